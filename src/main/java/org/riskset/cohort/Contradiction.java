@@ -1,0 +1,18 @@
+package org.riskset.cohort;
+
+/** A history that cannot have happened. */
+public final class Contradiction extends Refusal {
+  private static final long serialVersionUID = 1L;
+
+  private final transient Fact fact;
+
+  Contradiction(Fact fact, Message detail) {
+    super(Kind.CONFLICT, detail);
+    this.fact = fact;
+  }
+
+  /** The earliest fact that does not fit. */
+  public Fact fact() {
+    return fact;
+  }
+}

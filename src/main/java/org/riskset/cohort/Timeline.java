@@ -1,0 +1,225 @@
+package org.riskset.cohort;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A patient's follow-up, ready to calculate with: consecutive segments of constant covariates,
+ * before any endpoint or cutoff is chosen. Times are {@link Ticks} of the cohort's clock. A segment
+ * may have no length: it then holds the values at an entry, or after the last event.
+ *
+ * <p>A whole country is held in memory in this form, so the segments share one array.
+ */
+public final class Timeline {
+  /** Stands for a time that is not known. */
+  public static final long NO_TIME = Long.MIN_VALUE;
+
+  private static final int START = 0;
+  private static final int STOP = 1;
+  private static final int MARKS = 2;
+  private static final int VALUES = 3;
+
+  // The marks hold the outcomes at the stop, this flag, and from bit 32 the outcomes so far.
+  private static final long MOVED = 1L << DefinitionRules.MOST_OUTCOMES;
+
+  private final long origin;
+  private final long born;
+  private final long latest;
+  private final boolean open;
+  private final int stride;
+  private final long[] cells;
+  private final @Nullable String @Nullable [] sites;
+  private final List<Window> windows;
+  private final @Nullable Timeline atMidpoints;
+
+  /** An outcome known only to lie between {@code after} and its segment's stop. */
+  private record Window(int segment, int outcome, long after) {}
+
+  private Timeline(
+      Builder builder, long origin, long born, long latest, @Nullable Timeline atMidpoints) {
+    this.origin = origin;
+    this.born = born;
+    this.latest = latest;
+    this.open = builder.open;
+    this.stride = builder.stride;
+    this.cells = Arrays.copyOf(builder.cells, builder.segments * stride);
+    this.sites = builder.anySite ? builder.sites.toArray(new String[0]) : null;
+    this.windows = List.copyOf(builder.windows);
+    this.atMidpoints = atMidpoints;
+  }
+
+  public long origin() {
+    return origin;
+  }
+
+  /** The time of the first entry. */
+  public long entry() {
+    return start(0);
+  }
+
+  /** The time of birth, or {@link #NO_TIME}. */
+  public long born() {
+    return born;
+  }
+
+  /** The time of the latest live event. */
+  public long latest() {
+    return latest;
+  }
+
+  /** Whether the last segment was ended by neither an exit nor a terminal outcome. */
+  public boolean isOpen() {
+    return open;
+  }
+
+  public int segments() {
+    return cells.length / stride;
+  }
+
+  public long start(int segment) {
+    return cells[segment * stride + START];
+  }
+
+  public long stop(int segment) {
+    return cells[segment * stride + STOP];
+  }
+
+  /** The outcomes at the segment's stop, as bits by declared order. */
+  public int outcomes(int segment) {
+    return (int) (cells[segment * stride + MARKS] & (MOVED - 1));
+  }
+
+  /** The outcomes that happened at or before the segment's start. */
+  public int outcomesBefore(int segment) {
+    return (int) (cells[segment * stride + MARKS] >>> Integer.SIZE);
+  }
+
+  /** When the segment's outcomes are dated: its stop, or its start if they fell on an entry. */
+  public long outcomeTime(int segment) {
+    return (cells[segment * stride + MARKS] & MOVED) != 0 ? start(segment) : stop(segment);
+  }
+
+  /** The start of an inexact outcome's interval, or {@link #NO_TIME} if its time is exact. */
+  public long after(int segment, int outcome) {
+    for (int index = 0; index < windows.size(); index++) {
+      Window window = windows.get(index);
+      if (window.segment() == segment && window.outcome() == outcome) {
+        return window.after();
+      }
+    }
+    return NO_TIME;
+  }
+
+  /** A recorded covariate's number or level code, or NaN if it is not known. */
+  public double value(int segment, int slot) {
+    return Double.longBitsToDouble(cells[segment * stride + VALUES + slot]);
+  }
+
+  public @Nullable String site(int segment) {
+    return sites == null ? null : sites[segment];
+  }
+
+  /** The same follow-up, had each inexact outcome happened in the middle of its interval. */
+  public Timeline atMidpoints() {
+    return atMidpoints == null ? this : atMidpoints;
+  }
+
+  /** Roughly what it takes in memory. */
+  public long bytes() {
+    return 80
+        + 8L * cells.length
+        + (sites == null ? 0 : 16 + 4L * sites.length)
+        + (atMidpoints == null ? 0 : atMidpoints.bytes());
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Timeline that
+        && origin == that.origin
+        && born == that.born
+        && latest == that.latest
+        && open == that.open
+        && Arrays.equals(cells, that.cells)
+        && Arrays.equals(sites, that.sites)
+        && windows.equals(that.windows);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(cells);
+  }
+
+  /** Lays down segments from left to right. */
+  static final class Builder {
+    private final int stride;
+    private final List<@Nullable String> sites = new ArrayList<>();
+    private final List<Window> windows = new ArrayList<>();
+    private long[] cells;
+    private int segments;
+    private long outcomesSoFar;
+    private boolean open;
+    private boolean anySite;
+
+    Builder(int slots) {
+      stride = VALUES + slots;
+      cells = new long[2 * stride];
+    }
+
+    void begin(long time, double[] values, @Nullable String site) {
+      int at = segments++ * stride;
+      if (at + stride > cells.length) {
+        cells = Arrays.copyOf(cells, 2 * cells.length);
+      }
+      cells[at + START] = time;
+      cells[at + STOP] = time;
+      cells[at + MARKS] = outcomesSoFar << Integer.SIZE;
+      for (int slot = 0; slot < values.length; slot++) {
+        cells[at + VALUES + slot] = Double.doubleToLongBits(values[slot]);
+      }
+      sites.add(site == null ? null : site.intern());
+      anySite |= site != null;
+      open = true;
+    }
+
+    void extend(long time) {
+      cells[last() + STOP] = time;
+    }
+
+    /** Gives some length to a segment whose outcomes fell on its start. */
+    void move(long time) {
+      extend(time);
+      cells[last() + MARKS] |= MOVED;
+    }
+
+    void outcome(int outcome, long after) {
+      cells[last() + MARKS] |= 1L << outcome;
+      outcomesSoFar |= 1L << outcome;
+      if (after != NO_TIME) {
+        windows.add(new Window(segments - 1, outcome, after));
+      }
+    }
+
+    void end() {
+      open = false;
+    }
+
+    boolean holds(double[] values) {
+      for (int slot = 0; slot < values.length; slot++) {
+        if (cells[last() + VALUES + slot] != Double.doubleToLongBits(values[slot])) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    private int last() {
+      return (segments - 1) * stride;
+    }
+
+    Timeline build(long origin, long born, long latest, @Nullable Timeline atMidpoints) {
+      return new Timeline(this, origin, born, latest, atMidpoints);
+    }
+  }
+}
