@@ -1,0 +1,50 @@
+package org.riskset.app;
+
+import static org.riskset.cohort.Message.quote;
+
+import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.util.Map;
+import org.riskset.cohort.Refusal;
+
+/** Where the service listens. */
+record Address(InetAddress host, int port) {
+  /** Tries the address first, so that a mistake is told in one line and before any slow step. */
+  static Address available(String host, int port) {
+    Address address;
+    try {
+      address = new Address(InetAddress.getByName(host), port);
+    } catch (UnknownHostException unknown) {
+      throw Refusal.invalid(
+          "Cannot find the host %s. Give --host a name or an address of this machine.",
+          quote(host));
+    }
+    try (ServerSocket probe = new ServerSocket()) {
+      probe.setReuseAddress(true);
+      probe.bind(new InetSocketAddress(address.host, port));
+      return address;
+    } catch (IOException failure) {
+      throw Refusal.unavailable(
+          "Cannot listen on port %d of %s (%s). Stop the program that has it, or choose another with --port or --host.",
+          port, host, String.valueOf(failure.getMessage()));
+    }
+  }
+
+  /** How a program on this machine reaches it. */
+  URI url() {
+    InetAddress reachable = host.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : host;
+    String name = reachable.getHostAddress();
+    return URI.create(
+        "http://" + (reachable instanceof Inet6Address ? "[" + name + "]" : name) + ":" + port);
+  }
+
+  Map<String, String> properties() {
+    return Map.of(
+        "quarkus.http.host", host.getHostAddress(), "quarkus.http.port", Integer.toString(port));
+  }
+}

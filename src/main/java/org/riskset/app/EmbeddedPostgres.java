@@ -1,0 +1,197 @@
+package org.riskset.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.riskset.cohort.Refusal;
+
+/** A durable PostgreSQL server in the data folder, behind a password and on loopback only. */
+final class EmbeddedPostgres implements AutoCloseable {
+  private static final String USER = "riskset";
+  private static final String LOOPBACK = "127.0.0.1";
+  private static final int PORT_ATTEMPTS = 3;
+  private static final Duration LONGEST_RECOVERY = Duration.ofMinutes(30);
+  private static final Duration LONGEST_STOP = Duration.ofMinutes(2);
+  private static final long POLL_MILLISECONDS = 50;
+
+  /** initdb and pg_ctl pass paths to a shell inside double quotes, where these are not text. */
+  private static final Pattern SHELL_SYNTAX = Pattern.compile("[\"$`\\\\\\p{Cntrl}]");
+
+  private final PostgresAccount account;
+  private final PostgresPrograms programs;
+  private final Path cluster;
+  private final Path passwordFile;
+  private final Path log;
+  private final String password;
+  private int port;
+
+  private EmbeddedPostgres(PostgresAccount account, Path home) throws IOException {
+    this.account = account;
+    cluster = home.resolve("cluster");
+    passwordFile = home.resolve("password");
+    log = home.resolve("server.log");
+    if (Files.exists(cluster) && Files.notExists(passwordFile)) {
+      throw Refusal.unavailable(
+          "The database's password file %s is missing. Restore it from a copy of the data folder.",
+          passwordFile);
+    }
+    password = PrivateFiles.secret(passwordFile);
+    programs = PostgresPrograms.unpackInto(home);
+    account.take(home);
+  }
+
+  static EmbeddedPostgres start(DataFolder folder) throws IOException, InterruptedException {
+    return start(folder, PostgresAccount.choose(folder.path(), home(folder)));
+  }
+
+  static EmbeddedPostgres start(DataFolder folder, PostgresAccount account)
+      throws IOException, InterruptedException {
+    if (SHELL_SYNTAX.matcher(folder.path().toString()).find()) {
+      throw Refusal.invalid(
+          "PostgreSQL cannot run in %s, because the path has one of \" $ ` \\ in it. Choose"
+              + " another folder with --data.",
+          folder.path());
+    }
+    EmbeddedPostgres server = new EmbeddedPostgres(account, PrivateFiles.folder(home(folder)));
+    server.stop(); // PostgreSQL outlives a JVM that was killed.
+    server.programs.deleteOtherVersions();
+    if (Files.notExists(server.cluster)) {
+      server.initialise();
+    }
+    server.listen();
+    return server;
+  }
+
+  private static Path home(DataFolder folder) {
+    return folder.path().resolve("postgres");
+  }
+
+  Database database() {
+    return new Database("jdbc:postgresql://" + LOOPBACK + ":" + port + "/postgres", USER, password);
+  }
+
+  private void initialise() throws IOException, InterruptedException {
+    Path draft = PrivateFiles.draftOf(cluster);
+    Program initdb =
+        account.run(
+            programs.path("initdb"),
+            "--pgdata=" + draft,
+            "--username=" + USER,
+            "--pwfile=" + passwordFile,
+            "--auth=scram-sha-256",
+            "--encoding=UTF8",
+            "--locale=C",
+            "--locale-provider=builtin",
+            "--builtin-locale=C.UTF-8",
+            "--data-checksums");
+    if (!initdb.succeeded()) {
+      throw Refusal.unavailable(
+          "Cannot create the database in %s (%s). Choose another folder with --data, or set"
+              + " RISKSET_DATABASE_URL to a PostgreSQL server.",
+          cluster, complaint(initdb.output()));
+    }
+    PrivateFiles.publish(draft, cluster);
+  }
+
+  private void listen() throws IOException, InterruptedException {
+    // Another process can take the free port before PostgreSQL binds it.
+    for (int attempt = 1; ; attempt++) {
+      port = freePort();
+      Path settings = cluster.resolve("postgresql.conf");
+      PrivateFiles.write(settings, PostgresSettings.forPort(port));
+      account.take(settings);
+      long logged = Files.exists(log) ? Files.size(log) : 0;
+      Program start = control("start", "--log=" + log, "--timeout=" + LONGEST_RECOVERY.toSeconds());
+      if (start.succeeded()) {
+        return;
+      }
+      String said = logAfter(logged) + start.output();
+      if (attempt == PORT_ATTEMPTS || !said.contains("could not bind")) {
+        stop();
+        throw Refusal.unavailable(
+            "The embedded PostgreSQL did not start (%s). Its log, %s, says what to mend.",
+            complaint(said), log);
+      }
+    }
+  }
+
+  private String logAfter(long offset) throws IOException {
+    if (Files.notExists(log)) {
+      return "";
+    }
+    try (var text = Files.newInputStream(log)) {
+      text.skipNBytes(offset);
+      return new String(text.readAllBytes(), UTF_8);
+    }
+  }
+
+  /** The line of a program's output that says what went wrong. */
+  private static String complaint(String output) {
+    return output
+        .lines()
+        .filter(line -> line.matches(".*(FATAL|PANIC|error).*"))
+        .findFirst()
+        .or(() -> output.lines().findFirst())
+        .orElse("");
+  }
+
+  /**
+   * Returns once none of this folder's programs runs. After a reboot, or in a copy of the folder,
+   * the id in {@code postmaster.pid} is somebody else's, so it alone is no ground for a signal.
+   */
+  private void stop() throws IOException, InterruptedException {
+    Path pidFile = cluster.resolve("postmaster.pid");
+    long deadline = System.nanoTime() + LONGEST_STOP.toNanos();
+    for (List<ProcessHandle> running; !(running = programs.running()).isEmpty(); ) {
+      if (System.nanoTime() - deadline > 0) {
+        throw Refusal.unavailable(
+            "PostgreSQL process %d in %s does not stop. End it, then start again.",
+            running.get(0).pid(), cluster);
+      }
+      String postmaster = firstLine(pidFile);
+      if (running.stream().anyMatch(process -> postmaster.equals(Long.toString(process.pid())))) {
+        control("stop", "--mode=fast");
+      }
+      Thread.sleep(POLL_MILLISECONDS);
+    }
+    Files.deleteIfExists(pidFile);
+  }
+
+  private static String firstLine(Path file) throws IOException {
+    try {
+      return new String(Files.readAllBytes(file), UTF_8).lines().findFirst().orElse("");
+    } catch (NoSuchFileException stopped) {
+      return "";
+    }
+  }
+
+  private Program control(String action, String... options) throws InterruptedException {
+    String[] command = {programs.path("pg_ctl"), action, "--silent", "--pgdata=" + cluster};
+    return account.run(
+        Stream.concat(Stream.of(command), Stream.of(options)).toArray(String[]::new));
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
+      return probe.getLocalPort();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      stop();
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt(); // The next start stops what is left.
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.riskset.app;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** The running service, and the order in which its parts start and stop. */
+record Server(Address address, AdminToken token, Path folder) {
+  private static final Duration LONGEST_SHUTDOWN = Duration.ofMinutes(3);
+
+  /** Serves until the JVM is told to stop, and gives the exit code. */
+  static int run(ServerOptions options, Map<String, String> environment, Consumer<Server> whenReady)
+      throws InterruptedException {
+    CountDownLatch stopped = holdShutdown();
+    try (DataFolder folder = DataFolder.lock(options.data)) {
+      Server server =
+          new Server(
+              Address.available(options.host, options.port),
+              AdminToken.of(environment, folder),
+              folder.path());
+      Optional<Database> external =
+          ExternalPostgres.named(environment).map(ExternalPostgres::reach);
+      if (external.isPresent()) {
+        return server.serve(external.get(), folder, whenReady);
+      }
+      try (EmbeddedPostgres postgres = EmbeddedPostgres.start(folder)) {
+        return server.serve(postgres.database(), folder, whenReady);
+      }
+    } catch (IOException failure) {
+      throw DataFolder.unusable(options.data.toAbsolutePath().normalize(), failure);
+    } finally {
+      stopped.countDown();
+    }
+  }
+
+  /**
+   * On a signal Quarkus stops by itself. This keeps the JVM alive until PostgreSQL has followed.
+   */
+  private static CountDownLatch holdShutdown() {
+    CountDownLatch stopped = new CountDownLatch(1);
+    Runnable wait =
+        () -> {
+          try {
+            if (!stopped.await(LONGEST_SHUTDOWN.toSeconds(), TimeUnit.SECONDS)) {
+              System.err.println(
+                  "riskset: Stopping takes too long. The next start ends what is left running.");
+            }
+          } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+          }
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(wait, "riskset-shutdown"));
+    return stopped;
+  }
+
+  private int serve(Database database, DataFolder data, Consumer<Server> whenReady)
+      throws IOException {
+    Map<String, String> properties = new HashMap<>(database.properties());
+    properties.putAll(address.properties());
+    properties.put("riskset.admin-token", token.value());
+    properties.put("quarkus.http.body.uploads-directory", data.freshUploads().toString());
+    return Service.run(properties, () -> whenReady.accept(this));
+  }
+
+  String announcement() {
+    return String.format(
+        Locale.ROOT,
+        "Riskset is ready at %1$s%n  API page:    %1$s/q/swagger-ui%n  Data folder: %2$s%n  Admin token: in %3$s%n",
+        address.url(),
+        folder,
+        token.place());
+  }
+}

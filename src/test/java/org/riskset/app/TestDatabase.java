@@ -1,0 +1,55 @@
+package org.riskset.app;
+
+import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Gives a {@code @QuarkusTest} the product's own embedded PostgreSQL, in a temporary folder. */
+public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
+  public static final String ADMIN_TOKEN = "admin-token-for-tests-only";
+
+  private DataFolder folder;
+  private EmbeddedPostgres postgres;
+
+  /** A new folder that PostgreSQL's account can enter, also when the tests run as root. */
+  static Path temporaryFolder() throws IOException {
+    return Files.setPosixFilePermissions(
+        Files.createTempDirectory("riskset-test-").toRealPath(),
+        PosixFilePermissions.fromString("rwx--x--x"));
+  }
+
+  @Override
+  public Map<String, String> start() {
+    try {
+      folder = DataFolder.lock(temporaryFolder());
+      postgres = EmbeddedPostgres.start(folder);
+      Map<String, String> properties = new HashMap<>(postgres.database().properties());
+      properties.put("riskset.admin-token", ADMIN_TOKEN);
+      properties.put("quarkus.http.test-port", "0");
+      properties.put("quarkus.http.body.uploads-directory", folder.freshUploads().toString());
+      return properties;
+    } catch (IOException | InterruptedException failure) {
+      throw new IllegalStateException("The test database did not start", failure);
+    }
+  }
+
+  @Override
+  public void stop() {
+    try {
+      if (postgres != null) {
+        postgres.close();
+      }
+      if (folder != null) {
+        folder.close();
+        PrivateFiles.delete(folder.path());
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}
