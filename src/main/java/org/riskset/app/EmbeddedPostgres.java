@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.riskset.cohort.Refusal;
@@ -151,7 +150,7 @@ final class EmbeddedPostgres implements AutoCloseable {
   private void stop() throws IOException, InterruptedException {
     Path pidFile = cluster.resolve("postmaster.pid");
     long deadline = System.nanoTime() + LONGEST_STOP.toNanos();
-    for (List<ProcessHandle> running; !(running = programs.running()).isEmpty(); ) {
+    for (var running = programs.running(); !running.isEmpty(); running = programs.running()) {
       if (System.nanoTime() - deadline > 0) {
         throw Refusal.unavailable(
             "PostgreSQL process %d in %s does not stop. End it, then start again.",
@@ -181,7 +180,7 @@ final class EmbeddedPostgres implements AutoCloseable {
   }
 
   static int freePort() throws IOException {
-    try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
+    try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getAllByName(LOOPBACK)[0])) {
       return probe.getLocalPort();
     }
   }

@@ -1,0 +1,48 @@
+package org.riskset.stats;
+
+import java.util.Arrays;
+
+/** Arithmetic on the small vectors and matrices of a model's coefficients. */
+public final class Matrices {
+  private Matrices() {}
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  public static double[] times(double[][] matrix, double[] vector) {
+    return Arrays.stream(matrix).mapToDouble(row -> dot(row, vector)).toArray();
+  }
+
+  /** vᵀAv. */
+  public static double quadraticForm(double[][] matrix, double[] vector) {
+    return dot(vector, times(matrix, vector));
+  }
+
+  public static double[][] copy(double[][] matrix) {
+    return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** Copies the lower triangle into the upper one. */
+  public static void mirror(double[][] matrix) {
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < i; j++) {
+        matrix[j][i] = matrix[i][j];
+      }
+    }
+  }
+
+  public static double[] select(double[] vector, int[] indexes) {
+    return Arrays.stream(indexes).mapToDouble(index -> vector[index]).toArray();
+  }
+
+  public static double[][] select(double[][] matrix, int[] indexes) {
+    return Arrays.stream(indexes)
+        .mapToObj(index -> select(matrix[index], indexes))
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,93 @@
+package org.riskset.stats.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.riskset.stats.ChiSquareTest;
+import org.riskset.stats.Cholesky;
+import org.riskset.stats.Matrices;
+import org.riskset.stats.SurvivalRows;
+
+/**
+ * The proportional hazards model h(t | x) = h₀(t)·exp(xβ) of Cox (1972), on (start, stop] rows with
+ * a baseline for each stratum. Competing failures count as censored. A test that does not exist is
+ * null.
+ */
+public final class Cox {
+  final PartialFit fit;
+  final double[][] variance;
+
+  private Cox(PartialFit fit) {
+    this.fit = fit;
+    this.variance = fit.maximum.variance();
+  }
+
+  public static Cox fit(SurvivalRows rows, Design design, Ties ties) {
+    return fit(rows, design, ties, Map.of());
+  }
+
+  /** Starts from earlier estimates, by name. They change the work, and not the result. */
+  public static Cox fit(SurvivalRows rows, Design design, Ties ties, Map<String, Double> start) {
+    return new Cox(new PartialFit(new RiskSets(rows), design, ties, start));
+  }
+
+  public List<Coefficient> coefficients() {
+    return fit.coefficients(variance);
+  }
+
+  /** How many columns were not dropped. */
+  public int degreesOfFreedom() {
+    return variance.length;
+  }
+
+  public boolean converged() {
+    return fit.maximum.converged;
+  }
+
+  public int iterations() {
+    return fit.maximum.iterations;
+  }
+
+  public double nullLogLikelihood() {
+    return fit.atZero.value;
+  }
+
+  /** NaN if the fit did not converge. */
+  public double logLikelihood() {
+    return converged() ? fit.maximum.evaluation.value : Double.NaN;
+  }
+
+  public double aic() {
+    return 2 * (degreesOfFreedom() - logLikelihood());
+  }
+
+  public @Nullable ChiSquareTest likelihoodRatio() {
+    return ChiSquareTest.of(2 * (logLikelihood() - nullLogLikelihood()), degreesOfFreedom());
+  }
+
+  public @Nullable ChiSquareTest wald() {
+    return fit.wald(variance);
+  }
+
+  /** U(0)ᵀI(0)⁻¹U(0). */
+  public @Nullable ChiSquareTest score() {
+    return ChiSquareTest.of(
+        Cholesky.exact(fit.atZero.information).quadraticForm(fit.atZero.gradient),
+        degreesOfFreedom());
+  }
+
+  /** Terrell's U(0)ᵀβ. */
+  public @Nullable ChiSquareTest gradient() {
+    return fit.maximum.isRegular()
+        ? ChiSquareTest.of(Matrices.dot(fit.atZero.gradient, fit.maximum.point), degreesOfFreedom())
+        : null;
+  }
+
+  /** Harrell's C, or NaN if no pair can be compared. */
+  public double concordance() {
+    double[] predictor = new double[fit.design.rows()];
+    Arrays.setAll(predictor, row -> fit.likelihood.x.linear(row, fit.maximum.point));
+    return converged() ? Concordance.of(fit.likelihood.sets, predictor) : Double.NaN;
+  }
+}

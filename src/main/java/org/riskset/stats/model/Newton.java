@@ -1,0 +1,128 @@
+package org.riskset.stats.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.riskset.stats.Cholesky;
+import org.riskset.stats.Matrices;
+
+/**
+ * Maximises a log-likelihood whose parameters are on comparable scales. A step that does not raise
+ * it is halved, and where it is not concave the information gets a ridge.
+ *
+ * <p>Near a true maximum the steps shrink quadratically. Under a monotone likelihood the gain
+ * vanishes while the steps keep their size, which is how an infinite parameter is recognised.
+ */
+final class Newton {
+  private static final int MOST_ITERATIONS = 200;
+  private static final int MOST_HALVINGS = 40;
+  private static final int FLAT_ITERATIONS = 3;
+  private static final double SETTLED = 1e-8;
+  private static final double GROWING = 1e-4;
+  private static final double NO_GAIN = 1e-12;
+
+  private final Function<double[], Evaluation> likelihood;
+  private double[] point;
+  private Evaluation current;
+  private boolean overflowed;
+
+  private Newton(Function<double[], Evaluation> likelihood, double[] start, Evaluation atStart) {
+    this.likelihood = likelihood;
+    this.point = start;
+    this.current = atStart;
+  }
+
+  static Maximum maximise(
+      Function<double[], Evaluation> likelihood, double[] start, Evaluation atStart) {
+    return new Newton(likelihood, start, atStart).run();
+  }
+
+  /**
+   * Starts from an earlier estimate if that leads to a regular maximum. Otherwise it starts afresh,
+   * so that a degenerate fit never depends on what was fitted before.
+   */
+  static Maximum maximise(
+      Function<double[], Evaluation> likelihood, double[] cold, Evaluation atCold, double[] warm) {
+    if (!Arrays.equals(cold, warm)) {
+      Evaluation atWarm = likelihood.apply(warm);
+      if (atWarm.isFinite() && atWarm.value >= atCold.value) {
+        Maximum maximum = maximise(likelihood, warm, atWarm);
+        if (maximum.isRegular()) {
+          return maximum;
+        }
+      }
+    }
+    return maximise(likelihood, cold, atCold);
+  }
+
+  static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The fit was interrupted");
+    }
+  }
+
+  private Maximum run() {
+    int flat = 0;
+    for (int iteration = 0; ; iteration++) {
+      if (!current.isFinite()) {
+        return new Maximum(point, current, iteration, false, new BitSet());
+      }
+      double[] step = positive(current.information).solve(current.gradient);
+      double noise = NO_GAIN * Math.max(100, Math.abs(current.value));
+      flat = Matrices.dot(step, current.gradient) < noise ? flat + 1 : 0;
+      if (flat > 0 && moving(step, SETTLED).isEmpty()) {
+        return new Maximum(moved(step, 1), current, iteration, true, new BitSet());
+      }
+      if (flat > FLAT_ITERATIONS || iteration == MOST_ITERATIONS || !climb(step, noise)) {
+        BitSet infinite = flat > 0 || overflowed ? moving(step, GROWING) : new BitSet();
+        return new Maximum(point, current, iteration, flat > 0, infinite);
+      }
+    }
+  }
+
+  private boolean climb(double[] step, double noise) {
+    overflowed = false;
+    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+      checkInterrupt();
+      double[] candidate = moved(step, Math.scalb(1.0, -halvings));
+      Evaluation there = likelihood.apply(candidate);
+      if (!there.isFinite()) {
+        overflowed = true;
+      } else if (there.value > current.value - (halvings == 0 ? noise : 0)) {
+        point = candidate;
+        current = there;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double[] moved(double[] step, double fraction) {
+    return IntStream.range(0, step.length)
+        .mapToDouble(j -> point[j] + fraction * step[j])
+        .toArray();
+  }
+
+  private BitSet moving(double[] step, double tolerance) {
+    BitSet moving = new BitSet();
+    for (int j = 0; j < step.length; j++) {
+      moving.set(j, Math.abs(step[j]) > tolerance * (1 + Math.abs(point[j])));
+    }
+    return moving;
+  }
+
+  /** The factors of the information, with the least ridge that makes it positive definite. */
+  static Cholesky positive(double[][] information) {
+    Cholesky factors = Cholesky.exact(information);
+    for (double ridge = 1e-14; factors.rank() < information.length && ridge < 1e30; ridge *= 10) {
+      double[][] raised = Matrices.copy(information);
+      for (int j = 0; j < raised.length; j++) {
+        raised[j][j] += ridge * Math.max(1, Math.abs(raised[j][j]));
+      }
+      factors = Cholesky.exact(raised);
+    }
+    return factors;
+  }
+}

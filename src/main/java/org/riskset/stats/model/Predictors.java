@@ -1,0 +1,84 @@
+package org.riskset.stats.model;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.riskset.stats.SurvivalRows;
+
+/**
+ * Some columns of a design, each centred and scaled to unit variance, stored row by row. Models are
+ * fitted on this scale, which keeps exponentials in range and makes tolerances mean the same for
+ * every column.
+ */
+final class Predictors {
+  final int width;
+  final double[] cells;
+  private final Design design;
+  private final int[] columns;
+  private final double[] centres;
+  private final double[] scales;
+
+  Predictors(Design design, SurvivalRows rows) {
+    this(design, rows, IntStream.range(0, design.columns()).toArray());
+  }
+
+  Predictors(Design design, SurvivalRows rows, int[] columns) {
+    if (design.rows() != rows.size()) {
+      throw new IllegalArgumentException("The design is for another number of rows");
+    }
+    this.design = design;
+    this.columns = columns;
+    width = columns.length;
+    cells = new double[Math.multiplyExact(rows.size(), width)];
+    centres = new double[width];
+    scales = new double[width];
+    for (int j = 0; j < width; j++) {
+      standardise(j, design.values(columns[j]), rows);
+    }
+  }
+
+  private void standardise(int j, double[] values, SurvivalRows rows) {
+    double total = 0;
+    double sum = 0;
+    for (int row = 0; row < values.length; row++) {
+      total += rows.count(row);
+      sum += rows.count(row) * (values[row] - values[0]); // so that a constant is centred exactly
+    }
+    centres[j] = values.length == 0 ? 0 : values[0] + sum / total;
+    double squares = 0;
+    for (int row = 0; row < values.length; row++) {
+      squares += rows.count(row) * (values[row] - centres[j]) * (values[row] - centres[j]);
+    }
+    scales[j] = squares > 0 ? Math.sqrt(squares / total) : 1;
+    for (int row = 0; row < values.length; row++) {
+      cells[row * width + j] = (values[row] - centres[j]) / scales[j];
+    }
+  }
+
+  /** The design's column that stands at this place. */
+  int column(int j) {
+    return columns[j];
+  }
+
+  String name(int j) {
+    return design.name(columns[j]);
+  }
+
+  double scale(int j) {
+    return scales[j];
+  }
+
+  double linear(int row, double[] beta) {
+    double sum = 0;
+    for (int j = 0; j < width; j++) {
+      sum += cells[row * width + j] * beta[j];
+    }
+    return sum;
+  }
+
+  /** Named coefficients on this scale; a column that is not named gets 0. */
+  double[] scaled(Map<String, Double> coefficients) {
+    return IntStream.range(0, width)
+        .mapToDouble(j -> coefficients.getOrDefault(name(j), 0.0) * scales[j])
+        .toArray();
+  }
+}
