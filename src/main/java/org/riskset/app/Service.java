@@ -4,13 +4,13 @@ import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicReference;
 import org.riskset.cohort.Refusal;
 
 /** Quarkus, from its start to its stop. It is public because Quarkus instantiates it. */
 public final class Service implements QuarkusApplication {
   private static volatile Runnable whenReady = () -> {};
-  private static volatile @Nullable Refusal refusal;
+  private static final AtomicReference<Refusal> REFUSAL = new AtomicReference<>();
 
   /** Returns the exit code once Quarkus has stopped. */
   static int run(Map<String, String> properties, Runnable task) {
@@ -29,6 +29,7 @@ public final class Service implements QuarkusApplication {
             failure.printStackTrace(); // With a handler, Quarkus leaves the telling to it.
           }
         });
+    Refusal refusal = REFUSAL.get();
     if (refusal != null && !jvmIsStopping()) {
       throw refusal;
     }
@@ -49,7 +50,7 @@ public final class Service implements QuarkusApplication {
     try {
       whenReady.run();
     } catch (Refusal failure) {
-      refusal = failure;
+      REFUSAL.set(failure);
       return 1;
     }
     Quarkus.waitForExit();

@@ -84,4 +84,12 @@ public record Definition(
   public LocalDate today(Instant now) {
     return LocalDate.ofInstant(now, timeZone);
   }
+
+  /** A length of time in ticks, in some unit. Rounding lets 0.7 weeks equal 4.9 days. */
+  public double span(long ticks, Unit in) {
+    if (in == clockUnit()) {
+      return Ticks.toUnits(ticks);
+    }
+    return Math.rint(ticks * clockUnit().days() / in.days()) / Ticks.PER_UNIT;
+  }
 }

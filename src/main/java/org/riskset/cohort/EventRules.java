@@ -93,13 +93,7 @@ public final class EventRules {
           "%s must be one of its levels, as text. %s",
           category.name(), Words.remedy("", category.levels().names()));
     }
-    if (category.levels().code(level.name()) < 0) {
-      throw Refusal.invalid(
-          "%s has no level %s. %s",
-          category.name(),
-          quote(level.name()),
-          Words.remedy(level.name(), category.levels().names()));
-    }
+    category.levels().require(category.name(), level.name());
   }
 
   private void checkEntry(Fact.Entry entry) {
@@ -126,6 +120,13 @@ public final class EventRules {
       throw Refusal.invalid(
           "%s (%s) cannot be later than the event itself (%s).",
           field, definition.clock().text(time), definition.clock().text(at));
+    }
+  }
+
+  public static void checkPatient(String id) {
+    Text.checkLine("patient", id);
+    if (!id.equals(id.strip())) {
+      throw Refusal.invalid("The patient id %s starts or ends with a space. Remove it.", quote(id));
     }
   }
 }

@@ -2,6 +2,7 @@ package org.riskset.cohort;
 
 import static org.riskset.cohort.Message.quote;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -47,5 +48,16 @@ public final class Levels {
   @Override
   public int hashCode() {
     return names.hashCode();
+  }
+
+  /** As {@link #code}, but refuses a name that is not a level of this category. */
+  @CanIgnoreReturnValue
+  public int require(String category, String name) {
+    int code = code(name);
+    if (code < 0) {
+      throw Refusal.invalid(
+          "%s has no level %s. %s", category, quote(name), Words.remedy(name, names));
+    }
+    return code;
   }
 }

@@ -111,4 +111,11 @@ public record Variable(String name, @Nullable Levels levels, boolean numeric, Re
         ? new Value.Amount(value)
         : new Value.Level(levels.name((int) value));
   }
+
+  /** Every declared covariate, in order. */
+  public static List<Variable> covariates(Definition definition) {
+    return definition.covariates().names().stream()
+        .map(name -> covariate(definition, name))
+        .toList();
+  }
 }

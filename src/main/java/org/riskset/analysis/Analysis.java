@@ -1,0 +1,33 @@
+package org.riskset.analysis;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.riskset.cohort.Message;
+
+/**
+ * An entry of the catalogue. The route, OpenAPI and CSV follow from it, with no code of their own.
+ *
+ * @param own its parameters, besides the {@link Common} ones
+ * @param tables where its result has tables; the first that an answer has is its main one
+ * @param estimator gives a record, whose components become the answer's fields
+ */
+public record Analysis(
+    String name,
+    Message title,
+    List<Parameter<?>> own,
+    List<Table.Source> tables,
+    Set<Trait> traits,
+    Function<Study, Object> estimator) {
+
+  /** What sets some analyses apart. */
+  public enum Trait {
+    /** It may take long, and so runs in the bounded pool. */
+    HEAVY
+  }
+
+  public List<Parameter<?>> parameters() {
+    return Stream.concat(own.stream(), Common.ALL.stream()).toList();
+  }
+}

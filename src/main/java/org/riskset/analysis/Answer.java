@@ -1,0 +1,58 @@
+package org.riskset.analysis;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.riskset.cohort.Words;
+import org.riskset.log.Head;
+import org.riskset.log.Json;
+
+/**
+ * What an analysis found at one position of the log.
+ *
+ * @param fields the counts and the result; shared, and never changed
+ */
+public record Answer(
+    Head head,
+    Analysis analysis,
+    ObjectNode parameters,
+    ObjectNode fields,
+    List<Warning> warnings,
+    Computed computed) {
+
+  /** How much work the answer took. */
+  public enum Computed {
+    /** None: nothing has been recorded since it was last given. */
+    CACHED,
+    /** Maintained state took in the patients who had changed. */
+    INCREMENTAL,
+    /** Every patient was visited. */
+    FULL
+  }
+
+  Answer cached() {
+    return new Answer(head, analysis, parameters, fields, warnings, Computed.CACHED);
+  }
+
+  public ObjectNode json() {
+    ObjectNode json =
+        Json.object()
+            .put("cohort", head.id())
+            .put("analysis", analysis.name())
+            .put("position", head.position())
+            .put("computed", Words.of(computed));
+    json.set("parameters", parameters);
+    ArrayNode list = json.putArray("warnings");
+    for (Warning warning : warnings) {
+      list.addObject()
+          .put("code", Words.of(warning.code()))
+          .put("message", warning.message().toString());
+    }
+    return json.setAll(fields);
+  }
+
+  /** The main table first. */
+  public List<Table> tables() {
+    return analysis.tables().stream().flatMap(source -> source.in(fields).stream()).toList();
+  }
+}

@@ -1,0 +1,80 @@
+package org.riskset.analysis;
+
+import static org.riskset.cohort.Message.quote;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Words;
+import org.riskset.log.Json;
+
+/** What a request gives for its parameters. An unknown, repeated or unreadable one is refused. */
+public final class Arguments {
+  private final List<Parameter<?>> declared;
+  private final SortedMap<String, List<String>> given;
+
+  public Arguments(List<Parameter<?>> declared, Map<String, List<String>> given) {
+    this.declared = declared;
+    this.given = new TreeMap<>(given);
+    List<String> names = declared.stream().map(Parameter::name).toList();
+    this.given.forEach(
+        (name, texts) -> {
+          if (!names.contains(name)) {
+            throw Refusal.malformed(
+                "There is no parameter %s here. %s", quote(name), Words.remedy(name, names));
+          }
+          Parameter<?> parameter = declared.get(names.indexOf(name));
+          if (texts.size() > 1 && parameter.form() != Parameter.Form.REPEATED) {
+            throw Refusal.malformed(
+                "%s is given more than once. Give it once, with commas between a list's items.",
+                name);
+          }
+          texts.forEach(parameter::read);
+        });
+  }
+
+  /** Whether the request itself gives it. */
+  public boolean has(Parameter<?> parameter) {
+    return given.containsKey(parameter.name());
+  }
+
+  /** Every value given, or else the fallback if there is one. */
+  public <T> List<T> all(Parameter<T> parameter) {
+    List<String> fallback = Stream.ofNullable(parameter.fallback()).toList();
+    return given.getOrDefault(parameter.name(), fallback).stream().map(parameter::read).toList();
+  }
+
+  public <T> Optional<T> find(Parameter<T> parameter) {
+    return all(parameter).stream().findFirst();
+  }
+
+  public <T> T get(Parameter<T> parameter) {
+    return find(parameter)
+        .orElseThrow(
+            () -> Refusal.malformed("%s is required. %s", parameter.name(), parameter.help()));
+  }
+
+  /** What was given for the other parameters, sorted by name. */
+  public SortedMap<String, List<String>> without(Parameter<?>... parameters) {
+    SortedMap<String, List<String>> rest = new TreeMap<>(given);
+    Arrays.stream(parameters).forEach(parameter -> rest.remove(parameter.name()));
+    return rest;
+  }
+
+  /** Every declared parameter with its value, its fallback or null. */
+  ObjectNode resolved() {
+    ObjectNode json = Json.object();
+    for (Parameter<?> parameter : declared) {
+      boolean repeated = parameter.form() == Parameter.Form.REPEATED;
+      json.set(
+          parameter.name(), Results.tree(repeated ? all(parameter) : find(parameter).orElse(null)));
+    }
+    return json;
+  }
+}

@@ -1,0 +1,100 @@
+package org.riskset.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.rows.PatientRows;
+import org.riskset.analysis.rows.Plan;
+import org.riskset.analysis.rows.Selector;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.Timeline;
+import org.riskset.cohort.Value;
+import org.riskset.cohort.Variable;
+import org.riskset.live.Snapshot;
+import org.riskset.log.Head;
+
+/** The selected rows with every covariate, ready to be written out one by one. */
+public final class RowListing {
+  /**
+   * One row. Its values go with {@link RowListing#variables()}.
+   *
+   * @param after where the interval of an inexact outcome starts, or NaN
+   */
+  public record Row(
+      int key,
+      @Nullable String patient,
+      double start,
+      double stop,
+      int status,
+      @Nullable String outcome,
+      double after,
+      List<Value> values) {}
+
+  private final Snapshot snapshot;
+  private final int from;
+  private final int to;
+  private final List<Variable> variables = new ArrayList<>();
+  private final int[] columns;
+  private final Selector selector;
+
+  RowListing(Study study, int from, int to) {
+    this.snapshot = study.snapshot();
+    this.from = from;
+    this.to = to;
+    Definition definition = study.definition();
+    variables.addAll(Variable.covariates(definition));
+    variables.add(study.variable(Variable.SITE));
+    definition.outcomes().stream()
+        .filter(outcome -> !outcome.terminal())
+        .forEach(outcome -> variables.add(study.variable(outcome.name())));
+    List<String> required = study.grouping();
+    List<String> names =
+        Stream.concat(required.stream(), variables.stream().map(Variable::name)).toList();
+    columns = IntStream.range(required.size(), names.size()).toArray();
+    Plan plan =
+        new Plan(study.selection(), names, required.size(), snapshot.sites(), Map.of(), false);
+    selector = new Selector(definition, study.imputing(plan), study.selection().cutoffIn(snapshot));
+  }
+
+  public Head head() {
+    return snapshot.head();
+  }
+
+  /** The covariates, then the site, then whether each non-terminal outcome has happened yet. */
+  public List<String> variables() {
+    return variables.stream().map(Variable::name).toList();
+  }
+
+  /** In the order in which patients were first recorded, and then of time. */
+  public void forEach(Consumer<Row> action) {
+    List<String> outcomes = snapshot.definition().outcomeNames();
+    for (int key = from; key < to; key++) {
+      Timeline timeline = snapshot.timeline(key);
+      if (timeline == null) {
+        continue;
+      }
+      PatientRows rows = selector.select(timeline);
+      for (int row = 0; row < rows.size(); row++) {
+        List<Value> values = new ArrayList<>(columns.length);
+        for (int i = 0; i < columns.length; i++) {
+          values.add(variables.get(i).decode(rows.value(row, columns[i])));
+        }
+        String outcome = rows.outcome(row) < 0 ? null : outcomes.get(rows.outcome(row));
+        action.accept(
+            new Row(
+                key,
+                snapshot.id(key),
+                rows.start(row),
+                rows.stop(row),
+                rows.status(row),
+                outcome,
+                rows.after(row),
+                values));
+      }
+    }
+  }
+}

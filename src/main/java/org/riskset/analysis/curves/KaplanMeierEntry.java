@@ -1,0 +1,106 @@
+package org.riskset.analysis.curves;
+
+import static org.riskset.cohort.Message.quote;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Parameter.Range;
+import org.riskset.analysis.Study;
+import org.riskset.analysis.Table;
+import org.riskset.analysis.Warning;
+import org.riskset.analysis.rows.RiskTally;
+import org.riskset.cohort.Message;
+import org.riskset.stats.Estimate;
+import org.riskset.stats.curve.Interval;
+import org.riskset.stats.curve.KaplanMeier;
+
+/** {@code kaplan-meier}. */
+public final class KaplanMeierEntry {
+  private static final Parameter<Interval> INTERVAL =
+      Parameter.choice(
+          "interval", Interval.LOG_LOG, Message.of("The scale of the confidence limits."));
+  private static final Parameter<List<Double>> QUANTILES =
+      Parameter.numbers(
+          "quantiles",
+          Range.PROBABILITY,
+          Message.of("Also give the times by which these shares have had the event."));
+  private static final Parameter<KaplanMeier.QuantileRule> RULE =
+      Parameter.choice(
+          "quantileRule",
+          KaplanMeier.QuantileRule.MIDPOINT,
+          Message.of("Which time is a quantile where the curve sits exactly on its level."));
+  private static final Parameter<Double> HORIZON =
+      Parameter.number(
+          "horizon",
+          Range.POSITIVE,
+          Message.of("Also give the mean time without the event, up to this time."));
+
+  public static final Analysis ENTRY =
+      new Analysis(
+          "kaplan-meier",
+          Message.of("Kaplan-Meier survival"),
+          List.of(Curves.TIMES, INTERVAL, QUANTILES, RULE, HORIZON),
+          List.of(
+              Curves.TABLE,
+              Curves.GROUPS,
+              new Table.Source("groups/quantiles", Message.of("Quantiles"))),
+          Set.of(),
+          KaplanMeierEntry::run);
+
+  record Row(
+      @JsonUnwrapped Curves.Single counts,
+      @JsonUnwrapped Estimate survival,
+      double cumulativeHazard) {}
+
+  record Curve(
+      @JsonUnwrapped Heading heading,
+      KaplanMeier.Quantile median,
+      List<KaplanMeier.Quantile> quantiles,
+      @Nullable Estimate restrictedMean,
+      List<Row> table) {}
+
+  private KaplanMeierEntry() {}
+
+  private static Curves.Groups<Curve> run(Study study) {
+    List<RiskTally.Arm> arms = Curves.armsWithTables(study);
+    if (study.totals().competing() > 0) {
+      study.warn(
+          Warning.Code.COMPETING_RISKS,
+          "Competing outcomes are censored, so 1 minus this curve overstates risk. cumulative-incidence allows for them.");
+    }
+    return new Curves.Groups<>(arms.stream().map(arm -> curve(study, arm)).toList());
+  }
+
+  private static Curve curve(Study study, RiskTally.Arm arm) {
+    KaplanMeier fit = KaplanMeier.of(arm.table(), study.get(INTERVAL), study.level());
+    if (fit.hasEmptyRiskSet()) {
+      Curves.warnOfEmptyRiskSet(study, arm);
+    }
+    KaplanMeier.QuantileRule rule = study.get(RULE);
+    List<Double> quantiles = study.arguments().find(QUANTILES).orElse(List.of());
+    return new Curve(
+        Heading.of(arm),
+        fit.quantile(0.5, rule),
+        quantiles.stream().map(probability -> fit.quantile(probability, rule)).toList(),
+        study.arguments().find(HORIZON).map(horizon -> mean(study, arm, fit, horizon)).orElse(null),
+        Curves.rows(study, arm.table(), counts -> row(counts, fit.curve().at(counts.time()))));
+  }
+
+  private static Estimate mean(Study study, RiskTally.Arm arm, KaplanMeier fit, double horizon) {
+    if (horizon > fit.curve().end()) {
+      study.warn(
+          Warning.Code.INTERPRETATION,
+          "Group %s was not followed as far as the horizon, so it has no restricted mean. Choose an earlier horizon.",
+          quote(arm.group().name()));
+    }
+    return fit.restrictedMean(horizon);
+  }
+
+  private static Row row(Curves.Counts counts, Estimate survival) {
+    return new Row(counts.single(), survival, -Math.log(survival.estimate()));
+  }
+}

@@ -1,0 +1,113 @@
+package org.riskset.analysis.models;
+
+import static org.riskset.cohort.Message.quote;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Study;
+import org.riskset.analysis.Warning;
+import org.riskset.analysis.rows.RowSet;
+import org.riskset.cohort.Levels;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.stats.model.Design;
+import org.riskset.stats.model.Factor;
+
+/** The rows of a model, and the designs of its terms on them. */
+final class ModelData {
+  static final Parameter<List<Term>> TERMS =
+      Term.parameter(
+          "terms", Message.of("The model's terms, such as age,sex,log(bilirubin),age:sex."));
+  static final Parameter<Map<String, String>> REFERENCE =
+      Parameter.of(
+          "reference",
+          Parameter.Form.REPEATED,
+          Settings::parse,
+          Message.of("Another reference level for a category, such as sex=M."));
+
+  final RowSet rows;
+  private final Study study;
+  private final Map<String, String> references = new HashMap<>();
+  private final Map<Term.Part, Factor> factors = new HashMap<>();
+
+  private ModelData(Study study, List<Term> terms, RowSet rows) {
+    this.study = study;
+    this.rows = rows;
+    study.arguments().all(REFERENCE).forEach(references::putAll);
+    for (String name : references.keySet()) {
+      if (!Term.variables(terms).contains(name) || rows.variable(name).numeric()) {
+        throw Refusal.invalid("reference: %s is not a category among the terms.", quote(name));
+      }
+    }
+    if (study.totals().events() == 0) {
+      throw new NoAnswer(
+          Message.of(
+              "The selected rows have no event, so no model can be fitted. Check event, where and cutoff."));
+    }
+  }
+
+  /** The maintained distinct rows that have the terms' variables and some others. */
+  static ModelData of(Study study, List<Term> terms, List<String> others) {
+    return new ModelData(study, terms, study.rows(columns(terms, others)));
+  }
+
+  private static List<String> columns(List<Term> terms, List<String> others) {
+    return Stream.concat(Term.variables(terms).stream(), others.stream()).distinct().toList();
+  }
+
+  Design design(List<Term> terms) {
+    List<List<Factor>> products =
+        terms.stream()
+            .map(
+                term ->
+                    term.parts().stream()
+                        .map(part -> factors.computeIfAbsent(part, this::factor))
+                        .toList())
+            .toList();
+    try {
+      Design design = Design.of(rows.size(), products);
+      if ((long) design.columns() * rows.size() > Runtime.getRuntime().maxMemory() / 64) {
+        throw Refusal.tooLarge(
+            "The model has too many coefficients for this many rows. Use fewer terms, or strata.");
+      }
+      return design;
+    } catch (Design.TooWide wide) {
+      throw Refusal.tooLarge(
+          "A model has at most %s coefficients. Use fewer terms, or strata.", Design.MOST_COLUMNS);
+    }
+  }
+
+  private Factor factor(Term.Part part) {
+    String name = part.variable();
+    Levels levels = rows.variable(name).levels();
+    double[] values = rows.values(name);
+    if (rows.variable(name).numeric() || levels == null) {
+      return Factor.number(part.toString(), part.logarithm() ? logarithms(name, values) : values);
+    }
+    if (part.logarithm()) {
+      throw Refusal.invalid("%s is a category, and has no logarithm.", name);
+    }
+    int reference = references.containsKey(name) ? levels.require(name, references.get(name)) : 0;
+    if (Arrays.stream(values).noneMatch(code -> code == reference)) {
+      study.warn(
+          Warning.Code.INTERPRETATION,
+          "No selected patient has %s=%s, so the first level that someone has is the reference.",
+          name,
+          levels.name(reference));
+    }
+    return Factor.category(name, values, levels.names(), reference);
+  }
+
+  private static double[] logarithms(String name, double[] values) {
+    if (Arrays.stream(values).anyMatch(value -> value <= 0)) {
+      throw Refusal.invalid(
+          "Some rows have %s at or below 0, which has no logarithm. Leave them out with where=%s>0.",
+          name, name);
+    }
+    return Arrays.stream(values).map(Math::log).toArray();
+  }
+}

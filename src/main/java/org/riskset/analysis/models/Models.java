@@ -1,0 +1,143 @@
+package org.riskset.analysis.models;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Common;
+import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Study;
+import org.riskset.analysis.Table;
+import org.riskset.analysis.Warning;
+import org.riskset.analysis.curves.Curves;
+import org.riskset.analysis.curves.Heading;
+import org.riskset.analysis.rows.Census;
+import org.riskset.analysis.rows.Group;
+import org.riskset.analysis.rows.RiskTally;
+import org.riskset.cohort.Message;
+import org.riskset.stats.Normal;
+import org.riskset.stats.model.Coefficient;
+import org.riskset.stats.model.Design;
+
+/** What the entries that fit a model have in common. */
+final class Models {
+  static final Table.Source COEFFICIENTS =
+      new Table.Source("coefficients", Message.of("Coefficients"));
+
+  private static final int MOST_GROUPS = 50;
+  private static final int EVENTS_PER_COEFFICIENT = 10;
+
+  /** A coefficient, with exp(estimate) and that ratio's limits. */
+  record Row(
+      String term,
+      double estimate,
+      double se,
+      double z,
+      double p,
+      double ratio,
+      double lower,
+      double upper) {
+    static Row of(Coefficient c, double level) {
+      double margin = Normal.critical(level) * c.se();
+      return new Row(
+          c.name(),
+          c.estimate(),
+          c.se(),
+          c.z(),
+          c.p(),
+          Math.exp(c.estimate()),
+          Math.exp(c.estimate() - margin),
+          Math.exp(c.estimate() + margin));
+    }
+  }
+
+  record LogLikelihood(@JsonProperty("null") double empty, double fitted) {}
+
+  record OfGroup(@JsonUnwrapped Heading heading, @JsonUnwrapped @Nullable Object model) {}
+
+  private Models() {}
+
+  /** An entry that runs in the pool and, with {@code by}, fits each group on its own. */
+  static Analysis entry(
+      String name,
+      Message title,
+      List<Parameter<?>> own,
+      List<Table.Source> tables,
+      Function<Study, Object> fit) {
+    List<Table.Source> sources = new ArrayList<>(tables);
+    tables.forEach(table -> sources.add(new Table.Source("groups/" + table.path(), table.title())));
+    return new Analysis(
+        name,
+        title,
+        own,
+        sources,
+        Set.of(Analysis.Trait.HEAVY),
+        study -> study.get(Common.BY).isEmpty() ? fit.apply(study) : perGroup(study, fit));
+  }
+
+  private static Curves.Groups<OfGroup> perGroup(Study study, Function<Study, Object> fit) {
+    List<RiskTally.Arm> arms = study.groups(study.categories(Common.BY));
+    Group.checkCount(arms.size(), MOST_GROUPS);
+    List<OfGroup> groups = new ArrayList<>();
+    List<String> used = new ArrayList<>(study.get(Common.BY));
+    for (RiskTally.Arm arm : arms) {
+      Study part = study.within(arm.group());
+      Object model = null;
+      try {
+        model = fit.apply(part);
+      } catch (NoAnswer none) {
+        part.warn(Warning.Code.FEW_EVENTS, "%s", none.detail());
+      }
+      used.addAll(part.columns());
+      Census.Totals totals = part.totals();
+      groups.add(
+          new OfGroup(
+              new Heading(
+                  arm.group().name(), arm.group().levels(), totals.patients(), totals.events()),
+              model));
+    }
+    study.count(used); // the answer's own counts are of the rows that the models used
+    return new Curves.Groups<>(groups);
+  }
+
+  /** The coefficients as an answer lists them, with a warning for each that has no estimate. */
+  static List<Row> rows(Study study, Design design, List<Coefficient> coefficients) {
+    List<String> dropped = new ArrayList<>(design.emptyTerms());
+    dropped.addAll(named(coefficients, Coefficient.State.DROPPED));
+    if (!dropped.isEmpty()) {
+      study.warn(
+          Warning.Code.TERM_DROPPED,
+          "Left out, as constant or as a repeat of earlier terms: %s.",
+          String.join(", ", dropped));
+    }
+    List<String> infinite = named(coefficients, Coefficient.State.INFINITE);
+    if (!infinite.isEmpty()) {
+      study.warn(
+          Warning.Code.INFINITE_COEFFICIENT,
+          "The likelihood rises without end with the size of %s, as when a level has no events. There is no estimate; the likelihood ratio test stands.",
+          String.join(", ", infinite));
+    }
+    return coefficients.stream().map(c -> Row.of(c, study.level())).toList();
+  }
+
+  private static List<String> named(List<Coefficient> coefficients, Coefficient.State state) {
+    return coefficients.stream().filter(c -> c.state() == state).map(Coefficient::name).toList();
+  }
+
+  static void warnOfFit(Study study, boolean converged, int coefficients) {
+    if (!converged) {
+      study.warn(
+          Warning.Code.NOT_CONVERGED,
+          "The fit did not converge, so there are no estimates. Try fewer terms.");
+    }
+    if (study.totals().events() < EVENTS_PER_COEFFICIENT * coefficients) {
+      study.warn(
+          Warning.Code.FEW_EVENTS,
+          "There are fewer than ten events for each coefficient, so the estimates and their limits are unreliable.");
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package org.riskset.analysis.rows;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.Levels;
+import org.riskset.cohort.Variable;
+import org.riskset.live.Snapshot;
+
+/**
+ * Everything that decides a patient's selected rows, besides their timeline and the cutoff. Two
+ * requests with equal plans share their maintained state.
+ *
+ * @param columns the variables whose values the rows carry
+ * @param required how many of the first columns a row must have
+ * @param sites what the codes of the site stand for, if it is in use
+ * @param imputed what stands in for a missing value of each variable
+ * @param merged whether rows that differ in no column are joined
+ */
+public record Plan(
+    Selection selection,
+    List<String> columns,
+    int required,
+    Levels sites,
+    Map<String, Double> imputed,
+    boolean merged) {
+
+  /** Merged rows that have every column. */
+  public static Plan of(Selection selection, List<String> columns, Snapshot snapshot) {
+    Plan plan = new Plan(selection, columns, columns.size(), snapshot.sites(), Map.of(), true);
+    return plan.variables().contains(Variable.SITE)
+        ? plan
+        : new Plan(selection, columns, columns.size(), new Levels(List.of()), Map.of(), true);
+  }
+
+  /** The columns, and what the conditions test. */
+  public List<String> variables() {
+    return Stream.concat(columns.stream(), selection.where().stream().map(Condition::variable))
+        .distinct()
+        .toList();
+  }
+
+  /** The plan whose rows show what to impute: everyone with time at risk, before any condition. */
+  public Plan forImputing() {
+    Selection s = selection;
+    Selection all =
+        new Selection(
+            s.endpoint(),
+            List.of(),
+            s.scale(),
+            s.unit(),
+            s.from(),
+            s.cutoff(),
+            s.missing(),
+            s.inexact());
+    return new Plan(all, variables(), 0, sites, Map.of(), true);
+  }
+
+  public Plan imputing(Map<String, Double> values) {
+    return new Plan(selection, columns, required, sites, values, merged);
+  }
+
+  public Variable variable(Definition definition, String name) {
+    return Variable.named(definition, sites, name);
+  }
+}

@@ -1,0 +1,77 @@
+package org.riskset.analysis.rows;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import org.riskset.cohort.Variable;
+import org.riskset.stats.Sorted;
+import org.riskset.stats.SurvivalRows;
+
+/** Selected rows as columns: either distinct rows with counts, or each patient's own in order. */
+public final class RowSet {
+  private static final int START = 0;
+  private static final int STOP = 1;
+  private static final int STATUS = 2;
+  private static final int AFTER = 3;
+  static final int VALUES = 4;
+
+  private final List<Variable> variables;
+  private final double[][] columns;
+  private final int[] counts;
+  private final int[] patients;
+
+  RowSet(List<Variable> variables, double[][] columns, int[] counts, int[] patients) {
+    this.variables = variables;
+    this.columns = columns;
+    this.counts = counts;
+    this.patients = patients;
+  }
+
+  static void describe(PatientRows rows, int row, double[] parts) {
+    parts[START] = rows.start(row);
+    parts[STOP] = rows.stop(row);
+    parts[STATUS] = rows.status(row);
+    parts[AFTER] = rows.after(row);
+    for (int column = 0; column < rows.columns(); column++) {
+      parts[VALUES + column] = rows.value(row, column);
+    }
+  }
+
+  public int size() {
+    return counts.length;
+  }
+
+  public Variable variable(String name) {
+    return variables.get(index(name));
+  }
+
+  /** The variable's value in each row. The array is shared, and must not be changed. */
+  public double[] values(String name) {
+    return columns[VALUES + index(name)];
+  }
+
+  private int index(String name) {
+    return variables.stream().map(Variable::name).toList().indexOf(name);
+  }
+
+  /** Numbers the combinations of these categories' levels from 0, in their declared order. */
+  public int[] combinations(List<String> categories) {
+    int[] numbers = new int[size()];
+    for (String name : categories) {
+      double[] codes = values(name);
+      double levels = requireNonNull(variable(name).levels()).size();
+      double[] joined = new double[size()];
+      Arrays.setAll(joined, row -> numbers[row] * levels + codes[row]);
+      double[] distinct = Sorted.distinct(joined);
+      Arrays.setAll(numbers, row -> Sorted.countBelow(distinct, joined[row]));
+    }
+    return numbers;
+  }
+
+  public SurvivalRows survival(List<String> strata) {
+    int[] status = new int[size()];
+    Arrays.setAll(status, row -> (int) columns[STATUS][row]);
+    return SurvivalRows.of(columns[START], columns[STOP], status, counts, combinations(strata));
+  }
+}

@@ -1,0 +1,52 @@
+package org.riskset.analysis.rows;
+
+import java.util.List;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.Variable;
+
+/** The distinct selected rows, each with its count: what a model is fitted on. */
+public final class RowTally extends Tally {
+  /** There is only one kind. */
+  public record Of() implements Kind<RowTally> {
+    @Override
+    public RowTally create(Definition definition, Plan plan) {
+      return new RowTally(definition, plan);
+    }
+  }
+
+  private final List<Variable> variables;
+  private final CountTable rows;
+  private final double[] key;
+
+  private RowTally(Definition definition, Plan plan) {
+    variables = plan.columns().stream().map(name -> plan.variable(definition, name)).toList();
+    key = new double[RowSet.VALUES + variables.size()];
+    rows = new CountTable(key.length, 1);
+  }
+
+  @Override
+  void add(PatientRows patient, int weight) {
+    for (int row = 0; row < patient.size(); row++) {
+      RowSet.describe(patient, row, key);
+      rows.add(key, 0, weight);
+    }
+  }
+
+  @Override
+  List<CountTable> tables() {
+    return List.of(rows);
+  }
+
+  public RowSet read() {
+    int[] live = rows.live();
+    double[][] columns = new double[key.length][live.length];
+    int[] counts = new int[live.length];
+    for (int row = 0; row < live.length; row++) {
+      counts[row] = rows.count(live[row], 0);
+      for (int part = 0; part < key.length; part++) {
+        columns[part][row] = rows.key(live[row], part);
+      }
+    }
+    return new RowSet(variables, columns, counts, new int[0]);
+  }
+}

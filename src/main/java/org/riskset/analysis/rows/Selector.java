@@ -1,0 +1,135 @@
+package org.riskset.analysis.rows;
+
+import java.util.function.DoublePredicate;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.Endpoint;
+import org.riskset.cohort.RowCursor;
+import org.riskset.cohort.Timeline;
+import org.riskset.cohort.Variable;
+
+/** Applies a plan to one timeline after another. It belongs to one thread. */
+public final class Selector {
+  private record Column(Variable variable, double imputed) {
+    double value(Timeline timeline, int segment) {
+      double value = variable.value(timeline, segment);
+      return Double.isNaN(value) ? imputed : value;
+    }
+  }
+
+  private record Filter(Column column, DoublePredicate test) {}
+
+  private final Definition definition;
+  private final Plan plan;
+  private final Selection selection;
+  private final Column[] columns;
+  private final Filter[] filters;
+  private final long cutoff;
+  private final RowCursor cursor;
+  private final PatientRows rows;
+  private final double[] values;
+
+  public Selector(Definition definition, Plan plan, long cutoff) {
+    this.definition = definition;
+    this.plan = plan;
+    this.selection = plan.selection();
+    this.cutoff = cutoff;
+    columns = plan.columns().stream().map(this::column).toArray(Column[]::new);
+    filters = selection.where().stream().map(this::filter).toArray(Filter[]::new);
+    cursor = new RowCursor(definition, selection.endpoint(), cutoff);
+    rows = new PatientRows(columns.length);
+    values = new double[columns.length];
+  }
+
+  private Column column(String name) {
+    return new Column(
+        plan.variable(definition, name), plan.imputed().getOrDefault(name, Double.NaN));
+  }
+
+  private Filter filter(Condition condition) {
+    Column column = column(condition.variable());
+    return new Filter(column, condition.test(column.variable()));
+  }
+
+  /** The timeline to which the rows' segments refer. */
+  public Timeline placed(Timeline recorded) {
+    return selection.inexact() == Selection.Inexact.MIDPOINT ? recorded.atMidpoints() : recorded;
+  }
+
+  /** The patient's rows, in a buffer that the next call overwrites. */
+  public PatientRows select(Timeline recorded) {
+    Timeline timeline = placed(recorded);
+    long zero = selection.scale().zero(timeline);
+    rows.clear();
+    cursor.rewind();
+    while (cursor.next(timeline)) {
+      Standing standing = zero == Timeline.NO_TIME ? Standing.MISSING : take(timeline, zero);
+      rows.standing = standing.compareTo(rows.standing) > 0 ? standing : rows.standing;
+    }
+    if (rows.inexact && selection.inexact() == Selection.Inexact.EXCLUDE) {
+      rows.clear();
+      rows.standing = Standing.INEXACT;
+    } else if (selection.inexact() == Selection.Inexact.MIDPOINT) {
+      rows.inexact = hasInterval(recorded);
+    }
+    return rows;
+  }
+
+  private Standing take(Timeline timeline, long zero) {
+    double start = Math.max(span(cursor.start() - zero), selection.from());
+    double stop = span(cursor.stop() - zero);
+    if (start >= stop) {
+      return Standing.NO_FOLLOW_UP;
+    }
+    int segment = cursor.segment();
+    Standing standing = read(timeline, segment);
+    if (standing == Standing.INCLUDED) {
+      if (!(plan.merged() && rows.isContinuedBy(start, values))) {
+        rows.begin(start, segment, values);
+      }
+      boolean counts = cursor.status() != Endpoint.CENSORED;
+      long after = counts ? timeline.after(segment, cursor.outcome()) : Timeline.NO_TIME;
+      rows.inexact |= after != Timeline.NO_TIME;
+      rows.end(
+          stop,
+          cursor.status(),
+          cursor.outcome(),
+          after == Timeline.NO_TIME ? Double.NaN : span(after - zero));
+    }
+    return standing;
+  }
+
+  /** Reads a segment's columns into {@link #values}, and says whether its row is wanted. */
+  private Standing read(Timeline timeline, int segment) {
+    boolean missing = false;
+    for (Filter filter : filters) {
+      double value = filter.column().value(timeline, segment);
+      if (Double.isNaN(value)) {
+        missing = true;
+      } else if (!filter.test().test(value)) {
+        return Standing.WHERE;
+      }
+    }
+    for (int column = 0; column < columns.length; column++) {
+      values[column] = columns[column].value(timeline, segment);
+      missing |= column < plan.required() && Double.isNaN(values[column]);
+    }
+    return missing ? Standing.MISSING : Standing.INCLUDED;
+  }
+
+  private boolean hasInterval(Timeline recorded) {
+    for (int segment = 0; segment < recorded.segments(); segment++) {
+      int outcome = selection.endpoint().decisive(recorded.outcomes(segment));
+      long after = recorded.after(segment, outcome);
+      if (after != Timeline.NO_TIME
+          && after < cutoff
+          && selection.endpoint().status(outcome) != Endpoint.CENSORED) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double span(long ticks) {
+    return definition.span(ticks, selection.unit());
+  }
+}

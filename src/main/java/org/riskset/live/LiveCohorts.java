@@ -1,0 +1,85 @@
+package org.riskset.live;
+
+import jakarta.inject.Singleton;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.riskset.log.Head;
+import org.riskset.log.LogReader;
+
+/**
+ * Keeps a snapshot of each cohort that is in use. A read brings it level with the log first, so it
+ * reflects every write acknowledged before it began, on any node.
+ */
+@Singleton
+public final class LiveCohorts {
+  /** A replay holds a second copy of a cohort, so only a few may run at once. */
+  private static final int MOST_REPLAYS = 2;
+
+  /** A cohort's newest snapshot. */
+  private static final class State implements Budget.Kept {
+    private final ReentrantLock lock = new ReentrantLock();
+
+    private volatile @Nullable Snapshot snapshot;
+
+    @Override
+    public long bytes() {
+      Snapshot held = snapshot;
+      return held == null ? 0 : held.bytes();
+    }
+  }
+
+  private final LogReader reader;
+  private final Budget budget;
+  private final Semaphore replays = new Semaphore(MOST_REPLAYS, true);
+
+  LiveCohorts(LogReader reader, Budget budget) {
+    this.reader = reader;
+    this.budget = budget;
+  }
+
+  /** The cohort at this head, or at a later one. */
+  public Snapshot current(Head head) {
+    Budget.Key key = Budget.Key.root(head.key());
+    State state = budget.get(key, State.class, State::new);
+    Snapshot known = state.snapshot;
+    if (known != null && known.head().hash().equals(head.hash())) {
+      return known;
+    }
+    state.lock.lock();
+    try {
+      Snapshot level = level(state.snapshot, head);
+      state.snapshot = level;
+      budget.weigh(key);
+      return level;
+    } finally {
+      state.lock.unlock();
+    }
+  }
+
+  private Snapshot level(@Nullable Snapshot known, Head head) {
+    if (known != null) {
+      Head held = known.head();
+      // If it is ahead, another reader was quicker, unless the database has been restored.
+      if (held.position() >= head.position() && reader.continues(held, held)) {
+        return known;
+      }
+      if (held.definition().equals(head.definition()) && reader.continues(held, head)) {
+        return known.advance(
+            head, action -> reader.forEachPatientSince(head, held.position(), action));
+      }
+    }
+    budget.forgetDerived(head.key());
+    return replay(head);
+  }
+
+  /** The cohort at exactly this head, made from the log alone. */
+  public Snapshot replay(Head head) {
+    replays.acquireUninterruptibly();
+    try {
+      return Snapshot.of(head, action -> reader.forEachPatient(head, action));
+    } finally {
+      replays.release();
+    }
+  }
+}

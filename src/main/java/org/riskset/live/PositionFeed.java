@@ -1,0 +1,96 @@
+package org.riskset.live;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import org.riskset.log.Head;
+import org.riskset.log.LogReader;
+
+/**
+ * Tells its listeners when a cohort's log has moved. While anyone listens, one query a few times a
+ * second serves them all, sees the writes of every node, and merges a burst into one message.
+ */
+@Singleton
+public final class PositionFeed {
+  private static final long PERIOD_MILLISECONDS = 200;
+
+  /** Hears of positions until it is closed. */
+  public final class Listener implements AutoCloseable {
+    private final String cohort;
+    private final LongConsumer moved;
+    private final Runnable ended;
+    private long told;
+
+    private Listener(Head head, LongConsumer moved, Runnable ended) {
+      this.cohort = head.id();
+      this.told = head.position();
+      this.moved = moved;
+      this.ended = ended;
+    }
+
+    @Override
+    public void close() {
+      listeners.remove(this);
+    }
+  }
+
+  private final LogReader reader;
+  private final Set<Listener> listeners = ConcurrentHashMap.newKeySet();
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "riskset-positions"));
+  private final Future<?> polling;
+
+  PositionFeed(LogReader reader, MeterRegistry meters) {
+    this.reader = reader;
+    meters.gauge("riskset.streams.open", listeners, Set::size);
+    polling =
+        timer.scheduleWithFixedDelay(this::poll, 0, PERIOD_MILLISECONDS, TimeUnit.MILLISECONDS);
+  }
+
+  /**
+   * Tells the head's position at once. It ends if the database fails, so that nobody waits in vain.
+   */
+  public Listener listen(Head head, LongConsumer moved, Runnable ended) {
+    Listener listener = new Listener(head, moved, ended);
+    moved.accept(head.position());
+    listeners.add(listener);
+    return listener;
+  }
+
+  private void poll() {
+    List<Listener> present = List.copyOf(listeners);
+    try {
+      Map<String, Long> positions = present.isEmpty() ? Map.of() : reader.positions();
+      for (Listener listener : present) {
+        long position = positions.getOrDefault(listener.cohort, listener.told);
+        if (position != listener.told) {
+          listener.told = position;
+          listener.moved.accept(position);
+        }
+      }
+    } catch (RuntimeException away) {
+      present.forEach(this::end);
+    }
+  }
+
+  private void end(Listener listener) {
+    listener.close();
+    listener.ended.run();
+  }
+
+  void stop(@Observes ShutdownEvent event) {
+    polling.cancel(false);
+    timer.shutdown();
+    listeners.forEach(this::end);
+  }
+}

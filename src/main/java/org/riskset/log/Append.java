@@ -1,0 +1,16 @@
+package org.riskset.log;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Clock;
+
+/**
+ * A request to append some events together.
+ *
+ * @param by the name that the events will carry
+ * @param clock the one that the events' times were read on
+ */
+public record Append(List<Submission> submissions, Clock clock, String by, @Nullable Retry retry) {
+  /** What lets a repeat be recognised: digests of the caller with their key, and of the body. */
+  public record Retry(Digest key, Digest request) {}
+}

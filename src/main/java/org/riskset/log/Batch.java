@@ -1,0 +1,95 @@
+package org.riskset.log;
+
+import static java.util.Objects.requireNonNull;
+import static org.riskset.cohort.Message.quote;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Event;
+import org.riskset.cohort.EventRules;
+import org.riskset.cohort.History;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Recorded;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Timeline;
+
+/**
+ * The decision on events that stand or fall together: the histories that they would leave, or a
+ * refusal. It changes nothing.
+ */
+final class Batch {
+  /** A patient's history after the batch, which has been checked. */
+  record Result(History history, @Nullable Timeline timeline) {}
+
+  /** An accepted event, and whose it is. */
+  record Item(String patient, Recorded recorded) {}
+
+  final List<Item> items = new ArrayList<>();
+  final Map<String, Result> results = new LinkedHashMap<>();
+
+  private final Draft draft;
+  private final List<Submission> submissions;
+  private final Map<String, List<Recorded>> byPatient = new LinkedHashMap<>();
+
+  Batch(Draft draft, List<Submission> submissions, Recorded.Stamp stamp) {
+    this.draft = draft;
+    this.submissions = submissions;
+    for (int index = 0; index < submissions.size(); index++) {
+      try {
+        accept(submissions.get(index), draft.position() + index + 1, stamp);
+      } catch (Refusal refusal) {
+        throw submissions.size() == 1 ? refusal : refusal.within(Message.of("Event %s", index + 1));
+      }
+    }
+    byPatient.forEach(this::decide);
+  }
+
+  private void accept(Submission submission, long position, Recorded.Stamp stamp) {
+    Event event = submission.event();
+    draft.rules().check(event);
+    if (event.target() != null && (event.target() < 1 || event.target() > draft.position())) {
+      throw Refusal.invalid(
+          "There is no event at position %s. The log ends at %s.",
+          event.target(), draft.position());
+    }
+    String patient = submission.patient();
+    if (patient == null) {
+      patient = draft.patientAt(requireNonNull(event.target()));
+    }
+    EventRules.checkPatient(patient);
+    if (submission.basedOn() != null) {
+      checkBasis(patient, submission.basedOn());
+    }
+    Recorded recorded = new Recorded(position, event, stamp);
+    items.add(new Item(patient, recorded));
+    byPatient.computeIfAbsent(patient, id -> new ArrayList<>()).add(recorded);
+  }
+
+  private void checkBasis(String patient, long basedOn) {
+    if (basedOn < 0 || basedOn > draft.position()) {
+      throw Refusal.invalid("basedOn is %s, but the log ends at %s.", basedOn, draft.position());
+    }
+    long last = draft.history(patient).position();
+    if (last > basedOn) {
+      throw Refusal.conflict(
+          "Patient %s has an event at position %s, after basedOn %s. Read their history again, then resend.",
+          quote(patient), last, basedOn);
+    }
+  }
+
+  private void decide(String patient, List<Recorded> events) {
+    try {
+      History history = draft.history(patient).plus(events);
+      if (!history.isEnrolled() && events.stream().allMatch(e -> e.event().target() == null)) {
+        throw Refusal.invalid(
+            "They have no entry in this cohort. Check the id, or record an entry first.");
+      }
+      results.put(patient, new Result(history, history.check(draft.definition())));
+    } catch (Refusal refusal) {
+      throw refusal.within(Message.of("Patient %s", quote(patient)));
+    }
+  }
+}

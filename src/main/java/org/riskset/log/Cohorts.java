@@ -1,0 +1,31 @@
+package org.riskset.log;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.quarkus.panache.common.Sort;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.List;
+
+/** The cohorts that exist. */
+@ApplicationScoped
+public class Cohorts implements PanacheRepositoryBase<CohortEntity, Integer> {
+  /** How far a cohort's log has come, and how many patients then had a live entry. */
+  public record Size(String id, long position, int patients) {}
+
+  @Transactional
+  public List<Size> sizes() {
+    return listAll(Sort.by("id")).stream().map(Cohorts::size).toList();
+  }
+
+  @Transactional
+  public Size size(String id) {
+    return find("id", id)
+        .firstResultOptional()
+        .map(Cohorts::size)
+        .orElseThrow(() -> EventLog.noSuchCohort(id));
+  }
+
+  private static Size size(CohortEntity cohort) {
+    return new Size(cohort.id, cohort.position, cohort.enrolled);
+  }
+}

@@ -1,0 +1,217 @@
+package org.riskset.log;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.EventRules;
+import org.riskset.cohort.History;
+import org.riskset.cohort.Recorded;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Timeline;
+
+/**
+ * One transaction's view of a cohort whose head it has locked. Events are decided against the log
+ * and against each other in memory, and written in bulk with their patients' rows.
+ */
+public final class Draft {
+  private final Sql sql;
+  private final Head head;
+  private final Tables tables;
+  private final Instant now;
+  private final EventRules rules;
+  private final StoredRow.Maker rowMaker;
+  private final Pending pending;
+  private final Map<String, Known> known = new HashMap<>();
+  private final Set<Known> changed = new LinkedHashSet<>();
+  private final Map<Long, String> unwritten = new HashMap<>();
+  private int patients;
+  private int newlyEnrolled;
+  private boolean rehearsal;
+
+  /** A patient as this transaction sees them. One who has no event yet has no identity. */
+  private static final class Known {
+    @Nullable Identity identity;
+    History history = History.EMPTY;
+    @Nullable Timeline timeline;
+    boolean hasStoredRows;
+  }
+
+  Draft(Sql sql, Head head, Instant now) {
+    this.sql = sql;
+    this.head = head;
+    this.tables = new Tables(sql, head);
+    this.now = now;
+    this.rules = new EventRules(head.definition(), now);
+    this.rowMaker = new StoredRow.Maker(head.definition());
+    this.pending = new Pending(head.key(), head.position(), head.hash());
+    this.patients = head.patients();
+  }
+
+  /** The log as it was when the transaction began. */
+  public Head head() {
+    return head;
+  }
+
+  public Definition definition() {
+    return head.definition();
+  }
+
+  public EventRules rules() {
+    return rules;
+  }
+
+  /** The last position, counting what has been appended here. */
+  public long position() {
+    return pending.position();
+  }
+
+  public Recorded.Stamp stamp(String by, @Nullable Integer importNumber) {
+    return new Recorded.Stamp(now, by, importNumber);
+  }
+
+  /** Reads these patients' histories at once, which spares a query for each. */
+  public void load(Collection<String> ids) {
+    List<String> wanted = ids.stream().filter(id -> !known.containsKey(id)).distinct().toList();
+    List<Identity> found = tables.identities(wanted);
+    List<Patient> read = tables.patients(found);
+    wanted.forEach(id -> known.put(id, new Known()));
+    for (int i = 0; i < found.size(); i++) {
+      Known patient = requireNonNull(known.get(found.get(i).id()));
+      patient.identity = found.get(i);
+      patient.history = read.get(i).history();
+      patient.hasStoredRows = true;
+    }
+  }
+
+  public History history(String id) {
+    return known(id).history;
+  }
+
+  private Known known(String id) {
+    if (!known.containsKey(id)) {
+      load(List.of(id));
+    }
+    return requireNonNull(known.get(id));
+  }
+
+  String patientAt(long position) {
+    String id = unwritten.get(position);
+    if (id != null) {
+      return id;
+    }
+    return tables.identities(Tables.keysOf(tables.events(position - 1, position))).stream()
+        .map(Identity::id)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseThrow(() -> Refusal.invalid("Position %s is not a patient's event.", position));
+  }
+
+  /** Appends all the events, or refuses them and leaves the draft as it was. */
+  @CanIgnoreReturnValue
+  public List<Logged> append(List<Submission> submissions, Recorded.Stamp stamp) {
+    Batch batch = new Batch(this, submissions, stamp);
+    batch.results.forEach(this::adopt);
+    List<Logged> appended = new ArrayList<>(batch.items.size());
+    for (Batch.Item item : batch.items) {
+      Identity identity = requireNonNull(known(item.patient()).identity);
+      pending.add(identity, item.recorded(), definition().clock());
+      unwritten.put(item.recorded().position(), item.patient());
+      appended.add(new Logged.OfPatient(item.patient(), item.recorded()));
+    }
+    return appended;
+  }
+
+  private void adopt(String id, Batch.Result result) {
+    Known patient = known(id);
+    if (patient.identity == null) {
+      patient.identity = new Identity(patients++, id, Digest.salt());
+      pending.add(patient.identity);
+    }
+    newlyEnrolled += (result.timeline() == null ? 0 : 1) - (patient.history.isEnrolled() ? 1 : 0);
+    patient.history = result.history();
+    patient.timeline = result.timeline();
+    changed.add(patient);
+  }
+
+  /** From now on nothing is written, and the transaction will be rolled back. */
+  public void abandon() {
+    rehearsal = true;
+  }
+
+  boolean isAbandoned() {
+    return rehearsal;
+  }
+
+  /** Writes what has been appended and forgets the histories, so that memory stays bounded. */
+  public void flush() {
+    if (rehearsal) {
+      pending.clear();
+    } else {
+      IntStream.Builder stale = IntStream.builder();
+      for (Known patient : changed) {
+        int key = requireNonNull(patient.identity).key();
+        pending.add(rowMaker.rows(key, patient.timeline));
+        if (patient.hasStoredRows) {
+          stale.add(key);
+        }
+      }
+      StoredRow.delete(sql, head.key(), stale.build().toArray());
+      pending.send(sql);
+    }
+    known.clear();
+    changed.clear();
+    unwritten.clear();
+  }
+
+  /** Logs a definition, and remakes the stored rows if it has other covariates. */
+  void define(Definition definition, String by) {
+    long position = position() + 1;
+    JsonNode json = DefinitionJson.write(definition);
+    pending.add(StoredEvent.ofCohort(position, Logged.Defined.TYPE, json, stamp(by, null)));
+    sql.update("update cohort set definition = ? where key = ?", position, head.key());
+    if (!definition.covariates().names().equals(definition().covariates().names())) {
+      remakeRows(definition);
+    }
+  }
+
+  void remakeRows(Definition definition) {
+    StoredRow.Maker maker = new StoredRow.Maker(definition);
+    sql.update("delete from patient_row where cohort = ?", head.key());
+    for (int[] keys : Tables.pagesOfKeys(patients).toList()) {
+      for (Patient patient : tables.patients(tables.identities(keys))) {
+        pending.add(maker.rows(patient.key(), patient.history().timeline(definition)));
+      }
+      pending.send(sql);
+    }
+  }
+
+  void finish() {
+    flush();
+    if (position() > head.position()) {
+      sql.update(
+          "update cohort set position = ?, hash = ?, patients = ?, enrolled = enrolled + ? where key = ?",
+          position(),
+          pending.hash(),
+          patients,
+          newlyEnrolled,
+          head.key());
+    }
+  }
+
+  Sql sql() {
+    return sql;
+  }
+}

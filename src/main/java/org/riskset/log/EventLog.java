@@ -1,0 +1,132 @@
+package org.riskset.log;
+
+import static org.riskset.cohort.Message.quote;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import javax.sql.DataSource;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.DefinitionRules;
+import org.riskset.cohort.Refusal;
+
+/** Defines cohorts and appends to their logs. What returns has been committed. */
+@Singleton
+public final class EventLog {
+  /** The most events in one request. */
+  public static final int LARGEST_BATCH = 10_000;
+
+  private final DataSource source;
+  private final Heads heads = new Heads();
+  private final Map<String, SharedCommit> commits = new ConcurrentHashMap<>();
+  private final io.micrometer.core.instrument.Counter appended;
+
+  EventLog(DataSource source, MeterRegistry meters) {
+    this.source = source;
+    this.appended = meters.counter("riskset.events.appended");
+  }
+
+  public static Refusal noSuchCohort(String id) {
+    return Refusal.notFound("There is no cohort %s.", quote(id));
+  }
+
+  public Head head(String id) {
+    return Sql.with(source, sql -> heads.read(sql, id));
+  }
+
+  public void create(Definition definition, String by) {
+    DefinitionRules.check(definition);
+    Sql.inTransaction(
+        source,
+        sql -> {
+          int key =
+              sql.first(
+                      "insert into cohort (id, position, hash, definition, patients, enrolled) values (?, 0, ?, 0, 0, 0) on conflict do nothing returning key",
+                      row -> row.getInt(1),
+                      definition.id(),
+                      Digest.ZERO)
+                  .orElseThrow(
+                      () ->
+                          Refusal.conflict(
+                              "There is already a cohort %s. Choose another id.",
+                              quote(definition.id())));
+          Draft draft = new Draft(sql, new Head(key, definition, 0, Digest.ZERO, 0), sql.now());
+          draft.define(definition, by);
+          draft.finish();
+          return draft;
+        });
+  }
+
+  /** Until a patient has been recorded, anything but the id may change. */
+  public void amend(Definition definition, String by) {
+    DefinitionRules.check(definition);
+    write(
+        definition.id(),
+        draft -> {
+          if (draft.head().patients() > 0) {
+            DefinitionRules.checkAmendment(draft.definition(), definition);
+          }
+          if (!definition.equals(draft.definition())) {
+            draft.define(definition, by);
+          }
+          return draft;
+        });
+  }
+
+  /** Appends all of a request's events or none. Concurrent requests share a commit. */
+  public List<Logged> append(String id, Append request) {
+    if (request.submissions().isEmpty()) {
+      throw Refusal.malformed("The list of events is empty.");
+    }
+    if (request.submissions().size() > LARGEST_BATCH) {
+      throw Refusal.tooLarge(
+          "A request takes at most %s events. Send several, or import a file.", LARGEST_BATCH);
+    }
+    return commits.computeIfAbsent(id, cohort -> new SharedCommit(this, cohort)).append(request);
+  }
+
+  /** Runs some work with the cohort locked, and commits what it appends unless it abandons that. */
+  @CanIgnoreReturnValue
+  public <T> T write(String id, Function<Draft, T> work) {
+    AtomicLong count = new AtomicLong();
+    T result =
+        Sql.inTransaction(
+            source,
+            sql -> {
+              Head head = heads.lock(sql, id);
+              Draft draft = new Draft(sql, head, timeAfter(sql, head));
+              T outcome = work.apply(draft);
+              if (draft.isAbandoned()) {
+                sql.update("rollback");
+              } else {
+                draft.finish();
+                count.set(draft.position() - head.position());
+              }
+              return outcome;
+            });
+    appended.increment((double) count.get());
+    return result;
+  }
+
+  /**
+   * Taken under the lock, and never earlier than the last event's, so that time follows position.
+   */
+  private static Instant timeAfter(Sql sql, Head head) {
+    return sql.first(
+            "select greatest(clock_timestamp(), recorded_at) from event where cohort = ? and position = ? order by position",
+            row -> Sql.instant(row, 1),
+            head.key(),
+            head.position())
+        .orElseThrow();
+  }
+
+  Heads heads() {
+    return heads;
+  }
+}

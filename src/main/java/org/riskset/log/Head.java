@@ -1,0 +1,16 @@
+package org.riskset.log;
+
+import org.riskset.cohort.Definition;
+
+/**
+ * A cohort's log up to a position.
+ *
+ * @param key the cohort's key in the tables
+ * @param hash of the event at that position, which covers all before it
+ * @param patients no patient key reaches this number
+ */
+public record Head(int key, Definition definition, long position, Digest hash, int patients) {
+  public String id() {
+    return definition.id();
+  }
+}

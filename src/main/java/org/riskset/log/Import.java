@@ -1,0 +1,61 @@
+package org.riskset.log;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+
+/** An import that appended the events from position {@code first} to {@code last}. */
+public record Import(
+    int number,
+    Instant recordedAt,
+    String recordedBy,
+    String fileName,
+    String fileDigest,
+    String mapping,
+    long first,
+    long last) {
+
+  private static final String COLUMNS =
+      "number, recorded_at, recorded_by, file_name, file_digest, mapping, first, last";
+
+  /** The cohort's imports so far, in order. */
+  public static List<Import> all(Draft draft) {
+    return all(draft.sql(), draft.head());
+  }
+
+  static List<Import> all(Sql sql, Head head) {
+    return sql.list(
+        "select " + COLUMNS + " from import where cohort = ? order by number",
+        Import::read,
+        head.key());
+  }
+
+  private static Import read(ResultSet row) throws SQLException {
+    return new Import(
+        row.getInt(1),
+        Sql.instant(row, 2),
+        row.getString(3),
+        row.getString(4),
+        row.getString(5),
+        row.getString(6),
+        row.getLong(7),
+        row.getLong(8));
+  }
+
+  public void save(Draft draft) {
+    draft
+        .sql()
+        .update(
+            "insert into import (cohort, " + COLUMNS + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            draft.head().key(),
+            number,
+            recordedAt,
+            recordedBy,
+            fileName,
+            fileDigest,
+            mapping,
+            first,
+            last);
+  }
+}

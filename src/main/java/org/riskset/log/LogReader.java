@@ -1,0 +1,150 @@
+package org.riskset.log;
+
+import static org.riskset.cohort.Message.quote;
+
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javax.sql.DataSource;
+import org.riskset.cohort.Refusal;
+
+/**
+ * Reads a cohort's log up to a head. The log below a position never changes, so a long read is many
+ * short ones, and holds no connection between them.
+ */
+@Singleton
+public final class LogReader {
+  private final DataSource source;
+  private final EventLog log;
+
+  LogReader(DataSource source, EventLog log) {
+    this.source = source;
+    this.log = log;
+  }
+
+  private <T> T read(Head head, Function<Tables, T> query) {
+    return Sql.with(source, sql -> query.apply(new Tables(sql, head)));
+  }
+
+  /** At most {@code limit} items that follow a position. */
+  public List<Logged> page(Head head, long after, int limit) {
+    long from = Math.min(after, head.position());
+    return read(head, tables -> tables.logged(from, Math.min(head.position(), from + limit)));
+  }
+
+  public void forEachItem(Head head, Consumer<Logged> action) {
+    for (long after = 0; after < head.position(); after += Tables.PAGE) {
+      page(head, after, Tables.PAGE).forEach(action);
+    }
+  }
+
+  /** The patient, if they have any event up to the head. */
+  public Optional<Patient> patient(Head head, String id) {
+    return read(head, tables -> tables.patients(tables.identities(List.of(id)))).stream()
+        .map(patient -> patient.upTo(head.position()))
+        .filter(patient -> !patient.history().events().isEmpty())
+        .findFirst();
+  }
+
+  /** Everyone, in the order of their keys. */
+  public void forEachPatient(Head head, Consumer<Patient> action) {
+    Tables.pagesOfKeys(head.patients()).forEach(keys -> patients(head, keys).forEach(action));
+  }
+
+  /** Those with an event after a position, in the order of their keys. */
+  public void forEachPatientSince(Head head, long after, Consumer<Patient> action) {
+    int[] keys = read(head, tables -> tables.touched(after, head.position()));
+    for (int from = 0; from < keys.length; from += Tables.PAGE) {
+      int[] page = Arrays.copyOfRange(keys, from, Math.min(keys.length, from + Tables.PAGE));
+      patients(head, page).forEach(action);
+    }
+  }
+
+  private List<Patient> patients(Head head, int[] keys) {
+    return read(head, tables -> tables.patients(tables.identities(keys))).stream()
+        .map(patient -> patient.upTo(head.position()))
+        .toList();
+  }
+
+  /** Whether the log still leads through an earlier head. After a restore it may not. */
+  public boolean continues(Head earlier, Head head) {
+    return earlier.key() == head.key()
+        && earlier.position() <= head.position()
+        && read(head, tables -> tables.event(earlier.position()))
+            .filter(event -> event.hash().equals(earlier.hash()))
+            .isPresent();
+  }
+
+  /** The log as it stood at a position, under the definition of that time. */
+  public Head asOf(Head head, long position) {
+    if (position < 1 || position > head.position()) {
+      throw Refusal.invalid(
+          "asOf is %s, but this cohort's log runs from 1 to %s.", position, head.position());
+    }
+    return read(
+        head,
+        tables -> {
+          StoredEvent defined =
+              tables.cohortEvents().stream()
+                  .filter(e -> e.position() <= position && e.type().equals(Logged.Defined.TYPE))
+                  .reduce((earlier, later) -> later)
+                  .orElseThrow();
+          Digest hash = tables.event(position).orElseThrow().hash();
+          return new Head(
+              head.key(), DefinitionJson.read(defined.json()), position, hash, head.patients());
+        });
+  }
+
+  /** The log as it stood at an instant. */
+  public Head asOf(Head known, Instant instant) {
+    if (instant.isAfter(Sql.with(source, Sql::now))) {
+      throw Refusal.invalid("asOf is %s, which is in the future.", instant);
+    }
+    // An append under way may carry an earlier time. Waiting for it makes the answer final.
+    boolean settled = recordedAt(known, known.position()).isAfter(instant);
+    Head head =
+        settled ? known : Sql.inTransaction(source, sql -> log.heads().lock(sql, known.id()));
+    long low = 0;
+    long high = head.position();
+    while (low < high) {
+      long middle = (low + high + 1) / 2;
+      if (recordedAt(head, middle).isAfter(instant)) {
+        high = middle - 1;
+      } else {
+        low = middle;
+      }
+    }
+    if (low == 0) {
+      throw Refusal.invalid(
+          "asOf is %s, before the cohort was created at %s. For what had happened by a date, use cutoff.",
+          instant, recordedAt(head, 1));
+    }
+    return asOf(head, low);
+  }
+
+  public Instant recordedAt(Head head, long position) {
+    return read(head, tables -> tables.event(position)).orElseThrow().stamp().at();
+  }
+
+  /** Every cohort's position, by id. */
+  public Map<String, Long> positions() {
+    return Sql.with(
+            source,
+            sql ->
+                sql.list(
+                    "select id, position from cohort",
+                    row -> Map.entry(row.getString(1), row.getLong(2))))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  public static Refusal noSuchPatient(String id) {
+    return Refusal.notFound("This cohort has no patient %s.", quote(id));
+  }
+}

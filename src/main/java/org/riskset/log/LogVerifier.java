@@ -1,0 +1,108 @@
+package org.riskset.log;
+
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Message;
+
+/** Checks a cohort's hash chain, and its stored rows against a replay, in one database snapshot. */
+@Singleton
+public final class LogVerifier {
+  private final DataSource source;
+  private final EventLog log;
+
+  LogVerifier(DataSource source, EventLog log) {
+    this.source = source;
+    this.log = log;
+  }
+
+  public Verdict verify(String id) {
+    return Sql.inTransaction(
+        source,
+        sql -> {
+          sql.update("set transaction isolation level repeatable read, read only");
+          Head head = log.heads().read(sql, id);
+          Message problem = chain(new Tables(sql, head), head);
+          return new Verdict(
+              head.position(), head.hash(), problem == null ? rows(sql, head) : problem);
+        });
+  }
+
+  private static @Nullable Message chain(Tables tables, Head head) {
+    Digest hash = Digest.ZERO;
+    long position = 0;
+    for (long after = 0; after <= head.position(); after += Tables.PAGE) {
+      List<StoredEvent> events = tables.events(after, after + Tables.PAGE);
+      int[] keys = Tables.keysOf(events);
+      Map<Long, StoredEvent.Detail> details = tables.details(keys);
+      Map<Integer, Identity> identities =
+          tables.identities(keys).stream().collect(Collectors.toMap(Identity::key, who -> who));
+      for (StoredEvent event : events) {
+        if (event.position() != ++position) {
+          return Message.of("The event at position %s is missing.", position);
+        }
+        hash = event.after(hash).hash();
+        if (!hash.equals(event.hash())) {
+          return Message.of("The event at position %s does not match its hash.", position);
+        }
+        StoredEvent.Detail detail = details.getOrDefault(position, StoredEvent.Detail.NONE);
+        if (event.patient() != null
+            && !isPersonalIntact(event, identities.get(event.patient()), detail)) {
+          return Message.of(
+              "The patient id, birth date or reason of position %s has been altered.", position);
+        }
+      }
+    }
+    return position == head.position() && hash.equals(head.hash())
+        ? null
+        : Message.of(
+            "The events end at position %s, and do not match the head at %s.",
+            position, head.position());
+  }
+
+  private static boolean isPersonalIntact(
+      StoredEvent event, @Nullable Identity identity, StoredEvent.Detail detail) {
+    return identity != null && detail.digest(identity).equals(event.personal());
+  }
+
+  private static @Nullable Message rows(Sql sql, Head head) {
+    Tables tables = new Tables(sql, head);
+    StoredRow.Maker maker = new StoredRow.Maker(head.definition());
+    long expected = 0;
+    for (int[] keys : Tables.pagesOfKeys(head.patients()).toList()) {
+      Map<Integer, List<StoredRow>> stored =
+          sql
+              .list(
+                  "select "
+                      + StoredRow.COLUMNS
+                      + " from patient_row where cohort = ? and patient = any(?) order by patient, start",
+                  StoredRow::read,
+                  head.key(),
+                  keys)
+              .stream()
+              .collect(Collectors.groupingBy(StoredRow::patient));
+      for (Patient patient : tables.patients(tables.identities(keys))) {
+        List<StoredRow> replayed =
+            maker.rows(patient.key(), patient.history().timeline(head.definition()));
+        if (!replayed.equals(stored.getOrDefault(patient.key(), List.of()))) {
+          return Message.of(
+              "The stored rows differ from the replay for the patient whose last event is at position %s.",
+              patient.history().position());
+        }
+        expected += replayed.size();
+      }
+    }
+    long found =
+        sql.first(
+                "select count(*) from patient_row where cohort = ?",
+                row -> row.getLong(1),
+                head.key())
+            .orElseThrow();
+    return found == expected
+        ? null
+        : Message.of("%s stored rows belong to no patient.", found - expected);
+  }
+}

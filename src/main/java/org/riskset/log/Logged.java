@@ -1,0 +1,43 @@
+package org.riskset.log;
+
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.Recorded;
+import org.riskset.cohort.Words;
+
+/** An item of a cohort's log, joined with what is kept beside it. */
+public sealed interface Logged {
+  long position();
+
+  String type();
+
+  Recorded.Stamp stamp();
+
+  /** A patient's event. */
+  record OfPatient(@Nullable String patient, Recorded recorded) implements Logged {
+    @Override
+    public long position() {
+      return recorded.position();
+    }
+
+    @Override
+    public String type() {
+      return Words.of(recorded.event().type());
+    }
+
+    @Override
+    public Recorded.Stamp stamp() {
+      return recorded.stamp();
+    }
+  }
+
+  /** The cohort was defined, or its definition amended. */
+  record Defined(long position, Definition definition, Recorded.Stamp stamp) implements Logged {
+    static final String TYPE = "definition";
+
+    @Override
+    public String type() {
+      return TYPE;
+    }
+  }
+}

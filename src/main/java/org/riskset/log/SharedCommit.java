@@ -1,0 +1,135 @@
+package org.riskset.log;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Refusal;
+
+/**
+ * Lets concurrent appends to one cohort share a transaction. Whoever finds nobody writing takes all
+ * the waiting requests, decides each by itself, and commits once; nobody is answered before that.
+ */
+final class SharedCommit {
+  /** Beyond this a long import would tie up every request thread. */
+  private static final int MOST_WAITING = 100;
+
+  private static final class Ticket {
+    final Append request;
+    @Nullable List<Logged> answer;
+    @Nullable RuntimeException failure;
+    boolean done;
+
+    Ticket(Append request) {
+      this.request = request;
+    }
+  }
+
+  private final EventLog log;
+  private final String cohort;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final java.util.concurrent.locks.Condition committed = lock.newCondition();
+  private List<Ticket> waiting = new ArrayList<>();
+  private boolean writing;
+
+  SharedCommit(EventLog log, String cohort) {
+    this.log = log;
+    this.cohort = cohort;
+  }
+
+  List<Logged> append(Append request) {
+    Ticket ticket = new Ticket(request);
+    List<Ticket> group = join(ticket);
+    if (!group.isEmpty()) {
+      lead(group);
+    }
+    if (ticket.failure != null) {
+      throw ticket.failure;
+    }
+    return requireNonNull(ticket.answer);
+  }
+
+  /** Waits until the ticket is done, or else gives the group that this thread must write. */
+  private List<Ticket> join(Ticket ticket) {
+    lock.lock();
+    try {
+      if (waiting.size() >= MOST_WAITING) {
+        throw Refusal.unavailable(
+            "Many requests are waiting to write to this cohort. Try again shortly.");
+      }
+      waiting.add(ticket);
+      while (writing && !ticket.done) {
+        committed.awaitUninterruptibly();
+      }
+      if (ticket.done) {
+        return List.of();
+      }
+      List<Ticket> group = waiting;
+      waiting = new ArrayList<>();
+      writing = true;
+      return group;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void lead(List<Ticket> group) {
+    RuntimeException failure = new IllegalStateException("The shared commit did not finish");
+    try {
+      log.write(cohort, draft -> decide(draft, group));
+      failure = null;
+    } catch (RuntimeException whole) {
+      failure = whole;
+    } finally {
+      release(group, failure);
+    }
+  }
+
+  private void release(List<Ticket> group, @Nullable RuntimeException failure) {
+    lock.lock();
+    try {
+      for (Ticket ticket : group) {
+        ticket.failure = failure == null ? ticket.failure : failure;
+        ticket.done = true;
+      }
+      writing = false;
+      committed.signalAll();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private static Draft decide(Draft draft, List<Ticket> group) {
+    List<Append> requests = group.stream().map(ticket -> ticket.request).toList();
+    Retries retries = new Retries(draft, requests);
+    draft.load(
+        requests.stream()
+            .flatMap(request -> request.submissions().stream())
+            .map(Submission::patient)
+            .filter(Objects::nonNull)
+            .toList());
+    for (Ticket ticket : group) {
+      try {
+        ticket.answer = retries.once(ticket.request.retry(), () -> append(draft, ticket.request));
+      } catch (Refusal refusal) {
+        if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
+          throw refusal;
+        }
+        ticket.failure = refusal;
+      }
+    }
+    retries.save();
+    return draft;
+  }
+
+  private static List<Logged> append(Draft draft, Append request) {
+    if (request.clock() != draft.definition().clock()) {
+      throw Refusal.conflict(
+          "The cohort's clock has just changed. Read its definition, then resend.");
+    }
+    return draft.append(request.submissions(), draft.stamp(request.by(), null));
+  }
+}

@@ -1,0 +1,164 @@
+package org.riskset.log;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Clock;
+import org.riskset.cohort.History;
+import org.riskset.cohort.Recorded;
+import org.riskset.cohort.Text;
+
+/**
+ * The queries on one cohort's log. Each reads one table, in the order of the index that serves it:
+ * a cohort that has just been imported has no statistics, and the planner would otherwise guess.
+ */
+final class Tables {
+  /** How many patients or events are read at a time. */
+  static final int PAGE = 2000;
+
+  private final Sql sql;
+  private final int cohort;
+  private final Clock clock;
+
+  Tables(Sql sql, Head head) {
+    this.sql = sql;
+    this.cohort = head.key();
+    this.clock = head.definition().clock();
+  }
+
+  /** The keys below a number, a page at a time. */
+  static Stream<int[]> pagesOfKeys(int patients) {
+    return IntStream.iterate(0, from -> from < patients, from -> from + PAGE)
+        .mapToObj(from -> IntStream.range(from, Math.min(patients, from + PAGE)).toArray());
+  }
+
+  List<Identity> identities(int[] keys) {
+    return sql.list(Identity.SELECT + "key = any(?) order by key", Identity::read, cohort, keys);
+  }
+
+  List<Identity> identities(Collection<String> ids) {
+    String[] storable =
+        ids.stream().filter(id -> Text.isPrintable(id, false)).toArray(String[]::new);
+    return storable.length == 0
+        ? List.of()
+        : sql.list(Identity.SELECT + "id = any(?) order by id", Identity::read, cohort, storable);
+  }
+
+  /** Each one's whole history, in the same order. */
+  List<Patient> patients(List<Identity> identities) {
+    if (identities.isEmpty()) {
+      return List.of();
+    }
+    int[] keys = identities.stream().mapToInt(Identity::key).toArray();
+    List<StoredEvent> events =
+        sql.list(
+            StoredEvent.SELECT + "patient = any(?) order by patient, position",
+            StoredEvent::read,
+            cohort,
+            keys);
+    Map<Long, StoredEvent.Detail> details = details(keys);
+    Map<Integer, List<Recorded>> byKey = new HashMap<>();
+    for (StoredEvent event : events) {
+      byKey
+          .computeIfAbsent(requireNonNull(event.patient()), key -> new ArrayList<>())
+          .add(
+              event.recorded(
+                  details.getOrDefault(event.position(), StoredEvent.Detail.NONE), clock));
+    }
+    return identities.stream()
+        .map(
+            who ->
+                new Patient(
+                    who.key(), who.id(), new History(byKey.getOrDefault(who.key(), List.of()))))
+        .toList();
+  }
+
+  Map<Long, StoredEvent.Detail> details(int[] keys) {
+    return sql
+        .list(
+            "select position, born, reason from event_detail where cohort = ? and patient = any(?)",
+            row ->
+                Map.entry(
+                    row.getLong(1), new StoredEvent.Detail(row.getString(2), row.getString(3))),
+            cohort,
+            keys)
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  /** The events in (after, upTo]. */
+  List<StoredEvent> events(long after, long upTo) {
+    return sql.list(
+        StoredEvent.SELECT + "position > ? and position <= ? order by position",
+        StoredEvent::read,
+        cohort,
+        after,
+        upTo);
+  }
+
+  Optional<StoredEvent> event(long position) {
+    return events(position - 1, position).stream().findFirst();
+  }
+
+  /** The events that belong to no patient, in log order. */
+  List<StoredEvent> cohortEvents() {
+    return sql.list(
+        StoredEvent.SELECT + "patient is null order by patient, position",
+        StoredEvent::read,
+        cohort);
+  }
+
+  static int[] keysOf(List<StoredEvent> events) {
+    return events.stream()
+        .map(StoredEvent::patient)
+        .filter(Objects::nonNull)
+        .mapToInt(Integer::intValue)
+        .distinct()
+        .toArray();
+  }
+
+  /** The keys of those with an event in (after, upTo], in increasing order. */
+  int[] touched(long after, long upTo) {
+    return sql
+        .list(
+            "select patient from event where cohort = ? and position > ? and position <= ? order by position",
+            row -> Optional.ofNullable(row.getObject(1, Integer.class)),
+            cohort,
+            after,
+            upTo)
+        .stream()
+        .flatMap(Optional::stream)
+        .mapToInt(Integer::intValue)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  List<Logged> logged(long after, long upTo) {
+    List<StoredEvent> events = events(after, upTo);
+    int[] keys = keysOf(events);
+    Map<Long, StoredEvent.Detail> details = details(keys);
+    Map<Integer, @Nullable String> ids = new HashMap<>();
+    identities(keys).forEach(identity -> ids.put(identity.key(), identity.id()));
+    List<Logged> items = new ArrayList<>();
+    for (StoredEvent event : events) {
+      StoredEvent.Detail detail = details.getOrDefault(event.position(), StoredEvent.Detail.NONE);
+      items.add(
+          event.patient() == null
+              ? new Logged.Defined(
+                  event.position(), DefinitionJson.read(event.json()), event.stamp())
+              : new Logged.OfPatient(ids.get(event.patient()), event.recorded(detail, clock)));
+    }
+    return items;
+  }
+}
