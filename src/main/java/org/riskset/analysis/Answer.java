@@ -1,8 +1,12 @@
 package org.riskset.analysis;
 
+import static org.riskset.cohort.Message.quote;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
 import org.riskset.log.Head;
 import org.riskset.log.Json;
@@ -54,5 +58,21 @@ public record Answer(
   /** The main table first. */
   public List<Table> tables() {
     return analysis.tables().stream().flatMap(source -> source.in(fields).stream()).toList();
+  }
+
+  /** The table of this name, or else the main one. */
+  public Table table(@Nullable String name) {
+    List<Table> tables = tables();
+    if (name == null) {
+      return tables.isEmpty()
+          ? new Table("", analysis.title(), List.of("group"), List.of())
+          : tables.get(0);
+    }
+    List<String> names = tables.stream().map(Table::name).toList();
+    if (!names.contains(name)) {
+      throw Refusal.invalid(
+          "This answer has no table %s. %s", quote(name), Words.remedy(name, names));
+    }
+    return tables.get(names.indexOf(name));
   }
 }

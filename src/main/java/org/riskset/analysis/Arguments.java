@@ -1,9 +1,14 @@
 package org.riskset.analysis;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.riskset.cohort.Message.quote;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.net.URLDecoder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,6 +42,37 @@ public final class Arguments {
           }
           texts.forEach(parameter::read);
         });
+  }
+
+  /** The parameters of a query string. Only an ampersand parts them. */
+  public static Map<String, List<String>> parse(String query) {
+    Map<String, List<String>> given = new LinkedHashMap<>();
+    for (String pair : query.split("&", -1)) {
+      String[] parts = pair.split("=", 2);
+      if (!pair.isEmpty()) {
+        given
+            .computeIfAbsent(decode(parts[0]), name -> new ArrayList<>())
+            .add(parts.length > 1 ? decode(parts[1]) : "");
+      }
+    }
+    return given;
+  }
+
+  private static String decode(String text) {
+    try {
+      return URLDecoder.decode(text, UTF_8);
+    } catch (IllegalArgumentException broken) {
+      throw Refusal.malformed(
+          "%s is not percent-encoded. Write a percent sign as %%25.", quote(text));
+    }
+  }
+
+  /** Takes some parameters out of a query, and leaves the rest for another reader. */
+  public static Arguments take(List<Parameter<?>> declared, Map<String, List<String>> query) {
+    Map<String, List<String>> own = new HashMap<>(query);
+    own.keySet().retainAll(declared.stream().map(Parameter::name).toList());
+    query.keySet().removeAll(own.keySet());
+    return new Arguments(declared, own);
   }
 
   /** Whether the request itself gives it. */

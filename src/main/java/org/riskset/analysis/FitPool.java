@@ -7,6 +7,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -40,7 +41,7 @@ final class FitPool {
   }
 
   <T> T run(Supplier<T> fit) {
-    java.util.concurrent.FutureTask<T> task = new java.util.concurrent.FutureTask<>(fit::get);
+    FutureTask<T> task = new FutureTask<>(fit::get);
     AtomicBoolean started = new AtomicBoolean();
     Runnable queued =
         () -> {

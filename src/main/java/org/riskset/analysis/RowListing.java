@@ -1,5 +1,7 @@
 package org.riskset.analysis;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,11 +13,14 @@ import org.riskset.analysis.rows.PatientRows;
 import org.riskset.analysis.rows.Plan;
 import org.riskset.analysis.rows.Selector;
 import org.riskset.cohort.Definition;
+import org.riskset.cohort.Endpoint;
 import org.riskset.cohort.Timeline;
 import org.riskset.cohort.Value;
 import org.riskset.cohort.Variable;
 import org.riskset.live.Snapshot;
+import org.riskset.log.EventJson;
 import org.riskset.log.Head;
+import org.riskset.log.Json;
 
 /** The selected rows with every covariate, ready to be written out one by one. */
 public final class RowListing {
@@ -32,7 +37,22 @@ public final class RowListing {
       int status,
       @Nullable String outcome,
       double after,
-      List<Value> values) {}
+      List<Value> values) {
+    /** It goes with {@link RowListing#columns()}. */
+    public List<JsonNode> cells() {
+      ArrayNode cells =
+          Json.object()
+              .arrayNode()
+              .add(patient)
+              .add(Json.number(start))
+              .add(Json.number(stop))
+              .add(status)
+              .add(status == Endpoint.EVENT ? 1 : 0)
+              .add(outcome);
+      values.forEach(value -> cells.add(EventJson.value(value)));
+      return cells.add(Json.number(after)).valueStream().toList();
+    }
+  }
 
   private final Snapshot snapshot;
   private final int from;
@@ -67,6 +87,16 @@ public final class RowListing {
   /** The covariates, then the site, then whether each non-terminal outcome has happened yet. */
   public List<String> variables() {
     return variables.stream().map(Variable::name).toList();
+  }
+
+  /** The columns of a file. R would misread a status of 0, 1 and 2, so {@code event} is 0 or 1. */
+  public List<String> columns() {
+    return Stream.of(
+            List.of("patient", "start", "stop", "status", "event", "outcome"),
+            variables(),
+            List.of("outcome.after"))
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** In the order in which patients were first recorded, and then of time. */

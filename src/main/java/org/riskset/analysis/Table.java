@@ -13,7 +13,7 @@ import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 
 /** A part of an answer as rows and columns. A cell is text, a number, a flag or null. */
-public record Table(Message title, List<String> columns, List<List<JsonNode>> rows) {
+public record Table(String name, Message title, List<String> columns, List<List<JsonNode>> rows) {
   /** The most rows in a table. */
   public static final int MOST_ROWS = 100_000;
 
@@ -41,6 +41,7 @@ public record Table(Message title, List<String> columns, List<List<JsonNode>> ro
       JsonNode none = JsonNodeFactory.instance.nullNode();
       return Optional.of(
           new Table(
+              path.substring(path.lastIndexOf('/') + 1),
               title,
               columns,
               records.stream()

@@ -59,4 +59,12 @@ public sealed interface Fact {
       return Event.Type.EXIT;
     }
   }
+
+  /** Such as "the death on 2020-03-31". */
+  default Message describe(Clock clock) {
+    String what = this instanceof Outcome outcome ? outcome.outcome() : Words.of(type());
+    return clock == Clock.DATE
+        ? Message.of("the %s on %s", what, Ticks.toDate(at()))
+        : Message.of("the %s at %s", what, clock.text(at()));
+  }
 }

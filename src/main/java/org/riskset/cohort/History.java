@@ -108,6 +108,11 @@ public record History(List<Recorded> events) {
     return new Projection(definition, facts()).timeline();
   }
 
+  /** The first of these facts, in recorded order, that cannot have happened; null if all can. */
+  public static @Nullable Contradiction contradiction(Definition definition, List<Fact> facts) {
+    return new Projection(definition, facts).contradiction();
+  }
+
   private List<Fact> facts() {
     List<Fact> facts = new ArrayList<>(events.size());
     for (Recorded recorded : live()) {

@@ -24,7 +24,7 @@ final class Projection {
   private final List<Fact> facts;
   private final Timeline.Builder segments;
   private final double[] values;
-  private final Map<Fact.Outcome, Long> inexact = new IdentityHashMap<>();
+  private final IdentityHashMap<Fact.Outcome, Long> inexact = new IdentityHashMap<>();
 
   private long origin = Timeline.NO_TIME;
   private long born = Timeline.NO_TIME;
@@ -279,10 +279,7 @@ final class Projection {
   }
 
   private Message describe(Fact fact) {
-    String what = fact instanceof Fact.Outcome outcome ? outcome.outcome() : Words.of(fact.type());
-    return definition.clock() == Clock.DATE
-        ? Message.of("the %s on %s", what, Ticks.toDate(fact.at()))
-        : Message.of("the %s at %s", what, text(fact.at()));
+    return fact.describe(definition.clock());
   }
 
   private String text(long time) {

@@ -31,12 +31,12 @@ final class Batch {
   final Map<String, Result> results = new LinkedHashMap<>();
 
   private final Draft draft;
-  private final List<Submission> submissions;
+
   private final Map<String, List<Recorded>> byPatient = new LinkedHashMap<>();
 
   Batch(Draft draft, List<Submission> submissions, Recorded.Stamp stamp) {
     this.draft = draft;
-    this.submissions = submissions;
+
     for (int index = 0; index < submissions.size(); index++) {
       try {
         accept(submissions.get(index), draft.position() + index + 1, stamp);

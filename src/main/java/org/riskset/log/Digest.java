@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
@@ -52,7 +53,7 @@ public final class Digest {
   /** Of a file's bytes, as {@code sha256sum} gives it. */
   public static Digest ofFile(Path file) throws IOException {
     MessageDigest sha = sha256();
-    try (InputStream in = new java.security.DigestInputStream(Files.newInputStream(file), sha)) {
+    try (InputStream in = new DigestInputStream(Files.newInputStream(file), sha)) {
       in.transferTo(OutputStream.nullOutputStream());
     }
     return new Digest(sha.digest());

@@ -69,6 +69,13 @@ public final class Draft {
     return head.definition();
   }
 
+  /** Whether anyone had a live entry when the transaction began. */
+  public boolean hasPatients() {
+    return sql.first(
+            "select enrolled > 0 from cohort where key = ?", row -> row.getBoolean(1), head.key())
+        .orElseThrow();
+  }
+
   public EventRules rules() {
     return rules;
   }

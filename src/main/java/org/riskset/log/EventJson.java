@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,22 @@ public final class EventJson {
   static final int FORMAT = 1;
 
   private EventJson() {}
+
+  /** One event, or a list of them. */
+  public static List<Submission> readAll(JsonNode json, Clock clock) {
+    if (!json.isArray()) {
+      return List.of(read(json, clock));
+    }
+    List<Submission> submissions = new ArrayList<>();
+    for (JsonNode item : json) {
+      try {
+        submissions.add(read(item, clock));
+      } catch (Refusal refusal) {
+        throw refusal.within(Message.of("Event %s", submissions.size() + 1));
+      }
+    }
+    return submissions;
+  }
 
   public static Submission read(JsonNode json, Clock clock) {
     Fields fields = Fields.of(json, "An event");

@@ -3,6 +3,7 @@ package org.riskset.log;
 import static org.riskset.cohort.Message.quote;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -25,7 +26,7 @@ public final class EventLog {
   private final DataSource source;
   private final Heads heads = new Heads();
   private final Map<String, SharedCommit> commits = new ConcurrentHashMap<>();
-  private final io.micrometer.core.instrument.Counter appended;
+  private final Counter appended;
 
   EventLog(DataSource source, MeterRegistry meters) {
     this.source = source;

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -53,6 +54,15 @@ public final class Json {
           at.getLineNr(), at.getColumnNr(), broken.getOriginalMessage().split(" \\(|\n", -1)[0]);
     } catch (IOException undecodable) {
       throw Refusal.malformed("The JSON is not valid UTF-8.");
+    }
+  }
+
+  /** The same text for the same JSON, whatever its spacing and the order of its fields. */
+  public static String canonical(JsonNode node) {
+    try {
+      return MAPPER.writer().with(JsonNodeFeature.WRITE_PROPERTIES_SORTED).writeValueAsString(node);
+    } catch (JsonProcessingException impossible) {
+      throw new IllegalStateException(impossible);
     }
   }
 

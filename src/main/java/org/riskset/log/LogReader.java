@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.riskset.cohort.Refusal;
 
@@ -32,16 +34,15 @@ public final class LogReader {
     return Sql.with(source, sql -> query.apply(new Tables(sql, head)));
   }
 
-  /** At most {@code limit} items that follow a position. */
-  public List<Logged> page(Head head, long after, int limit) {
-    long from = Math.min(after, head.position());
-    return read(head, tables -> tables.logged(from, Math.min(head.position(), from + limit)));
-  }
-
-  public void forEachItem(Head head, Consumer<Logged> action) {
-    for (long after = 0; after < head.position(); after += Tables.PAGE) {
-      page(head, after, Tables.PAGE).forEach(action);
-    }
+  /** The items in (after, upTo], read a page at a time as the stream is used. */
+  public Stream<Logged> items(Head head, long after, long upTo) {
+    long end = Math.min(upTo, head.position());
+    return LongStream.iterate(after, from -> from < end, from -> from + Tables.PAGE)
+        .boxed()
+        .flatMap(
+            from ->
+                read(head, tables -> tables.logged(from, Math.min(end, from + Tables.PAGE)))
+                    .stream());
   }
 
   /** The patient, if they have any event up to the head. */

@@ -1,10 +1,15 @@
 package org.riskset.log;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.History;
 
 /** A patient's key and id, and their history up to some position. */
 public record Patient(int key, @Nullable String id, History history) {
+  public List<Logged> logged() {
+    return history.events().stream().<Logged>map(event -> new Logged.OfPatient(id, event)).toList();
+  }
+
   /** The same as it stood at an earlier position. */
   Patient upTo(long position) {
     return history.position() <= position

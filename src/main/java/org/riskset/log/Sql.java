@@ -19,7 +19,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import javax.sql.DataSource;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
 import org.riskset.cohort.Refusal;
 
 /** One connection, for the length of one piece of work. A failure comes out unchecked. */
@@ -113,7 +115,7 @@ final class Sql {
   void copy(String tableAndColumns, InputStream rows) {
     try {
       connection
-          .unwrap(org.postgresql.PGConnection.class)
+          .unwrap(PGConnection.class)
           .getCopyAPI()
           .copyIn("copy " + tableAndColumns + " from stdin (format binary)", rows);
     } catch (SQLException failure) {
@@ -149,8 +151,7 @@ final class Sql {
     if (!PASSING_STATES.contains(state.substring(0, 2))) {
       return new IllegalStateException("The database failed with state " + state, failure);
     }
-    org.jboss.logging.Logger.getLogger(Sql.class)
-        .warnf("The database is unavailable: state %s", state);
+    Logger.getLogger(Sql.class).warnf("The database is unavailable: state %s", state);
     return away();
   }
 

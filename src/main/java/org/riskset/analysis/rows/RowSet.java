@@ -74,4 +74,9 @@ public final class RowSet {
     Arrays.setAll(status, row -> (int) columns[STATUS][row]);
     return SurvivalRows.of(columns[START], columns[STOP], status, counts, combinations(strata));
   }
+
+  /** The key of the row's patient. Only rows that were listed by patient have one. */
+  public int patient(int row) {
+    return patients[row];
+  }
 }

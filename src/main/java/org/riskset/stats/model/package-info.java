@@ -1,8 +1,9 @@
 /**
  * Regression models. They share one design-matrix builder and one Newton solver. A fit ends with a
- * {@link java.util.concurrent.CancellationException} if its thread is interrupted.
+ * {@link CancellationException} if its thread is interrupted.
  */
 @NullMarked
 package org.riskset.stats.model;
 
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,85 @@
+package org.riskset.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.EntityTag;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Request;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.riskset.analysis.Analyses;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.Arguments;
+import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Question;
+import org.riskset.analysis.Table;
+import org.riskset.cohort.Message;
+import org.riskset.intake.sheet.CsvOutput;
+import org.riskset.log.Digest;
+import org.riskset.log.Head;
+
+/** Every analysis of the catalogue. */
+@Path("/api/v1/cohorts/{cohort}")
+public class AnalysisResource {
+  static final Parameter<String> TABLE =
+      Parameter.text(
+          "table",
+          Message.of("Which table a file holds, by its field's name. By default, the main one."));
+  static final List<Parameter<?>> PRESENTATION = List.of(Output.FORMAT, TABLE);
+
+  private final Analyses analyses;
+  private final String version;
+
+  AnalysisResource(
+      Analyses analyses, @ConfigProperty(name = "quarkus.application.version") String version) {
+    this.analyses = analyses;
+    this.version = version;
+  }
+
+  @GET
+  @Path("analyses/{name: .+}")
+  public Response answer(
+      String cohort, String name, HttpServerRequest request, Request conditions) {
+    Map<String, List<String>> query = Requests.query(request);
+    Arguments presentation = Arguments.take(PRESENTATION, query);
+    Question question = Question.of(name, query);
+    Output output = Output.of(presentation, request);
+    Function<Head, EntityTag> tag =
+        head ->
+            new EntityTag(
+                Digest.of(version, head.hash(), question.key(), output, presentation.without())
+                    .toString(),
+                true);
+    Head head = analyses.head(cohort, question.arguments());
+    Response.ResponseBuilder response = conditions.evaluatePreconditions(tag.apply(head));
+    if (response == null) {
+      Answer answer = analyses.answer(head, question);
+      head = answer.head();
+      response = output.ok(head, name, body(answer, output, presentation));
+    }
+    return response
+        .tag(tag.apply(head))
+        .header(HttpHeaders.CACHE_CONTROL, "private, no-cache")
+        .header(HttpHeaders.VARY, "Accept, Authorization")
+        .build();
+  }
+
+  private static StreamingOutput body(Answer answer, Output output, Arguments presentation) {
+    if (output == Output.JSON) {
+      return out -> out.write(answer.json().toString().getBytes(UTF_8));
+    }
+    Table table = answer.table(presentation.find(TABLE).orElse(null));
+    return out -> {
+      try (CsvOutput csv = new CsvOutput(out, table.columns())) {
+        table.rows().forEach(csv::row);
+      }
+    };
+  }
+}

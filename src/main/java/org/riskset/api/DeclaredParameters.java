@@ -1,0 +1,95 @@
+package org.riskset.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.smallrye.openapi.OpenApiFilter;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.OASFilter;
+import org.eclipse.microprofile.openapi.models.OpenAPI;
+import org.eclipse.microprofile.openapi.models.Operation;
+import org.eclipse.microprofile.openapi.models.PathItem;
+import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.eclipse.microprofile.openapi.models.parameters.Parameter.In;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Catalogue;
+import org.riskset.analysis.Parameter;
+
+/**
+ * Completes {@code META-INF/openapi.yaml} with what the code declares: the query parameters, and a
+ * route for each entry of the catalogue.
+ */
+@OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
+public final class DeclaredParameters implements OASFilter {
+  private static final String ANALYSES = "/api/v1/cohorts/{cohort}/analyses/";
+  private static final Map<String, List<Parameter<?>>> BY_OPERATION =
+      Map.of(
+          "listEvents", EventResource.PARAMETERS,
+          "listRows", RowResource.PARAMETERS,
+          "importFile", ImportResource.PARAMETERS);
+
+  @Override
+  public Operation filterOperation(Operation operation) {
+    BY_OPERATION
+        .getOrDefault(operation.getOperationId(), List.of())
+        .forEach(parameter -> add(operation, parameter));
+    return operation;
+  }
+
+  @Override
+  public void filterOpenAPI(OpenAPI document) {
+    PathItem template = document.getPaths().getPathItem(ANALYSES + "{name}");
+    if (template == null) {
+      return;
+    }
+    document.getPaths().removePathItem(ANALYSES + "{name}");
+    for (Analysis analysis : Catalogue.ALL) {
+      Operation operation =
+          OASFactory.createOperation()
+              .operationId(analysis.name().replace('/', '-'))
+              .summary(analysis.title().toString())
+              .tags(template.getGET().getTags())
+              .responses(template.getGET().getResponses());
+      Stream.concat(analysis.parameters().stream(), AnalysisResource.PRESENTATION.stream())
+          .forEach(parameter -> add(operation, parameter));
+      document
+          .getPaths()
+          .addPathItem(
+              ANALYSES + analysis.name(),
+              OASFactory.createPathItem().parameters(template.getParameters()).GET(operation));
+    }
+  }
+
+  private static void add(Operation operation, Parameter<?> parameter) {
+    operation.addParameter(
+        OASFactory.createParameter()
+            .name(parameter.name())
+            .in(In.QUERY)
+            .description(parameter.help().toString())
+            .schema(schema(parameter)));
+  }
+
+  private static Schema schema(Parameter<?> parameter) {
+    Schema schema = OASFactory.createSchema();
+    String fallback = requireNonNullElse(parameter.fallback(), "");
+    boolean text =
+        parameter.form() == Parameter.Form.CHOICE || parameter.form() == Parameter.Form.NUMBERS;
+    if (!fallback.isEmpty()) {
+      schema.defaultValue(text ? fallback : parameter.reader().apply(fallback));
+    }
+    return switch (parameter.form()) {
+      case FLAG -> schema.addType(Schema.SchemaType.BOOLEAN);
+      case NUMBER -> schema.addType(Schema.SchemaType.NUMBER);
+      case WHOLE -> schema.addType(Schema.SchemaType.INTEGER);
+      case CHOICE ->
+          schema.addType(Schema.SchemaType.STRING).enumeration(List.copyOf(parameter.choices()));
+      case REPEATED ->
+          schema
+              .addType(Schema.SchemaType.ARRAY)
+              .items(OASFactory.createSchema().addType(Schema.SchemaType.STRING));
+      default -> schema.addType(Schema.SchemaType.STRING);
+    };
+  }
+}

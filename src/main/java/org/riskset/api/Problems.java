@@ -1,0 +1,96 @@
+package org.riskset.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.util.UUID;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.intake.FileRefusal;
+import org.riskset.log.Json;
+import org.riskset.log.Traces;
+
+/** Every refusal and failure as {@code application/problem+json} (RFC 9457). */
+final class Problems {
+  static final String TYPE = "application/problem+json";
+  private static final Logger LOG = Logger.getLogger(Problems.class);
+  private static final int RETRY_SECONDS = 2;
+
+  @ServerExceptionMapper
+  Response refused(Refusal refusal) {
+    int status = status(refusal.kind());
+    ObjectNode body = body(status, refusal.detail());
+    if (refusal instanceof FileRefusal file) {
+      ObjectNode report = ImportJson.write(file.report());
+      body.setAll(report.retain("rows", "problems", "problemCount", "notes"));
+    }
+    Response.ResponseBuilder response =
+        Response.status(status).type(TYPE).entity(body.toString().getBytes(UTF_8));
+    return switch (refusal.kind()) {
+      case UNAUTHENTICATED -> response.header(HttpHeaders.WWW_AUTHENTICATE, "Bearer").build();
+      case UNAVAILABLE -> response.header(HttpHeaders.RETRY_AFTER, RETRY_SECONDS).build();
+      default -> response.build();
+    };
+  }
+
+  static int status(Refusal.Kind kind) {
+    return switch (kind) {
+      case MALFORMED -> 400;
+      case UNAUTHENTICATED -> 401;
+      case FORBIDDEN -> 403;
+      case NOT_FOUND -> 404;
+      case CONFLICT -> 409;
+      case TOO_LARGE -> 413;
+      case INVALID -> 422;
+      case UNAVAILABLE -> 503;
+    };
+  }
+
+  @ServerExceptionMapper
+  Response unroutable(WebApplicationException failure) {
+    int status = failure.getResponse().getStatus();
+    return response(
+        status,
+        switch (status) {
+          case 404 -> Message.of("There is no such route. /q/swagger-ui lists them.");
+          case 405 ->
+              Message.of(
+                  "This route does not take that method. /q/swagger-ui lists those it takes.");
+          case 406, 415 ->
+              Message.of(
+                  "This route does not take or give that media type. Check Content-Type and Accept.");
+          case 413 -> Message.of("The request is too large.");
+          default -> Message.of("The request cannot be read.");
+        });
+  }
+
+  @ServerExceptionMapper
+  Response failed(Throwable failure) {
+    String incident = UUID.randomUUID().toString().substring(0, 8);
+    LOG.errorf("Incident %s: %s", incident, Traces.withoutMessages(failure));
+    return response(
+        500,
+        Message.of("Riskset failed. The server's log has the cause, under incident %s.", incident));
+  }
+
+  private static Response response(int status, Message detail) {
+    return Response.status(status)
+        .type(TYPE)
+        .entity(body(status, detail).toString().getBytes(UTF_8))
+        .build();
+  }
+
+  static ObjectNode body(int status, Message detail) {
+    Response.Status known = Response.Status.fromStatusCode(status);
+    return Json.object()
+        .put("type", "about:blank")
+        .put("title", known == null ? "Unprocessable Content" : known.getReasonPhrase())
+        .put("status", status)
+        .put("detail", detail.toString());
+  }
+}

@@ -1,0 +1,81 @@
+package org.riskset.api;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.riskset.cohort.Message.quote;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jboss.resteasy.reactive.server.multipart.FormValue;
+import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Words;
+import org.riskset.log.Json;
+
+/** The parts of a multipart request. */
+final class Upload {
+  private static final int LONGEST_NAME = 120;
+
+  private final Map<String, Collection<FormValue>> parts;
+
+  Upload(@Nullable MultipartFormDataInput form, String... known) {
+    parts = form == null ? Map.of() : form.getValues();
+    for (String name : parts.keySet()) {
+      if (!List.of(known).contains(name)) {
+        throw Refusal.malformed(
+            "There is no part %s here. %s", quote(name), Words.remedy(name, List.of(known)));
+      }
+    }
+  }
+
+  private FormValue part(String name) {
+    Collection<FormValue> values = parts.getOrDefault(name, List.of());
+    if (values.size() != 1) {
+      throw Refusal.malformed("Send multipart/form-data with one part called %s.", name);
+    }
+    return values.iterator().next();
+  }
+
+  /** It is deleted when the request ends. */
+  Path file() {
+    FormValue part = part("file");
+    if (!part.isFileItem() || part.getFileItem().isInMemory()) {
+      throw Refusal.malformed(
+          "The part called file needs a file name, as curl -F file=@data.csv gives it.");
+    }
+    return part.getFileItem().getFile();
+  }
+
+  /** Without folders or control characters. */
+  String fileName() {
+    String name =
+        requireNonNullElse(part("file").getFileName(), "")
+            .replaceAll("(?s).*[/\\\\]|\\p{C}", "")
+            .strip();
+    return name.isEmpty()
+        ? "file"
+        : name.codePoints()
+            .limit(LONGEST_NAME)
+            .mapToObj(Character::toString)
+            .collect(Collectors.joining());
+  }
+
+  JsonNode json(String name) {
+    FormValue part = part(name);
+    if (!part.isFileItem()) {
+      return Json.parse(part.getValue());
+    }
+    try (InputStream in = part.getFileItem().getInputStream()) {
+      return Requests.json(in);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+package org.riskset.intake;
+
+import java.util.List;
+import java.util.Map;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+
+/** A file of which nothing was stored, with its problems. */
+public final class FileRefusal extends Refusal {
+  private static final long serialVersionUID = 1L;
+
+  private final transient ImportReport report;
+
+  FileRefusal(List<Problem> problems) {
+    this(new ImportReport(0, null, 0, 0, 0, 0, problems, problems.size(), Map.of(), List.of()));
+  }
+
+  FileRefusal(ImportReport report) {
+    super(Kind.INVALID, summary(report));
+    this.report = report;
+  }
+
+  private static Message summary(ImportReport report) {
+    Problem first = report.problems().get(0);
+    Message what =
+        first.row() == null
+            ? first.message()
+            : Message.of("Row %s: %s", first.row(), first.message());
+    return first.reason() == Problem.Reason.FILE
+        ? Message.of("Nothing was stored. %s", what)
+        : Message.of(
+            "Nothing was stored. Problems found: %s. Mend them, or leave those patients out with onProblem=skip. %s",
+            report.problemCount(), what);
+  }
+
+  public ImportReport report() {
+    return report;
+  }
+}

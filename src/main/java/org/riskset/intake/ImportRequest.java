@@ -1,0 +1,19 @@
+package org.riskset.intake;
+
+import java.nio.file.Path;
+
+/**
+ * A file to import.
+ *
+ * @param skip whether patients with problems are left out, and the rest stored
+ * @param correct whether what contradicts recorded facts replaces them
+ */
+public record ImportRequest(
+    String cohort,
+    Path file,
+    String fileName,
+    Mapping mapping,
+    boolean dryRun,
+    boolean skip,
+    boolean correct,
+    String by) {}

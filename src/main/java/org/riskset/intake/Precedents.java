@@ -1,0 +1,86 @@
+package org.riskset.intake;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.riskset.cohort.Clock;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.Message;
+import org.riskset.intake.Mapping.Role;
+import org.riskset.log.Draft;
+import org.riskset.log.Import;
+import org.riskset.log.Json;
+
+/** What a cohort's earlier imports mean for the next one. */
+final class Precedents {
+  private static final String LINK = "link";
+
+  private final Mapping mapping;
+  private final List<Import> imports;
+  private final List<Import> series;
+  private final boolean links;
+
+  /** Refuses numbered rows that would be taken for other patients. */
+  Precedents(Draft draft, Mapping mapping, String digest) {
+    this.mapping = mapping;
+    imports = Import.all(draft);
+    series =
+        imports.stream()
+            .filter(done -> columns(Json.parse(done.mapping())).equals(columns(mapping.json())))
+            .toList();
+    boolean populated = draft.hasPatients();
+    if (!mapping.has(Role.PATIENT)
+        && populated
+        && imports.stream().noneMatch(done -> done.fileDigest().equals(digest))) {
+      throw new FileRefusal(
+          List.of(
+              Problem.ofFile(
+                  Message.of(
+                      "The cohort has patients, and a file without ids cannot say which of them its rows are. Map a column to patient."))));
+    }
+    links = mapping.link() != null ? mapping.link() : infersLink(draft.definition(), populated);
+  }
+
+  private static JsonNode columns(JsonNode mapping) {
+    return ((ObjectNode) mapping).deepCopy().without(List.of(LINK, "format"));
+  }
+
+  /**
+   * A file with no entry is a second source, such as a death register or laboratory results, if it
+   * cannot date an entry, or gives no end of follow-up and is not what the cohort was enrolled
+   * from.
+   */
+  private boolean infersLink(Definition definition, boolean populated) {
+    if (mapping.has(Role.ENTRY) || mapping.has(Role.ORIGIN)) {
+      return false;
+    }
+    if (definition.clock() == Clock.DATE && mapping.layout() == Mapping.Layout.PATIENTS) {
+      return true;
+    }
+    boolean hasEnrolled =
+        series.stream().anyMatch(done -> !Json.parse(done.mapping()).path(LINK).asBoolean());
+    return populated && !hasEnrolled && !mapping.has(Role.END) && mapping.status() == null;
+  }
+
+  boolean links() {
+    return links;
+  }
+
+  int nextNumber() {
+    return imports.size() + 1;
+  }
+
+  Set<Integer> series() {
+    return series.stream().map(Import::number).collect(Collectors.toSet());
+  }
+
+  Set<Integer> retracted() {
+    return Set.of();
+  }
+
+  String resolvedMapping() {
+    return mapping.json().deepCopy().put(LINK, links).toString();
+  }
+}

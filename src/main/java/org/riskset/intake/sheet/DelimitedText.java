@@ -1,0 +1,127 @@
+package org.riskset.intake.sheet;
+
+import static org.riskset.cohort.Message.quote;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Message;
+
+/** Text whose cells are parted by a separator, or aligned by spaces. */
+record DelimitedText(Path file, Charset charset, char separator) implements Source {
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
+  private static final Pattern DECLARATION =
+      Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*(\\r\\n|\\r|\\n)");
+  private static final int LONGEST_DECLARATION = 256;
+  private static final int LONGEST_CELL = 1 << 20;
+  private static final String END_OF_FILE = "\u001A";
+
+  /** The ways in which the file might be read; only one, if the mapping or the file says which. */
+  static List<Source> readings(Path file, Format format) throws IOException {
+    Charset charset = Encoding.of(file, format.encoding());
+    Character known = format.separator();
+    if (known == null) {
+      try (BufferedReader reader = Encoding.open(file, charset)) {
+        known = declaredSeparator(reader);
+      } catch (CharacterCodingException undecodable) {
+        throw notOf(charset);
+      }
+    }
+    return (known == null ? SEPARATORS : List.of(known))
+        .stream().<Source>map(separator -> new DelimitedText(file, charset, separator)).toList();
+  }
+
+  /** Reads past Excel's {@code sep=} line, which a spreadsheet does not count as a row. */
+  private static @Nullable Character declaredSeparator(BufferedReader reader) throws IOException {
+    char[] start = new char[LONGEST_DECLARATION];
+    reader.mark(start.length);
+    Matcher line = DECLARATION.matcher(new String(start, 0, Math.max(0, reader.read(start))));
+    reader.reset();
+    return line.lookingAt() && reader.skip(line.end()) > 0 ? line.group(1).charAt(0) : null;
+  }
+
+  @Override
+  public void read(Predicate<Line> action) {
+    int row = 1;
+    try (BufferedReader reader = Encoding.open(file, charset)) {
+      declaredSeparator(reader);
+      for (Iterator<CsvRecord> records = parser(reader).iterator(); records.hasNext(); row++) {
+        Line line = Line.ofText(row, cells(records.next()));
+        if (line.filled() > 0 && !line.cells().equals(List.of(END_OF_FILE)) && !action.test(line)) {
+          return;
+        }
+      }
+    } catch (CsvParseException | UncheckedIOException | CharacterCodingException broken) {
+      if (broken instanceof CharacterCodingException
+          || broken.getCause() instanceof CharacterCodingException) {
+        throw notOf(charset);
+      }
+      throw new Unreadable(
+          row,
+          Message.of(
+              "A quotation mark is not closed where its cell ends, or the row is far too long. Inside a quoted cell, write a quotation mark twice."));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private CsvReader<CsvRecord> parser(Reader reader) {
+    return CsvReader.builder()
+        .fieldSeparator(separator)
+        .skipEmptyLines(false)
+        .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+        .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+        .allowUnclosedQuote(false)
+        .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
+        .maxBufferSize(LONGEST_CELL)
+        .ofCsvRecord(reader);
+  }
+
+  private List<String> cells(CsvRecord record) {
+    return separator == ' '
+        ? record.getFields().stream().filter(cell -> !cell.isEmpty()).toList()
+        : record.getFields();
+  }
+
+  private static Unreadable notOf(Charset charset) {
+    return new Unreadable(
+        0,
+        Message.of(
+            "The file has bytes that are not %s. Save it again as UTF-8, or set format.encoding.",
+            charset.name()));
+  }
+
+  @Override
+  public boolean isRectangular() {
+    return true;
+  }
+
+  @Override
+  public boolean impliesDecimalPoint() {
+    return separator == ',' || separator == ' ';
+  }
+
+  @Override
+  public Message description() {
+    return switch (separator) {
+      case '\t' -> Message.of("Read as %s text, separated by tabs.", charset.name());
+      case ' ' -> Message.of("Read as %s text, aligned by spaces.", charset.name());
+      default ->
+          Message.of("Read as %s text, separated by %s.", charset.name(), quote("" + separator));
+    };
+  }
+}

@@ -1,0 +1,51 @@
+package org.riskset.intake.sheet;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.riskset.cohort.Numbers;
+
+/** What a cell means with a decimal point, and with a decimal comma. Either may be NaN. */
+public record NumberText(double withPoint, double withComma) {
+  private static final Pattern GROUPED_FOR_POINT =
+      Pattern.compile(
+          "[+-]?[1-9]\\d{0,2}([,' \\u00A0\\u202F\\u2019])\\d{3}(\\1\\d{3}){0,5}(\\.\\d+)?");
+  private static final Pattern GROUPED_FOR_COMMA =
+      Pattern.compile(
+          "[+-]?[1-9]\\d{0,2}([.' \\u00A0\\u202F\\u2019])\\d{3}(\\1\\d{3}){0,5}(,\\d+)?");
+  private static final int SHORT = 15;
+  private static final int LONGEST = 100;
+
+  public static NumberText of(String cell) {
+    if (!cell.isEmpty()
+        && cell.length() <= SHORT
+        && cell.chars().allMatch(c -> c >= '0' && c <= '9')) {
+      double whole = Long.parseLong(cell);
+      return new NumberText(whole, whole);
+    }
+    String text = cell.length() > LONGEST ? "" : cell.replace('\u2212', '-');
+    return new NumberText(read(text, '.', GROUPED_FOR_POINT), read(text, ',', GROUPED_FOR_COMMA));
+  }
+
+  private static double read(String text, char decimal, Pattern grouped) {
+    Matcher groups = grouped.matcher(text);
+    String plain = groups.matches() ? text.replace(groups.group(1), "") : text;
+    if (decimal == ',' && plain.indexOf('.') >= 0) {
+      return Double.NaN;
+    }
+    return Numbers.parse(plain.replace(decimal, '.')).orElse(Double.NaN);
+  }
+
+  public boolean isNumber() {
+    return !Double.isNaN(withPoint) || !Double.isNaN(withComma);
+  }
+
+  /** As 1.234 is. */
+  public boolean isAmbiguous() {
+    return !Double.isNaN(withPoint) && !Double.isNaN(withComma) && withPoint != withComma;
+  }
+
+  /** The one reading of a cell that is not ambiguous. */
+  public double value() {
+    return Double.isNaN(withPoint) ? withComma : withPoint;
+  }
+}

@@ -1,0 +1,29 @@
+package org.riskset.log;
+
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Stack traces that are safe for a server log. */
+public final class Traces {
+  private static final int MOST_CAUSES = 10;
+
+  private Traces() {}
+
+  /** The types and places of a failure and its causes. Their messages could quote patient data. */
+  public static String withoutMessages(Throwable failure) {
+    StringBuilder trace = new StringBuilder();
+    for (Throwable cause :
+        Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+            .limit(MOST_CAUSES)
+            .toList()) {
+      trace.append(trace.isEmpty() ? "" : "\nCaused by: ").append(cause.getClass().getName());
+      if (cause instanceof SQLException sql) {
+        trace.append(" with state ").append(sql.getSQLState());
+      }
+      Arrays.stream(cause.getStackTrace()).forEach(frame -> trace.append("\n\tat ").append(frame));
+    }
+    return trace.toString();
+  }
+}

@@ -1,0 +1,403 @@
+# Query parameters and the analyses' routes are added from the code: see DeclaredParameters.
+openapi: 3.1.0
+info:
+  title: Riskset
+  description: >-
+    Cohorts as append-only logs, and survival analyses that follow them. Every read states the log
+    position that it reflects. A refused request changes nothing.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+security:
+  - token: []
+tags:
+  - name: Cohorts
+  - name: Events
+  - name: Files
+  - name: Analyses
+paths:
+  /api/v1/cohorts:
+    get:
+      operationId: listCohorts
+      tags: [Cohorts]
+      summary: List the cohorts
+      responses:
+        "200":
+          description: The cohorts.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  cohorts: {type: array, items: {$ref: "#/components/schemas/Cohort"}}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      operationId: createCohort
+      tags: [Cohorts]
+      summary: Define a cohort
+      requestBody: {$ref: "#/components/requestBodies/Cohort"}
+      responses:
+        "201": {$ref: "#/components/responses/Cohort"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    get:
+      operationId: readCohort
+      tags: [Cohorts]
+      summary: Read a cohort's definition and size
+      responses:
+        "200": {$ref: "#/components/responses/Cohort"}
+        default: {$ref: "#/components/responses/Refusal"}
+    put:
+      operationId: amendCohort
+      tags: [Cohorts]
+      summary: Amend a definition, without changing the meaning of recorded events
+      requestBody: {$ref: "#/components/requestBodies/Cohort"}
+      responses:
+        "200": {$ref: "#/components/responses/Cohort"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/verification:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    get:
+      operationId: verifyCohort
+      tags: [Cohorts]
+      summary: Check the hash chain, the stored rows and the maintained state against a replay
+      responses:
+        "200":
+          description: The verdict.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  ok: {type: boolean}
+                  position: {type: integer}
+                  hash: {type: string}
+                  problem: {type: [string, "null"]}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/events:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    get:
+      operationId: listEvents
+      tags: [Events]
+      summary: Read the log, dead events included
+      responses:
+        "200": {$ref: "#/components/responses/Events"}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      operationId: appendEvents
+      tags: [Events]
+      summary: Append one event or a list, all or nothing
+      parameters:
+        - name: Idempotency-Key
+          in: header
+          description: A repeat with the same key and body gives the first answer, and appends nothing.
+          schema: {type: string, maxLength: 200}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - {$ref: "#/components/schemas/Event"}
+                - {type: array, maxItems: 10000, items: {$ref: "#/components/schemas/Event"}}
+            example: {type: outcome, patient: "26", at: "1974-06-01", outcome: death}
+      responses:
+        "201": {$ref: "#/components/responses/Events"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/patients/{patient}:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: patient, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: readPatient
+      tags: [Events]
+      summary: Read one patient's history
+      responses:
+        "200": {$ref: "#/components/responses/Events"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/stream:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    get:
+      operationId: streamPositions
+      tags: [Events]
+      summary: Hear of the log's position, at once and whenever it moves
+      responses:
+        "200":
+          description: 'Server-sent events, each {"position": n}.'
+          content:
+            text/event-stream: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/rows:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    get:
+      operationId: listRows
+      tags: [Analyses]
+      summary: Read the (start, stop] rows that the analyses use
+      responses:
+        "200":
+          description: The rows.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  position: {type: integer}
+                  rows: {type: array, items: {$ref: "#/components/schemas/Row"}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/analyses/{name}:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    get:
+      operationId: analysis
+      tags: [Analyses]
+      responses:
+        "200":
+          description: The answer, with an ETag.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Answer"}}
+            text/csv: {schema: {type: string}}
+        "304": {description: The answer that If-None-Match names still holds.}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/imports:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    post:
+      operationId: importFile
+      tags: [Files]
+      summary: Import a file
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [file, mapping]
+              properties:
+                file: {type: string, format: binary}
+                mapping: {$ref: "#/components/schemas/Mapping"}
+      responses:
+        "200":
+          description: What was stored or, in a dry run, would be.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/ImportReport"}}
+        default: {$ref: "#/components/responses/Refusal"}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    cohort: {name: cohort, in: path, required: true, schema: {type: string}, example: heart}
+  requestBodies:
+    Cohort:
+      required: true
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Cohort"}
+          example:
+            id: ward
+            covariates: [{name: sex, type: category, levels: [F, M]}, {name: age, type: number}]
+            outcomes: [{name: death, terminal: true}]
+  responses:
+    Refusal:
+      description: >-
+        400 malformed, 401 no valid token, 403 not allowed, 404, 409 contradicts what is recorded,
+        413 past a limit, 422 not valid for this cohort, 503 try again.
+      content:
+        application/problem+json:
+          schema:
+            type: object
+            properties:
+              title: {type: string}
+              status: {type: integer}
+              detail: {type: string, description: The cause and the remedy.}
+              problems: {type: array, items: {$ref: "#/components/schemas/Problem"}}
+    Cohort:
+      description: The cohort.
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/Cohort"}}
+    Events:
+      description: Events in log order.
+      content:
+        application/json:
+          schema:
+            type: object
+            properties:
+              position: {type: integer}
+              events: {type: array, items: {$ref: "#/components/schemas/Event"}}
+  schemas:
+    Time:
+      type: [string, number]
+      description: An ISO date on the date clock, a decimal on the number clock.
+    Values:
+      type: object
+      additionalProperties: {type: [number, string, "null"]}
+    Cohort:
+      type: object
+      required: [id, outcomes]
+      properties:
+        id: {type: string, pattern: "^[a-z0-9][a-z0-9-]{0,62}$"}
+        name: {type: string}
+        description: {type: [string, "null"]}
+        clock: {type: string, enum: [date, number], default: date}
+        unit: {type: string, enum: [days, weeks, months, years], default: days}
+        followUp: {type: string, enum: [active, passive], default: active}
+        timeZone: {type: string, default: UTC}
+        covariates:
+          type: array
+          items:
+            type: object
+            required: [name, type]
+            properties:
+              name: {type: string}
+              type: {type: string, enum: [number, category, band, baseline]}
+              label: {type: [string, "null"]}
+              min: {type: [number, "null"]}
+              max: {type: [number, "null"]}
+              levels: {type: array, items: {type: string}}
+              of: {type: string}
+              cuts: {type: array, items: {type: [number, string]}}
+              closed: {type: string, enum: [right, left], default: right}
+        outcomes:
+          type: array
+          items:
+            type: object
+            required: [name, terminal]
+            properties:
+              name: {type: string}
+              label: {type: [string, "null"]}
+              terminal: {type: boolean}
+        population:
+          type: array
+          items:
+            type: object
+            required: [size]
+            properties:
+              size: {type: number}
+            additionalProperties: {type: string}
+        minimumCell: {type: integer, default: 5}
+        position: {type: integer, readOnly: true}
+        patients: {type: integer, readOnly: true}
+    Event:
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          description: >-
+            entry, change, contact, outcome, exit or retraction. The log also holds events of the
+            whole cohort, such as definition.
+        patient: {type: [string, "null"], maxLength: 200}
+        at: {$ref: "#/components/schemas/Time"}
+        origin: {$ref: "#/components/schemas/Time"}
+        born: {$ref: "#/components/schemas/Time"}
+        site: {type: string}
+        covariates: {$ref: "#/components/schemas/Values"}
+        outcome: {type: string}
+        after: {$ref: "#/components/schemas/Time"}
+        target: {type: integer, description: The position that a retraction withdraws.}
+        replaces: {type: integer, description: The position that this event corrects.}
+        reason: {type: string, maxLength: 2000}
+        basedOn: {type: integer, writeOnly: true, description: Refuse if the patient has a later event.}
+        position: {type: integer, readOnly: true}
+        recordedAt: {type: string, format: date-time, readOnly: true}
+        recordedBy: {type: string, readOnly: true}
+        import: {type: [integer, "null"], readOnly: true}
+        retractedBy: {type: [integer, "null"], readOnly: true}
+    Row:
+      type: object
+      properties:
+        patient: {type: string}
+        start: {type: number}
+        stop: {type: number}
+        status: {type: integer, enum: [0, 1, 2]}
+        outcome: {type: [string, "null"]}
+        after: {type: [number, "null"]}
+        site: {type: [string, "null"]}
+        covariates: {$ref: "#/components/schemas/Values"}
+    Answer:
+      type: object
+      description: The fields of every answer. Each analysis adds its own.
+      additionalProperties: true
+      properties:
+        cohort: {type: string}
+        analysis: {type: string}
+        position: {type: integer}
+        computed: {type: string, enum: [cached, incremental, full]}
+        parameters: {type: object}
+        patients: {type: integer}
+        events: {type: integer}
+        excluded:
+          type: object
+          properties:
+            noFollowUp: {type: integer}
+            where: {type: integer}
+            missing: {type: integer}
+            inexact: {type: integer}
+        warnings:
+          type: array
+          items:
+            type: object
+            properties:
+              code: {type: string}
+              message: {type: string}
+    Mapping:
+      type: object
+      required: [layout]
+      properties:
+        layout: {type: string, enum: [patients, visits, intervals]}
+        patient: {type: string}
+        entry: {type: string}
+        origin: {type: string}
+        born: {type: string}
+        site: {type: string}
+        at: {type: string}
+        start: {type: string}
+        end: {type: string}
+        after: {type: string}
+        link: {type: boolean}
+        status:
+          type: object
+          properties:
+            column: {type: string}
+            outcomes: {type: object, additionalProperties: {type: string}}
+            censored: {type: array, items: {type: string}}
+            lost: {type: array, items: {type: string}}
+        outcomeDates: {type: object, additionalProperties: {type: string}}
+        switchDates:
+          type: array
+          items:
+            type: object
+            properties:
+              column: {type: string}
+              covariate: {type: string}
+              from: {type: [string, number]}
+              to: {type: [string, number]}
+        covariates: {type: object, additionalProperties: {type: [string, object]}}
+        format:
+          type: object
+          properties:
+            encoding: {type: string}
+            separator: {type: string}
+            decimal: {type: string, enum: [".", ","]}
+            dates: {type: string, enum: [dmy, mdy, ymd]}
+            sheet: {type: string}
+            missing: {type: array, items: {type: string}}
+    Problem:
+      type: object
+      properties:
+        row: {type: [integer, "null"]}
+        column: {type: [string, "null"]}
+        value: {type: [string, "null"]}
+        patient: {type: [string, "null"]}
+        reason: {type: string}
+        message: {type: string}
+    ImportReport:
+      type: object
+      properties:
+        position: {type: integer}
+        import: {type: [integer, "null"]}
+        rows: {type: integer}
+        appended: {type: integer}
+        enrolled: {type: integer}
+        corrected: {type: integer}
+        problems: {type: array, items: {$ref: "#/components/schemas/Problem"}}
+        problemCount: {type: integer}
+        skipped: {type: object, additionalProperties: {type: integer}}
+        notes: {type: array, items: {type: string}}
