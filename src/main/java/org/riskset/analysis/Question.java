@@ -20,6 +20,12 @@ public record Question(Analysis analysis, Arguments arguments) {
     return new Question(analysis, new Arguments(analysis.parameters(), given));
   }
 
+  /** From its form in an address, such as {@code kaplan-meier?by=sex}. */
+  public static Question parse(String text) {
+    String[] parts = text.split("\\?", 2);
+    return of(parts[0], Arguments.parse(parts.length > 1 ? parts[1] : ""));
+  }
+
   /** Equal for questions that ask the same in the same words, whatever their order. */
   public List<Object> key() {
     return List.of(analysis.name(), arguments.without());

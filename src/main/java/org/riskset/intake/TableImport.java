@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
@@ -24,6 +25,8 @@ import org.riskset.log.Draft;
 final class TableImport {
   private static final int ROWS_PER_WRITE = 5000;
 
+  private static final Pattern WHOLE_AS_DECIMAL = Pattern.compile("\\d+[.,]0");
+
   private record Rows(String patient, List<Line> lines) {}
 
   private final ImportRequest request;
@@ -34,6 +37,7 @@ final class TableImport {
   private final Map<String, Integer> rowsOfPatient = new HashMap<>();
   private int rows;
   private int undated;
+  private boolean idsAreDecimals = true;
 
   TableImport(ImportRequest request, Definition definition, String digest) {
     this.request = request;
@@ -50,7 +54,9 @@ final class TableImport {
   private void survey(Line line) {
     rows++;
     if (mapping.has(Role.PATIENT)) {
-      rowsOfPatient.merge(line.cell(binding.column(Role.PATIENT)), 1, Integer::sum);
+      String id = line.cell(binding.column(Role.PATIENT));
+      rowsOfPatient.merge(id, 1, Integer::sum);
+      idsAreDecimals &= id.isEmpty() || WHOLE_AS_DECIMAL.matcher(id).matches();
     }
     if (cells.sheet.misfit(line) == null) {
       binding.survey(line);
@@ -72,6 +78,8 @@ final class TableImport {
       notes.add(
           Message.of(
               "No column is mapped to patient, so the patients are numbered from 1 in the order of the rows."));
+    } else if (idsAreDecimals && rows > 0) {
+      notes.add(Message.of("Every id is a whole number written as 12.0, and was read as 12."));
     }
     if (undated > 0 && draft.definition().followUp() == Definition.FollowUp.ACTIVE) {
       notes.add(
@@ -114,10 +122,12 @@ final class TableImport {
         return;
       }
       String patient = column < 0 ? Integer.toString(taken) : line.cell(column);
-      List<Line> lines = waiting.computeIfAbsent(patient, id -> new ArrayList<>());
+      List<Line> lines = waiting.computeIfAbsent(patient, absent -> new ArrayList<>());
       lines.add(line);
       if (lines.size() == rowsOfPatient.getOrDefault(patient, 1)) {
-        ready.add(new Rows(patient, requireNonNull(waiting.remove(patient))));
+        String id =
+            column >= 0 && idsAreDecimals ? patient.substring(0, patient.length() - 2) : patient;
+        ready.add(new Rows(id, requireNonNull(waiting.remove(patient))));
         held += lines.size();
         if (held >= ROWS_PER_WRITE) {
           writeReady();

@@ -12,7 +12,8 @@ import org.riskset.log.Fields;
 /**
  * What a mapping says of a file's form. Whatever is null is detected.
  *
- * @param missing spellings of a missing value, besides a blank, {@code NA} and a full stop
+ * @param missing spellings of a missing value, besides a blank, {@code NA}, {@code N/A} and a full
+ *     stop
  */
 public record Format(
     @Nullable Charset encoding,
@@ -71,6 +72,7 @@ public record Format(
   public boolean isMissing(String cell) {
     return cell.isEmpty()
         || cell.equals("NA")
+        || cell.equalsIgnoreCase("N/A")
         || cell.equals(".")
         || (!missing.isEmpty()
             && missing.stream().map(Spelling::fold).toList().contains(Spelling.fold(cell)));

@@ -40,7 +40,7 @@ record Header(Source source, Line line, List<Line> below, int found, double regu
       int found =
           (int)
               lines.get(index).cells().stream()
-                  .map(Spelling::fold)
+                  .map(Spelling::foldName)
                   .distinct()
                   .filter(wanted::contains)
                   .count();

@@ -8,8 +8,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
@@ -45,7 +47,7 @@ public final class Sheet {
 
   /** The names that are expected, if any are, help to find the separator and the header. */
   public static Sheet open(Path file, Format format, Collection<String> expected) {
-    Set<String> wanted = expected.stream().map(Spelling::fold).collect(Collectors.toSet());
+    Set<String> wanted = expected.stream().map(Spelling::foldName).collect(Collectors.toSet());
     try {
       return DelimitedText.readings(file, format).stream()
           .flatMap(source -> Header.of(source, wanted).stream())
@@ -77,14 +79,15 @@ public final class Sheet {
 
   /** The columns of this name: those spelled exactly so, or else those spelled nearly so. */
   public int[] find(String name) {
-    int[] exact =
-        IntStream.range(0, columns.size()).filter(i -> columns.get(i).equals(name)).toArray();
-    String folded = Spelling.fold(name);
-    return exact.length > 0
-        ? exact
-        : IntStream.range(0, columns.size())
-            .filter(i -> Spelling.fold(columns.get(i)).equals(folded))
-            .toArray();
+    return Stream.<UnaryOperator<String>>of(text -> text, Spelling::fold, Spelling::foldName)
+        .map(
+            form ->
+                IntStream.range(0, columns.size())
+                    .filter(i -> form.apply(columns.get(i)).equals(form.apply(name)))
+                    .toArray())
+        .filter(found -> found.length > 0)
+        .findFirst()
+        .orElse(new int[0]);
   }
 
   /** The rows below the header, less comments and repeats of the header. */

@@ -39,7 +39,7 @@ public final class Spelling {
 
   /** Without case, accents or padding. */
   public static String fold(String text) {
-    String plain = MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
+    String plain = MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
     return SPACES
         .matcher(plain)
         .replaceAll(" ")
@@ -47,6 +47,11 @@ public final class Spelling {
         .replaceAll("[\\u2010-\\u2015\\u2212]", "-")
         .replace('\u2019', '\'')
         .toLowerCase(Locale.ROOT);
+  }
+
+  /** A column's name, also without what parts its words: {@code Follow Up} is {@code followUp}. */
+  public static String foldName(String name) {
+    return fold(name).replaceAll("[ _.-]", "");
   }
 
   private static boolean isAscii(String text) {

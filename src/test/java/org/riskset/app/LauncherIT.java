@@ -1,0 +1,74 @@
+package org.riskset.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.riskset.Client;
+import org.riskset.Matching;
+
+class LauncherIT {
+  private Path folder;
+
+  @BeforeEach
+  void createFolder() throws IOException {
+    folder = TestDatabase.temporaryFolder();
+  }
+
+  @AfterEach
+  void deleteFolder() throws IOException {
+    PrivateFiles.delete(folder);
+  }
+
+  @Test
+  void theDemoLoadsOnceAndSurvivesAKill() throws Exception {
+    Path data = folder.resolve("data");
+    int port = EmbeddedPostgres.freePort();
+    String token;
+    long position;
+    try (Product demo = Product.launch("demo", data, port, Map.of()).ready()) {
+      token = Files.readString(data.resolve("admin-token")).strip();
+      assertThat(demo.output())
+          .contains(data.resolve("admin-token").toString())
+          .doesNotContain(token);
+      Client heart = demo.client(token).cohort("heart");
+      Matching.check(
+          heart.read("analyses/cox?terms=age,transplant"), "{'patients': 103, 'events': 75}");
+      position =
+          heart.append(
+              "{'type': 'outcome', 'patient': '26', 'at': '1974-06-01', 'outcome': 'death'}");
+      Matching.check(
+          heart.read("analyses/cox?terms=age,transplant"),
+          "{'events': 76, 'computed': 'incremental'}");
+      assertThat(heart.get("/q/swagger-ui/").text()).contains("Riskset API");
+
+      assertThat(Product.launch("serve", data, EmbeddedPostgres.freePort(), Map.of()).ends(1))
+          .hasLineCount(1)
+          .contains("--data");
+      assertThat(Product.launch("serve", folder.resolve("other"), port, Map.of()).ends(1))
+          .hasLineCount(1)
+          .contains("--port");
+      demo.process.destroyForcibly().waitFor();
+    }
+    try (Product again = Product.launch("demo", data, port, Map.of()).ready()) {
+      assertThat(again.client(token).cohort("heart").position()).isEqualTo(position);
+      again.client(token).cohort("heart").verify();
+    }
+  }
+
+  @Test
+  void anUnreachableDatabaseGetsOneLine() throws Exception {
+    Map<String, String> environment =
+        Map.of(
+            "RISKSET_DATABASE_URL",
+            "jdbc:postgresql://127.0.0.1:" + EmbeddedPostgres.freePort() + "/riskset");
+    assertThat(Product.launch("serve", folder, EmbeddedPostgres.freePort(), environment).ends(1))
+        .hasLineCount(1)
+        .contains("RISKSET_DATABASE_URL");
+  }
+}

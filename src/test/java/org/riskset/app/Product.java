@@ -1,0 +1,78 @@
+package org.riskset.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.riskset.Client;
+
+/** The packaged product, started through its launcher as a user starts it. */
+final class Product implements AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  final Process process;
+  final int port;
+  private final Path output;
+
+  private Product(Process process, int port, Path output) {
+    this.process = process;
+    this.port = port;
+    this.output = output;
+  }
+
+  static Product launch(String command, Path data, int port, Map<String, String> environment)
+      throws IOException {
+    return run(port, environment, command, "--port", "" + port, "--data", data.toString());
+  }
+
+  static Product run(int port, Map<String, String> environment, String... arguments)
+      throws IOException {
+    Path output = Files.createTempFile(Path.of("target"), "riskset", ".log");
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(Stream.of("./riskset"), Stream.of(arguments)).toList());
+    builder.environment().keySet().removeIf(name -> name.startsWith("RISKSET_"));
+    builder.environment().putAll(environment);
+    return new Product(
+        builder.redirectErrorStream(true).redirectOutput(output.toFile()).start(), port, output);
+  }
+
+  String output() throws IOException {
+    return Files.readString(output);
+  }
+
+  @CanIgnoreReturnValue
+  Product ready() throws IOException, InterruptedException {
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (!output().contains("Riskset is ready")) {
+      assertThat(process.isAlive() && Instant.now().isBefore(deadline)).as(output()).isTrue();
+      Thread.sleep(100);
+    }
+    return this;
+  }
+
+  /** What it printed before it ended with this code. */
+  @CanIgnoreReturnValue
+  String ends(int code) throws IOException, InterruptedException {
+    assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
+    assertThat(process.exitValue()).as(output()).isEqualTo(code);
+    return output();
+  }
+
+  Client client(String token) {
+    return new Client(URI.create("http://127.0.0.1:" + port + "/api/v1/"), token);
+  }
+
+  @Override
+  public void close() {
+    process.destroy();
+    process.onExit().join();
+  }
+}

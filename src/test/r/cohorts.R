@@ -1,0 +1,29 @@
+# Synthetic cohorts. In `status`, 1 is death and 2 is discharge.
+set.seed(20200302)
+save_cohort <- function(data, name) {
+  write.csv(data, file.path(folder, paste0(name, ".csv")), row.names = FALSE, quote = FALSE, na = "")
+  data
+}
+people <- function(n) data.frame(
+  id = seq_len(n), age = round(rnorm(n, 62, 11)), sex = factor(sample(c("F", "M"), n, TRUE)),
+  stage = factor(sample(c("I", "II", "III"), n, TRUE)),
+  marker = replace(round(exp(rnorm(n)), 2) + 0.01, sample(n, n / 15), NA))
+
+# One row a patient from time 0, with many ties.
+trial <- people(240)
+death <- with(trial, rweibull(240, 1.3, 40 * exp(-0.03 * (age - 62) - 0.3 * as.integer(stage) + 0.5)))
+discharge <- rexp(240, ifelse(trial$sex == "F", 1 / 50, 1 / 80))
+lost <- runif(240, 5, 70)
+trial <- save_cohort(transform(
+  trial, drug = factor(sample(c("A", "B"), 240, TRUE)), start = 0, stop = ceiling(pmin(death, discharge, lost)),
+  status = ifelse(lost < pmin(death, discharge), 0, ifelse(death < discharge, 1, 2))), "trial")
+
+# Late entry, and a drug that changes over time.
+ward <- do.call(rbind, lapply(split(people(180), 1:180), function(patient) {
+  cuts <- cumsum(c(sample(0:12, 1, prob = c(12, rep(1, 12))), sample(2:25, sample(1:3, 1), TRUE)))
+  n <- length(cuts) - 1
+  ending <- sample(0:2, 1, prob = c(0.3, plogis((patient$age - 62) / 10), 0.2))
+  cbind(patient, drug = factor(sample(c("A", "B"), n, TRUE), c("A", "B")), start = cuts[1:n], stop = cuts[-1],
+        status = c(rep(0, n - 1), ending), row.names = NULL)
+}))
+ward <- save_cohort(ward, "ward")
