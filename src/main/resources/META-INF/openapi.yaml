@@ -99,7 +99,7 @@ paths:
               oneOf:
                 - {$ref: "#/components/schemas/Event"}
                 - {type: array, maxItems: 10000, items: {$ref: "#/components/schemas/Event"}}
-            example: {type: outcome, patient: "26", at: "1974-06-01", outcome: death}
+            example: {type: outcome, patient: "102", at: "1974-04-10", outcome: death}
       responses:
         "201": {$ref: "#/components/responses/Events"}
         default: {$ref: "#/components/responses/Refusal"}

@@ -41,7 +41,7 @@ class LauncherIT {
           heart.read("analyses/cox?terms=age,transplant"), "{'patients': 103, 'events': 75}");
       position =
           heart.append(
-              "{'type': 'outcome', 'patient': '26', 'at': '1974-06-01', 'outcome': 'death'}");
+              "{'type': 'outcome', 'patient': '102', 'at': '1974-04-10', 'outcome': 'death'}");
       Matching.check(
           heart.read("analyses/cox?terms=age,transplant"),
           "{'events': 76, 'computed': 'incremental'}");
