@@ -27,3 +27,16 @@ ward <- do.call(rbind, lapply(split(people(180), 1:180), function(patient) {
         status = c(rep(0, n - 1), ending), row.names = NULL)
 }))
 ward <- save_cohort(ward, "ward")
+
+# Late entry and no ties, where conventions on ties cannot part two implementations.
+untied <- transform(people(200), drug = "A", start = round(runif(200, 0, 15) * rbinom(200, 1, 0.6), 6))
+untied <- save_cohort(transform(
+  untied, stop = start + round(rexp(200, exp(0.02 * (age - 62)) / 25), 6), status = sample(0:2, 200, TRUE)), "untied")
+
+# Deaths seen only at irregular visits.
+truth <- with(trial, rweibull(240, 1.5, 25 * exp(-0.02 * (age - 62))))
+seen <- t(sapply(truth, function(time) {
+  visits <- cumsum(sample(3:9, 6, TRUE))
+  if (time > max(visits)) c(NA, max(visits), 0) else c(max(0, visits[visits < time]), min(visits[visits >= time]), 1)
+}))
+visits <- save_cohort(transform(trial, after = seen[, 1], stop = seen[, 2], status = seen[, 3]), "visits")

@@ -1,5 +1,6 @@
 package org.riskset.analysis;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -24,7 +25,17 @@ public record Analysis(
   /** What sets some analyses apart. */
   public enum Trait {
     /** It may take long, and so runs in the bounded pool. */
-    HEAVY
+    HEAVY,
+    /** It takes an inexact outcome's interval as it is, unless told to give it a point. */
+    USES_INTERVALS,
+    /** Its answer names patients. */
+    PATIENT_LEVEL
+  }
+
+  public Analysis with(Trait trait) {
+    Set<Trait> all = EnumSet.of(trait);
+    all.addAll(traits);
+    return new Analysis(name, title, own, tables, all, estimator);
   }
 
   public List<Parameter<?>> parameters() {

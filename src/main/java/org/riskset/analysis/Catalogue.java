@@ -3,24 +3,49 @@ package org.riskset.analysis;
 import static org.riskset.cohort.Message.quote;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.riskset.analysis.curves.HazardEntry;
+import org.riskset.analysis.curves.IncidenceEntry;
+import org.riskset.analysis.curves.IncidenceTests;
 import org.riskset.analysis.curves.KaplanMeierEntry;
+import org.riskset.analysis.curves.LifeTableEntry;
 import org.riskset.analysis.curves.LogRankEntry;
+import org.riskset.analysis.curves.NelsonAalenEntry;
+import org.riskset.analysis.curves.RatesEntry;
+import org.riskset.analysis.curves.TurnbullEntry;
 import org.riskset.analysis.models.CoxEntry;
+import org.riskset.analysis.models.FineGrayEntries;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
 
 /** Every analysis that can be asked for. */
 public final class Catalogue {
   public static final List<Analysis> ALL =
-      List.of(KaplanMeierEntry.ENTRY, LogRankEntry.ENTRY, CoxEntry.ENTRY);
+      Stream.of(
+              List.of(
+                  KaplanMeierEntry.ENTRY,
+                  NelsonAalenEntry.ENTRY,
+                  HazardEntry.ENTRY,
+                  LifeTableEntry.ENTRY,
+                  RatesEntry.ENTRY,
+                  TurnbullEntry.ENTRY,
+                  LogRankEntry.ENTRY,
+                  IncidenceEntry.ENTRY,
+                  IncidenceTests.GRAY,
+                  IncidenceTests.PEPE_MORI),
+              List.of(CoxEntry.ENTRY),
+              FineGrayEntries.ALL)
+          .flatMap(List::stream)
+          .toList();
+
+  private static final List<String> NAMES = ALL.stream().map(Analysis::name).toList();
 
   private Catalogue() {}
 
   public static Analysis named(String name) {
-    List<String> names = ALL.stream().map(Analysis::name).toList();
-    if (!names.contains(name)) {
-      throw Refusal.notFound("There is no analysis %s. %s", quote(name), Words.remedy(name, names));
+    if (!NAMES.contains(name)) {
+      throw Refusal.notFound("There is no analysis %s. %s", quote(name), Words.remedy(name, NAMES));
     }
-    return ALL.get(names.indexOf(name));
+    return ALL.get(NAMES.indexOf(name));
   }
 }

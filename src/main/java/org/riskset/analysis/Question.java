@@ -62,7 +62,10 @@ public record Question(Analysis analysis, Arguments arguments) {
 
   private void warnOfSelection(Study study) {
     Selection selection = study.selection();
-    if (study.totals().inexact() > 0) {
+    boolean intervals =
+        analysis.traits().contains(Analysis.Trait.USES_INTERVALS)
+            && selection.inexact() == Selection.Inexact.END;
+    if (study.totals().inexact() > 0 && !intervals) {
       study.warn(
           Warning.Code.INEXACT_TIMES,
           "Some outcomes are known only to lie in an interval, and were given a point in it. turnbull and parametric use the intervals themselves.");

@@ -147,6 +147,16 @@ public final class Study {
         read(plan(columns.stream().distinct().toList()), new RowTally.Of(), RowTally::read));
   }
 
+  /** Each patient's own rows, which takes a pass over them all. */
+  public RowSet patientRows(List<String> columns) {
+    Plan plan = plan(columns);
+    Census census = new Census(plan);
+    RowSet rows = RowSet.byPatient(snapshot, plan, census);
+    totals = census.totals();
+    notes.counted = true;
+    return rows;
+  }
+
   /** The groups that have patients. */
   public List<RiskTally.Arm> groups(List<String> by) {
     return riskTables(by, List.of()).arms();

@@ -25,6 +25,11 @@ public record Table(String name, Message title, List<String> columns, List<List<
    * end is a row, whose nested objects become columns such as {@code median.lower}.
    */
   public record Source(String path, Message title) {
+    /** Its first field below the groups. */
+    String name() {
+      return path.replaceFirst("^groups/", "").replaceFirst("/.*", "");
+    }
+
     /** The table, if the answer has that path. */
     public Optional<Table> in(JsonNode answer) {
       List<Map<String, JsonNode>> records = new ArrayList<>();
@@ -41,7 +46,7 @@ public record Table(String name, Message title, List<String> columns, List<List<
       JsonNode none = JsonNodeFactory.instance.nullNode();
       return Optional.of(
           new Table(
-              path.substring(path.lastIndexOf('/') + 1),
+              name(),
               title,
               columns,
               records.stream()

@@ -45,4 +45,16 @@ public final class Matrices {
         .mapToObj(index -> select(matrix[index], indexes))
         .toArray(double[][]::new);
   }
+
+  /** Element by element. */
+  public static double[] product(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    Arrays.setAll(product, i -> a[i] * b[i]);
+    return product;
+  }
+
+  /** B·M·B, for symmetric matrices. */
+  public static double[][] sandwich(double[][] bread, double[][] meat) {
+    return Arrays.stream(bread).map(row -> times(bread, times(meat, row))).toArray(double[][]::new);
+  }
 }

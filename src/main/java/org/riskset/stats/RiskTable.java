@@ -166,7 +166,17 @@ public final class RiskTable {
     return Arrays.stream(failed[0]).asLongStream().sum();
   }
 
-  public long totalCompeting() {
-    return IntStream.range(0, size()).mapToLong(this::competing).sum();
+  /** The same table with another cause as the event. */
+  public RiskTable ofCause(int cause) {
+    int[][] swapped = failed.clone();
+    swapped[0] = failed[cause];
+    swapped[cause] = failed[0];
+    return new RiskTable(times, entered, swapped, censored);
+  }
+
+  /** Whether everyone at risk failed, by any cause, while others were still to enter. */
+  public boolean isExhaustedEarly() {
+    return IntStream.range(1, size() - 1)
+        .anyMatch(i -> atRisk[i] > 0 && events(i) + competing(i) == atRisk[i]);
   }
 }

@@ -48,4 +48,10 @@ public final class Sorted {
     }
     return low;
   }
+
+  public static void requireBreaks(double[] breaks) {
+    if (breaks.length < 2 || !isIncreasing(breaks)) {
+      throw new IllegalArgumentException("There must be two or more breaks, in increasing order");
+    }
+  }
 }

@@ -43,6 +43,11 @@ public final class StepCurve {
     return end;
   }
 
+  /** How many steps are at or before a time. */
+  public int stepsUpTo(double time) {
+    return Sorted.countUpTo(times, time);
+  }
+
   public Estimate at(double time) {
     return time > end ? Estimate.NONE : value(Sorted.countUpTo(times, time) - 1);
   }

@@ -1,7 +1,10 @@
 package org.riskset.stats;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Intervals (start, stop] at risk. A row's status is 0 if it ends in censoring, 1 in the event, and
@@ -16,6 +19,8 @@ public final class SurvivalRows {
   private final int[] status;
   private final int[] count;
   private final int[] stratum;
+  private int @Nullable [] patient;
+  private double @Nullable [] after;
 
   private SurvivalRows(double[] start, double[] stop, int[] status, int[] count, int[] stratum) {
     this.start = start;
@@ -53,6 +58,82 @@ public final class SurvivalRows {
       double[] start, double[] stop, int[] status, int[] count, int[] stratum) {
     return new SurvivalRows(
         start.clone(), stop.clone(), status.clone(), count.clone(), stratum.clone());
+  }
+
+  private SurvivalRows(SurvivalRows other) {
+    start = other.start;
+    stop = other.stop;
+    status = other.status;
+    count = other.count;
+    stratum = other.stratum;
+    patient = other.patient;
+    after = other.after;
+  }
+
+  /**
+   * Says whose each row is. A patient's rows must be adjacent and in order; otherwise each row is a
+   * patient.
+   */
+  public SurvivalRows withPatients(int[] patients) {
+    SurvivalRows rows = new SurvivalRows(this);
+    rows.patient = patients.clone();
+    if (patients.length != size()
+        || IntStream.range(0, size())
+            .anyMatch(
+                row ->
+                    rows.isSamePatient(row)
+                        && (start[row] < stop[row - 1] || count[row] != count[row - 1]))) {
+      throw new IllegalArgumentException(
+          "A patient's rows must follow one another, with one count");
+    }
+    return rows;
+  }
+
+  /** Says that a row's event lies somewhere in (after, stop]. NaN stands for an exact time. */
+  public SurvivalRows withIntervals(double[] afters) {
+    if (afters.length != size()
+        || IntStream.range(0, size()).anyMatch(row -> afters[row] >= stop[row])) {
+      throw new IllegalArgumentException("An interval must start before its row stops");
+    }
+    SurvivalRows rows = new SurvivalRows(this);
+    rows.after = afters.clone();
+    return rows;
+  }
+
+  /** Some of the rows, in order. */
+  public SurvivalRows where(IntPredicate kept) {
+    int[] rows = IntStream.range(0, size()).filter(kept).toArray();
+    UnaryOperator<int[]> pick = column -> Arrays.stream(rows).map(row -> column[row]).toArray();
+    SurvivalRows some =
+        new SurvivalRows(
+            Matrices.select(start, rows),
+            Matrices.select(stop, rows),
+            pick.apply(status),
+            pick.apply(count),
+            pick.apply(stratum));
+    some.patient = patient == null ? null : pick.apply(patient);
+    some.after = after == null ? null : Matrices.select(after, rows);
+    return some;
+  }
+
+  /** Whether this is a row of the same patient as the one before it. */
+  public boolean isSamePatient(int row) {
+    return patient != null && row > 0 && row < size() && patient[row] == patient[row - 1];
+  }
+
+  /** Whether, besides, it starts where that one stops. */
+  public boolean continues(int row) {
+    return isSamePatient(row) && start[row] == stop[row - 1];
+  }
+
+  /** Where the interval of the row's event starts, or NaN. */
+  public double after(int row) {
+    return after == null ? Double.NaN : after[row];
+  }
+
+  /** Whether it ends in an event that is known only to lie in an interval. */
+  public boolean isInexact(int row) {
+    return isEvent(row) && !Double.isNaN(after(row));
   }
 
   public int size() {

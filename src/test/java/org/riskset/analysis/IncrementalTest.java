@@ -29,6 +29,13 @@ class IncrementalTest {
           "kaplan-meier?event=relapse&recurrent=true&scale=calendar",
           "kaplan-meier?by=firstDrug&scale=age&missing=impute&inexact=exclude",
           "log-rank?by=drug&strata=old&cutoff=2020-01-25",
+          "nelson-aalen?by=drug&event=relapse&recurrent=true",
+          "hazard?by=old",
+          "life-table?width=7&by=drug",
+          "rates?by=drug&breaks=0,5,50",
+          "cumulative-incidence?by=firstDrug&event=relapse",
+          "gray?by=firstDrug",
+          "turnbull?by=firstDrug",
           "cox?terms=drug,age,relapse",
           "cox?terms=age&strata=site&missing=impute&event=death,discharge&ties=breslow");
 

@@ -7,12 +7,18 @@ import static org.riskset.api.Events.entry;
 import static org.riskset.api.Events.event;
 
 import io.quarkus.test.junit.QuarkusTest;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.riskset.Client;
 import org.riskset.Matching;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Catalogue;
+import org.riskset.analysis.Parameter;
 import org.riskset.cohort.Ward;
 
 @QuarkusTest
@@ -86,6 +92,51 @@ class AnalysesTest {
     Matching.check(
         cohort.read("analyses/kaplan-meier?where=age>99"),
         "{'patients': 0, 'excluded': {'where': 3}}");
+  }
+
+  @Test
+  void noAnalysisFailsOnDegenerateData() {
+    cohort.append(
+        event("entry", "e", 0, "'covariates': {'drug': 'B', 'age': 70}"),
+        event("outcome", "e", 1, "'outcome': 'discharge'"));
+    Map<String, String> needs =
+        Map.of(
+            "terms", "age", "profile", "age=60", "covariate", "age", "at", "60", "bootstrap", "3");
+    for (Analysis analysis : Catalogue.ALL) {
+      String own =
+          analysis.own().stream()
+              .map(Parameter::name)
+              .filter(needs::containsKey)
+              .map(name -> name + "=" + needs.get(name) + "&")
+              .collect(Collectors.joining());
+      for (String selection :
+          List.of(
+              "",
+              "by=drug",
+              "by=drug&where=age>99",
+              "where=age>99",
+              "where=drug=B",
+              "by=drug&event=relapse",
+              "from=1&cutoff=2020-01-03",
+              "by=drug&format=csv")) {
+        Client.Reply reply = cohort.get("analyses/" + analysis.name() + "?" + own + selection);
+        assertThat(reply.status())
+            .as("%s?%s: %s", analysis.name(), selection, reply.text())
+            .isIn(200, 422);
+        assertThat(reply.text()).doesNotContain("NaN", "Infinity");
+      }
+    }
+  }
+
+  @Test
+  void aMethodThatIsNotDefinedNamesAnother() {
+    cohort.append(event("change", "c", 2, "'covariates': {'drug': 'B'}"));
+    cohort.get("analyses/gray?by=drug").refused(422, "log-rank");
+    cohort.get("analyses/pepe-mori?by=old").refused(422, "use gray");
+    cohort.get("analyses/cumulative-incidence?recurrent=true").refused(422, "nelson-aalen");
+    assertThat(
+            cohort.read("analyses/fine-gray?terms=drug").get("warnings").findValuesAsText("code"))
+        .contains("interpretation");
   }
 
   @ParameterizedTest

@@ -15,17 +15,16 @@ import org.riskset.stats.ChiSquareTest;
 /** What the entries that test for a difference between groups have in common. */
 final class Comparisons {
   static final Table.Source TEST = new Table.Source("test", Message.of("Test"));
-  private static final int MOST_GROUPS = 200;
 
   private Comparisons() {}
 
-  static RiskTally.Tables tables(Study study) {
+  static RiskTally.Tables tables(Study study, int mostGroups) {
     List<String> by = study.categories(Common.BY);
     if (by.isEmpty()) {
       throw Refusal.invalid("A test compares groups. Name a category in by.");
     }
     RiskTally.Tables tables = study.riskTables(by, study.categories(Common.STRATA));
-    Group.checkCount(tables.arms().size(), MOST_GROUPS);
+    Group.checkCount(tables.arms().size(), mostGroups);
     return tables;
   }
 

@@ -2,6 +2,7 @@ package org.riskset.analysis.curves;
 
 import static org.riskset.cohort.Message.quote;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -12,6 +13,7 @@ import org.riskset.analysis.Table;
 import org.riskset.analysis.Warning;
 import org.riskset.analysis.rows.RiskTally;
 import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
 import org.riskset.stats.RiskTable;
 
 /** What the entries that give a curve for each group have in common. */
@@ -27,6 +29,9 @@ public final class Curves {
 
   /** A result that is nothing but its groups. */
   public record Groups<G>(List<G> groups) {}
+
+  /** A group with its table, and nothing more. */
+  record Curve<R>(@JsonUnwrapped Heading heading, List<R> table) {}
 
   /** Those at risk at a time, and how many have left since the row before. */
   record Counts(double time, int atRisk, int events, int competing, int censored) {
@@ -73,9 +78,13 @@ public final class Curves {
   }
 
   static <R> List<R> rows(Study study, RiskTable table, Function<Counts, R> row) {
+    return rows(times(study, table), table, row);
+  }
+
+  static <R> List<R> rows(List<Double> times, RiskTable table, Function<Counts, R> row) {
     List<R> rows = new ArrayList<>();
     int next = 0;
-    for (double time : times(study, table)) {
+    for (double time : times) {
       int events = 0;
       int competing = 0;
       int censored = 0;
@@ -94,5 +103,20 @@ public final class Curves {
         Warning.Code.EMPTY_RISK_SET,
         "In group %s everyone at risk failed before others had entered, so the curve says nothing of later times. Start later, with from=.",
         quote(arm.group().name()));
+  }
+
+  static void warnOfCompeting(Study study) {
+    if (study.totals().competing() > 0) {
+      study.warn(
+          Warning.Code.COMPETING_RISKS,
+          "Competing outcomes are censored, so 1 minus this curve overstates risk. cumulative-incidence allows for them.");
+    }
+  }
+
+  public static void refuseRecurrent(Study study) {
+    if (study.selection().endpoint().recurrent()) {
+      throw Refusal.invalid(
+          "This method is about a patient's first event. For recurrent events use nelson-aalen, rates or cox.");
+    }
   }
 }

@@ -67,11 +67,7 @@ public final class KaplanMeierEntry {
 
   private static Curves.Groups<Curve> run(Study study) {
     List<RiskTally.Arm> arms = Curves.armsWithTables(study);
-    if (study.totals().competing() > 0) {
-      study.warn(
-          Warning.Code.COMPETING_RISKS,
-          "Competing outcomes are censored, so 1 minus this curve overstates risk. cumulative-incidence allows for them.");
-    }
+    Curves.warnOfCompeting(study);
     return new Curves.Groups<>(arms.stream().map(arm -> curve(study, arm)).toList());
   }
 

@@ -55,6 +55,19 @@ final class ModelData {
     return new ModelData(study, terms, study.rows(columns(terms, others)));
   }
 
+  /** Each patient's own rows. */
+  static ModelData byPatient(Study study, List<Term> terms, List<String> others) {
+    return new ModelData(study, terms, study.patientRows(columns(terms, others)));
+  }
+
+  /** Rows that say whose they are: the distinct ones will do if nobody has more than one. */
+  static ModelData clustered(Study study, List<Term> terms, List<String> others) {
+    ModelData distinct = of(study, terms, others);
+    return distinct.rows.total() == study.totals().patients()
+        ? distinct
+        : byPatient(study, terms, others);
+  }
+
   private static List<String> columns(List<Term> terms, List<String> others) {
     return Stream.concat(Term.variables(terms).stream(), others.stream()).distinct().toList();
   }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Common;
@@ -139,5 +140,17 @@ final class Models {
           Warning.Code.FEW_EVENTS,
           "There are fewer than ten events for each coefficient, so the estimates and their limits are unreliable.");
     }
+  }
+
+  static void requireRegular(boolean regular) {
+    if (!regular) {
+      throw new NoAnswer(
+          Message.of(
+              "The model has an infinite coefficient or did not converge, so nothing can be worked out from it. Fit it to see which term is at fault, then drop that or merge its levels."));
+    }
+  }
+
+  static List<Parameter<?>> with(List<Parameter<?>> own, Parameter<?>... more) {
+    return Stream.concat(own.stream(), Stream.of(more)).toList();
   }
 }

@@ -64,4 +64,9 @@ public record Plan(
   public Variable variable(Definition definition, String name) {
     return Variable.named(definition, sites, name);
   }
+
+  /** The columns' variables. */
+  List<Variable> variables(Definition definition) {
+    return columns.stream().map(name -> variable(definition, name)).toList();
+  }
 }

@@ -48,7 +48,7 @@ public final class RiskTally extends Tally {
 
   private RiskTally(Definition definition, Plan plan, int by) {
     this.by = by;
-    categories = plan.columns().stream().map(name -> plan.variable(definition, name)).toList();
+    categories = plan.variables(definition);
     competing = plan.selection().endpoint().competing();
     causes = 1 + Integer.bitCount(competing);
     key = new double[categories.size() + 1];

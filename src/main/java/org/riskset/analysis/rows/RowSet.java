@@ -4,7 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.riskset.cohort.Variable;
+import org.riskset.live.Snapshot;
 import org.riskset.stats.Sorted;
 import org.riskset.stats.SurvivalRows;
 
@@ -38,6 +42,43 @@ public final class RowSet {
     }
   }
 
+  /** Visits every patient, and counts them in a census. */
+  public static RowSet byPatient(Snapshot snapshot, Plan plan, Census census) {
+    Selector selector =
+        new Selector(snapshot.definition(), plan, plan.selection().cutoffIn(snapshot));
+    double[] parts = new double[VALUES + plan.columns().size()];
+    List<DoubleStream.Builder> columns =
+        Stream.generate(DoubleStream::builder).limit(parts.length).toList();
+    IntStream.Builder keys = IntStream.builder();
+    selector.forEach(
+        snapshot,
+        (rows, key) -> {
+          census.add(rows, 1);
+          for (int row = 0; row < rows.size(); row++) {
+            describe(rows, row, parts);
+            keys.add(key);
+            for (int part = 0; part < parts.length; part++) {
+              columns.get(part).add(parts[part]);
+            }
+          }
+        });
+    int[] patients = keys.build().toArray();
+    return new RowSet(
+        plan.variables(snapshot.definition()),
+        columns.stream().map(column -> column.build().toArray()).toArray(double[][]::new),
+        Arrays.stream(patients).map(key -> 1).toArray(),
+        patients);
+  }
+
+  /** How many rows there are before identical ones are merged. */
+  public long total() {
+    return Arrays.stream(counts).asLongStream().sum();
+  }
+
+  public List<String> variables() {
+    return variables.stream().map(Variable::name).toList();
+  }
+
   public int size() {
     return counts.length;
   }
@@ -52,7 +93,7 @@ public final class RowSet {
   }
 
   private int index(String name) {
-    return variables.stream().map(Variable::name).toList().indexOf(name);
+    return variables().indexOf(name);
   }
 
   /** Numbers the combinations of these categories' levels from 0, in their declared order. */
@@ -72,7 +113,10 @@ public final class RowSet {
   public SurvivalRows survival(List<String> strata) {
     int[] status = new int[size()];
     Arrays.setAll(status, row -> (int) columns[STATUS][row]);
-    return SurvivalRows.of(columns[START], columns[STOP], status, counts, combinations(strata));
+    SurvivalRows rows =
+        SurvivalRows.of(columns[START], columns[STOP], status, counts, combinations(strata))
+            .withIntervals(columns[AFTER]);
+    return patients.length == 0 ? rows : rows.withPatients(patients);
   }
 
   /** The key of the row's patient. Only rows that were listed by patient have one. */

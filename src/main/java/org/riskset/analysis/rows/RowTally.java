@@ -19,7 +19,7 @@ public final class RowTally extends Tally {
   private final double[] key;
 
   private RowTally(Definition definition, Plan plan) {
-    variables = plan.columns().stream().map(name -> plan.variable(definition, name)).toList();
+    variables = plan.variables(definition);
     key = new double[RowSet.VALUES + variables.size()];
     rows = new CountTable(key.length, 1);
   }

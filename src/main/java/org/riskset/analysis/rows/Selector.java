@@ -1,11 +1,13 @@
 package org.riskset.analysis.rows;
 
 import java.util.function.DoublePredicate;
+import java.util.function.ObjIntConsumer;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Endpoint;
 import org.riskset.cohort.RowCursor;
 import org.riskset.cohort.Timeline;
 import org.riskset.cohort.Variable;
+import org.riskset.live.Snapshot;
 
 /** Applies a plan to one timeline after another. It belongs to one thread. */
 public final class Selector {
@@ -72,6 +74,16 @@ public final class Selector {
       rows.inexact = hasInterval(recorded);
     }
     return rows;
+  }
+
+  /** Gives the rows and the key of everyone who has a live entry. */
+  public void forEach(Snapshot snapshot, ObjIntConsumer<PatientRows> action) {
+    for (int key = 0; key < snapshot.keys(); key++) {
+      Timeline timeline = snapshot.timeline(key);
+      if (timeline != null) {
+        action.accept(select(timeline), key);
+      }
+    }
   }
 
   private Standing take(Timeline timeline, long zero) {

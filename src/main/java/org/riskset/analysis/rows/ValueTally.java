@@ -15,8 +15,7 @@ public final class ValueTally extends Tally {
   public record Of() implements Kind<ValueTally> {
     @Override
     public ValueTally create(Definition definition, Plan plan) {
-      return new ValueTally(
-          plan.columns().stream().map(n -> plan.variable(definition, n)).toList());
+      return new ValueTally(plan.variables(definition));
     }
   }
 

@@ -16,6 +16,14 @@ final class AlignedTables {
     this.next = new int[groups.size()];
   }
 
+  /** How many groups there are, which every stratum must agree on. */
+  static int groupsOf(List<List<RiskTable>> strata) {
+    if (strata.stream().map(List::size).distinct().count() != 1) {
+      throw new IllegalArgumentException("Every stratum needs a table for each group");
+    }
+    return strata.get(0).size();
+  }
+
   /** Moves to the next time at which anyone fails, by any cause, if there is one. */
   boolean nextFailure() {
     do {

@@ -54,7 +54,7 @@ public final class KaplanMeier {
         steps.step(
             table.time(i),
             survival == 0
-                ? new Estimate(0, Double.NaN, Double.NaN, Double.NaN)
+                ? Estimate.ZERO
                 : interval.around(survival, survival * Math.sqrt(greenwood), z));
       }
     }

@@ -41,10 +41,7 @@ public final class LogRank {
 
   /** Each stratum lists a table for every group, in one order. */
   public static LogRank of(List<List<RiskTable>> strata, Weights weights) {
-    if (strata.stream().map(List::size).distinct().count() != 1) {
-      throw new IllegalArgumentException("Every stratum needs a table for each group");
-    }
-    LogRank result = new LogRank(strata.get(0).size());
+    LogRank result = new LogRank(AlignedTables.groupsOf(strata));
     strata.forEach(groups -> result.add(new AlignedTables(groups), weights));
     Matrices.mirror(result.variance);
     return result;

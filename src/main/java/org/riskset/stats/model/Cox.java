@@ -1,7 +1,6 @@
 package org.riskset.stats.model;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.stats.ChiSquareTest;
@@ -14,13 +13,9 @@ import org.riskset.stats.SurvivalRows;
  * a baseline for each stratum. Competing failures count as censored. A test that does not exist is
  * null.
  */
-public final class Cox {
-  final PartialFit fit;
-  final double[][] variance;
-
-  private Cox(PartialFit fit) {
-    this.fit = fit;
-    this.variance = fit.maximum.variance();
+public final class Cox extends HazardModel {
+  private Cox(PartialFit fit, boolean robust) {
+    super(fit, robust);
   }
 
   public static Cox fit(SurvivalRows rows, Design design, Ties ties) {
@@ -29,45 +24,11 @@ public final class Cox {
 
   /** Starts from earlier estimates, by name. They change the work, and not the result. */
   public static Cox fit(SurvivalRows rows, Design design, Ties ties, Map<String, Double> start) {
-    return new Cox(new PartialFit(new RiskSets(rows), design, ties, start));
-  }
-
-  public List<Coefficient> coefficients() {
-    return fit.coefficients(variance);
-  }
-
-  /** How many columns were not dropped. */
-  public int degreesOfFreedom() {
-    return variance.length;
-  }
-
-  public boolean converged() {
-    return fit.maximum.converged;
-  }
-
-  public int iterations() {
-    return fit.maximum.iterations;
-  }
-
-  public double nullLogLikelihood() {
-    return fit.atZero.value;
-  }
-
-  /** NaN if the fit did not converge. */
-  public double logLikelihood() {
-    return converged() ? fit.maximum.evaluation.value : Double.NaN;
-  }
-
-  public double aic() {
-    return 2 * (degreesOfFreedom() - logLikelihood());
+    return new Cox(new PartialFit(new RiskSets(rows), design, ties, start), false);
   }
 
   public @Nullable ChiSquareTest likelihoodRatio() {
     return ChiSquareTest.of(2 * (logLikelihood() - nullLogLikelihood()), degreesOfFreedom());
-  }
-
-  public @Nullable ChiSquareTest wald() {
-    return fit.wald(variance);
   }
 
   /** U(0)ᵀI(0)⁻¹U(0). */

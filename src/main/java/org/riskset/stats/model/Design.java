@@ -1,11 +1,14 @@
 package org.riskset.stats.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -129,5 +132,20 @@ public final class Design {
       }
     }
     return values;
+  }
+
+  /** The columns for one patient, given each factor's number or level index by name. */
+  public double[] row(Map<String, Double> factors) {
+    return columns.stream()
+        .mapToDouble(
+            column ->
+                column.parts().stream()
+                    .mapToDouble(
+                        part ->
+                            part.of(
+                                requireNonNull(
+                                    factors.get(part.factor().name()), "a factor has no value")))
+                    .reduce(1, (a, b) -> a * b))
+        .toArray();
   }
 }

@@ -2,10 +2,10 @@ package org.riskset.stats.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.concurrent.CancellationException;
-import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.riskset.stats.Cholesky;
+import org.riskset.stats.Interrupts;
 import org.riskset.stats.Matrices;
 
 /**
@@ -22,20 +22,21 @@ final class Newton {
   private static final double SETTLED = 1e-8;
   private static final double GROWING = 1e-4;
   private static final double NO_GAIN = 1e-12;
+  private static final double LONGEST_STEP = 8;
+  private static final double NO_INFORMATION = 1e7;
 
-  private final Function<double[], Evaluation> likelihood;
+  private final Likelihood likelihood;
   private double[] point;
   private Evaluation current;
   private boolean overflowed;
 
-  private Newton(Function<double[], Evaluation> likelihood, double[] start, Evaluation atStart) {
+  private Newton(Likelihood likelihood, double[] start, Evaluation atStart) {
     this.likelihood = likelihood;
     this.point = start;
     this.current = atStart;
   }
 
-  static Maximum maximise(
-      Function<double[], Evaluation> likelihood, double[] start, Evaluation atStart) {
+  static Maximum maximise(Likelihood likelihood, double[] start, Evaluation atStart) {
     return new Newton(likelihood, start, atStart).run();
   }
 
@@ -43,24 +44,17 @@ final class Newton {
    * Starts from an earlier estimate if that leads to a regular maximum. Otherwise it starts afresh,
    * so that a degenerate fit never depends on what was fitted before.
    */
-  static Maximum maximise(
-      Function<double[], Evaluation> likelihood, double[] cold, Evaluation atCold, double[] warm) {
+  static Maximum maximise(Likelihood likelihood, double[] cold, Evaluation atCold, double[] warm) {
     if (!Arrays.equals(cold, warm)) {
-      Evaluation atWarm = likelihood.apply(warm);
+      Evaluation atWarm = likelihood.evaluate(warm);
       if (atWarm.isFinite() && atWarm.value >= atCold.value) {
         Maximum maximum = maximise(likelihood, warm, atWarm);
-        if (maximum.isRegular()) {
+        if (maximum.isRegular() && collapsed(maximum.variance(), 1).isEmpty()) {
           return maximum;
         }
       }
     }
     return maximise(likelihood, cold, atCold);
-  }
-
-  static void checkInterrupt() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("The fit was interrupted");
-    }
   }
 
   private Maximum run() {
@@ -83,11 +77,12 @@ final class Newton {
   }
 
   private boolean climb(double[] step, double noise) {
+    double longest = safeShare(step, point, likelihood::reach);
     overflowed = false;
     for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
-      checkInterrupt();
-      double[] candidate = moved(step, Math.scalb(1.0, -halvings));
-      Evaluation there = likelihood.apply(candidate);
+      Interrupts.check();
+      double[] candidate = moved(step, Math.scalb(longest, -halvings));
+      Evaluation there = likelihood.evaluate(candidate);
       if (!there.isFinite()) {
         overflowed = true;
       } else if (there.value > current.value - (halvings == 0 ? noise : 0)) {
@@ -97,6 +92,29 @@ final class Newton {
       }
     }
     return false;
+  }
+
+  /**
+   * How much of a step to take. One that changed a linear predictor by hundreds could land where a
+   * monotone likelihood is flat to the last digit, and pass for a maximum.
+   */
+  static double safeShare(double[] step, double[] point, IntToDoubleFunction reach) {
+    double change = 0;
+    double present = 0;
+    for (int j = 0; j < step.length; j++) {
+      change = Math.max(change, Math.abs(step[j]) * reach.applyAsDouble(j));
+      present = Math.max(present, Math.abs(point[j]) * reach.applyAsDouble(j));
+    }
+    return Math.min(1, (LONGEST_STEP + present / 2) / change);
+  }
+
+  /** The parameters of which one of so many patients tells next to nothing. */
+  static BitSet collapsed(double[][] variance, double patients) {
+    BitSet collapsed = new BitSet();
+    for (int j = 0; j < variance.length; j++) {
+      collapsed.set(j, variance[j][j] * patients > NO_INFORMATION);
+    }
+    return collapsed;
   }
 
   private double[] moved(double[] step, double fraction) {

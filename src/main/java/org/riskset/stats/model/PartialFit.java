@@ -4,8 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.riskset.stats.ChiSquareTest;
 import org.riskset.stats.Cholesky;
 
 /** The maximum of a partial likelihood, over the columns that can be estimated. */
@@ -14,22 +12,24 @@ final class PartialFit {
   final PartialLikelihood likelihood;
   final Evaluation atZero;
   final Maximum maximum;
+  final double events;
 
   PartialFit(RiskSets sets, Design design, Ties ties, Map<String, Double> start) {
     if (sets.times.length == 0) {
       throw new IllegalArgumentException("A model needs at least one event");
     }
     this.design = design;
+    events = (double) sets.rows.events();
     PartialLikelihood full = new PartialLikelihood(sets, new Predictors(design, sets.rows), ties);
     Evaluation all = full.evaluate(new double[design.columns()]);
-    Cholesky factors = Cholesky.of(all.information, (double) sets.rows.events());
+    Cholesky factors = Cholesky.of(all.information, events);
     int[] kept = IntStream.range(0, design.columns()).filter(factors::keeps).toArray();
     double[] zero = new double[kept.length];
     boolean whole = kept.length == design.columns();
     likelihood =
         whole ? full : new PartialLikelihood(sets, new Predictors(design, sets.rows, kept), ties);
     atZero = whole ? all : likelihood.evaluate(zero);
-    maximum = Newton.maximise(likelihood::evaluate, zero, atZero, likelihood.x.scaled(start));
+    maximum = Newton.maximise(likelihood, zero, atZero, likelihood.x.scaled(start));
   }
 
   /** One for each column of the design, given the variance on the scale of the fit. */
@@ -44,11 +44,8 @@ final class PartialFit {
     return List.of(all);
   }
 
-  /** βᵀV⁻¹β, or null unless every coefficient is finite. */
-  @Nullable ChiSquareTest wald(double[][] variance) {
-    Cholesky factors = Cholesky.of(variance);
-    return maximum.isRegular()
-        ? ChiSquareTest.of(factors.quadraticForm(maximum.point), factors.rank())
-        : null;
+  /** The sums at the estimate. */
+  PartialLikelihood.Sweep sweep() {
+    return likelihood.new Sweep(maximum.point);
   }
 }

@@ -16,6 +16,7 @@ final class Predictors {
   private final int[] columns;
   private final double[] centres;
   private final double[] scales;
+  private final double[] reaches;
 
   Predictors(Design design, SurvivalRows rows) {
     this(design, rows, IntStream.range(0, design.columns()).toArray());
@@ -31,6 +32,7 @@ final class Predictors {
     cells = new double[Math.multiplyExact(rows.size(), width)];
     centres = new double[width];
     scales = new double[width];
+    reaches = new double[width];
     for (int j = 0; j < width; j++) {
       standardise(j, design.values(columns[j]), rows);
     }
@@ -51,6 +53,7 @@ final class Predictors {
     scales[j] = squares > 0 ? Math.sqrt(squares / total) : 1;
     for (int row = 0; row < values.length; row++) {
       cells[row * width + j] = (values[row] - centres[j]) / scales[j];
+      reaches[j] = Math.max(reaches[j], Math.abs(cells[row * width + j]));
     }
   }
 
@@ -61,6 +64,15 @@ final class Predictors {
 
   String name(int j) {
     return design.name(columns[j]);
+  }
+
+  /** The largest size of a column on this scale. */
+  double reach(int j) {
+    return reaches[j];
+  }
+
+  double centre(int j) {
+    return centres[j];
   }
 
   double scale(int j) {
@@ -80,5 +92,25 @@ final class Predictors {
     return IntStream.range(0, width)
         .mapToDouble(j -> coefficients.getOrDefault(name(j), 0.0) * scales[j])
         .toArray();
+  }
+
+  /** A row of the whole design, on this scale. */
+  double[] standardised(double[] row) {
+    return IntStream.range(0, width)
+        .mapToDouble(j -> (row[columns[j]] - centres[j]) / scales[j])
+        .toArray();
+  }
+
+  /** Adds slope·x to a gradient, and curvature·xxᵀ to the lower triangle of its information. */
+  void accumulate(Evaluation sums, int row, double slope, double curvature) {
+    int at = row * width;
+    for (int i = 0; i < width; i++) {
+      sums.gradient[i] += slope * cells[at + i];
+      double weighted = curvature * cells[at + i];
+      double[] information = sums.information[i];
+      for (int j = 0; j <= i; j++) {
+        information[j] += weighted * cells[at + j];
+      }
+    }
   }
 }

@@ -1,6 +1,8 @@
 package org.riskset.stats.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.riskset.stats.Sorted;
 import org.riskset.stats.SurvivalRows;
@@ -28,6 +30,10 @@ final class RiskSets {
   final int[] first;
 
   final int[] last;
+
+  /** What keeps rows in later risk sets, in Fine and Gray's model. */
+  final List<Tail> tails = new ArrayList<>();
+
   private final int[][] rowsByLevel;
 
   RiskSets(SurvivalRows rows) {
@@ -84,6 +90,7 @@ final class RiskSets {
         part[i] = 0;
       }
     }
+    tails.forEach(tail -> tail.addToTimes(sums, weights, x));
     return sums;
   }
 
@@ -110,6 +117,7 @@ final class RiskSets {
         sums[row] = part[last[row]] + (whole ? 0 : part[first[row]]);
       }
     }
+    tails.forEach(tail -> tail.addToRows(sums, values));
     return sums;
   }
 

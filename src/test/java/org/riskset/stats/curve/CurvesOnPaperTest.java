@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.Function;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +81,41 @@ class CurvesOnPaperTest {
     assertThat(test.expected(0)).isCloseTo(3.0 / 6 + 2.0 / 4, EXACT);
     assertThat(test.test().statistic()).isCloseTo(2, EXACT);
     assertThat(test.test().df()).isEqualTo(1);
+  }
+
+  /**
+   * Weights 6 and 4 give the score 5 with variance 13; their roots, (√6 + 2)/2 with variance 5/2.
+   */
+  @Test
+  void weightsMultiplyTheScoreAndSquareIntoTheVariance() {
+    List<List<RiskTable>> groups =
+        List.of(List.of(RiskTable.of(SIX, row -> row < 3), RiskTable.of(SIX, row -> row >= 3)));
+    assertThat(LogRank.of(groups, LogRank.Weights.GEHAN).test().statistic())
+        .isCloseTo(25.0 / 13, EXACT);
+    assertThat(LogRank.of(groups, LogRank.Weights.TARONE_WARE).test().statistic())
+        .isCloseTo(Math.pow(Math.sqrt(6) + 2, 2) / 10, EXACT);
+    // 1 − S(t−) is 0 at the first time, so only the second counts.
+    assertThat(LogRank.of(groups, LogRank.Weights.flemingHarrington(0, 1)).test().statistic())
+        .isCloseTo(1, EXACT);
+  }
+
+  @Test
+  void theCumulativeHazardHasThreeVariances() {
+    Function<NelsonAalen.Variance, Double> variance =
+        method -> Math.pow(NelsonAalen.of(RiskTable.of(SIX), method, 0.95).at(7).se(), 2);
+    assertThat(variance.apply(NelsonAalen.Variance.AALEN)).isCloseTo(1.0 / 36 + 2.0 / 16, EXACT);
+    assertThat(variance.apply(NelsonAalen.Variance.KLEIN)).isCloseTo(5.0 / 216 + 4.0 / 64, EXACT);
+    assertThat(variance.apply(NelsonAalen.Variance.GREENWOOD)).isCloseTo(1.0 / 30 + 2.0 / 8, EXACT);
+  }
+
+  @Test
+  void aLifeTableGivesAJoinerHalfAnInterval() {
+    SurvivalRows rows =
+        SurvivalRows.of(
+            new double[] {0, 0, 0, 2}, new double[] {1, 3, 5, 9}, new int[] {1, 0, 1, 0});
+    List<LifeTable.Row> table = LifeTable.of(RiskTable.of(rows), new double[] {0, 5, 10}, 0.95);
+    assertThat(table).extracting(LifeTable.Row::effective).containsExactly(3.0, 1.5);
+    assertThat(table.get(1).survival().estimate()).isCloseTo(2.0 / 3 * 1 / 3, EXACT);
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -63,6 +64,21 @@ class CoxTest {
     // In the limit the risk sets shrink from 6 and 5 to 3 and 2.
     assertThat(cox.likelihoodRatio().statistic()).isCloseTo(2 * Math.log(5), within(1e-8));
     assertThat(cox.wald()).isNull();
+  }
+
+  @Test
+  void oneEarlyDeathInARareLevelIsNotMistakenForAnEstimate() {
+    double[] time = IntStream.rangeClosed(1, 5000).asDoubleStream().toArray();
+    SurvivalRows rows =
+        SurvivalRows.of(time, IntStream.range(0, 5000).map(i -> 1 - i % 2).toArray());
+    Cox cox =
+        Cox.fit(
+            rows,
+            Design.of(
+                Factor.number("rare", Arrays.stream(time).map(t -> t == 1 ? 1 : 0).toArray())),
+            Ties.EFRON);
+    assertThat(cox.coefficients().get(0).state()).isEqualTo(Coefficient.State.INFINITE);
+    assertThat(cox.likelihoodRatio().statistic()).isCloseTo(2 * Math.log(5000), within(1e-6));
   }
 
   @Test

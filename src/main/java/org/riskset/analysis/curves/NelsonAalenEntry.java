@@ -1,0 +1,57 @@
+package org.riskset.analysis.curves;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.Set;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Study;
+import org.riskset.analysis.rows.RiskTally;
+import org.riskset.cohort.Message;
+import org.riskset.stats.Estimate;
+import org.riskset.stats.StepCurve;
+import org.riskset.stats.curve.NelsonAalen;
+
+/** {@code nelson-aalen}. */
+public final class NelsonAalenEntry {
+  private static final Parameter<NelsonAalen.Variance> VARIANCE =
+      Parameter.choice(
+          "variance", NelsonAalen.Variance.AALEN, Message.of("The formula of the variance."));
+
+  public static final Analysis ENTRY =
+      new Analysis(
+          "nelson-aalen",
+          Message.of("Nelson-Aalen cumulative hazard"),
+          List.of(Curves.TIMES, VARIANCE),
+          List.of(Curves.TABLE, Curves.GROUPS),
+          Set.of(),
+          study ->
+              new Curves.Groups<>(
+                  Curves.armsWithTables(study).stream().map(arm -> curve(study, arm)).toList()));
+
+  record Row(
+      @JsonUnwrapped Curves.Single counts,
+      @JsonUnwrapped Estimate hazard,
+      double survival,
+      double survivalLower,
+      double survivalUpper) {
+    Row(Curves.Single counts, Estimate hazard) {
+      this(
+          counts,
+          hazard,
+          Math.exp(-hazard.estimate()),
+          Math.exp(-hazard.upper()),
+          Math.exp(-hazard.lower()));
+    }
+  }
+
+  private NelsonAalenEntry() {}
+
+  private static Curves.Curve<Row> curve(Study study, RiskTally.Arm arm) {
+    StepCurve curve = NelsonAalen.of(arm.table(), study.get(VARIANCE), study.level());
+    return new Curves.Curve<>(
+        Heading.of(arm),
+        Curves.rows(
+            study, arm.table(), counts -> new Row(counts.single(), curve.at(counts.time()))));
+  }
+}

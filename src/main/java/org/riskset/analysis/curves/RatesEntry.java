@@ -1,0 +1,68 @@
+package org.riskset.analysis.curves;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Study;
+import org.riskset.analysis.rows.RiskTally;
+import org.riskset.cohort.Message;
+import org.riskset.stats.RiskTable;
+import org.riskset.stats.curve.Rate;
+
+/** {@code rates}. */
+public final class RatesEntry {
+  private static final Parameter<Double> PER =
+      Parameter.number(
+              "per",
+              Parameter.Range.POSITIVE,
+              Message.of("The person-time that a rate is given for."))
+          .orElse("1000");
+
+  public static final Analysis ENTRY =
+      new Analysis(
+          "rates",
+          Message.of("Person-time rates"),
+          List.of(PER, Breaks.BREAKS, Breaks.WIDTH),
+          List.of(Curves.TABLE, Curves.GROUPS),
+          Set.of(),
+          RatesEntry::run);
+
+  record Figures(double personTime, @JsonUnwrapped Rate.Limits rate, Rate.@Nullable Limits ratio) {}
+
+  record Row(double start, double end, long events, @JsonUnwrapped Figures figures) {}
+
+  record Whole(
+      @JsonUnwrapped Heading heading, @JsonUnwrapped Figures figures, @Nullable List<Row> table) {}
+
+  private RatesEntry() {}
+
+  private static Curves.Groups<Whole> run(Study study) {
+    List<RiskTally.Arm> arms = study.groups(study.grouping());
+    double[] breaks = Breaks.areGiven(study) ? Breaks.of(study, arms) : new double[0];
+    List<Whole> groups = new ArrayList<>();
+    for (RiskTally.Arm arm : arms) {
+      RiskTable reference = groups.isEmpty() ? null : arms.get(0).table();
+      List<Row> rows = new ArrayList<>();
+      for (int i = 1; i < breaks.length; i++) {
+        Rate rate = Rate.of(arm.table(), breaks[i - 1], breaks[i]);
+        Rate against = reference == null ? null : Rate.of(reference, breaks[i - 1], breaks[i]);
+        rows.add(new Row(breaks[i - 1], breaks[i], rate.events(), figures(study, rate, against)));
+      }
+      Figures whole =
+          figures(study, Rate.of(arm.table()), reference == null ? null : Rate.of(reference));
+      groups.add(new Whole(Heading.of(arm), whole, rows.isEmpty() ? null : rows));
+    }
+    return new Curves.Groups<>(groups);
+  }
+
+  private static Figures figures(Study study, Rate rate, @Nullable Rate reference) {
+    return new Figures(
+        rate.personTime(),
+        rate.per(study.get(PER), study.level()),
+        reference == null ? null : rate.ratioTo(reference, study.level()));
+  }
+}

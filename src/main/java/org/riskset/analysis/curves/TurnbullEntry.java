@@ -1,0 +1,82 @@
+package org.riskset.analysis.curves;
+
+import static org.riskset.cohort.Message.quote;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Study;
+import org.riskset.analysis.Table;
+import org.riskset.analysis.Warning;
+import org.riskset.analysis.rows.RiskTally;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.stats.Estimate;
+import org.riskset.stats.StepCurve;
+import org.riskset.stats.SurvivalRows;
+import org.riskset.stats.curve.Turnbull;
+
+/** {@code turnbull}. */
+public final class TurnbullEntry {
+  public static final Analysis ENTRY =
+      new Analysis(
+          "turnbull",
+          Message.of("Turnbull's curve for inexact times"),
+          List.of(Curves.TIMES),
+          List.of(
+              Curves.TABLE,
+              Curves.GROUPS,
+              new Table.Source("groups/drops", Message.of("Where the curve falls"))),
+          Set.of(Analysis.Trait.HEAVY, Analysis.Trait.USES_INTERVALS),
+          TurnbullEntry::run);
+
+  record Row(@JsonUnwrapped Curves.Single counts, @JsonUnwrapped Estimate survival) {}
+
+  record Curve(
+      @JsonUnwrapped Heading heading,
+      double logLikelihood,
+      List<Turnbull.Drop> drops,
+      List<Row> table) {}
+
+  private TurnbullEntry() {}
+
+  private static Curves.Groups<Curve> run(Study study) {
+    Curves.refuseRecurrent(study);
+    List<RiskTally.Arm> arms = Curves.armsWithTables(study);
+    Curves.warnOfCompeting(study);
+    SurvivalRows rows = study.rows(study.grouping()).survival(study.grouping());
+    if (IntStream.range(0, rows.size())
+        .anyMatch(row -> rows.isInexact(row) && rows.after(row) < rows.start(row))) {
+      throw Refusal.invalid(
+          "An outcome's interval reaches back past from, or past a change of group, so it may not belong to this curve. Leave out from, group by a baseline covariate, or use parametric.");
+    }
+    return new Curves.Groups<>(
+        IntStream.range(0, arms.size())
+            .mapToObj(i -> curve(study, arms.get(i), rows.where(row -> rows.stratum(row) == i)))
+            .toList());
+  }
+
+  private static Curve curve(Study study, RiskTally.Arm arm, SurvivalRows rows) {
+    Turnbull fit = Turnbull.of(rows, study.level());
+    if (!fit.converged()) {
+      study.warn(
+          Warning.Code.NOT_CONVERGED,
+          "The curve of group %s did not converge, so there are no estimates.",
+          quote(arm.group().name()));
+      return new Curve(Heading.of(arm), Double.NaN, List.of(), List.of());
+    }
+    StepCurve curve = fit.curve();
+    if (curve.end() == Double.POSITIVE_INFINITY
+        && IntStream.range(0, rows.size())
+            .anyMatch(row -> rows.start(row) >= curve.time(curve.steps() - 1))) {
+      Curves.warnOfEmptyRiskSet(study, arm);
+    }
+    return new Curve(
+        Heading.of(arm),
+        fit.logLikelihood(),
+        fit.drops(),
+        Curves.rows(study, arm.table(), counts -> new Row(counts.single(), fit.at(counts.time()))));
+  }
+}

@@ -1,0 +1,51 @@
+package org.riskset.analysis.models;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Study;
+import org.riskset.analysis.Table;
+import org.riskset.analysis.curves.Curves;
+import org.riskset.cohort.Message;
+import org.riskset.stats.Estimate;
+import org.riskset.stats.StepCurve;
+
+/** A model's curve for a profile, as an answer gives it. */
+final class Predictions {
+  static final Table.Source TABLE = new Table.Source("table", Message.of("Prediction"));
+
+  record Row(double time, @JsonUnwrapped Estimate estimate) {}
+
+  record Result(List<Row> table) {}
+
+  private Predictions() {}
+
+  static Analysis entry(
+      String name, Message title, List<Parameter<?>> own, Function<Study, Object> predict) {
+    return Models.entry(
+        name, title, Models.with(own, Profile.PROFILE, Curves.TIMES), List.of(TABLE), predict);
+  }
+
+  /** At the times that are asked for, or else at its steps. */
+  static Result of(Study study, StepCurve curve) {
+    return new Result(
+        rows(
+            times(study, () -> IntStream.range(0, curve.steps()).mapToObj(curve::time).toList()),
+            curve::at));
+  }
+
+  static List<Double> times(Study study, Supplier<List<Double>> usual) {
+    List<Double> times = study.arguments().find(Curves.TIMES).orElseGet(usual);
+    Table.checkSize(times.size(), Message.of("Choose the times to report with times=."));
+    return times;
+  }
+
+  static List<Row> rows(List<Double> times, DoubleFunction<Estimate> curve) {
+    return times.stream().map(time -> new Row(time, curve.apply(time))).toList();
+  }
+}

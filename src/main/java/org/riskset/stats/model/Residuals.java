@@ -1,0 +1,125 @@
+package org.riskset.stats.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.riskset.stats.Matrices;
+import org.riskset.stats.SurvivalRows;
+
+/**
+ * The residuals of a proportional hazards model, which follow its ties (Therneau and Grambsch
+ * 2000). Each is that of one of a row's patients. Where a row has several, one for each of {@link
+ * #columns()}, they are on the scale of the data.
+ */
+public final class Residuals {
+  private final PartialFit fit;
+  private final PartialLikelihood.Sweep sweep;
+  private final SurvivalRows rows;
+  private final Predictors x;
+  private final double[] expected;
+  private final double[][] inverseInformation;
+
+  Residuals(PartialFit fit) {
+    this.fit = fit;
+    sweep = fit.sweep();
+    rows = fit.likelihood.rows;
+    x = fit.likelihood.x;
+    expected = sweep.borne(sweep.hazard, sweep.spared);
+    inverseInformation = fit.maximum.variance();
+  }
+
+  /** The names of the coefficients that were not dropped. */
+  public List<String> columns() {
+    return IntStream.range(0, x.width).mapToObj(x::name).toList();
+  }
+
+  /** The row's expected events, which summed over a patient are their Cox-Snell residual. */
+  public double expected(int row) {
+    return expected[row] / rows.count(row);
+  }
+
+  /**
+   * sign(M)·√(−2[M + d·log((d − M)/d)]), for d events and the martingale residual M = d − expected.
+   */
+  public static double deviance(double events, double expected) {
+    double martingale = events - expected;
+    double inner = martingale + (events == 0 ? 0 : events * Math.log(expected / events));
+    return Math.signum(martingale) * Math.sqrt(Math.max(0, -2 * inner));
+  }
+
+  /** For a row that ends in the event: its x, less the mean of those at risk. */
+  public double[] schoenfeld(int row) {
+    double[] centred = centred(row);
+    Arrays.setAll(centred, j -> centred[j] * x.scale(j));
+    return centred;
+  }
+
+  /** β + D·V·s, for D events in all. Its mean at a time estimates the coefficient then. */
+  public double[] scaledSchoenfeld(int row) {
+    double[] shift = Matrices.times(inverseInformation, centred(row));
+    Arrays.setAll(shift, j -> (fit.maximum.point[j] + fit.events * shift[j]) / x.scale(j));
+    return shift;
+  }
+
+  private double[] centred(int row) {
+    if (!rows.isEvent(row)) {
+      throw new IllegalArgumentException("Only an event has a Schoenfeld residual");
+    }
+    int time = fit.likelihood.sets.last[row];
+    return IntStream.range(0, x.width)
+        .mapToDouble(j -> x.cells[row * x.width + j] - sweep.mean(time, j))
+        .toArray();
+  }
+
+  /** For each row, about how much lower each coefficient would be without it. */
+  public double[][] dfbeta() {
+    double[][] scores = scores();
+    double[][] changes = new double[rows.size()][];
+    for (int row = 0; row < changes.length; row++) {
+      int own = row;
+      double[] change =
+          Matrices.times(
+              inverseInformation,
+              Arrays.stream(scores).mapToDouble(column -> column[own]).toArray());
+      Arrays.setAll(change, j -> change[j] / x.scale(j));
+      changes[row] = change;
+    }
+    return changes;
+  }
+
+  /** Each column's score residuals, with their part in estimating any weights. */
+  private double[][] scores() {
+    RiskSets sets = fit.likelihood.sets;
+    double[][] scores = new double[x.width][];
+    for (int j = 0; j < x.width; j++) {
+      double[] meanHazard = sweep.meanHazard(j, 0);
+      scores[j] = sweep.borne(meanHazard, sweep.meanHazard(j, 1));
+      for (int row = 0; row < rows.size(); row++) {
+        double value = x.cells[row * x.width + j];
+        scores[j][row] = (scores[j][row] - expected[row] * value) / rows.count(row);
+        scores[j][row] += rows.isEvent(row) ? value - sweep.mean(sets.last[row], j) : 0;
+      }
+      for (Tail tail : sets.tails) {
+        tail.addInfluence(scores[j], sweep, x, j, meanHazard);
+      }
+    }
+    return scores;
+  }
+
+  /** V(Σuuᵀ)V on the scale of the fit, u being each patient's score (Lin and Wei 1989). */
+  double[][] sandwich() {
+    double[][] scores = scores();
+    double[][] meat = new double[x.width][x.width];
+    double[] sum = new double[x.width];
+    for (int row = 0; row < rows.size(); row++) {
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] = scores[i][row] + (rows.isSamePatient(row) ? sum[i] : 0);
+        for (int j = 0; j <= i && !rows.isSamePatient(row + 1); j++) {
+          meat[i][j] += rows.count(row) * sum[i] * sum[j];
+        }
+      }
+    }
+    Matrices.mirror(meat);
+    return Matrices.sandwich(inverseInformation, meat);
+  }
+}
