@@ -40,3 +40,8 @@ seen <- t(sapply(truth, function(time) {
   if (time > max(visits)) c(NA, max(visits), 0) else c(max(0, visits[visits < time]), min(visits[visits >= time]), 1)
 }))
 visits <- save_cohort(transform(trial, after = seen[, 1], stop = seen[, 2], status = seen[, 3]), "visits")
+
+# Four in ten never die.
+death <- with(trial, ifelse(runif(240) < ifelse(sex == "M", 0.7, 0.5), rweibull(240, 1.4, 12 * exp(-0.02 * (age - 62))), Inf))
+lost <- runif(240, 3, 80)
+plateau <- save_cohort(transform(trial, stop = ceiling(pmin(death, lost)), status = as.integer(death < lost)), "plateau")

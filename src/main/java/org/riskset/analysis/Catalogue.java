@@ -13,8 +13,11 @@ import org.riskset.analysis.curves.LogRankEntry;
 import org.riskset.analysis.curves.NelsonAalenEntry;
 import org.riskset.analysis.curves.RatesEntry;
 import org.riskset.analysis.curves.TurnbullEntry;
-import org.riskset.analysis.models.CoxEntry;
+import org.riskset.analysis.models.CoxEntries;
+import org.riskset.analysis.models.CureChecks;
+import org.riskset.analysis.models.CureEntries;
 import org.riskset.analysis.models.FineGrayEntries;
+import org.riskset.analysis.models.ParametricEntries;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
 
@@ -33,8 +36,11 @@ public final class Catalogue {
                   IncidenceEntry.ENTRY,
                   IncidenceTests.GRAY,
                   IncidenceTests.PEPE_MORI),
-              List.of(CoxEntry.ENTRY),
-              FineGrayEntries.ALL)
+              CoxEntries.ALL,
+              FineGrayEntries.ALL,
+              ParametricEntries.ALL,
+              CureEntries.ALL,
+              CureChecks.ALL)
           .flatMap(List::stream)
           .toList();
 

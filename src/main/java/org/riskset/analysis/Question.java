@@ -66,9 +66,7 @@ public record Question(Analysis analysis, Arguments arguments) {
         analysis.traits().contains(Analysis.Trait.USES_INTERVALS)
             && selection.inexact() == Selection.Inexact.END;
     if (study.totals().inexact() > 0 && !intervals) {
-      study.warn(
-          Warning.Code.INEXACT_TIMES,
-          "Some outcomes are known only to lie in an interval, and were given a point in it. turnbull and parametric use the intervals themselves.");
+      study.warnOfInexactTimes();
     }
     if (study.totals().excluded().inexact() > 0) {
       study.warn(

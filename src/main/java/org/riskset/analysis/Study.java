@@ -23,6 +23,7 @@ import org.riskset.analysis.rows.Tally;
 import org.riskset.analysis.rows.ValueTally;
 import org.riskset.analysis.rows.View;
 import org.riskset.cohort.Definition;
+import org.riskset.cohort.Endpoint;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Variable;
@@ -48,7 +49,8 @@ public final class Study {
 
   private final Snapshot snapshot;
   private final Arguments arguments;
-  private final Selection selection;
+  private Selection selection;
+  private boolean merging = true;
   private final @Nullable Budget budget;
   private final Notes notes;
   private final @Nullable Group group;
@@ -104,6 +106,22 @@ public final class Study {
 
   public Selection selection() {
     return selection;
+  }
+
+  /** For an analysis whose own parameters decide what competes. */
+  public void redefine(Endpoint endpoint) {
+    selection = selection.withEndpoint(endpoint);
+  }
+
+  /** For a method that depends on where rows end, even if no variable in use changes there. */
+  public void keepRowsApart() {
+    merging = false;
+  }
+
+  public void warnOfInexactTimes() {
+    warn(
+        Warning.Code.INEXACT_TIMES,
+        "Some outcomes are known only to lie in an interval, and were given a point in it. turnbull and parametric use the intervals themselves.");
   }
 
   public double level() {
@@ -174,7 +192,8 @@ public final class Study {
 
   private Plan plan(List<String> columns) {
     lastColumns = columns;
-    return imputing(Plan.of(selection, columns, snapshot));
+    Plan plan = Plan.of(selection, columns, snapshot);
+    return imputing(merging ? plan : plan.unmerged());
   }
 
   Plan imputing(Plan plan) {

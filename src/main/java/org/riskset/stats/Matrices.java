@@ -57,4 +57,22 @@ public final class Matrices {
   public static double[][] sandwich(double[][] bread, double[][] meat) {
     return Arrays.stream(bread).map(row -> times(bread, times(meat, row))).toArray(double[][]::new);
   }
+
+  /** The sums of the first 0, 1, 2 … values. */
+  public static double[] cumulative(double[] values) {
+    double[] sums = new double[values.length + 1];
+    for (int j = 0; j < values.length; j++) {
+      sums[j + 1] = sums[j] + values[j];
+    }
+    return sums;
+  }
+
+  /** The largest difference between two vectors' elements. */
+  public static double distance(double[] a, double[] b) {
+    double largest = 0;
+    for (int i = 0; i < a.length; i++) {
+      largest = Math.max(largest, Math.abs(a[i] - b[i]));
+    }
+    return largest;
+  }
 }

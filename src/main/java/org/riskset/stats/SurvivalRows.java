@@ -100,6 +100,18 @@ public final class SurvivalRows {
     return rows;
   }
 
+  /** The same, with each event at the end of its interval. */
+  public SurvivalRows withExactTimes() {
+    SurvivalRows rows = new SurvivalRows(this);
+    rows.after = null;
+    return rows;
+  }
+
+  /** Whether some event's interval starts before its row does. */
+  public boolean hasIntervalBeforeItsRow() {
+    return IntStream.range(0, size()).anyMatch(row -> isInexact(row) && after(row) < start[row]);
+  }
+
   /** Some of the rows, in order. */
   public SurvivalRows where(IntPredicate kept) {
     int[] rows = IntStream.range(0, size()).filter(kept).toArray();

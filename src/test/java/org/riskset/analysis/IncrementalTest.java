@@ -37,6 +37,8 @@ class IncrementalTest {
           "gray?by=firstDrug",
           "turnbull?by=firstDrug",
           "cox?terms=drug,age,relapse",
+          "parametric?terms=firstDrug&inexact=midpoint",
+          "cox/proportionality?terms=age&transform=rank",
           "cox?terms=age&strata=site&missing=impute&event=death,discharge&ties=breslow");
 
   @Property(tries = 12, seed = "2020", shrinking = ShrinkingMode.OFF)

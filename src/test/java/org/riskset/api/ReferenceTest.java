@@ -34,7 +34,7 @@ class ReferenceTest {
   private static final Map<String, Client> COHORTS = new HashMap<>();
 
   static Stream<String> checks() {
-    return Stream.of("core", "curves", "incidence")
+    return Stream.of("core", "curves", "incidence", "regression")
         .flatMap(part -> Client.resource("reference/" + part + ".jsonl").lines());
   }
 

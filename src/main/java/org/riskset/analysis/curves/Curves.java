@@ -105,7 +105,7 @@ public final class Curves {
         quote(arm.group().name()));
   }
 
-  static void warnOfCompeting(Study study) {
+  public static void warnOfCompeting(Study study) {
     if (study.totals().competing() > 0) {
       study.warn(
           Warning.Code.COMPETING_RISKS,

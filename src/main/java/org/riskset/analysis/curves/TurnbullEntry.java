@@ -47,8 +47,7 @@ public final class TurnbullEntry {
     List<RiskTally.Arm> arms = Curves.armsWithTables(study);
     Curves.warnOfCompeting(study);
     SurvivalRows rows = study.rows(study.grouping()).survival(study.grouping());
-    if (IntStream.range(0, rows.size())
-        .anyMatch(row -> rows.isInexact(row) && rows.after(row) < rows.start(row))) {
+    if (rows.hasIntervalBeforeItsRow()) {
       throw Refusal.invalid(
           "An outcome's interval reaches back past from, or past a change of group, so it may not belong to this curve. Leave out from, group by a baseline covariate, or use parametric.");
     }

@@ -24,6 +24,8 @@ final class HazardChecks {
           Proportionality.Transform.KM,
           Message.of("The function of time along which a coefficient may drift."));
 
+  static final Table.Source TERMS = new Table.Source("terms", Message.of("Terms"));
+
   enum Type {
     MARTINGALE,
     DEVIANCE,
@@ -48,13 +50,17 @@ final class HazardChecks {
         title,
         Models.with(own, TRANSFORM),
         List.of(
-            new Table.Source("terms", Message.of("Terms")),
+            TERMS,
             new Table.Source("test", Message.of("All terms together")),
             new Table.Source("coefficients", Message.of("Correlation with time"))),
-        study -> test(study, fitter.fit(study, false).regular(study)));
+        study -> test(study, fitter));
   }
 
-  private static Tests test(Study study, Fitted<?> fitted) {
+  private static Tests test(Study study, Fitted.Fitter fitter) {
+    if (study.get(TRANSFORM) == Proportionality.Transform.RANK) {
+      study.keepRowsApart();
+    }
+    Fitted<?> fitted = fitter.fit(study, false).regular(study);
     Proportionality test = fitted.model().proportionality(study.get(TRANSFORM));
     if (test.global() == null) {
       study.warn(

@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.riskset.analysis.Common;
 import org.riskset.analysis.Parameter;
 import org.riskset.analysis.Study;
 import org.riskset.analysis.Warning;
+import org.riskset.analysis.curves.Curves;
 import org.riskset.analysis.rows.RowSet;
 import org.riskset.cohort.Levels;
 import org.riskset.cohort.Message;
@@ -66,6 +68,32 @@ final class ModelData {
     return distinct.rows.total() == study.totals().patients()
         ? distinct
         : byPatient(study, terms, others);
+  }
+
+  /**
+   * For a method that follows each patient without a break to one event. The order is reproducible.
+   */
+  static ModelData ofWholePatients(Study study, List<Term> terms) {
+    Curves.refuseRecurrent(study);
+    if (!study.get(Common.STRATA).isEmpty()) {
+      throw Refusal.invalid("This method has no strata. Use by, to apply it to each group.");
+    }
+    ModelData data = clustered(study, terms, List.of());
+    if (study.totals().interrupted() > 0) {
+      throw Refusal.invalid(
+          "Some patients have a gap in their rows, where this method is not defined. Use cox or parametric.");
+    }
+    return new ModelData(study, terms, data.rows.sorted());
+  }
+
+  static void requireFixed(Study study, List<String> variables) {
+    for (String name : variables) {
+      if (study.totals().varying().contains(name)) {
+        throw Refusal.invalid(
+            "%s changes over time, and whether a patient is cured does not. Use a baseline covariate of it.",
+            name);
+      }
+    }
   }
 
   private static List<String> columns(List<Term> terms, List<String> others) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
@@ -20,7 +21,9 @@ import org.riskset.analysis.rows.Census;
 import org.riskset.analysis.rows.Group;
 import org.riskset.analysis.rows.RiskTally;
 import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
 import org.riskset.stats.Normal;
+import org.riskset.stats.SurvivalRows;
 import org.riskset.stats.model.Coefficient;
 import org.riskset.stats.model.Design;
 
@@ -152,5 +155,12 @@ final class Models {
 
   static List<Parameter<?>> with(List<Parameter<?>> own, Parameter<?>... more) {
     return Stream.concat(own.stream(), Stream.of(more)).toList();
+  }
+
+  static void requireTimeZero(SurvivalRows rows) {
+    if (IntStream.range(0, rows.size()).anyMatch(row -> rows.start(row) < 0)) {
+      throw Refusal.invalid(
+          "Some rows start before time 0, where this model is not defined. Use another scale, or from=0.");
+    }
   }
 }

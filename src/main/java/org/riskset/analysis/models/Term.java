@@ -58,6 +58,11 @@ public record Term(List<Part> parts) {
     return form.group(1) != null ? new Part(form.group(1), true) : new Part(form.group(2), false);
   }
 
+  /** Whether it has all of another term's parts. */
+  boolean holds(Term other) {
+    return parts.containsAll(other.parts);
+  }
+
   static List<String> variables(List<Term> terms) {
     return terms.stream()
         .flatMap(term -> term.parts().stream())

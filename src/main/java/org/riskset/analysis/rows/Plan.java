@@ -57,6 +57,10 @@ public record Plan(
     return new Plan(all, variables(), 0, sites, Map.of(), true);
   }
 
+  public Plan unmerged() {
+    return new Plan(selection, columns, required, sites, imputed, false);
+  }
+
   public Plan imputing(Map<String, Double> values) {
     return new Plan(selection, columns, required, sites, values, merged);
   }

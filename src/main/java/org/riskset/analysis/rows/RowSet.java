@@ -3,12 +3,14 @@ package org.riskset.analysis.rows;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.cohort.Variable;
 import org.riskset.live.Snapshot;
+import org.riskset.stats.Matrices;
 import org.riskset.stats.Sorted;
 import org.riskset.stats.SurvivalRows;
 
@@ -67,6 +69,31 @@ public final class RowSet {
         plan.variables(snapshot.definition()),
         columns.stream().map(column -> column.build().toArray()).toArray(double[][]::new),
         Arrays.stream(patients).map(key -> 1).toArray(),
+        patients);
+  }
+
+  /**
+   * In an order that does not depend on when the rows were recorded, as a seeded resample needs.
+   */
+  public RowSet sorted() {
+    if (patients.length > 0) {
+      return this;
+    }
+    Comparator<Integer> order =
+        (a, b) ->
+            Arrays.stream(columns)
+                .mapToInt(column -> Double.compare(column[a], column[b]))
+                .filter(sign -> sign != 0)
+                .findFirst()
+                .orElse(0);
+    int[] rows =
+        IntStream.range(0, size()).boxed().sorted(order).mapToInt(Integer::intValue).toArray();
+    return new RowSet(
+        variables,
+        Arrays.stream(columns)
+            .map(column -> Matrices.select(column, rows))
+            .toArray(double[][]::new),
+        Arrays.stream(rows).map(row -> counts[row]).toArray(),
         patients);
   }
 

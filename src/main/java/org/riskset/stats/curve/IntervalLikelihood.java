@@ -97,17 +97,9 @@ final class IntervalLikelihood {
     return certain;
   }
 
-  private static double[] cumulative(double[] values) {
-    double[] sums = new double[values.length + 1];
-    for (int j = 0; j < values.length; j++) {
-      sums[j + 1] = sums[j] + values[j];
-    }
-    return sums;
-  }
-
   /** Each run's A. */
   private double[] overRuns(double[] lambda) {
-    double[] sums = cumulative(lambda);
+    double[] sums = Matrices.cumulative(lambda);
     double[] runs = new double[from.length];
     Arrays.setAll(runs, i -> to[i] == from[i] + 1 ? lambda[from[i]] : sums[to[i]] - sums[from[i]]);
     return runs;
@@ -121,7 +113,7 @@ final class IntervalLikelihood {
       changes[from[i]] += value;
       changes[to[i]] -= value;
     }
-    return Arrays.copyOfRange(cumulative(changes), 1, cells + 1);
+    return Arrays.copyOfRange(Matrices.cumulative(changes), 1, cells + 1);
   }
 
   /** The derivative in a cell's λ is its gain less its survivors. */
@@ -146,7 +138,7 @@ final class IntervalLikelihood {
         weights[from[i] - 1] += curvature;
       }
     }
-    double[] targets = Arrays.copyOfRange(cumulative(hazards), 1, cells + 1);
+    double[] targets = Arrays.copyOfRange(Matrices.cumulative(hazards), 1, cells + 1);
     for (int j = 0; j < cells; j++) {
       double next = j + 1 < cells ? gains[j + 1] - survivors[j + 1] : 0;
       targets[j] += (gains[j] - survivors[j] - next) / weights[j];
@@ -227,7 +219,8 @@ final class IntervalLikelihood {
   /** Of the cumulative hazard after each cell; NaN if more than {@code most} cells have mass. */
   double[] cumulativeVariances(int most) {
     double[] before =
-        cumulative(IntStream.range(0, cells).mapToDouble(j -> isActive(j) ? 1 : 0).toArray());
+        Matrices.cumulative(
+            IntStream.range(0, cells).mapToDouble(j -> isActive(j) ? 1 : 0).toArray());
     int active = (int) before[cells];
     double[] variances = new double[cells];
     if (active > most) {

@@ -75,7 +75,7 @@ public final class Turnbull {
 
   /** An inexact event's interval must lie within its row. Competing failures count as censored. */
   public static Turnbull of(SurvivalRows rows, double level) {
-    if (IntStream.range(0, rows.size()).anyMatch(row -> left(rows, row) < rows.start(row))) {
+    if (rows.hasIntervalBeforeItsRow()) {
       throw new IllegalArgumentException("An interval starts before its row");
     }
     return new Turnbull(rows, Normal.critical(level));

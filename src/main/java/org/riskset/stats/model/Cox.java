@@ -5,8 +5,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.stats.ChiSquareTest;
 import org.riskset.stats.Cholesky;
+import org.riskset.stats.Estimate;
 import org.riskset.stats.Matrices;
+import org.riskset.stats.Normal;
+import org.riskset.stats.StepCurve;
 import org.riskset.stats.SurvivalRows;
+import org.riskset.stats.curve.Interval;
 
 /**
  * The proportional hazards model h(t | x) = h₀(t)·exp(xβ) of Cox (1972), on (start, stop] rows with
@@ -25,6 +29,22 @@ public final class Cox extends HazardModel {
   /** Starts from earlier estimates, by name. They change the work, and not the result. */
   public static Cox fit(SurvivalRows rows, Design design, Ties ties, Map<String, Double> start) {
     return new Cox(new PartialFit(new RiskSets(rows), design, ties, start), false);
+  }
+
+  /** The same fit with the sandwich variance, by patient. Only Wald's test allows for it. */
+  public Cox robust() {
+    return new Cox(fit, true);
+  }
+
+  /** For a row of the design, with log-log limits. */
+  public StepCurve survival(double[] profile, int stratum, Baseline baseline, double level) {
+    double z = Normal.critical(level);
+    return baseline.curve(
+        this,
+        profile,
+        stratum,
+        Estimate.exactly(1),
+        (survival, se) -> survival == 0 ? Estimate.ZERO : Interval.LOG_LOG.around(survival, se, z));
   }
 
   public @Nullable ChiSquareTest likelihoodRatio() {

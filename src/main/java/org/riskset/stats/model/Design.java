@@ -47,6 +47,11 @@ public final class Design {
     }
   }
 
+  /** No terms at all. */
+  public static Design empty(int rows) {
+    return of(rows, List.of());
+  }
+
   /** Main effects alone. */
   public static Design of(Factor first, Factor... others) {
     return of(

@@ -1,6 +1,5 @@
 package org.riskset.stats.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -22,8 +21,7 @@ final class PartialFit {
     events = (double) sets.rows.events();
     PartialLikelihood full = new PartialLikelihood(sets, new Predictors(design, sets.rows), ties);
     Evaluation all = full.evaluate(new double[design.columns()]);
-    Cholesky factors = Cholesky.of(all.information, events);
-    int[] kept = IntStream.range(0, design.columns()).filter(factors::keeps).toArray();
+    int[] kept = kept(all, sets);
     double[] zero = new double[kept.length];
     boolean whole = kept.length == design.columns();
     likelihood =
@@ -35,13 +33,29 @@ final class PartialFit {
   /** One for each column of the design, given the variance on the scale of the fit. */
   List<Coefficient> coefficients(double[][] variance) {
     Predictors x = likelihood.x;
-    Coefficient[] all = new Coefficient[design.columns()];
-    Arrays.setAll(all, j -> Coefficient.without(design.name(j), Coefficient.State.DROPPED));
-    for (int j = 0; j < x.width; j++) {
-      double se = Math.sqrt(variance[j][j]) / x.scale(j);
-      all[x.column(j)] = Coefficient.of(x.name(j), maximum, j, maximum.point[j] / x.scale(j), se);
-    }
-    return List.of(all);
+    return x.spread(
+        design,
+        j ->
+            Coefficient.of(
+                x.name(j),
+                maximum,
+                j,
+                maximum.point[j] / x.scale(j),
+                Math.sqrt(variance[j][j]) / x.scale(j)));
+  }
+
+  /** The columns that vary within the risk sets, and do not repeat earlier ones there. */
+  static Predictors estimable(RiskSets sets, Design design) {
+    Evaluation all =
+        new PartialLikelihood(sets, new Predictors(design, sets.rows), Ties.BRESLOW)
+            .evaluate(new double[design.columns()]);
+    return new Predictors(design, sets.rows, kept(all, sets));
+  }
+
+  private static int[] kept(Evaluation atZero, RiskSets sets) {
+    return IntStream.range(0, atZero.gradient.length)
+        .filter(Cholesky.of(atZero.information, (double) sets.rows.events())::keeps)
+        .toArray();
   }
 
   /** The sums at the estimate. */

@@ -60,7 +60,9 @@ final class PartialLikelihood implements Likelihood {
 
   /** The sums at one value of β. */
   final class Sweep {
-    /** Each row's risk score, times its weight. */
+    /** Each row's risk score, and that times its weight. */
+    final double[] score = new double[rows.size()];
+
     final double[] risk = new double[rows.size()];
 
     /** For each time, Σr and Σr·x over those at risk, and over the events. */
@@ -81,7 +83,8 @@ final class PartialLikelihood implements Likelihood {
     Sweep(double[] beta) {
       for (int row = 0; row < risk.length; row++) {
         double linear = x.linear(row, beta);
-        risk[row] = weights[row] * Math.exp(linear);
+        score[row] = Math.exp(linear);
+        risk[row] = weights[row] * score[row];
         if (rows.isEvent(row)) {
           value += weights[row] * linear;
           RiskSets.add(failing, sets.last[row], risk[row], x, row);

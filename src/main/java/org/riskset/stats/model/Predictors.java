@@ -1,6 +1,9 @@
 package org.riskset.stats.model;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.riskset.stats.SurvivalRows;
 
@@ -71,10 +74,6 @@ final class Predictors {
     return reaches[j];
   }
 
-  double centre(int j) {
-    return centres[j];
-  }
-
   double scale(int j) {
     return scales[j];
   }
@@ -112,5 +111,15 @@ final class Predictors {
         information[j] += weighted * cells[at + j];
       }
     }
+  }
+
+  /** A coefficient for every column of a design: those that are here, and the rest as dropped. */
+  List<Coefficient> spread(Design whole, IntFunction<Coefficient> kept) {
+    Coefficient[] all = new Coefficient[whole.columns()];
+    Arrays.setAll(all, j -> Coefficient.without(whole.name(j), Coefficient.State.DROPPED));
+    for (int j = 0; j < width; j++) {
+      all[columns[j]] = kept.apply(j);
+    }
+    return List.of(all);
   }
 }

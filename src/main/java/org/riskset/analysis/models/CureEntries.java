@@ -1,0 +1,254 @@
+package org.riskset.analysis.models;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Common;
+import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Study;
+import org.riskset.analysis.Table;
+import org.riskset.analysis.Warning;
+import org.riskset.cohort.Endpoint;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.stats.Estimate;
+import org.riskset.stats.SurvivalRows;
+import org.riskset.stats.model.Bootstrap;
+import org.riskset.stats.model.CureModel;
+import org.riskset.stats.model.Distribution;
+import org.riskset.stats.model.ParametricCure;
+import org.riskset.stats.model.SemiparametricCure;
+
+/** {@code cure}, with its prediction and its selection. */
+public final class CureEntries {
+  enum Model {
+    SEMIPARAMETRIC,
+    WEIBULL,
+    EXPONENTIAL,
+    LOGNORMAL,
+    LOGLOGISTIC,
+    PROMOTION_TIME
+  }
+
+  static final Parameter<Long> BOOTSTRAP =
+      Parameter.whole(
+              "bootstrap",
+              0,
+              10_000,
+              Message.of("How many resamples to draw, where the method needs them."))
+          .orElse("200");
+  static final Parameter<Long> SEED =
+      Parameter.whole(
+              "seed", 0, Integer.MAX_VALUE, Message.of("The same seed gives the same resamples."))
+          .orElse("1");
+
+  private static final Parameter<Model> MODEL =
+      Parameter.choice("model", Model.SEMIPARAMETRIC, Message.of("The form of the latency."));
+  private static final Parameter<List<Term>> INCIDENCE =
+      Term.parameter("incidence", Message.of("The terms for the chance of being susceptible."))
+          .orElse("");
+  private static final Parameter<List<Term>> LATENCY =
+      Term.parameter(
+              "latency", Message.of("The terms for the time to the event among the susceptible."))
+          .orElse("");
+  private static final Parameter<String> CURED =
+      Parameter.of(
+          "cured",
+          Parameter.Form.OUTCOMES,
+          text -> text,
+          Message.of("An outcome that shows a patient to be cured."));
+  private static final List<Parameter<?>> OWN =
+      List.of(MODEL, INCIDENCE, LATENCY, ModelData.REFERENCE, CURED, BOOTSTRAP, SEED);
+  private static final Table.Source INCIDENCE_TABLE =
+      new Table.Source("incidence", Message.of("Incidence"));
+  private static final Table.Source LATENCY_TABLE =
+      new Table.Source("latency", Message.of("Latency"));
+  private static final Table.Source BOTH =
+      new Table.Source("coefficients", Message.of("Coefficients"));
+
+  public static final List<Analysis> ALL =
+      Stream.of(
+              Models.entry(
+                  "cure",
+                  Message.of("Cure model"),
+                  OWN,
+                  List.of(BOTH, INCIDENCE_TABLE, LATENCY_TABLE),
+                  CureEntries::run),
+              Predictions.entry(
+                  "cure/prediction",
+                  Message.of("Cure model: prediction"),
+                  OWN,
+                  CureEntries::predict),
+              Models.entry(
+                  "cure/selection",
+                  Message.of("Cure model: stepwise selection"),
+                  Models.with(OWN, Stepwise.CRITERION, Stepwise.ALPHA),
+                  List.of(BOTH, INCIDENCE_TABLE, LATENCY_TABLE, Stepwise.STEPS),
+                  CureEntries::select))
+          .map(entry -> entry.with(Analysis.Trait.USES_INTERVALS))
+          .toList();
+
+  record PartRow(String part, @JsonUnwrapped Models.Row row) {}
+
+  /** {@code coefficients} are the two lists as one table. */
+  record Result(
+      List<Models.Row> incidence,
+      List<Models.Row> latency,
+      List<PartRow> coefficients,
+      Models.LogLikelihood logLikelihood,
+      double aic,
+      int iterations,
+      int resamples) {}
+
+  record Row(double time, @JsonUnwrapped Estimate survival, double latency) {}
+
+  record Prediction(Estimate cureFraction, List<Row> table) {}
+
+  record Chosen(
+      Map<String, List<Term>> chosen, @JsonUnwrapped Result model, List<Stepwise.Step> steps) {}
+
+  private final Study study;
+  private final ModelData data;
+  private final SurvivalRows rows;
+  private final boolean knownCures;
+
+  private CureEntries(Study study) {
+    this.study = study;
+    knownCures = study.arguments().has(CURED);
+    if (knownCures) {
+      if (study.arguments().has(Common.COMPETING)) {
+        throw Refusal.invalid(
+            "With cured, every other terminal outcome censors. Leave out competing.");
+      }
+      List<String> events =
+          Endpoint.names(study.definition(), study.selection().endpoint().events());
+      study.redefine(
+          Endpoint.of(
+              study.definition(),
+              events,
+              Parameter.split(study.get(CURED)),
+              study.selection().endpoint().recurrent()));
+    }
+    data =
+        ModelData.ofWholePatients(
+            study,
+            Stream.concat(study.get(INCIDENCE).stream(), study.get(LATENCY).stream()).toList());
+    rows = data.rows.survival(List.of());
+    ModelData.requireFixed(study, Term.variables(study.get(INCIDENCE)));
+    Models.requireTimeZero(rows);
+    if (study.get(MODEL) == Model.SEMIPARAMETRIC && study.totals().inexact() > 0) {
+      study.warnOfInexactTimes();
+    }
+  }
+
+  static Bootstrap bootstrap(Study study) {
+    return new Bootstrap(study.get(BOOTSTRAP).intValue(), study.get(SEED));
+  }
+
+  private CureModel fit(
+      List<Term> incidence, List<Term> latency, Bootstrap bootstrap, CureModel.Start start) {
+    CureModel.Data on =
+        new CureModel.Data(rows, data.design(incidence), data.design(latency), knownCures);
+    return switch (study.get(MODEL)) {
+      case SEMIPARAMETRIC -> SemiparametricCure.fit(on, bootstrap, start);
+      case PROMOTION_TIME -> ParametricCure.promotionTime(on, bootstrap, start);
+      default ->
+          ParametricCure.mixture(
+              on, Distribution.valueOf(study.get(MODEL).name()), bootstrap, start);
+    };
+  }
+
+  private CureModel fitWithErrors(List<Term> incidence, List<Term> latency) {
+    Bootstrap bootstrap = bootstrap(study);
+    CureModel model =
+        fit(
+            incidence,
+            latency,
+            bootstrap,
+            new CureModel.Start(study.earlier(INCIDENCE.name()), study.earlier(LATENCY.name())));
+    study.remember(INCIDENCE.name(), model.incidence());
+    study.remember(LATENCY.name(), model.latency());
+    Models.warnOfFit(study, model.converged(), model.degreesOfFreedom());
+    if ((knownCures || study.get(MODEL) == Model.SEMIPARAMETRIC)
+        && model.isRegular()
+        && model.refits() < bootstrap.resamples()) {
+      study.warn(
+          Warning.Code.INTERPRETATION,
+          "Some resamples had an infinite coefficient or did not converge. The errors come from the other %s, and are understated.",
+          model.refits());
+    }
+    return model;
+  }
+
+  private Result result(List<Term> incidence, List<Term> latency) {
+    CureModel model = fitWithErrors(incidence, latency);
+    List<Models.Row> first = Models.rows(study, data.design(incidence), model.incidence());
+    List<Models.Row> second = Models.rows(study, data.design(latency), model.latency());
+    double empty = fit(List.of(), List.of(), Bootstrap.NONE, CureModel.Start.COLD).logLikelihood();
+    return new Result(
+        first,
+        second,
+        Stream.concat(
+                first.stream().map(row -> new PartRow(INCIDENCE.name(), row)),
+                second.stream().map(row -> new PartRow(LATENCY.name(), row)))
+            .toList(),
+        new Models.LogLikelihood(empty, model.logLikelihood()),
+        model.aic(),
+        model.iterations(),
+        model.refits());
+  }
+
+  private static Result run(Study study) {
+    return new CureEntries(study).result(study.get(INCIDENCE), study.get(LATENCY));
+  }
+
+  private static Prediction predict(Study study) {
+    CureEntries setting = new CureEntries(study);
+    Profile profile = new Profile(study, setting.data.rows);
+    double[] incidence =
+        profile.row(setting.data.design(study.get(INCIDENCE)), study.get(INCIDENCE));
+    double[] latency = profile.row(setting.data.design(study.get(LATENCY)), study.get(LATENCY));
+    CureModel model = setting.fitWithErrors(study.get(INCIDENCE), study.get(LATENCY));
+    Models.requireRegular(model.isRegular());
+    return new Prediction(
+        model.cureFraction(incidence, study.level()),
+        Predictions.smoothTimes(study, setting.rows).stream()
+            .map(
+                time ->
+                    new Row(
+                        time,
+                        model.survival(incidence, latency, time, study.level()),
+                        model.latencySurvival(incidence, latency, time)))
+            .toList());
+  }
+
+  private static Chosen select(Study study) {
+    CureEntries setting = new CureEntries(study);
+    List<Stepwise.Candidate> all =
+        Stream.of(INCIDENCE, LATENCY)
+            .flatMap(part -> Stepwise.candidates(part.name(), study.get(part)).stream())
+            .toList();
+    Stepwise search =
+        new Stepwise(
+            study,
+            all,
+            terms -> {
+              CureModel model =
+                  setting.fit(
+                      Stepwise.terms(INCIDENCE.name(), terms),
+                      Stepwise.terms(LATENCY.name(), terms),
+                      Bootstrap.NONE,
+                      CureModel.Start.COLD);
+              return new Stepwise.Score(model.logLikelihood(), model.degreesOfFreedom());
+            });
+    List<Term> incidence = search.chosen(INCIDENCE.name());
+    List<Term> latency = search.chosen(LATENCY.name());
+    return new Chosen(
+        new TreeMap<>(Map.of(INCIDENCE.name(), incidence, LATENCY.name(), latency)),
+        setting.result(incidence, latency),
+        search.steps);
+  }
+}

@@ -1,0 +1,226 @@
+package org.riskset.stats.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.stats.Cholesky;
+import org.riskset.stats.Interrupts;
+import org.riskset.stats.Matrices;
+import org.riskset.stats.SurvivalRows;
+
+/**
+ * EM for the semiparametric mixture, on one set of weights. Its state is the incidence parameters,
+ * the latency parameters, and each patient's chance of being susceptible. A round takes one Newton
+ * step in each part and updates the chances; rounds are extrapolated by SQUAREM (Varadhan and
+ * Roland 2008), which changes the path and not the fixed point.
+ */
+final class CureEm {
+  private static final int MOST_ROUNDS = 6000;
+  private static final double SETTLED = 1e-9;
+
+  /** An offset that leaves no chance of being susceptible. */
+  private static final double FAR = 700;
+
+  /** What every fit of one model shares. */
+  record Model(
+      Patients patients,
+      RiskSets sets,
+      LinearPart incidence,
+      Predictors latency,
+      @Nullable KnownCures known) {
+    int parameters() {
+      return incidence.size() + latency.width;
+    }
+  }
+
+  private final Model model;
+  private final Patients patients;
+  private final double[] weights;
+  private final double total;
+  private final double lastEvent;
+  private final int chances;
+  private final double[] offsets;
+  private final BitSet infinite = new BitSet();
+  private double[] state;
+  private double[] hazard = new double[0];
+  private double logLikelihood;
+  private int rounds;
+  private boolean converged;
+
+  CureEm(Model model, double[] weights, double[] start) {
+    this.model = model;
+    this.patients = model.patients();
+    this.weights = weights;
+    total = Arrays.stream(weights).sum();
+    chances = model.parameters();
+    offsets = new double[weights.length];
+    lastEvent =
+        IntStream.range(0, weights.length)
+            .filter(i -> weights[i] > 0 && patients.status(i) == SurvivalRows.EVENT)
+            .mapToDouble(patients::exit)
+            .max()
+            .orElse(Double.NaN);
+    state = start;
+    if (!Double.isNaN(lastEvent)) {
+      run();
+    }
+  }
+
+  private void run() {
+    double longest = 4;
+    while (!converged && rounds < MOST_ROUNDS && !Double.isNaN(state[0])) {
+      Interrupts.check();
+      double[] once = round(state);
+      double[] twice = round(once);
+      converged = hasSettled(once, twice);
+      if (converged) {
+        state = twice;
+      } else {
+        double length = Math.min(longest, stepLength(state, once, twice));
+        double[] leap = extrapolate(state, once, twice, length);
+        double[] landed = round(leap);
+        boolean sound =
+            Matrices.distance(leap, landed) < 10 * length * Matrices.distance(once, twice);
+        longest = sound ? Math.max(longest, 2 * length) : Math.max(1, length / 4);
+        state = sound ? landed : twice;
+      }
+    }
+    if (converged) {
+      logLikelihood = expect(state.clone(), true);
+    }
+  }
+
+  private boolean hasSettled(double[] before, double[] after) {
+    return IntStream.range(0, after.length)
+        .allMatch(i -> infinite.get(i) || Math.abs(after[i] - before[i]) < SETTLED);
+  }
+
+  private static double stepLength(double[] a, double[] b, double[] c) {
+    double steps = 0;
+    double bends = 0;
+    for (int i = 0; i < a.length; i++) {
+      steps += (b[i] - a[i]) * (b[i] - a[i]);
+      bends += (c[i] - 2 * b[i] + a[i]) * (c[i] - 2 * b[i] + a[i]);
+    }
+    return Math.max(1, Math.sqrt(steps / bends));
+  }
+
+  private double[] extrapolate(double[] a, double[] b, double[] c, double length) {
+    double[] leap = new double[a.length];
+    for (int i = 0; i < leap.length; i++) {
+      double move = 2 * length * (b[i] - a[i]) + length * length * (c[i] - 2 * b[i] + a[i]);
+      leap[i] =
+          i < chances
+              ? a[i] + Math.max(-1, Math.min(1, move))
+              : Math.max(0, Math.min(1, a[i] + move));
+    }
+    return leap;
+  }
+
+  private double[] round(double[] from) {
+    rounds++;
+    double[] next = from.clone();
+    int split = model.incidence().size();
+    Logistic logistic =
+        new Logistic(model.incidence(), patients.last, weights, susceptible(from), offsets);
+    step(next, 0, logistic.derivatives(Arrays.copyOf(from, split)), logistic);
+    PartialLikelihood partial = partial(from);
+    step(next, split, partial.evaluate(Arrays.copyOfRange(from, split, chances)), partial);
+    var unused = expect(next, false);
+    return next;
+  }
+
+  /** One Newton step, unless the only parameters that still move are infinite ones. */
+  private void step(double[] point, int offset, Evaluation at, Likelihood likelihood) {
+    Cholesky factors = Newton.positive(at.information);
+    double[] step = factors.solve(at.gradient);
+    BitSet collapsed = Newton.collapsed(factors.inverse(), total);
+    double share = Newton.safeShare(step, new double[step.length], j -> 4 * likelihood.reach(j));
+    boolean spent = !collapsed.isEmpty() && Matrices.dot(step, at.gradient) < 1e-13 * total;
+    for (int j = 0; j < step.length; j++) {
+      infinite.set(offset + j, collapsed.get(j));
+      point[offset + j] += spent ? 0 : share * step[j];
+    }
+  }
+
+  private double[] susceptible(double[] from) {
+    return Arrays.copyOfRange(from, chances, from.length);
+  }
+
+  private PartialLikelihood partial(double[] from) {
+    double[] ofRows = new double[patients.rows.size()];
+    for (int i = 0; i < weights.length; i++) {
+      Arrays.fill(ofRows, patients.first[i], patients.last[i] + 1, weights[i] * from[chances + i]);
+    }
+    return new PartialLikelihood(model.sets(), model.latency(), Ties.BRESLOW, ofRows);
+  }
+
+  /** Updates the baseline and the chances, and if asked gives the log-likelihood. */
+  private double expect(double[] point, boolean withValue) {
+    PartialLikelihood partial = partial(point);
+    double[] beta = Arrays.copyOfRange(point, model.incidence().size(), chances);
+    PartialLikelihood.Sweep sweep = partial.new Sweep(beta);
+    hazard = sweep.hazard;
+    double[] cumulative = Matrices.cumulative(hazard);
+    KnownCures.Fit known =
+        model.known() == null ? null : model.known().new Fit(weights, susceptible(point));
+    double value = known == null ? 0 : known.logHazards;
+    RiskSets sets = model.sets();
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] == 0) {
+        continue;
+      }
+      int last = patients.last[i];
+      double atEntry = sweep.score[patients.first[i]] * cumulative[sets.first[patients.first[i]]];
+      double atExit = atEntry;
+      for (int row = patients.first[i]; row <= last; row++) {
+        atExit += sweep.score[row] * (cumulative[sets.last[row] + 1] - cumulative[sets.first[row]]);
+      }
+      double zeta = model.incidence().value(last, point);
+      double unshown = known == null ? 0 : known.logUnshown[1][i];
+      double unshownAtEntry = known == null ? 0 : known.logUnshown[0][i];
+      boolean failed = patients.status(i) == SurvivalRows.EVENT;
+      boolean cured =
+          !failed
+              && (patients.exit(i) > lastEvent
+                  || (known != null && patients.status(i) > SurvivalRows.EVENT));
+      offsets[i] = patients.entry(i) >= lastEvent ? -FAR : -atEntry - unshownAtEntry;
+      point[chances + i] = failed ? 1 : cured ? 0 : Logistic.probability(zeta - atExit - unshown);
+      if (withValue) {
+        double odds = zeta - atExit - unshown;
+        double ending =
+            failed
+                ? odds + Math.log(sweep.score[last] * hazard[sets.last[last]])
+                : cured ? 0 : Logistic.softPlus(odds);
+        value +=
+            weights[i] * (ending + unshown - unshownAtEntry - Logistic.softPlus(zeta + offsets[i]));
+      }
+    }
+    return value;
+  }
+
+  double[] state() {
+    return state;
+  }
+
+  /**
+   * The parameters, then the cumulative baseline before and after each event time, then the last
+   * event.
+   */
+  Estimates estimates() {
+    double[] cumulative = Matrices.cumulative(Arrays.copyOf(hazard, model.sets().times.length));
+    double[] point = Arrays.copyOf(state, chances + cumulative.length + 1);
+    System.arraycopy(cumulative, 0, point, chances, cumulative.length);
+    point[point.length - 1] = lastEvent;
+    return Estimates.of(point, converged, infinite);
+  }
+
+  double logLikelihood() {
+    return logLikelihood;
+  }
+
+  int rounds() {
+    return rounds;
+  }
+}

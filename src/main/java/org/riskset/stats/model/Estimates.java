@@ -1,0 +1,112 @@
+package org.riskset.stats.model;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.riskset.stats.Estimate;
+import org.riskset.stats.Matrices;
+import org.riskset.stats.Normal;
+import org.riskset.stats.curve.Interval;
+
+/**
+ * A model's parameters, and the errors of whatever is worked out from them: by the delta method, or
+ * from the spread of bootstrap refits.
+ */
+final class Estimates {
+  private static final double STEP = 1e-5;
+
+  /** On the scale of a linear predictor, an error this large is none at all. */
+  private static final double UNBOUNDED = 100;
+
+  final double[] point;
+  final boolean converged;
+  final BitSet infinite;
+  private final double @Nullable [][] variance;
+  private final List<double[]> refits;
+
+  private Estimates(
+      double[] point,
+      boolean converged,
+      BitSet infinite,
+      double @Nullable [][] variance,
+      List<double[]> refits) {
+    this.point = point;
+    this.converged = converged;
+    this.infinite = infinite;
+    this.variance = variance;
+    this.refits = refits;
+  }
+
+  static Estimates of(Maximum maximum) {
+    return new Estimates(
+        maximum.point, maximum.converged, maximum.infinite, maximum.variance(), List.of());
+  }
+
+  /** With no errors until refits are given. */
+  static Estimates of(double[] point, boolean converged, BitSet infinite) {
+    return new Estimates(point, converged, infinite, null, List.of());
+  }
+
+  Estimates withRefits(List<double[]> points) {
+    return new Estimates(point, converged, infinite, null, points);
+  }
+
+  boolean isRegular() {
+    return converged && infinite.isEmpty();
+  }
+
+  int refits() {
+    return refits.size();
+  }
+
+  double se(ToDoubleFunction<double[]> function) {
+    if (variance == null) {
+      double[] values = refits.stream().mapToDouble(function).toArray();
+      return values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values));
+    }
+    double[] gradient = new double[variance.length];
+    for (int j = 0; j < gradient.length; j++) {
+      double[] moved = point.clone();
+      moved[j] = point[j] + STEP;
+      double above = function.applyAsDouble(moved);
+      moved[j] = point[j] - STEP;
+      gradient[j] = (above - function.applyAsDouble(moved)) / (2 * STEP);
+    }
+    return Math.sqrt(Matrices.quadraticForm(variance, gradient));
+  }
+
+  Estimate probability(ToDoubleFunction<double[]> function, Interval interval, double level) {
+    double value = function.applyAsDouble(point);
+    double se = se(function);
+    return Double.isNaN(se)
+        ? new Estimate(value, se, Double.NaN, Double.NaN)
+        : interval.around(value, se, Normal.critical(level));
+  }
+
+  /** A function of one parameter. */
+  Coefficient coefficient(String name, int parameter, ToDoubleFunction<double[]> function) {
+    return named(name, infinite.get(parameter), function);
+  }
+
+  /** The centred intercept grows with an infinite slope, while the data's own may stay finite. */
+  Coefficient intercept(String name, int from, int to, ToDoubleFunction<double[]> function) {
+    return named(name, !infinite.get(from, to).isEmpty() && !(se(function) < UNBOUNDED), function);
+  }
+
+  private Coefficient named(String name, boolean isInfinite, ToDoubleFunction<double[]> function) {
+    if (isInfinite || !converged) {
+      return Coefficient.without(
+          name, isInfinite ? Coefficient.State.INFINITE : Coefficient.State.UNSETTLED);
+    }
+    return new Coefficient(
+        name, function.applyAsDouble(point), se(function), Coefficient.State.ESTIMATED);
+  }
+
+  /** One for each column of a design, whose kept columns' parameters begin at an offset. */
+  List<Coefficient> slopes(Design design, Predictors x, int offset) {
+    return x.spread(
+        design, j -> coefficient(x.name(j), offset + j, at -> at[offset + j] / x.scale(j)));
+  }
+}

@@ -1,0 +1,108 @@
+package org.riskset.stats.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.riskset.stats.Matrices;
+import org.riskset.stats.Sorted;
+import org.riskset.stats.SurvivalRows;
+
+/**
+ * The mixture of a logistic incidence and a Cox latency (Sy and Taylor 2000; Peng and Dear 2000),
+ * by EM. The latency is exp(−Λ₀(t)·r), Λ₀ being the weighted Breslow estimate, and 0 past the last
+ * event; its coefficients are log hazard ratios. Under late entry the incidence has the offset log
+ * S(entry). Errors come from the bootstrap, each refit starting from the estimate.
+ */
+public final class SemiparametricCure extends CureModel {
+  private final CureEm.Model model;
+  private final Design design;
+
+  private SemiparametricCure(CureEm.Model model, Design design, CureEm em, Estimates estimates) {
+    super(model.incidence(), estimates, em.logLikelihood(), em.rounds());
+    this.model = model;
+    this.design = design;
+  }
+
+  public static SemiparametricCure fit(Data data, Bootstrap bootstrap, Start start) {
+    SurvivalRows rows = data.rows();
+    Patients patients = new Patients(rows);
+    RiskSets sets = new RiskSets(rows);
+    CureEm.Model model =
+        new CureEm.Model(
+            patients,
+            sets,
+            new LinearPart(data.incidence(), rows, 0),
+            PartialFit.estimable(sets, data.latency()),
+            data.knownCures() ? new KnownCures(patients) : null);
+    CureEm em = new CureEm(model, patients.counts(), state(model, start));
+    if (!em.estimates().isRegular() && !start.equals(Start.COLD)) {
+      em = new CureEm(model, patients.counts(), state(model, Start.COLD));
+    }
+    double[] found = em.state();
+    List<double[]> refits =
+        (em.estimates().isRegular() ? bootstrap : Bootstrap.NONE)
+            .refit(
+                patients.counts(),
+                weights ->
+                    Optional.of(new CureEm(model, weights, found).estimates())
+                        .filter(Estimates::isRegular)
+                        .map(refit -> refit.point));
+    return new SemiparametricCure(model, data.latency(), em, em.estimates().withRefits(refits));
+  }
+
+  private static double[] state(CureEm.Model model, Start start) {
+    double[] parameters = new double[model.parameters()];
+    model.incidence().start(parameters, start.incidence());
+    System.arraycopy(
+        model.latency().scaled(start.latency()),
+        0,
+        parameters,
+        model.incidence().size(),
+        model.latency().width);
+    return DoubleStream.concat(
+            Arrays.stream(parameters),
+            Arrays.stream(firstGuess(model.patients(), model.known() != null)))
+        .toArray();
+  }
+
+  /** Each patient's chance of being susceptible, before anything is fitted. */
+  static double[] firstGuess(Patients patients, boolean knownCures) {
+    return IntStream.range(0, patients.size())
+        .map(patients::status)
+        .mapToDouble(
+            status ->
+                status == SurvivalRows.EVENT
+                    ? 1
+                    : knownCures && status > SurvivalRows.EVENT ? 0 : 0.1)
+        .toArray();
+  }
+
+  @Override
+  public List<Coefficient> latency() {
+    return estimates.slopes(design, model.latency(), incidence.size());
+  }
+
+  @Override
+  public int degreesOfFreedom() {
+    return model.parameters();
+  }
+
+  @Override
+  double cured(double[] point, double[] profile) {
+    return Logistic.probability(-incidence.value(profile, point));
+  }
+
+  @Override
+  double pending(double[] point, double[] incidenceProfile, double[] latencyProfile, double time) {
+    if (time > point[point.length - 1]) {
+      return 0;
+    }
+    double[] beta = Arrays.copyOfRange(point, incidence.size(), model.parameters());
+    double baseline = point[model.parameters() + Sorted.countUpTo(model.sets().times, time)];
+    return (1 - cured(point, incidenceProfile))
+        * Math.exp(
+            -baseline * Math.exp(Matrices.dot(model.latency().standardised(latencyProfile), beta)));
+  }
+}
