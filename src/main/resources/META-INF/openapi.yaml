@@ -163,6 +163,8 @@ paths:
       operationId: importFile
       tags: [Files]
       summary: Import a file
+      parameters:
+        - {name: Prefer, in: header, schema: {type: string, enum: [respond-async]}}
       requestBody:
         required: true
         content:
@@ -178,6 +180,84 @@ paths:
           description: What was stored or, in a dry run, would be.
           content:
             application/json: {schema: {$ref: "#/components/schemas/ImportReport"}}
+        "202": {description: It runs in the background. Poll the Location.}
+        default: {$ref: "#/components/responses/Refusal"}
+    get:
+      operationId: listImports
+      tags: [Files]
+      summary: List the imports that stored something, with their files and mappings
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/imports/jobs/{job}:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: job, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: readImportJob
+      tags: [Files]
+      summary: Follow a background import; once it is over, its report is here too
+      responses:
+        "200":
+          description: Its progress.
+          content:
+            application/json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/ImportReport"}]
+                properties:
+                  state: {type: string, enum: [waiting, reading, writing, done, refused, interrupted]}
+                  done: {type: integer}
+                  total: {type: [integer, "null"]}
+                  detail: {type: string}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/imports/{number}/retraction:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: number, in: path, required: true, schema: {type: integer}}
+    post:
+      operationId: retractImport
+      tags: [Files]
+      summary: Take a whole import back
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [reason], properties: {reason: {type: string}}}
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/imports/preview:
+    post:
+      operationId: previewFile
+      tags: [Files]
+      summary: Propose a definition and a mapping for a file
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file: {type: string, format: binary}
+                format: {type: object, description: As in a mapping.}
+      responses:
+        "200":
+          description: What the file suggests.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  columns: {type: array, items: {type: string}}
+                  rows: {type: array, items: {type: array, items: {type: string}}}
+                  rowCount: {type: integer}
+                  contents: {type: array, items: {type: object}}
+                  sheets: {type: array, items: {type: string}}
+                  definition: {$ref: "#/components/schemas/Cohort"}
+                  mapping: {$ref: "#/components/schemas/Mapping"}
+                  questions: {type: array, items: {type: object}}
+                  notes: {type: array, items: {type: string}}
         default: {$ref: "#/components/responses/Refusal"}
 components:
   securitySchemes:
@@ -195,6 +275,10 @@ components:
             covariates: [{name: sex, type: category, levels: [F, M]}, {name: age, type: number}]
             outcomes: [{name: death, terminal: true}]
   responses:
+    Json:
+      description: Done. The manual lists the fields.
+      content:
+        application/json: {schema: {type: object}}
     Refusal:
       description: >-
         400 malformed, 401 no valid token, 403 not allowed, 404, 409 contradicts what is recorded,
@@ -341,7 +425,7 @@ components:
       type: object
       required: [layout]
       properties:
-        layout: {type: string, enum: [patients, visits, intervals]}
+        layout: {type: string, enum: [patients, visits, intervals, events]}
         patient: {type: string}
         entry: {type: string}
         origin: {type: string}

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -97,6 +98,12 @@ public final class RowListing {
             List.of("outcome.after"))
         .flatMap(List::stream)
         .toList();
+  }
+
+  public long count() {
+    AtomicLong count = new AtomicLong();
+    forEach(row -> count.incrementAndGet());
+    return count.get();
   }
 
   /** In the order in which patients were first recorded, and then of time. */

@@ -9,7 +9,6 @@ import jakarta.ws.rs.core.EntityTag;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Request;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -19,9 +18,7 @@ import org.riskset.analysis.Answer;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Parameter;
 import org.riskset.analysis.Question;
-import org.riskset.analysis.Table;
 import org.riskset.cohort.Message;
-import org.riskset.intake.sheet.CsvOutput;
 import org.riskset.log.Digest;
 import org.riskset.log.Head;
 
@@ -32,7 +29,7 @@ public class AnalysisResource {
       Parameter.text(
           "table",
           Message.of("Which table a file holds, by its field's name. By default, the main one."));
-  static final List<Parameter<?>> PRESENTATION = List.of(Output.FORMAT, TABLE);
+  static final List<Parameter<?>> PRESENTATION = List.of(Output.FORMAT, Output.LOCALE, TABLE);
 
   private final Analyses analyses;
   private final String version;
@@ -62,24 +59,15 @@ public class AnalysisResource {
     if (response == null) {
       Answer answer = analyses.answer(head, question);
       head = answer.head();
-      response = output.ok(head, name, body(answer, output, presentation));
+      response =
+          output.isJson()
+              ? output.ok(head, name, out -> out.write(answer.json().toString().getBytes(UTF_8)))
+              : output.file(head, name, answer.table(presentation.find(TABLE).orElse(null)));
     }
     return response
         .tag(tag.apply(head))
         .header(HttpHeaders.CACHE_CONTROL, "private, no-cache")
         .header(HttpHeaders.VARY, "Accept, Authorization")
         .build();
-  }
-
-  private static StreamingOutput body(Answer answer, Output output, Arguments presentation) {
-    if (output == Output.JSON) {
-      return out -> out.write(answer.json().toString().getBytes(UTF_8));
-    }
-    Table table = answer.table(presentation.find(TABLE).orElse(null));
-    return out -> {
-      try (CsvOutput csv = new CsvOutput(out, table.columns())) {
-        table.rows().forEach(csv::row);
-      }
-    };
   }
 }

@@ -26,9 +26,14 @@ public final class DeclaredParameters implements OASFilter {
   private static final String ANALYSES = "/api/v1/cohorts/{cohort}/analyses/";
   private static final Map<String, List<Parameter<?>>> BY_OPERATION =
       Map.of(
-          "listEvents", EventResource.PARAMETERS,
-          "listRows", RowResource.PARAMETERS,
-          "importFile", ImportResource.PARAMETERS);
+          "listEvents",
+          EventResource.PARAMETERS,
+          "listRows",
+          RowResource.PARAMETERS,
+          "importFile",
+          ImportResource.PARAMETERS,
+          "readImportJob",
+          ImportResource.JOB_PARAMETERS);
 
   @Override
   public Operation filterOperation(Operation operation) {

@@ -9,10 +9,10 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Arguments;
@@ -22,7 +22,6 @@ import org.riskset.cohort.Message;
 import org.riskset.cohort.Recorded;
 import org.riskset.cohort.Text;
 import org.riskset.intake.EventColumns;
-import org.riskset.intake.sheet.CsvOutput;
 import org.riskset.log.Append;
 import org.riskset.log.Digest;
 import org.riskset.log.EventJson;
@@ -52,7 +51,8 @@ public class EventResource {
           .orElse("1000");
   static final Parameter<String> PATIENT =
       Parameter.text("patient", Message.of("Only this patient."));
-  static final List<Parameter<?>> PARAMETERS = List.of(AFTER, LIMIT, PATIENT, Output.FORMAT);
+  static final List<Parameter<?>> PARAMETERS =
+      List.of(AFTER, LIMIT, PATIENT, Output.FORMAT, Output.LOCALE);
 
   private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
 
@@ -98,22 +98,25 @@ public class EventResource {
     Arguments arguments = new Arguments(PARAMETERS, Requests.query(request));
     Head head = log.head(cohort);
     Output output = Output.of(arguments, request);
-    long limit =
-        output == Output.JSON || arguments.has(LIMIT) ? arguments.get(LIMIT) : head.position();
+    long limit = output.isJson() || arguments.has(LIMIT) ? arguments.get(LIMIT) : head.position();
     Stream<Logged> items = items(head, arguments, limit);
-    if (output == Output.JSON) {
+    if (output.isJson()) {
       return Response.ok(
-              listing(head.position(), items.toList(), head.definition().clock()), output.mediaType)
+              listing(head.position(), items.toList(), head.definition().clock()),
+              MediaType.APPLICATION_JSON)
           .build();
     }
     EventColumns columns = new EventColumns(head.definition());
-    StreamingOutput body =
-        out -> {
-          try (CsvOutput csv = new CsvOutput(out, columns.names())) {
-            items.forEachOrdered(item -> csv.row(columns.cells(item)));
-          }
-        };
-    return output.ok(head, "events", body).build();
+    LongSupplier count =
+        () -> arguments.has(PATIENT) ? 0 : Math.min(limit, head.position() - arguments.get(AFTER));
+    return output
+        .file(
+            head,
+            "events",
+            columns.names(),
+            count,
+            out -> items.forEachOrdered(item -> out.row(columns.cells(item))))
+        .build();
   }
 
   private Stream<Logged> items(Head head, Arguments arguments, long limit) {

@@ -1,19 +1,40 @@
 package org.riskset.api;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
 import java.util.List;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Parameter;
 import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Words;
+import org.riskset.intake.BackgroundImports;
+import org.riskset.intake.FileRefusal;
 import org.riskset.intake.ImportRequest;
+import org.riskset.intake.ImportRetraction;
 import org.riskset.intake.Importer;
 import org.riskset.intake.Mapping;
+import org.riskset.intake.Progress;
+import org.riskset.log.Cohorts;
+import org.riskset.log.EventLog;
+import org.riskset.log.Fields;
+import org.riskset.log.Head;
+import org.riskset.log.Import;
+import org.riskset.log.ImportJobs;
+import org.riskset.log.Json;
 
 /** Imports of files. */
 @Path("/api/v1/cohorts/{cohort}")
@@ -40,32 +61,152 @@ public class ImportResource {
           "onConflict",
           OnConflict.REFUSE,
           Message.of("Whether what contradicts recorded facts is a problem, or corrects them."));
-  static final List<Parameter<?>> PARAMETERS = List.of(DRY_RUN, ON_PROBLEM, ON_CONFLICT);
+  static final List<Parameter<?>> PARAMETERS =
+      List.of(DRY_RUN, ON_PROBLEM, ON_CONFLICT, Output.FORMAT, Output.LOCALE);
+  static final List<Parameter<?>> JOB_PARAMETERS = List.of(Output.FORMAT, Output.LOCALE);
 
+  private static final List<String> PROBLEM_COLUMNS =
+      List.of("row", "column", "value", "patient", "reason", "message");
+
+  private final EventLog log;
+  private final Cohorts cohorts;
   private final Importer importer;
+  private final BackgroundImports background;
+  private final ImportJobs jobs;
+  private final ImportRetraction retraction;
   private final Call call;
 
-  ImportResource(Importer importer, Call call) {
+  ImportResource(
+      EventLog log,
+      Cohorts cohorts,
+      Importer importer,
+      BackgroundImports background,
+      ImportJobs jobs,
+      ImportRetraction retraction,
+      Call call) {
+    this.log = log;
+    this.cohorts = cohorts;
     this.importer = importer;
+    this.background = background;
+    this.jobs = jobs;
+    this.retraction = retraction;
     this.call = call;
   }
 
   @POST
   @Path("imports")
   @Consumes(MediaType.MULTIPART_FORM_DATA)
-  public ObjectNode run(String cohort, HttpServerRequest request, MultipartFormDataInput form) {
+  public Response run(String cohort, HttpServerRequest request, MultipartFormDataInput form) {
     Arguments arguments = new Arguments(PARAMETERS, Requests.query(request));
-    Upload upload = new Upload(form, "file", "mapping");
-    return ImportJson.write(
-        importer.run(
-            new ImportRequest(
-                cohort,
-                upload.file(),
-                upload.fileName(),
-                Mapping.read(upload.json("mapping")),
-                arguments.get(DRY_RUN),
-                arguments.get(ON_PROBLEM) == OnProblem.SKIP,
-                arguments.get(ON_CONFLICT) == OnConflict.CORRECT,
-                call.caller().name())));
+    Head head = log.head(cohort);
+    ImportRequest wanted = request(cohort, arguments, new Upload(form, "file", "mapping"));
+    if (requireNonNullElse(request.getHeader("Prefer"), "").contains("respond-async")) {
+      String job = background.start(head, wanted, call.caller().id());
+      return Response.accepted(Json.object().put("job", job))
+          .type(MediaType.APPLICATION_JSON)
+          .header(HttpHeaders.LOCATION, "/api/v1/cohorts/" + cohort + "/imports/jobs/" + job)
+          .header("Preference-Applied", "respond-async")
+          .build();
+    }
+    Output output = Output.of(arguments, request);
+    try {
+      return answer(head, output, importer.run(wanted, new Progress()).json()).build();
+    } catch (FileRefusal refusal) {
+      if (output.isJson()) {
+        throw refusal;
+      }
+      return answer(head, output, refusal.report().json())
+          .status(Problems.status(refusal.kind()))
+          .build();
+    }
+  }
+
+  private ImportRequest request(String cohort, Arguments arguments, Upload upload) {
+    return new ImportRequest(
+        cohort,
+        upload.file(),
+        upload.fileName(),
+        Mapping.read(upload.json("mapping")),
+        arguments.get(DRY_RUN),
+        arguments.get(ON_PROBLEM) == OnProblem.SKIP,
+        arguments.get(ON_CONFLICT) == OnConflict.CORRECT,
+        call.caller().name());
+  }
+
+  /** As a file, it is the problems alone. */
+  private static Response.ResponseBuilder answer(Head head, Output output, JsonNode report) {
+    JsonNode problems = report.path("problems");
+    return output.isJson()
+        ? Response.ok(report, MediaType.APPLICATION_JSON)
+        : output.file(
+            head,
+            "problems",
+            PROBLEM_COLUMNS,
+            problems::size,
+            out ->
+                problems.forEach(
+                    problem -> out.row(PROBLEM_COLUMNS.stream().map(problem::path).toList())));
+  }
+
+  @GET
+  @Path("imports/jobs/{job}")
+  public Response job(String cohort, String job, HttpServerRequest request) {
+    Output output = Output.of(new Arguments(JOB_PARAMETERS, Requests.query(request)), request);
+    Head head = log.head(cohort);
+    ImportJobs.Status status = jobs.find(head, job, call.caller().id());
+    if (!output.isJson() && !status.state().isOver()) {
+      throw Refusal.conflict(
+          "The import is still under way. Ask for its problems once it is over.");
+    }
+    ObjectNode json =
+        Json.object()
+            .put("state", Words.of(status.state()))
+            .put("done", status.done())
+            .put("total", status.total());
+    if (status.state() == ImportJobs.State.INTERRUPTED) {
+      json.put(
+          "detail",
+          Message.of(
+                  "The import was interrupted. It is stored whole or not at all, so it is safe to import the file again.")
+              .toString());
+    }
+    if (status.outcome() != null) {
+      json.setAll((ObjectNode) Json.parse(status.outcome()));
+    }
+    return answer(head, output, json).build();
+  }
+
+  @GET
+  @Path("imports")
+  public ObjectNode list(String cohort, HttpServerRequest request) {
+    Requests.takesNone(request);
+    Head head = log.head(cohort);
+    ObjectNode json = Json.object().put("position", head.position());
+    ArrayNode imports = json.putArray("imports");
+    for (Import done : cohorts.imports(head)) {
+      imports
+          .addObject()
+          .put("import", done.number())
+          .put("recordedAt", done.recordedAt().toString())
+          .put("recordedBy", done.recordedBy())
+          .put("file", done.fileName())
+          .put("sha256", done.fileDigest())
+          .put("first", done.first())
+          .put("last", done.last())
+          .put("retracted", done.retracted())
+          .set("mapping", Json.parse(done.mapping()));
+    }
+    return json;
+  }
+
+  @POST
+  @Path("imports/{number}/retraction")
+  public ObjectNode retract(
+      String cohort, int number, HttpServerRequest request, InputStream body) {
+    Requests.takesNone(request);
+    String reason = Fields.of(Requests.json(body), "A retraction").only("reason").text("reason");
+    ImportRetraction.Result result =
+        retraction.retract(cohort, number, reason, call.caller().name());
+    return Json.object().put("position", result.position()).put("appended", result.appended());
   }
 }

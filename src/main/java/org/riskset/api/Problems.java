@@ -26,7 +26,7 @@ final class Problems {
     int status = status(refusal.kind());
     ObjectNode body = body(status, refusal.detail());
     if (refusal instanceof FileRefusal file) {
-      ObjectNode report = ImportJson.write(file.report());
+      ObjectNode report = file.report().json();
       body.setAll(report.retain("rows", "problems", "problemCount", "notes"));
     }
     Response.ResponseBuilder response =

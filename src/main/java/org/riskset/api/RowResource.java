@@ -7,7 +7,6 @@ import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -19,7 +18,6 @@ import org.riskset.analysis.Common;
 import org.riskset.analysis.Parameter;
 import org.riskset.analysis.RowListing;
 import org.riskset.cohort.Variable;
-import org.riskset.intake.sheet.CsvOutput;
 import org.riskset.log.EventJson;
 import org.riskset.log.Json;
 
@@ -27,7 +25,9 @@ import org.riskset.log.Json;
 @Path("/api/v1/cohorts/{cohort}")
 public class RowResource {
   static final List<Parameter<?>> PARAMETERS =
-      Stream.concat(Stream.of(EventResource.PATIENT, Output.FORMAT), Common.ALL.stream()).toList();
+      Stream.concat(
+              Stream.of(EventResource.PATIENT, Output.FORMAT, Output.LOCALE), Common.ALL.stream())
+          .toList();
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -47,9 +47,15 @@ public class RowResource {
             arguments,
             arguments.find(EventResource.PATIENT).orElse(null));
     Output output = Output.of(arguments, request);
-    StreamingOutput body =
-        output == Output.JSON ? out -> writeJson(rows, out) : out -> writeCsv(rows, out);
-    return output.ok(rows.head(), "rows", body).build();
+    return (output.isJson()
+            ? output.ok(rows.head(), "rows", out -> writeJson(rows, out))
+            : output.file(
+                rows.head(),
+                "rows",
+                rows.columns(),
+                rows::count,
+                out -> rows.forEach(row -> out.row(row.cells()))))
+        .build();
   }
 
   private static void writeJson(RowListing rows, OutputStream out) throws IOException {
@@ -82,11 +88,5 @@ public class RowResource {
       values.set(covariates.get(i), EventJson.value(row.values().get(i)));
     }
     return json;
-  }
-
-  private static void writeCsv(RowListing rows, OutputStream out) throws IOException {
-    try (CsvOutput csv = new CsvOutput(out, rows.columns())) {
-      rows.forEach(row -> csv.row(row.cells()));
-    }
   }
 }

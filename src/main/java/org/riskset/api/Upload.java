@@ -35,6 +35,10 @@ final class Upload {
     }
   }
 
+  boolean has(String name) {
+    return parts.containsKey(name);
+  }
+
   private FormValue part(String name) {
     Collection<FormValue> values = parts.getOrDefault(name, List.of());
     if (values.size() != 1) {

@@ -1,23 +1,23 @@
 package org.riskset.app;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import java.io.ByteArrayOutputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.LongConsumer;
 import org.riskset.cohort.Refusal;
 
 /** Calls a running Riskset as any other program would. What fails becomes a {@link Refusal}. */
@@ -50,34 +50,83 @@ final class ApiClient {
     return response.statusCode() == 404 ? Optional.empty() : Optional.of(accepted(response));
   }
 
-  JsonNode post(String path, byte[] json) {
-    return post(path, "application/json", List.of(json));
+  JsonNode get(String path) {
+    return accepted(send(request(path)));
   }
 
-  private JsonNode post(String path, String type, List<byte[]> body) {
-    ByteArrayOutputStream whole = new ByteArrayOutputStream();
-    body.forEach(whole::writeBytes);
+  JsonNode post(String path, byte[] json) {
     return accepted(
         send(
             request(path)
-                .header("Content-Type", type)
-                .POST(BodyPublishers.ofByteArray(whole.toByteArray()))));
+                .header("Content-Type", "application/json")
+                .POST(BodyPublishers.ofByteArray(json))));
   }
 
   JsonNode upload(String path, String fileName, byte[] file, byte[] mapping) {
+    return accepted(send(multipart(path, fileName, BodyPublishers.ofByteArray(file), mapping)));
+  }
+
+  /** Streams the file, and answers with the job to poll. */
+  JsonNode uploadInBackground(String path, Path file, byte[] mapping) {
+    try {
+      if (Files.isRegularFile(file) && Files.isReadable(file)) {
+        return accepted(
+            send(
+                multipart(path, file.getFileName().toString(), BodyPublishers.ofFile(file), mapping)
+                    .header("Prefer", "respond-async")));
+      }
+    } catch (FileNotFoundException gone) { // as below
+    }
+    throw Refusal.malformed("Cannot read %s. Check its name and permissions.", file);
+  }
+
+  private HttpRequest.Builder multipart(
+      String path, String fileName, HttpRequest.BodyPublisher file, byte[] mapping) {
     String boundary = UUID.randomUUID().toString();
-    String head = "--%s\r\nContent-Disposition: form-data; %s\r\nContent-Type: %s\r\n\r\n";
-    String fileField = "name=\"file\"; filename=\"" + URLEncoder.encode(fileName, UTF_8) + '"';
-    return post(
-        path,
-        "multipart/form-data; boundary=" + boundary,
-        List.of(
-            head.formatted(boundary, fileField, "application/octet-stream").getBytes(UTF_8),
-            file,
-            ("\r\n" + head.formatted(boundary, "name=\"mapping\"", "application/json"))
-                .getBytes(UTF_8),
-            mapping,
-            ("\r\n--" + boundary + "--\r\n").getBytes(UTF_8)));
+    String head = "--" + boundary + "\r\nContent-Disposition: form-data; name=";
+    return request(path)
+        .header("Content-Type", "multipart/form-data; boundary=" + boundary)
+        .POST(
+            BodyPublishers.concat(
+                BodyPublishers.ofString(head + "\"mapping\"; filename=\"mapping.json\"\r\n\r\n"),
+                BodyPublishers.ofByteArray(mapping),
+                BodyPublishers.ofString(
+                    "\r\n"
+                        + head
+                        + "\"file\"; filename=\""
+                        + fileName.replaceAll("[\"\\\\\\p{Cc}]", "_")
+                        + "\"\r\n\r\n"),
+                file,
+                BodyPublishers.ofString("\r\n--" + boundary + "--\r\n")));
+  }
+
+  /**
+   * Saves an answer in a private file, which appears only once it is whole. Gives its log position.
+   */
+  String download(String path, Path file, LongConsumer progress) {
+    HttpResponse<InputStream> response = send(request(path), BodyHandlers.ofInputStream());
+    try (InputStream in = response.body()) {
+      if (response.statusCode() != 200) {
+        throw refusal(response, parse(in.readAllBytes()));
+      }
+      PrivateFiles.replace(
+          file,
+          out -> {
+            byte[] buffer = new byte[1 << 20];
+            long saved = 0;
+            for (int size = in.readNBytes(buffer, 0, buffer.length);
+                size > 0;
+                size = in.readNBytes(buffer, 0, buffer.length)) {
+              out.write(buffer, 0, size);
+              saved += size;
+              progress.accept(saved);
+            }
+          });
+      return response.headers().firstValue("Riskset-Position").orElse("?");
+    } catch (IOException failure) {
+      throw Refusal.unavailable(
+          "%s was not saved. Check the connection, and that its folder exists and has room.", file);
+    }
   }
 
   private HttpRequest.Builder request(String path) {
@@ -87,8 +136,13 @@ final class ApiClient {
   }
 
   private HttpResponse<byte[]> send(HttpRequest.Builder request) {
+    return send(request, BodyHandlers.ofByteArray());
+  }
+
+  private <T> HttpResponse<T> send(
+      HttpRequest.Builder request, HttpResponse.BodyHandler<T> handler) {
     try {
-      return http.send(request.build(), BodyHandlers.ofByteArray());
+      return http.send(request.build(), handler);
     } catch (IOException failure) {
       throw Refusal.unavailable(
           "Riskset at %s did not answer. Check that it is running, and try again.", server);
@@ -101,14 +155,18 @@ final class ApiClient {
   private static JsonNode accepted(HttpResponse<byte[]> response) {
     JsonNode body = parse(response.body());
     if (response.statusCode() / 100 != 2) {
-      throw Refusal.invalid(
-          "%s %s was answered with status %d. %s",
-          response.request().method(),
-          response.uri(),
-          response.statusCode(),
-          body.path("detail").asText("See the server's log."));
+      throw refusal(response, body);
     }
     return body;
+  }
+
+  private static Refusal refusal(HttpResponse<?> response, JsonNode body) {
+    return Refusal.invalid(
+        "%s %s was answered with status %d. %s",
+        response.request().method(),
+        response.uri(),
+        response.statusCode(),
+        body.path("detail").asText("See the server's log."));
   }
 
   /** The JSON, or a missing node if it is something else. */

@@ -2,11 +2,14 @@ package org.riskset.app;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.Comparator;
@@ -72,6 +75,26 @@ final class PrivateFiles {
       for (Path each : tree.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(each);
       }
+    }
+  }
+
+  /** Writes a file's contents. */
+  @FunctionalInterface
+  interface Contents {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Writes beside a file, and takes its place only when all is written. */
+  static void replace(Path file, Contents contents) throws IOException {
+    Path part = Files.createTempFile(file.toAbsolutePath().getParent(), ".riskset", ".part");
+    try {
+      try (FileOutputStream out = new FileOutputStream(part.toFile())) {
+        contents.writeTo(out);
+        out.getFD().sync();
+      }
+      Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(part);
     }
   }
 }

@@ -8,4 +8,9 @@ final class Shell {
   static String quote(String text) {
     return "'" + text.replace("'", "'\\''") + "'";
   }
+
+  /** Text from a file, without the control characters that a terminal would obey. */
+  static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
 }

@@ -28,6 +28,10 @@ public final class DefinitionRules {
     return ID.matcher(text).matches();
   }
 
+  public static boolean isReserved(String name) {
+    return RESERVED.contains(name);
+  }
+
   public static void check(Definition definition) {
     if (!isId(definition.id())) {
       throw Refusal.invalid(

@@ -1,7 +1,9 @@
 package org.riskset.intake;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.riskset.cohort.Fact;
@@ -24,6 +26,9 @@ final class Account {
   final List<Steady> steady = new ArrayList<>();
   final List<Complete> complete = new ArrayList<>();
   final List<Problem> problems = new ArrayList<>();
+
+  /** Why the patient left, for some exits. */
+  final Map<Fact, String> reasons = new HashMap<>();
 
   /** Whether no column dates the entry, so that a recorded entry at another time stands. */
   boolean entryAssumed;

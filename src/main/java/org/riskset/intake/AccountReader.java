@@ -37,12 +37,15 @@ final class AccountReader {
   }
 
   static Account read(Binding binding, String patient, List<Line> lines) {
+    if (binding.mapping.layout() == Mapping.Layout.EVENTS) {
+      return EventReader.read(binding, patient, lines);
+    }
     AccountReader reader = new AccountReader(binding, patient, lines);
     reader.readOutcomeDates();
     switch (binding.mapping.layout()) {
       case PATIENTS -> reader.readPatient(lines.get(0));
       case VISITS -> reader.readVisits();
-      case INTERVALS -> reader.readIntervals();
+      default -> reader.readIntervals();
     }
     return reader.account;
   }

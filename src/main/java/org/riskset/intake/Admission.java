@@ -28,7 +28,7 @@ record Admission(List<Event> events, List<Problem> problems) {
       History history,
       boolean link,
       @Nullable String correction) {
-    if (!account.problems.isEmpty()) {
+    if (!account.problems.isEmpty() || account.facts.isEmpty()) {
       return new Admission(List.of(), account.problems);
     }
     Binding binding = terms.binding();
@@ -52,7 +52,9 @@ record Admission(List<Event> events, List<Problem> problems) {
     }
     return correction == null && !reconciled.conflicts.isEmpty()
         ? new Admission(List.of(), reconciled.conflicts.stream().distinct().toList())
-        : new Admission(reconciled.ledger.events(requireNonNullElse(correction, "")), List.of());
+        : new Admission(
+            reconciled.ledger.events(requireNonNullElse(correction, ""), account.reasons),
+            List.of());
   }
 
   /** Withdraws the recorded facts that cannot stand beside the file's; null once the rest can. */

@@ -29,7 +29,7 @@ import org.riskset.intake.sheet.Sheet;
 
 /** The cells of a file's mapped columns, as times, numbers and ids. */
 final class Cells {
-  private static final Pattern ROUNDED_ID = Pattern.compile("\\d[.,]\\d+[eE]\\+\\d+");
+  private static final Pattern ROUNDED_ID = Pattern.compile("\\d[.,]\\d+[eE]\\+?\\d\\d");
 
   final Sheet sheet;
   final Format format;
@@ -45,7 +45,7 @@ final class Cells {
     this.sheet = sheet;
     this.format = format;
     numbers = new NumberReader(sheet, format);
-    dates = new DateReader(format, definition.timeZone());
+    dates = new DateReader(sheet, format, definition.timeZone());
     clock = definition.clock();
     rules = new EventRules(definition, now);
     today = definition.today(now);
@@ -124,7 +124,7 @@ final class Cells {
 
   static void checkId(String id) {
     EventRules.checkPatient(id);
-    if (id.indexOf('+') > 0 && ROUNDED_ID.matcher(id).matches()) {
+    if (id.length() > 5 && Character.isDigit(id.charAt(0)) && ROUNDED_ID.matcher(id).matches()) {
       throw Refusal.invalid(
           "A spreadsheet has rounded this id. Format the column as text, and export it again from its source.");
     }

@@ -1,9 +1,13 @@
 package org.riskset.intake;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
+import org.riskset.cohort.Words;
+import org.riskset.log.Json;
 
 /**
  * What an import did or, in a dry run, would do.
@@ -24,4 +28,32 @@ public record ImportReport(
     List<Problem> problems,
     int problemCount,
     Map<Problem.Reason, Integer> skipped,
-    List<Message> notes) {}
+    List<Message> notes) {
+  public ObjectNode json() {
+    ObjectNode json =
+        Json.object()
+            .put("position", position)
+            .put("import", number)
+            .put("rows", rows)
+            .put("appended", appended)
+            .put("enrolled", enrolled)
+            .put("corrected", corrected)
+            .put("problemCount", problemCount);
+    ArrayNode listed = json.putArray("problems");
+    for (Problem problem : problems) {
+      listed
+          .addObject()
+          .put("row", problem.row())
+          .put("column", problem.column())
+          .put("value", problem.value())
+          .put("patient", problem.patient())
+          .put("reason", Words.of(problem.reason()))
+          .put("message", problem.message().toString());
+    }
+    ObjectNode counts = json.putObject("skipped");
+    skipped.forEach((reason, patients) -> counts.put(Words.of(reason), patients));
+    ArrayNode said = json.putArray("notes");
+    notes.forEach(note -> said.add(note.toString()));
+    return json;
+  }
+}

@@ -16,4 +16,8 @@ public record ImportRequest(
     boolean dryRun,
     boolean skip,
     boolean correct,
-    String by) {}
+    String by) {
+  ImportRequest withFile(Path moved) {
+    return new ImportRequest(cohort, moved, fileName, mapping, dryRun, skip, correct, by);
+  }
+}

@@ -1,9 +1,8 @@
 package org.riskset.intake;
 
 import jakarta.inject.Singleton;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Supplier;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Refusal;
 import org.riskset.intake.sheet.Unreadable;
@@ -20,26 +19,33 @@ public final class Importer {
   }
 
   /** Throws a {@link FileRefusal} if the file has problems that are not to be skipped. */
-  public ImportReport run(ImportRequest request) {
+  public ImportReport run(ImportRequest request, Progress progress) {
     Definition definition = log.head(request.cohort()).definition();
+    return reading(
+        () -> {
+          TableImport table =
+              new TableImport(
+                  request, definition, Digest.ofFile(request.file()).toString(), progress);
+          return log.write(
+              request.cohort(),
+              draft -> {
+                if (!draft.definition().equals(definition)) {
+                  throw Refusal.conflict(
+                      "The cohort's definition changed while the file was being read. Import it again.");
+                }
+                return table.write(draft);
+              });
+        });
+  }
+
+  /** Does some work on a file, and reports a file that cannot be read as one with a problem. */
+  public static <T> T reading(Supplier<T> work) {
     try {
-      TableImport table =
-          new TableImport(request, definition, Digest.ofFile(request.file()).toString());
-      return log.write(
-          request.cohort(),
-          draft -> {
-            if (!draft.definition().equals(definition)) {
-              throw Refusal.conflict(
-                  "The cohort's definition changed while the file was being read. Import it again.");
-            }
-            return table.write(draft);
-          });
+      return work.get();
     } catch (Unreadable fault) {
       Integer row = fault.row() == 0 ? null : fault.row();
       throw new FileRefusal(
           List.of(new Problem(row, null, null, null, Problem.Reason.FILE, fault.detail())));
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
     }
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -84,11 +85,15 @@ final class Ledger {
     return last;
   }
 
-  List<Event> events(String reason) {
+  List<Event> events(String reason, Map<Fact, String> reasonsForExits) {
     List<Event> events = new ArrayList<>();
     for (Item item : items) {
       if (item.recorded == null) {
-        events.add(Event.of(item.fact));
+        events.add(
+            new Event(
+                item.fact,
+                null,
+                item.fact instanceof Fact.Exit ? reasonsForExits.get(item.fact) : null));
       } else if (item.withdrawn) {
         events.add(Event.retraction(item.recorded.position(), reason));
       } else if (item.isAltered()) {

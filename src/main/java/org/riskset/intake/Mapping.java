@@ -37,7 +37,9 @@ public record Mapping(
   public enum Layout {
     PATIENTS,
     VISITS,
-    INTERVALS
+    INTERVALS,
+    /** This product's export of a log. */
+    EVENTS
   }
 
   /** The mapping keys that each name one column. */
@@ -132,9 +134,14 @@ public record Mapping(
   }
 
   private void checkLayout() {
+    if (layout == Layout.EVENTS && !columnNames().isEmpty()) {
+      throw Refusal.invalid(
+          "The events layout has columns of its own. Give nothing but layout and format.");
+    }
     List<Role> required =
         switch (layout) {
           case PATIENTS -> status != null && outcomeDates.isEmpty() ? List.of(Role.END) : List.of();
+          case EVENTS -> List.of();
           case VISITS -> List.of(Role.PATIENT, Role.AT);
           case INTERVALS -> List.of(Role.PATIENT, Role.START, Role.END);
         };

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.riskset.cohort.Clock;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Message;
+import org.riskset.cohort.Words;
 import org.riskset.intake.Mapping.Role;
 import org.riskset.log.Draft;
 import org.riskset.log.Import;
@@ -33,7 +34,12 @@ final class Precedents {
     boolean populated = draft.hasPatients();
     if (!mapping.has(Role.PATIENT)
         && populated
-        && imports.stream().noneMatch(done -> done.fileDigest().equals(digest))) {
+        && imports.stream()
+            .noneMatch(
+                done ->
+                    !done.retracted()
+                        && !Json.parse(done.mapping()).hasNonNull(Words.of(Role.PATIENT))
+                        && done.fileDigest().equals(digest))) {
       throw new FileRefusal(
           List.of(
               Problem.ofFile(
@@ -77,7 +83,10 @@ final class Precedents {
   }
 
   Set<Integer> retracted() {
-    return Set.of();
+    return imports.stream()
+        .filter(Import::retracted)
+        .map(Import::number)
+        .collect(Collectors.toSet());
   }
 
   String resolvedMapping() {

@@ -74,7 +74,8 @@ final class Receipt {
               digest,
               mapping,
               before + 1,
-              draft.position())
+              draft.position(),
+              false)
           .save(draft);
     }
     problems.sort(Comparator.comparing(problem -> requireNonNullElse(problem.row(), 0)));

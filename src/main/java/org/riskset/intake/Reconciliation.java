@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -241,7 +242,11 @@ final class Reconciliation {
       if (setter == null
           || setter.fact.at() != at
           || (held instanceof Value.Unknown && !held.equals(given.getValue()))) {
-        boolean measured = terms.binding().mapping.layout() == Mapping.Layout.VISITS;
+        boolean measured =
+            EnumSet.of(Mapping.Layout.VISITS, Mapping.Layout.EVENTS)
+                    .contains(terms.binding().mapping.layout())
+                && !(given.getValue() instanceof Value.Unknown
+                    && stated.fact() instanceof Fact.Entry);
         if (!held.equals(given.getValue()) || measured) {
           fresh.put(name, given.getValue());
         }

@@ -34,29 +34,44 @@ final class TableImport {
   private final Binding binding;
   private final Cells cells;
   private final String digest;
+  private final Progress progress;
   private final Map<String, Integer> rowsOfPatient = new HashMap<>();
   private int rows;
   private int undated;
   private boolean idsAreDecimals = true;
 
-  TableImport(ImportRequest request, Definition definition, String digest) {
+  TableImport(ImportRequest request, Definition definition, String digest, Progress progress) {
     this.request = request;
-    this.mapping = request.mapping();
     this.digest = digest;
+    this.progress = progress;
     Instant now = Instant.now();
-    Sheet sheet = Sheet.open(request.file(), mapping.format(), mapping.columnNames());
-    cells = new Cells(sheet, mapping.format(), mapping.columnNames(), definition, now);
+    Mapping given = request.mapping();
+    boolean log = given.layout() == Mapping.Layout.EVENTS;
+    List<String> expected = log ? EventReader.expected() : given.columnNames();
+    Sheet sheet = Sheet.open(request.file(), given.format(), expected);
+    boolean recognised = expected.stream().allMatch(name -> sheet.find(name).length == 1);
+    mapping = log && recognised ? EventReader.mapping(given, sheet) : given;
+    cells =
+        new Cells(
+            sheet,
+            mapping.format(),
+            recognised ? mapping.columnNames() : expected,
+            definition,
+            now);
     binding = new Binding(mapping, cells, definition, now);
     sheet.forEach(this::survey);
     cells.settle();
   }
 
   private void survey(Line line) {
-    rows++;
+    progress.reading(++rows);
     if (mapping.has(Role.PATIENT)) {
       String id = line.cell(binding.column(Role.PATIENT));
       rowsOfPatient.merge(id, 1, Integer::sum);
-      idsAreDecimals &= id.isEmpty() || WHOLE_AS_DECIMAL.matcher(id).matches();
+      idsAreDecimals =
+          idsAreDecimals
+              && !mapping.format().exported()
+              && (id.isEmpty() || WHOLE_AS_DECIMAL.matcher(id).matches());
     }
     if (cells.sheet.misfit(line) == null) {
       binding.survey(line);
@@ -73,6 +88,11 @@ final class TableImport {
       notes.add(
           Message.of(
               "The file adds to known patients, and enrols nobody. To enrol from it, map entry or set link to false."));
+    }
+    if (mapping.layout() == Mapping.Layout.EVENTS) {
+      notes.add(
+          Message.of(
+              "Only the live events of patients were taken, and not the definitions or what had been retracted or corrected."));
     }
     if (!mapping.has(Role.PATIENT)) {
       notes.add(
@@ -108,7 +128,10 @@ final class TableImport {
     }
 
     void take(Line line) {
-      taken++;
+      progress.writing(++taken, rows);
+      if (mapping.layout() == Mapping.Layout.EVENTS && EventReader.isOfCohort(cells.sheet, line)) {
+        return;
+      }
       int column = binding.column(Role.PATIENT);
       if (column >= 0 && cells.isMissing(line, column)) {
         receipt.refuse(

@@ -5,12 +5,19 @@ import io.quarkus.panache.common.Sort;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.util.List;
+import javax.sql.DataSource;
 
 /** The cohorts that exist. */
 @ApplicationScoped
 public class Cohorts implements PanacheRepositoryBase<CohortEntity, Integer> {
   /** How far a cohort's log has come, and how many patients then had a live entry. */
   public record Size(String id, long position, int patients) {}
+
+  private final DataSource source;
+
+  Cohorts(DataSource source) {
+    this.source = source;
+  }
 
   @Transactional
   public List<Size> sizes() {
@@ -23,6 +30,11 @@ public class Cohorts implements PanacheRepositoryBase<CohortEntity, Integer> {
         .firstResultOptional()
         .map(Cohorts::size)
         .orElseThrow(() -> EventLog.noSuchCohort(id));
+  }
+
+  /** A cohort's imports, in order. */
+  public List<Import> imports(Head head) {
+    return Sql.with(source, sql -> Import.all(sql, head));
   }
 
   private static Size size(CohortEntity cohort) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,10 +52,12 @@ public final class Digest {
   }
 
   /** Of a file's bytes, as {@code sha256sum} gives it. */
-  public static Digest ofFile(Path file) throws IOException {
+  public static Digest ofFile(Path file) {
     MessageDigest sha = sha256();
     try (InputStream in = new DigestInputStream(Files.newInputStream(file), sha)) {
       in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     }
     return new Digest(sha.digest());
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Definition;
@@ -100,6 +101,17 @@ public final class Draft {
       patient.identity = found.get(i);
       patient.history = read.get(i).history();
       patient.hasStoredRows = true;
+    }
+  }
+
+  /** Goes through the patients that an import touched, writing after each page of them. */
+  public void forEachPatientOf(Import done, Consumer<String> action) {
+    for (int[] keys : Tables.pages(tables.touched(done.first() - 1, done.last())).toList()) {
+      List<String> ids =
+          tables.identities(keys).stream().map(Identity::id).filter(Objects::nonNull).toList();
+      load(ids);
+      ids.forEach(action);
+      flush();
     }
   }
 

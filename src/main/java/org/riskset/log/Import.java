@@ -14,10 +14,11 @@ public record Import(
     String fileDigest,
     String mapping,
     long first,
-    long last) {
+    long last,
+    boolean retracted) {
 
   private static final String COLUMNS =
-      "number, recorded_at, recorded_by, file_name, file_digest, mapping, first, last";
+      "number, recorded_at, recorded_by, file_name, file_digest, mapping, first, last, retracted";
 
   /** The cohort's imports so far, in order. */
   public static List<Import> all(Draft draft) {
@@ -40,14 +41,15 @@ public record Import(
         row.getString(5),
         row.getString(6),
         row.getLong(7),
-        row.getLong(8));
+        row.getLong(8),
+        row.getBoolean(9));
   }
 
   public void save(Draft draft) {
     draft
         .sql()
         .update(
-            "insert into import (cohort, " + COLUMNS + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            "insert into import (cohort, " + COLUMNS + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             draft.head().key(),
             number,
             recordedAt,
@@ -56,6 +58,16 @@ public record Import(
             fileDigest,
             mapping,
             first,
-            last);
+            last,
+            retracted);
+  }
+
+  public void markRetracted(Draft draft) {
+    draft
+        .sql()
+        .update(
+            "update import set retracted = true where cohort = ? and number = ?",
+            draft.head().key(),
+            number);
   }
 }

@@ -4,7 +4,6 @@ import static org.riskset.cohort.Message.quote;
 
 import jakarta.inject.Singleton;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -61,10 +60,7 @@ public final class LogReader {
   /** Those with an event after a position, in the order of their keys. */
   public void forEachPatientSince(Head head, long after, Consumer<Patient> action) {
     int[] keys = read(head, tables -> tables.touched(after, head.position()));
-    for (int from = 0; from < keys.length; from += Tables.PAGE) {
-      int[] page = Arrays.copyOfRange(keys, from, Math.min(keys.length, from + Tables.PAGE));
-      patients(head, page).forEach(action);
-    }
+    Tables.pages(keys).forEach(page -> patients(head, page).forEach(action));
   }
 
   private List<Patient> patients(Head head, int[] keys) {

@@ -3,6 +3,7 @@ package org.riskset.log;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -40,6 +41,10 @@ final class Tables {
   static Stream<int[]> pagesOfKeys(int patients) {
     return IntStream.iterate(0, from -> from < patients, from -> from + PAGE)
         .mapToObj(from -> IntStream.range(from, Math.min(patients, from + PAGE)).toArray());
+  }
+
+  static Stream<int[]> pages(int[] keys) {
+    return pagesOfKeys(keys.length).map(page -> Arrays.stream(page).map(i -> keys[i]).toArray());
   }
 
   List<Identity> identities(int[] keys) {

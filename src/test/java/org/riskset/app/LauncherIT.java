@@ -53,6 +53,7 @@ class LauncherIT {
       assertThat(Product.launch("serve", folder.resolve("other"), port, Map.of()).ends(1))
           .hasLineCount(1)
           .contains("--port");
+      importAndExport(port, token);
       demo.process.destroyForcibly().waitFor();
     }
     try (Product again = Product.launch("demo", data, port, Map.of()).ready()) {
@@ -70,5 +71,39 @@ class LauncherIT {
     assertThat(Product.launch("serve", folder, EmbeddedPostgres.freePort(), environment).ends(1))
         .hasLineCount(1)
         .contains("RISKSET_DATABASE_URL");
+  }
+
+  private void importAndExport(int port, String token) throws Exception {
+    Map<String, String> environment = Map.of("RISKSET_TOKEN", token);
+    String url = "--url=http://127.0.0.1:" + port;
+    String sample = Client.resource("samples/heart/data.csv");
+    String good = Files.writeString(folder.resolve("good.csv"), sample).toString();
+    String bad =
+        Files.writeString(
+                folder.resolve("bad.csv"), sample + "104,1930-01-01,soon,,1974-01-01,0,40,0\n")
+            .toString();
+    Path saved = folder.resolve("saved.csv");
+    assertThat(Product.run(port, environment, "import", url, "heart", good).ends(0))
+        .contains("103 rows: 0 events appended");
+    assertThat(Product.run(port, environment, "import", url, "heart", bad).ends(3))
+        .contains("row 105, column \"accepted\"");
+    Product.run(port, environment, "import", url, "heart", bad, "--skip", "--problems=" + saved)
+        .ends(4);
+    assertThat(saved).content().contains("105,accepted,soon");
+    Product.run(
+            port,
+            environment,
+            "export",
+            url,
+            "heart",
+            "rows?where=age>=50",
+            saved.toString(),
+            "--portuguese")
+        .ends(0);
+    assertThat(
+            Product.run(port, environment, "export", url, "hearth", "rows", saved.toString())
+                .ends(1))
+        .contains("no cohort");
+    assertThat(saved).content().contains("patient;start;stop");
   }
 }

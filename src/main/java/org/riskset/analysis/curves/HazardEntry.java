@@ -16,7 +16,7 @@ import org.riskset.stats.curve.SmoothedHazard;
 /** {@code hazard}. */
 public final class HazardEntry {
   private static final int STEPS = 100;
-  private static final Parameter<Double> BANDWIDTH =
+  public static final Parameter<Double> BANDWIDTH =
       Parameter.number(
           "bandwidth",
           Parameter.Range.POSITIVE,

@@ -9,6 +9,7 @@ import org.riskset.analysis.Study;
 import org.riskset.analysis.Table;
 import org.riskset.analysis.Warning;
 import org.riskset.analysis.curves.Curves;
+import org.riskset.analysis.curves.HazardEntry;
 import org.riskset.analysis.rows.RowSet;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Numbers;
@@ -32,12 +33,7 @@ public final class CureChecks {
           Message.of("A number that does not change over time."));
   private static final Parameter<Double> AT =
       Parameter.number("at", Parameter.Range.ANY, Message.of("The covariate's value."));
-  private static final Parameter<Double> BANDWIDTH =
-      Parameter.number(
-          "bandwidth",
-          Parameter.Range.POSITIVE,
-          Message.of(
-              "How far to each side the smoothing reaches. By default it is chosen from the data."));
+  private static final Parameter<Double> BANDWIDTH = HazardEntry.BANDWIDTH;
 
   public static final List<Analysis> ALL =
       List.of(

@@ -8,25 +8,31 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 
-/** Writes a table as CSV in which no text can be taken for a formula. */
-public final class CsvOutput implements AutoCloseable {
+/** A table as CSV in UTF-8. */
+final class CsvOutput implements TableOutput {
   private final CsvWriter csv;
+  private final boolean portuguese;
 
-  public CsvOutput(OutputStream out, List<String> columns) {
-    csv = CsvWriter.builder().build(out, UTF_8);
+  CsvOutput(OutputStream out, List<String> columns, boolean portuguese) throws IOException {
+    this.portuguese = portuguese;
+    if (portuguese) {
+      out.write("\uFEFF".getBytes(UTF_8));
+    }
+    csv = CsvWriter.builder().fieldSeparator(portuguese ? ';' : ',').build(out, UTF_8);
     csv.writeRecord(columns.stream().map(Spelling::guard).toList());
   }
 
-  /** A cell is text, a number, a flag or null. */
+  @Override
   public void row(List<JsonNode> cells) {
-    csv.writeRecord(cells.stream().map(CsvOutput::text).toList());
+    csv.writeRecord(cells.stream().map(this::text).toList());
   }
 
-  private static String text(JsonNode cell) {
+  private String text(JsonNode cell) {
     if (cell.isTextual()) {
       return Spelling.guard(cell.textValue());
     }
-    return cell.isNull() || cell.isMissingNode() ? "" : cell.asText();
+    String text = cell.isNull() || cell.isMissingNode() ? "" : cell.asText();
+    return portuguese ? text.replace('.', ',') : text;
   }
 
   @Override

@@ -22,17 +22,18 @@ import org.riskset.intake.sheet.Format.DateOrder;
 /** Reads a file's dates, having first seen them all to learn in which order they are written. */
 public final class DateReader {
   private static final Pattern SERIAL = Pattern.compile("(\\d{1,5})([.,]\\d+)?");
-  private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+
   private static final int MOST_REMEMBERED = 50_000;
 
   /** Codes for "unknown" that would pass for serial numbers. */
   private static final Set<Integer> PLACEHOLDERS = Set.of(88, 99, 888, 999, 8888, 9999);
 
   /** Before March 1900, spreadsheets disagree. */
-  private static final int FIRST_SERIAL = 61;
+  static final int FIRST_SERIAL = 61;
 
   private final @Nullable DateOrder given;
   private final ZoneId zone;
+  private final LocalDate serialZero;
   private final Map<String, DateText> remembered = new HashMap<>();
   private final Map<DateOrder, Integer> fitting = new EnumMap<>(DateOrder.class);
   private final Map<DateOrder, IntSummary> years = new EnumMap<>(DateOrder.class);
@@ -48,13 +49,18 @@ public final class DateReader {
 
   private record IntSummary(int least, int most) {}
 
-  public DateReader(Format format, ZoneId zone) {
+  public DateReader(Sheet sheet, Format format, ZoneId zone) {
+    this.serialZero = sheet.source().serialZero();
     this.given = format.dates();
     this.zone = zone;
   }
 
   /** Whether a cell is written as a date, in any order, and is not a bare serial number. */
-  public static boolean looksLikeDate(String cell) {
+  public boolean isWrittenAsDate(String cell) {
+    return !text(cell).readings().isEmpty();
+  }
+
+  static boolean looksLikeDate(String cell) {
     return !DateText.of(cell).readings().isEmpty();
   }
 
@@ -171,8 +177,10 @@ public final class DateReader {
           "It is not a date. Write it as 2020-03-31; if it stands for a missing value, list it in format.missing.");
     }
     notes.add(
-        Message.of("Numbers among the dates were read as spreadsheet serials, counted from 1900."));
-    return SERIAL_ZERO.plusDays(serial);
+        Message.of(
+            "Numbers among the dates were read as spreadsheet serials, counted from %s.",
+            serialZero));
+    return serialZero.plusDays(serial);
   }
 
   private static int serial(String cell) {

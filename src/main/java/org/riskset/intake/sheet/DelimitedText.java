@@ -111,8 +111,8 @@ record DelimitedText(Path file, Charset charset, char separator) implements Sour
   }
 
   @Override
-  public boolean impliesDecimalPoint() {
-    return separator == ',' || separator == ' ';
+  public @Nullable Character impliedDecimal() {
+    return separator == ',' || separator == ' ' ? (Character) '.' : null;
   }
 
   @Override

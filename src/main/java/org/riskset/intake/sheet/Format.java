@@ -1,5 +1,6 @@
 package org.riskset.intake.sheet;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.riskset.cohort.Message.quote;
 
 import java.nio.charset.Charset;
@@ -14,6 +15,7 @@ import org.riskset.log.Fields;
  *
  * @param missing spellings of a missing value, besides a blank, {@code NA}, {@code N/A} and a full
  *     stop
+ * @param exported whether this product wrote the file, so that only a blank is missing
  */
 public record Format(
     @Nullable Charset encoding,
@@ -21,9 +23,8 @@ public record Format(
     @Nullable Character decimal,
     @Nullable DateOrder dates,
     @Nullable String sheet,
-    List<String> missing) {
-
-  public static final Format DETECTED = new Format(null, null, null, null, null, List.of());
+    List<String> missing,
+    boolean exported) {
 
   /** The order of the parts of a date that is written in figures. */
   public enum DateOrder {
@@ -42,7 +43,8 @@ public record Format(
         fields.optional("sheet", name -> fields.node(name).asText()).orElse(null),
         fields.has("missing") && fields.node("missing").isTextual()
             ? List.of(fields.text("missing"))
-            : fields.texts("missing"));
+            : fields.texts("missing"),
+        false);
   }
 
   private static Charset charset(String name) {
@@ -69,7 +71,17 @@ public record Format(
     return text.charAt(0);
   }
 
+  /** An export has a decimal comma exactly when it has semicolons. */
+  public Format ofExport(Sheet read) {
+    char mark = read.source() instanceof DelimitedText text && text.separator() == ';' ? ',' : '.';
+    return new Format(
+        encoding, separator, requireNonNullElse(decimal, mark), dates, sheet, missing, true);
+  }
+
   public boolean isMissing(String cell) {
+    if (exported) {
+      return cell.isEmpty();
+    }
     return cell.isEmpty()
         || cell.equals("NA")
         || cell.equalsIgnoreCase("N/A")

@@ -1,6 +1,7 @@
 package org.riskset.intake.sheet;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,10 +11,10 @@ import java.util.stream.IntStream;
 /**
  * Where a reading of a file has its column names, and how well that reading fits.
  *
+ * @param names the line's cells, completed from the row above if the header has two
  * @param found how many of the wanted names are there
- * @param regularity the share of the rows below that have as many cells as it has
  */
-record Header(Source source, Line line, List<Line> below, int found, double regularity) {
+record Header(Source source, Line line, List<String> names, List<Line> below, int found) {
   private static final int SAMPLE = 200;
   private static final int DEEPEST = 50;
 
@@ -23,7 +24,7 @@ record Header(Source source, Line line, List<Line> below, int found, double regu
           .thenComparingDouble(Header::regularity)
           .thenComparing(
               header -> !(header.source() instanceof DelimitedText t && t.separator() == ' '))
-          .thenComparingInt(header -> header.line().filled());
+          .thenComparingInt(header -> header.line().filled() * header.below().size());
 
   /**
    * The first row with the most wanted names, or failing that the first that is as wide as the
@@ -34,27 +35,65 @@ record Header(Source source, Line line, List<Line> below, int found, double regu
     if (lines.isEmpty()) {
       return Optional.empty();
     }
-    int best = firstWide(lines);
-    int most = 0;
+    int wide = firstWide(lines);
+    Header best = at(source, lines, hasSecondRow(lines, wide) ? wide + 1 : wide, Set.of());
     for (int index = 0; index < Math.min(DEEPEST, lines.size()); index++) {
-      int found =
-          (int)
-              lines.get(index).cells().stream()
-                  .map(Spelling::foldName)
-                  .distinct()
-                  .filter(wanted::contains)
-                  .count();
-      if (found > most) {
-        most = found;
-        best = index;
-      }
+      Header candidate = at(source, lines, index, wanted);
+      best = candidate.found > best.found ? candidate : best;
     }
-    Line line = lines.get(best);
-    List<Line> below = lines.subList(best + 1, lines.size());
-    int width = line.cells().size() + (hasRowNames(source, line, below) ? 1 : 0);
-    double regular = below.stream().filter(row -> row.cells().size() == width).count();
-    return Optional.of(
-        new Header(source, line, below, most, below.isEmpty() ? 1 : regular / below.size()));
+    return Optional.of(best);
+  }
+
+  private static Header at(Source source, List<Line> lines, int index, Set<String> wanted) {
+    Line line = lines.get(index);
+    boolean stacked =
+        index > 0
+            && lines.get(index - 1).row() == line.row() - 1
+            && written(lines.get(index - 1)) > 1;
+    List<String> names =
+        stacked ? joined(lines.get(index - 1), line, source.isRectangular(), wanted) : line.cells();
+    int found =
+        (int) names.stream().map(Spelling::foldName).distinct().filter(wanted::contains).count();
+    // Under a whole header, a row of data would otherwise borrow its names.
+    boolean hasOwn = line.cells().stream().anyMatch(cell -> !cell.isEmpty() && !isData(cell));
+    return new Header(
+        source, line, names, lines.subList(index + 1, lines.size()), hasOwn ? found : 0);
+  }
+
+  /**
+   * A merged cell has its text in its first place only. So a blank name takes the one above it, and
+   * a name that repeats, or that the mapping writes so, follows the last one above it or to its
+   * left.
+   */
+  private static List<String> joined(
+      Line upper, Line lower, boolean rectangular, Set<String> wanted) {
+    List<String> names = new ArrayList<>();
+    String over = "";
+    int width = rectangular ? lower.cells().size() : Math.max(upper.filled(), lower.cells().size());
+    for (int column = 0; column < width && width <= Line.MOST_COLUMNS; column++) {
+      over = upper.cell(column).isEmpty() ? over : upper.cell(column);
+      String own = lower.cell(column);
+      String both = (over + " " + own).strip();
+      boolean qualified =
+          Collections.frequency(lower.cells(), own) > 1 || wanted.contains(Spelling.foldName(both));
+      names.add(own.isEmpty() ? upper.cell(column) : qualified ? both : own);
+    }
+    return names.isEmpty() ? lower.cells() : names;
+  }
+
+  /** Whether the next row names, with no data in it, columns that this one leaves blank. */
+  private static boolean hasSecondRow(List<Line> lines, int index) {
+    if (index + 2 >= lines.size()) {
+      return false;
+    }
+    Line next = lines.get(index + 1);
+    return next.cells().stream().noneMatch(Header::isData)
+        && IntStream.range(1, next.filled())
+            .anyMatch(i -> lines.get(index).cell(i).isEmpty() && !next.cell(i).isEmpty());
+  }
+
+  private static boolean isData(String cell) {
+    return NumberText.of(cell).isNumber() || DateReader.looksLikeDate(cell);
   }
 
   /** A fault further down is reported when the rows are read, so that the header is still found. */
@@ -90,12 +129,18 @@ record Header(Source source, Line line, List<Line> below, int found, double regu
     return line.cell(0).startsWith("# ") || (line.cell(0).startsWith("#") && line.filled() == 1);
   }
 
-  boolean hasRowNames() {
-    return hasRowNames(source, line, below);
+  /** The share of the rows below that have as many cells as it has. */
+  private double regularity() {
+    int width = line.cells().size() + (hasRowNames() ? 1 : 0);
+    double regular =
+        below.stream()
+            .filter(row -> row.cells().size() == width || !source.isRectangular())
+            .count();
+    return regular / Math.max(1, below.size());
   }
 
   /** R writes each row's name before its cells, and no name for that column. */
-  private static boolean hasRowNames(Source source, Line line, List<Line> below) {
+  boolean hasRowNames() {
     int width = line.cells().size() + 1;
     return source.isRectangular()
         && below.stream().allMatch(row -> row.cells().size() == width && !row.cell(0).isEmpty())

@@ -20,7 +20,7 @@ public final class NumberReader {
 
   public NumberReader(Sheet sheet, Format format) {
     given = format.decimal();
-    pointImplied = sheet.impliesDecimalPoint();
+    pointImplied = sheet.source().impliedDecimal() != null;
     marks = new int[sheet.columns().size()];
   }
 

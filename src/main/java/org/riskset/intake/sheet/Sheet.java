@@ -5,7 +5,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -25,7 +27,11 @@ public final class Sheet {
   private final List<String> columns = new ArrayList<>();
   private final List<Message> notes = new ArrayList<>();
 
-  private Sheet(Header found) {
+  private final List<String> sheets;
+  private final Map<String, int[]> places = new HashMap<>();
+
+  private Sheet(Header found, List<String> sheets) {
+    this.sheets = sheets;
     source = found.source();
     header = found.line();
     notes.add(source.description());
@@ -38,7 +44,7 @@ public final class Sheet {
           Message.of(
               "The header is one name short, so the first column is taken for row names, as R writes them."));
     }
-    columns.addAll(header.cells());
+    columns.addAll(found.names());
     if (header.filled() > Line.MOST_COLUMNS) {
       throw Refusal.tooLarge(
           "A file has at most %s columns. Remove those that are not mapped.", Line.MOST_COLUMNS);
@@ -49,15 +55,38 @@ public final class Sheet {
   public static Sheet open(Path file, Format format, Collection<String> expected) {
     Set<String> wanted = expected.stream().map(Spelling::foldName).collect(Collectors.toSet());
     try {
-      return DelimitedText.readings(file, format).stream()
-          .flatMap(source -> Header.of(source, wanted).stream())
-          .max(Header.FIT)
-          .map(Sheet::new)
-          .orElseThrow(
-              () -> new Unreadable(0, Message.of("The file has no rows that can be read.")));
+      boolean workbook = Workbook.isOne(file);
+      List<Header> readings =
+          (workbook ? Workbook.readings(file, format) : DelimitedText.readings(file, format))
+              .stream().flatMap(source -> Header.of(source, wanted).stream()).toList();
+      Header best =
+          readings.stream()
+              .max(Header.FIT)
+              .orElseThrow(
+                  () -> new Unreadable(0, Message.of("The file has no rows that can be read.")));
+      List<String> rivals =
+          sheetsOf(
+              readings.stream()
+                  .filter(header -> header.found() > 0 && header.found() == best.found()));
+      if (rivals.size() > 1) {
+        throw new Unreadable(
+            0,
+            Message.of(
+                "Several sheets have these columns: %s. Name one in format.sheet.",
+                String.join(", ", rivals)));
+      }
+      return new Sheet(best, sheetsOf(readings.stream()));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+  }
+
+  private static List<String> sheetsOf(Stream<Header> readings) {
+    return readings
+        .map(Header::source)
+        .filter(Workbook.class::isInstance)
+        .map(book -> ((Workbook) book).sheet())
+        .toList();
   }
 
   public List<String> columns() {
@@ -73,12 +102,21 @@ public final class Sheet {
     return notes;
   }
 
-  public boolean impliesDecimalPoint() {
-    return source.impliesDecimalPoint();
+  Source source() {
+    return source;
+  }
+
+  /** The names of a workbook's sheets that have rows. */
+  public List<String> sheets() {
+    return sheets;
   }
 
   /** The columns of this name: those spelled exactly so, or else those spelled nearly so. */
   public int[] find(String name) {
+    return places.computeIfAbsent(name, this::search);
+  }
+
+  private int[] search(String name) {
     return Stream.<UnaryOperator<String>>of(text -> text, Spelling::fold, Spelling::foldName)
         .map(
             form ->
@@ -97,7 +135,10 @@ public final class Sheet {
           if (line.row() > MOST_ROWS) {
             throw Refusal.tooLarge("A file has at most %s rows. Split it by patient.", MOST_ROWS);
           }
-          boolean comment = Header.isComment(line) && line.cells().size() < columns.size();
+          boolean comment =
+              Header.isComment(line)
+                  && line.cells().size() < columns.size()
+                  && source.isRectangular();
           if (line.row() > header.row() && !comment && !line.cells().equals(header.cells())) {
             action.accept(line);
           }
@@ -107,7 +148,10 @@ public final class Sheet {
 
   /** Why a row's cells cannot be matched with the columns, or null if they can. */
   public @Nullable Message misfit(Line line) {
-    int named = columns.size() - (header.cells().size() - header.filled());
+    int named = columns.size();
+    while (named > 0 && columns.get(named - 1).isEmpty()) {
+      named--;
+    }
     if (source.isRectangular() && (line.filled() > columns.size() || line.cells().size() < named)) {
       return Message.of(
           "The row has %s cells and the header has %s, so its values may be in the wrong columns. Look for a missing separator, or one in a cell that is not quoted. Remove a row that is not data.",

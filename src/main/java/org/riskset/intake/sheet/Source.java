@@ -1,6 +1,8 @@
 package org.riskset.intake.sheet;
 
+import java.time.LocalDate;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
 
 /** A file that can be read as rows, more than once. */
@@ -11,8 +13,13 @@ interface Source {
   /** Whether every row is written with all its cells, so that a short one has lost some. */
   boolean isRectangular();
 
-  /** Whether a number such as 1.234 can be taken to have a decimal point. */
-  boolean impliesDecimalPoint();
+  /** The decimal mark of a number such as 1.234, if the form of the file says. */
+  @Nullable Character impliedDecimal();
+
+  /** The day that a serial number of 0 stands for. */
+  default LocalDate serialZero() {
+    return LocalDate.of(1899, 12, 30);
+  }
 
   Message description();
 }

@@ -18,13 +18,20 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** A cell without padding, invisible marks, or what was put in to keep it from a spreadsheet. */
-  static String clean(String cell) {
+  /** A cell without padding or invisible marks. */
+  static String trim(String cell) {
     String text = cell.strip();
-    if (!isAscii(text)) {
-      text = INVISIBLE.matcher(Normalizer.normalize(text, Normalizer.Form.NFC)).replaceAll("");
-      text = PADDING.matcher(text).replaceAll("");
+    if (isAscii(text)) {
+      return text;
     }
+    return PADDING
+        .matcher(INVISIBLE.matcher(Normalizer.normalize(text, Normalizer.Form.NFC)).replaceAll(""))
+        .replaceAll("");
+  }
+
+  /** A cell of text, also without what was put in to keep it from a spreadsheet. */
+  static String clean(String cell) {
+    String text = trim(cell);
     if (text.startsWith("'") && FORMULA.matcher(text).lookingAt()) {
       return text.substring(1);
     }

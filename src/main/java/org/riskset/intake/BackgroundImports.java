@@ -1,0 +1,107 @@
+package org.riskset.intake;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+import org.riskset.cohort.Refusal;
+import org.riskset.log.Head;
+import org.riskset.log.ImportJobs;
+import org.riskset.log.Json;
+import org.riskset.log.Traces;
+
+/** Runs imports in the background, two at a time, and keeps their progress in the database. */
+@Singleton
+public final class BackgroundImports {
+  private static final Logger LOG = Logger.getLogger(BackgroundImports.class);
+  private static final int RUNNING = 2;
+  private static final int WAITING = 10;
+
+  private record Job(Head head, String id, Progress progress) {}
+
+  private final Importer importer;
+  private final ImportJobs jobs;
+  private final Set<Job> open = ConcurrentHashMap.newKeySet();
+  private final ExecutorService workers =
+      Executors.newFixedThreadPool(RUNNING, task -> new Thread(task, "riskset-import"));
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "riskset-progress"));
+
+  BackgroundImports(Importer importer, ImportJobs jobs) {
+    this.importer = importer;
+    this.jobs = jobs;
+    var unused =
+        timer.scheduleWithFixedDelay(
+            () -> open.forEach(job -> save(job, job.progress().status())),
+            0,
+            500,
+            TimeUnit.MILLISECONDS);
+  }
+
+  /** Takes the request's file over, deletes it at the end, and gives the job's id. */
+  public synchronized String start(Head head, ImportRequest request, String caller) {
+    if (open.size() >= RUNNING + WAITING) {
+      throw Refusal.unavailable("Many imports are under way. Try again shortly.");
+    }
+    Job job = new Job(head, jobs.open(head, caller), new Progress());
+    try {
+      ImportRequest own =
+          request.withFile(
+              Files.move(request.file(), request.file().resolveSibling("job-" + job.id())));
+      open.add(job);
+      workers.execute(() -> run(job, own));
+      return job.id();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private void run(Job job, ImportRequest request) {
+    try {
+      save(
+          job,
+          job.progress()
+              .ended(ImportJobs.State.DONE, importer.run(request, job.progress()).json()));
+    } catch (Refusal refusal) {
+      ObjectNode outcome =
+          refusal instanceof FileRefusal file ? file.report().json() : Json.object();
+      ImportJobs.State how =
+          refusal.kind() == Refusal.Kind.UNAVAILABLE
+              ? ImportJobs.State.INTERRUPTED
+              : ImportJobs.State.REFUSED;
+      save(job, job.progress().ended(how, outcome.put("detail", refusal.detail().toString())));
+    } catch (RuntimeException failure) {
+      LOG.errorf("Import job %s failed: %s", job.id(), Traces.withoutMessages(failure));
+      save(job, job.progress().ended(ImportJobs.State.INTERRUPTED, Json.object()));
+    } finally {
+      open.remove(job);
+      if (!request.file().toFile().delete()) {
+        LOG.warnf("The file of import job %s could not be deleted", job.id());
+      }
+    }
+  }
+
+  private void save(Job job, ImportJobs.Status status) {
+    try {
+      jobs.update(job.head(), job.id(), status);
+    } catch (RuntimeException away) {
+      LOG.debugf(
+          "The state of import job %s was not saved", job.id()); // it will show as interrupted
+    }
+  }
+
+  void stop(@Observes ShutdownEvent event) {
+    timer.shutdownNow();
+    workers.shutdownNow();
+  }
+}
