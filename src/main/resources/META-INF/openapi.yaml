@@ -13,6 +13,7 @@ tags:
   - name: Events
   - name: Files
   - name: Analyses
+  - name: Access
 paths:
   /api/v1/cohorts:
     get:
@@ -259,6 +260,91 @@ paths:
                   questions: {type: array, items: {type: object}}
                   notes: {type: array, items: {type: string}}
         default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/erasures:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    post:
+      operationId: erasePatient
+      tags: [Access]
+      summary: Remove what identifies a patient
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [patient, reason], properties: {patient: {type: string}, reason: {type: string}}}
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/tokens:
+    get:
+      operationId: listTokens
+      tags: [Access]
+      summary: List the tokens
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      operationId: issueToken
+      tags: [Access]
+      summary: Issue a token, which is shown this once
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Account"}
+      responses:
+        "201": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/tokens/{id}:
+    parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+    delete:
+      operationId: revokeToken
+      tags: [Access]
+      summary: Revoke a token
+      responses:
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/users:
+    get:
+      operationId: listUsers
+      tags: [Access]
+      summary: List the people
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      operationId: createUser
+      tags: [Access]
+      summary: Add a person
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Account"}
+      responses:
+        "201": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/users/{id}:
+    parameters: [{name: id, in: path, required: true, schema: {type: string}}]
+    put:
+      operationId: changeUser
+      tags: [Access]
+      summary: Change rights or a password, or disable someone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Account"}
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/access:
+    get:
+      operationId: searchAccess
+      tags: [Access]
+      summary: Search the record of access, newest first
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
@@ -282,7 +368,7 @@ components:
     Refusal:
       description: >-
         400 malformed, 401 no valid token, 403 not allowed, 404, 409 contradicts what is recorded,
-        413 past a limit, 422 not valid for this cohort, 503 try again.
+        413 past a limit, 422 not valid for this cohort, 429 too many requests, 503 try again.
       content:
         application/problem+json:
           schema:
@@ -306,6 +392,17 @@ components:
               position: {type: integer}
               events: {type: array, items: {$ref: "#/components/schemas/Event"}}
   schemas:
+    Account:
+      type: object
+      properties:
+        id: {type: string, readOnly: true}
+        name: {type: string}
+        role: {type: string, enum: [viewer, analyst, recorder, admin]}
+        cohorts: {type: array, items: {type: string}}
+        sites: {type: array, items: {type: string}}
+        password: {type: string, writeOnly: true, description: A person's.}
+        disabled: {type: boolean}
+        expiresAt: {type: [string, "null"], format: date-time, description: A token's.}
     Time:
       type: [string, number]
       description: An ISO date on the date clock, a decimal on the number clock.

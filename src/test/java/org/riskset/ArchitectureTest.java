@@ -15,7 +15,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
   /** From the top down. */
   private static final List<String> ORDER =
-      List.of("app", "api", "analysis", "live", "intake", "access", "log", "cohort", "stats");
+      List.of(
+          "app",
+          "api",
+          "web",
+          "analysis",
+          "live",
+          "intake",
+          "access",
+          "log",
+          "language",
+          "cohort",
+          "stats");
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

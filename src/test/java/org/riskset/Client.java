@@ -75,6 +75,31 @@ public record Client(URI base, String token) {
     return cohort(id);
   }
 
+  /** The same cohort, through a new token with this role in it. */
+  public Client grant(String role, String... sites) {
+    String listed = Stream.of(sites).map(site -> "'" + site + "'").collect(Collectors.joining(","));
+    return as(
+        post(
+                "/api/v1/tokens",
+                "{'name': '%s', 'role': '%s', 'cohorts': ['%s'], 'sites': [%s]}"
+                    .formatted(role, role, id(), listed))
+            .json(201)
+            .get("token")
+            .asText());
+  }
+
+  /** Adds a person with this role in the cohort, and gives their name. */
+  public String addPerson(String role) {
+    String name = role + "-" + COHORTS.incrementAndGet();
+    post(
+            "/api/v1/users",
+            "{'name': '%s', 'password': '%s', 'role': '%s', 'cohorts': [%s]}"
+                .formatted(
+                    name, Surfer.PASSWORD, role, role.equals("admin") ? "" : "'" + id() + "'"))
+        .json(201);
+    return name;
+  }
+
   public Client cohort(String id) {
     return new Client(base.resolve("/api/v1/cohorts/" + id + "/"), token);
   }

@@ -1,9 +1,35 @@
 package org.riskset.access;
 
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Words;
+import org.riskset.log.Sites;
+
 /**
  * Who sent a request.
  *
  * @param id stable and unique; it scopes their idempotency keys
  * @param name what the log shows as {@code recordedBy}
  */
-public record Caller(String id, String name) {}
+public record Caller(String id, String name, Grant grant) {
+  /** The holder of the admin token. */
+  public static final Caller ROOT = new Caller("admin", "admin-token", Grant.EVERYTHING);
+
+  public boolean may(Permission permission) {
+    return grant.allows(permission);
+  }
+
+  public void require(Permission permission) {
+    if (!may(permission)) {
+      throw new Refusal(
+          Refusal.Kind.FORBIDDEN,
+          Message.of(
+              "Your role, %s, does not allow this. An administrator can change it.",
+              Words.of(grant.role())));
+    }
+  }
+
+  public Sites sites() {
+    return grant.sites();
+  }
+}

@@ -1,25 +1,33 @@
 package org.riskset.analysis;
 
-import static org.riskset.cohort.Message.quote;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.riskset.access.AccessRecord;
+import org.riskset.access.Caller;
+import org.riskset.access.Permission;
+import org.riskset.cohort.Instants;
+import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
 import org.riskset.live.Budget;
 import org.riskset.live.LiveCohorts;
 import org.riskset.live.Snapshot;
+import org.riskset.log.Cohorts;
+import org.riskset.log.Digest;
 import org.riskset.log.EventLog;
 import org.riskset.log.Head;
 import org.riskset.log.LogReader;
+import org.riskset.log.Patient;
+import org.riskset.log.Pseudonyms;
 
 /** Answers questions about a cohort: from memory if it can, from a replay if it must. */
 @Singleton
@@ -43,6 +51,7 @@ public final class Analyses {
   private final LiveCohorts live;
   private final Budget budget;
   private final FitPool pool;
+  private final AccessRecord record;
   private final MeterRegistry meters;
 
   Analyses(
@@ -51,7 +60,9 @@ public final class Analyses {
       LiveCohorts live,
       Budget budget,
       FitPool pool,
+      AccessRecord record,
       MeterRegistry meters) {
+    this.record = record;
     this.log = log;
     this.reader = reader;
     this.live = live;
@@ -71,12 +82,11 @@ public final class Analyses {
       return reader.asOf(head, Long.parseLong(text));
     }
     try {
-      // A + that was not escaped in the address arrives as a space.
-      return reader.asOf(head, OffsetDateTime.parse(text.replace(' ', '+')).toInstant());
-    } catch (DateTimeParseException unreadable) {
-      throw Refusal.malformed(
-          "asOf: %s is neither a position nor an instant such as 2020-03-31T18:00:00Z.",
-          quote(text));
+      return reader.asOf(head, Instants.parse(text));
+    } catch (Refusal refusal) {
+      throw refusal.kind() == Refusal.Kind.MALFORMED
+          ? refusal.within(Message.of("%s", Common.AS_OF.name()))
+          : refusal;
     }
   }
 
@@ -84,12 +94,37 @@ public final class Analyses {
     return arguments.get(Common.FRESH) || arguments.has(Common.AS_OF);
   }
 
-  public Answer answer(Head head, Question question) {
+  /** Refuses a question that the caller may not ask, before anything is said of its answer. */
+  public static void check(Caller caller, Question question) {
+    if (question.analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)) {
+      caller.require(Permission.ANALYSE);
+    }
+  }
+
+  /** Equal for two requests exactly when their answers are, so it can be an ETag. */
+  public Digest fingerprint(Caller caller, Head head, Question question) {
+    long erasure = question.arguments().has(Common.AS_OF) ? reader.lastErasure(head.key()) : 0;
+    return Digest.of(
+        head.hash(),
+        erasure,
+        question.key(),
+        caller.grant().role(),
+        caller.sites(),
+        minimumCell(head, question));
+  }
+
+  /** Of the caller's sites, and with small cells withheld unless they may see them. */
+  public Answer answer(Caller caller, Head head, Question question) {
+    check(caller, question);
+    if (question.analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)) {
+      record.add(
+          caller, AccessRecord.Action.READ_RESIDUALS, head.id(), null, question.analysis().name());
+    }
     long began = System.nanoTime();
     Answer answer =
         isReplayed(question.arguments())
-            ? replayed(head, question)
-            : maintained(live.current(head), question);
+            ? replayed(live.replay(head).seenBy(caller), question)
+            : maintained(live.current(head).seenBy(caller), question);
     meters
         .timer(
             "riskset.analyses",
@@ -98,18 +133,33 @@ public final class Analyses {
             "computed",
             Words.of(answer.computed()))
         .record(System.nanoTime() - began, TimeUnit.NANOSECONDS);
-    return answer;
+    return caller.may(Permission.ANALYSE)
+        ? answer
+        : Disclosure.withhold(answer, minimumCell(answer.head(), question));
   }
 
-  private Answer replayed(Head head, Question question) {
-    Snapshot snapshot = live.replay(head);
+  /** Today's, or a viewer could go back to before it was raised. */
+  private int minimumCell(Head head, Question question) {
+    return (question.arguments().has(Common.AS_OF) ? log.head(head.id()) : head)
+        .definition()
+        .minimumCell();
+  }
+
+  private Answer replayed(Snapshot snapshot, Question question) {
     return run(question, () -> question.answer(snapshot));
   }
 
   /** Those who ask the same thing at once wait for one computation. */
   private Answer maintained(Snapshot snapshot, Question question) {
     Head head = snapshot.head();
-    Budget.Key key = new Budget.Key(head.key(), question.key());
+    Budget.Key key =
+        new Budget.Key(
+            head.key(),
+            List.of(
+                question.key(),
+                snapshot.open(),
+                snapshot.isPseudonymous()
+                    && question.analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)));
     Memory memory = budget.get(key, Memory.class, Memory::new);
     synchronized (memory) {
       Answer last = memory.answer;
@@ -146,19 +196,54 @@ public final class Analyses {
   }
 
   /** The selected rows themselves, of everyone or of one patient. */
-  public RowListing rows(Head head, Arguments arguments, @Nullable String patient) {
+  public RowListing rows(Caller caller, Head head, Arguments arguments, @Nullable String patient) {
+    caller.require(Permission.READ_ROWS);
     boolean replayed = isReplayed(arguments);
-    Snapshot snapshot = replayed ? live.replay(head) : live.current(head);
+    Snapshot snapshot = (replayed ? live.replay(head) : live.current(head)).seenBy(caller);
     Study study =
         new Study(snapshot, arguments, replayed ? null : budget, new Study.Notes(Map.of()));
-    if (patient == null) {
-      return new RowListing(study, 0, snapshot.keys());
+    Integer key =
+        patient == null
+            ? null
+            : keyOf(snapshot, patient).orElseThrow(() -> LogReader.noSuchPatient(patient));
+    RowListing rows =
+        key == null
+            ? new RowListing(study, 0, snapshot.keys())
+            : new RowListing(study, key, key + 1);
+    record.add(
+        caller,
+        AccessRecord.Action.READ_ROWS,
+        head.id(),
+        key,
+        "at position " + snapshot.head().position());
+    return rows;
+  }
+
+  /** Someone who knows only pseudonyms must not learn which ids exist. */
+  private Optional<Integer> keyOf(Snapshot snapshot, String patient) {
+    if (snapshot.isPseudonymous()) {
+      return new Pseudonyms(snapshot.head())
+          .patient(patient).stream()
+              .filter(key -> key >= 0 && snapshot.timeline(key) != null)
+              .boxed()
+              .findFirst();
     }
-    int key =
-        reader
-            .patient(snapshot.head(), patient)
-            .orElseThrow(() -> LogReader.noSuchPatient(patient))
-            .key();
-    return new RowListing(study, key, key + 1);
+    return reader.patient(snapshot.head(), patient, snapshot.open()).map(Patient::key);
+  }
+
+  /**
+   * The patients with a live entry at the caller's sites; none is given if they are too few to
+   * show.
+   */
+  public OptionalInt patients(Caller caller, Cohorts.Size size) {
+    Head head = log.head(size.id());
+    int patients =
+        caller.sites().areAll()
+            ? size.patients()
+            : live.current(head).within(caller.sites()).patients();
+    boolean small = patients > 0 && patients < head.definition().minimumCell();
+    return small && !caller.may(Permission.READ_ROWS)
+        ? OptionalInt.empty()
+        : OptionalInt.of(patients);
   }
 }

@@ -20,7 +20,17 @@ public record Analysis(
     List<Parameter<?>> own,
     List<Table.Source> tables,
     Set<Trait> traits,
-    Function<Study, Object> estimator) {
+    Function<Study, Object> estimator,
+    SmallCounts.Masking counts) {
+  public Analysis(
+      String name,
+      Message title,
+      List<Parameter<?>> own,
+      List<Table.Source> tables,
+      Set<Trait> traits,
+      Function<Study, Object> estimator) {
+    this(name, title, own, tables, traits, estimator, SmallCounts.Masking.NONE);
+  }
 
   /** What sets some analyses apart. */
   public enum Trait {
@@ -35,7 +45,7 @@ public record Analysis(
   public Analysis with(Trait trait) {
     Set<Trait> all = EnumSet.of(trait);
     all.addAll(traits);
-    return new Analysis(name, title, own, tables, all, estimator);
+    return new Analysis(name, title, own, tables, all, estimator, counts);
   }
 
   public List<Parameter<?>> parameters() {

@@ -5,6 +5,7 @@ import static org.riskset.cohort.Message.quote;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
@@ -15,6 +16,7 @@ import org.riskset.log.Json;
  * What an analysis found at one position of the log.
  *
  * @param fields the counts and the result; shared, and never changed
+ * @param bases how many patients some parts rest on, by {@link Study#restsOn}
  */
 public record Answer(
     Head head,
@@ -22,6 +24,7 @@ public record Answer(
     ObjectNode parameters,
     ObjectNode fields,
     List<Warning> warnings,
+    Map<String, Long> bases,
     Computed computed) {
 
   /** How much work the answer took. */
@@ -35,7 +38,7 @@ public record Answer(
   }
 
   Answer cached() {
-    return new Answer(head, analysis, parameters, fields, warnings, Computed.CACHED);
+    return new Answer(head, analysis, parameters, fields, warnings, bases, Computed.CACHED);
   }
 
   public ObjectNode json() {

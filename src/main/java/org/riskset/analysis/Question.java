@@ -57,7 +57,13 @@ public record Question(Analysis analysis, Arguments arguments) {
     }
     Answer.Computed computed = notes.counted ? Answer.Computed.FULL : Answer.Computed.INCREMENTAL;
     return new Answer(
-        snapshot.head(), analysis, parameters, fields, List.copyOf(notes.warnings), computed);
+        snapshot.head(),
+        analysis,
+        parameters,
+        fields,
+        List.copyOf(notes.warnings),
+        notes.bases,
+        computed);
   }
 
   private void warnOfSelection(Study study) {

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Numbers;
 import org.riskset.cohort.Words;
@@ -20,6 +22,7 @@ public final class Results {
               new SimpleModule()
                   .addSerializer(double.class, new Finite())
                   .addSerializer(Double.class, new Finite())
+                  .addSerializer(Instant.class, ToStringSerializer.instance)
                   .addSerializer(Enum.class, new Word()));
 
   private Results() {}

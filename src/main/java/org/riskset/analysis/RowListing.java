@@ -32,7 +32,7 @@ public final class RowListing {
    */
   public record Row(
       int key,
-      @Nullable String patient,
+      String patient,
       double start,
       double stop,
       int status,

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.FormatMethod;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,7 @@ public final class Study {
     final Set<Warning> warnings = new LinkedHashSet<>();
     final Map<String, Double> imputed = new TreeMap<>();
     final Map<String, Map<String, Double>> estimates;
+    final Map<String, Long> bases = new HashMap<>();
     boolean counted;
 
     Notes(Map<String, Map<String, Double>> estimates) {
@@ -212,7 +214,7 @@ public final class Study {
       notes.counted = true;
       return new View<>(plan, kind).read(snapshot, reader);
     }
-    Budget.Key key = new Budget.Key(snapshot.head().key(), List.of(plan, kind));
+    Budget.Key key = new Budget.Key(snapshot.head().key(), List.of(plan, kind, snapshot.open()));
     @SuppressWarnings("unchecked") // the kind is part of the key
     View<T> view = budget.get(key, View.class, () -> new View<>(plan, kind));
     try {
@@ -240,6 +242,12 @@ public final class Study {
     Message message = Message.of(template, values);
     notes.warnings.add(
         new Warning(code, group == null ? message : Message.of("%s: %s", group.name(), message)));
+  }
+
+  /** Says that the result, or one level's coefficients, rest on only so many of the patients. */
+  public void restsOn(@Nullable String level, long patients) {
+    notes.bases.merge(
+        level != null ? level : group == null ? "" : group.name(), patients, Math::min);
   }
 
   /** The estimates of a part of the model when this request was last answered, to start from. */

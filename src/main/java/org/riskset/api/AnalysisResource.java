@@ -13,6 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.riskset.access.Call;
+import org.riskset.access.Needs;
+import org.riskset.access.Permission;
 import org.riskset.analysis.Analyses;
 import org.riskset.analysis.Answer;
 import org.riskset.analysis.Arguments;
@@ -33,31 +36,41 @@ public class AnalysisResource {
 
   private final Analyses analyses;
   private final String version;
+  private final Call call;
 
   AnalysisResource(
-      Analyses analyses, @ConfigProperty(name = "quarkus.application.version") String version) {
+      Call call,
+      Analyses analyses,
+      @ConfigProperty(name = "quarkus.application.version") String version) {
+    this.call = call;
     this.analyses = analyses;
     this.version = version;
   }
 
   @GET
   @Path("analyses/{name: .+}")
+  @Needs(Permission.READ_RESULTS)
   public Response answer(
       String cohort, String name, HttpServerRequest request, Request conditions) {
     Map<String, List<String>> query = Requests.query(request);
     Arguments presentation = Arguments.take(PRESENTATION, query);
     Question question = Question.of(name, query);
+    Analyses.check(call.caller(), question);
     Output output = Output.of(presentation, request);
     Function<Head, EntityTag> tag =
         head ->
             new EntityTag(
-                Digest.of(version, head.hash(), question.key(), output, presentation.without())
+                Digest.of(
+                        version,
+                        analyses.fingerprint(call.caller(), head, question),
+                        output,
+                        presentation.without())
                     .toString(),
                 true);
     Head head = analyses.head(cohort, question.arguments());
     Response.ResponseBuilder response = conditions.evaluatePreconditions(tag.apply(head));
     if (response == null) {
-      Answer answer = analyses.answer(head, question);
+      Answer answer = analyses.answer(call.caller(), head, question);
       head = answer.head();
       response =
           output.isJson()

@@ -15,12 +15,18 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.Objects;
+import org.riskset.access.Call;
+import org.riskset.access.Needs;
+import org.riskset.access.Permission;
+import org.riskset.analysis.Analyses;
 import org.riskset.analysis.Verification;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Refusal;
+import org.riskset.live.Forgetting;
 import org.riskset.log.Cohorts;
 import org.riskset.log.DefinitionJson;
 import org.riskset.log.EventLog;
+import org.riskset.log.Fields;
 import org.riskset.log.Json;
 import org.riskset.log.Verdict;
 
@@ -31,8 +37,18 @@ public class CohortResource {
   private final Cohorts cohorts;
   private final Verification verification;
   private final Call call;
+  private final Analyses analyses;
+  private final Forgetting forgetting;
 
-  CohortResource(EventLog log, Cohorts cohorts, Verification verification, Call call) {
+  CohortResource(
+      Forgetting forgetting,
+      Analyses analyses,
+      EventLog log,
+      Cohorts cohorts,
+      Verification verification,
+      Call call) {
+    this.forgetting = forgetting;
+    this.analyses = analyses;
     this.log = log;
     this.cohorts = cohorts;
     this.verification = verification;
@@ -40,15 +56,19 @@ public class CohortResource {
   }
 
   @GET
+  @Needs(Permission.READ_RESULTS)
   public ObjectNode list(HttpServerRequest request) {
     Requests.takesNone(request);
     ObjectNode json = Json.object();
     ArrayNode list = json.putArray("cohorts");
-    cohorts.sizes().forEach(size -> list.add(describe(size)));
+    cohorts.sizes().stream()
+        .filter(size -> call.caller().grant().covers(size.id()))
+        .forEach(size -> list.add(describe(size)));
     return json;
   }
 
   @POST
+  @Needs(Permission.MANAGE_SERVER)
   public Response create(HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     Definition definition = DefinitionJson.read(Requests.json(body));
@@ -62,6 +82,7 @@ public class CohortResource {
 
   @GET
   @Path("{cohort}")
+  @Needs(Permission.READ_RESULTS)
   public ObjectNode read(String cohort, HttpServerRequest request) {
     Requests.takesNone(request);
     return describe(cohorts.size(log.head(cohort).id()));
@@ -69,6 +90,7 @@ public class CohortResource {
 
   @PUT
   @Path("{cohort}")
+  @Needs(Permission.MANAGE_COHORT)
   public ObjectNode amend(String cohort, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     String id = log.head(cohort).id();
@@ -86,6 +108,7 @@ public class CohortResource {
 
   @GET
   @Path("{cohort}/verification")
+  @Needs(Permission.MANAGE_COHORT)
   public ObjectNode verify(String cohort, HttpServerRequest request) {
     Requests.takesNone(request);
     Verdict verdict = verification.verify(cohort);
@@ -96,9 +119,23 @@ public class CohortResource {
         .put("problem", Objects.toString(verdict.problem(), null));
   }
 
+  @POST
+  @Path("{cohort}/erasures")
+  @Needs(Permission.MANAGE_COHORT)
+  public ObjectNode erase(String cohort, HttpServerRequest request, InputStream body) {
+    Requests.takesNone(request);
+    Fields fields = Fields.of(Requests.json(body), "An erasure").only("patient", "reason");
+    return Json.object()
+        .put(
+            "position",
+            forgetting.erase(call.caller(), cohort, fields.text("patient"), fields.text("reason")));
+  }
+
   private ObjectNode describe(Cohorts.Size size) {
     return DefinitionJson.write(log.head(size.id()).definition())
         .put("position", size.position())
-        .put("patients", size.patients());
+        .put(
+            "patients",
+            analyses.patients(call.caller(), size).stream().boxed().findFirst().orElse(null));
   }
 }

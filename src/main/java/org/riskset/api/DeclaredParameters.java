@@ -32,6 +32,8 @@ public final class DeclaredParameters implements OASFilter {
           RowResource.PARAMETERS,
           "importFile",
           ImportResource.PARAMETERS,
+          "searchAccess",
+          AccountResource.SEARCH,
           "readImportJob",
           ImportResource.JOB_PARAMETERS);
 

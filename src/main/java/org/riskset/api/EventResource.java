@@ -15,6 +15,10 @@ import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.access.Call;
+import org.riskset.access.Histories;
+import org.riskset.access.Needs;
+import org.riskset.access.Permission;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Parameter;
 import org.riskset.cohort.Clock;
@@ -28,7 +32,6 @@ import org.riskset.log.EventJson;
 import org.riskset.log.EventLog;
 import org.riskset.log.Head;
 import org.riskset.log.Json;
-import org.riskset.log.LogReader;
 import org.riskset.log.Logged;
 import org.riskset.log.Patient;
 
@@ -57,24 +60,29 @@ public class EventResource {
   private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
 
   private final EventLog log;
-  private final LogReader reader;
+  private final Histories histories;
   private final Call call;
 
-  EventResource(EventLog log, LogReader reader, Call call) {
+  EventResource(EventLog log, Histories histories, Call call) {
     this.log = log;
-    this.reader = reader;
+    this.histories = histories;
     this.call = call;
   }
 
   @POST
   @Path("events")
+  @Needs(Permission.RECORD)
   public Response append(String cohort, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     Clock clock = log.head(cohort).definition().clock();
     JsonNode json = Requests.json(body);
     Append append =
         new Append(
-            EventJson.readAll(json, clock), clock, call.caller().name(), retry(request, json));
+            EventJson.readAll(json, clock),
+            clock,
+            call.caller().name(),
+            call.caller().sites(),
+            retry(request, json));
     List<Logged> stored = log.append(cohort, append);
     return Response.status(Response.Status.CREATED)
         .type(MediaType.APPLICATION_JSON)
@@ -94,6 +102,7 @@ public class EventResource {
 
   @GET
   @Path("events")
+  @Needs(Permission.READ_PATIENTS)
   public Response list(String cohort, HttpServerRequest request) {
     Arguments arguments = new Arguments(PARAMETERS, Requests.query(request));
     Head head = log.head(cohort);
@@ -122,9 +131,9 @@ public class EventResource {
   private Stream<Logged> items(Head head, Arguments arguments, long limit) {
     long after = arguments.get(AFTER);
     if (!arguments.has(PATIENT)) {
-      return reader.items(head, after, after + limit);
+      return histories.log(call.caller(), head, after, limit);
     }
-    return reader.patient(head, arguments.get(PATIENT)).stream()
+    return histories.find(call.caller(), head, arguments.get(PATIENT)).stream()
         .flatMap(patient -> patient.logged().stream())
         .filter(item -> item.position() > after)
         .limit(limit);
@@ -132,11 +141,11 @@ public class EventResource {
 
   @GET
   @Path("patients/{patient: .+}")
+  @Needs(Permission.READ_PATIENTS)
   public ObjectNode patient(String cohort, String patient, HttpServerRequest request) {
     Requests.takesNone(request);
     Head head = log.head(cohort);
-    Patient found =
-        reader.patient(head, patient).orElseThrow(() -> LogReader.noSuchPatient(patient));
+    Patient found = histories.patient(call.caller(), head, patient);
     ObjectNode json = listing(head.position(), found.logged(), head.definition().clock());
     Map<Long, Recorded> retractions = found.history().retractions();
     for (JsonNode event : json.path("events")) {

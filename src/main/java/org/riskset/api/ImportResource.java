@@ -16,6 +16,9 @@ import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.List;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.riskset.access.Call;
+import org.riskset.access.Needs;
+import org.riskset.access.Permission;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Parameter;
 import org.riskset.cohort.Message;
@@ -96,12 +99,13 @@ public class ImportResource {
   @POST
   @Path("imports")
   @Consumes(MediaType.MULTIPART_FORM_DATA)
+  @Needs(Permission.RECORD)
   public Response run(String cohort, HttpServerRequest request, MultipartFormDataInput form) {
     Arguments arguments = new Arguments(PARAMETERS, Requests.query(request));
     Head head = log.head(cohort);
     ImportRequest wanted = request(cohort, arguments, new Upload(form, "file", "mapping"));
     if (requireNonNullElse(request.getHeader("Prefer"), "").contains("respond-async")) {
-      String job = background.start(head, wanted, call.caller().id());
+      String job = background.start(head, wanted);
       return Response.accepted(Json.object().put("job", job))
           .type(MediaType.APPLICATION_JSON)
           .header(HttpHeaders.LOCATION, "/api/v1/cohorts/" + cohort + "/imports/jobs/" + job)
@@ -130,7 +134,7 @@ public class ImportResource {
         arguments.get(DRY_RUN),
         arguments.get(ON_PROBLEM) == OnProblem.SKIP,
         arguments.get(ON_CONFLICT) == OnConflict.CORRECT,
-        call.caller().name());
+        call.caller());
   }
 
   /** As a file, it is the problems alone. */
@@ -150,6 +154,7 @@ public class ImportResource {
 
   @GET
   @Path("imports/jobs/{job}")
+  @Needs(Permission.RECORD)
   public Response job(String cohort, String job, HttpServerRequest request) {
     Output output = Output.of(new Arguments(JOB_PARAMETERS, Requests.query(request)), request);
     Head head = log.head(cohort);
@@ -178,12 +183,19 @@ public class ImportResource {
 
   @GET
   @Path("imports")
+  @Needs(Permission.RECORD)
   public ObjectNode list(String cohort, HttpServerRequest request) {
     Requests.takesNone(request);
     Head head = log.head(cohort);
     ObjectNode json = Json.object().put("position", head.position());
     ArrayNode imports = json.putArray("imports");
-    for (Import done : cohorts.imports(head)) {
+    for (Import done :
+        cohorts.imports(head).stream()
+            .filter(
+                item ->
+                    call.caller().sites().areAll()
+                        || item.recordedBy().equals(call.caller().name()))
+            .toList()) {
       imports
           .addObject()
           .put("import", done.number())
@@ -201,6 +213,7 @@ public class ImportResource {
 
   @POST
   @Path("imports/{number}/retraction")
+  @Needs(Permission.MANAGE_COHORT)
   public ObjectNode retract(
       String cohort, int number, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);

@@ -7,6 +7,8 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.riskset.access.Needs;
+import org.riskset.access.Permission;
 import org.riskset.intake.preview.Preview;
 import org.riskset.log.Json;
 
@@ -15,6 +17,7 @@ import org.riskset.log.Json;
 public class PreviewResource {
   @POST
   @Consumes(MediaType.MULTIPART_FORM_DATA)
+  @Needs(Permission.RECORD)
   public ObjectNode preview(HttpServerRequest request, MultipartFormDataInput form) {
     Requests.takesNone(request);
     Upload upload = new Upload(form, "file", "format");

@@ -3,9 +3,11 @@ package org.riskset.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
 import java.util.UUID;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -14,6 +16,7 @@ import org.riskset.cohort.Refusal;
 import org.riskset.intake.FileRefusal;
 import org.riskset.log.Json;
 import org.riskset.log.Traces;
+import org.riskset.web.ErrorPages;
 
 /** Every refusal and failure as {@code application/problem+json} (RFC 9457). */
 final class Problems {
@@ -21,9 +24,24 @@ final class Problems {
   private static final Logger LOG = Logger.getLogger(Problems.class);
   private static final int RETRY_SECONDS = 2;
 
+  private final ErrorPages pages;
+  private final CurrentVertxRequest request;
+
+  Problems(ErrorPages pages, CurrentVertxRequest request) {
+    this.pages = pages;
+    this.request = request;
+  }
+
+  private boolean isOfPage() {
+    return !request.getCurrent().normalizedPath().startsWith("/api/");
+  }
+
   @ServerExceptionMapper
   Response refused(Refusal refusal) {
     int status = status(refusal.kind());
+    if (isOfPage()) {
+      return pages.answer(status, refusal.detail());
+    }
     ObjectNode body = body(status, refusal.detail());
     if (refusal instanceof FileRefusal file) {
       ObjectNode report = file.report().json();
@@ -33,7 +51,7 @@ final class Problems {
         Response.status(status).type(TYPE).entity(body.toString().getBytes(UTF_8));
     return switch (refusal.kind()) {
       case UNAUTHENTICATED -> response.header(HttpHeaders.WWW_AUTHENTICATE, "Bearer").build();
-      case UNAVAILABLE -> response.header(HttpHeaders.RETRY_AFTER, RETRY_SECONDS).build();
+      case UNAVAILABLE, TOO_MANY -> response.header(HttpHeaders.RETRY_AFTER, RETRY_SECONDS).build();
       default -> response.build();
     };
   }
@@ -47,6 +65,7 @@ final class Problems {
       case CONFLICT -> 409;
       case TOO_LARGE -> 413;
       case INVALID -> 422;
+      case TOO_MANY -> 429;
       case UNAVAILABLE -> 503;
     };
   }
@@ -71,6 +90,10 @@ final class Problems {
 
   @ServerExceptionMapper
   Response failed(Throwable failure) {
+    Optional<Refusal> outage = Traces.outage(failure);
+    if (outage.isPresent()) {
+      return refused(outage.get());
+    }
     String incident = UUID.randomUUID().toString().substring(0, 8);
     LOG.errorf("Incident %s: %s", incident, Traces.withoutMessages(failure));
     return response(
@@ -78,7 +101,10 @@ final class Problems {
         Message.of("Riskset failed. The server's log has the cause, under incident %s.", incident));
   }
 
-  private static Response response(int status, Message detail) {
+  private Response response(int status, Message detail) {
+    if (isOfPage()) {
+      return pages.answer(status, detail);
+    }
     return Response.status(status)
         .type(TYPE)
         .entity(body(status, detail).toString().getBytes(UTF_8))

@@ -12,6 +12,9 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.riskset.access.Call;
+import org.riskset.access.Needs;
+import org.riskset.access.Permission;
 import org.riskset.analysis.Analyses;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Common;
@@ -32,17 +35,21 @@ public class RowResource {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Analyses analyses;
+  private final Call call;
 
-  RowResource(Analyses analyses) {
+  RowResource(Call call, Analyses analyses) {
+    this.call = call;
     this.analyses = analyses;
   }
 
   @GET
   @Path("rows")
+  @Needs(Permission.READ_ROWS)
   public Response rows(String cohort, HttpServerRequest request) {
     Arguments arguments = new Arguments(PARAMETERS, Requests.query(request));
     RowListing rows =
         analyses.rows(
+            call.caller(),
             analyses.head(cohort, arguments),
             arguments,
             arguments.find(EventResource.PATIENT).orElse(null));

@@ -12,7 +12,11 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
+import org.riskset.access.Call;
+import org.riskset.access.Needs;
+import org.riskset.access.Permission;
 import org.riskset.live.PositionFeed;
 import org.riskset.log.EventLog;
 import org.riskset.log.Head;
@@ -26,8 +30,10 @@ public class StreamResource {
 
   private final EventLog log;
   private final PositionFeed feed;
+  private final Call call;
 
-  StreamResource(EventLog log, PositionFeed feed) {
+  StreamResource(Call call, EventLog log, PositionFeed feed) {
+    this.call = call;
     this.log = log;
     this.feed = feed;
   }
@@ -36,10 +42,12 @@ public class StreamResource {
   @Path("stream")
   @Blocking
   @Produces(MediaType.SERVER_SENT_EVENTS)
+  @Needs(Permission.READ_RESULTS)
   public Multi<OutboundSseEvent> stream(
       String cohort, HttpServerRequest request, @Context Sse sse) {
     Requests.takesNone(request);
     Head head = log.head(cohort);
+    BooleanSupplier allowed = call.stillAllowed();
     return Multi.createFrom()
         .<OutboundSseEvent>emitter(
             emitter -> {
@@ -47,7 +55,7 @@ public class StreamResource {
                   position ->
                       emitter.emit(
                           sse.newEvent(Json.object().put("position", position).toString()));
-              PositionFeed.Listener listener = feed.listen(head, moved, emitter::complete);
+              PositionFeed.Listener listener = feed.listen(head, allowed, moved, emitter::complete);
               var heartbeat =
                   Multi.createFrom()
                       .ticks()

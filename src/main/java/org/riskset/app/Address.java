@@ -14,16 +14,19 @@ import org.riskset.cohort.Refusal;
 
 /** Where the service listens. */
 record Address(InetAddress host, int port) {
-  /** Tries the address first, so that a mistake is told in one line and before any slow step. */
-  static Address available(String host, int port) {
-    Address address;
+  static Address of(String host, int port) {
     try {
-      address = new Address(InetAddress.getByName(host), port);
+      return new Address(InetAddress.getByName(host), port);
     } catch (UnknownHostException unknown) {
       throw Refusal.invalid(
           "Cannot find the host %s. Give --host a name or an address of this machine.",
           quote(host));
     }
+  }
+
+  /** Tries the address first, so that a mistake is told in one line and before any slow step. */
+  static Address available(String host, int port) {
+    Address address = of(host, port);
     try (ServerSocket probe = new ServerSocket()) {
       probe.setReuseAddress(true);
       probe.bind(new InetSocketAddress(address.host, port));

@@ -50,6 +50,14 @@ final class ApiClient {
     return response.statusCode() == 404 ? Optional.empty() : Optional.of(accepted(response));
   }
 
+  void put(String path, byte[] json) {
+    accepted(
+        send(
+            request(path)
+                .header("Content-Type", "application/json")
+                .PUT(BodyPublishers.ofByteArray(json))));
+  }
+
   JsonNode get(String path) {
     return accepted(send(request(path)));
   }

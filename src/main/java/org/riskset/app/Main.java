@@ -17,7 +17,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "riskset",
     description = "Tracks clinical cohorts and answers survival analyses, live.",
-    subcommands = {ServeCommand.class, DemoCommand.class, ImportCommand.class, ExportCommand.class},
+    subcommands = {
+      ServeCommand.class,
+      DemoCommand.class,
+      ImportCommand.class,
+      ExportCommand.class,
+      AdminCommand.class
+    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     showDefaultValues = true,

@@ -69,12 +69,14 @@ record Server(Address address, AdminToken token, Path folder) {
     return Service.run(properties, () -> whenReady.accept(this));
   }
 
+  /** Sets up the first administrator if there is none, since it says how to sign in. */
   String announcement() {
     return String.format(
         Locale.ROOT,
-        "Riskset is ready at %1$s%n  API page:    %1$s/q/swagger-ui%n  Data folder: %2$s%n  Admin token: in %3$s%n",
+        "Riskset is ready at %1$s%n  Sign in:     %4$s%n  API page:    %1$s/q/swagger-ui%n  Data folder: %2$s%n  Admin token: in %3$s%n",
         address.url(),
         folder,
-        token.place());
+        token.place(),
+        AdminCommand.setUpFirst(new ApiClient(address.url(), token.value()), folder));
   }
 }

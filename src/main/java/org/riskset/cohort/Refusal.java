@@ -19,6 +19,7 @@ public class Refusal extends RuntimeException {
     CONFLICT,
     TOO_LARGE,
     INVALID,
+    TOO_MANY,
     UNAVAILABLE
   }
 

@@ -49,11 +49,11 @@ public final class BackgroundImports {
   }
 
   /** Takes the request's file over, deletes it at the end, and gives the job's id. */
-  public synchronized String start(Head head, ImportRequest request, String caller) {
+  public synchronized String start(Head head, ImportRequest request) {
     if (open.size() >= RUNNING + WAITING) {
       throw Refusal.unavailable("Many imports are under way. Try again shortly.");
     }
-    Job job = new Job(head, jobs.open(head, caller), new Progress());
+    Job job = new Job(head, jobs.open(head, request.by().id()), new Progress());
     try {
       ImportRequest own =
           request.withFile(

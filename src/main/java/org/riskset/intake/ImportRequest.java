@@ -1,6 +1,7 @@
 package org.riskset.intake;
 
 import java.nio.file.Path;
+import org.riskset.access.Caller;
 
 /**
  * A file to import.
@@ -16,7 +17,7 @@ public record ImportRequest(
     boolean dryRun,
     boolean skip,
     boolean correct,
-    String by) {
+    Caller by) {
   ImportRequest withFile(Path moved) {
     return new ImportRequest(cohort, moved, fileName, mapping, dryRun, skip, correct, by);
   }

@@ -15,6 +15,7 @@ import org.riskset.cohort.Text;
 import org.riskset.log.Draft;
 import org.riskset.log.EventLog;
 import org.riskset.log.Import;
+import org.riskset.log.Sites;
 import org.riskset.log.Submission;
 
 /**
@@ -73,7 +74,7 @@ public final class ImportRetraction {
       }
     }
     try {
-      draft.append(undoing, draft.stamp(by, null));
+      draft.append(undoing, draft.stamp(by, null), Sites.ALL);
     } catch (Refusal refusal) {
       throw refusal.within(
           Message.of(

@@ -3,6 +3,7 @@ package org.riskset.intake;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.function.Supplier;
+import org.riskset.access.AccessRecord;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Refusal;
 import org.riskset.intake.sheet.Unreadable;
@@ -14,13 +15,22 @@ import org.riskset.log.EventLog;
 public final class Importer {
   private final EventLog log;
 
-  Importer(EventLog log) {
+  private final AccessRecord record;
+
+  Importer(EventLog log, AccessRecord record) {
+    this.record = record;
     this.log = log;
   }
 
   /** Throws a {@link FileRefusal} if the file has problems that are not to be skipped. */
   public ImportReport run(ImportRequest request, Progress progress) {
     Definition definition = log.head(request.cohort()).definition();
+    record.add(
+        request.by(),
+        AccessRecord.Action.IMPORT,
+        request.cohort(),
+        null,
+        request.dryRun() ? "dry run" : "");
     return reading(
         () -> {
           TableImport table =

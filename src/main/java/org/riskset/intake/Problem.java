@@ -31,6 +31,8 @@ public record Problem(
     IMPOSSIBLE_HISTORY,
     /** The file only adds to known patients, and this is not one. */
     NOT_LINKED,
+    /** The patient is not at one of the caller's sites. */
+    OTHER_SITE,
     /** It contradicts what is recorded. */
     CONFLICT
   }

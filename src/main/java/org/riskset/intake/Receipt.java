@@ -32,7 +32,7 @@ final class Receipt {
   Receipt(ImportRequest request, Draft draft, int number) {
     this.request = request;
     this.draft = draft;
-    this.stamp = draft.stamp(request.by(), number);
+    this.stamp = draft.stamp(request.by().name(), number);
     if (request.dryRun()) {
       draft.abandon();
     }
@@ -52,7 +52,10 @@ final class Receipt {
   void append(String patient, List<Event> events) {
     if (!events.isEmpty()) {
       boolean known = draft.history(patient).isEnrolled();
-      draft.append(events.stream().map(event -> Submission.of(patient, event)).toList(), stamp);
+      draft.append(
+          events.stream().map(event -> Submission.of(patient, event)).toList(),
+          stamp,
+          request.by().sites());
       enrolled += known ? 0 : 1;
       corrected += (int) events.stream().filter(event -> event.target() != null).count();
     }

@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.riskset.cohort.Definition;
+import org.riskset.cohort.History;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.intake.Mapping.Role;
@@ -16,6 +18,8 @@ import org.riskset.intake.Problem.Reason;
 import org.riskset.intake.sheet.Line;
 import org.riskset.intake.sheet.Sheet;
 import org.riskset.log.Draft;
+import org.riskset.log.Erasures;
+import org.riskset.log.Sites;
 
 /**
  * One import of a table, in two passes. The first, which locks nothing, learns how dates and
@@ -84,6 +88,10 @@ final class TableImport {
     cells.sheet.forEach(pass::take);
     pass.writeReady();
     List<Message> notes = new ArrayList<>(cells.notes());
+    if (pass.passedOver > 0) {
+      notes.add(
+          Message.of("Patients who have been erased, and were skipped: %s.", pass.passedOver));
+    }
     if (earlier.links()) {
       notes.add(
           Message.of(
@@ -118,12 +126,15 @@ final class TableImport {
     private final Map<String, List<Line>> waiting = new HashMap<>();
     private final List<Rows> ready = new ArrayList<>();
     private int taken;
+    private final Predicate<String> erased;
     private int held;
+    private int passedOver;
 
     Pass(Draft draft, Precedents earlier) {
       this.draft = draft;
       this.receipt = new Receipt(request, draft, earlier.nextNumber());
       this.link = earlier.links();
+      this.erased = Erasures.erasedIds(draft);
       this.terms = new Reconciliation.Terms(binding, earlier.series(), earlier.retracted());
     }
 
@@ -174,6 +185,21 @@ final class TableImport {
 
     private List<Problem> admit(Rows patient) {
       String id = patient.patient();
+      History known = draft.history(id);
+      if (known.events().isEmpty() && erased.test(id)) {
+        passedOver++;
+        return List.of();
+      }
+      Sites sites = request.by().sites();
+      if (!sites.include(known) && (link || !known.events().isEmpty())) {
+        return List.of(
+            cells.problem(
+                patient.lines().get(0),
+                binding.column(Role.PATIENT),
+                id,
+                Reason.OTHER_SITE,
+                sites.refusal().detail()));
+      }
       Account account = AccountReader.read(binding, id, patient.lines());
       String correction =
           request.correct() ? "Corrected by the import of " + request.fileName() : null;
@@ -186,7 +212,13 @@ final class TableImport {
         }
         return List.of(
             cells.problem(
-                patient.lines().get(0), -1, id, Reason.IMPOSSIBLE_HISTORY, refusal.detail()));
+                patient.lines().get(0),
+                -1,
+                id,
+                refusal.kind() == Refusal.Kind.FORBIDDEN
+                    ? Reason.OTHER_SITE
+                    : Reason.IMPOSSIBLE_HISTORY,
+                refusal.detail()));
       }
       undated += admission.problems().isEmpty() && !link && account.facts.size() == 1 ? 1 : 0;
       return admission.problems();

@@ -93,6 +93,10 @@ public final class Budget {
     }
   }
 
+  synchronized List<Integer> cohorts() {
+    return slots.keySet().stream().map(Key::cohort).distinct().toList();
+  }
+
   synchronized void forgetDerived(int cohort) {
     List.copyOf(slots.keySet()).stream()
         .filter(key -> key.cohort() == cohort && !key.isRoot())

@@ -66,7 +66,17 @@ public final class LiveCohorts {
       }
       if (held.definition().equals(head.definition()) && reader.continues(held, head)) {
         return known.advance(
-            head, action -> reader.forEachPatientSince(head, held.position(), action));
+            head,
+            action ->
+                reader.forEachPatientSince(
+                    head,
+                    held.position(),
+                    action.andThen(
+                        patient -> {
+                          if (patient.id() == null) {
+                            budget.forgetDerived(head.key());
+                          }
+                        })));
       }
     }
     budget.forgetDerived(head.key());
@@ -80,6 +90,18 @@ public final class LiveCohorts {
       return Snapshot.of(head, action -> reader.forEachPatient(head, action));
     } finally {
       replays.release();
+    }
+  }
+
+  /** Drops whatever is held of a cohort from before its last erasure. */
+  void forgetErased() {
+    for (int cohort : budget.cohorts()) {
+      long erasure = reader.lastErasure(cohort);
+      if (budget.all(cohort, State.class).stream()
+          .map(state -> state.snapshot)
+          .anyMatch(held -> held != null && held.head().position() < erasure)) {
+        budget.forget(Budget.Key.root(cohort));
+      }
     }
   }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.riskset.log.Head;
 import org.riskset.log.LogReader;
@@ -31,10 +32,13 @@ public final class PositionFeed {
     private final Runnable ended;
     private long told;
 
-    private Listener(Head head, LongConsumer moved, Runnable ended) {
+    private final BooleanSupplier allowed;
+
+    private Listener(Head head, BooleanSupplier allowed, LongConsumer moved, Runnable ended) {
       this.cohort = head.id();
       this.told = head.position();
       this.moved = moved;
+      this.allowed = allowed;
       this.ended = ended;
     }
 
@@ -58,10 +62,11 @@ public final class PositionFeed {
   }
 
   /**
-   * Tells the head's position at once. It ends if the database fails, so that nobody waits in vain.
+   * Tells the head's position at once. It ends when its caller loses their rights, or if the
+   * database fails, so that nobody waits in vain.
    */
-  public Listener listen(Head head, LongConsumer moved, Runnable ended) {
-    Listener listener = new Listener(head, moved, ended);
+  public Listener listen(Head head, BooleanSupplier allowed, LongConsumer moved, Runnable ended) {
+    Listener listener = new Listener(head, allowed, moved, ended);
     moved.accept(head.position());
     listeners.add(listener);
     return listener;
@@ -73,7 +78,9 @@ public final class PositionFeed {
       Map<String, Long> positions = present.isEmpty() ? Map.of() : reader.positions();
       for (Listener listener : present) {
         long position = positions.getOrDefault(listener.cohort, listener.told);
-        if (position != listener.told) {
+        if (position != listener.told && !listener.allowed.getAsBoolean()) {
+          end(listener);
+        } else if (position != listener.told) {
           listener.told = position;
           listener.moved.accept(position);
         }

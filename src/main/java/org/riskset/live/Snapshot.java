@@ -1,5 +1,7 @@
 package org.riskset.live;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,13 +11,20 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
+import org.riskset.access.Permission;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Levels;
 import org.riskset.cohort.Timeline;
+import org.riskset.log.Erasures;
 import org.riskset.log.Head;
 import org.riskset.log.Patient;
+import org.riskset.log.Pseudonyms;
+import org.riskset.log.Sites;
 
 /**
  * Every patient's timeline at one position of a cohort's log. It never changes, so a long fit
@@ -38,6 +47,26 @@ public final class Snapshot {
     final Set<String> sites = new HashSet<>();
     long latest = Timeline.NO_TIME;
     long bytes;
+    final Map<Sites, Chunk> parts = new ConcurrentHashMap<>();
+
+    /** Remembered, so that the part is shared between snapshots as the whole is. */
+    Chunk within(Sites open) {
+      return parts.computeIfAbsent(
+          open,
+          absent -> {
+            Chunk part = new Chunk();
+            for (int slot = 0; slot < CHUNK; slot++) {
+              Timeline timeline = timelines[slot];
+              if (timeline != null && open.include(timeline)) {
+                part.ids[slot] = ids[slot];
+                part.timelines[slot] = timeline;
+              }
+            }
+            part.summarise();
+            part.latest = latest; // the passive cutoff is the whole cohort's
+            return part;
+          });
+    }
 
     void summarise() {
       for (Timeline timeline : timelines) {
@@ -61,7 +90,16 @@ public final class Snapshot {
   private final long latest;
   private final long bytes;
 
+  private final Sites open;
+  private final @Nullable Pseudonyms pseudonyms;
+
   private Snapshot(Head head, List<Chunk> chunks) {
+    this(head, chunks, Sites.ALL, null);
+  }
+
+  private Snapshot(Head head, List<Chunk> chunks, Sites open, @Nullable Pseudonyms pseudonyms) {
+    this.open = open;
+    this.pseudonyms = pseudonyms;
     this.head = head;
     this.chunks = chunks;
     SortedSet<String> names = new TreeSet<>();
@@ -97,6 +135,37 @@ public final class Snapshot {
     return new Snapshot(later, next);
   }
 
+  /** Only the patients of the caller's sites, under pseudonyms unless they may know ids. */
+  public Snapshot seenBy(Caller caller) {
+    boolean named = caller.may(Permission.READ_PATIENTS);
+    if (named && caller.sites().areAll()) {
+      return this;
+    }
+    return new Snapshot(
+        head, within(caller.sites()).chunks, caller.sites(), named ? null : new Pseudonyms(head));
+  }
+
+  public Snapshot within(Sites some) {
+    return some.areAll()
+        ? this
+        : new Snapshot(
+            head, chunks.stream().map(chunk -> chunk.within(some)).toList(), some, pseudonyms);
+  }
+
+  /** The sites that it is limited to. */
+  public Sites open() {
+    return open;
+  }
+
+  public boolean isPseudonymous() {
+    return pseudonyms != null;
+  }
+
+  /** How many patients have a live entry. */
+  public int patients() {
+    return (int) IntStream.range(0, keys()).filter(key -> timeline(key) != null).count();
+  }
+
   private Chunk copy(int index) {
     Chunk copy = new Chunk();
     System.arraycopy(chunk(index).ids, 0, copy.ids, 0, CHUNK);
@@ -121,8 +190,11 @@ public final class Snapshot {
     return head.patients();
   }
 
-  public @Nullable String id(int key) {
-    return chunk(key / CHUNK).ids[key % CHUNK];
+  /** The id, a pseudonym, or the label of someone erased. */
+  public String id(int key) {
+    return pseudonyms != null
+        ? pseudonyms.of(key)
+        : requireNonNullElse(chunk(key / CHUNK).ids[key % CHUNK], Erasures.label(key));
   }
 
   /** Null for a patient with no live entry. */

@@ -10,7 +10,8 @@ import org.riskset.cohort.Clock;
  * @param by the name that the events will carry
  * @param clock the one that the events' times were read on
  */
-public record Append(List<Submission> submissions, Clock clock, String by, @Nullable Retry retry) {
+public record Append(
+    List<Submission> submissions, Clock clock, String by, Sites sites, @Nullable Retry retry) {
   /** What lets a repeat be recognised: digests of the caller with their key, and of the body. */
   public record Retry(Digest key, Digest request) {}
 }

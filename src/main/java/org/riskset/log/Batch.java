@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 import static org.riskset.cohort.Message.quote;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Event;
 import org.riskset.cohort.EventRules;
+import org.riskset.cohort.Fact;
 import org.riskset.cohort.History;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Recorded;
@@ -31,11 +34,17 @@ final class Batch {
   final Map<String, Result> results = new LinkedHashMap<>();
 
   private final Draft draft;
+  private final Sites sites;
+  private final Set<@Nullable String> entering = new HashSet<>();
 
   private final Map<String, List<Recorded>> byPatient = new LinkedHashMap<>();
 
-  Batch(Draft draft, List<Submission> submissions, Recorded.Stamp stamp) {
+  Batch(Draft draft, List<Submission> submissions, Recorded.Stamp stamp, Sites sites) {
     this.draft = draft;
+    this.sites = sites;
+    submissions.stream()
+        .filter(s -> s.event().fact() instanceof Fact.Entry)
+        .forEach(s -> entering.add(s.patient()));
 
     for (int index = 0; index < submissions.size(); index++) {
       try {
@@ -60,12 +69,30 @@ final class Batch {
       patient = draft.patientAt(requireNonNull(event.target()));
     }
     EventRules.checkPatient(patient);
+    checkSites(patient, event);
     if (submission.basedOn() != null) {
       checkBasis(patient, submission.basedOn());
     }
     Recorded recorded = new Recorded(position, event, stamp);
     items.add(new Item(patient, recorded));
     byPatient.computeIfAbsent(patient, id -> new ArrayList<>()).add(recorded);
+  }
+
+  /** Before any check whose refusal would tell something of the patient. */
+  private void checkSites(String patient, Event event) {
+    if (sites.areAll()) {
+      return;
+    }
+    History known = draft.history(patient);
+
+    if (known.events().isEmpty() ? !entering.contains(patient) : !sites.include(known)) {
+      throw sites.refusal();
+    }
+    if (event.fact() instanceof Fact.Entry entry
+        && entry.site() != null
+        && !sites.include(entry.site())) {
+      throw sites.refusal();
+    }
   }
 
   private void checkBasis(String patient, long basedOn) {
@@ -86,6 +113,9 @@ final class Batch {
       if (!history.isEnrolled() && events.stream().allMatch(e -> e.event().target() == null)) {
         throw Refusal.invalid(
             "They have no entry in this cohort. Check the id, or record an entry first.");
+      }
+      if (!sites.include(history)) {
+        throw sites.refusal();
       }
       results.put(patient, new Result(history, history.check(draft.definition())));
     } catch (Refusal refusal) {

@@ -140,8 +140,8 @@ public final class Draft {
 
   /** Appends all the events, or refuses them and leaves the draft as it was. */
   @CanIgnoreReturnValue
-  public List<Logged> append(List<Submission> submissions, Recorded.Stamp stamp) {
-    Batch batch = new Batch(this, submissions, stamp);
+  public List<Logged> append(List<Submission> submissions, Recorded.Stamp stamp, Sites sites) {
+    Batch batch = new Batch(this, submissions, stamp, sites);
     batch.results.forEach(this::adopt);
     List<Logged> appended = new ArrayList<>(batch.items.size());
     for (Batch.Item item : batch.items) {
@@ -204,6 +204,20 @@ public final class Draft {
     if (!definition.covariates().names().equals(definition().covariates().names())) {
       remakeRows(definition);
     }
+  }
+
+  void logErasure(int patient, String by) {
+    pending.add(
+        new StoredEvent(
+            position() + 1,
+            Erasures.TYPE,
+            patient,
+            stamp(by, null),
+            EventJson.FORMAT,
+            "{}",
+            null,
+            null,
+            Digest.ZERO));
   }
 
   void remakeRows(Definition definition) {

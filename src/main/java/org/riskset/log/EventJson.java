@@ -163,6 +163,8 @@ public final class EventJson {
       if (event.reason() != null) {
         json.put("reason", event.reason());
       }
+    } else if (logged instanceof Logged.Erased item) {
+      json.putNull("patient").put("erased", item.label());
     } else if (logged instanceof Logged.Defined item) {
       json.putNull("patient").set("definition", DefinitionJson.write(item.definition()));
     }

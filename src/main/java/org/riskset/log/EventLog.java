@@ -57,7 +57,8 @@ public final class EventLog {
                           Refusal.conflict(
                               "There is already a cohort %s. Choose another id.",
                               quote(definition.id())));
-          Draft draft = new Draft(sql, new Head(key, definition, 0, Digest.ZERO, 0), sql.now());
+          Draft draft =
+              new Draft(sql, new Head(key, definition, 0, Digest.ZERO, 0, Digest.ZERO), sql.now());
           draft.define(definition, by);
           draft.finish();
           return draft;

@@ -8,8 +8,15 @@ import org.riskset.cohort.Definition;
  * @param key the cohort's key in the tables
  * @param hash of the event at that position, which covers all before it
  * @param patients no patient key reaches this number
+ * @param secret the key of its pseudonyms
  */
-public record Head(int key, Definition definition, long position, Digest hash, int patients) {
+public record Head(
+    int key, Definition definition, long position, Digest hash, int patients, Digest secret) {
+  @Override
+  public String toString() {
+    return id() + " at " + position;
+  }
+
   public String id() {
     return definition.id();
   }

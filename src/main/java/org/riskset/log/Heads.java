@@ -11,9 +11,10 @@ import org.riskset.cohort.DefinitionRules;
 /** Reads and locks cohorts' head rows, and remembers the definitions that they point to. */
 final class Heads {
   private static final String SELECT =
-      "select key, position, hash, patients, definition from cohort where id = ?";
+      "select key, position, hash, patients, definition, secret from cohort where id = ?";
 
-  private record Row(int key, long position, Digest hash, int patients, long definedAt) {}
+  private record Row(
+      int key, long position, Digest hash, int patients, long definedAt, Digest secret) {}
 
   private record Parsed(Digest head, long definedAt, String payload, Definition definition) {}
 
@@ -32,12 +33,18 @@ final class Heads {
     Optional<Row> found =
         DefinitionRules.isId(id) ? sql.first(query, Heads::row, id) : Optional.empty();
     Row row = found.orElseThrow(() -> EventLog.noSuchCohort(id));
-    return new Head(row.key(), definition(sql, row), row.position(), row.hash(), row.patients());
+    return new Head(
+        row.key(), definition(sql, row), row.position(), row.hash(), row.patients(), row.secret());
   }
 
   private static Row row(ResultSet row) throws SQLException {
     return new Row(
-        row.getInt(1), row.getLong(2), new Digest(row.getBytes(3)), row.getInt(4), row.getLong(5));
+        row.getInt(1),
+        row.getLong(2),
+        new Digest(row.getBytes(3)),
+        row.getInt(4),
+        row.getLong(5),
+        new Digest(row.getBytes(6)));
   }
 
   /** The text is compared, not the position, since the database may have been restored. */

@@ -12,6 +12,11 @@ record Identity(int key, @Nullable String id, @Nullable Digest salt) {
     return new Identity(row.getInt(1), row.getString(2), Sql.digestOrNull(row, 3));
   }
 
+  /** The id, or a label once that has been erased. */
+  String name() {
+    return id == null ? Erasures.label(key) : id;
+  }
+
   @Override
   public String toString() {
     return "Patient " + key;

@@ -34,19 +34,20 @@ public final class LogReader {
   }
 
   /** The items in (after, upTo], read a page at a time as the stream is used. */
-  public Stream<Logged> items(Head head, long after, long upTo) {
+  public Stream<Logged> items(Head head, long after, long upTo, Sites sites) {
     long end = Math.min(upTo, head.position());
     return LongStream.iterate(after, from -> from < end, from -> from + Tables.PAGE)
         .boxed()
         .flatMap(
             from ->
-                read(head, tables -> tables.logged(from, Math.min(end, from + Tables.PAGE)))
+                read(head, tables -> tables.logged(from, Math.min(end, from + Tables.PAGE), sites))
                     .stream());
   }
 
   /** The patient, if they have any event up to the head. */
-  public Optional<Patient> patient(Head head, String id) {
+  public Optional<Patient> patient(Head head, String id, Sites sites) {
     return read(head, tables -> tables.patients(tables.identities(List.of(id)))).stream()
+        .filter(patient -> sites.include(patient.history()))
         .map(patient -> patient.upTo(head.position()))
         .filter(patient -> !patient.history().events().isEmpty())
         .findFirst();
@@ -94,7 +95,12 @@ public final class LogReader {
                   .orElseThrow();
           Digest hash = tables.event(position).orElseThrow().hash();
           return new Head(
-              head.key(), DefinitionJson.read(defined.json()), position, hash, head.patients());
+              head.key(),
+              DefinitionJson.read(defined.json()),
+              position,
+              hash,
+              head.patients(),
+              head.secret());
         });
   }
 
@@ -143,5 +149,25 @@ public final class LogReader {
 
   public static Refusal noSuchPatient(String id) {
     return Refusal.notFound("This cohort has no patient %s.", quote(id));
+  }
+
+  /** What the patient with this key is called. */
+  public String id(Head head, int key) {
+    return read(head, tables -> tables.identities(new int[] {key})).stream()
+        .map(Identity::name)
+        .findFirst()
+        .orElse("");
+  }
+
+  /** The position of the cohort's last erasure, or 0. */
+  public long lastErasure(int cohort) {
+    return Sql.with(
+            source,
+            sql ->
+                sql.first(
+                    "select max(position) from erased where cohort = ?",
+                    row -> row.getLong(1),
+                    cohort))
+        .orElse(0L);
   }
 }

@@ -1,6 +1,10 @@
 package org.riskset.log;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.inject.Singleton;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -34,6 +38,7 @@ public final class LogVerifier {
   private static @Nullable Message chain(Tables tables, Head head) {
     Digest hash = Digest.ZERO;
     long position = 0;
+    Map<Integer, Long> unlinked = new HashMap<>();
     for (long after = 0; after <= head.position(); after += Tables.PAGE) {
       List<StoredEvent> events = tables.events(after, after + Tables.PAGE);
       int[] keys = Tables.keysOf(events);
@@ -49,12 +54,24 @@ public final class LogVerifier {
           return Message.of("The event at position %s does not match its hash.", position);
         }
         StoredEvent.Detail detail = details.getOrDefault(position, StoredEvent.Detail.NONE);
-        if (event.patient() != null
-            && !isPersonalIntact(event, identities.get(event.patient()), detail)) {
+        Identity who = identities.get(event.patient());
+        if (who != null
+            && who.id() == null
+            && who.salt() == null
+            && detail.equals(StoredEvent.Detail.NONE)) {
+          long at = position; // only an erasure in the log excuses this
+          unlinked.compute(
+              who.key(), (key, first) -> event.isErasure() ? null : requireNonNullElse(first, at));
+        } else if (event.patient() != null && !isPersonalIntact(event, who, detail)) {
           return Message.of(
               "The patient id, birth date or reason of position %s has been altered.", position);
         }
       }
+    }
+    if (!unlinked.isEmpty()) {
+      return Message.of(
+          "The patient of position %s was unlinked without an erasure.",
+          Collections.min(unlinked.values()));
     }
     return position == head.position() && hash.equals(head.hash())
         ? null

@@ -1,6 +1,5 @@
 package org.riskset.log;
 
-import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Recorded;
 import org.riskset.cohort.Words;
@@ -14,7 +13,7 @@ public sealed interface Logged {
   Recorded.Stamp stamp();
 
   /** A patient's event. */
-  record OfPatient(@Nullable String patient, Recorded recorded) implements Logged {
+  record OfPatient(String patient, Recorded recorded) implements Logged {
     @Override
     public long position() {
       return recorded.position();
@@ -38,6 +37,14 @@ public sealed interface Logged {
     @Override
     public String type() {
       return TYPE;
+    }
+  }
+
+  /** What identified a patient was removed. They go by this label since. */
+  record Erased(long position, String label, Recorded.Stamp stamp) implements Logged {
+    @Override
+    public String type() {
+      return Erasures.TYPE;
     }
   }
 }

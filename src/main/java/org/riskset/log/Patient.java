@@ -6,8 +6,15 @@ import org.riskset.cohort.History;
 
 /** A patient's key and id, and their history up to some position. */
 public record Patient(int key, @Nullable String id, History history) {
+  /** The id, or a label once that has been erased. */
+  public String name() {
+    return id == null ? Erasures.label(key) : id;
+  }
+
   public List<Logged> logged() {
-    return history.events().stream().<Logged>map(event -> new Logged.OfPatient(id, event)).toList();
+    return history.events().stream()
+        .<Logged>map(event -> new Logged.OfPatient(name(), event))
+        .toList();
   }
 
   /** The same as it stood at an earlier position. */

@@ -45,7 +45,7 @@ final class Retries {
         new Digest(row.getBytes(1)),
         new Earlier(
             new Digest(row.getBytes(2)),
-            () -> new Tables(draft.sql(), draft.head()).logged(first - 1, last)));
+            () -> new Tables(draft.sql(), draft.head()).logged(first - 1, last, Sites.ALL)));
   }
 
   /** The first answer to a repeated request; otherwise it is appended, and remembered. */

@@ -130,6 +130,6 @@ final class SharedCommit {
       throw Refusal.conflict(
           "The cohort's clock has just changed. Read its definition, then resend.");
     }
-    return draft.append(request.submissions(), draft.stamp(request.by(), null));
+    return draft.append(request.submissions(), draft.stamp(request.by(), null), request.sites());
   }
 }

@@ -146,16 +146,20 @@ final class Sql {
     return bytes == null ? null : new Digest(bytes);
   }
 
+  static boolean isPassing(SQLException failure) {
+    return PASSING_STATES.contains(requireNonNullElse(failure.getSQLState(), "08").substring(0, 2));
+  }
+
   private static RuntimeException unchecked(SQLException failure) {
-    String state = requireNonNullElse(failure.getSQLState(), "08");
-    if (!PASSING_STATES.contains(state.substring(0, 2))) {
+    String state = failure.getSQLState();
+    if (!isPassing(failure)) {
       return new IllegalStateException("The database failed with state " + state, failure);
     }
     Logger.getLogger(Sql.class).warnf("The database is unavailable: state %s", state);
     return away();
   }
 
-  private static Refusal away() {
+  static Refusal away() {
     return Refusal.unavailable(
         "The database is not available. Try again shortly; send a write with the same Idempotency-Key, so that it is recorded once.");
   }

@@ -107,6 +107,10 @@ record StoredEvent(
         position, type, patient, stamp, format, payload, target, personal, linked);
   }
 
+  boolean isErasure() {
+    return type.equals(Erasures.TYPE);
+  }
+
   void addTo(Copy copy, int cohort) {
     copy.add(
         cohort,

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Clock;
 import org.riskset.cohort.History;
 import org.riskset.cohort.Recorded;
@@ -74,6 +73,9 @@ final class Tables {
     Map<Long, StoredEvent.Detail> details = details(keys);
     Map<Integer, List<Recorded>> byKey = new HashMap<>();
     for (StoredEvent event : events) {
+      if (event.isErasure()) {
+        continue;
+      }
       byKey
           .computeIfAbsent(requireNonNull(event.patient()), key -> new ArrayList<>())
           .add(
@@ -149,20 +151,34 @@ final class Tables {
         .toArray();
   }
 
-  List<Logged> logged(long after, long upTo) {
+  /** Of the cohort as a whole, and of the patients of some sites. */
+  List<Logged> logged(long after, long upTo, Sites sites) {
     List<StoredEvent> events = events(after, upTo);
     int[] keys = keysOf(events);
     Map<Long, StoredEvent.Detail> details = details(keys);
-    Map<Integer, @Nullable String> ids = new HashMap<>();
-    identities(keys).forEach(identity -> ids.put(identity.key(), identity.id()));
+    List<Identity> identities = identities(keys);
+    Map<Integer, String> names =
+        identities.stream().collect(Collectors.toMap(Identity::key, Identity::name));
+    if (!sites.areAll()) {
+      patients(identities).stream()
+          .filter(patient -> !sites.include(patient.history()))
+          .forEach(patient -> names.remove(patient.key()));
+    }
     List<Logged> items = new ArrayList<>();
     for (StoredEvent event : events) {
-      StoredEvent.Detail detail = details.getOrDefault(event.position(), StoredEvent.Detail.NONE);
-      items.add(
-          event.patient() == null
-              ? new Logged.Defined(
-                  event.position(), DefinitionJson.read(event.json()), event.stamp())
-              : new Logged.OfPatient(ids.get(event.patient()), event.recorded(detail, clock)));
+      String name = names.get(event.patient());
+      if (event.patient() == null) {
+        items.add(
+            new Logged.Defined(event.position(), DefinitionJson.read(event.json()), event.stamp()));
+      } else if (name != null) {
+        items.add(
+            event.isErasure()
+                ? new Logged.Erased(event.position(), name, event.stamp())
+                : new Logged.OfPatient(
+                    name,
+                    event.recorded(
+                        details.getOrDefault(event.position(), StoredEvent.Detail.NONE), clock)));
+      }
     }
     return items;
   }

@@ -3,7 +3,9 @@ package org.riskset.log;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.riskset.cohort.Refusal;
 
 /** Stack traces that are safe for a server log. */
 public final class Traces {
@@ -25,5 +27,14 @@ public final class Traces {
       Arrays.stream(cause.getStackTrace()).forEach(frame -> trace.append("\n\tat ").append(frame));
     }
     return trace.toString();
+  }
+
+  /** The refusal to give, if a failure comes down to the database being away. */
+  public static Optional<Refusal> outage(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(MOST_CAUSES)
+        .filter(cause -> cause instanceof SQLException sql && Sql.isPassing(sql))
+        .findFirst()
+        .map(cause -> Sql.away());
   }
 }

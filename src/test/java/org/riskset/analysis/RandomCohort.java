@@ -122,6 +122,7 @@ final class RandomCohort {
   }
 
   private Head head() {
-    return new Head(1, definition, position, Digest.of(position), histories.size());
+    return new Head(
+        1, definition, position, Digest.of(position), histories.size(), Digest.of("secret"));
   }
 }

@@ -27,7 +27,7 @@ public final class Routes {
           String path =
               (type.getAnnotation(Path.class).value() + own)
                   .replaceAll(": [^}]*", "")
-                  .replace("//", "/");
+                  .replaceAll("/+", "/");
           Arrays.stream(method.getAnnotations())
               .map(annotation -> annotation.annotationType().getAnnotation(HttpMethod.class))
               .filter(Objects::nonNull)
@@ -44,7 +44,7 @@ public final class Routes {
 
   private static List<Class<?>> classes() {
     List<Class<?>> classes = new ArrayList<>();
-    for (String layer : List.of("api")) {
+    for (String layer : List.of("api", "web")) {
       for (String file : new File("src/main/java/org/riskset/" + layer).list()) {
         try {
           classes.add(Class.forName("org.riskset." + layer + "." + file.replace(".java", "")));

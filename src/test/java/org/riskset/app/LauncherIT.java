@@ -11,6 +11,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.riskset.Client;
 import org.riskset.Matching;
+import org.riskset.Surfer;
 
 class LauncherIT {
   private Path folder;
@@ -54,6 +55,16 @@ class LauncherIT {
           .hasLineCount(1)
           .contains("--port");
       importAndExport(port, token);
+      Surfer admin = new Surfer(demo.client(null));
+      assertThat(
+              admin
+                  .signIn("admin", Files.readString(data.resolve("admin-password")).strip())
+                  .status())
+          .isEqualTo(303);
+      String reset = Product.launch("admin", data, port, Map.of(), "admin").ends(0).strip();
+      assertThat(admin.get("/password").status()).isEqualTo(303);
+      assertThat(admin.signIn("admin", reset.substring(reset.lastIndexOf(' ') + 1)).status())
+          .isEqualTo(303);
       demo.process.destroyForcibly().waitFor();
     }
     try (Product again = Product.launch("demo", data, port, Map.of()).ready()) {

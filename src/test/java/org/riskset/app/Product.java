@@ -28,9 +28,15 @@ final class Product implements AutoCloseable {
     this.output = output;
   }
 
-  static Product launch(String command, Path data, int port, Map<String, String> environment)
+  static Product launch(
+      String command, Path data, int port, Map<String, String> environment, String... more)
       throws IOException {
-    return run(port, environment, command, "--port", "" + port, "--data", data.toString());
+    return run(
+        port,
+        environment,
+        Stream.concat(
+                Stream.of(command, "--port", "" + port, "--data", data.toString()), Stream.of(more))
+            .toArray(String[]::new));
   }
 
   static Product run(int port, Map<String, String> environment, String... arguments)

@@ -8,11 +8,13 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.Map;
+import org.riskset.TestProvider;
 
 /** Gives a {@code @QuarkusTest} the product's own embedded PostgreSQL, in a temporary folder. */
 public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
   public static final String ADMIN_TOKEN = "admin-token-for-tests-only";
 
+  private TestProvider provider;
   private DataFolder folder;
   private EmbeddedPostgres postgres;
 
@@ -31,6 +33,8 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
       Map<String, String> properties = new HashMap<>(postgres.database().properties());
       properties.put("riskset.admin-token", ADMIN_TOKEN);
       properties.put("quarkus.http.test-port", "0");
+      provider = new TestProvider();
+      properties.putAll(provider.settings());
       properties.put("quarkus.http.body.uploads-directory", folder.freshUploads().toString());
       return properties;
     } catch (IOException | InterruptedException failure) {
@@ -41,6 +45,9 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
   @Override
   public void stop() {
     try {
+      if (provider != null) {
+        provider.close();
+      }
       if (postgres != null) {
         postgres.close();
       }

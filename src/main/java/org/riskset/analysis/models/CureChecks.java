@@ -144,6 +144,8 @@ public final class CureChecks {
               Numbers.text(bandwidth)));
     }
     Curves.warnOfCompeting(study);
+    double[] values = set.values(study.get(COVARIATE));
+    study.restsOn(null, set.mostAtRisk(row -> Math.abs(values[row] - at) < bandwidth));
     double cured = curve.value(curve.steps() - 1).estimate();
     return new Curve(
         bandwidth,

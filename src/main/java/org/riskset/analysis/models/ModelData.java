@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.analysis.Common;
 import org.riskset.analysis.Parameter;
@@ -140,6 +141,10 @@ final class ModelData {
           name,
           levels.name(reference));
     }
+    long[] sizes = rows.rowsByLevel(name);
+    IntStream.range(0, sizes.length)
+        .filter(code -> sizes[code] > 0)
+        .forEach(code -> study.restsOn(name + "=" + levels.name(code), sizes[code]));
     return Factor.category(name, values, levels.names(), reference);
   }
 

@@ -11,7 +11,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Parameter;
 import org.riskset.analysis.Study;
@@ -24,9 +23,9 @@ import org.riskset.stats.SurvivalRows;
 final class PatientResiduals {
   private static final Message REMEDY = Message.of("Narrow the patients with where.");
 
-  record Single(@Nullable String patient, double time, int events, double value) {}
+  record Single(String patient, double time, int events, double value) {}
 
-  record Several(@Nullable String patient, double time, Map<String, Double> values) {}
+  record Several(String patient, double time, Map<String, Double> values) {}
 
   record Result(List<?> residuals) {}
 
@@ -51,7 +50,7 @@ final class PatientResiduals {
         .with(Analysis.Trait.PATIENT_LEVEL);
   }
 
-  private @Nullable String patient(int row) {
+  private String patient(int row) {
     return study.snapshot().id(set.patient(row));
   }
 

@@ -29,12 +29,14 @@ final class Profile {
               Message.of("A value for each variable of the model, such as age=60,sex=F."))
           .orElse("");
 
+  private final Study study;
   private final RowSet rows;
   private final Map<String, Double> values = new HashMap<>();
 
   /** It must give every variable of the rows, and no other. */
   Profile(Study study, RowSet rows) {
     this.rows = rows;
+    this.study = study;
     Map<String, String> given = study.get(PROFILE);
     for (String name : given.keySet()) {
       if (!rows.variables().contains(name)) {
@@ -43,10 +45,10 @@ final class Profile {
             quote(name), Words.remedy(name, rows.variables()));
       }
     }
-    given.forEach((name, text) -> values.put(name, read(study, name, text)));
+    given.forEach((name, text) -> values.put(name, read(name, text)));
   }
 
-  private double read(Study study, String name, String text) {
+  private double read(String name, String text) {
     Variable variable = rows.variable(name);
     Levels levels = variable.levels();
     if (levels != null && !variable.numeric()) {
@@ -56,6 +58,7 @@ final class Profile {
             Message.of(
                 "No selected patient has %s=%s, so the model says nothing of them.", name, text));
       }
+      study.restsOn(null, rows.rowsByLevel(name)[code]);
       return code;
     }
     double number =
@@ -102,6 +105,10 @@ final class Profile {
             .findFirst()
             .orElseThrow(
                 () -> new NoAnswer(Message.of("No selected patient is in the profile's stratum.")));
-    return rows.combinations(strata)[row];
+    int[] numbers = rows.combinations(strata);
+    if (!strata.isEmpty()) {
+      study.restsOn(null, rows.mostAtRisk(i -> numbers[i] == numbers[row]));
+    }
+    return numbers[row];
   }
 }

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.cohort.Variable;
 import org.riskset.live.Snapshot;
 import org.riskset.stats.Matrices;
+import org.riskset.stats.RiskTable;
 import org.riskset.stats.Sorted;
 import org.riskset.stats.SurvivalRows;
 
@@ -100,6 +102,24 @@ public final class RowSet {
   /** How many rows there are before identical ones are merged. */
   public long total() {
     return Arrays.stream(counts).asLongStream().sum();
+  }
+
+  /** For each level of a category, its rows: its patients, unless some have several. */
+  public long[] rowsByLevel(String category) {
+    long[] sizes = new long[requireNonNull(variable(category).levels()).size()];
+    double[] codes = values(category);
+    for (int row = 0; row < codes.length; row++) {
+      sizes[(int) codes[row]] += counts[row];
+    }
+    return sizes;
+  }
+
+  /**
+   * The most who are at risk together among some rows, and so the fewest patients that they can be.
+   */
+  public long mostAtRisk(IntPredicate included) {
+    RiskTable table = RiskTable.of(survival(List.of()), included);
+    return IntStream.range(0, table.size()).map(table::atRisk).max().orElse(0);
   }
 
   public List<String> variables() {

@@ -7,6 +7,7 @@ import org.riskset.cohort.Timeline;
 import org.riskset.cohort.Variable;
 import org.riskset.live.Budget;
 import org.riskset.live.Snapshot;
+import org.riskset.log.Sites;
 
 /**
  * A tally that follows a cohort. To move to another snapshot it takes out the old rows of each
@@ -39,7 +40,9 @@ public final class View<T extends Tally> implements Budget.Kept {
   }
 
   /** Whether following the log to a snapshot gives what counting a replay of it gives. */
-  public synchronized boolean agreesWith(Snapshot current, Snapshot replayed) {
+  public synchronized boolean agreesWith(Snapshot whole, Snapshot replayed) {
+    Sites open = counted == null || counted.snapshot == null ? Sites.ALL : counted.snapshot.open();
+    Snapshot current = whole.within(open);
     boolean outdated =
         counted == null
             || !counted.definition.equals(current.definition())
@@ -48,7 +51,7 @@ public final class View<T extends Tally> implements Budget.Kept {
       return true; // no request would use it as it is
     }
     Reading<T> maintained = read(current, tally -> tally);
-    Reading<T> recounted = new View<>(plan, kind).read(replayed, tally -> tally);
+    Reading<T> recounted = new View<>(plan, kind).read(replayed.within(open), tally -> tally);
     return maintained.totals().equals(recounted.totals())
         && maintained.value().holdsTheSameAs(recounted.value());
   }

@@ -1,0 +1,66 @@
+package org.riskset.access;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Text;
+import org.riskset.log.Sites;
+
+/** A row of {@code account}. */
+@Entity
+@Table(name = "account")
+class AccountEntity extends PanacheEntityBase {
+  @Id String id = UUID.randomUUID().toString();
+  String kind = "";
+  String name = "";
+  String role = "";
+  String cohorts = "";
+  String sites = "";
+  String secret = "";
+  boolean disabled;
+
+  @Column(name = "created_at")
+  Instant createdAt = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+
+  @Column(name = "expires_at")
+  @Nullable Instant expiresAt;
+
+  static AccountEntity of(Account.Kind kind, String name, Grant grant, String secret) {
+    Text.checkLine("name", name);
+    AccountEntity entity = new AccountEntity();
+    entity.kind = kind.name();
+    entity.name = name;
+    entity.secret = secret;
+    entity.grant(grant);
+    return entity;
+  }
+
+  void grant(Grant grant) {
+    grant.check();
+    role = grant.role().name();
+    cohorts = String.join("\n", grant.cohorts());
+    sites = String.join("\n", grant.sites().names());
+  }
+
+  Account account() {
+    Grant grant =
+        new Grant(
+            Role.valueOf(role),
+            cohorts.lines().toList(),
+            new Sites(sites.lines().collect(Collectors.toSet())));
+    return new Account(id, Account.Kind.valueOf(kind), name, grant, disabled, createdAt, expiresAt);
+  }
+
+  Optional<Caller> caller() {
+    boolean usable = !disabled && (expiresAt == null || expiresAt.isAfter(Instant.now()));
+    return usable ? Optional.of(account().caller()) : Optional.empty();
+  }
+}

@@ -1,0 +1,162 @@
+package org.riskset.access;
+
+import static org.riskset.cohort.Message.quote;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.quarkus.panache.common.Sort;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Text;
+import org.riskset.log.Digest;
+import org.riskset.log.Sites;
+
+/** People and tokens. Nothing is cached, so a change holds at once on every node. */
+@ApplicationScoped
+public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
+  /** A new token, whose secret is shown this once. */
+  public record Issued(Account account, String token) {}
+
+  private final Digest adminToken;
+  private final AccessRecord record;
+  private final Sessions sessions;
+
+  Accounts(
+      @ConfigProperty(name = "riskset.admin-token") String adminToken,
+      AccessRecord record,
+      Sessions sessions) {
+    this.adminToken = Digest.of(adminToken);
+    this.record = record;
+    this.sessions = sessions;
+  }
+
+  Optional<Caller> holderOf(String token) {
+    return adminToken.equals(Digest.of(token)) ? Optional.of(Caller.ROOT) : holderOfIssued(token);
+  }
+
+  @Transactional
+  Optional<Caller> holderOfIssued(String token) {
+    return find("secret = ?1 and kind = 'TOKEN'", Secrets.digest(token))
+        .firstResultOptional()
+        .flatMap(AccountEntity::caller);
+  }
+
+  @Transactional
+  public List<Account> all() {
+    return listAll(Sort.by("name")).stream().map(AccountEntity::account).toList();
+  }
+
+  @Transactional
+  public Issued issue(Caller by, String name, Grant grant, @Nullable Instant expiresAt) {
+    if (expiresAt != null && !expiresAt.isAfter(Instant.now())) {
+      throw Refusal.invalid("expiresAt has already passed.");
+    }
+    String token = "rs_" + Secrets.random();
+    AccountEntity entity = AccountEntity.of(Account.Kind.TOKEN, name, grant, Secrets.digest(token));
+    entity.expiresAt = expiresAt;
+    return new Issued(add(by, entity), token);
+  }
+
+  @Transactional
+  public void revoke(Caller by, String id) {
+    AccountEntity entity = entity(id, true);
+    entity.disabled = true;
+    record.ofRights(by, entity.account(), "revoked");
+  }
+
+  @Transactional
+  @CanIgnoreReturnValue
+  public Account createUser(Caller by, String name, String password, Grant grant) {
+    checkFree(name);
+    return add(by, AccountEntity.of(Account.Kind.PASSWORD, name, grant, Secrets.hash(password)));
+  }
+
+  private void checkFree(String name) {
+    Text.checkLine("name", name);
+    if (!name.equals(name.strip()) || userNamed(name).isPresent()) {
+      throw Refusal.conflict(
+          "The name %s is taken, or has a space around it. Choose another.", quote(name));
+    }
+  }
+
+  private Account add(Caller by, AccountEntity entity) {
+    persist(entity);
+    record.ofRights(by, entity.account(), "created");
+    return entity.account();
+  }
+
+  /** Disabling someone, or giving them a password, ends their sessions. */
+  @Transactional
+  @CanIgnoreReturnValue
+  public Account changeUser(
+      Caller by, String id, Grant grant, boolean disabled, @Nullable String password) {
+    AccountEntity entity = entity(id, false);
+    Account before = entity.account();
+    if (id.equals(by.id()) && (disabled || !grant.equals(before.grant()))) {
+      throw Refusal.invalid("You cannot change your own rights. Ask another administrator.");
+    }
+    if (password != null && before.kind() != Account.Kind.PASSWORD) {
+      throw Refusal.invalid(
+          "This person signs in through the identity provider, and has no password here.");
+    }
+    entity.grant(grant);
+    entity.disabled = disabled;
+    entity.secret = password == null ? entity.secret : Secrets.hash(password);
+    if (disabled || password != null) {
+      sessions.endAll(before);
+    }
+    record.ofRights(
+        by,
+        entity.account(),
+        (password == null ? "" : "new password; ")
+            + "was "
+            + before.grant()
+            + (before.disabled() ? ", disabled" : ""));
+    return entity.account();
+  }
+
+  @Transactional
+  public Account user(String id) {
+    return entity(id, false).account();
+  }
+
+  private AccountEntity entity(String id, boolean token) {
+    return findByIdOptional(Text.isPrintable(id, false) ? id : "")
+        .filter(entity -> (entity.account().kind() == Account.Kind.TOKEN) == token)
+        .orElseThrow(() -> Refusal.notFound("There is no such account."));
+  }
+
+  @Transactional
+  Optional<AccountEntity> userNamed(String name) {
+    return Text.isPrintable(name, false)
+        ? find("lower(name) = lower(?1) and kind <> 'TOKEN'", name).firstResultOptional()
+        : Optional.empty();
+  }
+
+  /** The provider gives the role at each sign-in. Cohorts and sites are granted here. */
+  @Transactional
+  Optional<Caller> vouchedFor(String subject, String name, Role role) {
+    String secret = Secrets.digest(subject);
+    AccountEntity entity = find("secret = ?1 and kind = 'PROVIDER'", secret).firstResult();
+    if (entity == null) {
+      // Never the account of that name: a provider's name proves nothing about a local one.
+      String free = userNamed(name).isPresent() ? name + " " + secret.substring(0, 6) : name;
+      entity =
+          AccountEntity.of(
+              Account.Kind.PROVIDER, free, new Grant(role, List.of(), Sites.ALL), secret);
+      add(entity.account().caller(), entity);
+    }
+    Grant held = entity.account().grant();
+    if (held.role() != role) {
+      entity.grant(new Grant(role, held.cohorts(), role == Role.ADMIN ? Sites.ALL : held.sites()));
+      record.ofRights(entity.account().caller(), entity.account(), "by the provider; was " + held);
+    }
+    return entity.caller();
+  }
+}

@@ -1,0 +1,36 @@
+package org.riskset.access;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.enterprise.context.RequestScoped;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Who the {@link Gate} let through, for the request in hand. */
+@RequestScoped
+public class Call {
+  private @Nullable Caller caller;
+  private Supplier<Optional<Caller>> again = Optional::empty;
+
+  void identified(@Nullable Caller who, Supplier<Optional<Caller>> identify) {
+    caller = who;
+    again = identify;
+  }
+
+  public Caller caller() {
+    return requireNonNull(caller, "the route is public");
+  }
+
+  public Optional<Caller> anyCaller() {
+    return Optional.ofNullable(caller);
+  }
+
+  /** For a stream: tells, at any later time, whether the caller still has the same rights. */
+  public BooleanSupplier stillAllowed() {
+    Optional<Caller> first = anyCaller();
+    Supplier<Optional<Caller>> identify = again;
+    return () -> identify.get().equals(first);
+  }
+}

@@ -1,0 +1,83 @@
+package org.riskset.access;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.log.EventLog;
+
+/**
+ * The one place where a request is let in or refused, before its body is read. The API knows only
+ * bearer tokens and the pages only cookies, so no cookie can act through the API.
+ */
+final class Gate {
+  private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+) *");
+
+  private final Accounts accounts;
+  private final Sessions sessions;
+  private final RateLimits limits;
+  private final Call call;
+
+  Gate(Accounts accounts, Sessions sessions, RateLimits limits, Call call) {
+    this.accounts = accounts;
+    this.sessions = sessions;
+    this.limits = limits;
+    this.call = call;
+  }
+
+  @ServerRequestFilter
+  void admit(ResourceInfo route, UriInfo address, HttpServerRequest request) {
+    Needs needs = route.getResourceMethod().getAnnotation(Needs.class);
+    if (needs == null) {
+      throw new Refusal(Refusal.Kind.FORBIDDEN, Message.of("This route has no rule of access."));
+    }
+    boolean api = route.getResourceClass().getPackageName().endsWith(".api");
+    Supplier<Optional<Caller>> identify = api ? byToken(request) : byCookie(request);
+    Caller caller = identify.get().orElse(null);
+    call.identified(caller, identify);
+    if (needs.value() == Permission.PUBLIC) {
+      return;
+    }
+    if (caller == null) {
+      throw new Refusal(
+          Refusal.Kind.UNAUTHENTICATED,
+          Message.of("Send a valid token, as Authorization: Bearer TOKEN."));
+    }
+    limits.take(caller);
+    String cohort = address.getPathParameters().getFirst("cohort");
+    if (cohort != null && !caller.grant().covers(cohort)) {
+      throw EventLog.noSuchCohort(cohort);
+    }
+    caller.require(needs.value());
+  }
+
+  private Supplier<Optional<Caller>> byToken(HttpServerRequest request) {
+    Matcher bearer =
+        BEARER.matcher(requireNonNullElse(request.getHeader(HttpHeaders.AUTHORIZATION), ""));
+    String token = bearer.matches() ? bearer.group(1) : null;
+    return () -> token == null ? Optional.empty() : accounts.holderOf(token);
+  }
+
+  private Supplier<Optional<Caller>> byCookie(HttpServerRequest request) {
+    Cookie cookie = request.getCookie(Sessions.COOKIE);
+    // What a page fetches by itself must not keep an unattended session alive.
+    AtomicBoolean byHand =
+        new AtomicBoolean(
+            request.getHeader("Riskset-Automatic") == null && !request.path().endsWith("/stream"));
+    return () ->
+        cookie == null
+            ? Optional.empty()
+            : sessions.holderOf(cookie.getValue(), byHand.getAndSet(false));
+  }
+}

@@ -1,0 +1,46 @@
+package org.riskset.access;
+
+import static org.riskset.cohort.Message.quote;
+
+import java.util.List;
+import org.riskset.cohort.DefinitionRules;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Text;
+import org.riskset.cohort.Words;
+import org.riskset.log.Sites;
+
+/** A role, and where it holds. With no cohorts an admin has them all, and anyone else none. */
+public record Grant(Role role, List<String> cohorts, Sites sites) {
+  public static final Grant EVERYTHING = new Grant(Role.ADMIN, List.of(), Sites.ALL);
+  private static final int MOST_ITEMS = 1000;
+
+  /** Refuses a grant that would not mean what it says. */
+  public void check() {
+    if (cohorts.size() > MOST_ITEMS || sites.names().size() > MOST_ITEMS) {
+      throw Refusal.tooLarge("A grant lists at most %s cohorts and as many sites.", MOST_ITEMS);
+    }
+    sites.names().forEach(site -> Text.checkLine("sites", site));
+    for (String cohort : cohorts) {
+      if (!DefinitionRules.isId(cohort)) {
+        throw Refusal.invalid("cohorts: %s is not the id of a cohort.", quote(cohort));
+      }
+    }
+    if (role == Role.ADMIN && !sites.areAll()) {
+      throw Refusal.invalid("An admin cannot be limited to sites. Use a recorder or an analyst.");
+    }
+  }
+
+  /** An admin of some cohorts could otherwise grant themselves the rest. */
+  public boolean allows(Permission permission) {
+    return role.may(permission) && (permission != Permission.MANAGE_SERVER || cohorts.isEmpty());
+  }
+
+  public boolean covers(String cohort) {
+    return cohorts.contains(cohort) || (role == Role.ADMIN && cohorts.isEmpty());
+  }
+
+  @Override
+  public String toString() {
+    return Words.of(role) + ", cohorts " + cohorts + ", sites " + sites.names();
+  }
+}

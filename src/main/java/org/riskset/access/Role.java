@@ -1,0 +1,19 @@
+package org.riskset.access;
+
+/** What someone is to a cohort. */
+public enum Role {
+  VIEWER,
+  ANALYST,
+  RECORDER,
+  ADMIN;
+
+  boolean may(Permission permission) {
+    return switch (permission) {
+      case PUBLIC, READ_RESULTS -> true;
+      case ANALYSE, PUBLISH -> this == ANALYST || this == ADMIN;
+      case READ_ROWS -> this != VIEWER;
+      case READ_PATIENTS, RECORD -> this == RECORDER || this == ADMIN;
+      case MANAGE_COHORT, MANAGE_SERVER -> this == ADMIN;
+    };
+  }
+}

@@ -1,0 +1,110 @@
+package org.riskset.access;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.Query;
+import jakarta.transaction.Transactional;
+import java.text.Normalizer;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Signed-in browsers, and the delays that follow failed sign-ins. Both are in the database. */
+@ApplicationScoped
+public class Sessions {
+  public static final String COOKIE = "riskset-session";
+
+  private final EntityManager database;
+  private final Duration idle;
+  private final Duration longest;
+
+  Sessions(
+      EntityManager database,
+      @ConfigProperty(name = "riskset.session.idle") Duration idle,
+      @ConfigProperty(name = "riskset.session.longest") Duration longest) {
+    this.database = database;
+    this.idle = idle;
+    this.longest = longest;
+  }
+
+  private Query query(String sql, Object... parameters) {
+    Query query = database.createNativeQuery(sql);
+    IntStream.range(0, parameters.length).forEach(i -> query.setParameter(i + 1, parameters[i]));
+    return query;
+  }
+
+  /** Gives the cookie's value. */
+  @Transactional
+  String begin(Caller caller) {
+    String secret = Secrets.random();
+    query(
+            "delete from session where started_at < now() - ?1 * interval '1 second'",
+            longest.toSeconds())
+        .executeUpdate();
+    query("insert into session values (?1, ?2, now(), now())", Secrets.digest(secret), caller.id())
+        .executeUpdate();
+    return secret;
+  }
+
+  /** A viewer sees no patient, and may leave a dashboard on a wall, so is never idle. */
+  @Transactional
+  Optional<Caller> holderOf(String cookie, boolean byHand) {
+    String digest = Secrets.digest(cookie);
+    List<?> found =
+        database
+            .createNativeQuery(
+                "select a.* from session s join account a on a.id = s.account where s.digest = ?1 and s.started_at > now() - ?2 * interval '1 second' and (a.role = 'VIEWER' or s.used_at > now() - ?3 * interval '1 second')",
+                AccountEntity.class)
+            .setParameter(1, digest)
+            .setParameter(2, longest.toSeconds())
+            .setParameter(3, idle.toSeconds())
+            .getResultList();
+    if (byHand && !found.isEmpty()) {
+      query(
+              "update session set used_at = now() where digest = ?1 and used_at < now() - interval '10 seconds'",
+              digest)
+          .executeUpdate();
+    }
+    return found.stream().findFirst().flatMap(entity -> ((AccountEntity) entity).caller());
+  }
+
+  @Transactional
+  void end(String cookie) {
+    query("delete from session where digest = ?1", Secrets.digest(cookie)).executeUpdate();
+  }
+
+  @Transactional
+  void endAll(Account account) {
+    query("delete from session where account = ?1", account.id()).executeUpdate();
+    forgive(account.name());
+  }
+
+  /**
+   * Counts an attempt as failed until it is forgiven, so that parallel guesses gain nothing. From
+   * the fifth, the wait doubles from two seconds to five minutes. False if this one comes too soon.
+   */
+  @Transactional
+  boolean mayAttempt(String name) {
+    query("delete from sign_in_attempt where next_at < now() - interval '1 day'").executeUpdate();
+    return query(
+                "insert into sign_in_attempt as a values (?1, 1, now()) on conflict (name) do update set failures = a.failures + 1, next_at = now() + case when a.failures < 4 then 0 else least(300, power(2, least(a.failures, 20) - 3)) end * interval '1 second' where a.next_at <= clock_timestamp()",
+                key(name))
+            .executeUpdate()
+        > 0;
+  }
+
+  @Transactional
+  void forgive(String name) {
+    query("delete from sign_in_attempt where name = ?1", key(name)).executeUpdate();
+  }
+
+  private static String key(String name) {
+    return Secrets.digest(
+        Normalizer.normalize(name, Normalizer.Form.NFKD)
+            .replaceAll("\\p{M}", "")
+            .toLowerCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,73 @@
+package org.riskset.web;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
+import org.riskset.access.Permission;
+import org.riskset.cohort.Message;
+import org.riskset.language.Language;
+import org.riskset.log.Head;
+
+/**
+ * What surrounds every page, and how its templates speak.
+ *
+ * @param here where to come back to after a change of language
+ */
+public record Frame(
+    Language language,
+    String title,
+    @Nullable Caller caller,
+    @Nullable Head head,
+    String tab,
+    String csrf,
+    String here) {
+  public String t(String template) {
+    return language.say(template);
+  }
+
+  public String t(String template, Object argument) {
+    return language.say(template, argument);
+  }
+
+  public String t(String template, Object first, Object second) {
+    return language.say(template, first, second);
+  }
+
+  public String say(Message message) {
+    return language.say(message);
+  }
+
+  public String word(String word) {
+    return language.word(word);
+  }
+
+  public String n(Number number) {
+    return language.number(number.doubleValue());
+  }
+
+  public String when(Instant instant) {
+    return language.instant(instant, head == null ? ZoneOffset.UTC : head.definition().timeZone())
+        + (head == null ? " UTC" : "");
+  }
+
+  public boolean may(String permission) {
+    return caller != null && caller.may(Permission.valueOf(permission));
+  }
+
+  /** The path of the cohort's pages. */
+  public String base() {
+    return head == null ? "" : "/cohorts/" + head.id();
+  }
+
+  public String patientPath(String id) {
+    return base() + "/patient?id=" + Visit.encode(id);
+  }
+
+  public String switchPath() {
+    return "/language?to="
+        + (language == Language.EN ? "pt" : "en")
+        + "&next="
+        + Visit.encode(here);
+  }
+}

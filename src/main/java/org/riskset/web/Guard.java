@@ -1,0 +1,49 @@
+package org.riskset.web;
+
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.util.List;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.jboss.resteasy.reactive.server.ServerResponseFilter;
+import org.jboss.resteasy.reactive.server.WithFormRead;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.log.Digest;
+
+/** Keeps other sites from acting through, framing, or reading the pages. */
+final class Guard {
+  private final Visit visit;
+
+  Guard(Visit visit) {
+    this.visit = visit;
+  }
+
+  /** Nothing but a GET gets past without the token that only our own pages hold. */
+  @Page
+  @WithFormRead
+  @ServerRequestFilter
+  void checkForgery(ContainerRequestContext request) {
+    if (!List.of("GET", "HEAD").contains(request.getMethod())
+        && ("cross-site".equals(request.getHeaderString("Sec-Fetch-Site"))
+            || !Digest.of(visit.csrf()).equals(Digest.of(visit.form().text("csrf"))))) {
+      throw new Refusal(
+          Refusal.Kind.FORBIDDEN,
+          Message.of(
+              "This form has expired, and nothing was saved. Go back, reload the page and try again."));
+    }
+  }
+
+  /** Charts and API answers get the same, since a browser can be sent to them too. */
+  @ServerResponseFilter
+  void protect(ContainerResponseContext response) {
+    var headers = response.getHeaders();
+    headers.putSingle(
+        "Content-Security-Policy",
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'");
+    headers.putSingle("Referrer-Policy", "same-origin");
+    if (!headers.containsKey(HttpHeaders.CACHE_CONTROL)) {
+      headers.putSingle(HttpHeaders.CACHE_CONTROL, "no-store");
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package org.riskset.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.qute.TemplateInstance;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.CookieSameSite;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Call;
+import org.riskset.access.Caller;
+import org.riskset.access.Secrets;
+import org.riskset.access.Sessions;
+import org.riskset.analysis.Arguments;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Words;
+import org.riskset.language.Language;
+import org.riskset.log.Digest;
+import org.riskset.log.Head;
+
+/** A browser's request: its language, its cookies and its form. */
+@RequestScoped
+public class Visit {
+  static final String LANGUAGE = "riskset-language";
+
+  /** Before anyone has signed in, the secret that forms' tokens derive from. */
+  private static final String VISITOR = "riskset-visitor";
+
+  private final HttpServerRequest request;
+  private final Call call;
+  private final Optional<URI> publicUrl;
+  private @Nullable String visitor;
+  private @Nullable Form form;
+
+  Visit(
+      CurrentVertxRequest current,
+      Call call,
+      @ConfigProperty(name = "riskset.public-url") Optional<URI> publicUrl) {
+    this.request = current.getCurrent().request();
+    this.call = call;
+    this.publicUrl = publicUrl;
+  }
+
+  public Caller caller() {
+    return call.caller();
+  }
+
+  public Language language() {
+    return Words.find(Language.class, cookie(LANGUAGE))
+        .orElseGet(() -> Language.accepted(request.getHeader(HttpHeaders.ACCEPT_LANGUAGE)));
+  }
+
+  /** Blank if there is none. */
+  String cookie(String name) {
+    Cookie cookie = request.getCookie(name);
+    return cookie == null ? "" : cookie.getValue();
+  }
+
+  /** A blank value deletes it. Without an age it lasts until the browser closes. */
+  void setCookie(String name, String value, @Nullable Duration age) {
+    boolean secure =
+        absolute("/").getScheme().equals("https")
+            || "https".equals(request.getHeader("X-Forwarded-Proto"));
+    Cookie cookie =
+        Cookie.cookie(name, value)
+            .setPath("/")
+            .setHttpOnly(true)
+            .setSameSite(CookieSameSite.LAX)
+            .setSecure(secure);
+    request
+        .response()
+        .addCookie(
+            value.isEmpty()
+                ? cookie.setMaxAge(0)
+                : age == null ? cookie : cookie.setMaxAge(age.toSeconds()));
+  }
+
+  URI absolute(String path) {
+    return publicUrl
+        .orElseGet(() -> URI.create(request.scheme() + "://" + request.authority()))
+        .resolve(path);
+  }
+
+  String address() {
+    return request.remoteAddress().hostAddress();
+  }
+
+  /** The path and query that were asked for. */
+  String uri() {
+    return request.uri();
+  }
+
+  boolean isGet() {
+    return request.method().name().equals("GET");
+  }
+
+  /** Whether htmx asks, for a part of a page. */
+  boolean isPartial() {
+    return request.getHeader("HX-Request") != null;
+  }
+
+  Map<String, List<String>> query() {
+    return Arguments.parse(requireNonNullElse(request.query(), ""));
+  }
+
+  /** What was posted or, for a GET, the query. */
+  Form form() {
+    if (form == null) {
+      form = isGet() ? new Form(query(), language()) : Form.posted(language());
+    }
+    return form;
+  }
+
+  String csrf() {
+    String secret =
+        call.anyCaller().isPresent()
+            ? cookie(Sessions.COOKIE)
+            : requireNonNullElse(visitor, cookie(VISITOR));
+    if (secret.isEmpty()) {
+      visitor = Secrets.random();
+      secret = visitor;
+      setCookie(VISITOR, secret, null);
+    }
+    return Digest.of(secret, "csrf").toString();
+  }
+
+  Frame frame(Message title) {
+    return frame(title, null, "");
+  }
+
+  /** Of a cohort's page, under one of its tabs. */
+  Frame frame(Message title, @Nullable Head head, String tab) {
+    return new Frame(
+        language(),
+        language().say(title),
+        call.anyCaller().orElse(null),
+        head,
+        tab,
+        csrf(),
+        isGet() ? uri() : "/");
+  }
+
+  /** A form that has errors is answered with 422. */
+  Response show(TemplateInstance page) {
+    return html(form != null && form.hasErrors() ? 422 : 200, page);
+  }
+
+  static Response html(int status, TemplateInstance page) {
+    return Response.status(status).type("text/html; charset=utf-8").entity(page.render()).build();
+  }
+
+  /** To a path of this server; anything else leads home. */
+  static Response redirect(String path) {
+    boolean local = path.matches("/(?![/\\\\])\\p{Graph}*");
+    return Response.status(Response.Status.SEE_OTHER)
+        .header(HttpHeaders.LOCATION, local ? path : "/")
+        .build();
+  }
+
+  static String encode(String text) {
+    return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+  }
+}

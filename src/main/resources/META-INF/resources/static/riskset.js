@@ -1,0 +1,4 @@
+"use strict";
+
+// An error summary or a confirmation is read out first.
+document.querySelector("[data-focus]")?.focus();

@@ -1,0 +1,67 @@
+package org.riskset;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.net.URLEncoder;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Visits the pages with cookies and forms, and without a browser. */
+public final class Surfer {
+  public static final String PASSWORD = "a long test password";
+  private static final Pattern CSRF = Pattern.compile("name=\"csrf\" value=\"(\\w+)\"");
+
+  private final Client client;
+  private final Map<String, String> cookies = new HashMap<>();
+
+  public Surfer(Client client) {
+    this.client = client.as(null);
+  }
+
+  private Client.Reply send(String method, String path, String body, String... headers) {
+    String jar =
+        cookies.entrySet().stream().map(Object::toString).collect(Collectors.joining("; "));
+    Stream<String> all =
+        Stream.concat(
+            Stream.of("Cookie", jar, "Content-Type", "application/x-www-form-urlencoded"),
+            Stream.of(headers));
+    Client.Reply reply =
+        client.send(method, path, body.getBytes(UTF_8), all.toArray(String[]::new));
+    reply
+        .response()
+        .headers()
+        .allValues("Set-Cookie")
+        .forEach(cookie -> cookies.put(cookie.split("=", 2)[0], cookie.split("[=;]", -1)[1]));
+    return reply;
+  }
+
+  public Client.Reply get(String path, String... headers) {
+    return send("GET", path, "", headers);
+  }
+
+  public Client.Reply forge(String path, String form) {
+    return send("POST", path, form);
+  }
+
+  public Client.Reply post(String path, String form) {
+    Matcher token = CSRF.matcher(get("/login").text());
+    assertThat(token.find()).isTrue();
+    return forge(path, "csrf=" + token.group(1) + "&" + form);
+  }
+
+  @CanIgnoreReturnValue
+  public Client.Reply signIn(String name, String password) {
+    return post(
+        "/login",
+        "name="
+            + URLEncoder.encode(name, UTF_8)
+            + "&password="
+            + URLEncoder.encode(password, UTF_8));
+  }
+}
