@@ -453,6 +453,7 @@ components:
               size: {type: number}
             additionalProperties: {type: string}
         minimumCell: {type: integer, default: 5}
+        contactDays: {type: [integer, "null"]}
         position: {type: integer, readOnly: true}
         patients: {type: integer, readOnly: true}
     Event:

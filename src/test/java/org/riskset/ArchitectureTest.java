@@ -19,6 +19,8 @@ class ArchitectureTest {
           "app",
           "api",
           "web",
+          "report",
+          "chart",
           "analysis",
           "live",
           "intake",

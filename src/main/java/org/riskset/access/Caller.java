@@ -3,6 +3,7 @@ package org.riskset.access;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
+import org.riskset.log.Import;
 import org.riskset.log.Sites;
 
 /**
@@ -31,5 +32,10 @@ public record Caller(String id, String name, Grant grant) {
 
   public Sites sites() {
     return grant.sites();
+  }
+
+  /** A file's name may say something of another site. */
+  public boolean maySee(Import done) {
+    return sites().areAll() || done.recordedBy().equals(name);
   }
 }

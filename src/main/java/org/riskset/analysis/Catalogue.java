@@ -4,6 +4,8 @@ import static org.riskset.cohort.Message.quote;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.riskset.analysis.counts.SummaryEntry;
+import org.riskset.analysis.counts.SurveillanceEntry;
 import org.riskset.analysis.curves.HazardEntry;
 import org.riskset.analysis.curves.IncidenceEntry;
 import org.riskset.analysis.curves.IncidenceTests;
@@ -23,26 +25,26 @@ import org.riskset.cohort.Words;
 
 /** Every analysis that can be asked for. */
 public final class Catalogue {
-  public static final List<Analysis> ALL =
-      Stream.of(
-              List.of(
-                  KaplanMeierEntry.ENTRY,
-                  NelsonAalenEntry.ENTRY,
-                  HazardEntry.ENTRY,
-                  LifeTableEntry.ENTRY,
-                  RatesEntry.ENTRY,
-                  TurnbullEntry.ENTRY,
-                  LogRankEntry.ENTRY,
-                  IncidenceEntry.ENTRY,
-                  IncidenceTests.GRAY,
-                  IncidenceTests.PEPE_MORI),
-              CoxEntries.ALL,
-              FineGrayEntries.ALL,
-              ParametricEntries.ALL,
-              CureEntries.ALL,
-              CureChecks.ALL)
-          .flatMap(List::stream)
-          .toList();
+  /** As the pages list them. */
+  public static final List<List<Analysis>> FAMILIES =
+      List.of(
+          List.of(SummaryEntry.ENTRY, SurveillanceEntry.ENTRY, RatesEntry.ENTRY),
+          List.of(
+              KaplanMeierEntry.ENTRY,
+              LogRankEntry.ENTRY,
+              NelsonAalenEntry.ENTRY,
+              HazardEntry.ENTRY,
+              LifeTableEntry.ENTRY,
+              TurnbullEntry.ENTRY),
+          Stream.concat(
+                  Stream.of(IncidenceEntry.ENTRY, IncidenceTests.GRAY, IncidenceTests.PEPE_MORI),
+                  FineGrayEntries.ALL.stream())
+              .toList(),
+          CoxEntries.ALL,
+          ParametricEntries.ALL,
+          Stream.concat(CureEntries.ALL.stream(), CureChecks.ALL.stream()).toList());
+
+  public static final List<Analysis> ALL = FAMILIES.stream().flatMap(List::stream).toList();
 
   private static final List<String> NAMES = ALL.stream().map(Analysis::name).toList();
 

@@ -45,10 +45,14 @@ public final class SmallCounts {
     this.minimum = minimum;
   }
 
+  public boolean isSmall(long count) {
+    return count > 0 && count < minimum;
+  }
+
   /** Says whether it hid the cell. */
   @CanIgnoreReturnValue
   public boolean one(Cell cell) {
-    boolean small = cell.value() > 0 && cell.value() < minimum;
+    boolean small = isSmall(cell.value());
     if (small) {
       cell.hide();
     }
@@ -74,9 +78,10 @@ public final class SmallCounts {
     for (Cell cell : cells) {
       any |= one(cell);
     }
+    boolean alone = cells.stream().filter(Cell::isHidden).count() == 1;
     Optional<Cell> second =
         cells.stream()
-            .filter(cell -> !cell.isHidden() && cells.stream().filter(Cell::isHidden).count() == 1)
+            .filter(cell -> alone && !cell.isHidden())
             .min(
                 Comparator.comparingLong(
                     cell -> cell.value() == 0 ? Long.MAX_VALUE : cell.value()));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ import org.riskset.analysis.rows.RiskTally;
 import org.riskset.analysis.rows.RowSet;
 import org.riskset.analysis.rows.RowTally;
 import org.riskset.analysis.rows.Selection;
+import org.riskset.analysis.rows.Selector;
 import org.riskset.analysis.rows.Tally;
 import org.riskset.analysis.rows.ValueTally;
 import org.riskset.analysis.rows.View;
@@ -27,6 +29,7 @@ import org.riskset.cohort.Definition;
 import org.riskset.cohort.Endpoint;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Timeline;
 import org.riskset.cohort.Variable;
 import org.riskset.live.Budget;
 import org.riskset.live.Snapshot;
@@ -175,6 +178,21 @@ public final class Study {
     totals = census.totals();
     notes.counted = true;
     return rows;
+  }
+
+  /** Shows every patient's timeline to an analysis that does its own counting. */
+  public void visit(List<String> columns, BiConsumer<Selector, Timeline> action) {
+    Plan plan = plan(columns);
+    Census census = new Census(plan);
+    Selector selector = new Selector(definition(), plan, selection.cutoffIn(snapshot));
+    selector.forEach(
+        snapshot,
+        (rows, key) -> {
+          census.add(rows, 1);
+          action.accept(selector, requireNonNull(snapshot.timeline(key)));
+        });
+    totals = census.totals();
+    notes.counted = true;
   }
 
   /** The groups that have patients. */

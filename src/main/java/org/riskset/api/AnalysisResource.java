@@ -1,7 +1,5 @@
 package org.riskset.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -24,6 +22,7 @@ import org.riskset.analysis.Question;
 import org.riskset.cohort.Message;
 import org.riskset.log.Digest;
 import org.riskset.log.Head;
+import org.riskset.report.Output;
 
 /** Every analysis of the catalogue. */
 @Path("/api/v1/cohorts/{cohort}")
@@ -72,10 +71,7 @@ public class AnalysisResource {
     if (response == null) {
       Answer answer = analyses.answer(call.caller(), head, question);
       head = answer.head();
-      response =
-          output.isJson()
-              ? output.ok(head, name, out -> out.write(answer.json().toString().getBytes(UTF_8)))
-              : output.file(head, name, answer.table(presentation.find(TABLE).orElse(null)));
+      response = output.answer(answer, presentation.find(TABLE).orElse(null));
     }
     return response
         .tag(tag.apply(head))

@@ -34,6 +34,7 @@ import org.riskset.log.Head;
 import org.riskset.log.Json;
 import org.riskset.log.Logged;
 import org.riskset.log.Patient;
+import org.riskset.report.Output;
 
 /** A cohort's log: appending to it, and reading it. */
 @Path("/api/v1/cohorts/{cohort}")

@@ -31,6 +31,7 @@ import org.riskset.intake.ImportRetraction;
 import org.riskset.intake.Importer;
 import org.riskset.intake.Mapping;
 import org.riskset.intake.Progress;
+import org.riskset.language.Language;
 import org.riskset.log.Cohorts;
 import org.riskset.log.EventLog;
 import org.riskset.log.Fields;
@@ -38,6 +39,7 @@ import org.riskset.log.Head;
 import org.riskset.log.Import;
 import org.riskset.log.ImportJobs;
 import org.riskset.log.Json;
+import org.riskset.report.Output;
 
 /** Imports of files. */
 @Path("/api/v1/cohorts/{cohort}")
@@ -67,9 +69,6 @@ public class ImportResource {
   static final List<Parameter<?>> PARAMETERS =
       List.of(DRY_RUN, ON_PROBLEM, ON_CONFLICT, Output.FORMAT, Output.LOCALE);
   static final List<Parameter<?>> JOB_PARAMETERS = List.of(Output.FORMAT, Output.LOCALE);
-
-  private static final List<String> PROBLEM_COLUMNS =
-      List.of("row", "column", "value", "patient", "reason", "message");
 
   private final EventLog log;
   private final Cohorts cohorts;
@@ -105,7 +104,7 @@ public class ImportResource {
     Head head = log.head(cohort);
     ImportRequest wanted = request(cohort, arguments, new Upload(form, "file", "mapping"));
     if (requireNonNullElse(request.getHeader("Prefer"), "").contains("respond-async")) {
-      String job = background.start(head, wanted);
+      String job = background.start(head, wanted, Language.EN);
       return Response.accepted(Json.object().put("job", job))
           .type(MediaType.APPLICATION_JSON)
           .header(HttpHeaders.LOCATION, "/api/v1/cohorts/" + cohort + "/imports/jobs/" + job)
@@ -139,17 +138,9 @@ public class ImportResource {
 
   /** As a file, it is the problems alone. */
   private static Response.ResponseBuilder answer(Head head, Output output, JsonNode report) {
-    JsonNode problems = report.path("problems");
     return output.isJson()
         ? Response.ok(report, MediaType.APPLICATION_JSON)
-        : output.file(
-            head,
-            "problems",
-            PROBLEM_COLUMNS,
-            problems::size,
-            out ->
-                problems.forEach(
-                    problem -> out.row(PROBLEM_COLUMNS.stream().map(problem::path).toList())));
+        : output.problems(head, report);
   }
 
   @GET
@@ -189,13 +180,7 @@ public class ImportResource {
     Head head = log.head(cohort);
     ObjectNode json = Json.object().put("position", head.position());
     ArrayNode imports = json.putArray("imports");
-    for (Import done :
-        cohorts.imports(head).stream()
-            .filter(
-                item ->
-                    call.caller().sites().areAll()
-                        || item.recordedBy().equals(call.caller().name()))
-            .toList()) {
+    for (Import done : cohorts.imports(head).stream().filter(call.caller()::maySee).toList()) {
       imports
           .addObject()
           .put("import", done.number())

@@ -23,6 +23,7 @@ import org.riskset.analysis.RowListing;
 import org.riskset.cohort.Variable;
 import org.riskset.log.EventJson;
 import org.riskset.log.Json;
+import org.riskset.report.Output;
 
 /** A cohort's (start, stop] rows, streamed. */
 @Path("/api/v1/cohorts/{cohort}")
@@ -56,12 +57,7 @@ public class RowResource {
     Output output = Output.of(arguments, request);
     return (output.isJson()
             ? output.ok(rows.head(), "rows", out -> writeJson(rows, out))
-            : output.file(
-                rows.head(),
-                "rows",
-                rows.columns(),
-                rows::count,
-                out -> rows.forEach(row -> out.row(row.cells()))))
+            : output.rows(rows))
         .build();
   }
 

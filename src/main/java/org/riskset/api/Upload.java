@@ -1,6 +1,5 @@
 package org.riskset.api;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.riskset.cohort.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,17 +10,16 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
+import org.riskset.intake.ImportRequest;
 import org.riskset.log.Json;
 
 /** The parts of a multipart request. */
 final class Upload {
-  private static final int LONGEST_NAME = 120;
 
   private final Map<String, Collection<FormValue>> parts;
 
@@ -57,18 +55,8 @@ final class Upload {
     return part.getFileItem().getFile();
   }
 
-  /** Without folders or control characters. */
   String fileName() {
-    String name =
-        requireNonNullElse(part("file").getFileName(), "")
-            .replaceAll("(?s).*[/\\\\]|\\p{C}", "")
-            .strip();
-    return name.isEmpty()
-        ? "file"
-        : name.codePoints()
-            .limit(LONGEST_NAME)
-            .mapToObj(Character::toString)
-            .collect(Collectors.joining());
+    return ImportRequest.plainName(part("file").getFileName());
   }
 
   JsonNode json(String name) {

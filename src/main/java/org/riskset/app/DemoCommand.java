@@ -5,7 +5,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code riskset demo}. */
-@Command(name = "demo", description = "Run the service with three published cohorts to try.")
+@Command(
+    name = "demo",
+    description = "Run the service with three published cohorts and a synthetic epidemic.")
 final class DemoCommand implements Callable<Integer> {
   @Mixin private ServerOptions options = new ServerOptions();
 

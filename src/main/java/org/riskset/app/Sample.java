@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Locale;
 import org.riskset.cohort.Message;
 
@@ -13,7 +15,8 @@ import org.riskset.cohort.Message;
 enum Sample {
   HEART,
   PBC,
-  MGUS;
+  MGUS,
+  EPIDEMIC;
 
   String id() {
     return name().toLowerCase(Locale.ROOT);
@@ -33,7 +36,13 @@ enum Sample {
     if (!cohort.path("description").equals(ApiClient.parse(definition).path("description"))) {
       return Message.of("The cohort %s is one of your own, so that sample is left out.", id());
     }
-    api.upload(path + "/imports", id() + ".csv", file("data.csv"), file("mapping.json"));
+    api.upload(
+        path + "/imports",
+        id() + ".csv",
+        this == EPIDEMIC
+            ? SyntheticEpidemic.csv(LocalDate.now(ZoneId.of("Europe/Lisbon")))
+            : file("data.csv"),
+        file("mapping.json"));
     return Message.of("Loaded the sample cohort %s.", id());
   }
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unit of the number clock's times, and of answers that ask for no other
  * @param minimumCell the smallest group that a viewer may see
+ * @param contactDays how long after their last event a patient is overdue, if that is set
  */
 public record Definition(
     String id,
@@ -27,7 +28,8 @@ public record Definition(
     Covariates covariates,
     List<Outcome> outcomes,
     List<Population> population,
-    int minimumCell) {
+    int minimumCell,
+    @Nullable Integer contactDays) {
 
   /** What silence about a patient means. */
   public enum FollowUp {

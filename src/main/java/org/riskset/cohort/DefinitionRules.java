@@ -42,6 +42,9 @@ public final class DefinitionRules {
     if (definition.description() != null) {
       Text.checkProse("description", definition.description());
     }
+    if (definition.contactDays() != null && definition.contactDays() < 1) {
+      throw Refusal.invalid("contactDays must be at least 1.");
+    }
     if (definition.minimumCell() < 1) {
       throw Refusal.invalid("minimumCell must be at least 1.");
     }

@@ -62,9 +62,17 @@ public sealed interface Fact {
 
   /** Such as "the death on 2020-03-31". */
   default Message describe(Clock clock) {
-    String what = this instanceof Outcome outcome ? outcome.outcome() : Words.of(type());
+    Message what =
+        this instanceof Outcome outcome
+            ? Message.of("the %s", outcome.outcome())
+            : switch (type()) {
+              case ENTRY -> Message.of("the entry");
+              case CHANGE -> Message.of("the change");
+              case EXIT -> Message.of("the exit");
+              default -> Message.of("the contact");
+            };
     return clock == Clock.DATE
-        ? Message.of("the %s on %s", what, Ticks.toDate(at()))
-        : Message.of("the %s at %s", what, clock.text(at()));
+        ? Message.of("%s on %s", what, Ticks.toDate(at()))
+        : Message.of("%s at %s", what, clock.text(at()));
   }
 }

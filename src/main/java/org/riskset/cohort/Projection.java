@@ -86,6 +86,7 @@ final class Projection {
 
   private void step(List<Fact> moment, long time, long untilNext) {
     boolean wasObserved = observed;
+    boolean wasEnrolled = lastEntry != null;
     boolean closes = false;
     if (wasObserved) {
       segments.extend(time);
@@ -93,6 +94,9 @@ final class Projection {
     }
     boolean enteredOrLeft = enterAndLeave(moment);
     moment.forEach(fact -> fact.covariates().forEach(this::set));
+    if (wasEnrolled) {
+      noteLevels(moment, time);
+    }
     long resume = time;
     if (wasObserved) {
       closes |= enteredOrLeft || !segments.holds(values);
@@ -239,6 +243,17 @@ final class Projection {
             : Message.of(
                 "%s would be left with no entry. Retract it too, or correct the entry in place of retracting it.",
                 describe(fact)));
+  }
+
+  /** A category counts once at a time, with the value that wins. */
+  private void noteLevels(List<Fact> moment, long time) {
+    for (int slot = 0; slot < values.length; slot++) {
+      if (definition.covariates().recorded().get(slot) instanceof Covariate.Category category
+          && !Double.isNaN(values[slot])
+          && moment.stream().anyMatch(fact -> fact.covariates().containsKey(category.name()))) {
+        segments.recorded(time, slot, (int) values[slot]);
+      }
+    }
   }
 
   private void set(String name, Value value) {

@@ -3,6 +3,7 @@ package org.riskset.cohort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +33,14 @@ public final class Timeline {
   private final long[] cells;
   private final @Nullable String @Nullable [] sites;
   private final List<Window> windows;
+  private final List<Recording> recordings;
   private final @Nullable Timeline atMidpoints;
 
   /** An outcome known only to lie between {@code after} and its segment's stop. */
   private record Window(int segment, int outcome, long after) {}
+
+  /** A level that was recorded, whether or not it was new. */
+  private record Recording(long time, int slot, int code) {}
 
   private Timeline(
       Builder builder, long origin, long born, long latest, @Nullable Timeline atMidpoints) {
@@ -47,6 +52,7 @@ public final class Timeline {
     this.cells = Arrays.copyOf(builder.cells, builder.segments * stride);
     this.sites = builder.anySite ? builder.sites.toArray(new String[0]) : null;
     this.windows = List.copyOf(builder.windows);
+    this.recordings = List.copyOf(builder.recordings);
     this.atMidpoints = atMidpoints;
   }
 
@@ -121,6 +127,24 @@ public final class Timeline {
     return sites == null ? null : sites[segment];
   }
 
+  /**
+   * Gives the time and the code of each level of a category recorded in a segment, repeats
+   * included. The value at entry counts once.
+   */
+  public void forEachRecording(int segment, int slot, BiConsumer<Long, Integer> action) {
+    if (segment == 0 && !Double.isNaN(value(0, slot))) {
+      action.accept(entry(), (int) value(0, slot));
+    }
+    long until = segment + 1 < segments() ? start(segment + 1) : Long.MAX_VALUE;
+    for (Recording recording : recordings) {
+      if (recording.slot() == slot
+          && recording.time() >= start(segment)
+          && recording.time() < until) {
+        action.accept(recording.time(), recording.code());
+      }
+    }
+  }
+
   /** The same follow-up, had each inexact outcome happened in the middle of its interval. */
   public Timeline atMidpoints() {
     return atMidpoints == null ? this : atMidpoints;
@@ -130,6 +154,7 @@ public final class Timeline {
   public long bytes() {
     return 80
         + 8L * cells.length
+        + 36L * recordings.size()
         + (sites == null ? 0 : 16 + 4L * sites.length)
         + (atMidpoints == null ? 0 : atMidpoints.bytes());
   }
@@ -143,7 +168,8 @@ public final class Timeline {
         && open == that.open
         && Arrays.equals(cells, that.cells)
         && Arrays.equals(sites, that.sites)
-        && windows.equals(that.windows);
+        && windows.equals(that.windows)
+        && recordings.equals(that.recordings);
   }
 
   @Override
@@ -156,6 +182,7 @@ public final class Timeline {
     private final int stride;
     private final List<@Nullable String> sites = new ArrayList<>();
     private final List<Window> windows = new ArrayList<>();
+    private final List<Recording> recordings = new ArrayList<>();
     private long[] cells;
     private int segments;
     private long outcomesSoFar;
@@ -181,6 +208,10 @@ public final class Timeline {
       sites.add(site == null ? null : site.intern());
       anySite |= site != null;
       open = true;
+    }
+
+    void recorded(long time, int slot, int code) {
+      recordings.add(new Recording(time, slot, code));
     }
 
     void extend(long time) {

@@ -15,6 +15,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.riskset.cohort.Refusal;
+import org.riskset.language.Language;
 import org.riskset.log.Head;
 import org.riskset.log.ImportJobs;
 import org.riskset.log.Json;
@@ -27,7 +28,7 @@ public final class BackgroundImports {
   private static final int RUNNING = 2;
   private static final int WAITING = 10;
 
-  private record Job(Head head, String id, Progress progress) {}
+  private record Job(Head head, String id, Progress progress, Language language) {}
 
   private final Importer importer;
   private final ImportJobs jobs;
@@ -49,11 +50,11 @@ public final class BackgroundImports {
   }
 
   /** Takes the request's file over, deletes it at the end, and gives the job's id. */
-  public synchronized String start(Head head, ImportRequest request) {
+  public synchronized String start(Head head, ImportRequest request, Language language) {
     if (open.size() >= RUNNING + WAITING) {
       throw Refusal.unavailable("Many imports are under way. Try again shortly.");
     }
-    Job job = new Job(head, jobs.open(head, request.by().id()), new Progress());
+    Job job = new Job(head, jobs.open(head, request.by().id()), new Progress(), language);
     try {
       ImportRequest own =
           request.withFile(
@@ -71,15 +72,19 @@ public final class BackgroundImports {
       save(
           job,
           job.progress()
-              .ended(ImportJobs.State.DONE, importer.run(request, job.progress()).json()));
+              .ended(
+                  ImportJobs.State.DONE,
+                  importer.run(request, job.progress()).json(job.language())));
     } catch (Refusal refusal) {
       ObjectNode outcome =
-          refusal instanceof FileRefusal file ? file.report().json() : Json.object();
+          refusal instanceof FileRefusal file ? file.report().json(job.language()) : Json.object();
       ImportJobs.State how =
           refusal.kind() == Refusal.Kind.UNAVAILABLE
               ? ImportJobs.State.INTERRUPTED
               : ImportJobs.State.REFUSED;
-      save(job, job.progress().ended(how, outcome.put("detail", refusal.detail().toString())));
+      save(
+          job,
+          job.progress().ended(how, outcome.put("detail", job.language().say(refusal.detail()))));
     } catch (RuntimeException failure) {
       LOG.errorf("Import job %s failed: %s", job.id(), Traces.withoutMessages(failure));
       save(job, job.progress().ended(ImportJobs.State.INTERRUPTED, Json.object()));

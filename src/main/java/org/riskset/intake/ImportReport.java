@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Words;
+import org.riskset.language.Language;
 import org.riskset.log.Json;
 
 /**
@@ -30,6 +31,10 @@ public record ImportReport(
     Map<Problem.Reason, Integer> skipped,
     List<Message> notes) {
   public ObjectNode json() {
+    return json(Language.EN);
+  }
+
+  ObjectNode json(Language language) {
     ObjectNode json =
         Json.object()
             .put("position", position)
@@ -48,12 +53,12 @@ public record ImportReport(
           .put("value", problem.value())
           .put("patient", problem.patient())
           .put("reason", Words.of(problem.reason()))
-          .put("message", problem.message().toString());
+          .put("message", language.say(problem.message()));
     }
     ObjectNode counts = json.putObject("skipped");
     skipped.forEach((reason, patients) -> counts.put(Words.of(reason), patients));
     ArrayNode said = json.putArray("notes");
-    notes.forEach(note -> said.add(note.toString()));
+    notes.forEach(note -> said.add(language.say(note)));
     return json;
   }
 }

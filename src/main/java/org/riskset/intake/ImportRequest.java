@@ -1,6 +1,10 @@
 package org.riskset.intake;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 
 /**
@@ -20,5 +24,18 @@ public record ImportRequest(
     Caller by) {
   ImportRequest withFile(Path moved) {
     return new ImportRequest(cohort, moved, fileName, mapping, dryRun, skip, correct, by);
+  }
+
+  private static final int LONGEST_NAME = 120;
+
+  /** A file's name without folders or control characters. */
+  public static String plainName(@Nullable String sent) {
+    String name = requireNonNullElse(sent, "").replaceAll("(?s).*[/\\\\]|\\p{C}", "").strip();
+    return name.isEmpty()
+        ? "file"
+        : name.codePoints()
+            .limit(LONGEST_NAME)
+            .mapToObj(Character::toString)
+            .collect(Collectors.joining());
   }
 }

@@ -21,6 +21,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Numbers;
+import org.riskset.cohort.Value;
 import org.riskset.cohort.Words;
 
 /**
@@ -110,6 +111,12 @@ public enum Language {
   public String instant(Instant instant, ZoneId zone) {
     ZonedDateTime time = instant.atZone(zone);
     return date(time.toLocalDate()) + " " + DateTimeFormatter.ofPattern("HH:mm:ss").format(time);
+  }
+
+  public String value(Value value) {
+    return value instanceof Value.Amount amount
+        ? exact(amount.value())
+        : value instanceof Value.Level level ? level.name() : word("unknown");
   }
 
   /** With every digit and no grouping, as it would be typed. */

@@ -41,6 +41,7 @@ public final class DefinitionJson {
           "outcomes",
           "population",
           "minimumCell",
+          "contactDays",
           "position",
           "patients");
 
@@ -74,7 +75,12 @@ public final class DefinitionJson {
             fields.objects("covariates").stream().map(DefinitionJson::covariate).toList()),
         fields.objects("outcomes").stream().map(DefinitionJson::outcome).toList(),
         fields.objects("population").stream().map(DefinitionJson::population).toList(),
-        (int) Math.max(0, Math.min(minimumCell, Integer.MAX_VALUE)));
+        (int) Math.max(0, Math.min(minimumCell, Integer.MAX_VALUE)),
+        fields
+            .optional(
+                "contactDays",
+                name -> (int) Math.max(0, Math.min(fields.whole(name), Integer.MAX_VALUE)))
+            .orElse(null));
   }
 
   private static ZoneId zone(String name) {
@@ -164,7 +170,8 @@ public final class DefinitionJson {
       part.levels().forEach(item::put);
       item.set("size", Json.number(part.size()));
     }
-    return json.put("minimumCell", definition.minimumCell());
+    return json.put("minimumCell", definition.minimumCell())
+        .put("contactDays", definition.contactDays());
   }
 
   private static void write(Covariate covariate, ObjectNode json) {

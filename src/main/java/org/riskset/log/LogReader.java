@@ -14,6 +14,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Text;
 
 /**
  * Reads a cohort's log up to a head. The log below a position never changes, so a long read is many
@@ -169,5 +170,27 @@ public final class LogReader {
                     row -> row.getLong(1),
                     cohort))
         .orElse(0L);
+  }
+
+  /**
+   * In order, from the index. For someone limited to sites, only the first few thousand are looked
+   * at.
+   */
+  public List<String> idsStartingWith(Head head, String prefix, Sites sites, int most) {
+    return !Text.isPrintable(prefix, false)
+        ? List.of()
+        : read(
+            head,
+            tables -> {
+              List<Identity> found =
+                  tables.startingWith(prefix, sites.areAll() ? most : Tables.PAGE);
+              return sites.areAll()
+                  ? found.stream().map(Identity::name).toList()
+                  : tables.patients(found).stream()
+                      .filter(patient -> sites.include(patient.history()))
+                      .map(Patient::name)
+                      .limit(most)
+                      .toList();
+            });
   }
 }

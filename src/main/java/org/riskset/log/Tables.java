@@ -182,4 +182,14 @@ final class Tables {
     }
     return items;
   }
+
+  List<Identity> startingWith(String prefix, int most) {
+    return sql.list(
+        Identity.SELECT + "id >= ? and id < ? order by id limit ?",
+        Identity::read,
+        cohort,
+        prefix,
+        prefix + Character.toString(Character.MAX_CODE_POINT),
+        most);
+  }
 }

@@ -118,7 +118,10 @@ class AnalysesTest {
               "where=drug=B",
               "by=drug&event=relapse",
               "from=1&cutoff=2020-01-03",
-              "by=drug&format=csv")) {
+              "by=drug&format=csv",
+              "format=svg",
+              "by=drug&format=svg&locale=pt",
+              "where=age>99&format=svg")) {
         Client.Reply reply = cohort.get("analyses/" + analysis.name() + "?" + own + selection);
         assertThat(reply.status())
             .as("%s?%s: %s", analysis.name(), selection, reply.text())

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.riskset.analysis.Grid;
 import org.riskset.analysis.Parameter;
 import org.riskset.analysis.Study;
 import org.riskset.analysis.Table;
@@ -119,4 +120,25 @@ public final class Curves {
           "This method is about a patient's first event. For recurrent events use nelson-aalen, rates or cox.");
     }
   }
+
+  /** Each arm's curve, with its counts at the round times under a chart's axis. */
+  static <G> Groups<Counted<G>> counted(
+      List<RiskTally.Arm> arms, Function<RiskTally.Arm, G> curve) {
+    List<RiskTable> tables =
+        arms.stream().map(RiskTally.Arm::table).filter(table -> table.size() > 0).toList();
+    double first = tables.stream().mapToDouble(table -> table.time(0)).min().orElse(0);
+    double last = tables.stream().mapToDouble(RiskTable::lastTime).max().orElse(0);
+    List<Double> ticks =
+        Grid.covering(first, last, Grid.roundStep(last - first, 8)).stream()
+            .filter(tick -> tick <= last)
+            .toList();
+    return new Groups<>(
+        arms.stream()
+            .map(
+                arm ->
+                    new Counted<>(curve.apply(arm), rows(ticks, arm.table(), Function.identity())))
+            .toList());
+  }
+
+  record Counted<G>(@JsonUnwrapped G curve, List<Counts> numbersAtRisk) {}
 }

@@ -39,10 +39,9 @@ public final class IncidenceEntry {
 
   private IncidenceEntry() {}
 
-  private static Curves.Groups<Curve> run(Study study) {
+  private static Object run(Study study) {
     Curves.refuseRecurrent(study);
-    return new Curves.Groups<>(
-        Curves.armsWithTables(study).stream().map(arm -> curve(study, arm)).toList());
+    return Curves.counted(Curves.armsWithTables(study), arm -> curve(study, arm));
   }
 
   private static Curve curve(Study study, RiskTally.Arm arm) {

@@ -65,10 +65,10 @@ public final class KaplanMeierEntry {
 
   private KaplanMeierEntry() {}
 
-  private static Curves.Groups<Curve> run(Study study) {
+  private static Object run(Study study) {
     List<RiskTally.Arm> arms = Curves.armsWithTables(study);
     Curves.warnOfCompeting(study);
-    return new Curves.Groups<>(arms.stream().map(arm -> curve(study, arm)).toList());
+    return Curves.counted(arms, arm -> curve(study, arm));
   }
 
   private static Curve curve(Study study, RiskTally.Arm arm) {

@@ -25,9 +25,7 @@ public final class NelsonAalenEntry {
           List.of(Curves.TIMES, VARIANCE),
           List.of(Curves.TABLE, Curves.GROUPS),
           Set.of(),
-          study ->
-              new Curves.Groups<>(
-                  Curves.armsWithTables(study).stream().map(arm -> curve(study, arm)).toList()));
+          study -> Curves.counted(Curves.armsWithTables(study), arm -> curve(study, arm)));
 
   record Row(
       @JsonUnwrapped Curves.Single counts,

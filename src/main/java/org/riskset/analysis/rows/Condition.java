@@ -1,5 +1,6 @@
 package org.riskset.analysis.rows;
 
+import static java.util.Objects.requireNonNull;
 import static org.riskset.cohort.Message.quote;
 
 import com.fasterxml.jackson.annotation.JsonValue;
@@ -66,5 +67,11 @@ public record Condition(String variable, String operator, String operand) {
   @Override
   public String toString() {
     return variable + operator + operand;
+  }
+
+  /** Whether a category with this level satisfies it. */
+  public boolean admits(Variable of, String level) {
+    int code = requireNonNull(of.levels()).code(level);
+    return code >= 0 ? test(of).test(code) : operator.equals("!=");
   }
 }

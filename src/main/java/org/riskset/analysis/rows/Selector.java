@@ -1,7 +1,10 @@
 package org.riskset.analysis.rows;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Endpoint;
 import org.riskset.cohort.RowCursor;
@@ -84,6 +87,15 @@ public final class Selector {
         action.accept(select(timeline), key);
       }
     }
+  }
+
+  /**
+   * A segment's level in each column, or null if it is not selected. It need have no time at risk.
+   */
+  public @Nullable List<Integer> codes(Timeline timeline, int segment) {
+    return read(timeline, segment) == Standing.INCLUDED
+        ? Arrays.stream(values).mapToObj(code -> (int) code).toList()
+        : null;
   }
 
   private Standing take(Timeline timeline, long zero) {

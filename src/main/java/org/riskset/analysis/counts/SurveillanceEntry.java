@@ -1,0 +1,250 @@
+package org.riskset.analysis.counts;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Common;
+import org.riskset.analysis.Parameter;
+import org.riskset.analysis.SmallCounts;
+import org.riskset.analysis.Study;
+import org.riskset.analysis.Table;
+import org.riskset.analysis.Warning;
+import org.riskset.analysis.curves.Heading;
+import org.riskset.analysis.rows.Condition;
+import org.riskset.analysis.rows.Group;
+import org.riskset.cohort.Clock;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Variable;
+import org.riskset.log.Sites;
+
+/** {@code surveillance}. */
+public final class SurveillanceEntry {
+  enum Period {
+    DAY,
+    WEEK,
+    MONTH;
+
+    LocalDate start(LocalDate day) {
+      return this == DAY ? day : this == WEEK ? day.with(DayOfWeek.MONDAY) : day.withDayOfMonth(1);
+    }
+
+    LocalDate next(LocalDate start) {
+      return this == MONTH ? start.plusMonths(1) : start.plusDays(this == WEEK ? 7 : 1);
+    }
+  }
+
+  private static final int MOST_LEVELS = 50;
+  private static final Parameter<Period> PERIOD =
+      Parameter.choice("period", Period.WEEK, Message.of("The calendar period of a row."));
+  private static final Parameter<Long> WINDOW =
+      Parameter.whole("window", 1, 366, Message.of("The days over which the rates are counted."))
+          .orElse("14");
+  private static final Parameter<List<Double>> THRESHOLDS =
+      Parameter.numbers(
+              "thresholds",
+              Parameter.Range.POSITIVE,
+              Message.of("The incidences at which the risk bands begin."))
+          .orElse("120,240,480,960");
+  private static final Parameter<String> CENSUS =
+      Parameter.of(
+          "census",
+          Parameter.Form.CATEGORIES,
+          String::strip,
+          Message.of("A category whose patients are counted at each period's end."));
+  private static final Parameter<String> TALLY =
+      Parameter.of(
+          "tally",
+          Parameter.Form.CATEGORIES,
+          String::strip,
+          Message.of("A category whose recorded values are counted in each period."));
+
+  public static final Analysis ENTRY =
+      new Analysis(
+          "surveillance",
+          Message.of("Surveillance"),
+          List.of(PERIOD, WINDOW, THRESHOLDS, CENSUS, TALLY),
+          List.of(new Table.Source("groups/table", Message.of("Periods"))),
+          Set.of(),
+          study -> new SurveillanceEntry(study).result(),
+          SurveillanceEntry::mask);
+
+  record Row(
+      String period,
+      int entries,
+      Map<String, Integer> outcomes,
+      int underFollowUp,
+      int windowEntries,
+      int windowEvents,
+      double incidence,
+      double eventRate,
+      @Nullable Long band,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Integer> census,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Integer> tally,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> shares) {}
+
+  record Series(@JsonUnwrapped Heading heading, double population, List<Row> table) {}
+
+  record Result(@Nullable String until, List<Series> groups) {}
+
+  private final Study study;
+  private final @Nullable Variable census;
+  private final @Nullable Variable tally;
+  private final Diary diary;
+
+  private SurveillanceEntry(Study study) {
+    this.study = study;
+    if (study.definition().clock() != Clock.DATE || study.arguments().has(Common.FROM)) {
+      throw Refusal.invalid(
+          "surveillance goes by the calendar, so it needs a cohort with dates, and takes no from.");
+    }
+    census = study.arguments().find(CENSUS).map(this::category).orElse(null);
+    tally = study.arguments().find(TALLY).map(this::category).orElse(null);
+    if (tally != null && study.definition().covariates().slot(tally.name()) < 0) {
+      throw Refusal.invalid("tally counts recorded values, and %s is not recorded.", tally.name());
+    }
+    diary = new Diary(study, census, tally);
+  }
+
+  private Variable category(String name) {
+    Variable variable = study.variable(name);
+    if (variable.levels() == null || variable.levels().size() > MOST_LEVELS) {
+      throw Refusal.invalid(
+          "census and tally take a category of at most %s levels, and %s is not one.",
+          MOST_LEVELS, name);
+    }
+    return variable;
+  }
+
+  private Result result() {
+    if (diary.pages.isEmpty()) {
+      return new Result(null, List.of());
+    }
+    Period period = study.get(PERIOD);
+    List<LocalDate> starts =
+        Stream.iterate(
+                period.start(LocalDate.ofEpochDay(diary.firstDay)),
+                start -> start.toEpochDay() <= diary.lastDay,
+                period::next)
+            .toList();
+    Group.checkCount(diary.pages.size(), Group.MOST);
+    Table.checkSize((long) starts.size() * diary.pages.size(), Message.of("Use a longer period."));
+    List<Variable> categories = study.grouping().stream().map(study::variable).toList();
+    return new Result(
+        LocalDate.ofEpochDay(diary.lastDay).toString(),
+        diary.pages.entrySet().stream()
+            .sorted(Map.Entry.comparingByKey(Group.ORDER))
+            .map(page -> series(Group.of(categories, page.getKey()), page.getValue(), starts))
+            .toList());
+  }
+
+  private Series series(Group group, Diary.Page page, List<LocalDate> starts) {
+    double population = population(group);
+    List<Row> rows = new ArrayList<>();
+    Diary.Sums soFar = page.over(Long.MIN_VALUE, starts.get(0).toEpochDay() - 1);
+    for (LocalDate start : starts) {
+      long end = Math.min(diary.lastDay, study.get(PERIOD).next(start).toEpochDay() - 1);
+      Diary.Sums own = page.over(start.toEpochDay(), end);
+      soFar = soFar.plus(own);
+      rows.add(row(start, own, page.over(end - study.get(WINDOW) + 1, end), soFar, population));
+    }
+    return new Series(
+        new Heading(group.name(), group.levels(), page.patients, soFar.events()), population, rows);
+  }
+
+  private Row row(
+      LocalDate start, Diary.Sums own, Diary.Sums window, Diary.Sums soFar, double population) {
+    double incidence = 1e5 * window.entries() / population;
+    Map<String, Integer> recorded = Named.counts(Diary.levels(tally), own::tally);
+    double total = recorded.values().stream().mapToInt(Integer::intValue).sum();
+    Map<String, Double> shares = new LinkedHashMap<>();
+    recorded.forEach((level, count) -> shares.put(level, count / total));
+    return new Row(
+        start.toString(),
+        own.entries(),
+        Named.counts(study.definition().outcomeNames(), own::outcome),
+        soFar.present(),
+        window.entries(),
+        window.events(),
+        incidence,
+        1e6 * window.events() / population,
+        Double.isNaN(incidence)
+            ? null
+            : (Long)
+                study.get(THRESHOLDS).stream().filter(threshold -> incidence >= threshold).count(),
+        Named.counts(Diary.levels(census), soFar::census),
+        recorded,
+        shares);
+  }
+
+  /** NaN unless the population is divided by everything that selects the group. */
+  private double population(Group group) {
+    List<Condition> conditions = study.selection().and(group.conditions()).where();
+    Sites open = study.snapshot().open();
+    double sum = 0;
+    for (Definition.Population part : study.definition().population()) {
+      if (!conditions.stream().allMatch(c -> part.levels().containsKey(c.variable()))
+          || !(open.areAll() || part.levels().containsKey(Variable.SITE))) {
+        study.warn(
+            Warning.Code.INTERPRETATION,
+            "The cohort's population is not divided in the same way as these patients, so there are no rates.");
+        return Double.NaN;
+      }
+      boolean counts =
+          conditions.stream()
+              .allMatch(
+                  c ->
+                      c.admits(
+                          study.variable(c.variable()),
+                          requireNonNull(part.levels().get(c.variable()))));
+      sum += counts && open.include(part.levels().get(Variable.SITE)) ? part.size() : 0;
+    }
+    return sum > 0 ? sum : Double.NaN;
+  }
+
+  private static void mask(ObjectNode fields, SmallCounts counts) {
+    counts.one(SmallCounts.Cell.of(fields, "events"));
+    for (JsonNode group : fields.path("groups")) {
+      List<JsonNode> rows = group.path("table").valueStream().toList();
+      counts.one(SmallCounts.Cell.of(group, "events"));
+      counts.parts(
+          rows.stream()
+              .map(row -> SmallCounts.Cell.of(row, "entries", "windowEntries", "incidence"))
+              .toList());
+      group
+          .path("table")
+          .path(0)
+          .path("outcomes")
+          .fieldNames()
+          .forEachRemaining(
+              name ->
+                  counts.parts(
+                      rows.stream()
+                          .map(row -> SmallCounts.Cell.of(row.path("outcomes"), name))
+                          .toList()));
+      for (JsonNode row : rows) {
+        counts.one(SmallCounts.Cell.of(row, "windowEntries", "incidence"));
+        counts.one(SmallCounts.Cell.of(row, "windowEvents", "eventRate"));
+        counts.one(SmallCounts.Cell.of(row, "underFollowUp"));
+        counts.parts(SmallCounts.cellsOf(row.path("census")));
+        if (counts.parts(SmallCounts.cellsOf(row.path("tally")))) {
+          SmallCounts.cellsOf(row.path("shares")).forEach(SmallCounts.Cell::hide);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.riskset.chart;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.riskset.analysis.Answer;
+import org.riskset.chart.ForestChart.Line;
+import org.riskset.cohort.Message;
+import org.riskset.language.Language;
+import org.riskset.log.Json;
+
+/**
+ * Chooses an answer's chart by the fields that it has, so that a new analysis needs no code here.
+ */
+public final class Charts {
+  private Charts() {}
+
+  public static String draw(Answer answer, Language language) {
+    Subject subject = new Subject(answer.json(), language, language.say(answer.analysis().title()));
+    JsonNode first = subject.parts().stream().findFirst().orElse(Json.object());
+    JsonNode row = first.path("table").path(0);
+    if (row.has("period")) {
+      return new EpidemicChart(subject).draw();
+    }
+    if (row.has("estimate") && !row.has("personTime")) {
+      return new CurveChart(subject).draw();
+    }
+    if (first.path("residuals").findValues("time").size() > 1) {
+      return ResidualChart.draw(subject, first.get("residuals"));
+    }
+    return forest(subject, first).orElseGet(() -> nothing(subject));
+  }
+
+  private static Optional<String> forest(Subject subject, JsonNode first) {
+    Language language = subject.language();
+    List<Line> lines;
+    String title;
+    boolean ratios = first.path("coefficients").path(0).has("ratio");
+    if (ratios) {
+      lines = items(subject, "coefficients", "term", (label, row) -> Line.of(label, row, "ratio"));
+      lines =
+          lines.stream()
+              .filter(
+                  line ->
+                      !line.label().contains("(intercept)") && !line.label().contains("log(scale)"))
+              .toList();
+      title = "ratio " + subject.analysis().split("/", -1)[0];
+    } else if (first.has("personTime")) {
+      lines =
+          subject.parts().stream()
+              .map(group -> Line.of(subject.name(group), group, "estimate"))
+              .toList();
+      title = "rate";
+    } else if (first.has("expected")) {
+      lines =
+          subject.parts().stream()
+              .map(
+                  g ->
+                      new Line(
+                          subject.name(g),
+                          Plot.value(g, "observed") / Plot.value(g, "expected"),
+                          Double.NaN,
+                          Double.NaN))
+              .toList();
+      title = "observed over expected";
+      ratios = true;
+    } else if (first.has("outcomes")) {
+      lines =
+          items(
+              subject,
+              first.path("byGroup").isArray() ? "byGroup" : "outcomes",
+              "outcome",
+              (label, row) -> Line.of(label, row.path("share"), "estimate"));
+      title = "share";
+    } else if (first.has("distributions")) {
+      double best = Plot.value(first.at("/distributions/0"), "aic");
+      lines =
+          items(
+              subject,
+              "distributions",
+              "distribution",
+              (label, row) ->
+                  new Line(label, Plot.value(row, "aic") - best, Double.NaN, Double.NaN));
+      title = "above the lowest AIC";
+    } else {
+      lines =
+          items(
+              subject, "coefficients", "term", (label, row) -> Line.of(label, row, "correlation"));
+      title = "correlation";
+    }
+    return lines.isEmpty()
+        ? Optional.empty()
+        : Optional.of(ForestChart.draw(subject, lines, language.word(title), ratios));
+  }
+
+  private static List<Line> items(
+      Subject subject, String list, String name, BiFunction<String, JsonNode, Line> line) {
+    List<Line> lines = new ArrayList<>();
+    for (JsonNode part : subject.parts()) {
+      for (JsonNode row : part.path(list)) {
+        String label =
+            Stream.of(
+                    part.path("group").asText(),
+                    row.path("group").asText(),
+                    subject.language().word(row.path("part").asText()),
+                    row.path(name).asText())
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(": "));
+        lines.add(line.apply(label, row));
+      }
+    }
+    return lines;
+  }
+
+  private static String nothing(Subject subject) {
+    Svg svg = new Svg();
+    svg.text(
+        Svg.WIDTH / 2.0,
+        26,
+        "middle",
+        subject.language().say(Message.of("This answer has nothing to draw.")));
+    return svg.finish(subject.title(), 44);
+  }
+}

@@ -1,0 +1,203 @@
+package org.riskset.web;
+
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Needs;
+import org.riskset.access.Permission;
+import org.riskset.analysis.Analyses;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.Arguments;
+import org.riskset.analysis.Catalogue;
+import org.riskset.analysis.Common;
+import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Question;
+import org.riskset.analysis.RowListing;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Words;
+import org.riskset.language.Language;
+import org.riskset.log.EventLog;
+import org.riskset.log.Head;
+import org.riskset.log.LogReader;
+import org.riskset.report.Output;
+import org.riskset.report.RCode;
+
+/** Every analysis of the catalogue, by form. */
+@Page
+@Path("/cohorts/{cohort}")
+public class AnalysisPages {
+  private static final String EXTRA_TERMS = "extraTerms";
+
+  /** An analysis to choose. */
+  public record Link(String name, String title) {}
+
+  /** What was asked, and what came of it. */
+  public record Outcome(Finding finding, String question, String frozen, String rows, String code) {
+    public String encoded() {
+      return Visit.encode(frozen);
+    }
+  }
+
+  record Choose(Frame page, List<List<Link>> families) implements TemplateInstance {}
+
+  record Ask(
+      Frame page,
+      Form form,
+      String name,
+      List<Field> main,
+      List<Field> more,
+      boolean narrowed,
+      boolean hasTerms,
+      @Nullable Outcome outcome)
+      implements TemplateInstance {}
+
+  private final Visit visit;
+  private final EventLog log;
+  private final LogReader reader;
+  private final Analyses analyses;
+
+  AnalysisPages(Visit visit, EventLog log, LogReader reader, Analyses analyses) {
+    this.visit = visit;
+    this.log = log;
+    this.reader = reader;
+    this.analyses = analyses;
+  }
+
+  @GET
+  @Path("analyses")
+  @Needs(Permission.READ_RESULTS)
+  public Response choose(String cohort) {
+    List<List<Link>> families =
+        Catalogue.FAMILIES.stream()
+            .map(
+                family ->
+                    family.stream()
+                        .filter(
+                            entry ->
+                                visit.caller().may(Permission.ANALYSE)
+                                    || !entry.traits().contains(Analysis.Trait.PATIENT_LEVEL))
+                        .map(entry -> new Link(entry.name(), visit.language().say(entry.title())))
+                        .toList())
+            .toList();
+    return visit.show(
+        new Choose(visit.frame(Message.of("Analyses"), log.head(cohort), "analyses"), families));
+  }
+
+  @GET
+  @Path("analyses/{name: .+}")
+  @Needs(Permission.READ_RESULTS)
+  public Response ask(String cohort, String name) {
+    Head head = log.head(cohort);
+    Analysis analysis = Catalogue.named(name);
+    Form form = visit.form();
+    boolean untouched = form.names().isEmpty();
+    if (form.has(EXTRA_TERMS)) {
+      form.set(
+          "terms",
+          Stream.concat(form.all("terms").stream(), Stream.of(form.text(EXTRA_TERMS))).toList());
+    }
+    QuestionForm fields = new QuestionForm(form, analysis, head.definition(), visit.language());
+    Map<String, List<String>> query =
+        form.has("run") ? form.attempt(QuestionForm.AS_OF_DATE, fields::query) : visit.query();
+    if (query != null && form.has("run") && !query.isEmpty()) {
+      return Visit.redirect(
+          "/cohorts/" + cohort + "/analyses/" + name + "?" + QuestionForm.encode(query));
+    }
+    Outcome outcome = query == null ? null : attempt(cohort, name, query, untouched);
+    List<Field> more = fields.more();
+    boolean narrowed =
+        query != null && more.stream().anyMatch(field -> query.containsKey(field.name()));
+    boolean hasTerms =
+        analysis.own().stream().anyMatch(parameter -> parameter.name().equals("terms"));
+    return visit.show(
+        new Ask(
+            visit.frame(analysis.title(), head, "analyses"),
+            form,
+            name,
+            fields.main(),
+            more,
+            narrowed,
+            hasTerms,
+            outcome));
+  }
+
+  /** Before anything has been chosen, a refusal is no fault of the person's. */
+  private @Nullable Outcome attempt(
+      String cohort, String name, Map<String, List<String>> query, boolean untouched) {
+    try {
+      return answer(cohort, name, query);
+    } catch (Refusal refusal) {
+      String words = refusal.detail().toString();
+      if (!untouched) {
+        visit
+            .form()
+            .fault(
+                words.split("[: ]", 2)[0].matches(String.join("|", query.keySet()) + "|terms")
+                    ? words.split("[: ]", 2)[0]
+                    : "",
+                refusal.detail());
+      }
+      return null;
+    }
+  }
+
+  private Outcome answer(String cohort, String name, Map<String, List<String>> query) {
+    Question question = Question.of(name, query);
+    Answer answer =
+        analyses.answer(visit.caller(), analyses.head(cohort, question.arguments()), question);
+    Map<String, List<String>> frozen = new LinkedHashMap<>(query);
+    frozen.put(Common.AS_OF.name(), List.of("" + answer.head().position()));
+    Map<String, List<String>> selection = new LinkedHashMap<>(frozen);
+    selection.keySet().retainAll(Common.ALL.stream().map(Parameter::name).toList());
+    return new Outcome(
+        Finding.of(
+            answer,
+            reader.recordedAt(answer.head(), answer.head().position()),
+            visit.caller(),
+            visit.language()),
+        name + "?" + QuestionForm.encode(query),
+        name + "?" + QuestionForm.encode(frozen),
+        QuestionForm.encode(selection),
+        RCode.of(answer).orElse(""));
+  }
+
+  /** CSV is written for the reader's own spreadsheet. */
+  @GET
+  @Path("download")
+  @Needs(Permission.READ_RESULTS)
+  public Response download(String cohort) {
+    Form form = visit.form();
+    Question question = Question.parse(form.text("q"));
+    Answer answer =
+        analyses.answer(visit.caller(), analyses.head(cohort, question.arguments()), question);
+    Output output =
+        new Output(
+            Words.find(Output.Type.class, form.text("format")).orElse(Output.Type.CSV),
+            visit.language());
+    return output.answer(answer, form.has("table") ? form.text("table") : null).build();
+  }
+
+  /** As R reads them, whatever the language. */
+  @GET
+  @Path("rows.csv")
+  @Needs(Permission.READ_ROWS)
+  public Response rows(String cohort) {
+    Arguments arguments = new Arguments(Common.ALL, visit.query());
+    RowListing rows =
+        analyses.rows(visit.caller(), analyses.head(cohort, arguments), arguments, null);
+    return new Output(Output.Type.CSV, Language.EN)
+        .rows(rows)
+        .header(HttpHeaders.CONTENT_DISPOSITION, null)
+        .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"rows.csv\"")
+        .build();
+  }
+}

@@ -1,0 +1,84 @@
+package org.riskset.web;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
+import io.quarkus.panache.common.Sort;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Question;
+import org.riskset.cohort.Clock;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.Endpoint;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Text;
+import org.riskset.language.Language;
+
+/**
+ * What a cohort's dashboard shows: some panels that follow from its definition, then the pinned
+ * ones.
+ */
+@ApplicationScoped
+public class Panels implements PanacheRepositoryBase<Panel, String> {
+  private static final int MOST = 20;
+
+  /** A default panel has no id. */
+  public record Tile(String id, String title, String question) {
+    public String encoded() {
+      return Visit.encode(question);
+    }
+  }
+
+  @Transactional
+  List<Tile> of(Definition definition, Language language) {
+    List<Tile> tiles = new ArrayList<>();
+    BiConsumer<Message, String> add =
+        (title, question) -> tiles.add(new Tile("", language.say(title), question));
+    if (definition.clock() == Clock.DATE) {
+      add.accept(
+          Message.of("Epidemic curve"),
+          definition.population().isEmpty() ? "surveillance?period=month" : "surveillance");
+      definition.population().stream()
+          .limit(1)
+          .flatMap(part -> part.levels().keySet().stream())
+          .limit(1)
+          .forEach(
+              name ->
+                  add.accept(
+                      Message.of("Incidence by %s", name),
+                      "surveillance?by=" + Visit.encode(name)));
+    }
+    boolean competing = Endpoint.of(definition, null, null, false).competing() != 0;
+    add.accept(
+        competing ? Message.of("Cumulative incidence") : Message.of("Kaplan-Meier survival"),
+        competing ? "cumulative-incidence" : "kaplan-meier");
+    add.accept(Message.of("Outcomes"), "summary");
+    list("cohort", Sort.by("addedAt"), definition.id())
+        .forEach(panel -> tiles.add(new Tile(panel.id, panel.title, panel.question)));
+    return tiles;
+  }
+
+  @Transactional
+  void pin(String cohort, String title, String question) {
+    Text.checkLine("title", title);
+    Text.checkProse("question", question);
+    if (Question.parse(question).analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)
+        || count("cohort", cohort) >= MOST) {
+      throw Refusal.invalid(
+          "A dashboard takes up to %s panels, and none that names patients.", MOST);
+    }
+    Panel panel = new Panel();
+    panel.cohort = cohort;
+    panel.title = title;
+    panel.question = question;
+    persist(panel);
+  }
+
+  @Transactional
+  void unpin(String cohort, String id) {
+    delete("cohort = ?1 and id = ?2", cohort, id);
+  }
+}

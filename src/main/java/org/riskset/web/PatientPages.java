@@ -1,0 +1,282 @@
+package org.riskset.web;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
+import org.riskset.access.Histories;
+import org.riskset.access.Needs;
+import org.riskset.access.Permission;
+import org.riskset.analysis.Worklist;
+import org.riskset.chart.TimelineChart;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.Event;
+import org.riskset.cohort.Fact;
+import org.riskset.cohort.History;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Recorded;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Timeline;
+import org.riskset.cohort.Words;
+import org.riskset.language.Language;
+import org.riskset.log.Append;
+import org.riskset.log.Digest;
+import org.riskset.log.EventLog;
+import org.riskset.log.Head;
+import org.riskset.log.Submission;
+
+/** Finding, enrolling and following patients. */
+@Page
+@Path("/cohorts/{cohort}")
+public class PatientPages {
+  record Search(Frame page, Form form, List<String> found) implements TemplateInstance {}
+
+  record Enrol(
+      Frame page, Form form, EventForm event, List<String> doubts, List<Field.Choice> sites)
+      implements TemplateInstance {}
+
+  record Chart(
+      Frame page,
+      Form form,
+      EventForm event,
+      List<String> doubts,
+      List<Field.Choice> sites,
+      String id,
+      String state,
+      String timeline,
+      List<HistoryLine> lines)
+      implements TemplateInstance {}
+
+  record Work(Frame page, Worklist.Lists lists) implements TemplateInstance {}
+
+  private final Visit visit;
+  private final EventLog log;
+  private final Histories histories;
+  private final Worklist worklist;
+
+  PatientPages(Visit visit, EventLog log, Histories histories, Worklist worklist) {
+    this.visit = visit;
+    this.log = log;
+    this.histories = histories;
+    this.worklist = worklist;
+  }
+
+  @GET
+  @Path("patients")
+  @Needs(Permission.READ_PATIENTS)
+  public Response search(String cohort) {
+    Head head = log.head(cohort);
+    List<String> found =
+        visit.form().has("q")
+            ? histories.search(visit.caller(), head, visit.form().text("q"))
+            : List.of();
+    Frame frame = visit.frame(Message.of("Patients"), head, "patients");
+    return !visit.isPartial() && found.contains(visit.form().text("q"))
+        ? Visit.redirect(frame.patientPath(visit.form().text("q")))
+        : visit.show(new Search(frame, visit.form(), found));
+  }
+
+  @GET
+  @Path("worklist")
+  @Needs(Permission.READ_PATIENTS)
+  public Response worklist(String cohort) {
+    Head head = log.head(cohort);
+    return visit.show(
+        new Work(
+            visit.frame(Message.of("Worklist"), head, "worklist"),
+            worklist.of(visit.caller(), head)));
+  }
+
+  @GET
+  @Path("enrol")
+  @Needs(Permission.RECORD)
+  public Response enrolment(String cohort) {
+    return enrolment(log.head(cohort), List.of());
+  }
+
+  private Response enrolment(Head head, List<String> doubts) {
+    EventForm event =
+        new EventForm(visit.form(), head.definition(), visit.language(), List.of(Event.Type.ENTRY));
+    return visit.show(
+        new Enrol(
+            visit.frame(Message.of("Enrol a patient"), head, "patients"),
+            visit.form(),
+            event,
+            doubts,
+            sites()));
+  }
+
+  private List<Field.Choice> sites() {
+    return visit.caller().sites().names().stream().map(Field.Choice::of).toList();
+  }
+
+  @POST
+  @Path("enrol")
+  @Needs(Permission.RECORD)
+  public Response enrol(String cohort) {
+    Head head = log.head(cohort);
+    EventForm fields =
+        new EventForm(visit.form(), head.definition(), visit.language(), List.of(Event.Type.ENTRY));
+    String id = fields.required("id", Message.of("Give the patient's id."));
+    visit.form().set("type", Words.of(Event.Type.ENTRY));
+    // Based on nothing, so that an id in use is refused and not taken for a re-entry.
+    return save(head, id, fields, fields.read(null), 0, doubts -> enrolment(head, doubts));
+  }
+
+  @GET
+  @Path("patient")
+  @Needs(Permission.READ_PATIENTS)
+  public Response patient(String cohort) {
+    return chart(log.head(cohort), List.of());
+  }
+
+  @POST
+  @Path("patient")
+  @Needs(Permission.RECORD)
+  public Response record(String cohort) {
+    Head head = log.head(cohort);
+    Form form = visit.form();
+    EventForm fields = new EventForm(form, head.definition(), visit.language(), List.of());
+    Long target = position("correct");
+    Event event;
+    if (target != null && form.has("retract")) {
+      String reason = fields.required("reason", Message.of("Give the reason for the correction."));
+      event = form.hasErrors() ? null : Event.retraction(target, reason);
+    } else {
+      event = fields.read(target);
+    }
+    return save(
+        head,
+        form.text("id"),
+        fields,
+        event,
+        requireNonNullElse(position("basedOn"), 0L),
+        doubts -> chart(log.head(cohort), doubts));
+  }
+
+  private @Nullable Long position(String field) {
+    return visit.form().text(field).matches("\\d{1,18}")
+        ? Long.valueOf(visit.form().text(field))
+        : null;
+  }
+
+  private Response save(
+      Head head,
+      String id,
+      EventForm fields,
+      @Nullable Event event,
+      long basedOn,
+      Function<List<String>, Response> again) {
+    Form form = visit.form();
+    List<String> doubts =
+        event == null || event.fact() == null ? List.of() : fields.doubts(event.fact());
+    if (event == null
+        || (!doubts.isEmpty() && !form.text("confirmed").equals(String.join(" ", doubts)))) {
+      form.set("confirmed", String.join(" ", doubts)); // what is confirmed is these very words
+      return again.apply(doubts);
+    }
+    Caller caller = visit.caller();
+    // The event is part of the key, so that going back and sending another is not taken for a
+    // repeat.
+    // It enters as a short hash, which could not confirm a guess at an erased id.
+    Append.Retry retry =
+        new Append.Retry(
+            Digest.of(caller.id(), form.text("key"), Objects.hash(id, event)),
+            Digest.of(id, event));
+    try {
+      log.append(
+          head.id(),
+          new Append(
+              List.of(new Submission(id, event, basedOn)),
+              head.definition().clock(),
+              caller.name(),
+              caller.sites(),
+              retry));
+      return Visit.redirect(
+          visit.frame(Message.of("Patients"), head, "").patientPath(id) + "&saved=true");
+    } catch (Refusal refusal) {
+      boolean stale = refusal.detail().template().contains("basedOn");
+      Message taken =
+          Message.of("A patient with this id is already recorded. Find them under Patients.");
+      Message edited =
+          Message.of(
+              "Someone else has just recorded for this patient, and yours is not saved yet. Read the entries marked as new, then save again if it still applies.");
+      form.fault(
+          stale && basedOn == 0 ? "id" : "",
+          !stale ? refusal.detail() : basedOn == 0 ? taken : edited);
+      return again.apply(List.of());
+    }
+  }
+
+  private Response chart(Head head, List<String> doubts) {
+    Form form = visit.form();
+    Definition definition = head.definition();
+    Language language = visit.language();
+    History history = histories.patient(visit.caller(), head, form.text("id")).history();
+    Timeline timeline = history.timeline(definition);
+    List<Fact> facts =
+        history.live().stream().map(live -> requireNonNull(live.event().fact())).toList();
+    boolean ended =
+        facts.stream()
+            .anyMatch(
+                f ->
+                    f instanceof Fact.Outcome o
+                        && definition
+                            .outcomes()
+                            .get(definition.outcomeIndex(o.outcome()))
+                            .terminal());
+    Optional<Event> corrected =
+        history.live().stream()
+            .filter(live -> Objects.equals(position("correct"), live.position()))
+            .map(Recorded::event)
+            .findFirst();
+    List<Event.Type> types =
+        new ArrayList<>(
+            List.of(Event.Type.CONTACT, Event.Type.CHANGE, Event.Type.OUTCOME, Event.Type.EXIT));
+    if (timeline == null || (!timeline.isOpen() && !ended)) {
+      types.add(0, Event.Type.ENTRY);
+    }
+    EventForm event =
+        new EventForm(
+            form,
+            definition,
+            language,
+            corrected
+                .filter(old -> old.type() == Event.Type.ENTRY)
+                .map(old -> List.of(Event.Type.ENTRY))
+                .orElse(types));
+    if (visit.isGet()) {
+      corrected.ifPresent(event::fill);
+    }
+    long seen = requireNonNullElse(position("basedOn"), Long.MAX_VALUE);
+    if (doubts.isEmpty()) {
+      form.set("basedOn", "" + history.position());
+    }
+    String state =
+        timeline == null
+            ? "state none"
+            : ended ? "state ended" : timeline.isOpen() ? "state open" : "state left";
+    return visit.show(
+        new Chart(
+            visit.frame(Message.of("Patient"), head, "patients"),
+            form,
+            event,
+            doubts,
+            sites(),
+            form.text("id"),
+            language.word(state),
+            timeline == null ? "" : TimelineChart.draw(definition, timeline, facts, language),
+            HistoryLine.of(history, definition, language, seen)));
+  }
+}
