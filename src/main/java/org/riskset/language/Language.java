@@ -27,7 +27,7 @@ import org.riskset.cohort.Words;
 /**
  * A language of the pages, charts and reports. A message's English template is the key of its
  * translation in {@code language/pt.txt}, where each is followed by its Portuguese on the next
- * line.
+ * line. A word of the API stands after a #, followed by its labels in both languages.
  */
 public enum Language {
   EN,

@@ -33,8 +33,10 @@ import org.riskset.report.RCode;
 
 /** Every analysis of the catalogue, by form. */
 @Page
-@Path("/cohorts/{cohort}")
+@Path("/")
 public class AnalysisPages {
+  private static final String BASE = "cohorts/{cohort}";
+
   private static final String EXTRA_TERMS = "extraTerms";
 
   /** An analysis to choose. */
@@ -73,7 +75,7 @@ public class AnalysisPages {
   }
 
   @GET
-  @Path("analyses")
+  @Path(BASE + "/analyses")
   @Needs(Permission.READ_RESULTS)
   public Response choose(String cohort) {
     List<List<Link>> families =
@@ -93,7 +95,7 @@ public class AnalysisPages {
   }
 
   @GET
-  @Path("analyses/{name: .+}")
+  @Path(BASE + "/analyses/{name: .+}")
   @Needs(Permission.READ_RESULTS)
   public Response ask(String cohort, String name) {
     Head head = log.head(cohort);
@@ -172,7 +174,7 @@ public class AnalysisPages {
 
   /** CSV is written for the reader's own spreadsheet. */
   @GET
-  @Path("download")
+  @Path(BASE + "/download")
   @Needs(Permission.READ_RESULTS)
   public Response download(String cohort) {
     Form form = visit.form();
@@ -188,7 +190,7 @@ public class AnalysisPages {
 
   /** As R reads them, whatever the language. */
   @GET
-  @Path("rows.csv")
+  @Path(BASE + "/rows.csv")
   @Needs(Permission.READ_ROWS)
   public Response rows(String cohort) {
     Arguments arguments = new Arguments(Common.ALL, visit.query());

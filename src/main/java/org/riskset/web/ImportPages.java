@@ -39,8 +39,10 @@ import org.riskset.report.Shown;
  * between requests.
  */
 @Page
-@Path("/cohorts/{cohort}/import")
+@Path("/")
 public class ImportPages {
+  private static final String BASE = "cohorts/{cohort}/import";
+
   private static final int PROBLEMS_SHOWN = 50;
 
   /** A check or an import, as far as it has come. */
@@ -106,6 +108,7 @@ public class ImportPages {
   }
 
   @GET
+  @Path(BASE)
   @Needs(Permission.RECORD)
   public Response upload(String cohort) {
     Head head = log.head(cohort);
@@ -116,6 +119,7 @@ public class ImportPages {
   }
 
   @POST
+  @Path(BASE)
   @Needs(Permission.RECORD)
   public Response step(String cohort) {
     Head head = log.head(cohort);
@@ -172,7 +176,7 @@ public class ImportPages {
   }
 
   @GET
-  @Path("job")
+  @Path(BASE + "/job")
   @Needs(Permission.RECORD)
   public Response job(String cohort) {
     Head head = log.head(cohort);
@@ -246,7 +250,7 @@ public class ImportPages {
   }
 
   @POST
-  @Path("retraction")
+  @Path(BASE + "/retraction")
   @Needs(Permission.MANAGE_COHORT)
   public Response retract(String cohort) {
     Form form = visit.form();

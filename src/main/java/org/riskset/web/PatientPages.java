@@ -38,8 +38,10 @@ import org.riskset.log.Submission;
 
 /** Finding, enrolling and following patients. */
 @Page
-@Path("/cohorts/{cohort}")
+@Path("/")
 public class PatientPages {
+  private static final String BASE = "cohorts/{cohort}";
+
   record Search(Frame page, Form form, List<String> found) implements TemplateInstance {}
 
   record Enrol(
@@ -73,7 +75,7 @@ public class PatientPages {
   }
 
   @GET
-  @Path("patients")
+  @Path(BASE + "/patients")
   @Needs(Permission.READ_PATIENTS)
   public Response search(String cohort) {
     Head head = log.head(cohort);
@@ -88,7 +90,7 @@ public class PatientPages {
   }
 
   @GET
-  @Path("worklist")
+  @Path(BASE + "/worklist")
   @Needs(Permission.READ_PATIENTS)
   public Response worklist(String cohort) {
     Head head = log.head(cohort);
@@ -99,7 +101,7 @@ public class PatientPages {
   }
 
   @GET
-  @Path("enrol")
+  @Path(BASE + "/enrol")
   @Needs(Permission.RECORD)
   public Response enrolment(String cohort) {
     return enrolment(log.head(cohort), List.of());
@@ -122,7 +124,7 @@ public class PatientPages {
   }
 
   @POST
-  @Path("enrol")
+  @Path(BASE + "/enrol")
   @Needs(Permission.RECORD)
   public Response enrol(String cohort) {
     Head head = log.head(cohort);
@@ -135,14 +137,14 @@ public class PatientPages {
   }
 
   @GET
-  @Path("patient")
+  @Path(BASE + "/patient")
   @Needs(Permission.READ_PATIENTS)
   public Response patient(String cohort) {
     return chart(log.head(cohort), List.of());
   }
 
   @POST
-  @Path("patient")
+  @Path(BASE + "/patient")
   @Needs(Permission.RECORD)
   public Response record(String cohort) {
     Head head = log.head(cohort);

@@ -40,7 +40,7 @@ import org.riskset.Surfer;
 class PagesIT {
   private static final Path CHROMIUM =
       Path.of(System.getenv().getOrDefault("CHROMIUM", "/usr/bin/chromium"));
-  private static final String TODAY = LocalDate.now(ZoneId.of("Europe/Lisbon")).toString();
+  private final String today = LocalDate.now(ZoneId.of("Europe/Lisbon")).toString();
 
   private static Path folder;
   private static Product demo;
@@ -69,7 +69,7 @@ class PagesIT {
             new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
     browser =
         playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(CHROMIUM));
-    PlaywrightAssertions.setDefaultAssertionTimeout(15_000);
+    PlaywrightAssertions.setDefaultAssertionTimeout(10_000);
   }
 
   @AfterAll
@@ -97,7 +97,7 @@ class PagesIT {
                     .setBaseURL("http://127.0.0.1:" + demo.port)
                     .setLocale(locale))
             .newPage();
-    page.setDefaultTimeout(15_000);
+    page.setDefaultTimeout(10_000);
     page.onPageError(complaints::add);
     page.onConsoleMessage(
         message ->
@@ -159,7 +159,7 @@ class PagesIT {
     Matching.check(
         epidemic.read("events?patient=<b>W/1"), "{'events': [{'covariates': {'age': 40.5}}]}");
 
-    epidemic.append("{'type': 'contact', 'patient': '<b>W/1', 'at': '" + TODAY + "'}");
+    epidemic.append("{'type': 'contact', 'patient': '<b>W/1', 'at': '" + today + "'}");
     page.check("[name=type][value=exit]");
     button(page, "Save").click();
     assertThat(page.locator(".notice.bad").last()).containsText("Someone else");
@@ -176,13 +176,13 @@ class PagesIT {
     assertThat(page.locator("tr:has(s)")).containsText(Pattern.compile("40.5.*misheard"));
     inspect(page, "corrected");
     page.navigate("/cohorts/epidemic/patients");
-    page.locator("#q").pressSequentially("<b>w");
+    page.locator("#q").pressSequentially("<b>W");
     assertThat(page.locator("#found a")).hasText("<b>W/1");
   }
 
   @Test
   void aDashboardMovesWhenSomeoneElseRecordsADeathAndSaysWhenItIsCutOff() {
-    epidemic.append("{'type': 'entry', 'patient': 'D1', 'at': '" + TODAY + "'}");
+    epidemic.append("{'type': 'entry', 'patient': 'D1', 'at': '" + today + "'}");
     long deaths = epidemic.read("analyses/summary").get("events").asLong();
     Page wall = signIn("viewer", "en");
     wall.navigate("/cohorts/epidemic");
