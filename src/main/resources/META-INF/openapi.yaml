@@ -13,6 +13,7 @@ tags:
   - name: Events
   - name: Files
   - name: Analyses
+  - name: Reports
   - name: Access
 paths:
   /api/v1/cohorts:
@@ -274,6 +275,87 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Json"}
         default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/reports:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    get:
+      operationId: listReports
+      tags: [Reports]
+      summary: List the reports
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      operationId: defineReport
+      tags: [Reports]
+      summary: Define a report
+      requestBody: {$ref: "#/components/requestBodies/Report"}
+      responses:
+        "201": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/reports/{report}:
+    parameters: [{$ref: "#/components/parameters/cohort"}, {$ref: "#/components/parameters/report"}]
+    get:
+      operationId: readReport
+      tags: [Reports]
+      summary: Read a definition
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+    put:
+      operationId: amendReport
+      tags: [Reports]
+      summary: Replace a definition, leaving its editions as they are
+      requestBody: {$ref: "#/components/requestBodies/Report"}
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+    delete:
+      operationId: deleteReport
+      tags: [Reports]
+      summary: Delete a report that has no edition
+      responses:
+        "204": {description: Deleted.}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/reports/{report}/editions:
+    parameters: [{$ref: "#/components/parameters/cohort"}, {$ref: "#/components/parameters/report"}]
+    get:
+      operationId: listEditions
+      tags: [Reports]
+      summary: List the editions and their notices, newest first
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      operationId: issueEdition
+      tags: [Reports]
+      summary: Freeze an edition at the present position
+      responses:
+        "201": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/reports/{report}/editions/{edition}:
+    parameters: [{$ref: "#/components/parameters/cohort"}, {$ref: "#/components/parameters/report"}, {$ref: "#/components/parameters/edition"}]
+    get:
+      operationId: readEdition
+      tags: [Reports]
+      summary: Read an edition
+      responses:
+        "200":
+          description: The edition, less what the caller's role withholds.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Edition"}}
+            text/html: {}
+            application/pdf: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/reports/{report}/editions/{edition}/verification:
+    parameters: [{$ref: "#/components/parameters/cohort"}, {$ref: "#/components/parameters/report"}, {$ref: "#/components/parameters/edition"}]
+    get:
+      operationId: recomputeEdition
+      tags: [Reports]
+      summary: Recompute an edition from the log, and say whether it is the same
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
   /api/v1/tokens:
     get:
       operationId: listTokens
@@ -350,7 +432,15 @@ components:
     token: {type: http, scheme: bearer}
   parameters:
     cohort: {name: cohort, in: path, required: true, schema: {type: string}, example: heart}
+    report: {name: report, in: path, required: true, schema: {type: string}}
+    edition: {name: edition, in: path, required: true, schema: {type: integer}}
   requestBodies:
+    Report:
+      required: true
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Report"}
+          example: {id: weekly, title: Weekly report, schedule: 0 7 * * MON, sections: [{title: Survival, analysis: "kaplan-meier?by=surgery"}]}
     Cohort:
       required: true
       content:
@@ -392,6 +482,59 @@ components:
               position: {type: integer}
               events: {type: array, items: {$ref: "#/components/schemas/Event"}}
   schemas:
+    Report:
+      type: object
+      required: [id]
+      properties:
+        id: {type: string}
+        title: {type: string}
+        language: {type: string, enum: [en, pt]}
+        template: {type: string, enum: [cohort, bulletin], description: "Gives the first sections, and a title."}
+        schedule: {type: [string, "null"], description: "Cron's five fields, in the cohort's time zone."}
+        recipients: {type: array, items: {type: string}}
+        sites: {type: array, items: {type: string}}
+        sections:
+          type: array
+          items:
+            type: object
+            required: [title, analysis]
+            properties:
+              title: {type: string}
+              analysis: {type: string}
+              show: {type: array, items: {type: string}}
+    Edition:
+      type: object
+      properties:
+        edition: {type: integer}
+        position: {type: integer}
+        hash: {type: string}
+        version: {type: string}
+        methods: {type: string}
+        sections:
+          type: array
+          items:
+            type: object
+            properties:
+              title: {type: string}
+              result: {$ref: "#/components/schemas/Answer"}
+              problem: {type: [string, "null"], description: Why the result is null.}
+        since:
+          type: [object, "null"]
+          properties:
+            edition: {type: integer}
+            position: {type: integer}
+            changes:
+              type: array
+              items:
+                type: object
+                properties:
+                  section: {type: integer}
+                  label: {type: string}
+                  previous: {type: [number, "null"]}
+                  value: {type: [number, "null"]}
+                  followUp: {type: [integer, "null"]}
+                  late: {type: [integer, "null"]}
+                  corrections: {type: [integer, "null"]}
     Account:
       type: object
       properties:

@@ -96,9 +96,14 @@ public final class Analyses {
 
   /** Refuses a question that the caller may not ask, before anything is said of its answer. */
   public static void check(Caller caller, Question question) {
-    if (question.analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)) {
+    if (!allows(caller, question.analysis())) {
       caller.require(Permission.ANALYSE);
     }
+  }
+
+  public static boolean allows(Caller caller, Analysis analysis) {
+    return caller.may(Permission.ANALYSE)
+        || !analysis.traits().contains(Analysis.Trait.PATIENT_LEVEL);
   }
 
   /** Equal for two requests exactly when their answers are, so it can be an ETag. */
@@ -110,20 +115,16 @@ public final class Analyses {
         question.key(),
         caller.grant().role(),
         caller.sites(),
-        minimumCell(head, question));
+        today(head, question).definition().minimumCell());
   }
 
   /** Of the caller's sites, and with small cells withheld unless they may see them. */
   public Answer answer(Caller caller, Head head, Question question) {
     check(caller, question);
-    if (question.analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)) {
-      record.add(
-          caller, AccessRecord.Action.READ_RESIDUALS, head.id(), null, question.analysis().name());
-    }
     long began = System.nanoTime();
     Answer answer =
         isReplayed(question.arguments())
-            ? replayed(live.replay(head).seenBy(caller), question)
+            ? fromScratch(live.replay(head).seenBy(caller), question)
             : maintained(live.current(head).seenBy(caller), question);
     meters
         .timer(
@@ -133,19 +134,30 @@ public final class Analyses {
             "computed",
             Words.of(answer.computed()))
         .record(System.nanoTime() - began, TimeUnit.NANOSECONDS);
+    return disclose(caller, answer, today(answer.head(), question));
+  }
+
+  /**
+   * What a caller whom it {@link #allows} may see of an answer. Patient-level reads are put on
+   * record.
+   */
+  public Answer disclose(Caller caller, Answer answer, Head today) {
+    if (answer.analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)) {
+      record.add(
+          caller, AccessRecord.Action.READ_RESIDUALS, today.id(), null, answer.analysis().name());
+    }
     return caller.may(Permission.ANALYSE)
         ? answer
-        : Disclosure.withhold(answer, minimumCell(answer.head(), question));
+        : Disclosure.withhold(answer, today.definition().minimumCell());
   }
 
-  /** Today's, or a viewer could go back to before it was raised. */
-  private int minimumCell(Head head, Question question) {
-    return (question.arguments().has(Common.AS_OF) ? log.head(head.id()) : head)
-        .definition()
-        .minimumCell();
+  /** The smallest cell is today's, or a viewer could go back to before it was raised. */
+  private Head today(Head head, Question question) {
+    return question.arguments().has(Common.AS_OF) ? log.head(head.id()) : head;
   }
 
-  private Answer replayed(Snapshot snapshot, Question question) {
+  /** From the snapshot alone, with nothing withheld. */
+  public Answer fromScratch(Snapshot snapshot, Question question) {
     return run(question, () -> question.answer(snapshot));
   }
 

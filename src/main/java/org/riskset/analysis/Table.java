@@ -26,7 +26,7 @@ public record Table(String name, Message title, List<String> columns, List<List<
    */
   public record Source(String path, Message title) {
     /** Its first field below the groups. */
-    String name() {
+    public String name() {
       return path.replaceFirst("^groups/", "").replaceFirst("/.*", "");
     }
 

@@ -32,6 +32,8 @@ public final class DeclaredParameters implements OASFilter {
           RowResource.PARAMETERS,
           "importFile",
           ImportResource.PARAMETERS,
+          "readEdition",
+          List.of(ReportResource.FORMAT),
           "searchAccess",
           AccountResource.SEARCH,
           "readImportJob",

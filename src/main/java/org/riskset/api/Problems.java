@@ -8,7 +8,6 @@ import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
-import java.util.UUID;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.riskset.cohort.Message;
@@ -94,11 +93,7 @@ final class Problems {
     if (outage.isPresent()) {
       return refused(outage.get());
     }
-    String incident = UUID.randomUUID().toString().substring(0, 8);
-    LOG.errorf("Incident %s: %s", incident, Traces.withoutMessages(failure));
-    return response(
-        500,
-        Message.of("Riskset failed. The server's log has the cause, under incident %s.", incident));
+    return response(500, Traces.incident(LOG, failure));
   }
 
   private Response response(int status, Message detail) {

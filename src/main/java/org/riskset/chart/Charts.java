@@ -19,20 +19,29 @@ import org.riskset.log.Json;
 public final class Charts {
   private Charts() {}
 
+  private static Subject subject(Answer answer, Language language) {
+    return new Subject(answer.json(), language, language.say(answer.analysis().title()));
+  }
+
+  /** If there is nothing to draw, the picture says so. */
   public static String draw(Answer answer, Language language) {
-    Subject subject = new Subject(answer.json(), language, language.say(answer.analysis().title()));
+    return drawIfAny(answer, language).orElseGet(() -> nothing(subject(answer, language)));
+  }
+
+  public static Optional<String> drawIfAny(Answer answer, Language language) {
+    Subject subject = subject(answer, language);
     JsonNode first = subject.parts().stream().findFirst().orElse(Json.object());
     JsonNode row = first.path("table").path(0);
     if (row.has("period")) {
-      return new EpidemicChart(subject).draw();
+      return Optional.of(new EpidemicChart(subject).draw());
     }
     if (row.has("estimate") && !row.has("personTime")) {
-      return new CurveChart(subject).draw();
+      return Optional.of(new CurveChart(subject).draw());
     }
     if (first.path("residuals").findValues("time").size() > 1) {
-      return ResidualChart.draw(subject, first.get("residuals"));
+      return Optional.of(ResidualChart.draw(subject, first.get("residuals")));
     }
-    return forest(subject, first).orElseGet(() -> nothing(subject));
+    return forest(subject, first);
   }
 
   private static Optional<String> forest(Subject subject, JsonNode first) {

@@ -3,8 +3,10 @@ package org.riskset.chart;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +19,7 @@ import org.riskset.language.Language;
  */
 final class EpidemicChart {
   private static final int HEIGHT = 150;
+  private static final int DWARFING = 4;
 
   private final Subject subject;
   private final Language language;
@@ -68,18 +71,11 @@ final class EpidemicChart {
             .asDoubleStream()
             .boxed()
             .toList();
-    double highest =
-        all.stream()
-            .flatMap(List::stream)
-            .mapToDouble(Point::y)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(1);
     Plot plot =
         new Plot(
             svg,
             new Axis(-0.5, rows.size() - 0.5, 76, Svg.WIDTH - 44, ticks),
-            Axis.round(0, highest, top + HEIGHT, top));
+            Axis.round(0, highest(all), top + HEIGHT, top));
     plot.frame(
         "",
         i -> language.date(LocalDate.parse(rows.get((int) i).path("period").asText())),
@@ -137,12 +133,33 @@ final class EpidemicChart {
             .map(Map.Entry::getKey)
             .limit(Svg.MOST_SERIES)
             .toList();
-    lines(
-        language.word(field),
-        names,
+    Function<String, List<Point>> of =
+        name -> series(rows, row -> Plot.value(row.path(field), name));
+    List<String> bySize =
         names.stream()
-            .map(name -> series(rows, row -> Plot.value(row.path(field), name)))
-            .toList());
+            .sorted(Comparator.comparingDouble(name -> -highest(List.of(of.apply(name)))))
+            .toList();
+    // Those at home would flatten those on a ward.
+    boolean apart =
+        names.size() > 1
+            && field.equals("census")
+            && highest(List.of(of.apply(bySize.get(0))))
+                > DWARFING * highest(List.of(of.apply(bySize.get(1))));
+    List<String> rest =
+        names.stream().filter(name -> !apart || !name.equals(bySize.get(0))).toList();
+    lines(language.word(field), rest, rest.stream().map(of).toList());
+    if (apart) {
+      lines(Svg.shorten(bySize.get(0), 22), List.of(), List.of(of.apply(bySize.get(0))));
+    }
+  }
+
+  private static double highest(List<List<Point>> all) {
+    return all.stream()
+        .flatMap(List::stream)
+        .mapToDouble(Point::y)
+        .filter(Double::isFinite)
+        .max()
+        .orElse(1);
   }
 
   /** A line breaks where a value is withheld. */

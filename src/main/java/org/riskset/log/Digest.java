@@ -14,6 +14,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,19 @@ public final class Digest {
       throw new UncheckedIOException(failure);
     }
     return new Digest(sha.digest());
+  }
+
+  public static Digest ofBytes(byte[] content) {
+    return new Digest(sha256().digest(content));
+  }
+
+  /** From its hexadecimal form. */
+  public static Digest parse(String text) {
+    return new Digest(HexFormat.of().parseHex(text));
+  }
+
+  public String base64() {
+    return Base64.getEncoder().encodeToString(bytes);
   }
 
   private static MessageDigest sha256() {

@@ -1,10 +1,14 @@
 package org.riskset.log;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 
 /** Stack traces that are safe for a server log. */
@@ -12,6 +16,15 @@ public final class Traces {
   private static final int MOST_CAUSES = 10;
 
   private Traces() {}
+
+  /** Logs an unexpected failure under a new number, and gives the words for whoever met it. */
+  @CanIgnoreReturnValue
+  public static Message incident(Logger log, Throwable failure) {
+    String incident = UUID.randomUUID().toString().substring(0, 8);
+    log.errorf("Incident %s: %s", incident, withoutMessages(failure));
+    return Message.of(
+        "Riskset failed. The server's log has the cause, under incident %s.", incident);
+  }
 
   /** The types and places of a failure and its causes. Their messages could quote patient data. */
   public static String withoutMessages(Throwable failure) {

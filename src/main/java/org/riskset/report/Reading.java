@@ -86,7 +86,11 @@ public final class Reading {
               "Half have had the event by %s %s (%s).",
               n(part, "/median/estimate"),
               unit,
-              limits(n(part, "/median/lower"), n(part, "/median/upper"))));
+              limits(
+                  n(part, "/median/lower"),
+                  part.at("/median/upper").isNumber()
+                      ? n(part, "/median/upper")
+                      : language.word("not reached"))));
     }
     if (last.has("period")) {
       return Stream.of(period(last));

@@ -12,10 +12,16 @@ import org.riskset.language.Language;
 /**
  * A table in a language.
  *
+ * @param labels how many of the first columns name the rows
  * @param more how many rows are left out
  */
 public record Shown(
-    String title, String name, List<String> columns, List<List<String>> rows, int more) {
+    String title,
+    String name,
+    List<String> columns,
+    int labels,
+    List<List<String>> rows,
+    int more) {
   /** Columns that hold the product's own words, and not a user's. */
   private static final Set<String> WORDED =
       Set.of("step", "part", "action", "distribution", "test");
@@ -31,7 +37,7 @@ public record Shown(
                                 !row.get(i).isNull()
                                     && !(table.columns().get(i).equals("group")
                                         && row.get(i).asText().equals("all"))))
-            .filter(i -> !table.columns().get(i).equals("withheld"))
+            .filter(i -> !table.columns().get(i).matches("withheld|median.probability"))
             .boxed()
             .toList();
     int skipped =
@@ -42,6 +48,10 @@ public record Shown(
         language.say(table.title()),
         table.name(),
         kept.stream().map(i -> heading(table.columns().get(i), language)).toList(),
+        (int)
+            kept.stream()
+                .takeWhile(i -> table.rows().stream().anyMatch(row -> row.get(i).isTextual()))
+                .count(),
         table.rows().stream()
             .skip(skipped)
             .limit(most)
@@ -54,7 +64,7 @@ public record Shown(
         Math.max(0, table.rows().size() - most));
   }
 
-  private static String heading(String column, Language language) {
+  public static String heading(String column, Language language) {
     String[] parts = column.split("\\.", 2);
     if (parts.length == 1 || parts[1].equals("estimate")) {
       return language.word(parts[0]);
@@ -68,7 +78,9 @@ public record Shown(
 
   private static String cell(String column, JsonNode value, Language language) {
     if (value.isNull()) {
-      return language.number(Double.NaN);
+      return column.equals("outcome")
+          ? language.word("all")
+          : column.equals("level") ? language.word("unknown") : language.number(Double.NaN);
     }
     if (value.isNumber()) {
       boolean p = column.matches("(.*\\.)?(p|adjustedP)");

@@ -30,6 +30,7 @@ import org.riskset.log.Head;
 import org.riskset.log.LogReader;
 import org.riskset.report.Output;
 import org.riskset.report.RCode;
+import org.riskset.report.edition.Reports;
 
 /** Every analysis of the catalogue, by form. */
 @Page
@@ -59,6 +60,7 @@ public class AnalysisPages {
       List<Field> more,
       boolean narrowed,
       boolean hasTerms,
+      List<Field.Choice> reports,
       @Nullable Outcome outcome)
       implements TemplateInstance {}
 
@@ -66,8 +68,10 @@ public class AnalysisPages {
   private final EventLog log;
   private final LogReader reader;
   private final Analyses analyses;
+  private final Reports reports;
 
-  AnalysisPages(Visit visit, EventLog log, LogReader reader, Analyses analyses) {
+  AnalysisPages(Visit visit, EventLog log, LogReader reader, Analyses analyses, Reports reports) {
+    this.reports = reports;
     this.visit = visit;
     this.log = log;
     this.reader = reader;
@@ -83,10 +87,7 @@ public class AnalysisPages {
             .map(
                 family ->
                     family.stream()
-                        .filter(
-                            entry ->
-                                visit.caller().may(Permission.ANALYSE)
-                                    || !entry.traits().contains(Analysis.Trait.PATIENT_LEVEL))
+                        .filter(entry -> Analyses.allows(visit.caller(), entry))
                         .map(entry -> new Link(entry.name(), visit.language().say(entry.title())))
                         .toList())
             .toList();
@@ -129,7 +130,16 @@ public class AnalysisPages {
             more,
             narrowed,
             hasTerms,
+            reports(head),
             outcome));
+  }
+
+  private List<Field.Choice> reports(Head head) {
+    return Field.Choice.optional(
+        visit.language().say(Message.of("A new report")),
+        reports.all(visit.caller(), head).stream()
+            .map(filed -> new Field.Choice(filed.report().id(), filed.report().title()))
+            .toList());
   }
 
   /** Before anything has been chosen, a refusal is no fault of the person's. */

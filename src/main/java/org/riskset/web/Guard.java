@@ -38,9 +38,10 @@ final class Guard {
   @ServerResponseFilter
   void protect(ContainerResponseContext response) {
     var headers = response.getHeaders();
-    headers.putSingle(
+    headers.putIfAbsent(
         "Content-Security-Policy",
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'");
+        List.of(
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"));
     headers.putSingle("Referrer-Policy", "same-origin");
     if (!headers.containsKey(HttpHeaders.CACHE_CONTROL)) {
       headers.putSingle(HttpHeaders.CACHE_CONTROL, "no-store");

@@ -154,6 +154,7 @@ public class ImportPages {
                 .say(Message.of("The first of %s rows", preview.path("rowCount").asInt())),
             "sample",
             preview.path("columns").valueStream().map(JsonNode::asText).toList(),
+            0,
             rows,
             0);
     return visit.show(new Columns(frame(head), form, fields, sample, kept.isPresent(), status));
@@ -245,6 +246,7 @@ public class ImportPages {
                 language.say(Message.of("Problems")),
                 "problems",
                 parts.stream().map(language::word).toList(),
+                0,
                 problems,
                 report.path("problemCount").asInt() - problems.size()));
   }

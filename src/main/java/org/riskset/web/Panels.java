@@ -11,11 +11,11 @@ import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Question;
 import org.riskset.cohort.Clock;
 import org.riskset.cohort.Definition;
-import org.riskset.cohort.Endpoint;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Text;
 import org.riskset.language.Language;
+import org.riskset.report.Usual;
 
 /**
  * What a cohort's dashboard shows: some panels that follow from its definition, then the pinned
@@ -34,27 +34,35 @@ public class Panels implements PanacheRepositoryBase<Panel, String> {
 
   @Transactional
   List<Tile> of(Definition definition, Language language) {
+    Usual usual = new Usual(definition);
     List<Tile> tiles = new ArrayList<>();
     BiConsumer<Message, String> add =
         (title, question) -> tiles.add(new Tile("", language.say(title), question));
     if (definition.clock() == Clock.DATE) {
-      add.accept(
-          Message.of("Epidemic curve"),
-          definition.population().isEmpty() ? "surveillance?period=month" : "surveillance");
-      definition.population().stream()
-          .limit(1)
-          .flatMap(part -> part.levels().keySet().stream())
+      add.accept(Message.of("Epidemic curve"), usual.epidemicCurve());
+      usual.denominators().stream()
           .limit(1)
           .forEach(
               name ->
                   add.accept(
                       Message.of("Incidence by %s", name),
                       "surveillance?by=" + Visit.encode(name)));
+      usual
+          .care()
+          .ifPresent(
+              name ->
+                  add.accept(
+                      Message.of("Census of %s", name),
+                      "surveillance?census=" + Visit.encode(name)));
+      usual
+          .test()
+          .ifPresent(
+              name ->
+                  add.accept(
+                      Message.of("Results of %s", name),
+                      "surveillance?tally=" + Visit.encode(name)));
     }
-    boolean competing = Endpoint.of(definition, null, null, false).competing() != 0;
-    add.accept(
-        competing ? Message.of("Cumulative incidence") : Message.of("Kaplan-Meier survival"),
-        competing ? "cumulative-incidence" : "kaplan-meier");
+    add.accept(usual.curveTitle(), usual.curve());
     add.accept(Message.of("Outcomes"), "summary");
     list("cohort", Sort.by("addedAt"), definition.id())
         .forEach(panel -> tiles.add(new Tile(panel.id, panel.title, panel.question)));

@@ -32,7 +32,12 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
       postgres = EmbeddedPostgres.start(folder);
       Map<String, String> properties = new HashMap<>(postgres.database().properties());
       properties.put("riskset.admin-token", ADMIN_TOKEN);
-      properties.put("quarkus.http.test-port", "0");
+      int port = EmbeddedPostgres.freePort();
+      properties.put("quarkus.http.test-port", "" + port);
+      properties.put("riskset.public-url", "http://localhost:" + port);
+      properties.put("quarkus.mailer.from", "riskset@example.org");
+      properties.put("quarkus.mailer.host", "127.0.0.1");
+      properties.put("quarkus.mailer.port", "" + EmbeddedPostgres.freePort());
       provider = new TestProvider();
       properties.putAll(provider.settings());
       properties.put("quarkus.http.body.uploads-directory", folder.freshUploads().toString());

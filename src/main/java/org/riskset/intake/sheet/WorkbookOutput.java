@@ -44,6 +44,11 @@ public final class WorkbookOutput implements TableOutput {
 
   /** Ends the last sheet and begins another. */
   public void sheet(String name, List<String> names) throws IOException {
+    sheet(name, names, names);
+  }
+
+  /** The same, with other words over the columns than their names. */
+  public void sheet(String name, List<String> names, List<String> headings) throws IOException {
     if (sheet != null) {
       sheet.finish();
     }
@@ -55,8 +60,8 @@ public final class WorkbookOutput implements TableOutput {
     row = 0;
     sheet.freezePane(0, 1);
     for (int column = 0; column < names.size(); column++) {
-      sheet.width(column, Math.max(13, names.get(column).length() + 3));
-      sheet.value(0, column, names.get(column));
+      sheet.width(column, Math.max(13, headings.get(column).length() + 3));
+      sheet.value(0, column, headings.get(column));
       sheet.style(0, column).bold().set();
     }
   }

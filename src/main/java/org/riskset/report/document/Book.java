@@ -1,0 +1,108 @@
+package org.riskset.report.document;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.riskset.analysis.Table;
+import org.riskset.analysis.Warning;
+import org.riskset.cohort.Message;
+import org.riskset.intake.sheet.WorkbookOutput;
+import org.riskset.language.Language;
+import org.riskset.log.Json;
+import org.riskset.report.Shown;
+import org.riskset.report.edition.Edition;
+import org.riskset.report.edition.Since;
+
+/**
+ * An edition as a workbook: what it is, what has changed, and each section's tables whole and
+ * unrounded.
+ */
+final class Book {
+  private final Edition edition;
+  private final Language language;
+  private final WorkbookOutput book;
+
+  private Book(Edition edition, OutputStream out) {
+    this.edition = edition;
+    this.language = edition.report().language();
+    this.book = new WorkbookOutput(out);
+  }
+
+  static byte[] of(Edition edition, boolean masked) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Book book = new Book(edition, out);
+    book.cover(masked);
+    if (edition.since() != null) {
+      book.changes(edition.since());
+    }
+    for (int index = 0; index < edition.parts().size(); index++) {
+      book.tables(index);
+    }
+    book.book.close();
+    return out.toByteArray();
+  }
+
+  private void line(String label, String text) {
+    book.row(List.of(new TextNode(label), new TextNode(text)));
+  }
+
+  private void cover(boolean masked) throws IOException {
+    book.sheet(
+        language.say(Message.of("Edition")),
+        List.of(edition.report().title(), edition.head().definition().name()));
+    Layout.imprint(edition, masked).forEach(line -> line(line.label(), line.value()));
+    line(language.say(Message.of("Methods")), edition.methods());
+    for (int index = 0; index < edition.parts().size(); index++) {
+      Edition.Part part = edition.parts().get(index);
+      line((index + 1) + ". " + part.section().title(), part.section().analysis());
+      Stream<Message> remarks =
+          part.answer() == null
+              ? Stream.of(requireNonNull(part.problem()))
+              : part.answer().warnings().stream().map(Warning::message);
+      remarks.forEach(remark -> line("", language.say(remark)));
+    }
+  }
+
+  private void changes(Since since) throws IOException {
+    book.sheet(
+        language.say(Changes.TITLE),
+        Stream.concat(Stream.of("§"), Changes.COLUMNS.stream().map(language::say)).toList());
+    for (Since.Change c : since.changes()) {
+      book.row(
+          Stream.concat(
+                  Stream.of(Json.number(c.is().section() + 1), new TextNode(c.label())),
+                  DoubleStream.of(
+                          c.previous(),
+                          c.value(),
+                          c.value() - c.previous(),
+                          c.followUp(),
+                          c.late(),
+                          c.corrections())
+                      .mapToObj(Json::number))
+              .toList());
+    }
+  }
+
+  /** A section that prints no table of its own still has its numbers here. */
+  private void tables(int index) throws IOException {
+    Edition.Part part = edition.parts().get(index);
+    List<Table> all = part.answer() == null ? List.of() : part.answer().tables();
+    List<Table> shown = all.stream().filter(table -> part.section().shows(table.name())).toList();
+    int number = 0;
+    for (Table table : shown.isEmpty() ? all : shown) {
+      if (!table.rows().isEmpty()) {
+        book.sheet(
+            (index + 1) + "." + ++number + " " + language.say(table.title()),
+            table.columns(),
+            table.columns().stream().map(column -> Shown.heading(column, language)).toList());
+        table.rows().forEach(book::row);
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.riskset.report.document;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.quarkus.qute.TemplateInstance;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.riskset.log.Digest;
+
+/** A document as one file of HTML, which is also well-formed XML, and loads nothing. */
+final class Html {
+  private static final String STYLE = style();
+
+  /** Lets a browser apply that style, and nothing else. */
+  static final String POLICY =
+      "default-src 'none'; style-src 'sha256-"
+          + Digest.ofBytes(STYLE.getBytes(UTF_8)).base64()
+          + "'; frame-ancestors 'none'";
+
+  record Printed(Document document, String style) implements TemplateInstance {}
+
+  private Html() {}
+
+  static String of(Document document) {
+    return new Printed(document, STYLE).render().replaceAll("[\\uFFFE\\uFFFF]", " ");
+  }
+
+  private static String style() {
+    StringBuilder style = new StringBuilder();
+    for (String sheet : List.of("/META-INF/resources/static/document.css", "/print.css")) {
+      try (InputStream in = requireNonNull(Html.class.getResourceAsStream(sheet))) {
+        style.append(new String(in.readAllBytes(), UTF_8).replace("\r", ""));
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+    return style.toString();
+  }
+}

@@ -1,0 +1,91 @@
+package org.riskset.report.edition;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.Results;
+import org.riskset.cohort.Clock;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Ticks;
+import org.riskset.cohort.Timeline;
+import org.riskset.log.Head;
+import org.riskset.log.Json;
+
+/**
+ * A report as it stood at one position of the log.
+ *
+ * @param latest the time of the latest live event in ticks, where the period that it covers ends
+ * @param recordedAt when the event at that position was recorded
+ * @param since null for the first
+ */
+public record Edition(
+    Issue issue,
+    Report report,
+    Head head,
+    long latest,
+    Instant recordedAt,
+    String version,
+    String methods,
+    List<Part> parts,
+    @Nullable Since since) {
+  /**
+   * How an edition came about. {@code due} is on the cohort's wall clock, if the schedule issued it
+   */
+  public record Issue(
+      int edition, long position, Instant issuedAt, String issuedBy, @Nullable String due) {}
+
+  /** A section's answer, or else why it has none. */
+  public record Part(Section section, @Nullable Answer answer, @Nullable Message problem) {
+    static Part refused(Section section, Message problem) {
+      return new Part(section, null, problem);
+    }
+
+    /** What lies at a JSON pointer in the answer's fields, or NaN. */
+    double number(String pointer) {
+      return answer != null && answer.fields().at(pointer).isNumber()
+          ? answer.fields().at(pointer).doubleValue()
+          : Double.NaN;
+    }
+  }
+
+  /** The last day that it covers, on the date clock. */
+  public Optional<LocalDate> until() {
+    return head.definition().clock() == Clock.DATE && latest != Timeline.NO_TIME
+        ? Optional.of(Ticks.toDate(latest))
+        : Optional.empty();
+  }
+
+  Edition with(List<Part> others, @Nullable Since changes) {
+    return new Edition(issue, report, head, latest, recordedAt, version, methods, others, changes);
+  }
+
+  /** As the API shows it. */
+  public ObjectNode json() {
+    ObjectNode json =
+        Json.object()
+            .put("cohort", head.id())
+            .put("report", report.id())
+            .put("title", report.title())
+            .put("language", report.language().code());
+    json.setAll((ObjectNode) Results.tree(issue));
+    json.put("hash", head.hash().toString())
+        .put("until", until().map(LocalDate::toString).orElse(null))
+        .put("version", version)
+        .put("methods", methods);
+    ArrayNode sections = json.putArray("sections");
+    for (Part part : parts) {
+      sections.add(
+          part.section()
+              .json()
+              .put("problem", Objects.toString(part.problem(), null))
+              .<ObjectNode>set("result", part.answer() == null ? null : part.answer().json()));
+    }
+    return json.set("since", since == null ? null : since.json());
+  }
+}

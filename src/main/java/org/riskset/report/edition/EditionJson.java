@@ -1,0 +1,185 @@
+package org.riskset.report.edition;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.Results;
+import org.riskset.analysis.Warning;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Words;
+import org.riskset.log.Digest;
+import org.riskset.log.Head;
+import org.riskset.log.Json;
+import org.riskset.log.Sites;
+
+/**
+ * An edition as it is stored. Messages keep their templates, so that they can be translated and
+ * withheld later.
+ */
+final class EditionJson {
+  static final int FORMAT = 1;
+
+  private EditionJson() {}
+
+  static ObjectNode write(Edition edition) {
+    ObjectNode json =
+        Json.object()
+            .put("hash", edition.head().hash().toString())
+            .put("latest", edition.latest())
+            .put("recordedAt", edition.recordedAt().toString())
+            .put("version", edition.version())
+            .put("methods", edition.methods());
+    json.set("report", edition.report().json());
+    json.putArray("parts").addAll(edition.parts().stream().map(EditionJson::write).toList());
+    return json.set("since", Results.tree(edition.since()));
+  }
+
+  private static ObjectNode write(Edition.Part part) {
+    ObjectNode json = Json.object();
+    Answer answer = part.answer();
+    if (answer == null) {
+      return json.set("problem", write(requireNonNull(part.problem())));
+    }
+    json.set("parameters", answer.parameters());
+    json.set("fields", answer.fields());
+    json.set("bases", Results.tree(answer.bases()));
+    ArrayNode warnings = json.putArray("warnings");
+    answer
+        .warnings()
+        .forEach(
+            warning ->
+                warnings
+                    .addObject()
+                    .put("code", Words.of(warning.code()))
+                    .set("message", write(warning.message())));
+    return json;
+  }
+
+  /** The template, and then its arguments. */
+  private static ArrayNode write(Message message) {
+    ArrayNode json = Json.object().arrayNode().add(message.template());
+    for (Object argument : message.arguments()) {
+      if (argument instanceof Message inner) {
+        json.add(write(inner));
+      } else if (argument instanceof LocalDate date) {
+        json.addObject().put("date", date.toString());
+      } else if (argument instanceof Double number && Double.isFinite(number)) {
+        json.add(number);
+      } else {
+        json.add(argument.toString());
+      }
+    }
+    return json;
+  }
+
+  /** The head is the log's at the edition's position; its hash is taken as it was at the time. */
+  static Edition read(Edition.Issue issue, int format, String content, Head present) {
+    if (format != FORMAT) {
+      throw new IllegalStateException("An edition has the unknown format " + format);
+    }
+    JsonNode json = Json.parse(content);
+    Head head =
+        new Head(
+            present.key(),
+            present.definition(),
+            present.position(),
+            Digest.parse(json.get("hash").asText()),
+            present.patients(),
+            present.secret());
+    Report report = Report.read(json.get("report"), head.definition(), Sites.ALL);
+    List<Edition.Part> parts =
+        IntStream.range(0, report.sections().size())
+            .mapToObj(i -> part(report.sections().get(i), json.get("parts").get(i), head))
+            .toList();
+    return new Edition(
+        issue,
+        report,
+        head,
+        json.get("latest").longValue(),
+        Instant.parse(json.get("recordedAt").asText()),
+        json.get("version").asText(),
+        json.get("methods").asText(),
+        parts,
+        json.hasNonNull("since") ? since(json.get("since")) : null);
+  }
+
+  private static Edition.Part part(Section section, JsonNode json, Head head) {
+    if (json.has("problem")) {
+      return Edition.Part.refused(section, message(json.get("problem")));
+    }
+    List<Warning> warnings =
+        json.get("warnings")
+            .valueStream()
+            .map(
+                w ->
+                    new Warning(
+                        Words.find(Warning.Code.class, w.get("code").asText()).orElseThrow(),
+                        message(w.get("message"))))
+            .toList();
+    Map<String, Long> bases =
+        json.get("bases")
+            .propertyStream()
+            .collect(Collectors.toMap(Map.Entry::getKey, base -> base.getValue().longValue()));
+    return new Edition.Part(
+        section,
+        new Answer(
+            head,
+            section.question().analysis(),
+            (ObjectNode) json.get("parameters"),
+            (ObjectNode) json.get("fields"),
+            warnings,
+            bases,
+            Answer.Computed.FULL),
+        null);
+  }
+
+  private static Message message(JsonNode json) {
+    return new Message(
+        json.get(0).asText(), json.valueStream().skip(1).map(EditionJson::argument).toList());
+  }
+
+  private static Object argument(JsonNode json) {
+    if (json.isContainerNode()) {
+      return json.isArray() ? message(json) : LocalDate.parse(json.get("date").asText());
+    }
+    return json.isNumber() ? (Object) json.doubleValue() : json.asText();
+  }
+
+  private static Since since(JsonNode json) {
+    return new Since(
+        json.get("edition").intValue(),
+        json.get("position").longValue(),
+        json.get("until").textValue(),
+        json.get("changes").valueStream().map(EditionJson::change).toList());
+  }
+
+  private static Since.Change change(JsonNode json) {
+    ToDoubleFunction<String> number =
+        name -> json.get(name).isNumber() ? json.get(name).doubleValue() : Double.NaN;
+    Function<String, Since.Place> place =
+        name ->
+            new Since.Place(
+                json.get(name).get("section").intValue(), json.get(name).get("pointer").asText());
+    return new Since.Change(
+        json.get("label").asText(),
+        Words.find(Headline.Kind.class, json.get("kind").asText()).orElseThrow(),
+        place.apply("was"),
+        place.apply("is"),
+        number.applyAsDouble("previous"),
+        number.applyAsDouble("value"),
+        number.applyAsDouble("followUp"),
+        number.applyAsDouble("late"),
+        number.applyAsDouble("corrections"));
+  }
+}

@@ -1,0 +1,84 @@
+package org.riskset.report.edition;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.riskset.analysis.Answer;
+import org.riskset.cohort.Message;
+import org.riskset.log.Digest;
+import org.riskset.log.Head;
+
+/**
+ * Whether the log still gives an edition's numbers. It says where they part, and never what they
+ * are.
+ */
+public record Recomputation(long position, Digest hash, List<Message> problems) {
+  /** Another machine's or version's arithmetic may differ by this share. */
+  private static final double TOLERANCE = 1e-8;
+
+  public boolean ok() {
+    return problems.isEmpty();
+  }
+
+  static Recomputation of(
+      Edition edition, Head head, List<Edition.Part> again, boolean erasedSince) {
+    List<Message> problems = new ArrayList<>();
+    if (!head.hash().equals(edition.head().hash())) {
+      problems.add(
+          Message.of("The log no longer has this edition's hash at position %s.", head.position()));
+    }
+    for (int index = 0; index < again.size(); index++) {
+      Answer stored = edition.parts().get(index).answer();
+      Answer fresh = again.get(index).answer();
+      if (stored != null && fresh == null) {
+        problems.add(
+            Message.of(
+                "%s: %s",
+                Message.of("Section %s", index + 1), requireNonNull(again.get(index).problem())));
+      } else if (stored != null && fresh != null) {
+        int section = index + 1;
+        difference(stored.fields(), fresh.fields(), "")
+            .ifPresent(
+                where ->
+                    problems.add(Message.of("Section %s differs, first at %s.", section, where)));
+      }
+    }
+    if (!problems.isEmpty() && erasedSince) {
+      problems.add(
+          Message.of(
+              "A patient has been erased since, with their birth date, which changes results on the age scale."));
+    }
+    return new Recomputation(head.position(), head.hash(), problems);
+  }
+
+  /** A later version may add fields, and count its iterations otherwise. */
+  private static Optional<String> difference(JsonNode stored, JsonNode fresh, String path) {
+    if (stored.isObject()) {
+      return stored
+          .propertyStream()
+          .filter(field -> !field.getKey().equals("iterations"))
+          .flatMap(
+              field ->
+                  difference(
+                      field.getValue(), fresh.path(field.getKey()), path + "/" + field.getKey())
+                      .stream())
+          .findFirst();
+    }
+    if (stored.isArray() && stored.size() == fresh.size()) {
+      return IntStream.range(0, stored.size())
+          .boxed()
+          .flatMap(i -> difference(stored.get(i), fresh.path(i), path + "/" + i).stream())
+          .findFirst();
+    }
+    boolean same =
+        (stored.isNumber() && fresh.isNumber())
+            ? Math.abs(stored.doubleValue() - fresh.doubleValue())
+                <= TOLERANCE * Math.max(Math.abs(stored.doubleValue()), 1e-4)
+            : stored.equals(fresh);
+    return same ? Optional.empty() : Optional.of(path);
+  }
+}

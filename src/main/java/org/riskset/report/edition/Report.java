@@ -1,0 +1,136 @@
+package org.riskset.report.edition;
+
+import static org.riskset.cohort.Message.quote;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.DefinitionRules;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Text;
+import org.riskset.language.Language;
+import org.riskset.log.Fields;
+import org.riskset.log.Json;
+import org.riskset.log.Sites;
+
+/**
+ * What a report is to hold, and when it is due.
+ *
+ * @param sites whose patients it covers; only someone who has them all can see it
+ */
+public record Report(
+    String id,
+    String title,
+    Language language,
+    @Nullable Schedule schedule,
+    List<String> recipients,
+    Sites sites,
+    List<Section> sections) {
+  private static final int MOST_SECTIONS = 40;
+  private static final int MOST_RECIPIENTS = 100;
+  private static final Pattern ADDRESS =
+      Pattern.compile("[\\w.+'-]+@[A-Za-z0-9-]+(\\.[A-Za-z0-9-]+)*");
+
+  /** A client may send back what it read, so the last two are allowed and mean nothing. */
+  private static final List<String> FIELDS =
+      List.of(
+          "id",
+          "title",
+          "language",
+          "schedule",
+          "recipients",
+          "sites",
+          "sections",
+          "template",
+          "editions",
+          "nextDue");
+
+  /** A {@code template} gives the sections, and the title unless there is one. */
+  public static Report read(JsonNode json, Definition definition, Sites byDefault) {
+    Fields fields = Fields.of(json, "A report").only(FIELDS);
+    Language language = fields.choice("language", Language.EN);
+    ReadyMade template =
+        fields.optional("template", name -> fields.choice(name, ReadyMade.class)).orElse(null);
+    List<Section> sections =
+        new ArrayList<>(template == null ? List.of() : template.sections(definition, language));
+    fields.objects("sections").forEach(section -> sections.add(Section.read(section)));
+    return new Report(
+        fields.text("id"),
+        template == null || fields.has("title")
+            ? fields.text("title")
+            : language.say(template.title()),
+        language,
+        fields.optional("schedule", fields::text).map(Schedule::parse).orElse(null),
+        fields.texts("recipients").stream().distinct().toList(),
+        fields.has("sites") ? new Sites(Set.copyOf(fields.texts("sites"))) : byDefault,
+        List.copyOf(sections));
+  }
+
+  public ObjectNode json() {
+    ObjectNode json =
+        Json.object()
+            .put("id", id)
+            .put("title", title)
+            .put("language", language.code())
+            .put("schedule", schedule == null ? null : schedule.cron());
+    recipients.forEach(json.putArray("recipients")::add);
+    sites.names().forEach(json.putArray("sites")::add);
+    json.putArray("sections").addAll(sections.stream().map(Section::json).toList());
+    return json;
+  }
+
+  public Report with(Section section) {
+    return new Report(
+        id,
+        title,
+        language,
+        schedule,
+        recipients,
+        sites,
+        Stream.concat(sections.stream(), Stream.of(section)).toList());
+  }
+
+  boolean isOpenTo(Caller caller) {
+    return caller.sites().areAll()
+        || (!sites.areAll() && caller.sites().names().containsAll(sites.names()));
+  }
+
+  void check(Definition definition) {
+    if (!DefinitionRules.isId(id)) {
+      throw Refusal.invalid(
+          "The id %s must be up to 63 lower-case letters, digits and hyphens, and not start with a hyphen.",
+          quote(id));
+    }
+    Text.checkLine("title", title);
+    if (sections.isEmpty()
+        || sections.size() > MOST_SECTIONS
+        || recipients.size() > MOST_RECIPIENTS) {
+      throw Refusal.invalid(
+          "A report has from 1 to %s sections, and at most %s recipients.",
+          MOST_SECTIONS, MOST_RECIPIENTS);
+    }
+    sites.names().forEach(site -> Text.checkLine("sites", site));
+    for (String recipient : recipients) {
+      if (recipient.length() > Text.LONGEST_LINE || !ADDRESS.matcher(recipient).matches()) {
+        throw Refusal.invalid("recipients: %s is not an e-mail address.", quote(recipient));
+      }
+    }
+    for (int index = 0; index < sections.size(); index++) {
+      try {
+        sections.get(index).check(definition);
+      } catch (Refusal refusal) {
+        Refusal.Kind kind =
+            refusal.kind() == Refusal.Kind.NOT_FOUND ? Refusal.Kind.INVALID : refusal.kind();
+        throw new Refusal(kind, refusal.detail()).within(Message.of("Section %s", index + 1));
+      }
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.riskset.report.edition;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+import org.riskset.access.Caller;
+import org.riskset.cohort.Refusal;
+import org.riskset.log.EventLog;
+import org.riskset.log.Head;
+import org.riskset.log.Traces;
+
+/**
+ * Issues the editions that are due, and sends their notices. Every node does: an edition commits
+ * together with the move of its schedule, so of several attempts exactly one counts.
+ */
+@Singleton
+final class Scheduler {
+  private static final long PERIOD_SECONDS = 10;
+
+  private final EventLog log;
+  private final Reports reports;
+  private final Editions editions;
+  private final Notices notices;
+  private final MeterRegistry meters;
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "riskset-reports"));
+
+  Scheduler(
+      EventLog log, Reports reports, Editions editions, Notices notices, MeterRegistry meters) {
+    this.log = log;
+    this.reports = reports;
+    this.editions = editions;
+    this.notices = notices;
+    this.meters = meters;
+  }
+
+  void start(@Observes StartupEvent event) {
+    var unused =
+        timer.scheduleWithFixedDelay(
+            () -> attempt(() -> catchUp(Instant.now())),
+            PERIOD_SECONDS,
+            PERIOD_SECONDS,
+            TimeUnit.SECONDS);
+  }
+
+  /** Does whatever is due by a time, oldest first. */
+  void catchUp(Instant now) {
+    reports
+        .scheduled()
+        .forEach((cohort, ids) -> ids.forEach(id -> attempt(() -> catchUp(cohort, id, now))));
+    notices.sendDue(now);
+  }
+
+  private void catchUp(String cohort, String id, Instant now) {
+    Head head = log.head(cohort);
+    Reports.Filed filed = reports.named(Caller.ROOT, head, id);
+    while (filed.due(head).filter(due -> !due.isAfter(now)).isPresent()) {
+      editions.issueDue(cohort, filed);
+      filed = reports.named(Caller.ROOT, head, id);
+    }
+  }
+
+  /** What fails stays due, and holds up no other report. */
+  private void attempt(Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException failure) {
+      meters.counter("riskset.reports.failures").increment();
+      if (!(failure instanceof Refusal)
+          && Traces.outage(failure).isEmpty()
+          && !timer.isShutdown()) {
+        Traces.incident(Logger.getLogger(Scheduler.class), failure);
+      }
+    }
+  }
+
+  void stop(@Observes ShutdownEvent event) {
+    timer.shutdownNow();
+  }
+}

@@ -1,0 +1,89 @@
+package org.riskset.report.edition;
+
+import static org.riskset.cohort.Message.quote;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Common;
+import org.riskset.analysis.Question;
+import org.riskset.analysis.Results;
+import org.riskset.analysis.counts.SurveillanceEntry;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.EventRules;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Text;
+import org.riskset.cohort.Words;
+import org.riskset.log.Fields;
+
+/**
+ * One analysis in a report.
+ *
+ * @param analysis as in an address, such as {@code kaplan-meier?by=sex}
+ * @param show which of its {@link #parts} a document prints; with none, all but {@link #RECENT}
+ */
+public record Section(String title, String analysis, List<String> show) {
+  public static final String READING = "reading";
+  public static final String CHART = "chart";
+
+  /** The last periods of a surveillance, side by side. */
+  public static final String RECENT = "recent";
+
+  public Question question() {
+    return Question.parse(analysis);
+  }
+
+  /** What a section of an analysis can show, each with its label. */
+  public static Map<String, Message> parts(Analysis analysis) {
+    Map<String, Message> parts = new LinkedHashMap<>();
+    parts.put(READING, Message.of("Sentence"));
+    parts.put(CHART, Message.of("Chart"));
+    if (analysis.equals(SurveillanceEntry.ENTRY)) {
+      parts.put(RECENT, Message.of("The last five periods"));
+    }
+    analysis.tables().forEach(table -> parts.putIfAbsent(table.name(), table.title()));
+    return parts;
+  }
+
+  public boolean shows(String part) {
+    return show.isEmpty() ? !part.equals(RECENT) : show.contains(part);
+  }
+
+  /** Whether the cohort can answer it is for each edition to say. */
+  void check(Definition definition) {
+    Text.checkLine("title", title);
+    Text.checkProse("analysis", analysis);
+    Question question = question();
+    if (question.arguments().has(Common.AS_OF)) {
+      throw Refusal.invalid("All the sections of an edition share one position. Leave asOf out.");
+    }
+    // A cutoff still to come would make the answer depend on the day that it is worked out.
+    question
+        .arguments()
+        .find(Common.CUTOFF)
+        .ifPresent(
+            text ->
+                new EventRules(definition, Instant.now())
+                    .checkPast(Common.CUTOFF.name(), definition.clock().parse(text)));
+    Set<String> known = parts(question.analysis()).keySet();
+    for (String part : show) {
+      if (!known.contains(part)) {
+        throw Refusal.invalid("show cannot have %s. %s", quote(part), Words.remedy(part, known));
+      }
+    }
+  }
+
+  static Section read(Fields fields) {
+    fields.only("title", "analysis", "show");
+    return new Section(fields.text("title"), fields.text("analysis"), fields.texts("show"));
+  }
+
+  ObjectNode json() {
+    return (ObjectNode) Results.tree(this);
+  }
+}
