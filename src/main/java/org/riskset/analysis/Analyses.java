@@ -213,11 +213,8 @@ public final class Analyses {
 
   /** The selected rows themselves, of everyone or of one patient. */
   public RowListing rows(Caller caller, Head head, Arguments arguments, @Nullable String patient) {
-    caller.require(Permission.READ_ROWS);
-    boolean replayed = isReplayed(arguments);
-    Snapshot snapshot = (replayed ? live.replay(head) : live.current(head)).seenBy(caller);
-    Study study =
-        new Study(snapshot, arguments, replayed ? null : budget, new Study.Notes(Map.of()));
+    Study study = listed(caller, head, arguments);
+    Snapshot snapshot = study.snapshot();
     Integer key =
         patient == null
             ? null
@@ -226,13 +223,27 @@ public final class Analyses {
         key == null
             ? new RowListing(study, 0, snapshot.keys())
             : new RowListing(study, key, key + 1);
-    record.add(
-        caller,
-        AccessRecord.Action.READ_ROWS,
-        head.id(),
-        key,
-        "at position " + snapshot.head().position());
+    recordRead(caller, rows.head(), key);
     return rows;
+  }
+
+  /** What surveillance counts, patient by patient. */
+  public DayListing days(Caller caller, Head head, Arguments arguments) {
+    DayListing days = new DayListing(listed(caller, head, arguments));
+    recordRead(caller, days.head(), null);
+    return days;
+  }
+
+  private Study listed(Caller caller, Head head, Arguments arguments) {
+    caller.require(Permission.READ_ROWS);
+    boolean replayed = isReplayed(arguments);
+    Snapshot snapshot = (replayed ? live.replay(head) : live.current(head)).seenBy(caller);
+    return new Study(snapshot, arguments, replayed ? null : budget, new Study.Notes(Map.of()));
+  }
+
+  private void recordRead(Caller caller, Head head, @Nullable Integer key) {
+    record.add(
+        caller, AccessRecord.Action.READ_ROWS, head.id(), key, "at position " + head.position());
   }
 
   /** Someone who knows only pseudonyms must not learn which ids exist. */

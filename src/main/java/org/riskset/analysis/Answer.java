@@ -17,6 +17,7 @@ import org.riskset.log.Json;
  *
  * @param fields the counts and the result; shared, and never changed
  * @param bases how many patients some parts rest on, by {@link Study#restsOn}
+ * @param plain whether each patient is known to have one spell from time 0, with fixed values
  */
 public record Answer(
     Head head,
@@ -25,6 +26,7 @@ public record Answer(
     ObjectNode fields,
     List<Warning> warnings,
     Map<String, Long> bases,
+    boolean plain,
     Computed computed) {
 
   /** How much work the answer took. */
@@ -38,7 +40,7 @@ public record Answer(
   }
 
   Answer cached() {
-    return new Answer(head, analysis, parameters, fields, warnings, bases, Computed.CACHED);
+    return new Answer(head, analysis, parameters, fields, warnings, bases, plain, Computed.CACHED);
   }
 
   public ObjectNode json() {

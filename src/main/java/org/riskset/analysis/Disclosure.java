@@ -54,6 +54,7 @@ final class Disclosure {
         fields,
         warnings,
         Map.of(),
+        false,
         answer.computed());
   }
 

@@ -63,7 +63,16 @@ public record Question(Analysis analysis, Arguments arguments) {
         fields,
         List.copyOf(notes.warnings),
         notes.bases,
+        isPlain(study.selection(), totals),
         computed);
+  }
+
+  private static boolean isPlain(Selection selection, Census.Totals totals) {
+    return totals.late() + totals.interrupted() == 0
+        && totals.varying().isEmpty()
+        && !selection.endpoint().recurrent()
+        && selection.from() <= 0
+        && selection.scale() != Selection.Scale.CALENDAR;
   }
 
   private void warnOfSelection(Study study) {

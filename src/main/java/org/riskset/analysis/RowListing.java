@@ -29,6 +29,8 @@ public final class RowListing {
    * One row. Its values go with {@link RowListing#variables()}.
    *
    * @param after where the interval of an inexact outcome starts, or NaN
+   * @param outcomes every outcome at the stop, of which {@code outcome} is the one that decides
+   * @param imputed the variables whose values stand in for missing ones
    */
   public record Row(
       int key,
@@ -38,7 +40,9 @@ public final class RowListing {
       int status,
       @Nullable String outcome,
       double after,
-      List<Value> values) {
+      List<Value> values,
+      List<String> outcomes,
+      List<String> imputed) {
     /** It goes with {@link RowListing#columns()}. */
     public List<JsonNode> cells() {
       ArrayNode cells =
@@ -51,7 +55,8 @@ public final class RowListing {
               .add(status == Endpoint.EVENT ? 1 : 0)
               .add(outcome);
       values.forEach(value -> cells.add(EventJson.value(value)));
-      return cells.add(Json.number(after)).valueStream().toList();
+      cells.add(Json.number(after)).add(String.join(" ", outcomes)).add(String.join(" ", imputed));
+      return cells.valueStream().toList();
     }
   }
 
@@ -95,7 +100,7 @@ public final class RowListing {
     return Stream.of(
             List.of("patient", "start", "stop", "status", "event", "outcome"),
             variables(),
-            List.of("outcome.after"))
+            List.of("outcome.after", "outcome.all", "values.imputed"))
         .flatMap(List::stream)
         .toList();
   }
@@ -108,7 +113,6 @@ public final class RowListing {
 
   /** In the order in which patients were first recorded, and then of time. */
   public void forEach(Consumer<Row> action) {
-    List<String> outcomes = snapshot.definition().outcomeNames();
     for (int key = from; key < to; key++) {
       Timeline timeline = snapshot.timeline(key);
       if (timeline == null) {
@@ -116,22 +120,34 @@ public final class RowListing {
       }
       PatientRows rows = selector.select(timeline);
       for (int row = 0; row < rows.size(); row++) {
-        List<Value> values = new ArrayList<>(columns.length);
-        for (int i = 0; i < columns.length; i++) {
-          values.add(variables.get(i).decode(rows.value(row, columns[i])));
-        }
-        String outcome = rows.outcome(row) < 0 ? null : outcomes.get(rows.outcome(row));
-        action.accept(
-            new Row(
-                key,
-                snapshot.id(key),
-                rows.start(row),
-                rows.stop(row),
-                rows.status(row),
-                outcome,
-                rows.after(row),
-                values));
+        action.accept(row(key, selector.placed(timeline), rows, row));
       }
     }
+  }
+
+  private Row row(int key, Timeline timeline, PatientRows rows, int row) {
+    Definition definition = snapshot.definition();
+    List<Value> values = new ArrayList<>(columns.length);
+    List<String> imputed = new ArrayList<>();
+    for (int i = 0; i < columns.length; i++) {
+      Variable variable = variables.get(i);
+      double value = rows.value(row, columns[i]);
+      values.add(variable.decode(value));
+      if (!Double.isNaN(value) && Double.isNaN(variable.value(timeline, rows.segment(row)))) {
+        imputed.add(variable.name());
+      }
+    }
+    boolean ended = rows.outcome(row) >= 0;
+    return new Row(
+        key,
+        snapshot.id(key),
+        rows.start(row),
+        rows.stop(row),
+        rows.status(row),
+        ended ? definition.outcomes().get(rows.outcome(row)).name() : null,
+        rows.after(row),
+        values,
+        ended ? Endpoint.names(definition, timeline.outcomes(rows.segment(row))) : List.of(),
+        imputed);
   }
 }

@@ -186,12 +186,12 @@ public final class Study {
 
   /** The maintained counts of each group by calendar day, up to some day. */
   public DayTally.Days days(DayTally.Of kind, long lastDay) {
+    return note(read(dayPlan(kind), kind, tally -> tally.upTo(lastDay)));
+  }
+
+  Plan dayPlan(DayTally.Of kind) {
     Plan plan = plan(grouping());
-    return note(
-        read(
-            Variable.SITE.equals(kind.census()) ? plan.coding(snapshot.sites()) : plan,
-            kind,
-            tally -> tally.upTo(lastDay)));
+    return Variable.SITE.equals(kind.census()) ? plan.coding(snapshot.sites()) : plan;
   }
 
   /** The groups that have patients. */

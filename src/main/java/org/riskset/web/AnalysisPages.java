@@ -3,7 +3,6 @@ package org.riskset.web;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,21 +14,16 @@ import org.riskset.access.Permission;
 import org.riskset.analysis.Analyses;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Answer;
-import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Catalogue;
 import org.riskset.analysis.Common;
-import org.riskset.analysis.Parameter;
 import org.riskset.analysis.Question;
-import org.riskset.analysis.RowListing;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
-import org.riskset.language.Language;
 import org.riskset.log.EventLog;
 import org.riskset.log.Head;
 import org.riskset.log.LogReader;
 import org.riskset.report.Output;
-import org.riskset.report.RCode;
 import org.riskset.report.edition.Reports;
 
 /** Every analysis of the catalogue, by form. */
@@ -44,7 +38,7 @@ public class AnalysisPages {
   public record Link(String name, String title) {}
 
   /** What was asked, and what came of it. */
-  public record Outcome(Finding finding, String question, String frozen, String rows, String code) {
+  public record Outcome(Finding finding, String question, String frozen, RPages.Offer r) {
     public String encoded() {
       return Visit.encode(frozen);
     }
@@ -168,8 +162,6 @@ public class AnalysisPages {
         analyses.answer(visit.caller(), analyses.head(cohort, question.arguments()), question);
     Map<String, List<String>> frozen = new LinkedHashMap<>(query);
     frozen.put(Common.AS_OF.name(), List.of("" + answer.head().position()));
-    Map<String, List<String>> selection = new LinkedHashMap<>(frozen);
-    selection.keySet().retainAll(Common.ALL.stream().map(Parameter::name).toList());
     return new Outcome(
         Finding.of(
             answer,
@@ -178,8 +170,7 @@ public class AnalysisPages {
             visit.language()),
         name + "?" + QuestionForm.encode(query),
         name + "?" + QuestionForm.encode(frozen),
-        QuestionForm.encode(selection),
-        RCode.of(answer).orElse(""));
+        RPages.Offer.of(question, answer, visit.language()));
   }
 
   /** CSV is written for the reader's own spreadsheet. */
@@ -196,20 +187,5 @@ public class AnalysisPages {
             Words.find(Output.Type.class, form.text("format")).orElse(Output.Type.CSV),
             visit.language());
     return output.answer(answer, form.has("table") ? form.text("table") : null).build();
-  }
-
-  /** As R reads them, whatever the language. */
-  @GET
-  @Path(BASE + "/rows.csv")
-  @Needs(Permission.READ_ROWS)
-  public Response rows(String cohort) {
-    Arguments arguments = new Arguments(Common.ALL, visit.query());
-    RowListing rows =
-        analyses.rows(visit.caller(), analyses.head(cohort, arguments), arguments, null);
-    return new Output(Output.Type.CSV, Language.EN)
-        .rows(rows)
-        .header(HttpHeaders.CONTENT_DISPOSITION, null)
-        .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"rows.csv\"")
-        .build();
   }
 }

@@ -38,7 +38,7 @@ public class ReferenceTest {
         .flatMap(part -> Client.resource("reference/" + part + ".jsonl").lines());
   }
 
-  static Client cohort(String name) {
+  public static Client cohort(String name) {
     return COHORTS.computeIfAbsent(
         name,
         absent -> {

@@ -64,13 +64,13 @@ public final class SurveillanceEntry {
               Parameter.Range.POSITIVE,
               Message.of("The incidences at which the risk bands begin."))
           .orElse("120,240,480,960");
-  private static final Parameter<String> CENSUS =
+  public static final Parameter<String> CENSUS =
       Parameter.of(
           "census",
           Parameter.Form.CATEGORIES,
           String::strip,
           Message.of("A category whose patients are counted at each period's end."));
-  private static final Parameter<String> TALLY =
+  public static final Parameter<String> TALLY =
       Parameter.of(
           "tally",
           Parameter.Form.CATEGORIES,
@@ -113,22 +113,11 @@ public final class SurveillanceEntry {
 
   private SurveillanceEntry(Study study) {
     this.study = study;
-    if (study.definition().clock() != Clock.DATE || study.arguments().has(Common.FROM)) {
-      throw Refusal.invalid(
-          "surveillance goes by the calendar, so it needs a cohort with dates, and takes no from.");
-    }
-    census = study.arguments().find(CENSUS).map(this::category).orElse(null);
-    tally = study.arguments().find(TALLY).map(this::category).orElse(null);
-    if (tally != null && study.definition().covariates().slot(tally.name()) < 0) {
-      throw Refusal.invalid("tally counts recorded values, and %s is not recorded.", tally.name());
-    }
-    long cutoff = requireNonNullElse(study.selection().cutoff(), study.snapshot().latest());
-    lastDay = Math.min(DayTally.day(cutoff), study.definition().today(Instant.now()).toEpochDay());
-    DayTally.Days days =
-        study.days(
-            new DayTally.Of(
-                census == null ? null : census.name(), tally == null ? null : tally.name()),
-            lastDay);
+    DayTally.Of counted = counted(study);
+    census = counted.census() == null ? null : study.variable(counted.census());
+    tally = counted.tally() == null ? null : study.variable(counted.tally());
+    lastDay = lastDay(study);
+    DayTally.Days days = study.days(counted, lastDay);
     pages = days.pages();
     if (days.incomplete()) {
       study.warn(
@@ -137,14 +126,33 @@ public final class SurveillanceEntry {
     }
   }
 
-  private Variable category(String name) {
+  /** The categories that a request counts, if it can be answered. */
+  public static DayTally.Of counted(Study study) {
+    if (study.definition().clock() != Clock.DATE || study.arguments().has(Common.FROM)) {
+      throw Refusal.invalid(
+          "surveillance goes by the calendar, so it needs a cohort with dates, and takes no from.");
+    }
+    String census = study.arguments().find(CENSUS).map(name -> category(study, name)).orElse(null);
+    String tally = study.arguments().find(TALLY).map(name -> category(study, name)).orElse(null);
+    if (tally != null && study.definition().covariates().slot(tally) < 0) {
+      throw Refusal.invalid("tally counts recorded values, and %s is not recorded.", tally);
+    }
+    return new DayTally.Of(census, tally);
+  }
+
+  public static long lastDay(Study study) {
+    long cutoff = requireNonNullElse(study.selection().cutoff(), study.snapshot().latest());
+    return Math.min(DayTally.day(cutoff), study.definition().today(Instant.now()).toEpochDay());
+  }
+
+  private static String category(Study study, String name) {
     Variable variable = study.variable(name);
     if (variable.levels() == null || variable.levels().size() > MOST_LEVELS) {
       throw Refusal.invalid(
           "census and tally take a category of at most %s levels, and %s is not one.",
           MOST_LEVELS, name);
     }
-    return variable;
+    return name;
   }
 
   private Result result() {
@@ -200,6 +208,14 @@ public final class SurveillanceEntry {
     double total = recorded.values().stream().mapToInt(Integer::intValue).sum();
     Map<String, Double> shares = new LinkedHashMap<>();
     recorded.forEach((level, count) -> shares.put(level, count / total));
+    Map<String, Integer> present = Named.counts(DayTally.levels(census), soFar::census);
+    if (census != null
+        && present.values().stream().mapToInt(Integer::intValue).sum() < soFar.present()) {
+      study.warn(
+          Warning.Code.INTERPRETATION,
+          "Some patients under follow-up have no value of %s, and are in no level of the census.",
+          census.name());
+    }
     return new Row(
         start.toString(),
         own.entries(),
@@ -213,7 +229,7 @@ public final class SurveillanceEntry {
             ? null
             : (Long)
                 study.get(THRESHOLDS).stream().filter(threshold -> incidence >= threshold).count(),
-        Named.counts(DayTally.levels(census), soFar::census),
+        present,
         recorded,
         shares);
   }

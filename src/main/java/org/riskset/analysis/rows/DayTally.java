@@ -107,9 +107,7 @@ public final class DayTally extends Tally {
     }
   }
 
-  private final int events;
-  private final @Nullable Variable census;
-  private final int tallySlot;
+  private final DatedRecords records;
   private final int censusAt;
   private final int tallyAt;
   private final int width;
@@ -121,14 +119,10 @@ public final class DayTally extends Tally {
   private final CountTable lacking = new CountTable(1, 1);
 
   private DayTally(Definition definition, Plan plan, Of kind) {
-    census = kind.census() == null ? null : plan.variable(definition, kind.census());
-    events = plan.selection().endpoint().events();
-    tallySlot = kind.tally() == null ? -1 : definition.covariates().slot(kind.tally());
+    records = new DatedRecords(definition, plan, kind);
     censusAt = OUTCOMES + definition.outcomes().size();
-    tallyAt = censusAt + levels(census).size();
-    width =
-        tallyAt
-            + levels(kind.tally() == null ? null : plan.variable(definition, kind.tally())).size();
+    tallyAt = censusAt + levels(records.census).size();
+    width = tallyAt + levels(records.tally).size();
     by = plan.columns().size();
     key = new double[by + 1];
     counts = new CountTable(key.length, width);
@@ -155,34 +149,27 @@ public final class DayTally extends Tally {
           seen.add(group);
           count(timeline.start(segment), JOINED, weight);
         }
-        addSegment(timeline, segment, weight);
+        records.forEach(
+            timeline, segment, (time, kind, code) -> addRecord(time, kind, code, weight));
       } else if (standing == Standing.MISSING) {
         lacking.add(new double[] {(double) day(timeline.start(segment))}, 0, weight);
       }
     }
   }
 
-  private void addSegment(Timeline timeline, int segment, int weight) {
-    if (segment == 0) {
-      count(timeline.entry(), ENTRIES, weight);
-    }
-    double level = census == null ? Double.NaN : census.value(timeline, segment);
-    for (int count :
-        Double.isNaN(level) ? new int[] {PRESENT} : new int[] {PRESENT, censusAt + (int) level}) {
-      count(timeline.start(segment), count, weight);
-      if (segment < timeline.segments() - 1 || !timeline.isOpen()) {
-        count(timeline.stop(segment), count, -weight);
-      }
-    }
-    for (int bits = timeline.outcomes(segment); bits != 0; bits &= bits - 1) {
-      count(timeline.outcomeTime(segment), OUTCOMES + Integer.numberOfTrailingZeros(bits), weight);
-    }
-    if ((timeline.outcomes(segment) & events) != 0) {
-      count(timeline.outcomeTime(segment), EVENTS, weight);
-    }
-    if (tallySlot >= 0) {
-      timeline.forEachRecording(
-          segment, tallySlot, (time, code) -> count(time, tallyAt + code, weight));
+  private void addRecord(long time, DatedRecords.Kind kind, int code, int weight) {
+    int signed = kind == DatedRecords.Kind.STOP ? -weight : weight;
+    int count =
+        switch (kind) {
+          case ENTRY -> ENTRIES;
+          case START, STOP -> PRESENT;
+          case OUTCOME -> OUTCOMES + code;
+          case EVENT -> EVENTS;
+          case TALLY -> tallyAt + code;
+        };
+    count(time, count, signed);
+    if (count == PRESENT && code >= 0) {
+      count(time, censusAt + code, signed);
     }
   }
 

@@ -88,8 +88,13 @@ public final class Selector {
     }
   }
 
+  /** Whether a segment is wanted, even if it has no time at risk. */
+  public boolean includes(Timeline timeline, int segment) {
+    return read(timeline, segment) == Standing.INCLUDED;
+  }
+
   /** The level in each column of the segment that was last read, if that was included. */
-  List<Integer> codes() {
+  public List<Integer> codes() {
     return Arrays.stream(values).mapToObj(code -> (int) code).toList();
   }
 

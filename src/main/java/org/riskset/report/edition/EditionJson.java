@@ -140,6 +140,7 @@ final class EditionJson {
             (ObjectNode) json.get("fields"),
             warnings,
             bases,
+            false,
             Answer.Computed.FULL),
         null);
   }

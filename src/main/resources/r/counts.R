@@ -1,0 +1,79 @@
+# The flow of patients is not here, since those who were left out have no rows.
+analyse_summary <- function(rows) {
+  entry <- rows[!duplicated(rows$patient), ]
+  last <- rows[!duplicated(rows$patient, fromLast = TRUE), ]
+  lists <- function(column, name) grepl(paste0(" ", name, " "), paste("", column, ""), fixed = TRUE)
+  # When each patient first had each outcome, or NA.
+  times <- sapply(ask$outcomes, simplify = FALSE, function(name) {
+    had <- rows[lists(rows$outcome.all, name), ]
+    had$stop[match(entry$patient, had$patient)]
+  })
+  outcomes <- function(among) bind_tables(lapply(ask$outcomes, function(outcome) {
+    own <- na.omit(times[[outcome]][among])
+    spread <- if (length(own) > 0) c(min(own), median(own), mean(own), max(own)) else rep(NA, 4)
+    data.frame(outcome, patients = length(own), share = share_limits(length(own), sum(among)),
+               time = as.list(setNames(spread, c("min", "median", "mean", "max"))))
+  }))
+  group <- group_of(entry, c(ask$by, ask$strata))
+  in_group <- function(level) data.frame(group = level, of = sum(group == level), outcomes(group == level))
+  for (name in ask$covariates) entry[lists(entry$values.imputed, name), name] <- NA
+  category <- function(covariate) {
+    level <- droplevels(addNA(entry[[covariate]]))
+    data.frame(covariate, level = levels(level), patients = tabulate(level), check.names = FALSE,
+               setNames(lapply(times, function(time) tabulate(level[!is.na(time)], nlevels(level))),
+                        paste0("outcomes.", ask$outcomes)))
+  }
+  number <- function(covariate) bind_tables(lapply(c(NA, ask$outcomes), function(outcome) {
+    values <- na.omit(entry[[covariate]][if (is.na(outcome)) TRUE else !is.na(times[[outcome]])])
+    data.frame(covariate, outcome, patients = length(values),
+               as.list(setNames(quantile(values, c(2, 1, 3) / 4), c("median", "lowerQuartile", "upperQuartile"))))
+  }))
+  # The reverse Kaplan-Meier curve, in which unresolved follow-up is the event.
+  reverse <- survfit(Surv(last$stop, last$status == 0 & !last$outcome %in% ask$terminal) ~ 1, timefix = FALSE)
+  followed <- with(reverse, curve_quantile(time[n.event > 0], surv[n.event > 0], 0.5))
+  list(outcomes = outcomes(rep(TRUE, nrow(entry))),
+       byGroup = if (length(c(ask$by, ask$strata)) > 0) bind_tables(lapply(levels(group), in_group)),
+       categories = bind_tables(lapply(setdiff(ask$covariates, ask$numbers), category)),
+       numbers = bind_tables(lapply(intersect(ask$covariates, ask$numbers), number)),
+       overall = key_figures(rows, followUp = list(median = followed, personTime = sum(rows$stop - rows$start))))
+}
+
+# Wilson's limits, or Wald's.
+share_limits <- function(count, total) {
+  p <- count / total
+  se <- sqrt(p * (1 - p) / total)
+  limits <- switch(ask$interval, plain = pmin(1, pmax(0, p + c(-1, 1) * z_value() * se)),
+                   wilson = suppressWarnings(prop.test(count, total, conf.level = ask$level, correct = FALSE))$conf.int)
+  list(estimate = p, se = se, lower = limits[1], upper = limits[2])
+}
+
+# Each line of the file is one dated record. A patient is under follow-up from a start to a stop.
+analyse_surveillance <- function(rows) {
+  until <- as.Date(ask$until)
+  rows$record.date <- as.Date(rows$record.date)
+  rows <- rows[rows$record.date <= until, ]
+  rows$event <- rows$record.kind == "event"
+  starts <- seq(as.Date(cut(min(rows$record.date), ask$period)), until, ask$period)
+  ends <- c(starts[-1] - 1, until)
+  group <- group_of(rows, c(ask$by, ask$strata))
+  rows$.population <- as.numeric(ask$population)[group]
+  each_group(rows, group = group, function(rows) {
+    so_far <- function(days, kind, value = NULL) {
+      chosen <- rows$record.kind == kind & (if (is.null(value)) TRUE else rows$record.value %in% value)
+      sum_to(days, rows$record.date[chosen])
+    }
+    during <- function(...) diff(c(0, so_far(ends, ...)))
+    recent <- function(kind) so_far(ends, kind) - so_far(ends - ask$window, kind)
+    present <- function(...) so_far(ends, "start", ...) - so_far(ends, "stop", ...)
+    population <- rows$.population[1]
+    table <- data.frame(period = format(starts), entries = during("entry"))
+    for (name in ask$outcomes) table[[paste0("outcomes.", name)]] <- during("outcome", name)
+    table <- cbind(table, underFollowUp = present(), windowEntries = recent("entry"), windowEvents = recent("event"),
+                   incidence = 1e5 * recent("entry") / population, eventRate = 1e6 * recent("event") / population)
+    table$band <- findInterval(table$incidence, ask$thresholds)
+    for (level in ask$censusLevels) table[[paste0("census.", level)]] <- present(level)
+    for (level in ask$tallyLevels) table[[paste0("tally.", level)]] <- during("tally", level)
+    for (level in ask$tallyLevels) table[[paste0("shares.", level)]] <- during("tally", level) / during("tally")
+    list(table = table, overall = key_figures(rows, population = population))
+  })
+}
