@@ -9,7 +9,7 @@ import org.riskset.stats.StepCurve;
  * The chance of having failed by one cause, F(t) = Σ S(u−)·d/n, where S is the Kaplan-Meier curve
  * of all causes (Aalen and Johansen 1978). The variance is Aalen's, Σ S(u−)²[d·τ(d)(1 − ρ)² +
  * c·τ(c)ρ²]/n², with c the failures by other causes, ρ = (F(t) − F(u))/S(u), and the tie factor
- * τ(m) = (n − m)/(n − 1). The limits are log-log.
+ * τ(m) = (n − m)/(n − 1). The limits are log-log, so there are none once F is 1.
  */
 public final class CumulativeIncidence {
   private CumulativeIncidence() {}
@@ -21,6 +21,7 @@ public final class CumulativeIncidence {
     RunningVariance variance = new RunningVariance();
     double survival = 1;
     double incidence = 0;
+    boolean alone = true;
     for (int i = 0; i < table.size() && survival > 0; i++) {
       double n = table.atRisk(i);
       double d = table.failed(cause, i);
@@ -31,9 +32,14 @@ public final class CumulativeIncidence {
         variance.add(rise, spread(survival, d, n), spread(survival, c, n), after);
         survival = after;
         incidence = Math.min(1, incidence + rise);
+        alone &= c == 0;
         if (d > 0) {
+          double se = Math.sqrt(variance.value());
           steps.step(
-              table.time(i), Interval.LOG_LOG.around(incidence, Math.sqrt(variance.value()), z));
+              table.time(i),
+              alone && survival == 0
+                  ? new Estimate(1, se, Double.NaN, Double.NaN)
+                  : Interval.LOG_LOG.around(incidence, se, z));
         }
       }
     }

@@ -17,6 +17,10 @@ import org.riskset.stats.SurvivalRows;
  */
 final class CureEm {
   private static final int MOST_ROUNDS = 6000;
+
+  /** After these, leaps are short: long ones go in circles while a parameter drifts to infinity. */
+  private static final int BOLD_ROUNDS = 300;
+
   private static final double SETTLED = 1e-9;
 
   /** An offset that leaves no chance of being susceptible. */
@@ -78,6 +82,9 @@ final class CureEm {
         state = twice;
       } else {
         double length = Math.min(longest, stepLength(state, once, twice));
+        if (rounds > BOLD_ROUNDS) {
+          length = Math.min(length, unitLength(once, twice));
+        }
         double[] leap = extrapolate(state, once, twice, length);
         double[] landed = round(leap);
         boolean sound =
@@ -104,6 +111,13 @@ final class CureEm {
       bends += (c[i] - 2 * b[i] + a[i]) * (c[i] - 2 * b[i] + a[i]);
     }
     return Math.max(1, Math.sqrt(steps / bends));
+  }
+
+  /** The length of a leap that moves no parameter by more than about 1. */
+  private double unitLength(double[] a, double[] b) {
+    double longest =
+        IntStream.range(0, chances).mapToDouble(j -> Math.abs(b[j] - a[j])).max().orElse(0);
+    return Math.max(1, 0.5 / longest);
   }
 
   private double[] extrapolate(double[] a, double[] b, double[] c, double length) {

@@ -137,6 +137,22 @@ class TimeModelsTest {
   }
 
   @Test
+  void anInfiniteIncidenceIsFoundUnderLateEntry() {
+    Random random = new Random(1);
+    double[] starts = random.doubles(150).map(u -> Math.max(0, Math.floor(24 * u - 12))).toArray();
+    SurvivalRows rows =
+        SurvivalRows.of(
+            starts,
+            Arrays.stream(starts).map(start -> start + 2 + random.nextInt(50)).toArray(),
+            random.ints(150, 0, 2).toArray());
+    CureModel model =
+        SemiparametricCure.fit(
+            new CureModel.Data(rows, Design.empty(150), arm(150), false), Bootstrap.NONE, COLD);
+    assertThat(model.incidence().get(0).state()).isEqualTo(Coefficient.State.INFINITE);
+    assertThat(model.converged()).isTrue();
+  }
+
+  @Test
   void aSeedGivesTheSameErrorsEachTime() {
     CureModel.Data data = mixture(new Random(1), 200, false, false);
     LongFunction<List<Coefficient>> fit =
