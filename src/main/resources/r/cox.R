@@ -9,6 +9,11 @@ fit_cox <- function(rows, terms, robust = ask$robust, iterations = 100) {
   else coxph(formula, data, ties = ask$ties, control = control, model = TRUE, x = TRUE)
 }
 
+finite_cox <- function(fit) {
+  variance <- if (is.null(fit$naive.var)) fit$var else fit$naive.var
+  require_finite(fit, length(coef(fit)) == 0 || all(diag(variance) * apply(fit$x, 2, var) < 1e6))
+}
+
 cox_coefficients <- function(fit) {
   if (length(coef(fit)) > 0) coefficient_table(coef(fit), sqrt(diag(fit$var)))[!is.na(coef(fit)), ]
 }
@@ -38,7 +43,8 @@ event_residuals <- function(rows, fit, type) {
 }
 
 analyse_cox_proportionality <- function(rows) each_model(rows, all.vars(ask$terms), function(rows) {
-  fit <- fit_cox(rows, ask$terms, robust = FALSE)
+  fit <- finite_cox(fit_cox(rows, ask$terms, robust = FALSE))
+  if (all(is.na(coef(fit)))) stop("The model has no coefficient.")
   drift <- cox.zph(fit, ask$transform)
   tests <- with(as.data.frame(drift$table), bind_tables(Map(function(...) data.frame(chi_square(...)), chisq, df)))
   scaled <- event_residuals(rows, fit, "scaledsch")
@@ -49,7 +55,7 @@ analyse_cox_proportionality <- function(rows) each_model(rows, all.vars(ask$term
 })
 
 analyse_cox_residuals <- function(rows) each_model(rows, all.vars(ask$terms), function(rows) {
-  fit <- fit_cox(rows, ask$terms, robust = FALSE)
+  fit <- finite_cox(fit_cox(rows, ask$terms, robust = FALSE))
   list(residuals = switch(ask$type,
     schoenfeld = term_residuals(rows, event_residuals(rows, fit, "schoenfeld"), TRUE),
     "scaled-schoenfeld" = term_residuals(rows, event_residuals(rows, fit, "scaledsch"), TRUE),
@@ -64,13 +70,14 @@ analyse_cox_residuals <- function(rows) each_model(rows, all.vars(ask$terms), fu
 analyse_cox_prediction <- function(rows) each_model(rows, all.vars(ask$terms), function(rows) {
   x <- design_matrix(rows, ask$terms, rows$.stratum)
   rows$.x <- sweep(x, 2, profile_row(rows, ask$terms, colnames(x)))[, -1, drop = FALSE]
-  fit <- fit_cox(rows, if (ncol(x) > 1) ~ .x else ~ 1)
+  fit <- finite_cox(fit_cox(rows, if (ncol(x) > 1) ~ .x else ~ 1))
   curve <- function(stype) {
-    all <- if (ncol(x) > 1) survfit(fit, list(.x = matrix(0, 1, ncol(x) - 1)), stype = stype) else survfit(fit, stype = stype)
+    zero <- list(.x = matrix(0, 1, ncol(x) - 1))
+    all <- if (ncol(x) > 1) survfit(fit, zero, stype = stype) else survfit(fit, stype = stype)
     if (is.null(all$strata)) all else all[profile_stratum(rows)]
   }
   breslow <- curve(2)
-  survival <- if (ask$baseline == "breslow") breslow$surv else curve(1)$surv
+  survival <- if (ask$baseline == "breslow") breslow$surv else with(curve(1), surv * cumprod(n.event < n.risk))
   steps <- data.frame(time = breslow$time, log_log(survival, ifelse(survival > 0, survival * breslow$std.err, NA)))
   steps <- steps[breslow$n.event > 0, ]
   time <- if (is.null(ask$times)) steps$time else ask$times
@@ -84,6 +91,7 @@ analyse_cox_comparison <- function(rows) each_model(rows, all.vars(ask$terms), f
   holds <- term_holds(terms)
   refit <- function(chosen) fit_cox(rows, term_formula(terms[chosen]))
   full <- refit(TRUE)
+  if (all(is.na(coef(full)))) stop("The model has no coefficient.")
   tests <- lapply(seq_along(terms), function(i) {
     gain <- if (any(holds[, i])) c(NA, 0) else cox_score(full) - cox_score(refit(-i))
     data.frame(term = terms[i], chi_square(2 * gain[1], gain[2]))
@@ -91,7 +99,8 @@ analyse_cox_comparison <- function(rows) each_model(rows, all.vars(ask$terms), f
   alone <- bind_tables(lapply(seq_along(terms), function(i) cox_coefficients(refit(replace(holds[i, ], i, TRUE)))))
   adjusted <- cox_coefficients(full)
   parts <- function(names) lapply(strsplit(names, ":", fixed = TRUE), sort)
-  list(coefficients = data.frame(adjusted, alone = alone[match(parts(adjusted$term), parts(alone$term)), -1], row.names = NULL),
+  list(coefficients = data.frame(adjusted, alone = alone[match(parts(adjusted$term), parts(alone$term)), -1],
+                                 row.names = NULL),
        terms = bind_tables(tests))
 })
 

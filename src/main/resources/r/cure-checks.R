@@ -8,13 +8,14 @@ analyse_cure_tests <- function(rows) each_model(rows, ask$covariate, function(ro
   cured <- suppressWarnings(fit_cure(rows, ~ 1, ~ 1))$value
   immunes <- chi_square(2 * (cured - fit_parametric(rows, ~ 1, "weibull")$value), 1)
   immunes$p <- immunes$p / 2
-  list(overall = key_figures(rows, sufficientFollowUp = follow_up, immunes = immunes,
-                             logisticIncidence = if (!is.null(ask$covariate)) logistic_test(rows, rows[[ask$covariate]])))
+  logistic <- if (!is.null(ask$covariate)) logistic_test(rows, rows[[ask$covariate]])
+  list(overall = key_figures(rows, sufficientFollowUp = follow_up, immunes = immunes, logisticIncidence = logistic))
 })
 
 # A number's values in at most sixty bins of about equal counts, each standing at its mean.
 value_bins <- function(values) {
-  label <- if (length(unique(values)) <= 60) values else floor((rank(values, ties.method = "min") - 1) * 60 / length(values))
+  label <- if (length(unique(values)) <= 60) values else
+    floor((rank(values, ties.method = "min") - 1) * 60 / length(values))
   of <- match(label, sort(unique(label)))
   list(of = of, centres = c(rowsum(values, of)) / tabulate(of), counts = tabulate(of))
 }
@@ -31,7 +32,8 @@ logistic_test <- function(rows, values) {
   # Beran's distribution function of the event, or of censoring, by time and bin.
   distribution <- function(time, event, bandwidth, of_event = TRUE) {
     weights <- kernel_weights(outer(bins$centres, bins$centres, "-"), bandwidth)
-    count <- function(chosen) matrix(tabulate((time + last * (bins$of - 1))[chosen], last * nrow(weights)), last) %*% weights
+    count <- function(chosen) matrix(tabulate((time + last * (bins$of - 1))[chosen], last * nrow(weights)),
+                                     last) %*% weights
     leaving <- count(event == of_event)
     exposed <- sum_to(-(1:last), -(1:last), count(TRUE), earlier = TRUE) + if (of_event) count(TRUE) else leaving
     matrix(1 - apply(ifelse(exposed > 0, 1 - leaving / exposed, 1), 2, cumprod), last)
@@ -55,7 +57,8 @@ logistic_test <- function(rows, values) {
     loss <- pmin(last, draw(censoring, rep(1, length(bins$counts))))
     misfit(pmin(failure, loss), failure <= loss)$value
   }, 0)
-  list(statistic = observed$value, p = if (ask$bootstrap > 0) mean(c(TRUE, simulated >= observed$value)) else NA, bandwidth = bandwidth)
+  list(statistic = observed$value, p = if (ask$bootstrap > 0) mean(c(TRUE, simulated >= observed$value)) else NA,
+       bandwidth = bandwidth)
 }
 
 # The Kaplan-Meier curve with Epanechnikov weights. Greenwood's variance has the squared weights.
@@ -95,6 +98,7 @@ best_bandwidth <- function(rows, values) {
     weights <- kernel_weights(outer(bins$centres, bins$centres, "-"), bandwidth)
     others <- weights %*% present - 1
     events <- weights %*% failed
-    sum(ifelse(others > 1e-9, failed * (1 - (events - 1) / others)^2 + (present - failed) * (events / others)^2, present))
+    sum(ifelse(others > 1e-9, failed * (1 - (events - 1) / others)^2 + (present - failed) * (events / others)^2,
+               present))
   }))]
 }

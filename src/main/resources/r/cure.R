@@ -1,9 +1,9 @@
-analyse_cure <- function(rows) each_model(rows, c(all.vars(ask$incidence), all.vars(ask$latency)), function(rows) {
+analyse_cure <- function(rows) each_model(rows, cure_variables(), function(rows) {
   cure_tables(rows, ask$incidence, ask$latency)
 })
 
-analyse_cure_prediction <- function(rows) each_model(rows, c(all.vars(ask$incidence), all.vars(ask$latency)), function(rows) {
-  fit <- with_refits(rows, fit_cure(rows, ask$incidence, ask$latency))
+analyse_cure_prediction <- function(rows) each_model(rows, cure_variables(), function(rows) {
+  fit <- with_refits(rows, require_finite(fit_cure(rows, ask$incidence, ask$latency)))
   z <- profile_row(rows, ask$incidence, colnames(fit$z))
   x <- profile_row(rows, ask$latency, colnames(fit$x))
   time <- smooth_times(0, max(rows$stop))
@@ -19,7 +19,7 @@ analyse_cure_prediction <- function(rows) each_model(rows, c(all.vars(ask$incide
        overall = key_figures(rows, cureFraction = list(estimate = p, se = se, lower = limits[1], upper = limits[2])))
 })
 
-analyse_cure_selection <- function(rows) each_model(rows, c(all.vars(ask$incidence), all.vars(ask$latency)), function(rows) {
+analyse_cure_selection <- function(rows) each_model(rows, cure_variables(), function(rows) {
   both <- list(incidence = term_labels(ask$incidence), latency = term_labels(ask$latency))
   terms <- unlist(both, use.names = FALSE)
   part <- rep(names(both), lengths(both))
@@ -28,8 +28,11 @@ analyse_cure_selection <- function(rows) each_model(rows, c(all.vars(ask$inciden
     fit <- fit_cure(rows, formula(chosen, "incidence"), formula(chosen, "latency"))
     c(fit$value, length(c(fit$incidence, fit$latency)))
   })
-  c(cure_tables(rows, formula(search$chosen, "incidence"), formula(search$chosen, "latency")), list(steps = search$steps))
+  c(cure_tables(rows, formula(search$chosen, "incidence"), formula(search$chosen, "latency")),
+    list(steps = search$steps))
 })
+
+cure_variables <- function() c(all.vars(ask$incidence), all.vars(ask$latency))
 
 cure_tables <- function(rows, incidence, latency) {
   fit <- with_refits(rows, fit_cure(rows, incidence, latency))
@@ -63,7 +66,8 @@ cure_patients <- function(rows) {
 
 # The log of the chance of no event, given the incidence predictor and the latency's cumulative hazard.
 cure_survival <- function(predictor, H) {
-  if (ask$model == "promotion-time") exp(predictor) * expm1(-H) else log(plogis(-predictor) + plogis(predictor) * exp(-H))
+  if (ask$model == "promotion-time") exp(predictor) * expm1(-H) else
+    log(plogis(-predictor) + plogis(predictor) * exp(-H))
 }
 
 # The log of K, the chance that a cured patient has not yet been shown to be so, at each entry and
@@ -91,7 +95,8 @@ fit_cure <- function(rows, incidence, latency) {
     cured <- exp(cure_survival(predictor, Inf))
     alive <- function(H) exp(cure_survival(predictor, H))
     waiting <- function(H, unshown) alive(H) + cured * expm1(unshown)
-    density <- log_hazard - H + if (ask$model == "promotion-time") predictor + log(alive(H)) else plogis(predictor, log.p = TRUE)
+    density <- log_hazard - H + if (ask$model == "promotion-time") predictor + log(alive(H)) else
+      plogis(predictor, log.p = TRUE)
     ending <- ifelse(patients$status == 0, log(waiting(H, K$exit)), ifelse(patients$status == 2, log(cured) + K$exit,
                      ifelse(inexact, log(alive(H) - alive(H + within)), density)))
     list(value = ending - log(waiting(before, K$entry)),
@@ -101,7 +106,8 @@ fit_cure <- function(rows, incidence, latency) {
     susceptible <- ifelse(patients$status == 0, 0.1, patients$event)
     for (round in 1:1000) {
       K <- unshown_cures(patients, weights, susceptible)
-      fit <- maximise_likelihood(point, list(model$x, z), function(at) sum((weights * contributions(at, K)$value)[weights > 0]) + K$value)
+      fit <- maximise_likelihood(point, list(model$x, z),
+                                 function(at) sum((weights * contributions(at, K)$value)[weights > 0]) + K$value)
       earlier <- susceptible
       point <- fit$point
       susceptible <- contributions(point, K)$susceptible
@@ -111,11 +117,15 @@ fit_cure <- function(rows, incidence, latency) {
   }
   plateau <- min(0.999, max(0.05, with(risk_table(rows), prod(1 - events / atRisk))))
   start <- setNames(numeric(max(own)), c(model$names, colnames(z)))
-  start[c(1, own[1])] <- log(c(mean(rows$stop[rows$event == 1]), if (ask$model == "promotion-time") -log(plateau) else 1 / plateau - 1))
+  start[1] <- log(mean(rows$stop[rows$event == 1]))
+  start[own[1]] <- log(if (ask$model == "promotion-time") -log(plateau) else 1 / plateau - 1)
   fit <- fit_to(rep(1, nrow(patients)), start)
   if (!fit$regular) warning("A coefficient may be infinite.")
-  list(point = fit$point, value = fit$value, variance = if (is.null(ask$cured) && fit$regular) fit$variance,
+  hazard <- function(point, x, time) {
+    cumulative_hazard(model$distribution, time, sum(x * point[seq_along(x)]), model$scale(point, 1))
+  }
+  list(point = fit$point, value = fit$value, variance = if (is.null(ask$cured)) fit$variance, regular = fit$regular,
        x = model$x, z = z, incidence = own, latency = seq_along(model$names),
        refit = function(weights) if (fit$regular) with(fit_to(weights, fit$point), if (regular) point),
-       hazard = function(point, x, time) cumulative_hazard(model$distribution, time, sum(x * point[seq_along(x)]), model$scale(point, 1)))
+       hazard = hazard)
 }

@@ -14,11 +14,20 @@ maximise_likelihood <- function(start, designs, likelihood) {
   }
   slope <- function(u) apply(diag(1e-5, n), 2, function(h) loss(u + h) - loss(u - h)) / 2e-5
   u <- nlminb(numeric(n), loss, slope, control = list(iter.max = 500, eval.max = 1000))$par
-  inverse <- solve(optimHess(u, loss, slope, control = list(ndeps = rep(3e-4, n))), tol = 0)
-  regular <- all(diag(inverse) > 0 & diag(inverse) < 1e3)
-  if (regular) for (round in 1:2) u <- u - drop(inverse %*% slope(u))
+  covariance <- function(u) floored_inverse(optimHess(u, loss, control = list(ndeps = rep(3e-4, n))), 1e-6)
+  inverse <- covariance(u)
+  regular <- all(diag(inverse) < 3e4)
+  if (regular) {
+    for (round in 1:2) u <- u - drop(inverse %*% slope(u))
+    inverse <- covariance(u)
+  }
   list(point = point(u), value = -loss(u), variance = axes %*% inverse %*% t(axes), regular = regular)
 }
+
+# Of an information matrix. Along an infinite coefficient it is flat, and the variance is then large.
+floored_inverse <- function(information, floor) with(eigen(information, symmetric = TRUE), {
+  vectors %*% (t(vectors) / pmax(values, floor))
+})
 
 # Of a function of the parameters: by the delta method, or from the spread of bootstrap refits.
 standard_error <- function(fit, f) {
@@ -38,7 +47,7 @@ settle_steps <- function(state, step, bound = identity) {
     bend <- twice - 2 * once + state
     size <- min(round + 1, max(1, sqrt(sum((once - state)^2) / sum(bend^2))))
     leap <- bound(state + 2 * size * (once - state) + size^2 * bend)
-    landed <- step(leap)
+    landed <- tryCatch(step(leap), error = function(e) NA)
     state <- if (isTRUE(sum((landed - leap)^2) < 100 * size^2 * sum((twice - once)^2))) landed else twice
   }
   stop("The fit did not converge.")

@@ -1,16 +1,19 @@
-analyse_fine_gray <- function(rows) each_model(rows, c(all.vars(ask$terms), ask$censoringBy), function(rows) {
+analyse_fine_gray <- function(rows) each_model(rows, fine_gray_variables(), function(rows) {
   fit <- fine_gray_estimates(rows)
   list(coefficients = coefficient_table(fit$beta, sqrt(diag(fit$variance))),
        overall = key_figures(rows, competing = sum(rows$status == 2), logLikelihood = fit[c("null", "fitted")],
-                             aic = 2 * (length(fit$beta) - fit$fitted), tests = list(wald = score_test(fit$beta, fit$variance))))
+                             aic = 2 * (length(fit$beta) - fit$fitted),
+                             tests = list(wald = score_test(fit$beta, fit$variance))))
 })
+
+fine_gray_variables <- function() c(all.vars(ask$terms), ask$censoringBy)
 
 # As cmprsk::crr, which takes no strata, late entry or changing terms, and overflows on large cohorts.
 fine_gray_estimates <- function(rows) fit_fine_gray(rows)
 
 # The errors treat the weights as known.
-analyse_fine_gray_prediction <- function(rows) each_model(rows, c(all.vars(ask$terms), ask$censoringBy), function(rows) {
-  fit <- fit_fine_gray(rows)
+analyse_fine_gray_prediction <- function(rows) each_model(rows, fine_gray_variables(), function(rows) {
+  fit <- require_finite(fit_fine_gray(rows))
   profile <- profile_row(rows, ask$terms, names(fit$beta)) - fit$centre
   stratum <- profile_stratum(rows)
   own <- as.integer(fit$events$stratum) == stratum
@@ -26,8 +29,8 @@ analyse_fine_gray_prediction <- function(rows) each_model(rows, c(all.vars(ask$t
 })
 
 # The test of cox.zph, on the weighted risk sets.
-analyse_fine_gray_proportionality <- function(rows) each_model(rows, c(all.vars(ask$terms), ask$censoringBy), function(rows) {
-  fit <- fit_fine_gray(rows)
+analyse_fine_gray_proportionality <- function(rows) each_model(rows, fine_gray_variables(), function(rows) {
+  fit <- require_finite(fit_fine_gray(rows))
   time <- fit$events$time
   pooled <- risk_table(rows)
   g <- switch(ask$transform, identity = time, log = log(time), rank = rank(rows$stop)[match(time, rows$stop)],
@@ -39,11 +42,12 @@ analyse_fine_gray_proportionality <- function(rows) each_model(rows, c(all.vars(
   test <- function(own) score_test(score[own], variance[own, own, drop = FALSE])
   list(terms = bind_tables(lapply(unique(fit$term), function(term) data.frame(term, test(fit$term == term)))),
        overall = key_figures(rows, test = test(TRUE)),
-       coefficients = data.frame(term = names(fit$beta), correlation = c(cor(g[fit$event_of], fit$schoenfeld %*% fit$inverse))))
+       coefficients = data.frame(term = names(fit$beta),
+                                 correlation = c(cor(g[fit$event_of], fit$schoenfeld %*% fit$inverse))))
 })
 
-analyse_fine_gray_residuals <- function(rows) each_model(rows, c(all.vars(ask$terms), ask$censoringBy), function(rows) {
-  fit <- fit_fine_gray(rows)
+analyse_fine_gray_residuals <- function(rows) each_model(rows, fine_gray_variables(), function(rows) {
+  fit <- require_finite(fit_fine_gray(rows))
   scaled <- sweep(sum(rows$event) * fit$schoenfeld %*% fit$inverse, 2, fit$beta, "+")
   list(residuals = switch(ask$type, schoenfeld = term_residuals(rows, fit$schoenfeld, TRUE),
                           "scaled-schoenfeld" = term_residuals(rows, scaled, TRUE),
@@ -57,7 +61,8 @@ fit_fine_gray <- function(rows) {
   centre <- colMeans(design)[-1]
   x <- sweep(design[, -1, drop = FALSE], 2, centre)
   failed <- rows$event == 1
-  events <- aggregate(list(d = rows$event[failed]), list(time = rows$stop[failed], stratum = rows$.stratum[failed]), sum)
+  events <- with(rows[failed, c("event", "stop", ".stratum")],
+                 aggregate(list(d = event), list(time = stop, stratum = .stratum), sum))
   place <- function(time, stratum) complex(real = time, imaginary = as.integer(stratum))
   event_of <- match(place(rows$stop, rows$.stratum)[failed], place(events$time, events$stratum))
   cells <- lapply(split(seq_len(nrow(rows)), group_of(rows, c(ask$strata, ask$censoringBy))), censoring_cell, rows)
@@ -78,7 +83,8 @@ fit_fine_gray <- function(rows) {
     means <- do.call(rbind, lapply(sets, "[[", "mean"))
     informations <- lapply(sets, "[[", "information")
     list(beta = beta, risk = risk, fitted = sum(log(risk[failed] / total[event_of])), hazard = events$d / total,
-         means = means, informations = informations, inverse = solve(Reduce("+", informations), tol = 0),
+         means = means, informations = informations,
+         inverse = if (ncol(x) > 0) solve(Reduce("+", informations), tol = 0) else diag(0),
          schoenfeld = x[failed, , drop = FALSE] - means[event_of, , drop = FALSE])
   }
   fit <- null <- evaluate(0 * centre)
@@ -93,7 +99,8 @@ fit_fine_gray <- function(rows) {
     fit <- trial
   }
   if (round > 20) warning("A coefficient may be infinite.")
-  fit <- c(fit, list(null = null$fitted, centre = centre, term = attr(design, "term")[-1], events = events, event_of = event_of))
+  fit <- c(fit, list(regular = round <= 20, null = null$fitted, centre = centre, term = attr(design, "term")[-1],
+                     events = events, event_of = event_of))
   fit <- c(fit, fine_gray_scores(rows, x, fit, cells))
   c(fit, list(variance = crossprod(rowsum(fit$scores, rows$patient) %*% fit$inverse)))
 }
@@ -149,7 +156,9 @@ fine_gray_scores <- function(rows, x, fit, cells) {
     q <- function(...) sum_to(cell$times, own$stop, by_row, ...) - sum_to(cell$times, fit$events$time, by_time, ...)
     censoring <- q(earlier = TRUE) / pmax(cell$atRisk, 1)
     entry <- -q() * ifelse(cell$entered < 1, 1 / (pmax(cell$present, 1) * (1 - cell$entered)), 0)
-    owed <- function(at) sum_to(at, cell$times, censoring * cell$censored) + sum_to(at, cell$times, entry * cell$entered, TRUE)
+    owed <- function(at) {
+      sum_to(at, cell$times, censoring * cell$censored) + sum_to(at, cell$times, entry * cell$entered, earlier = TRUE)
+    }
     scores[i, ] <- scores[i, ] + cell$lost * censoring[match(own$stop, cell$times), ] +
       cell$enters * entry[match(own$start, cell$times), ] - (owed(own$stop) - owed(own$start))
   }

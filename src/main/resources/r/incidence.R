@@ -5,6 +5,7 @@ analyse_cumulative_incidence <- function(rows) each_group(rows, function(rows) {
     table <- incidence_table(rows)
     end <- if (any(table$survival == 0)) Inf else max(rows$stop)
     curve <- curve_at(incidence_steps(rows), counts$time, 0, end)
+    curve[which(curve$estimate > 1 - 1e-12), c("lower", "upper")] <- list(NA)
     naive <- with(risk_table(rows), c(0, 1 - cumprod(1 - events / atRisk))[findInterval(counts$time, time) + 1])
     cbind(counts, curve, naive = replace(naive, is.na(curve$estimate), NA))
   }

@@ -11,7 +11,8 @@ each_model <- function(rows, variables, analyse) {
   }
   if (length(ask$by) == 0) return(fit(rows))
   each_group(rows, group = group, function(rows) {
-    tryCatch(if (any(rows$event == 1)) fit(rows), error = function(e) message("A group has no fit: ", conditionMessage(e)))
+    tryCatch(if (any(rows$event == 1)) fit(rows),
+             error = function(e) message("A group has no fit: ", conditionMessage(e)))
   })
 }
 
@@ -52,6 +53,12 @@ profile_stratum <- function(rows) {
   place
 }
 
+# The page works nothing out from a model that has an infinite coefficient.
+require_finite <- function(fit, regular = fit$regular) {
+  if (!regular) stop("The model has an infinite coefficient.")
+  fit
+}
+
 coefficient_table <- function(estimate, se) {
   data.frame(term = as.character(names(estimate)), estimate, se, z = estimate / se, p = 2 * pnorm(-abs(estimate / se)),
              ratio = exp(estimate), lower = exp(estimate - z_value() * se), upper = exp(estimate + z_value() * se),
@@ -74,13 +81,13 @@ patient_residuals <- function(rows, expected) {
 term_residuals <- function(rows, values, of_events) {
   if (!of_events) values <- rowsum(values, rows$patient, reorder = FALSE)
   rows <- rows[if (of_events) rows$event == 1 else !duplicated(rows$patient, fromLast = TRUE), ]
-  colnames(values) <- paste0("values.", colnames(values))
+  colnames(values) <- sprintf("values.%s", colnames(values))
   table <- data.frame(patient = rows$patient, time = rows$stop, values, check.names = FALSE)
   `rownames<-`(if (of_events) table[order(table$time), ] else table, NULL)
 }
 
 # The terms of a formula, as they were written.
-term_labels <- function(formula) setdiff(strsplit(deparse1(formula[[2]], ""), " *\\+ *")[[1]], "1")
+term_labels <- function(formula) setdiff(strsplit(deparse1(formula[[2]], "", backtick = TRUE), " *\\+ *")[[1]], "1")
 
 term_formula <- function(terms) reformulate(c("1", terms))
 

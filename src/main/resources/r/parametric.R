@@ -9,25 +9,29 @@ analyse_parametric <- function(rows) each_model(rows, all.vars(ask$terms), funct
     table[slopes, c("hazardRatio", "hazardLower", "hazardUpper")] <- ratios[c("ratio", "lower", "upper")]
   }
   list(coefficients = table,
-       overall = key_figures(rows, logLikelihood = list(null = null, fitted = fit$value), aic = 2 * (length(fit$point) - fit$value),
+       overall = key_figures(rows, logLikelihood = list(null = null, fitted = fit$value),
+                             aic = 2 * (length(fit$point) - fit$value),
                              tests = list(likelihoodRatio = chi_square(2 * (fit$value - null), length(slopes)))))
 })
 
 analyse_parametric_comparison <- function(rows) each_model(rows, all.vars(ask$terms), function(rows) {
   table <- bind_tables(lapply(c("weibull", "exponential", "lognormal", "loglogistic"), function(distribution) {
     fit <- fit_parametric(rows, ask$terms, distribution)
-    data.frame(distribution, logLikelihood = fit$value, df = length(fit$point), aic = 2 * (length(fit$point) - fit$value))
+    data.frame(distribution, logLikelihood = fit$value, df = length(fit$point),
+               aic = 2 * (length(fit$point) - fit$value))
   }))
   list(distributions = table[order(table$aic), ])
 })
 
 analyse_parametric_prediction <- function(rows) each_model(rows, all.vars(ask$terms), function(rows) {
-  fit <- fit_parametric(rows, ask$terms, ask$distribution)
+  fit <- require_finite(fit_parametric(rows, ask$terms, ask$distribution))
   profile <- profile_row(rows, ask$terms, colnames(fit$x))
   stratum <- profile_stratum(rows)
   location <- function(point) sum(profile * point[seq_along(profile)])
   time <- smooth_times(0, max(rows$stop))
-  survival <- function(point) exp(-cumulative_hazard(ask$distribution, time, location(point), fit$scale(point, stratum)))
+  survival <- function(point) {
+    exp(-cumulative_hazard(ask$distribution, time, location(point), fit$scale(point, stratum)))
+  }
   middle <- if (ask$distribution %in% c("weibull", "exponential")) log(log(2)) else 0
   median <- function(point) exp(location(point) + middle * fit$scale(point, stratum))
   list(table = data.frame(time, log_log(survival(fit$point), standard_error(fit, survival))),
@@ -37,12 +41,13 @@ analyse_parametric_prediction <- function(rows) each_model(rows, all.vars(ask$te
 # An inexact outcome has the mean of the cumulative hazard over its interval.
 analyse_parametric_residuals <- function(rows) each_model(rows, all.vars(ask$terms), function(rows) {
   rows <- join_rows(rows, c(all.vars(ask$terms), ask$strata))
-  fit <- fit_parametric(rows, ask$terms, ask$distribution)
+  fit <- require_finite(fit_parametric(rows, ask$terms, ask$distribution))
   location <- drop(fit$x %*% fit$point[seq_len(ncol(fit$x))])
   H <- function(time) cumulative_hazard(ask$distribution, time, location, fit$scale(fit$point, rows$.stratum))
   survived <- ifelse(rows$event == 1 & !is.na(rows$outcome.after), pmax(rows$outcome.after, rows$start), rows$stop)
   within <- H(rows$stop) - H(survived)
-  list(residuals = patient_residuals(rows, H(survived) - H(rows$start) + ifelse(within > 0, 1 - within / expm1(within), 0)))
+  expected <- H(survived) - H(rows$start) + ifelse(within > 0, 1 - within / expm1(within), 0)
+  list(residuals = patient_residuals(rows, expected))
 })
 
 # The model log T = x b + scale W. Its parameters are b, then the log of each stratum's scale.
@@ -60,7 +65,8 @@ time_model <- function(rows, terms, distribution) {
 fit_parametric <- function(rows, terms, distribution) {
   model <- time_model(rows, terms, distribution)
   spells <- spell_hazards(rows, model)
-  start <- setNames(c(log(sum(rows$stop - rows$start) / sum(rows$event)), numeric(length(model$names) - 1)), model$names)
+  start <- setNames(c(log(sum(rows$stop - rows$start) / sum(rows$event)), numeric(length(model$names) - 1)),
+                    model$names)
   c(model, maximise_likelihood(start, list(model$x), function(point) with(spells(point), {
     sum(log_hazard - survived) + sum(log(-expm1(-within[inexact])))
   })))

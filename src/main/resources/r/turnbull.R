@@ -17,7 +17,8 @@ analyse_turnbull <- function(rows) each_group(rows, function(rows) {
   falls <- fit$hazard > 0 & head(c(1, survival), -1) > 0
   after <- times[ceiling(sort(left)[sum_to(cells[falls], left, earlier = TRUE)])]
   drops <- data.frame(after, time = times[cells[falls]], mass = -diff(c(1, survival))[falls])
-  steps <- data.frame(time = drops$time, log_log(survival, ifelse(survival > 0, survival * sqrt(fit$variance), NA))[falls, ])
+  steps <- data.frame(time = drops$time,
+                      log_log(survival, ifelse(survival > 0, survival * sqrt(fit$variance), NA))[falls, ])
   counts <- curve_counts(rows)
   curve <- curve_at(steps, counts$time, 1, if (any(survival == 0)) Inf else max(rows$stop))
   curve[sum_to(counts$time, drops$after, earlier = TRUE) > sum_to(counts$time, drops$time), ] <- list(NA)
@@ -42,13 +43,17 @@ interval_hazards <- function(survivors, from, to) {
   slope <- function(h) survivors[free] - drop(crossprod(holds, runs$count / expm1(sums(h))))
   information <- function(h) crossprod(holds * sqrt(runs$count / (expm1(sums(h)) * -expm1(-sums(h)))))
   h <- colSums(holds * runs$count / rowSums(holds)) / survivors[free]
-  h <- nlminb(h, loss, slope, information, lower = 0, control = list(iter.max = 2000, eval.max = 4000, rel.tol = 1e-14))$par
-  active <- h > 1e-10
-  for (round in 1:3) {
+  h <- nlminb(h, loss, slope, information, lower = 0,
+              control = list(iter.max = 2000, eval.max = 4000, rel.tol = 1e-14))$par
+  # Newton's method finishes the work, on the cells that have mass or would gain by it.
+  for (round in 1:100) {
+    active <- h > 1e-10 | slope(h) < -1e-9 * survivors[free]
     inverse <- solve(information(h)[active, active, drop = FALSE])
-    h[active] <- h[active] - inverse %*% slope(h)[active]
+    step <- replace(h, active, inverse %*% slope(h)[active])
+    h <- pmax(0, h - step)
+    if (max(abs(step)) < 1e-11) break
   }
-  if (any(h < 0 | slope(h) < -1e-6 * survivors[free])) stop("The curve did not converge.")
+  if (!(max(abs(step)) < 1e-11)) stop("The curve did not converge.")
   hazard[free] <- h * active
   variance[free][active] <- if (sum(active) > 600) NA else 2 * rowSums(inverse * lower.tri(inverse)) + diag(inverse)
   list(hazard = hazard, variance = cumsum(variance), value = -loss(h))

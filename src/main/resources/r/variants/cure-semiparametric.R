@@ -33,7 +33,8 @@ fit_cure <- function(rows, incidence, latency) {
     # One Newton step in each part, unless all that still moves is an infinite coefficient.
     infinite <- FALSE
     newton <- function(columns, information, score) {
-      inverse <- solve(information, tol = 0)
+      scale <- tcrossprod(sqrt(colMeans(columns^2)))
+      inverse <- floored_inverse(information / scale, 1e-12) / scale
       step <- c(inverse %*% score)
       spent <- max(rowSums(columns %*% inverse * columns)) > 1e6 && sum(step * score) < 1e-13 * sum(weights)
       infinite <<- infinite || spent
@@ -59,6 +60,6 @@ fit_cure <- function(rows, incidence, latency) {
     baseline <- unname(point)[length(parameters) + 1 + findInterval(time, times)]
     ifelse(time > tail(point, 1), Inf, baseline * exp(sum((profile - colMeans(x)) * point[own$latency])))
   }
-  c(own, list(point = fit$point, value = fit$value, x = x, z = z, hazard = hazard,
+  c(own, list(point = fit$point, value = fit$value, regular = fit$regular, x = x, z = z, hazard = hazard,
               refit = function(weights) if (fit$regular) with(fit_to(weights, fit$state), if (regular) point)))
 }

@@ -8,5 +8,6 @@ fit_parametric <- function(rows, terms, distribution) {
   formula <- if (length(model$names) > ncol(model$x) + 1) .y ~ .x - 1 + strata(.stratum) else .y ~ .x - 1
   fit <- survreg(formula, rows, dist = distribution, control = survreg.control(maxiter = 200, rel.tolerance = 1e-12))
   point <- setNames(c(coef(fit), log(fit$scale))[seq_along(model$names)], model$names)
-  c(model, list(point = point, variance = fit$var, value = fit$loglik[2]))
+  c(model, list(point = point, variance = fit$var, value = fit$loglik[2],
+                regular = !anyNA(point) && all(diag(fit$var)[seq_len(ncol(model$x))] * colMeans(model$x^2) < 1e6)))
 }

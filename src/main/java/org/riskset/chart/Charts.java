@@ -38,8 +38,10 @@ public final class Charts {
     if (row.has("estimate") && !row.has("personTime")) {
       return Optional.of(new CurveChart(subject).draw());
     }
-    if (first.path("residuals").findValues("time").size() > 1) {
-      return Optional.of(ResidualChart.draw(subject, first.get("residuals")));
+    // A model with no coefficient left has residuals with no values.
+    JsonNode residual = first.path("residuals").path(1);
+    if (residual.has("value") || !residual.path("values").isEmpty()) {
+      return Optional.of(ResidualChart.draw(subject, first));
     }
     return forest(subject, first);
   }

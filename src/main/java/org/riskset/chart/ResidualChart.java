@@ -16,7 +16,8 @@ final class ResidualChart {
 
   private ResidualChart() {}
 
-  static String draw(Subject subject, JsonNode residuals) {
+  static String draw(Subject subject, JsonNode part) {
+    JsonNode residuals = part.path("residuals");
     List<String> terms =
         residuals.path(0).path("values").properties().stream()
             .map(Map.Entry::getKey)
@@ -24,6 +25,10 @@ final class ResidualChart {
             .toList();
     Svg svg = new Svg();
     double top = 12;
+    if (part.has("group")) {
+      svg.text(76, top + 6, "start", Svg.shorten(subject.name(part), 80));
+      top += 18;
+    }
     for (String term : terms.isEmpty() ? List.of("") : terms) {
       List<Point> points =
           residuals

@@ -132,6 +132,24 @@ class AnalysesTest {
   }
 
   @Test
+  void anIncidenceOfOneHasNoLimits() {
+    cohort.append(death("b", 4), death("c", 7));
+    Matching.check(
+        cohort.read("analyses/cumulative-incidence?times=7").at("/groups/0/table/0"),
+        "{'estimate': 1, 'lower': null, 'upper': null}");
+    assertThat(cohort.get("analyses/cumulative-incidence?format=svg").text())
+        .startsWith("<svg")
+        .doesNotContain("NaN");
+  }
+
+  @Test
+  void residualsOfNoCoefficientHaveNothingToDraw() {
+    cohort.append(death("b", 4));
+    assertThat(cohort.get("analyses/cox/residuals?terms=drug&type=schoenfeld&format=svg").text())
+        .contains("nothing to draw");
+  }
+
+  @Test
   void aMethodThatIsNotDefinedNamesAnother() {
     cohort.append(event("change", "c", 2, "'covariates': {'drug': 'B'}"));
     cohort.get("analyses/gray?by=drug").refused(422, "log-rank");

@@ -239,7 +239,13 @@ class PagesIT {
     assertThat(page.locator(".reading"))
         .containsText("Patients: 103. Events: 75. Hazard ratio for age: 1.03");
     assertThat(page).hasURL(Pattern.compile("cox\\?terms=age$"));
-    assertThat(page.locator("pre")).containsText("coxph(Surv(start, stop, event) ~ age");
+    assertThat(page.locator("pre")).containsText("terms = ~ age,");
+    assertThat(page.locator("pre"))
+        .containsText(
+            page.waitForDownload(page.getByText("Download the data")::click).suggestedFilename());
+    assertThat(page.waitForDownload(page.getByText("Download the script")::click).path())
+        .content(UTF_8)
+        .isEqualTo(page.locator("pre").textContent());
     button(page, "Pin to the dashboard").click();
     assertThat(page.locator(".tiles")).containsText("Hazard ratio for age");
   }

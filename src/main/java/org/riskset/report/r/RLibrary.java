@@ -23,7 +23,17 @@ import java.util.stream.Stream;
  */
 final class RLibrary {
   private static final List<String> METHODS =
-      List.of("counts", "curves", "turnbull", "incidence", "comparisons", "cox", "fine-gray", "parametric", "cure", "cure-checks");
+      List.of(
+          "counts",
+          "curves",
+          "turnbull",
+          "incidence",
+          "comparisons",
+          "cox",
+          "fine-gray",
+          "parametric",
+          "cure",
+          "cure-checks");
   private static final List<String> SHARED = List.of("models", "estimates", "tables", "rows");
 
   private static final Pattern NAME = Pattern.compile("\\b[a-z]+_[a-z_]+\\b");

@@ -99,11 +99,10 @@ final class RSettings {
                 .path("groups")
                 .valueStream()
                 .map(group -> group.path("population").asText("NA"))));
-    JsonNode row = fields.path("groups").path(0).path("table").path(0);
     for (String name : List.of("census", "tally")) {
-      values.put(
-          name + "Levels",
-          RText.strings(row.path(name).propertyStream().map(Map.Entry::getKey).toList()));
+      Stream<String> levels =
+          fields.findValues(name).stream().flatMap(JsonNode::propertyStream).map(Map.Entry::getKey);
+      values.put(name + "Levels", RText.strings(levels.distinct().toList()));
     }
   }
 

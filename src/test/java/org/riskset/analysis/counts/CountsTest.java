@@ -67,6 +67,14 @@ class CountsTest {
     assertThat(warnings("by=drug")).contains("may be too low");
   }
 
+  @Test
+  void aCensusWarnsOfThoseInNoLevel() {
+    assertThat(warnings("census=drug")).isEmpty();
+    cohort.append(Events.event("entry", "e", 11, ""));
+    assertThat(warnings("census=drug")).contains("no value of drug");
+    assertThat(warnings("census=drug&cutoff=2020-01-11")).isEmpty();
+  }
+
   private String warnings(String query) {
     return String.join(
         " ",

@@ -123,10 +123,15 @@ final class Agreement {
   private void compare(
       String name, List<Map<String, JsonNode>> page, List<Map<String, JsonNode>> r) {
     if (name.equals("coefficients") || name.equals("terms")) {
-      // A coefficient that is dropped or infinite has no estimate to compare.
+      // A coefficient that is dropped or infinite has no figure to compare.
       List<String> without =
           page.stream()
-              .filter(row -> row.containsKey("estimate") && row.get("estimate").isNull())
+              .filter(
+                  row ->
+                      row.getOrDefault(
+                              name.equals("terms") ? "statistic" : "estimate",
+                              MissingNode.getInstance())
+                          .isNull())
               .map(Agreement::key)
               .toList();
       page = estimated(page, without);

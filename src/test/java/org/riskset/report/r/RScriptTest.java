@@ -26,7 +26,9 @@ import org.riskset.Client;
 import org.riskset.Surfer;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Catalogue;
+import org.riskset.api.Events;
 import org.riskset.api.ReferenceTest;
+import org.riskset.cohort.Ward;
 import org.riskset.log.Json;
 
 /**
@@ -52,6 +54,30 @@ class RScriptTest {
   void everyAnalysisIsAsked() {
     assertThat(QUESTIONS.stream().map(question -> question[1].split("\\?", 2)[0]))
         .containsAll(Catalogue.ALL.stream().map(Analysis::name).toList());
+  }
+
+  @Test
+  void datedRecordsKeepToTheReadersSitesAndPseudonyms() {
+    Client cohort = Client.admin().create(Ward.JSON);
+    cohort.append(
+        Events.event("entry", "MRN-1", 0, "'site': 'porto', 'covariates': {'drug': 'B'}"),
+        Events.death("MRN-1", 3),
+        Events.event("entry", "MRN-2", 1, "'site': 'braga'"));
+    String user =
+        "{'name': 'dates-%s', 'password': '%s', 'role': 'analyst', 'cohorts': ['%1$s'], 'sites': ['porto']}";
+    cohort.post("/api/v1/users", user.formatted(cohort.id(), Surfer.PASSWORD)).json(201);
+    Surfer analyst = new Surfer(cohort);
+    analyst.signIn("dates-" + cohort.id(), Surfer.PASSWORD);
+    String file = analyst.get("/cohorts/" + cohort.id() + "/dates.csv?by=site&census=drug").text();
+    assertThat(file).doesNotContain("MRN");
+    assertThat(file.lines().map(line -> line.split(",", 2)[1]))
+        .containsExactly(
+            "record.date,record.kind,record.value,site",
+            "2020-01-01,entry,,porto",
+            "2020-01-01,start,B,porto",
+            "2020-01-04,outcome,death,porto",
+            "2020-01-04,event,,porto",
+            "2020-01-04,stop,B,porto");
   }
 
   @TestFactory
