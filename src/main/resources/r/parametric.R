@@ -67,9 +67,11 @@ fit_parametric <- function(rows, terms, distribution) {
   spells <- spell_hazards(rows, model)
   start <- setNames(c(log(sum(rows$stop - rows$start) / sum(rows$event)), numeric(length(model$names) - 1)),
                     model$names)
-  c(model, maximise_likelihood(start, list(model$x), function(point) with(spells(point), {
+  fit <- maximise_likelihood(start, list(model$x), function(point) with(spells(point), {
     sum(log_hazard - survived) + sum(log(-expm1(-within[inexact])))
-  })))
+  }))
+  if (!fit$regular) warning("A coefficient may be infinite.")
+  c(model, fit)
 }
 
 cumulative_hazard <- function(distribution, time, location, scale) {

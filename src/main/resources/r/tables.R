@@ -1,5 +1,6 @@
 # For each of `at`, the sum of the values (or of a matrix's rows) whose time is no later, or earlier.
 sum_to <- function(at, time, values = rep(1, length(time)), earlier = FALSE) {
+  values <- unname(values)
   sorted <- order(time)
   place <- findInterval(at, time[sorted], left.open = earlier) + 1
   running <- function(column) c(0, cumsum(column[sorted]))[place]

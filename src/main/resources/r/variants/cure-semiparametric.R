@@ -1,6 +1,7 @@
 # A logistic incidence and a Cox latency with Breslow's ties, by EM, as smcure(model = "ph") run to
 # convergence. Nobody is susceptible past the last event.
 fit_cure <- function(rows, incidence, latency) {
+  rows <- join_rows(rows, all.vars(latency))
   patients <- cure_patients(rows)
   owner <- match(rows$patient, patients$patient)
   first <- !duplicated(owner)

@@ -69,7 +69,7 @@ public final class RScript {
           Message.of(
               "It leaves out the flow of patients, since those who were excluded have no rows."));
     }
-    if (isUnsettled(answer)) {
+    if (warns(answer, UNSETTLED)) {
       caveats.add(
           Message.of(
               "Where this page has no estimate or test, R may print the number at which its search stopped, or fail. Do not report that number."));
@@ -77,8 +77,8 @@ public final class RScript {
     return caveats;
   }
 
-  private static boolean isUnsettled(Answer answer) {
-    return answer.warnings().stream().map(Warning::code).anyMatch(UNSETTLED::contains);
+  private static boolean warns(Answer answer, Set<Warning.Code> codes) {
+    return answer.warnings().stream().map(Warning::code).anyMatch(codes::contains);
   }
 
   private static boolean isSemiparametric(JsonNode given) {
@@ -92,7 +92,7 @@ public final class RScript {
       variants.add("cure-semiparametric");
     }
     // Beside an infinite coefficient, survreg can lose the finite ones too.
-    if (!answer.plain() || isUnsettled(answer)) {
+    if (!answer.plain() || warns(answer, UNSETTLED)) {
       return variants;
     }
     variants.add("survreg");
@@ -102,7 +102,10 @@ public final class RScript {
         variants.add("survdiff");
       }
       if (answer.fields().path("patients").asLong() <= MOST_FOR_CMPRSK) {
-        variants.add(given.has("terms") && given.path("strata").isEmpty() ? "crr" : "cuminc");
+        variants.add("cuminc");
+        if (given.path("strata").isEmpty() && !warns(answer, Set.of(Warning.Code.TERM_DROPPED))) {
+          variants.add("crr");
+        }
       }
     }
     return variants;
