@@ -176,9 +176,10 @@ final class Agreement {
       return true; // the page says that R's are not to be reported
     }
     if (!page.isNumber() || !r.isNumber()) {
-      return page.isTextual() && r.isTextual()
-          ? page.equals(r) || (last.equals("term") && term(page.asText()).equals(term(r.asText())))
-          : isNothing(page, last) && isNothing(r, last);
+      return (page.isTextual() && r.isTextual())
+          ? (page.equals(r)
+              || (last.equals("term") && term(page.asText()).equals(term(r.asText()))))
+          : (isNothing(page, last) && isNothing(r, last));
     }
     compared++;
     double size = Math.abs(page.asDouble());
