@@ -119,8 +119,9 @@ public final class RowListing {
         continue;
       }
       PatientRows rows = selector.select(timeline);
+      Timeline placed = selector.placed(timeline);
       for (int row = 0; row < rows.size(); row++) {
-        action.accept(row(key, selector.placed(timeline), rows, row));
+        action.accept(row(key, placed, rows, row));
       }
     }
   }
