@@ -96,15 +96,18 @@ final class Agreement {
         continue;
       }
       if (field.getValue().isObject()) {
-        cells(field.getValue()).forEach((inner, value) -> cells.put(name + "." + inner, value));
+        cells(field.getValue())
+            .forEach((inner, value) -> cells.put(column(name + "." + inner), value));
       } else if (!field.getValue().isArray()) {
-        cells.put(
-            name.startsWith("values.") ? "values." + term(name.substring(7)) : name,
-            field.getValue());
+        cells.put(column(name), field.getValue());
       }
     }
     cells.remove("alone.term");
     return cells;
+  }
+
+  private static String column(String name) {
+    return name.startsWith("values.") ? "values." + term(name.substring(7)) : name;
   }
 
   /** R quotes an odd name, and may give an interaction's parts in another order. */
@@ -143,13 +146,7 @@ final class Agreement {
       return;
     }
     for (int i = 0; i < r.size(); i++) {
-      Map<String, JsonNode> own = new HashMap<>();
-      page.get(i)
-          .forEach(
-              (column, value) ->
-                  own.put(
-                      column.startsWith("values.") ? "values." + term(column.substring(7)) : column,
-                      value));
+      Map<String, JsonNode> own = page.get(i);
       Set<String> columns = new TreeSet<>(own.keySet());
       columns.addAll(r.get(i).keySet());
       for (String column : columns) {
