@@ -6,10 +6,14 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.riskset.access.Needs;
 import org.riskset.access.Permission;
 import org.riskset.intake.preview.Preview;
+import org.riskset.intake.question.CohortPlan;
+import org.riskset.log.Fields;
 import org.riskset.log.Json;
 
 /** A look at a file before there is a cohort for it. */
@@ -20,10 +24,18 @@ public class PreviewResource {
   @Needs(Permission.RECORD)
   public ObjectNode preview(HttpServerRequest request, MultipartFormDataInput form) {
     Requests.takesNone(request);
-    Upload upload = new Upload(form, "file", "format");
-    return Preview.of(
-        upload.file(),
-        upload.fileName(),
-        upload.has("format") ? upload.json("format") : Json.object());
+    Upload upload = new Upload(form, "file", "format", "answers");
+    Fields given =
+        Fields.nested(upload.has("answers") ? upload.json("answers") : Json.object(), "answers");
+    Map<String, String> answers = new LinkedHashMap<>();
+    given.names().forEach(id -> answers.put(id, Fields.code(given.node(id), given.path(id))));
+    Preview preview =
+        Preview.forNewCohort(
+            upload.file(),
+            new CohortPlan(upload.fileName()),
+            upload.has("format") ? upload.json("format") : Json.object(),
+            answers);
+    preview.interview().checkAnswers();
+    return preview.json();
   }
 }

@@ -44,7 +44,7 @@ final class Problems {
     ObjectNode body = body(status, refusal.detail());
     if (refusal instanceof FileRefusal file) {
       ObjectNode report = file.report().json();
-      body.setAll(report.retain("rows", "problems", "problemCount", "notes"));
+      body.setAll(report.retain("rows", "summary", "causes", "problems", "problemCount", "notes"));
     }
     Response.ResponseBuilder response =
         Response.status(status).type(TYPE).entity(body.toString().getBytes(UTF_8));

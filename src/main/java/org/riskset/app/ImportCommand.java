@@ -8,10 +8,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
+import org.riskset.intake.preview.Preview;
+import org.riskset.intake.sheet.Line;
 import org.riskset.log.ImportJobs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Spec;
 final class ImportCommand implements Callable<Integer> {
   private static final int REFUSED = 3;
   private static final int PARTLY_TAKEN = 4;
-  private static final int PROBLEMS_SHOWN = 20;
+  private static final int CAUSES_SHOWN = 20;
   private static final long POLL_MILLISECONDS = 250;
 
   @Parameters(index = "0", paramLabel = "COHORT", description = "The cohort's id.")
@@ -101,7 +102,9 @@ final class ImportCommand implements Callable<Integer> {
       throw Refusal.invalid(
           "This cohort has no earlier import to take a mapping from. Give --mapping.");
     }
-    return earlier.get(earlier.size() - 1).path("mapping").toString().getBytes(UTF_8);
+    return Preview.reusable(earlier.get(earlier.size() - 1).path("mapping"))
+        .toString()
+        .getBytes(UTF_8);
   }
 
   private static JsonNode await(ApiClient api, String job, PrintWriter err)
@@ -122,18 +125,19 @@ final class ImportCommand implements Callable<Integer> {
   private void report(JsonNode outcome, PrintWriter out, PrintWriter err) {
     outcome.path("notes").forEach(note -> out.println(Shell.printable(note.asText())));
     outcome
-        .path("problems")
+        .path("causes")
         .valueStream()
-        .limit(PROBLEMS_SHOWN)
+        .limit(CAUSES_SHOWN)
         .map(ImportCommand::describe)
         .forEach(err::println);
-    if (outcome.path("problemCount").asInt() > PROBLEMS_SHOWN) {
+    if (outcome.path("problemCount").asInt() > 1) {
       err.printf(
           "There are %s problems in all. --problems saves them.%n", outcome.path("problemCount"));
     }
     if (outcome.has("detail")) {
       err.println("riskset: " + Shell.printable(outcome.get("detail").asText()));
     } else {
+      out.println(Shell.printable(outcome.at("/summary/text").asText()));
       out.printf(
           "%s rows: %s events %s, %s patients new, %s left out. The log is at position %s.%n",
           outcome.path("rows"),
@@ -145,13 +149,20 @@ final class ImportCommand implements Callable<Integer> {
     }
   }
 
-  private static String describe(JsonNode problem) {
-    String place =
-        Stream.of("row", "column", "value")
-            .filter(problem::hasNonNull)
-            .map(part -> part + " " + problem.get(part))
+  private static String describe(JsonNode cause) {
+    String rows =
+        cause
+            .path("examples")
+            .valueStream()
+            .filter(example -> example.hasNonNull("row"))
+            .map(
+                example ->
+                    Line.place(example.get("row").asInt(), example.path("sheet").asText(null))
+                        .toString())
             .collect(Collectors.joining(", "));
+    boolean more = cause.path("count").asInt() > cause.path("examples").size();
     return Shell.printable(
-        (place.isEmpty() ? "" : place + ": ") + problem.path("message").asText());
+        cause.path("message").asText()
+            + (rows.isEmpty() ? "" : " (row " + rows + (more ? ", …)" : ")")));
   }
 }

@@ -1,6 +1,7 @@
 package org.riskset.chart;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,8 @@ import java.util.stream.Stream;
 import org.riskset.analysis.Answer;
 import org.riskset.chart.ForestChart.Line;
 import org.riskset.cohort.Message;
+import org.riskset.cohort.Unit;
+import org.riskset.cohort.Words;
 import org.riskset.language.Language;
 import org.riskset.log.Json;
 
@@ -21,6 +24,16 @@ public final class Charts {
 
   private static Subject subject(Answer answer, Language language) {
     return new Subject(answer.json(), language, language.say(answer.analysis().title()));
+  }
+
+  /**
+   * A survival curve that is no analysis's answer, from rows like those of a Kaplan-Meier table.
+   */
+  public static String survival(JsonNode table, Unit unit, Language language) {
+    ObjectNode curve = Json.object().put("analysis", "kaplan-meier");
+    curve.putObject("parameters").put("scale", "origin").put("unit", Words.of(unit));
+    curve.set("table", table);
+    return new CurveChart(new Subject(curve, language, language.word("axis kaplan-meier"))).draw();
   }
 
   /** If there is nothing to draw, the picture says so. */

@@ -28,4 +28,10 @@ public record Message(String template, List<Object> arguments) {
   public String toString() {
     return String.format(Locale.ROOT, template, arguments.toArray());
   }
+
+  /** Some items parted by commas, and how many more there are. */
+  public static Message list(List<Message> items, int total) {
+    Message listed = items.stream().reduce((a, b) -> of("%s, %s", a, b)).orElse(of("%s", ""));
+    return total > items.size() ? of("%s and %s more", listed, total - items.size()) : listed;
+  }
 }

@@ -27,6 +27,9 @@ final class Account {
   final List<Complete> complete = new ArrayList<>();
   final List<Problem> problems = new ArrayList<>();
 
+  /** What the report should count, if the patient is taken. */
+  final List<ImportCounts.Case> tally = new ArrayList<>();
+
   /** Why the patient left, for some exits. */
   final Map<Fact, String> reasons = new HashMap<>();
 

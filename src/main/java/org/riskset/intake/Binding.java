@@ -8,9 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Clock;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.EventRules;
+import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Value;
 import org.riskset.intake.Mapping.Role;
 import org.riskset.intake.sheet.Line;
@@ -18,11 +21,15 @@ import org.riskset.intake.sheet.Line;
 /** A mapping held against a cohort and a file: each column's index, and each code's meaning. */
 final class Binding {
   /** A status: an outcome, or else censored or lost. */
-  record Ending(@Nullable String outcome, boolean lost) {}
+  record Ending(@Nullable String outcome, boolean lost) {
+    static final Ending CENSORED = new Ending(null, false);
+  }
 
   record Fed(int column, CovariateColumn covariate) {}
 
   record Switch(int column, String covariate, Value from, Value to) {}
+
+  record Repeat(int at, List<Fed> covariates) {}
 
   final Mapping mapping;
   final Cells cells;
@@ -31,51 +38,103 @@ final class Binding {
   final Codes<Ending> endings = new Codes<>();
   final Set<String> statusOutcomes = new HashSet<>();
   final Map<String, Integer> outcomeDates = new LinkedHashMap<>();
-  final List<Fed> covariates = new ArrayList<>();
+  final List<Fed> covariates;
+  final List<Repeat> repeats;
   final List<Switch> switches = new ArrayList<>();
+
+  /** The columns that may end follow-up, in order; or the one that holds its length. */
+  final List<Integer> ends;
+
   private final Map<Role, Integer> roles = new EnumMap<>(Role.class);
-  private final List<Integer> timeColumns = new ArrayList<>();
+  private final Map<Integer, Codes<Boolean>> only = new LinkedHashMap<>();
+  private final EventRules rules;
+  private final int[] timeColumns;
+  private final int[] numberColumns;
 
   Binding(Mapping mapping, Cells cells, Definition definition, Instant now) {
     this.mapping = mapping;
     this.cells = cells;
     this.definition = definition;
+    rules = new EventRules(definition, now);
+    if (mapping.entersAtZero() && definition.clock() == Clock.DATE) {
+      throw Refusal.invalid("entry can be 0 only on the number clock. Name a column.");
+    }
     mapping.columns().forEach((role, name) -> roles.put(role, cells.index(name)));
+    Mapping.Duration duration = mapping.duration();
+    ends =
+        (duration == null ? mapping.ends() : List.of(duration.column()))
+            .stream().map(cells::index).toList();
     statusColumn = mapping.status() == null ? -1 : bind(mapping.status());
     mapping
         .outcomeDates()
         .forEach((outcome, name) -> outcomeDates.put(outcome(outcome), cells.index(name)));
-    EventRules rules = new EventRules(definition, now);
-    mapping
-        .covariates()
-        .forEach(
-            (name, source) ->
-                covariates.add(
-                    new Fed(
-                        cells.index(source.column()),
-                        new CovariateColumn(name, source.values(), definition, rules))));
-    for (Mapping.Switch step : mapping.switchDates()) {
-      CovariateColumn values = new CovariateColumn(step.covariate(), Map.of(), definition, rules);
-      switches.add(
-          new Switch(
-              cells.index(step.column()),
-              step.covariate(),
-              values.literal(step.from()),
-              values.literal(step.to())));
+    covariates = bind(mapping.covariates());
+    repeats =
+        mapping.repeats().stream()
+            .map(visit -> new Repeat(cells.index(visit.at()), bind(visit.covariates())))
+            .toList();
+    mapping.switchDates().forEach(step -> switches.add(bind(step)));
+    mapping.only().forEach(this::keepOnly);
+    timeColumns = findTimeColumns();
+    numberColumns =
+        Stream.concat(
+                allFed().filter(fed -> fed.covariate().isNumber()).map(Fed::column),
+                ends.stream().filter(column -> duration != null))
+            .distinct()
+            .mapToInt(Integer::intValue)
+            .toArray();
+    if (mapping.has(Role.BORN)) {
+      cells.dates.markBirths(column(Role.BORN));
     }
-    roles.keySet().stream()
-        .filter(role -> role != Role.PATIENT && role != Role.SITE)
-        .forEach(role -> timeColumns.add(column(role)));
-    timeColumns.addAll(outcomeDates.values());
-    switches.forEach(step -> timeColumns.add(step.column()));
   }
 
   private int bind(Mapping.Status status) {
     status.outcomes().forEach((code, name) -> endings.put(code, new Ending(outcome(name), false)));
-    status.censored().forEach(code -> endings.put(code, new Ending(null, false)));
+    status.censored().forEach(code -> endings.put(code, Ending.CENSORED));
     status.lost().forEach(code -> endings.put(code, new Ending(null, true)));
     statusOutcomes.addAll(status.outcomes().values());
     return cells.index(status.column());
+  }
+
+  private List<Fed> bind(Map<String, Mapping.Source> sources) {
+    return sources.entrySet().stream()
+        .map(
+            named ->
+                new Fed(
+                    cells.index(named.getValue().column()),
+                    new CovariateColumn(named.getKey(), named.getValue(), definition, rules)))
+        .toList();
+  }
+
+  private Switch bind(Mapping.Switch step) {
+    CovariateColumn values =
+        new CovariateColumn(step.covariate(), Mapping.Source.of(step.column()), definition, rules);
+    return new Switch(
+        cells.index(step.column()),
+        step.covariate(),
+        values.literal(step.from()),
+        values.literal(step.to()));
+  }
+
+  private void keepOnly(String column, List<String> codes) {
+    Codes<Boolean> kept = new Codes<>();
+    codes.forEach(code -> kept.put(code, true));
+    only.put(cells.index(column), kept);
+  }
+
+  private int[] findTimeColumns() {
+    return Stream.of(
+            roles.keySet().stream()
+                .filter(role -> role != Role.PATIENT && role != Role.SITE)
+                .map(this::column),
+            ends.stream().filter(column -> mapping.duration() == null),
+            outcomeDates.values().stream(),
+            switches.stream().map(Switch::column),
+            repeats.stream().map(Repeat::at))
+        .flatMap(columns -> columns)
+        .distinct()
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   private String outcome(String name) {
@@ -88,13 +147,31 @@ final class Binding {
     return roles.getOrDefault(role, -1);
   }
 
+  int[] timeColumns() {
+    return timeColumns.clone();
+  }
+
+  /** The covariates' columns, at entry and at each repeat. */
+  Stream<Fed> allFed() {
+    return Stream.concat(
+        covariates.stream(), repeats.stream().flatMap(visit -> visit.covariates().stream()));
+  }
+
+  /** Whether a row is among those that the mapping's {@code only} keeps. */
+  boolean keeps(Line line) {
+    return only.isEmpty()
+        || cells.sheet.misfit(line) != null
+        || only.entrySet().stream()
+            .allMatch(kept -> kept.getValue().find(line.cell(kept.getKey())) != null);
+  }
+
   /** Shows a row's dates and numbers to their readers. */
   void survey(Line line) {
-    timeColumns.forEach(column -> cells.surveyTime(line, column));
-    for (Fed fed : covariates) {
-      if (fed.covariate().isNumber()) {
-        cells.numbers.survey(line, fed.column());
-      }
+    for (int column : timeColumns) {
+      cells.surveyTime(line, column);
+    }
+    for (int column : numberColumns) {
+      cells.numbers.survey(line, column);
     }
   }
 }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,24 +17,27 @@ import org.riskset.cohort.Definition;
 import org.riskset.cohort.EventRules;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Text;
 import org.riskset.cohort.Ticks;
+import org.riskset.cohort.Unit;
 import org.riskset.cohort.Words;
+import org.riskset.intake.sheet.BadCell;
 import org.riskset.intake.sheet.DateReader;
 import org.riskset.intake.sheet.Format;
 import org.riskset.intake.sheet.Line;
 import org.riskset.intake.sheet.NumberReader;
+import org.riskset.intake.sheet.Remedy;
 import org.riskset.intake.sheet.Sheet;
 
 /** The cells of a file's mapped columns, as times, numbers and ids. */
 final class Cells {
-  private static final Pattern ROUNDED_ID = Pattern.compile("\\d[.,]\\d+[eE]\\+?\\d\\d");
+  private static final Pattern ROUNDED_ID =
+      Pattern.compile("\\d[.,]\\d+[eE]\\+?\\d\\d|\\d[eE]\\+\\d\\d");
 
   final Sheet sheet;
   final Format format;
   final NumberReader numbers;
-  private final DateReader dates;
-  private final Clock clock;
+  final DateReader dates;
+  private final Definition definition;
   private final EventRules rules;
   private final LocalDate today;
   private final Map<String, Integer> indexes = new HashMap<>();
@@ -44,9 +46,9 @@ final class Cells {
   Cells(Sheet sheet, Format format, List<String> names, Definition definition, Instant now) {
     this.sheet = sheet;
     this.format = format;
+    this.definition = definition;
     numbers = new NumberReader(sheet, format);
     dates = new DateReader(sheet, format, definition.timeZone());
-    clock = definition.clock();
     rules = new EventRules(definition, now);
     today = definition.today(now);
     List<Problem> problems = new ArrayList<>();
@@ -55,14 +57,7 @@ final class Cells {
       if (found.length == 1) {
         indexes.put(name, found[0]);
       } else {
-        problems.add(
-            new Problem(
-                sheet.headerRow(),
-                name,
-                null,
-                null,
-                Problem.Reason.FILE,
-                notOne(name, found.length)));
+        problems.add(Problem.ofFile(sheet.headerRow(), name, notOne(name, found.length), null));
       }
     }
     if (!problems.isEmpty()) {
@@ -81,6 +76,11 @@ final class Cells {
     return requireNonNull(indexes.get(name));
   }
 
+  /** In quotes, for a message. */
+  String name(int column) {
+    return quote(sheet.columns().get(column));
+  }
+
   boolean isMissing(Line line, int column) {
     return format.isMissing(line.cell(column));
   }
@@ -89,23 +89,19 @@ final class Cells {
     if (isMissing(line, column)) {
       return;
     }
-    if (clock == Clock.DATE) {
+    if (definition.clock() == Clock.DATE) {
       dates.survey(line, column);
     } else {
       numbers.survey(line, column);
     }
   }
 
-  /** Refuses a file whose survey left the order of its dates open. */
+  /** Refuses a file whose survey left the reading of its dates in doubt. */
   void settle() {
-    Optional<DateReader.Cell> doubt = dates.doubt();
-    if (doubt.isPresent()) {
-      Message why =
-          Message.of(
-              "The file's dates can be read in more than one order. Set format.dates to dmy, mdy or ymd.");
-      throw new FileRefusal(
-          List.of(
-              problem(doubt.get().line(), doubt.get().column(), null, Problem.Reason.FILE, why)));
+    List<Problem> problems =
+        dates.doubts().stream().flatMap(doubt -> Problem.of(sheet, doubt).stream()).toList();
+    if (!problems.isEmpty()) {
+      throw new FileRefusal(problems);
     }
   }
 
@@ -114,17 +110,47 @@ final class Cells {
     if (isMissing(line, column)) {
       return null;
     }
-    long time =
-        clock == Clock.DATE
-            ? Ticks.of(dates.read(line, column, latest == null ? today : Ticks.toDate(latest)))
-            : Ticks.of(numbers.read(line, column));
-    rules.checkPast(sheet.columns().get(column), time);
-    return time;
+    if (definition.clock() == Clock.NUMBER) {
+      return Ticks.of(length(line, column, definition.unit()));
+    }
+    LocalDate date = dates.read(line, column, latest == null ? today : Ticks.toDate(latest));
+    if (!format.exported()) {
+      dates.checkMeant(line, column, date);
+    }
+    rules.checkPast(sheet.columns().get(column), Ticks.of(date));
+    return Ticks.of(date);
+  }
+
+  /** The time that a cell's length of follow-up reaches; on the date clock, in whole days. */
+  long timeAfter(long start, Line line, int column, Unit unit) {
+    double length = length(line, column, unit);
+    if (length < 0) {
+      throw Refusal.invalid("A length of follow-up cannot be negative.");
+    }
+    Unit own = definition.clockUnit();
+    double converted = unit == own ? length : length * unit.days() / own.days();
+    long end =
+        start
+            + Ticks.of(definition.clock() == Clock.DATE ? Math.floor(converted + 0.5) : converted);
+    rules.checkPast(sheet.columns().get(column), end);
+    return end;
+  }
+
+  /** A time may be written with its unit, but not with another, nor as a limit. */
+  private double length(Line line, int column, Unit unit) {
+    try {
+      return numbers.read(line, column, new NumberReader.Options(null, Words.of(unit)));
+    } catch (BadCell bad) {
+      throw bad.remedy() == Remedy.LIMITS
+          ? Refusal.invalid(
+              "A time cannot be a limit. Give the last time at which the patient was seen.")
+          : bad;
+    }
   }
 
   static void checkId(String id) {
     EventRules.checkPatient(id);
-    if (id.length() > 5 && Character.isDigit(id.charAt(0)) && ROUNDED_ID.matcher(id).matches()) {
+    if (id.length() > 4 && Character.isDigit(id.charAt(0)) && ROUNDED_ID.matcher(id).matches()) {
       throw Refusal.invalid(
           "A spreadsheet has rounded this id. Format the column as text, and export it again from its source.");
     }
@@ -133,16 +159,13 @@ final class Cells {
   /** Column −1 stands for the whole row. */
   Problem problem(
       Line line, int column, @Nullable String patient, Problem.Reason reason, Message message) {
-    String value = column < 0 ? null : line.cell(column);
-    return new Problem(
-        line.row(),
-        column < 0 ? null : sheet.columns().get(column),
-        value == null || value.length() <= Text.LONGEST_LINE
-            ? value
-            : value.substring(0, value.offsetByCodePoints(0, Text.LONGEST_LINE / 2)) + "…",
-        patient,
-        reason,
-        message);
+    return Problem.of(sheet, line, column, patient, reason, message);
+  }
+
+  /** A cell that could not be read, with its remedy if it has one. */
+  Problem problem(Line line, int column, @Nullable String patient, Refusal refusal) {
+    return problem(line, column, patient, Problem.Reason.BAD_VALUE, refusal.detail())
+        .with(refusal instanceof BadCell bad ? bad.remedy() : null);
   }
 
   List<Message> notes() {

@@ -14,7 +14,7 @@ import org.riskset.cohort.Words;
 import org.riskset.intake.sheet.Spelling;
 
 /** What the codes in a column stand for, whatever their case, accents, padding or leading zeros. */
-final class Codes<T> {
+public final class Codes<T> {
   private final Map<String, T> exact = new LinkedHashMap<>();
   private final Map<String, Set<T>> loose = new HashMap<>();
 
@@ -27,7 +27,7 @@ final class Codes<T> {
   }
 
   /** A spreadsheet may have turned 01 into 1, or 1 into 1.0. */
-  private static String loosened(String code) {
+  public static String loosened(String code) {
     String folded = Spelling.fold(code);
     return folded.matches("\\d+([.,]00?)?") ? folded.replaceAll("^0+(?=\\d)|[.,]0+$", "") : folded;
   }

@@ -3,35 +3,46 @@ package org.riskset.intake;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Map;
 import java.util.OptionalDouble;
 import org.riskset.cohort.Covariate;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.EventRules;
+import org.riskset.cohort.Message;
 import org.riskset.cohort.Numbers;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Value;
+import org.riskset.intake.sheet.BadCell;
 import org.riskset.intake.sheet.Format;
 import org.riskset.intake.sheet.Line;
+import org.riskset.intake.sheet.MissingValues;
 import org.riskset.intake.sheet.NumberReader;
+import org.riskset.intake.sheet.Remedy;
+import org.riskset.intake.sheet.SpreadsheetErrors;
 
 /** Reads one covariate's values from cells. */
 final class CovariateColumn {
   private final Covariate covariate;
+  private final Mapping.Source source;
   private final EventRules rules;
   private final Codes<Value> levels = new Codes<>();
   private final Codes<Value> codes = new Codes<>();
 
-  CovariateColumn(
-      String name, Map<String, String> meanings, Definition definition, EventRules rules) {
+  CovariateColumn(String name, Mapping.Source source, Definition definition, EventRules rules) {
     rules.checkValue(name, Value.UNKNOWN);
     this.covariate = requireNonNull(definition.covariates().find(name));
+    this.source = source;
     this.rules = rules;
+    if (!isNumber() && !source.numbers().equals(NumberReader.Options.NONE)) {
+      throw Refusal.invalid("limits and unit are for numbers, and %s is a category.", name);
+    }
     if (covariate instanceof Covariate.Category category) {
       category.levels().names().forEach(level -> levels.put(level, new Value.Level(level)));
     }
-    meanings.forEach(
-        (code, meaning) -> codes.put(code, meaning.isEmpty() ? Value.UNKNOWN : literal(meaning)));
+    source
+        .values()
+        .forEach(
+            (code, meaning) ->
+                codes.put(code, meaning.isEmpty() ? Value.UNKNOWN : literal(meaning)));
   }
 
   String name() {
@@ -53,23 +64,49 @@ final class CovariateColumn {
     return value;
   }
 
-  /** A declared code or level comes first, so that a level may be called NA. */
+  boolean listsMissing() {
+    return !source.missing().isEmpty();
+  }
+
+  /** Whether a cell is missing only because this covariate's list, or the file's, says so. */
+  boolean isListedMissing(String cell, MissingValues ofFile) {
+    return codes.find(cell) == null
+        && (source.missing().contains(cell) || (!levels.hasExactly(cell) && ofFile.contains(cell)));
+  }
+
+  /** A declared code or level comes before the file's missing values, so that a level may be NA. */
   Value read(Line line, int column, Format format, NumberReader numbers) {
     String cell = line.cell(column);
     Value coded = codes.find(cell);
     if (coded != null) {
       return coded;
     }
-    if (!levels.hasExactly(cell) && format.isMissing(cell)) {
+    if (source.missing().contains(cell) || (!levels.hasExactly(cell) && format.isMissing(cell))) {
       return Value.UNKNOWN;
     }
-    Value value = isNumber() ? new Value.Amount(numbers.read(line, column)) : levels.find(cell);
-    if (value == null) {
-      throw Refusal.invalid(
-          "It is not a level of %s. %s To translate a code, list it under the covariate's values.",
-          name(), levels.remedy(cell));
+    return isNumber() ? amount(numbers.read(line, column, source.numbers())) : level(line, column);
+  }
+
+  private Value amount(double number) {
+    Value value = Double.isNaN(number) ? Value.UNKNOWN : new Value.Amount(number);
+    try {
+      rules.checkValue(name(), value);
+      return value;
+    } catch (Refusal outOfRange) {
+      throw new BadCell(Remedy.MISSING, outOfRange.detail());
     }
-    rules.checkValue(name(), value);
+  }
+
+  private Value level(Line line, int column) {
+    Value value = levels.find(line.cell(column));
+    if (value == null) {
+      SpreadsheetErrors.check(line, column);
+      throw new BadCell(
+          Remedy.LEVEL,
+          Message.of(
+              "It is not a level of %s. %s To translate a code, list it under the covariate's values.",
+              name(), levels.remedy(line.cell(column))));
+    }
     return value;
   }
 }

@@ -58,8 +58,7 @@ final class EventReader {
     for (String column : sheet.columns()) {
       if (column.startsWith(EventColumns.COVARIATE)) {
         covariates.put(
-            column.substring(EventColumns.COVARIATE.length()),
-            new Mapping.Source(column, Map.of()));
+            column.substring(EventColumns.COVARIATE.length()), Mapping.Source.of(column));
       } else if (!column.isEmpty()
           && !EventColumns.FIELDS.contains(column)
           && !column.equals(EventColumns.UNKNOWN)) {
@@ -71,12 +70,18 @@ final class EventReader {
     return new Mapping(
         given.layout(),
         roles,
+        List.of(),
+        null,
+        false,
         null,
         Map.of(),
         List.of(),
         covariates,
+        List.of(),
+        Map.of(),
         given.format().ofExport(sheet),
         false,
+        true,
         given.json());
   }
 
@@ -134,7 +139,7 @@ final class EventReader {
       return;
     }
     Map<String, Value> given = values.computeIfAbsent(at, time -> new LinkedHashMap<>());
-    given.putAll(cells.values(line, false));
+    given.putAll(cells.values(line, binding.covariates, false));
     Set<String> unknown =
         Set.copyOf(Arrays.asList(cell(line, EventColumns.UNKNOWN).split(" ", -1)));
     binding.covariates.stream()

@@ -1,7 +1,6 @@
 package org.riskset.intake;
 
 import java.util.List;
-import java.util.Map;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 
@@ -12,7 +11,7 @@ public final class FileRefusal extends Refusal {
   private final transient ImportReport report;
 
   FileRefusal(List<Problem> problems) {
-    this(new ImportReport(0, null, 0, 0, 0, 0, problems, problems.size(), Map.of(), List.of()));
+    this(ImportReport.of(problems));
   }
 
   FileRefusal(ImportReport report) {
@@ -21,7 +20,7 @@ public final class FileRefusal extends Refusal {
   }
 
   private static Message summary(ImportReport report) {
-    Problem first = report.problems().get(0);
+    Problem first = report.problems().listed().get(0);
     Message what =
         first.row() == null
             ? first.message()
@@ -30,7 +29,7 @@ public final class FileRefusal extends Refusal {
         ? Message.of("Nothing was stored. %s", what)
         : Message.of(
             "Nothing was stored. Problems found: %s. Mend them, or leave those patients out with onProblem=skip. %s",
-            report.problemCount(), what);
+            report.problems().count(), what);
   }
 
   public ImportReport report() {

@@ -16,8 +16,8 @@ import org.riskset.log.Json;
  * @param number of the import, if it stored anything
  * @param enrolled the patients who are new to the cohort
  * @param corrected the events that it retracted or replaced
- * @param problemCount may be more than are listed
- * @param skipped the patients left out, each under their first problem's reason
+ * @param summary of the file's patients who have no problem
+ * @param readBack only in a dry run
  */
 public record ImportReport(
     long position,
@@ -26,15 +26,40 @@ public record ImportReport(
     long appended,
     int enrolled,
     int corrected,
-    List<Problem> problems,
-    int problemCount,
-    Map<Problem.Reason, Integer> skipped,
-    List<Message> notes) {
+    Problems problems,
+    List<Message> notes,
+    FileSummary summary,
+    @Nullable ReadBack readBack) {
+
+  /**
+   * A file's problems.
+   *
+   * @param count may be more than are listed
+   * @param skipped the patients left out, each under their first problem's reason
+   */
+  public record Problems(
+      List<Problem> listed,
+      int count,
+      List<Causes.Cause> causes,
+      Map<Problem.Reason, Integer> skipped) {}
+
+  /** Of a file that could not be read at all. */
+  static ImportReport of(List<Problem> faults) {
+    Problems problems = new Problems(faults, faults.size(), Causes.of(faults), Map.of());
+    return new ImportReport(0, null, 0, 0, 0, 0, problems, List.of(), FileSummary.EMPTY, null);
+  }
+
+  /** The same, when the problems keep the whole file out. */
+  ImportReport refused() {
+    Problems all = new Problems(problems.listed(), problems.count(), problems.causes(), Map.of());
+    return new ImportReport(position, null, rows, 0, 0, 0, all, notes, summary, readBack);
+  }
+
   public ObjectNode json() {
     return json(Language.EN);
   }
 
-  ObjectNode json(Language language) {
+  public ObjectNode json(Language language) {
     ObjectNode json =
         Json.object()
             .put("position", position)
@@ -43,22 +68,47 @@ public record ImportReport(
             .put("appended", appended)
             .put("enrolled", enrolled)
             .put("corrected", corrected)
-            .put("problemCount", problemCount);
+            .put("problemCount", problems.count());
+    json.set("summary", summary.json(language));
+    ArrayNode causes = json.putArray("causes");
+    problems.causes().forEach(cause -> write(cause, causes.addObject(), language));
     ArrayNode listed = json.putArray("problems");
-    for (Problem problem : problems) {
-      listed
-          .addObject()
-          .put("row", problem.row())
-          .put("column", problem.column())
-          .put("value", problem.value())
-          .put("patient", problem.patient())
-          .put("reason", Words.of(problem.reason()))
-          .put("message", language.say(problem.message()));
-    }
+    problems.listed().forEach(problem -> write(problem, listed.addObject(), language));
     ObjectNode counts = json.putObject("skipped");
-    skipped.forEach((reason, patients) -> counts.put(Words.of(reason), patients));
+    problems.skipped().forEach((reason, patients) -> counts.put(Words.of(reason), patients));
     ArrayNode said = json.putArray("notes");
     notes.forEach(note -> said.add(language.say(note)));
+    if (readBack != null) {
+      readBack.writeTo(json);
+    }
     return json;
+  }
+
+  private static void write(Problem problem, ObjectNode json, Language language) {
+    json.put("sheet", problem.sheet())
+        .put("row", problem.row())
+        .put("column", problem.column())
+        .put("value", problem.value())
+        .put("patient", problem.patient())
+        .put("reason", Words.of(problem.reason()))
+        .put("message", language.say(problem.message()));
+  }
+
+  private static void write(Causes.Cause cause, ObjectNode json, Language language) {
+    Problem first = cause.first();
+    json.put("count", cause.count())
+        .put("reason", Words.of(first.reason()))
+        .put("column", first.column())
+        .put("value", cause.value())
+        .put("remedy", first.remedy() == null ? null : Words.of(first.remedy()))
+        .put("message", language.say(cause.message()));
+    ArrayNode examples = json.putArray("examples");
+    for (Problem problem : cause.examples()) {
+      examples
+          .addObject()
+          .put("sheet", problem.sheet())
+          .put("row", problem.row())
+          .put("value", problem.value());
+    }
   }
 }

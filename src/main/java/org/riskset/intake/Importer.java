@@ -33,9 +33,8 @@ public final class Importer {
         request.dryRun() ? "dry run" : "");
     return reading(
         () -> {
-          TableImport table =
-              new TableImport(
-                  request, definition, Digest.ofFile(request.file()).toString(), progress);
+          String digest = Digest.ofFile(request.file()).toString();
+          MappedFile file = new MappedFile(request.file(), request.mapping(), definition, progress);
           return log.write(
               request.cohort(),
               draft -> {
@@ -43,19 +42,22 @@ public final class Importer {
                   throw Refusal.conflict(
                       "The cohort's definition changed while the file was being read. Import it again.");
                 }
-                return table.write(draft);
+                return new TableImport(request, file, digest, draft).write();
               });
         });
   }
 
   /** Does some work on a file, and reports a file that cannot be read as one with a problem. */
-  public static <T> T reading(Supplier<T> work) {
+  static <T> T reading(Supplier<T> work) {
     try {
       return work.get();
     } catch (Unreadable fault) {
-      Integer row = fault.row() == 0 ? null : fault.row();
-      throw new FileRefusal(
-          List.of(new Problem(row, null, null, null, Problem.Reason.FILE, fault.detail())));
+      throw refusal(fault);
     }
+  }
+
+  public static FileRefusal refusal(Unreadable fault) {
+    Integer row = fault.row() == 0 ? null : fault.row();
+    return new FileRefusal(List.of(Problem.ofFile(row, null, fault.detail(), fault.remedy())));
   }
 }

@@ -4,33 +4,43 @@ import static org.riskset.cohort.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Unit;
 import org.riskset.cohort.Words;
 import org.riskset.intake.sheet.Format;
-import org.riskset.log.Fields;
+import org.riskset.intake.sheet.MissingValues;
+import org.riskset.intake.sheet.NumberReader;
 
 /**
  * Which columns of a file hold what.
  *
+ * @param columns of the roles that are given; for the end, the first of {@code ends}
+ * @param ends the columns that may end follow-up, of which the first that is filled does
+ * @param entersAtZero whether everyone enters at time 0, and not at their first row
+ * @param only the rows to read: those whose cell in each of these columns is one of its codes
  * @param link whether the file only adds to known patients; if null, that is inferred
+ * @param newIds whether to enrol an id that differs from a known one only by zeros or case
  * @param json as it was given, to be kept with the import
  */
 public record Mapping(
     Layout layout,
     Map<Role, String> columns,
+    List<String> ends,
+    @Nullable Duration duration,
+    boolean entersAtZero,
     @Nullable Status status,
     Map<String, String> outcomeDates,
     List<Switch> switchDates,
     Map<String, Source> covariates,
+    List<Repeat> repeats,
+    Map<String, List<String>> only,
     Format format,
     @Nullable Boolean link,
+    boolean newIds,
     ObjectNode json) {
 
   /** What a row of the file is. */
@@ -55,85 +65,46 @@ public record Mapping(
     AFTER
   }
 
-  /** The codes of a status column. */
+  /**
+   * The codes of a status column.
+   *
+   * @param lastRow whether it is the patient's final status, repeated on each of their rows
+   */
   public record Status(
-      String column, Map<String, String> outcomes, List<String> censored, List<String> lost) {}
+      String column,
+      Map<String, String> outcomes,
+      List<String> censored,
+      List<String> lost,
+      boolean lastRow) {}
+
+  /** A length of follow-up from the entry, or from an interval's start. */
+  public record Duration(String column, Unit unit) {}
 
   /** A covariate that is {@code from} at entry, and {@code to} after the column's date. */
   public record Switch(String column, String covariate, String from, String to) {}
 
   /** A covariate's column, and what its codes stand for; a blank meaning is a missing value. */
-  public record Source(String column, Map<String, String> values) {}
+  public record Source(
+      String column,
+      Map<String, String> values,
+      MissingValues missing,
+      NumberReader.Options numbers) {
+    static Source of(String column) {
+      return new Source(column, Map.of(), MissingValues.NONE, NumberReader.Options.NONE);
+    }
+  }
+
+  /** The columns of one visit, in a file that has a row for each patient. */
+  public record Repeat(String at, Map<String, Source> covariates) {}
 
   public static Mapping read(JsonNode json) {
-    List<String> keys = new ArrayList<>(Words.all(Role.class));
-    keys.addAll(
-        List.of("layout", "status", "outcomeDates", "switchDates", "covariates", "format", "link"));
-    Fields fields = Fields.of(json, "mapping").only(keys);
-    Map<Role, String> columns = new EnumMap<>(Role.class);
-    for (Role role : Role.values()) {
-      fields.optional(Words.of(role), fields::text).ifPresent(column -> columns.put(role, column));
-    }
-    Fields covariates = fields.object("covariates");
-    Map<String, Source> sources = new LinkedHashMap<>();
-    covariates.names().forEach(name -> sources.put(name, source(covariates, name)));
-    Mapping mapping =
-        new Mapping(
-            fields.choice("layout", Layout.class),
-            columns,
-            fields.has("status") ? status(fields.object("status")) : null,
-            texts(fields.object("outcomeDates")),
-            fields.objects("switchDates").stream().map(Mapping::switchDate).toList(),
-            sources,
-            Format.read(fields.object("format")),
-            fields.optional("link", fields::flag).orElse(null),
-            (ObjectNode) json);
-    mapping.checkLayout();
+    Mapping mapping = MappingJson.read(json);
+    mapping.checkRoles();
+    mapping.checkOptions();
     return mapping;
   }
 
-  private static Source source(Fields covariates, String name) {
-    if (covariates.node(name).isTextual()) {
-      return new Source(covariates.text(name), Map.of());
-    }
-    Fields fields = covariates.object(name).only("column", "values");
-    Fields values = fields.object("values");
-    Map<String, String> meanings = new LinkedHashMap<>();
-    for (String code : values.names()) {
-      meanings.put(code, values.has(code) ? code(values.node(code), values.path(code)) : "");
-    }
-    return new Source(fields.text("column"), meanings);
-  }
-
-  private static Status status(Fields fields) {
-    fields.only("column", "outcomes", "censored", "lost");
-    return new Status(
-        fields.text("column"),
-        texts(fields.object("outcomes")),
-        fields.list("censored", Mapping::code),
-        fields.list("lost", Mapping::code));
-  }
-
-  private static Switch switchDate(Fields fields) {
-    fields.only("column", "covariate", "from", "to");
-    return new Switch(
-        fields.text("column"),
-        fields.text("covariate"),
-        code(fields.node("from"), fields.path("from")),
-        code(fields.node("to"), fields.path("to")));
-  }
-
-  private static String code(JsonNode node, String path) {
-    return node.isNumber() || node.isBoolean() ? node.asText() : Fields.text(node, path);
-  }
-
-  private static Map<String, String> texts(Fields fields) {
-    Map<String, String> texts = new LinkedHashMap<>();
-    fields.names().forEach(name -> texts.put(name, fields.text(name)));
-    return texts;
-  }
-
-  private void checkLayout() {
+  private void checkRoles() {
     if (layout == Layout.EVENTS && !columnNames().isEmpty()) {
       throw Refusal.invalid(
           "The events layout has columns of its own. Give nothing but layout and format.");
@@ -146,40 +117,71 @@ public record Mapping(
           case INTERVALS -> List.of(Role.PATIENT, Role.START, Role.END);
         };
     for (Role role : required) {
-      if (!has(role)) {
+      if (!(role == Role.END ? hasEnd() : has(role))) {
         throw Refusal.invalid("This mapping needs %s, to name a column.", Words.of(role));
       }
     }
     for (Role role : List.of(Role.AT, Role.START)) {
       if (has(role) && !required.contains(role)) {
-        throw Refusal.invalid(
-            "%s has no meaning in the %s layout.", Words.of(role), Words.of(layout));
+        throw meaningless(Words.of(role));
       }
     }
-    if (has(Role.AFTER) && status == null) {
+  }
+
+  private void checkOptions() {
+    if (!repeats.isEmpty() && layout != Layout.PATIENTS) {
+      throw meaningless("repeats");
+    }
+    if (status != null && status.lastRow() && layout == Layout.PATIENTS) {
+      throw meaningless("status.lastRow");
+    }
+    if (duration != null && has(Role.END)) {
+      throw Refusal.invalid("duration takes the place of end. Keep one.");
+    }
+    if (has(Role.AFTER) && status == null && outcomeDates.size() != 1) {
       throw Refusal.invalid("after needs status, to say which outcome's interval it starts.");
     }
-
     for (Switch step : switchDates) {
-      if (covariates.containsKey(step.covariate())) {
+      if (allCovariates().anyMatch(sources -> sources.containsKey(step.covariate()))) {
         throw Refusal.invalid(
             "%s is both in covariates and in switchDates. Keep one.", quote(step.covariate()));
       }
     }
   }
 
+  private Refusal meaningless(String key) {
+    return Refusal.invalid("%s has no meaning in the %s layout.", key, Words.of(layout));
+  }
+
   public boolean has(Role role) {
     return columns.containsKey(role);
   }
 
+  boolean hasEnd() {
+    return has(Role.END) || duration != null;
+  }
+
+  /** Whether it has measurements at several times, in rows or in columns. */
+  boolean hasVisits() {
+    return layout == Layout.VISITS || !repeats.isEmpty();
+  }
+
+  private Stream<Map<String, Source>> allCovariates() {
+    return Stream.concat(Stream.of(covariates), repeats.stream().map(Repeat::covariates));
+  }
+
   /** Every column that it names. */
-  List<String> columnNames() {
+  public List<String> columnNames() {
     return Stream.of(
             columns.values().stream(),
+            ends.stream(),
+            Stream.ofNullable(duration).map(Duration::column),
             Stream.ofNullable(status).map(Status::column),
             outcomeDates.values().stream(),
             switchDates.stream().map(Switch::column),
-            covariates.values().stream().map(Source::column))
+            repeats.stream().map(Repeat::at),
+            allCovariates().flatMap(sources -> sources.values().stream()).map(Source::column),
+            only.keySet().stream())
         .flatMap(names -> names)
         .distinct()
         .toList();

@@ -1,28 +1,43 @@
 package org.riskset.intake;
 
+import static org.riskset.cohort.Message.quote;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Clock;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Text;
+import org.riskset.cohort.Ticks;
+import org.riskset.cohort.Unit;
 import org.riskset.cohort.Value;
 import org.riskset.intake.Mapping.Role;
 import org.riskset.intake.Problem.Reason;
+import org.riskset.intake.sheet.BadCell;
 import org.riskset.intake.sheet.Line;
+import org.riskset.intake.sheet.Remedy;
+import org.riskset.intake.sheet.SpreadsheetErrors;
 
 /** One patient's rows, read cell by cell. A bad cell becomes a problem, and reading goes on. */
 final class PatientCells {
+  /** Nobody has lived this long. */
+  private static final int LONGEST_YEARS = 125;
+
   /** A value, and the row that has it. */
   record Found<T>(T value, Line line) {}
+
+  private record Dated(long time, Line line, int column) {}
 
   final Account account;
   final List<Line> lines;
   private final Binding binding;
   private final Cells cells;
+  private @Nullable Dated earliest;
+  private long latest = Long.MIN_VALUE;
 
   PatientCells(Binding binding, String patient, List<Line> lines) {
     this.binding = binding;
@@ -32,14 +47,18 @@ final class PatientCells {
   }
 
   void fault(Line line, int column, Reason reason, Message message) {
-    account.problems.add(cells.problem(line, column, account.patient, reason, message));
+    fault(cells.problem(line, column, account.patient, reason, message));
+  }
+
+  private void fault(Problem problem) {
+    account.problems.add(problem);
   }
 
   private <T> @Nullable T attempt(Line line, int column, Supplier<@Nullable T> read) {
     try {
       return column < 0 ? null : read.get();
     } catch (Refusal refusal) {
-      fault(line, column, Reason.BAD_VALUE, refusal.detail());
+      fault(cells.problem(line, column, account.patient, refusal));
       return null;
     }
   }
@@ -52,11 +71,48 @@ final class PatientCells {
     return time(line, column, null);
   }
 
-  @Nullable Long time(Line line, int column, @Nullable Long latest) {
-    return attempt(line, column, () -> cells.time(line, column, latest));
+  @Nullable Long time(Line line, int column, @Nullable Long notAfter) {
+    return noted(line, column, attempt(line, column, () -> cells.time(line, column, notAfter)));
   }
 
-  @Nullable Long requiredTime(Line line, int column) {
+  /** The time that a length of follow-up reaches, or null if it is blank. */
+  @Nullable Long timeAfter(long start, Line line, int column, Unit unit) {
+    return isBlank(line, column)
+        ? null
+        : noted(
+            line, column, attempt(line, column, () -> cells.timeAfter(start, line, column, unit)));
+  }
+
+  private @Nullable Long noted(Line line, int column, @Nullable Long time) {
+    if (time != null) {
+      latest = Math.max(latest, time);
+      if (earliest == null || time < earliest.time()) {
+        earliest = new Dated(time, line, column);
+      }
+    }
+    return time;
+  }
+
+  /** Makes a problem of dates that no one life could hold. */
+  void checkSpan() {
+    if (earliest != null
+        && binding.definition.clock() == Clock.DATE
+        && Ticks.toDate(earliest.time()).plusYears(LONGEST_YEARS).isBefore(Ticks.toDate(latest))) {
+      Message why =
+          Message.of(
+              "It is more than %s years before the patient's date %s. Correct it; if it stands for a missing value, list it in format.missing.",
+              LONGEST_YEARS, Ticks.toDate(latest));
+      fault(
+          cells.problem(
+              earliest.line(),
+              earliest.column(),
+              account.patient,
+              new BadCell(Remedy.MISSING, why)));
+    }
+  }
+
+  /** Makes a problem of a blank cell. */
+  void require(Line line, int column) {
     if (isBlank(line, column)) {
       fault(
           line,
@@ -64,7 +120,16 @@ final class PatientCells {
           Reason.MISSING_DATE,
           Message.of("It is blank, and this row needs a date or time here."));
     }
+  }
+
+  @Nullable Long requiredTime(Line line, int column) {
+    require(line, column);
     return time(line, column);
+  }
+
+  /** The second of the day, or −1 if the cell gives none. */
+  int secondOfDay(Line line, int column) {
+    return binding.definition.clock() == Clock.DATE ? cells.dates.secondOfDay(line, column) : -1;
   }
 
   @Nullable String site(Line line) {
@@ -76,6 +141,7 @@ final class PatientCells {
         line,
         column,
         () -> {
+          SpreadsheetErrors.check(line, column);
           Text.checkLine("site", line.cell(column));
           return line.cell(column);
         });
@@ -84,23 +150,42 @@ final class PatientCells {
   /** The row's status, or null if it is blank or not understood. */
   Binding.@Nullable Ending ending(Line line) {
     int column = binding.statusColumn;
-    Binding.Ending ending = binding.endings.find(line.cell(column));
-    if (ending == null && !isBlank(line, column)) {
-      fault(
-          line,
-          column,
-          Reason.BAD_VALUE,
-          Message.of(
-              "The mapping does not say what this status means. %s",
-              binding.endings.remedy(line.cell(column))));
+    String cell = line.cell(column);
+    Binding.Ending ending = binding.endings.find(cell);
+    if (ending != null || isBlank(line, column)) {
+      return ending;
     }
-    return ending;
+    return attempt(
+        line,
+        column,
+        () -> {
+          SpreadsheetErrors.check(line, column);
+          throw new BadCell(
+              Remedy.STATUS,
+              Message.of(
+                  "The mapping does not say what this status means. %s",
+                  binding.endings.remedy(cell)));
+        });
   }
 
-  /** The row's covariates; a blank one is unknown, or left out. */
-  Map<String, Value> values(Line line, boolean blankIsUnknown) {
+  /** Makes a problem of a blank status that the mapping gives no meaning. */
+  void requireStatus(Line line) {
+    String cell = line.cell(binding.statusColumn);
+    if (isBlank(line, binding.statusColumn) && binding.endings.find(cell) == null) {
+      Message why =
+          Message.of(
+              "The status is blank. If that means censored, list %s under status.censored.",
+              quote(cell));
+      fault(
+          cells.problem(
+              line, binding.statusColumn, account.patient, new BadCell(Remedy.STATUS, why)));
+    }
+  }
+
+  /** The row's values of some covariates; a blank one is unknown, or left out. */
+  Map<String, Value> values(Line line, List<Binding.Fed> covariates, boolean blankIsUnknown) {
     Map<String, Value> values = new LinkedHashMap<>();
-    for (Binding.Fed fed : binding.covariates) {
+    for (Binding.Fed fed : covariates) {
       Value value =
           attempt(
               line,
@@ -125,7 +210,7 @@ final class PatientCells {
             line,
             column,
             Reason.INCONSISTENT_ROWS,
-            Message.of("Row %s has another value for the same patient.", first.line().row()));
+            Message.of("Row %s has another value for the same patient.", first.line().place()));
       }
     }
     return first;

@@ -50,7 +50,7 @@ final class Precedents {
   }
 
   private static JsonNode columns(JsonNode mapping) {
-    return ((ObjectNode) mapping).deepCopy().without(List.of(LINK, "format"));
+    return ((ObjectNode) mapping).deepCopy().without(List.of(LINK, "format", "newIds"));
   }
 
   /**
@@ -59,15 +59,17 @@ final class Precedents {
    * from.
    */
   private boolean infersLink(Definition definition, boolean populated) {
-    if (mapping.has(Role.ENTRY) || mapping.has(Role.ORIGIN)) {
+    if (mapping.has(Role.ENTRY) || mapping.entersAtZero() || mapping.has(Role.ORIGIN)) {
       return false;
     }
-    if (definition.clock() == Clock.DATE && mapping.layout() == Mapping.Layout.PATIENTS) {
+    if (definition.clock() == Clock.DATE
+        && mapping.layout() == Mapping.Layout.PATIENTS
+        && !mapping.hasVisits()) {
       return true;
     }
     boolean hasEnrolled =
         series.stream().anyMatch(done -> !Json.parse(done.mapping()).path(LINK).asBoolean());
-    return populated && !hasEnrolled && !mapping.has(Role.END) && mapping.status() == null;
+    return populated && !hasEnrolled && !mapping.hasEnd() && mapping.status() == null;
   }
 
   boolean links() {

@@ -6,13 +6,13 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Fact;
@@ -98,13 +98,14 @@ final class Reconciliation {
         correct(stated, matched, fact);
       }
     } else {
-      rival(fact)
+      rival(stated)
           .ifPresentOrElse(item -> correct(stated, item, fact), () -> ledger.add(stated, fact));
     }
   }
 
   /** The recorded fact of which a new one must be another version. */
-  private Optional<Item> rival(Fact fact) {
+  private Optional<Item> rival(Stated stated) {
+    Fact fact = stated.fact();
     Mapping.Layout layout = terms.binding().mapping.layout();
     if (isTerminal(fact)) {
       return ledger.unmatched(this::isTerminal);
@@ -125,6 +126,9 @@ final class Reconciliation {
       return layout == Mapping.Layout.PATIENTS
           ? ledger.unmatched(other -> isSameKind(fact, other))
           : Optional.empty();
+    }
+    if (terms.binding().repeats.stream().anyMatch(visit -> visit.at() == stated.column())) {
+      return Optional.empty();
     }
     // A last contact may move on from one extract to the next, but not back.
     return ledger
@@ -193,10 +197,10 @@ final class Reconciliation {
     if (!merged.equals(old)) {
       correct(stated, known, merged);
     }
-    takeValues(
-        stated,
-        layout == Mapping.Layout.PATIENTS || entry.at() == Timeline.NO_TIME ? at : entry.at());
-    if (layout == Mapping.Layout.VISITS
+    boolean hasVisits = terms.binding().mapping.hasVisits();
+    boolean undated = layout == Mapping.Layout.PATIENTS && !(hasVisits && account.entryAssumed);
+    takeValues(stated, undated || entry.at() == Timeline.NO_TIME ? at : entry.at());
+    if (hasVisits
         && entry.covariates().isEmpty()
         && entry.at() > at
         && ledger.recorded(f -> f.at() == entry.at()).isEmpty()) {
@@ -243,8 +247,8 @@ final class Reconciliation {
           || setter.fact.at() != at
           || (held instanceof Value.Unknown && !held.equals(given.getValue()))) {
         boolean measured =
-            EnumSet.of(Mapping.Layout.VISITS, Mapping.Layout.EVENTS)
-                    .contains(terms.binding().mapping.layout())
+            (terms.binding().mapping.hasVisits()
+                    || terms.binding().mapping.layout() == Mapping.Layout.EVENTS)
                 && !(given.getValue() instanceof Value.Unknown
                     && stated.fact() instanceof Fact.Entry);
         if (!held.equals(given.getValue()) || measured) {
@@ -302,7 +306,11 @@ final class Reconciliation {
   /** Gives one covariate of a recorded fact another value, or none. */
   private void restate(Stated stated, Item item, String covariate, @Nullable Value value) {
     int column =
-        terms.binding().covariates.stream()
+        Stream.concat(
+                terms.binding().repeats.stream()
+                    .filter(visit -> visit.at() == stated.column())
+                    .flatMap(visit -> visit.covariates().stream()),
+                terms.binding().covariates.stream())
             .filter(fed -> fed.covariate().name().equals(covariate))
             .mapToInt(Binding.Fed::column)
             .findFirst()

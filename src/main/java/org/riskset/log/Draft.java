@@ -126,6 +126,28 @@ public final class Draft {
     return known(id).history;
   }
 
+  /** Null without a live entry. */
+  public @Nullable Timeline timeline(String id) {
+    Known patient = known(id);
+    return changed.contains(patient) ? patient.timeline : patient.history.timeline(definition());
+  }
+
+  /**
+   * Gives the id of each patient from before the transaction who is not erased, and counts them.
+   */
+  public int forEachId(Consumer<String> action) {
+    int count = 0;
+    for (int[] keys : Tables.pagesOfKeys(head.patients()).toList()) {
+      for (Identity identity : tables.identities(keys)) {
+        if (identity.id() != null) {
+          action.accept(identity.id());
+          count++;
+        }
+      }
+    }
+    return count;
+  }
+
   private Known known(String id) {
     if (!known.containsKey(id)) {
       load(List.of(id));

@@ -19,6 +19,7 @@ import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Ticks;
 import org.riskset.cohort.Value;
+import org.riskset.cohort.Words;
 
 /**
  * Events as JSON. A stored payload is the API's form of the fact, less the birth date; covariates
@@ -144,6 +145,16 @@ public final class EventJson {
     if (!fact.covariates().isEmpty()) {
       ObjectNode values = json.putObject("covariates");
       fact.covariates().forEach((name, value) -> values.set(name, value(value)));
+    }
+    return json;
+  }
+
+  /** A fact that is not recorded yet, as {@link #read} takes it. */
+  public static ObjectNode write(String patient, Fact fact, Clock clock) {
+    ObjectNode json = Json.object().put("type", Words.of(fact.type())).put("patient", patient);
+    json.setAll(payload(fact, clock));
+    if (fact instanceof Fact.Entry entry) {
+      putTime(json, "born", clock, entry.born());
     }
     return json;
   }

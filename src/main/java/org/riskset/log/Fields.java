@@ -161,6 +161,18 @@ public final class Fields {
     return list(name, Fields::text);
   }
 
+  /** Text, or a number or a truth value as it is written. */
+  public static String code(JsonNode node, String path) {
+    return node.isNumber() || node.isBoolean() ? node.asText() : text(node, path);
+  }
+
+  /** One code, or a list of them; none if the field is absent. */
+  public List<String> codes(String name) {
+    return has(name) && !node(name).isArray()
+        ? List.of(code(node(name), path(name)))
+        : list(name, Fields::code);
+  }
+
   public List<Fields> objects(String name) {
     return list(name, Fields::nested);
   }

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Answer;
 import org.riskset.analysis.Arguments;
@@ -141,13 +142,39 @@ public record Output(Type type, Language language) {
 
   /** The problems in an import's report. */
   public Response.ResponseBuilder problems(Head head, JsonNode report) {
-    List<String> columns = List.of("row", "column", "value", "patient", "reason", "message");
-    JsonNode problems = report.path("problems");
     return file(
         head,
         "problems",
-        columns,
-        problems::size,
-        out -> problems.forEach(problem -> out.row(columns.stream().map(problem::path).toList())));
+        problemColumns(report),
+        report.path("problems")::size,
+        out -> writeProblems(report, out));
+  }
+
+  /** The same as a workbook, for a file that may have no cohort yet. */
+  public static Response.ResponseBuilder problemsWorkbook(JsonNode report) {
+    StreamingOutput body =
+        out -> {
+          TableOutput table = TableOutput.Form.XLSX.open(out, "problems", problemColumns(report));
+          writeProblems(report, table);
+          table.close();
+        };
+    return Response.ok(body, Type.XLSX.mediaType)
+        .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"problems.xlsx\"");
+  }
+
+  /** The sheet is a column only where several were read. */
+  private static List<String> problemColumns(JsonNode report) {
+    boolean sheets =
+        report.path("problems").valueStream().anyMatch(problem -> problem.hasNonNull("sheet"));
+    return Stream.of("row", "column", "value", "patient", "reason", "message", "sheet")
+        .filter(column -> sheets || !column.equals("sheet"))
+        .toList();
+  }
+
+  private static void writeProblems(JsonNode report, TableOutput out) {
+    List<String> columns = problemColumns(report);
+    report
+        .path("problems")
+        .forEach(problem -> out.row(columns.stream().map(problem::path).toList()));
   }
 }

@@ -15,9 +15,8 @@ import org.riskset.cohort.Message;
 import org.riskset.log.DefinitionJson;
 import org.riskset.log.EventLog;
 import org.riskset.log.Head;
-import org.riskset.log.Json;
 
-/** Creating a cohort, by form or from a file, and amending one. */
+/** Defining a cohort by form, and amending one. */
 @Page
 @Path("/")
 public class CohortPages {
@@ -46,12 +45,7 @@ public class CohortPages {
   @Path("new")
   @Needs(Permission.MANAGE_SERVER)
   public Response create() {
-    Form form = visit.form();
-    if (form.has("propose")) {
-      Optional.ofNullable(form.attempt("file", () -> ImportPages.preview(form, Json.object())))
-          .ifPresent(preview -> fields().fill(preview.get("definition")));
-      return blank();
-    }
+
     return save(definition -> log.create(definition, visit.caller().name()), "/import")
         .orElseGet(this::blank);
   }

@@ -98,18 +98,18 @@ public final class DefinitionForm {
                 .toList());
   }
 
-  public Field zone() {
-    form.suggest("timeZone", "UTC");
+  public Field zone(String prefix) {
+    form.suggest(prefix + "timeZone", "UTC");
     Stream<String> places =
         ZoneId.getAvailableZoneIds().stream()
             .filter(
                 id ->
                     id.matches("(Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific)/.*"))
             .sorted();
-    return text("", "timeZone")
+    return text(prefix, "timeZone")
         .as(
             "select",
-            Stream.concat(Stream.of(form.text("timeZone"), "UTC"), places)
+            Stream.concat(Stream.of(form.text(prefix + "timeZone"), "UTC"), places)
                 .distinct()
                 .map(Choice::of)
                 .toList());

@@ -60,6 +60,10 @@ public record Frame(
     return head == null ? "" : "/cohorts/" + head.id();
   }
 
+  public String importPath() {
+    return base() + "/import";
+  }
+
   public String patientPath(String id) {
     return base() + "/patient?id=" + Visit.encode(id);
   }

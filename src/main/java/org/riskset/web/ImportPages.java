@@ -3,6 +3,7 @@ package org.riskset.web;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -11,20 +12,21 @@ import jakarta.ws.rs.core.Response;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import org.jboss.resteasy.reactive.server.multipart.FormValue;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Needs;
 import org.riskset.access.Permission;
 import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Words;
 import org.riskset.intake.BackgroundImports;
-import org.riskset.intake.ImportRequest;
+import org.riskset.intake.FileRefusal;
+import org.riskset.intake.ImportReport;
 import org.riskset.intake.ImportRetraction;
-import org.riskset.intake.Mapping;
+import org.riskset.intake.Importer;
+import org.riskset.intake.Progress;
 import org.riskset.intake.preview.Preview;
-import org.riskset.language.Language;
+import org.riskset.intake.question.CohortPlan;
 import org.riskset.log.Cohorts;
 import org.riskset.log.EventLog;
 import org.riskset.log.Head;
@@ -32,47 +34,28 @@ import org.riskset.log.Import;
 import org.riskset.log.ImportJobs;
 import org.riskset.log.Json;
 import org.riskset.report.Output;
-import org.riskset.report.Shown;
 
-/**
- * Importing a file. The browser keeps the file and sends it with each step, so no node holds one
- * between requests.
- */
+/** Importing a file: its questions, a dry run that is read back, and then the import itself. */
 @Page
 @Path("/")
 public class ImportPages {
   private static final String BASE = "cohorts/{cohort}/import";
 
-  private static final int PROBLEMS_SHOWN = 50;
-
-  /** A check or an import, as far as it has come. */
-  public record Status(
-      String job,
-      String state,
-      boolean over,
-      boolean check,
-      long done,
-      long total,
-      String summary,
-      List<String> notes,
-      @Nullable Shown problems) {}
+  private static final String NEW = ImportForm.NEW_COHORT;
 
   record Upload(Frame page, Form form, List<Import> imports) implements TemplateInstance {}
 
-  record Columns(
-      Frame page,
-      Form form,
-      @Nullable MappingForm fields,
-      @Nullable Shown sample,
-      boolean kept,
-      @Nullable Status status)
+  /** For a new cohort, {@code naming} has the fields that name it. */
+  record Steps(
+      Frame page, Form form, String action, @Nullable FileReview review, List<Field> naming)
       implements TemplateInstance {}
 
-  record Job(Frame page, Status status) implements TemplateInstance {}
+  record Job(Frame page, ImportStatus status) implements TemplateInstance {}
 
   private final Visit visit;
   private final EventLog log;
   private final Cohorts cohorts;
+  private final Importer importer;
   private final BackgroundImports background;
   private final ImportJobs jobs;
   private final ImportRetraction retraction;
@@ -81,26 +64,17 @@ public class ImportPages {
       Visit visit,
       EventLog log,
       Cohorts cohorts,
+      Importer importer,
       BackgroundImports background,
       ImportJobs jobs,
       ImportRetraction retraction) {
     this.visit = visit;
     this.log = log;
     this.cohorts = cohorts;
+    this.importer = importer;
     this.background = background;
     this.jobs = jobs;
     this.retraction = retraction;
-  }
-
-  private static FormValue file(Form form) {
-    return form.file("file").orElseThrow(() -> Refusal.invalid("Choose a file."));
-  }
-
-  static JsonNode preview(Form form, JsonNode format) {
-    return Preview.of(
-        file(form).getFileItem().getFile(),
-        ImportRequest.plainName(file(form).getFileName()),
-        format);
   }
 
   private Frame frame(Head head) {
@@ -123,57 +97,118 @@ public class ImportPages {
   @Needs(Permission.RECORD)
   public Response step(String cohort) {
     Head head = log.head(cohort);
-    Form form = visit.form();
-    JsonNode preview = form.attempt("file", () -> preview(form, MappingForm.format(form)));
-    if (preview == null) {
-      return visit.show(new Columns(frame(head), form, null, null, false, null));
+    ImportForm sent = new ImportForm(visit);
+    Function<@Nullable FileReview, Response> page =
+        review ->
+            visit.show(
+                new Steps(frame(head), sent.form, frame(head).importPath(), review, List.of()));
+    Preview preview = sent.form.attempt("file", () -> preview(head, sent));
+    if (preview == null || preview.interview().hasOpen()) {
+      return page.apply(preview == null ? null : sent.review(preview, null, ""));
     }
-    MappingForm fields = new MappingForm(form, head.definition(), preview, visit.language());
-    Optional<JsonNode> kept = Optional.empty();
-    if (!form.text("mapped").equals(preview.path("columns").toString())) {
-      kept =
-          cohorts.imports(head).stream()
-              .map(done -> Json.parse(done.mapping()))
-              .filter(fields::fits)
-              .reduce((earlier, later) -> later);
-      fields.fill(kept.orElse(preview.get("mapping")));
-      form.set("mapped", preview.path("columns").toString());
+    String digest = sent.digest(preview);
+    Response started =
+        sent.confirms(digest) ? sent.form.attempt("", () -> start(head, sent, preview)) : null;
+    if (started != null) {
+      return started;
     }
-    Status status = form.has("go") ? form.attempt("", () -> start(head, fields)) : null;
-    List<List<String>> rows =
-        preview
-            .path("rows")
-            .valueStream()
-            .limit(5)
-            .map(row -> row.valueStream().map(JsonNode::asText).toList())
-            .toList();
-    Shown sample =
-        new Shown(
-            visit
-                .language()
-                .say(Message.of("The first of %s rows", preview.path("rowCount").asInt())),
-            "sample",
-            preview.path("columns").valueStream().map(JsonNode::asText).toList(),
-            0,
-            rows,
-            0);
-    return visit.show(new Columns(frame(head), form, fields, sample, kept.isPresent(), status));
+    ImportReport report = sent.form.attempt("", () -> dryRun(head, sent, preview));
+    return report != null && sent.asksForProblems()
+        ? problems(report.json(visit.language()))
+        : page.apply(sent.review(preview, report, digest));
   }
 
-  private Status start(Head head, MappingForm fields) {
-    Form form = visit.form();
-    boolean check = form.text("go").equals("check");
-    ImportRequest request =
-        new ImportRequest(
-            head.id(),
-            file(form).getFileItem().getFile(),
-            ImportRequest.plainName(file(form).getFileName()),
-            Mapping.read(fields.read()),
-            check,
-            form.has("skip"),
-            form.has("correct"),
-            visit.caller());
-    return status(head, background.start(head, request, visit.language()), check);
+  private Preview preview(Head head, ImportForm sent) {
+    List<ObjectNode> earlier =
+        cohorts.imports(head).stream()
+            .filter(done -> !done.retracted())
+            .map(done -> (ObjectNode) Json.parse(done.mapping()))
+            .toList();
+    CohortPlan.Existing cohort =
+        new CohortPlan.Existing(
+            head.definition(),
+            cohorts.size(head.id()).patients() > 0,
+            visit.caller().may(Permission.MANAGE_COHORT));
+    return Preview.forCohort(sent.file(), cohort, earlier, sent.answers());
+  }
+
+  /** A level that an answer adds is added at once, since the dry run needs it. */
+  private ImportReport dryRun(Head head, ImportForm sent, Preview preview) {
+    if (!preview.definition().equals(head.definition())) {
+      visit.caller().require(Permission.MANAGE_COHORT);
+      log.amend(preview.definition(), visit.caller().name());
+    }
+    try {
+      return importer.run(sent.request(head.id(), preview, true), new Progress());
+    } catch (FileRefusal refusal) {
+      return refusal.report();
+    }
+  }
+
+  @POST
+  @Path("new/file")
+  @Needs(Permission.MANAGE_SERVER)
+  public Response stepForNewCohort() {
+    ImportForm sent = new ImportForm(visit);
+    Form form = sent.form;
+    Preview preview = form.attempt("file", () -> previewForNewCohort(sent));
+    ImportReport report = preview == null ? null : preview.trial().orElse(null);
+    String digest = preview == null || report == null ? "" : sent.digest(preview);
+    if (preview != null && report != null) {
+      if (sent.asksForProblems()) {
+        return problems(report.json(visit.language()));
+      }
+      Response started =
+          sent.confirms(digest) ? form.attempt(NEW + "id", () -> create(sent, preview)) : null;
+      if (started != null) {
+        return started;
+      }
+      form.set(NEW + "name", preview.definition().name());
+      form.set(NEW + "id", preview.definition().id());
+    }
+
+    List<Field> naming =
+        List.of(
+            form.field(NEW + "name", visit.language().word("field name")),
+            form.field(NEW + "id", visit.language().word("field id"))
+                .hinted(
+                    visit.language().say(Message.of("Lower-case letters, digits and hyphens."))),
+            new DefinitionForm(form, visit.language()).zone(NEW));
+    return visit.show(
+        new Steps(
+            visit.frame(Message.of("New cohort")),
+            form,
+            "/new/file",
+            preview == null ? null : sent.review(preview, report, digest),
+            naming));
+  }
+
+  private static Preview previewForNewCohort(ImportForm sent) {
+    Map<String, String> answers = sent.answers();
+    CohortPlan cohort = new CohortPlan(sent.fileName());
+    Stream.of("id", "name", "timeZone")
+        .filter(field -> sent.form.has(NEW + field))
+        .forEach(field -> cohort.propose(field, sent.form.text(NEW + field)));
+    return Preview.forNewCohort(sent.file(), cohort, Json.object(), answers);
+  }
+
+  private Response create(ImportForm sent, Preview preview) {
+    log.create(preview.definition(), visit.caller().name());
+    return start(log.head(preview.definition().id()), sent, preview);
+  }
+
+  private Response start(Head head, ImportForm sent, Preview preview) {
+    return progress(
+        head, background.start(head, sent.request(head.id(), preview, false), visit.language()));
+  }
+
+  private Response progress(Head head, String job) {
+    ImportJobs.Status status = jobs.find(head, job, visit.caller().id());
+    return visit.show(new Job(frame(head), ImportStatus.of(job, status, visit.language())));
+  }
+
+  private static Response problems(JsonNode report) {
+    return Output.problemsWorkbook(report).build();
   }
 
   @GET
@@ -181,74 +216,12 @@ public class ImportPages {
   @Needs(Permission.RECORD)
   public Response job(String cohort) {
     Head head = log.head(cohort);
-    Form form = visit.form();
-    if (form.has("download")) {
-      JsonNode report =
-          Json.parse(
-              requireNonNullElse(
-                  jobs.find(head, form.text("id"), visit.caller().id()).outcome(), "{}"));
-      return new Output(Output.Type.XLSX, visit.language()).problems(head, report).build();
-    }
-    return visit.show(
-        new Job(frame(head), status(head, form.text("id"), form.text("check").equals("true"))));
-  }
-
-  private Status status(Head head, String job, boolean check) {
-    ImportJobs.Status status = jobs.find(head, job, visit.caller().id());
-    JsonNode report = Json.parse(requireNonNullElse(status.outcome(), "{}"));
-    Language language = visit.language();
-    int skipped = report.path("skipped").valueStream().mapToInt(JsonNode::asInt).sum();
-    Message counts =
-        Message.of(
-            "Rows: %s. Events: %s. New patients: %s. Corrections: %s. Patients left out: %s.",
-            report.path("rows").asInt(),
-            report.path("appended").asLong(),
-            report.path("enrolled").asInt(),
-            report.path("corrected").asInt(),
-            skipped);
-    Message summary =
-        switch (status.state()) {
-          case DONE ->
-              check
-                  ? Message.of(
-                      "Nothing is stored yet. This is what the import would do. %s", counts)
-                  : Message.of("The file is imported. %s", counts);
-          case REFUSED ->
-              report.path("problemCount").asInt() > 1
-                  ? Message.of(
-                      "Nothing was stored. Problems found: %s.",
-                      report.path("problemCount").asInt())
-                  : Message.of("%s", report.path("detail").asText());
-          default ->
-              Message.of(
-                  "The import was interrupted. It is stored whole or not at all, so it is safe to import the file again.");
-        };
-    List<String> parts = List.of("row", "column", "value", "message");
-    List<List<String>> problems =
-        report
-            .path("problems")
-            .valueStream()
-            .limit(PROBLEMS_SHOWN)
-            .map(p -> parts.stream().map(part -> p.path(part).asText("")).toList())
-            .toList();
-    return new Status(
-        job,
-        Words.of(status.state()),
-        status.state().isOver(),
-        check,
-        status.done(),
-        requireNonNullElse(status.total(), 0L),
-        language.say(summary),
-        report.path("notes").valueStream().map(JsonNode::asText).toList(),
-        problems.isEmpty()
-            ? null
-            : new Shown(
-                language.say(Message.of("Problems")),
-                "problems",
-                parts.stream().map(language::word).toList(),
-                0,
-                problems,
-                report.path("problemCount").asInt() - problems.size()));
+    String job = visit.form().text("id");
+    return visit.form().has("download")
+        ? problems(
+            Json.parse(
+                requireNonNullElse(jobs.find(head, job, visit.caller().id()).outcome(), "{}")))
+        : progress(head, job);
   }
 
   @POST

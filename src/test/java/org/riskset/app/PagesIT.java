@@ -3,146 +3,21 @@ package org.riskset.app;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.deque.html.axecore.playwright.AxeBuilder;
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
-import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.FilePayload;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.Client;
 import org.riskset.Matching;
-import org.riskset.Surfer;
 
-/**
- * The packaged demo in real Chromium. Pictures of the pages are left in {@code target/screenshots}.
- */
-class PagesIT {
-  private static final Path CHROMIUM =
-      Path.of(System.getenv().getOrDefault("CHROMIUM", "/usr/bin/chromium"));
+class PagesIT extends InBrowser {
   private final String today = LocalDate.now(ZoneId.of("Europe/Lisbon")).toString();
-
-  private static Path folder;
-  private static Product demo;
-  private static Playwright playwright;
-  private static Browser browser;
-  private static Client epidemic;
-
-  private final List<String> complaints = new ArrayList<>();
-
-  @BeforeAll
-  static void start() throws Exception {
-    assumeTrue(
-        Files.exists(CHROMIUM) || System.getenv("CI") != null,
-        "The browser tests are skipped: install Chromium, or name it in CHROMIUM.");
-    folder = TestDatabase.temporaryFolder();
-    demo =
-        Product.launch(
-                "demo",
-                folder,
-                EmbeddedPostgres.freePort(),
-                Map.of("RISKSET_ADMIN_TOKEN", TestDatabase.ADMIN_TOKEN))
-            .ready();
-    epidemic = demo.client(TestDatabase.ADMIN_TOKEN).cohort("epidemic");
-    playwright =
-        Playwright.create(
-            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    browser =
-        playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(CHROMIUM));
-    PlaywrightAssertions.setDefaultAssertionTimeout(10_000);
-  }
-
-  @AfterAll
-  static void stop() throws IOException {
-    if (playwright != null) {
-      playwright.close();
-    }
-    if (demo != null) {
-      demo.close();
-      PrivateFiles.delete(folder);
-    }
-  }
-
-  @AfterEach
-  void nothingWasBlockedBrokenOrInaccessible() {
-    browser.contexts().forEach(context -> context.close());
-    assertThat(complaints).isEmpty();
-  }
-
-  private Page signIn(String role, String locale) {
-    Page page =
-        browser
-            .newContext(
-                new Browser.NewContextOptions()
-                    .setBaseURL("http://127.0.0.1:" + demo.port)
-                    .setLocale(locale))
-            .newPage();
-    page.setDefaultTimeout(10_000);
-    page.onPageError(complaints::add);
-    page.onConsoleMessage(
-        message ->
-            Optional.of(message.text())
-                .filter(text -> text.contains("Content Security"))
-                .ifPresent(complaints::add));
-    page.navigate("/");
-    if (role.equals("admin")) {
-      inspect(page, "login");
-    }
-    page.fill("#name", epidemic.addPerson(role));
-    page.fill("#password", Surfer.PASSWORD);
-    page.press("#password", "Enter");
-    page.waitForURL("**/");
-    return page;
-  }
-
-  private static Locator button(Page page, String name) {
-    return page.getByRole(
-        AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
-  }
-
-  /** Checks the page against WCAG 2.2 AA, and takes its picture. */
-  private void inspect(Page page, String name) {
-    page.waitForLoadState();
-    String language = page.getAttribute("html", "lang");
-    page.screenshot(
-        new Page.ScreenshotOptions()
-            .setFullPage(true)
-            .setPath(Path.of("target/screenshots", language + "-" + name + ".png")));
-    List<String> before = List.copyOf(complaints);
-    var found =
-        new AxeBuilder(page)
-            .withTags(List.of("wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"))
-            .analyze();
-    complaints.retainAll(before); // the policy also blocks what the checker itself tries
-    assertThat(found.isErrored()).isFalse();
-    found
-        .getViolations()
-        .forEach(
-            rule ->
-                complaints.add(
-                    name + ": " + rule.getId() + " " + rule.getNodes().get(0).getHtml()));
-  }
 
   @Test
   void aRecorderEnrolsCorrectsAndSeesAColleaguesEdit() {
@@ -214,24 +89,16 @@ class PagesIT {
             Client.resource("samples/heart/data.csv").getBytes(UTF_8));
     page.navigate("/new");
     page.setInputFiles("#file", file);
-    button(page, "Propose a definition").click();
-    button(page, "Save").click();
-    page.waitForURL("**/import");
-    page.setInputFiles("#file", file);
-    button(page, "Check, and store nothing").click();
-    assertThat(page.locator("#job")).containsText("does not say what this status means");
-    for (List<String> code : List.of(List.of("0", "-censored"), List.of("1", "death"))) {
-      page.waitForResponse(
-          "**/import",
-          () -> page.getByLabel('"' + code.get(0) + "\" in dead means").selectOption(code.get(1)));
-      assertThat(page.locator("#job, .htmx-request, .htmx-settling")).hasCount(0);
-    }
-    button(page, "Import").click();
+    ImportPagesIT.answer(page, "\"0\" in \"dead\"", "No outcome");
+    ImportPagesIT.answer(page, "\"1\" in \"dead\"", "Death");
+    ImportPagesIT.answer(page, "\"transplanted\" the time of", "A change");
+    ImportPagesIT.press(page, "Continue");
+    button(page, "Create the cohort and import").click();
     assertThat(page.locator("#job")).containsText("New patients: 103");
     inspect(page, "imported");
-    page.reload();
+    page.navigate("/cohorts/transplants/import");
     page.setInputFiles("#file", file);
-    assertThat(page.getByLabel("\"1\" in dead means")).hasValue("death");
+    assertThat(page.locator("#reading")).containsText("Events to record: 0.");
 
     page.navigate("/cohorts/transplants/analyses/cox");
     page.check("[name=terms][value=age]");

@@ -1,119 +1,251 @@
 package org.riskset.intake.preview;
 
-import static org.riskset.cohort.Message.quote;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Clock;
+import org.riskset.cohort.Definition;
 import org.riskset.cohort.Message;
-import org.riskset.cohort.Words;
+import org.riskset.cohort.Refusal;
+import org.riskset.intake.Causes;
+import org.riskset.intake.ImportReport;
 import org.riskset.intake.Importer;
-import org.riskset.intake.sheet.DateReader;
+import org.riskset.intake.Mapping;
+import org.riskset.intake.TrialImport;
+import org.riskset.intake.profile.Column;
+import org.riskset.intake.profile.FileProfile;
+import org.riskset.intake.propose.Proposal;
+import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.FormatQuestions;
+import org.riskset.intake.question.Interview;
+import org.riskset.intake.question.Question;
+import org.riskset.intake.question.Question.Choice;
+import org.riskset.intake.question.Remedies;
+import org.riskset.intake.sheet.DateDoubt;
 import org.riskset.intake.sheet.Format;
-import org.riskset.intake.sheet.Line;
+import org.riskset.intake.sheet.Remedy;
 import org.riskset.intake.sheet.Sheet;
+import org.riskset.intake.sheet.Unreadable;
+import org.riskset.log.DefinitionJson;
 import org.riskset.log.Fields;
 import org.riskset.log.Json;
 
-/** A file's columns and first rows, with what they suggest. Nothing is stored. */
+/** A file's columns and first rows, and how it would be read. Nothing is stored. */
 public final class Preview {
-  private static final int SHOWN = 10;
 
-  /** Enough rows to tell how a patient's rows relate. */
-  private static final int SAMPLED = 2000;
+  final Interview interview;
+  final CohortPlan cohort;
+  private final Path path;
+  private final ObjectNode format;
+  private @Nullable Proposal proposal;
+  private @Nullable Unreadable undecodable;
+  private @Nullable ImportReport trial;
 
-  final Sheet sheet;
-  final Format format;
-  final List<Column> columns = new ArrayList<>();
-  final List<Line> sample = new ArrayList<>();
-  private final DateReader dates;
-  private int rows;
-
-  private Preview(Path file, Format format) {
-    this.format = format;
-    sheet = Sheet.open(file, format, List.of());
-    dates = new DateReader(sheet, format, ZoneOffset.UTC);
-    sheet.columns().forEach(name -> columns.add(new Column(name, columns.size())));
-    sheet.forEach(this::see);
+  private Preview(Path path, ObjectNode format, CohortPlan cohort, Map<String, String> answers) {
+    this.path = path;
+    this.format = format.deepCopy();
+    this.cohort = cohort;
+    interview = new Interview(answers);
   }
 
-  private void see(Line line) {
-    rows++;
-    if (sheet.misfit(line) == null) {
-      if (sample.size() < SAMPLED) {
-        sample.add(line);
+  /** For a cohort that does not exist yet. Once no question is open, the import is tried out. */
+  public static Preview forNewCohort(
+      Path file, CohortPlan cohort, JsonNode format, Map<String, String> answers) {
+    var unused = Fields.nested(format, "format"); // refuses what is not an object
+    Preview preview = new Preview(file, (ObjectNode) format, cohort, answers);
+    preview.read(null);
+    preview.tryOut();
+    return preview;
+  }
+
+  /** For an existing cohort. The latest of its earlier mappings that fits the file is offered. */
+  public static Preview forCohort(
+      Path file,
+      CohortPlan.Existing cohort,
+      List<ObjectNode> earlier,
+      Map<String, String> answers) {
+    Preview preview = new Preview(file, Json.object(), new CohortPlan(cohort), answers);
+    preview.read(preview.chooseEarlier(earlier));
+    return preview;
+  }
+
+  /** A stored mapping, less what held only for its own file. */
+  public static ObjectNode reusable(JsonNode stored) {
+    ObjectNode mapping = stored.deepCopy();
+    mapping.remove("newIds");
+    if (mapping.path("format").isObject()) {
+      mapping.withObjectProperty("format").remove("swappedDates");
+    }
+    return mapping;
+  }
+
+  private @Nullable ObjectNode chooseEarlier(List<ObjectNode> earlier) {
+    Set<ObjectNode> tried = new HashSet<>();
+    for (int index = earlier.size() - 1; index >= 0 && tried.size() < 10; index--) {
+      ObjectNode mapping = reusable(earlier.get(index));
+      mapping.withObjectProperty("format").remove("sheet"); // the next workbook may have more
+      if (tried.add(mapping) && fits(mapping)) {
+        Question question =
+            Question.of(
+                "earlier",
+                Message.of("Are the columns to be matched as in an earlier import?"),
+                List.of(
+                    Choice.of("true", Message.of("Yes")),
+                    Choice.of("false", Message.of("No: match them afresh"))));
+        return "true".equals(interview.decide(question, "true")) ? mapping : null;
       }
-      columns.forEach(column -> column.see(line.cell(column.index), format, dates));
+    }
+    return null;
+  }
+
+  private boolean fits(ObjectNode stored) {
+    Mapping mapping = Mapping.read(stored);
+    try {
+      List<String> names = mapping.columnNames();
+      Sheet sheet = Sheet.open(path, mapping.format(), names);
+      return !names.isEmpty() && names.stream().allMatch(name -> sheet.find(name).length == 1);
+    } catch (Unreadable fault) {
+      return fault.remedy() == Remedy.SHEET;
     }
   }
 
-  public static ObjectNode of(Path file, String fileName, JsonNode format) {
-    return Importer.reading(
-        () ->
-            new Preview(file, Format.read(Fields.nested(format, "format")))
-                .describe(fileName, format));
+  private void read(@Nullable ObjectNode earlier) {
+    if (earlier != null) {
+      format.setAll(earlier.withObjectProperty("format"));
+    }
+    FormatQuestions.apply(interview, format);
+    try {
+      FileProfile file = profile(earlier == null ? List.of() : Mapping.read(earlier).columnNames());
+      proposal =
+          earlier == null
+              ? Proposal.of(file, format, cohort, interview)
+              : Proposal.kept(file, earlier, format, cohort, interview);
+    } catch (Unreadable fault) {
+      if (fault.remedy() != Remedy.ENCODING) {
+        throw Importer.refusal(fault);
+      }
+      undecodable = fault;
+      interview.raise(FormatQuestions.raised(Remedy.ENCODING, null, ""));
+    }
   }
 
-  private ObjectNode describe(String fileName, JsonNode given) {
-    ObjectNode json = Json.object().put("rowCount", rows);
-    sheet.columns().forEach(json.putArray("columns")::add);
-    ArrayNode first = json.putArray("rows");
-    for (Line line : sample.subList(0, Math.min(SHOWN, sample.size()))) {
-      ArrayNode cells = first.addArray();
-      columns.forEach(column -> cells.add(line.cell(column.index)));
-    }
-    ArrayNode kinds = json.putArray("contents");
-    columns.forEach(column -> kinds.add(describe(column)));
-    sheet.sheets().forEach(json.putArray("sheets")::add);
-    Proposal proposal = new Proposal(this, fileName);
-    if (!given.isEmpty()) {
-      proposal.mapping.set("format", given);
-    }
-    askAboutDates(proposal);
-    json.set("definition", proposal.definition);
-    json.set("mapping", proposal.mapping);
-    json.set("questions", proposal.questions);
-    ArrayNode notes = json.putArray("notes");
-    sheet.notes().forEach(note -> notes.add(note.toString()));
-    return json;
+  private Sheet open(List<String> expected) {
+    return Sheet.open(path, readFormat(), expected);
   }
 
-  static ObjectNode describe(Column column) {
-    ObjectNode json =
-        Json.object()
-            .put("column", column.name)
-            .put("kind", Words.of(column.kind()))
-            .put("blank", column.blank);
-    ArrayNode values = json.putArray("values");
-    if (column.hasAtMost(Proposal.MOST_LEVELS)) {
-      column
-          .levels()
-          .forEach(
-              value ->
-                  values.addObject().put("value", value).put("rows", column.values.get(value)));
-    }
-    return json;
+  private Format readFormat() {
+    return Format.read(Fields.nested(format, "format"));
   }
 
-  private void askAboutDates(Proposal proposal) {
-    List<Column> dated =
-        columns.stream().filter(column -> column.kind() == Column.Kind.DATE).toList();
-    if (!dated.isEmpty()) {
-      sheet.forEach(line -> dated.forEach(column -> dates.survey(line, column.index)));
+  private FileProfile profile(List<String> expected) {
+    Sheet sheet = chooseSheet(expected);
+    if (expected.isEmpty() && FormatQuestions.lacksHeader(interview, sheet, format)) {
+      sheet = open(expected);
     }
-    dates
-        .doubt()
-        .ifPresent(
-            cell ->
-                proposal.ask(
-                    "dates",
-                    columns.get(cell.column()),
-                    Message.of(
-                        "Is %s day-first or month-first? Set format.dates to dmy, mdy or ymd.",
-                        quote(cell.line().cell(cell.column())))));
+    FileProfile file = new FileProfile(sheet, readFormat());
+    if (expected.isEmpty()) {
+      askAboutDates(file);
+    }
+    if (file.columns().stream().anyMatch(Column::isDate)) {
+      FormatQuestions.offer(interview, Remedy.DATES, format);
+    }
+    FormatQuestions.offer(interview, Remedy.DECIMAL, format);
+    return file;
+  }
+
+  /** An earlier mapping's columns tell the sheet, unless several have them. */
+  private Sheet chooseSheet(List<String> expected) {
+    if (!expected.isEmpty()) {
+      try {
+        return open(expected);
+      } catch (Unreadable fault) {
+        if (fault.remedy() != Remedy.SHEET) {
+          throw fault;
+        }
+      }
+    }
+    Sheet sheet = open(List.of());
+    return FormatQuestions.chooseSheets(interview, sheet, format) ? open(expected) : sheet;
+  }
+
+  private void askAboutDates(FileProfile file) {
+    List<Column> numbers = cohort.allows(Clock.DATE) ? file.possibleDayNumbers() : List.of();
+    if (!numbers.isEmpty()) {
+      Message names =
+          Message.list(
+              numbers.stream().limit(4).map(column -> Message.of("%s", column.quoted())).toList(),
+              numbers.size());
+      Question question =
+          Question.of(
+              "dayNumbers",
+              Message.of(
+                  "Are the numbers in %s dates, written as a count of days? The first holds %s.",
+                  names, numbers.get(0).contents()),
+              List.of(Choice.of("true", Message.of("Yes")), Choice.of("false", Message.of("No"))));
+      if ("true".equals(interview.decide(question.on(numbers.get(0)), null))) {
+        file.readSample(true);
+      }
+    }
+    for (DateDoubt doubt : file.doubts()) {
+      DateDoubt.Cell cell = doubt.cells().get(0);
+      interview.raise(
+          FormatQuestions.raised(
+              doubt.remedy(), file.columns().get(cell.column()), cell.line().cell(cell.column())));
+    }
+  }
+
+  /** The trial's problems may raise more questions. */
+  private void tryOut() {
+    if (proposal == null || interview.hasOpen()) {
+      return;
+    }
+    trial = TrialImport.run(path, Mapping.read(mapping()), definition());
+    trial.problems().causes().forEach(cause -> remedy(cause).ifPresent(interview::raise));
+  }
+
+  /** The question whose answer would settle a cause, if there is one. */
+  public Optional<Question> remedy(Causes.Cause cause) {
+    return proposal()
+        .flatMap(
+            made -> new Remedies(made.file(), made.mapping(), cohort, interview).question(cause));
+  }
+
+  public Interview interview() {
+    return interview;
+  }
+
+  /** Empty while the file cannot be decoded. */
+  public Optional<Proposal> proposal() {
+    return Optional.ofNullable(proposal);
+  }
+
+  Refusal undecodable() {
+    return Importer.refusal(requireNonNull(undecodable));
+  }
+
+  public ObjectNode mapping() {
+    return proposal == null ? Json.object() : proposal.mapping();
+  }
+
+  /** The new cohort's, or the existing one's with any levels that answers have added. */
+  public Definition definition() {
+    return DefinitionJson.read(cohort.json());
+  }
+
+  /** A dry run for a new cohort, if no question was open before it. */
+  public Optional<ImportReport> trial() {
+    return Optional.ofNullable(trial);
+  }
+
+  public ObjectNode json() {
+    return PreviewJson.write(this);
   }
 }

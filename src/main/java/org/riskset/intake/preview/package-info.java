@@ -1,4 +1,4 @@
-/** What a file alone suggests: its columns, a definition, a mapping, and what must be asked. */
+/** A look at a file before it is imported: its columns, a proposal, its questions and a trial. */
 @NullMarked
 package org.riskset.intake.preview;
 

@@ -1,136 +1,77 @@
 package org.riskset.intake.sheet;
 
+import static org.riskset.cohort.Message.quote;
+
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.BitSet;
-import java.util.EnumMap;
-import java.util.HashMap;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
 import org.riskset.intake.sheet.Format.DateOrder;
 
-/** Reads a file's dates, having first seen them all to learn in which order they are written. */
+/** Reads a file's dates, having first seen them all to learn how they are written. */
 public final class DateReader {
-  private static final Pattern SERIAL = Pattern.compile("(\\d{1,5})([.,]\\d+)?");
-
-  private static final int MOST_REMEMBERED = 50_000;
-
-  /** Codes for "unknown" that would pass for serial numbers. */
-  private static final Set<Integer> PLACEHOLDERS = Set.of(88, 99, 888, 999, 8888, 9999);
-
   /** Before March 1900, spreadsheets disagree. */
   static final int FIRST_SERIAL = 61;
 
-  private final @Nullable DateOrder given;
+  private static final int DAYS_A_YEAR = 366;
+  private static final int SECONDS_A_DAY = 86_400;
+
+  /** A program's day zero is taken for a blank if the column's dates start this much later. */
+  private static final int YEARS_APART = 10;
+
+  private final Format.DateOptions given;
+  private final List<String> names;
   private final ZoneId zone;
   private final LocalDate serialZero;
-  private final Map<String, DateText> remembered = new HashMap<>();
-  private final Map<DateOrder, Integer> fitting = new EnumMap<>(DateOrder.class);
-  private final Map<DateOrder, IntSummary> years = new EnumMap<>(DateOrder.class);
-  private final BitSet withSerials = new BitSet();
-  private final BitSet withEarlySerials = new BitSet();
+  private final DateSurvey survey;
   private final Set<Message> notes = new LinkedHashSet<>();
-  private int inFigures;
-  private boolean orderMatters;
-  private @Nullable Cell firstAmbiguous;
 
-  /** A cell of the file. */
-  public record Cell(Line line, int column) {}
-
-  private record IntSummary(int least, int most) {}
+  private @Nullable Boolean swappedAsText;
 
   public DateReader(Sheet sheet, Format format, ZoneId zone) {
-    this.serialZero = sheet.source().serialZero();
     this.given = format.dates();
+    this.names = sheet.columns();
     this.zone = zone;
+    serialZero = sheet.source().serialZero();
+    survey = new DateSurvey(names.size(), given, serialZero);
   }
 
-  /** Whether a cell is written as a date, in any order, and is not a bare serial number. */
+  /** Whether a cell is written as a date, in any order, and is not a bare number. */
   public boolean isWrittenAsDate(String cell) {
-    return !text(cell).readings().isEmpty();
+    return !survey.text(cell).readings().isEmpty();
   }
 
-  static boolean looksLikeDate(String cell) {
-    return !DateText.of(cell).readings().isEmpty();
-  }
-
-  private DateText text(String cell) {
-    if (remembered.size() > MOST_REMEMBERED) {
-      remembered.clear();
-    }
-    return remembered.computeIfAbsent(cell, DateText::of);
+  /** Says that a column holds dates of birth, which may well be old. */
+  public void markBirths(int column) {
+    survey.markBirths(column);
   }
 
   public void survey(Line line, int column) {
-    DateText text = text(line.cell(column));
-    if (text.readings().isEmpty()) {
-      int serial = serial(line.cell(column));
-      withSerials.set(column, withSerials.get(column) || serial >= 10_000);
-      withEarlySerials.set(
-          column,
-          withEarlySerials.get(column) || (serial > 0 && serial < 10_000 && !isYear(serial)));
-    } else if (!text.certain()) {
-      inFigures++;
-      text.readings()
-          .forEach(
-              (order, reading) -> {
-                fitting.merge(order, 1, Integer::sum);
-                years.merge(
-                    order,
-                    new IntSummary(reading.year(), reading.year()),
-                    (a, b) ->
-                        new IntSummary(
-                            Math.min(a.least(), b.least()), Math.max(a.most(), b.most())));
-              });
-      orderMatters |=
-          !Objects.equals(text.readings().get(DateOrder.DMY), text.readings().get(DateOrder.MDY));
-      firstAmbiguous = firstAmbiguous == null ? new Cell(line, column) : firstAmbiguous;
-    }
+    survey.see(line, column);
   }
 
-  /** A cell that shows the doubt, if the file does not say in which order its dates are. */
-  public Optional<Cell> doubt() {
-    boolean tied = orderMatters && fits(DateOrder.DMY) == fits(DateOrder.MDY);
-    // 20-03-15 also fits year-first, which is likelier if the years would lie closer together.
-    boolean yearFirst =
-        inFigures > 0
-            && fits(DateOrder.YMD) == inFigures
-            && (fits(order()) < inFigures || span(DateOrder.YMD) < span(order()));
-    return given == null && (tied || yearFirst)
-        ? Optional.ofNullable(firstAmbiguous)
-        : Optional.empty();
-  }
-
-  private int fits(DateOrder order) {
-    return fitting.getOrDefault(order, 0);
-  }
-
-  private int span(DateOrder order) {
-    IntSummary seen = years.getOrDefault(order, new IntSummary(0, 0));
-    return seen.most() - seen.least();
+  /** What the survey has left open, and the mapping does not settle. */
+  public List<DateDoubt> doubts() {
+    return survey.doubts();
   }
 
   private DateOrder order() {
-    return given != null
-        ? given
-        : fits(DateOrder.MDY) > fits(DateOrder.DMY) ? DateOrder.MDY : DateOrder.DMY;
+    return given.order() != null ? given.order() : survey.order.likeliest();
   }
 
   /** A two-digit year is the last one that does not put the date after {@code latest}. */
   public LocalDate read(Line line, int column, LocalDate latest) {
-    DateText text = text(line.cell(column));
+    DateText text = survey.text(line.cell(column));
     if (text.readings().isEmpty()) {
-      return fromSerial(line.cell(column), column);
+      SpreadsheetErrors.check(line, column);
+      return fromNumber(line, column);
     }
     DateText.Reading reading = text.readings().get(order());
     if (reading == null) {
@@ -138,18 +79,80 @@ public final class DateReader {
           "It is no date in the order %s, which the file's other dates or format.dates give.",
           Words.of(order()));
     }
-    if (!text.certain() && given == null) {
+    if (!text.certain() && given.order() == null) {
       notes.add(
           order() == DateOrder.DMY
               ? Message.of("Dates are day-first.")
               : Message.of("Dates are month-first."));
     }
+    DateColumn seen = survey.column(column);
     LocalDate date = date(reading, latest);
-    if (text.time() == null) {
+    if (text.precision() != DateText.Precision.DAY) {
+      return partial(date, text.precision());
+    }
+    if (line.type(column) == CellType.MONTH && seen.shownMonthsArePartial()) {
+      return partial(date, DateText.Precision.MONTH);
+    }
+    date = line.type(column).isDate() || text.isYearFirst() ? unswapped(date, line, column) : date;
+    if (text.offset() == null || text.time() == null) {
+      return date;
+    }
+    if (seen.holdsDatesAsUtc()) {
+      notes.add(
+          Message.of(
+              "Every time in %s is midnight in UTC, so its dates were kept as they are written.",
+              quote(names.get(column))));
       return date;
     }
     notes.add(Message.of("Times with an offset were given their date in %s.", zone.getId()));
-    return date.atTime(text.time()).atZoneSameInstant(zone).toLocalDate();
+    return date.atTime(text.time()).atOffset(text.offset()).atZoneSameInstant(zone).toLocalDate();
+  }
+
+  /** The second of its day that a cell gives, in the cohort's zone; −1 if it gives none. */
+  public int secondOfDay(Line line, int column) {
+    DateText text = survey.text(line.cell(column));
+    if (text.time() == null) {
+      return DayNumber.of(line.cell(column))
+          .filter(number -> number.fraction() > 0)
+          .map(number -> (int) (number.fraction() * SECONDS_A_DAY))
+          .orElse(-1);
+    }
+    return text.offset() == null
+        ? text.time().toSecondOfDay()
+        : date(text.anyReading(), LocalDate.MAX)
+            .atTime(text.time())
+            .atOffset(text.offset())
+            .atZoneSameInstant(zone)
+            .toLocalTime()
+            .toSecondOfDay();
+  }
+
+  /** Refuses a date that a program wrote for a blank, or made of a year. */
+  public void checkMeant(Line line, int column, LocalDate date) {
+    if (date.getYear() > 1970) {
+      return;
+    }
+    DateText.Reading day =
+        new DateText.Reading(date.getYear(), date.getMonthValue(), date.getDayOfMonth());
+    int earliest = survey.column(column).earliestYear;
+    boolean strayEpoch =
+        DateText.EPOCHS.contains(day)
+            && earliest != Integer.MAX_VALUE
+            && earliest > date.getYear() + YEARS_APART;
+    if (DateText.SPREADSHEET_ZERO.contains(day) || (strayEpoch && !survey.holdsBirths(column))) {
+      throw new BadCell(
+          Remedy.MISSING,
+          Message.of(
+              "This is the date that a program writes for zero. If it stands for a missing value, list it in format.missing."));
+    }
+    long serial = ChronoUnit.DAYS.between(serialZero, date);
+    if (line.type(column).isDate()
+        && !survey.holdsBirths(column)
+        && new DayNumber((int) serial, 0).isYear()) {
+      throw Refusal.invalid(
+          "This cell holds the number %s, formatted as a date. If that is a year, format the cell as a number.",
+          serial);
+    }
   }
 
   private LocalDate date(DateText.Reading reading, LocalDate latest) {
@@ -166,37 +169,96 @@ public final class DateReader {
     return date;
   }
 
+  private LocalDate unswapped(LocalDate date, Line line, int column) {
+    if (!Boolean.TRUE.equals(given.swapped()) || date.getDayOfMonth() > 12) {
+      return date;
+    }
+    if (swappedAsText == null) {
+      swappedAsText = survey.isSwappedAsText();
+    }
+    if (!survey.column(column).isSwapped(line.type(column), swappedAsText)) {
+      return date;
+    }
+    notes.add(Message.of("Day and month were swapped back in %s.", quote(names.get(column))));
+    return LocalDate.of(date.getYear(), date.getDayOfMonth(), date.getMonthValue());
+  }
+
+  private LocalDate partial(LocalDate first, DateText.Precision precision) {
+    if (given.partial() == null) {
+      throw new BadCell(
+          Remedy.PARTIAL_DATES,
+          Message.of(
+              "This date has no day. Complete it, or set format.partialDates to middle, for the 15th or 1 July."));
+    }
+    if (given.partial() == Format.PartialDates.FIRST) {
+      return first;
+    }
+    return precision == DateText.Precision.YEAR ? first.withMonth(7) : first.withDayOfMonth(15);
+  }
+
   /** A small number is a date only in a column of serials, and 1968 only among others as small. */
-  private LocalDate fromSerial(String cell, int column) {
-    int serial = serial(cell);
-    if (serial < FIRST_SERIAL
-        || PLACEHOLDERS.contains(serial)
-        || !withSerials.get(column)
-        || (isYear(serial) && !withEarlySerials.get(column))) {
-      throw Refusal.invalid(
-          "It is not a date. Write it as 2020-03-31; if it stands for a missing value, list it in format.missing.");
+  private LocalDate fromNumber(Line line, int column) {
+    DayNumber number = DayNumber.of(line.cell(column)).orElseThrow(DateReader::notADate);
+    DateColumn seen = survey.column(column);
+    int days = number.days();
+    if (number.isYear() && holdsYears(column) && number.fraction() == 0) {
+      return partial(LocalDate.of(days, 1, 1), DateText.Precision.YEAR);
+    }
+    if (given.epoch() != null) {
+      if (number.isPlaceholder()
+          && (days + DAYS_A_YEAR < seen.leastNumber || days - DAYS_A_YEAR > seen.mostNumber)) {
+        throw notADate();
+      }
+      notes.add(Message.of("Numbers among the dates were read as days since %s.", given.epoch()));
+      return unswapped(given.epoch().plusDays(days), line, column);
+    }
+    if (days < FIRST_SERIAL
+        || number.isPlaceholder()
+        || !seen.hasSerials
+        || (number.isYear() && !seen.hasEarlySerials)) {
+      throw notADate();
     }
     notes.add(
         Message.of(
             "Numbers among the dates were read as spreadsheet serials, counted from %s.",
             serialZero));
-    return serialZero.plusDays(serial);
+    return unswapped(serialZero.plusDays(days), line, column);
   }
 
-  private static int serial(String cell) {
-    Matcher serial = SERIAL.matcher(cell);
-    // 15.03 is a day and a month, and 43.900 has a thousands separator.
-    return serial.matches() && (serial.group(2) == null || serial.group(1).length() > 3)
-        ? Integer.parseInt(serial.group(1))
-        : -1;
+  /** Whether a number such as 2019 is a year here, and not a day number. */
+  private boolean holdsYears(int column) {
+    DateColumn seen = survey.column(column);
+    if (given.epoch() != null && seen.firstNumber == null && given.partial() == null) {
+      return seen.earliestYear != Integer.MAX_VALUE;
+    }
+    return !seen.hasEarlySerials;
   }
 
-  private static boolean isYear(int serial) {
-    return serial >= 1880 && serial <= 2100;
+  private static BadCell notADate() {
+    return new BadCell(
+        Remedy.MISSING,
+        Message.of(
+            "It is not a date. Write it as 2020-03-31; if it stands for a missing value, list it in format.missing."));
   }
 
   /** What was assumed for the dates that have been read. */
   public List<Message> notes() {
-    return List.copyOf(notes);
+    List<Message> all = new ArrayList<>(notes);
+    for (int column = 0; given.partial() != null && column < names.size(); column++) {
+      DateColumn seen = survey.column(column);
+      int partial = seen.partialDates() + (holdsYears(column) ? seen.years : 0);
+      String name = quote(names.get(column));
+      if (partial > 0) {
+        all.add(
+            given.partial() == Format.PartialDates.MIDDLE
+                ? Message.of(
+                    "Dates in %s with no day, put in the middle of their month or year: %s.",
+                    name, partial)
+                : Message.of(
+                    "Dates in %s with no day, put at the start of their month or year: %s.",
+                    name, partial));
+      }
+    }
+    return all;
   }
 }

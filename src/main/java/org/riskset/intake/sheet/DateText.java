@@ -2,13 +2,13 @@ package org.riskset.intake.sheet;
 
 import java.time.DateTimeException;
 import java.time.LocalTime;
-import java.time.OffsetTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,19 +19,37 @@ import org.riskset.intake.sheet.Format.DateOrder;
  * The ways in which a cell can be read as a date.
  *
  * @param readings by the order of its parts; one that is certain stands under every order
- * @param time the time of day with its offset, if it has an offset
+ * @param isYearFirst whether it is in figures that start with a year of four
  */
-record DateText(Map<DateOrder, Reading> readings, boolean certain, @Nullable OffsetTime time) {
+record DateText(
+    Map<DateOrder, Reading> readings,
+    boolean certain,
+    boolean isYearFirst,
+    Precision precision,
+    @Nullable LocalTime time,
+    @Nullable ZoneOffset offset) {
+  /** What Excel and LibreOffice show for the serials 0 to 2. */
+  static final Set<Reading> SPREADSHEET_ZERO =
+      Set.of(new Reading(1899, 12, 30), new Reading(1899, 12, 31), new Reading(1900, 1, 1));
+
+  /** Day zero of SAS and Stata, and of R and Unix. */
+  static final Set<Reading> EPOCHS = Set.of(new Reading(1960, 1, 1), new Reading(1970, 1, 1));
+
   private static final Pattern TIME =
       Pattern.compile(
-          "(?:t|,? (?:as |at )?|:)(\\d{1,2})[:h](\\d{2})(?::\\d{2}(?:[.,]\\d+)?)? ?(?:([ap])\\.?m\\.?)? ?(z|utc|gmt)? ?([+-]\\d{2}(?::?\\d{2})?)?$");
+          "(?:t|,? (?:as |at )?|:)(\\d{1,2})[:h](\\d{2})(?::(\\d{2})(?:[.,]\\d+)?)? ?(?:([ap])\\.?m\\.?)? ?(z|utc|gmt)? ?([+-]\\d{2}(?::?\\d{2})?)?$");
   private static final Pattern FIGURES =
       Pattern.compile("(\\d{1,4}) ?([-/.]) ?(\\d{1,2}) ?\\2 ?(\\d{1,4})\\.?");
+  private static final String UNKNOWN = "(?:00|99|un|unk|uk|nk|nd|xx|--|\\?\\?)";
+  private static final Pattern MONTH_AND_YEAR =
+      Pattern.compile("(?:" + UNKNOWN + "[-/.])?(\\d{1,2}|" + UNKNOWN + ") ?[-/.] ?(\\d{4})");
+  private static final Pattern YEAR_AND_MONTH =
+      Pattern.compile("(\\d{4})[-/](\\d{2}|" + UNKNOWN + ")(?:[-/]" + UNKNOWN + ")?");
   private static final Pattern PACKED = Pattern.compile("\\d{8}");
   private static final Pattern TOKEN = Pattern.compile("\\d+|\\p{L}+");
   private static final Pattern FILLER =
       Pattern.compile(
-          "de|of|st|nd|rd|th|º|o|feira|(mon|tue|wed|thu|fri|sat|sun|seg|ter|qua|qui|sex|sab|dom)\\p{L}*");
+          "un|unk|uk|de|of|st|nd|rd|th|º|o|feira|(mon|tue|wed|thu|fri|sat|sun|seg|ter|qua|qui|sex|sab|dom)\\p{L}*");
   private static final List<String> MONTHS =
       List.of(
           "january",
@@ -59,7 +77,15 @@ record DateText(Map<DateOrder, Reading> readings, boolean certain, @Nullable Off
           "novembro",
           "dezembro");
   private static final int LONGEST = 60;
-  private static final DateText NONE = new DateText(Map.of(), false, null);
+  private static final DateText NONE =
+      new DateText(Map.of(), false, false, Precision.DAY, null, null);
+
+  /** The smallest part that is written. The readings have 1 for the others. */
+  enum Precision {
+    DAY,
+    MONTH,
+    YEAR
+  }
 
   /** A year below 100 was written with two digits. */
   record Reading(int year, int month, int day) {
@@ -76,39 +102,93 @@ record DateText(Map<DateOrder, Reading> readings, boolean certain, @Nullable Off
     try {
       boolean timed = clock.find();
       DateText date = dateOf(timed ? text.substring(0, clock.start()) : text);
-      return timed ? new DateText(date.readings, date.certain, time(clock)) : date;
+      return timed
+          ? new DateText(
+              date.readings,
+              date.certain,
+              date.isYearFirst,
+              date.precision,
+              time(clock),
+              offset(clock))
+          : date;
     } catch (DateTimeException impossible) {
       return NONE;
     }
   }
 
-  private static @Nullable OffsetTime time(Matcher clock) {
+  static boolean isDate(String cell) {
+    return !of(cell).readings.isEmpty();
+  }
+
+  /** Day-first, if it can be read so. It must be a date. */
+  Reading anyReading() {
+    return readings.values().iterator().next();
+  }
+
+  /** The date, if it is the same whether the day or the month comes first. */
+  @Nullable Reading onlyReading() {
+    Reading dmy = readings.get(DateOrder.DMY);
+    Reading mdy = readings.get(DateOrder.MDY);
+    Reading only = dmy == null ? mdy : mdy == null || mdy.equals(dmy) ? dmy : null;
+    return precision == Precision.DAY ? only : null;
+  }
+
+  boolean isMidnightUtc() {
+    return LocalTime.MIDNIGHT.equals(time) && ZoneOffset.UTC.equals(offset);
+  }
+
+  private static LocalTime time(Matcher clock) {
     int hour = Integer.parseInt(clock.group(1));
-    if (clock.group(3) != null) {
-      hour = hour % 12 + (clock.group(3).equals("p") ? 12 : 0);
+    if (clock.group(4) != null) {
+      hour = hour % 12 + (clock.group(4).equals("p") ? 12 : 0);
     }
-    LocalTime local = LocalTime.of(hour, Integer.parseInt(clock.group(2)));
-    if (clock.group(5) != null) {
-      return local.atOffset(ZoneOffset.of(clock.group(5)));
+    int second = clock.group(3) == null ? 0 : Math.min(59, Integer.parseInt(clock.group(3)));
+    return LocalTime.of(hour, Integer.parseInt(clock.group(2)), second);
+  }
+
+  private static @Nullable ZoneOffset offset(Matcher clock) {
+    if (clock.group(6) != null) {
+      return ZoneOffset.of(clock.group(6));
     }
-    return clock.group(4) == null ? null : local.atOffset(ZoneOffset.UTC);
+    return clock.group(5) == null ? null : ZoneOffset.UTC;
   }
 
   private static DateText dateOf(String text) {
+    Matcher monthFirst = MONTH_AND_YEAR.matcher(text);
+    if (monthFirst.matches()) {
+      return partial(monthFirst.group(2), monthFirst.group(1));
+    }
+    Matcher yearFirst = YEAR_AND_MONTH.matcher(text);
+    return yearFirst.matches() ? partial(yearFirst.group(1), yearFirst.group(2)) : complete(text);
+  }
+
+  private static DateText partial(String year, String month) {
+    boolean known = !month.matches(UNKNOWN);
+    Reading first = recent(reading(year, known ? month : "1", "1"));
+    return new DateText(
+        certain(first, false).readings,
+        true,
+        false,
+        known ? Precision.MONTH : Precision.YEAR,
+        null,
+        null);
+  }
+
+  private static DateText complete(String text) {
     Matcher figures = FIGURES.matcher(text);
     if (figures.matches()) {
       String a = figures.group(1);
       String b = figures.group(3);
       String c = figures.group(4);
       return a.length() == 4
-          ? certain(reading(a, b, c))
+          ? certain(reading(a, b, c), true)
           : ordered(reading(c, b, a), reading(c, a, b), reading(a, b, c));
     }
     if (PACKED.matcher(text).matches()) {
       Reading yearFirst =
           recent(reading(text.substring(0, 4), text.substring(4, 6), text.substring(6)));
       return yearFirst != null
-          ? certain(yearFirst)
+          ? certain(yearFirst, false)
           : ordered(
               recent(reading(text.substring(4), text.substring(2, 4), text.substring(0, 2))),
               recent(reading(text.substring(4), text.substring(0, 2), text.substring(2, 4))),
@@ -137,11 +217,14 @@ record DateText(Map<DateOrder, Reading> readings, boolean certain, @Nullable Off
         return NONE;
       }
     }
+    if (month != 0 && numbers.size() == 1 && numbers.get(0).length() == 4) {
+      return partial(numbers.get(0), "" + month);
+    }
     if (month == 0 || numbers.size() != 2) {
       return NONE;
     }
     int year = numbers.get(0).length() == 4 ? 0 : 1;
-    return certain(reading(numbers.get(year), "" + month, numbers.get(1 - year)));
+    return certain(reading(numbers.get(year), "" + month, numbers.get(1 - year)), false);
   }
 
   private static @Nullable Reading reading(String year, String month, String day) {
@@ -158,8 +241,9 @@ record DateText(Map<DateOrder, Reading> readings, boolean certain, @Nullable Off
     return reading != null && reading.year() >= 1850 && reading.year() < 2100 ? reading : null;
   }
 
-  private static DateText certain(@Nullable Reading reading) {
-    return new DateText(ordered(reading, reading, reading).readings, true, null);
+  private static DateText certain(@Nullable Reading reading, boolean yearFirst) {
+    return new DateText(
+        ordered(reading, reading, reading).readings, true, yearFirst, Precision.DAY, null, null);
   }
 
   private static DateText ordered(
@@ -168,6 +252,6 @@ record DateText(Map<DateOrder, Reading> readings, boolean certain, @Nullable Off
     readings.compute(DateOrder.DMY, (order, none) -> dmy);
     readings.compute(DateOrder.MDY, (order, none) -> mdy);
     readings.compute(DateOrder.YMD, (order, none) -> ymd);
-    return new DateText(readings, false, null);
+    return new DateText(readings, false, false, Precision.DAY, null, null);
   }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
 
@@ -102,7 +103,61 @@ record DelimitedText(Path file, Charset charset, char separator) implements Sour
         0,
         Message.of(
             "The file has bytes that are not %s. Save it again as UTF-8, or set format.encoding.",
-            charset.name()));
+            charset.name()),
+        Remedy.ENCODING);
+  }
+
+  /** A stray quotation mark opens a cell that runs to the next one, over any rows between. */
+  @Override
+  public void checkWhole(Line line) {
+    for (int column = 0; column < line.cells().size(); column++) {
+      String cell = line.cell(column);
+      if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0) && holdsRows(line, column)) {
+        throw new Unreadable(
+            line.row(),
+            Message.of(
+                "A quotation mark in column %s takes in the rows after it. Remove it, or quote the cell and write the mark twice.",
+                column + 1));
+      }
+    }
+  }
+
+  /**
+   * Whether the later lines of a cell look like rows, and not like a note of several lines: one of
+   * them has as many cells as precede this one, with numbers and dates in the same places.
+   */
+  private boolean holdsRows(Line line, int column) {
+    List<String> lines = line.cell(column).lines().toList();
+    String split = separator == ' ' ? " +" : Pattern.quote("" + separator);
+    // The rest of its own row is in the cell too.
+    Line rest = Line.ofText(0, List.of(lines.get(0).split(split, -1)));
+    if (column + rest.cells().size() == line.cells().size()
+        && rest.cells().stream().skip(1).anyMatch(Header::isData)
+        && lines.get(lines.size() - 1).split(split, -1).length == column + 1) {
+      return true;
+    }
+    return (column > 2 || column + rest.cells().size() >= line.cells().size())
+        && lines.stream()
+            .skip(1)
+            .map(text -> Line.ofText(0, List.of(text.split(split, -1))))
+            .anyMatch(row -> row.cells().size() > column && isAlike(row, line, column));
+  }
+
+  private static boolean isAlike(Line row, Line model, int columns) {
+    long data = IntStream.range(0, columns).filter(c -> Header.isData(row.cell(c))).count();
+    long unlike =
+        IntStream.range(0, columns)
+            .filter(
+                c -> !Format.isAlwaysMissing(row.cell(c)) && !Format.isAlwaysMissing(model.cell(c)))
+            .filter(c -> Header.isData(row.cell(c)) != Header.isData(model.cell(c)))
+            .count();
+    // Under the header there is no row to compare with, and where only ids precede, little.
+    boolean modelHasData = IntStream.range(0, columns).anyMatch(c -> Header.isData(model.cell(c)));
+    return modelHasData
+        ? data > 0 && 4 * unlike <= columns
+        : data > 1
+            || (row.cells().size() >= model.cells().size()
+                && row.cells().stream().anyMatch(Header::isData));
   }
 
   @Override

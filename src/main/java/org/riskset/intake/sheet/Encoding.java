@@ -117,7 +117,8 @@ final class Encoding {
           0,
           Message.of(
               "The file is neither Unicode nor Windows-1252. Save it as UTF-8, or name its encoding in format.encoding, such as %s.",
-              suggestion(file)));
+              suggestion(file)),
+          Remedy.ENCODING);
     }
     return WINDOWS;
   }

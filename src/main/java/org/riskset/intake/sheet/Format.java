@@ -4,15 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 import static org.riskset.cohort.Message.quote;
 
 import java.nio.charset.Charset;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Clock;
 import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Ticks;
 import org.riskset.log.Fields;
 
 /**
- * What a mapping says of a file's form. Whatever is null is detected.
+ * What a mapping says of a file's form. Whatever is null is detected, or is a problem.
  *
+ * @param sheets those to read, by name or number; if none, the one with the mapped columns
+ * @param header whether the file has a row of column names
  * @param missing spellings of a missing value, besides a blank, {@code NA}, {@code N/A} and a full
  *     stop
  * @param exported whether this product wrote the file, so that only a blank is missing
@@ -21,9 +26,10 @@ public record Format(
     @Nullable Charset encoding,
     @Nullable Character separator,
     @Nullable Character decimal,
-    @Nullable DateOrder dates,
-    @Nullable String sheet,
-    List<String> missing,
+    DateOptions dates,
+    List<String> sheets,
+    boolean header,
+    MissingValues missing,
     boolean exported) {
 
   /** The order of the parts of a date that is written in figures. */
@@ -33,17 +39,51 @@ public record Format(
     YMD
   }
 
+  /** Which day stands for a month or a year. */
+  public enum PartialDates {
+    /** The 15th, or 1 July. */
+    MIDDLE,
+    FIRST
+  }
+
+  /**
+   * How the dates are written.
+   *
+   * @param swapped whether a spreadsheet has swapped the day and month of the dates that it took
+   * @param epoch the day that a bare number 0 stands for
+   */
+  public record DateOptions(
+      @Nullable DateOrder order,
+      @Nullable Boolean swapped,
+      @Nullable LocalDate epoch,
+      @Nullable PartialDates partial) {}
+
   public static Format read(Fields fields) {
-    fields.only("encoding", "separator", "decimal", "dates", "sheet", "missing");
+    fields.only(
+        "encoding",
+        "separator",
+        "decimal",
+        "dates",
+        "swappedDates",
+        "epoch",
+        "partialDates",
+        "sheet",
+        "header",
+        "missing");
     return new Format(
         fields.optional("encoding", name -> charset(fields.text(name))).orElse(null),
         fields.optional("separator", name -> separator(fields.text(name))).orElse(null),
         fields.optional("decimal", name -> decimal(fields.text(name))).orElse(null),
-        fields.optional("dates", name -> fields.choice(name, DateOrder.class)).orElse(null),
-        fields.optional("sheet", name -> fields.node(name).asText()).orElse(null),
-        fields.has("missing") && fields.node("missing").isTextual()
-            ? List.of(fields.text("missing"))
-            : fields.texts("missing"),
+        new DateOptions(
+            fields.optional("dates", name -> fields.choice(name, DateOrder.class)).orElse(null),
+            fields.optional("swappedDates", fields::flag).orElse(null),
+            fields.optional("epoch", name -> epoch(fields.text(name))).orElse(null),
+            fields
+                .optional("partialDates", name -> fields.choice(name, PartialDates.class))
+                .orElse(null)),
+        fields.codes("sheet"),
+        fields.optional("header", fields::flag).orElse(true),
+        MissingValues.read(fields),
         false);
   }
 
@@ -71,22 +111,45 @@ public record Format(
     return text.charAt(0);
   }
 
+  private static LocalDate epoch(String text) {
+    try {
+      return Ticks.toDate(Clock.DATE.parse(text));
+    } catch (Refusal notADate) {
+      throw Refusal.malformed("format.epoch must be a date, such as 1960-01-01.");
+    }
+  }
+
   /** An export has a decimal comma exactly when it has semicolons. */
   public Format ofExport(Sheet read) {
     char mark = read.source() instanceof DelimitedText text && text.separator() == ';' ? ',' : '.';
     return new Format(
-        encoding, separator, requireNonNullElse(decimal, mark), dates, sheet, missing, true);
+        encoding,
+        separator,
+        requireNonNullElse(decimal, mark),
+        dates,
+        sheets,
+        header,
+        missing,
+        true);
+  }
+
+  /** For a first look, at which a date with no day is as good as any. */
+  public Format withAnyPartialDates() {
+    DateOptions lenient =
+        new DateOptions(
+            dates.order(),
+            dates.swapped(),
+            dates.epoch(),
+            requireNonNullElse(dates.partial(), PartialDates.MIDDLE));
+    return new Format(encoding, separator, decimal, lenient, sheets, header, missing, exported);
   }
 
   public boolean isMissing(String cell) {
-    if (exported) {
-      return cell.isEmpty();
-    }
-    return cell.isEmpty()
-        || cell.equals("NA")
-        || cell.equalsIgnoreCase("N/A")
-        || cell.equals(".")
-        || (!missing.isEmpty()
-            && missing.stream().map(Spelling::fold).toList().contains(Spelling.fold(cell)));
+    return exported ? cell.isEmpty() : isAlwaysMissing(cell) || missing.contains(cell);
+  }
+
+  /** Whether it is missing without being listed. */
+  public static boolean isAlwaysMissing(String cell) {
+    return cell.isEmpty() || cell.equals("NA") || cell.equalsIgnoreCase("N/A") || cell.equals(".");
   }
 }

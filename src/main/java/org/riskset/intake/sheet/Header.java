@@ -1,12 +1,16 @@
 package org.riskset.intake.sheet;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.riskset.cohort.Message;
 
 /**
  * Where a reading of a file has its column names, and how well that reading fits.
@@ -42,6 +46,33 @@ record Header(Source source, Line line, List<String> names, List<Line> below, in
       best = candidate.found > best.found ? candidate : best;
     }
     return Optional.of(best);
+  }
+
+  /** For a file with no row of names: its columns are called A, B, C and so on. */
+  static Optional<Header> lettered(Source source) {
+    List<Line> lines = sample(source);
+    if (lines.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Line> below = lines.subList(firstWide(lines), lines.size());
+    int width =
+        source.isRectangular()
+            ? below.get(0).cells().size()
+            : below.stream().mapToInt(Line::filled).max().orElseThrow();
+    List<String> names = IntStream.range(0, width).mapToObj(Header::letters).toList();
+    // A title is wholly left out; a first row with blanks is not one.
+    int above =
+        lines.stream()
+                .filter(line -> line.cells().stream().anyMatch(Header::isData))
+                .findFirst()
+                .orElse(below.get(0))
+                .row()
+            - 1;
+    return Optional.of(new Header(source, Line.ofText(above, names), names, below, 0));
+  }
+
+  private static String letters(int column) {
+    return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
   }
 
   private static Header at(Source source, List<Line> lines, int index, Set<String> wanted) {
@@ -92,15 +123,15 @@ record Header(Source source, Line line, List<String> names, List<Line> below, in
             .anyMatch(i -> lines.get(index).cell(i).isEmpty() && !next.cell(i).isEmpty());
   }
 
-  private static boolean isData(String cell) {
-    return NumberText.of(cell).isNumber() || DateReader.looksLikeDate(cell);
+  static boolean isData(String cell) {
+    return NumberText.of(cell).isNumber() || DateText.isDate(cell);
   }
 
   /** A fault further down is reported when the rows are read, so that the header is still found. */
   private static List<Line> sample(Source source) {
     List<Line> lines = new ArrayList<>();
     try {
-      source.read(line -> lines.add(line) && lines.size() < SAMPLE);
+      source.read(line -> lines.add(line.unmerged()) && lines.size() < SAMPLE);
     } catch (Unreadable fault) {
       if (fault.row() == 0) {
         throw fault;
@@ -146,5 +177,56 @@ record Header(Source source, Line line, List<String> names, List<Line> below, in
         && below.stream().allMatch(row -> row.cells().size() == width && !row.cell(0).isEmpty())
         && below.stream().anyMatch(row -> row.filled() == width)
         && below.stream().map(row -> row.cell(0)).distinct().count() == below.size();
+  }
+
+  /** Whether it heads a table, and not a title or a page of notes. */
+  boolean isTable() {
+    return written(line) > 1
+        && below.stream().anyMatch(row -> row.cells().stream().anyMatch(Header::isData));
+  }
+
+  /** Whether most of the columns of numbers or dates have one in place of a name. */
+  boolean looksLikeData() {
+    int[] numeric =
+        below.stream()
+            .limit(1)
+            .flatMapToInt(row -> row.written().filter(c -> isData(row.cell(c))))
+            .toArray();
+    return 2 * Arrays.stream(numeric).filter(c -> isData(line.cell(c))).count() > numeric.length;
+  }
+
+  /**
+   * Tells whether a row repeats the header, as where two files were joined. It refuses a second
+   * header with its columns in another order, since the rows below it would be misread.
+   */
+  Predicate<Line> repeats() {
+    List<String> folded =
+        line.cells().subList(0, line.filled()).stream().map(Spelling::foldName).toList();
+    Set<String> starts = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    line.cells().stream().filter(name -> !name.isEmpty() && !isData(name)).forEach(starts::add);
+    int first = line.written().findFirst().orElse(0);
+    boolean lettered =
+        names.equals(IntStream.range(0, names.size()).mapToObj(Header::letters).toList());
+    return row -> {
+      if (lettered || !starts.contains(row.cell(first))) {
+        return false;
+      }
+      List<String> own =
+          row.unmerged().cells().subList(0, row.unmerged().filled()).stream()
+              .map(Spelling::foldName)
+              .toList();
+      long shared =
+          own.stream().distinct().filter(name -> !name.isEmpty() && folded.contains(name)).count();
+      if (!own.equals(folded)
+          && shared > 1
+          && 2 * shared > written(line)
+          && own.stream().noneMatch(Header::isData)) {
+        throw new Unreadable(
+            row.row(),
+            Message.of(
+                "This row is a second header, with other columns or another order. Save each table as a file of its own."));
+      }
+      return own.equals(folded);
+    };
   }
 }

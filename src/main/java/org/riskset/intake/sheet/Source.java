@@ -21,5 +21,13 @@ interface Source {
     return LocalDate.of(1899, 12, 30);
   }
 
+  /** Of a workbook's sheet; blank for a file that has only one table. */
+  default String name() {
+    return "";
+  }
+
+  /** Refuses a row that has taken in the rows after it. */
+  default void checkWhole(Line line) {}
+
   Message description();
 }

@@ -1,5 +1,6 @@
 package org.riskset.intake.sheet;
 
+import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 
@@ -8,14 +9,24 @@ public final class Unreadable extends Refusal {
   private static final long serialVersionUID = 1L;
 
   private final int row;
+  private final @Nullable Remedy remedy;
 
   Unreadable(int row, Message detail) {
+    this(row, detail, null);
+  }
+
+  Unreadable(int row, Message detail, @Nullable Remedy remedy) {
     super(Kind.INVALID, detail);
     this.row = row;
+    this.remedy = remedy;
   }
 
   /** Where reading stopped, or 0 if the fault is the whole file's. */
   public int row() {
     return row;
+  }
+
+  public @Nullable Remedy remedy() {
+    return remedy;
   }
 }

@@ -1,55 +1,33 @@
 package org.riskset.intake.sheet;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.riskset.cohort.Message.quote;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ExcelReaderException;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Numbers;
-import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
+import org.riskset.intake.xlsx.CellStyle;
+import org.riskset.intake.xlsx.XlsxFile;
+import org.riskset.intake.xlsx.XlsxRow;
+import org.riskset.intake.xlsx.XlsxSheet;
 
 /** One sheet of an xlsx workbook. A formula gives the value that was saved with it. */
-record Workbook(Path file, String sheet, boolean from1904) implements Source {
-  private static final long MOST_UNPACKED = 2L << 30;
-
-  /** Unlike the sheets, the strings and the styles are held in memory. */
-  private static final long MOST_HELD = 128L << 20;
-
-  private static final int MOST_PARTS = 1000;
-  private static final int MOST_COMPRESSION = 200;
-  private static final Pattern LITERALS =
-      Pattern.compile("\"[^\"]*\"|\\[[^\\]]*\\]|\\\\.|(?i)general");
-  private static final Pattern CALENDAR = Pattern.compile("(?i)[dy]|mmm");
-  private static final Pattern ZEROS = Pattern.compile("0{2,}");
-  private static final ReadingOptions WITH_FORMATS = new ReadingOptions(true, true);
+record Workbook(XlsxSheet sheet, boolean from1904) implements Source {
+  private static final int SECONDS_A_DAY = 86_400;
+  private static final double LAST_SERIAL = 2_958_465;
 
   static boolean isOne(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
@@ -64,37 +42,25 @@ record Workbook(Path file, String sheet, boolean from1904) implements Source {
     }
   }
 
-  /** The sheet that the mapping names, by name or by number, or else every visible one. */
-  static List<Source> readings(Path file, Format format) {
+  /** Every sheet, hidden ones included. */
+  static List<Workbook> sheetsOf(Path file) {
     try {
-      checkSize(file);
-      try (ReadableWorkbook book = new ReadableWorkbook(file.toFile())) {
-        List<String> names =
-            format.sheet() == null
-                ? book.getSheets()
-                    .filter(s -> s.getVisibility() == SheetVisibility.VISIBLE)
-                    .map(s -> s.getName())
-                    .toList()
-                : List.of(named(book.getSheets().map(s -> s.getName()).toList(), format.sheet()));
-        return names.stream()
-            .<Source>map(name -> new Workbook(file, name, book.isDate1904()))
-            .toList();
-      }
-    } catch (IOException | RuntimeException failure) {
-      throw damaged(failure);
+      XlsxFile book = XlsxFile.read(file);
+      return book.sheets().stream().map(sheet -> new Workbook(sheet, book.from1904())).toList();
+    } catch (IOException | IllegalArgumentException failure) {
+      throw damaged();
     }
   }
 
-  private static String named(List<String> names, String wanted) {
-    return names.stream()
-        .filter(name -> Spelling.fold(name).equals(Spelling.fold(wanted)))
+  /** The sheet of this name, or else of this number. */
+  static Workbook named(List<Workbook> sheets, String wanted) {
+    List<String> names = sheets.stream().map(Workbook::name).toList();
+    return IntStream.concat(
+            IntStream.range(0, names.size())
+                .filter(i -> Spelling.fold(names.get(i)).equals(Spelling.fold(wanted))),
+            IntStream.range(0, names.size()).filter(i -> wanted.equals("" + (i + 1))))
+        .mapToObj(sheets::get)
         .findFirst()
-        .or(
-            () ->
-                IntStream.range(0, names.size())
-                    .filter(i -> wanted.equals("" + (i + 1)))
-                    .mapToObj(names::get)
-                    .findFirst())
         .orElseThrow(
             () ->
                 new Unreadable(
@@ -104,111 +70,95 @@ record Workbook(Path file, String sheet, boolean from1904) implements Source {
                         quote(wanted), Words.remedy(wanted, names))));
   }
 
-  /** By the sizes that the archive declares, which are then held against what it unpacks to. */
-  private static void checkSize(Path file) throws IOException {
-    try (ZipFile zip = new ZipFile(file.toFile())) {
-      List<? extends ZipEntry> parts = zip.stream().limit(MOST_PARTS + 1).toList();
-      double total = parts.stream().mapToDouble(ZipEntry::getSize).sum();
-      boolean heldTooMuch =
-          parts.stream()
-              .anyMatch(
-                  part ->
-                      !part.getName().matches(".*/(worksheets|media)/.*")
-                          && part.getSize() > MOST_HELD);
-      if (parts.size() > MOST_PARTS
-          || heldTooMuch
-          || total
-              > (double)
-                  Math.min(MOST_UNPACKED, (16 << 20) + MOST_COMPRESSION * Files.size(file))) {
-        throw Refusal.tooLarge(
-            "The workbook unpacks to more than can be read. Save the sheet as CSV.");
-      }
-      for (ZipEntry part : parts) {
-        try (InputStream in = zip.getInputStream(part)) {
-          in.skipNBytes(part.getSize());
-          if (in.read() >= 0) {
-            throw new ZipException("A part is longer than it says");
-          }
-        }
-      }
-    }
+  private static Unreadable damaged() {
+    return new Unreadable(
+        0,
+        Message.of(
+            "This is not an xlsx workbook, or it is damaged. Save it again as xlsx or CSV; unpack a zip archive first."));
   }
 
-  private static Refusal damaged(Exception failure) {
-    return failure instanceof Refusal refusal
-        ? refusal
-        : new Unreadable(
-            0,
-            Message.of(
-                "This is not an xlsx workbook, or it is damaged. Save it again as xlsx or CSV; unpack a zip archive first."));
+  @Override
+  public String name() {
+    return sheet.name();
   }
 
   @Override
   public void read(Predicate<Line> action) {
-    try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), WITH_FORMATS);
-        Stream<Row> stream = book.findSheet(sheet).orElseThrow().openStream()) {
-      Iterator<Row> rows = stream.iterator();
-      Map<String, Boolean> dated = new HashMap<>();
-      for (Line line = next(rows, dated); line != null; line = next(rows, dated)) {
-        if (line.filled() > 0 && !action.test(line)) {
-          return;
-        }
-      }
-    } catch (IOException | ExcelReaderException failure) {
-      throw damaged(failure);
-    }
-  }
-
-  private @Nullable Line next(Iterator<Row> rows, Map<String, Boolean> dated) {
     try {
-      if (!rows.hasNext()) {
-        return null;
-      }
-      Row row = rows.next();
-      BitSet typed = new BitSet();
-      List<String> cells = new ArrayList<>();
-      for (Cell cell : row) {
-        boolean number = cell != null && cell.getValue() instanceof BigDecimal;
-        boolean date = number && isDate(cell, dated);
-        typed.set(cells.size(), number && !date);
-        cells.add(cell == null ? "" : number ? number(cell, date) : text(cell));
-      }
-      return new Line(row.getRowNum(), cells, typed);
-    } catch (RuntimeException failure) {
-      throw damaged(failure);
+      MergedCells merged = new MergedCells(sheet.merged());
+      sheet.read(
+          row -> {
+            Line line = line(row, merged);
+            return line.unmerged().filled() == 0 || action.test(line);
+          });
+    } catch (IOException failure) {
+      throw damaged();
     }
   }
 
-  private static boolean isDate(Cell cell, Map<String, Boolean> dated) {
-    int id = requireNonNullElse(cell.getDataFormatId(), 0);
-    boolean builtIn = (id >= 14 && id <= 17) || id == 22;
-    return builtIn
-        || dated.computeIfAbsent(
-            requireNonNullElse(cell.getDataFormatString(), ""),
-            format -> CALENDAR.matcher(LITERALS.matcher(format).replaceAll("")).find());
+  private Line line(XlsxRow row, MergedCells merged) {
+    List<String> cells = new ArrayList<>();
+    List<CellType> types = new ArrayList<>();
+    for (XlsxRow.Cell cell : row.cells()) {
+      while (cells.size() < cell.column()) {
+        cells.add("");
+        types.add(CellType.TEXT);
+      }
+      CellType type = type(cell);
+      types.add(type);
+      cells.add(text(cell, type));
+    }
+    BitSet filled = merged.fill(row.number(), cells, types);
+    return new Line(row.number(), cells, types, filled, row.hidden(), null);
   }
 
-  private String number(Cell cell, boolean date) {
-    double value = ((BigDecimal) cell.getValue()).doubleValue();
-    // An empty cell that a formula has copied shows as day 0, and is better refused than read.
-    if (date && value >= (from1904 ? 1 : DateReader.FIRST_SERIAL) && value < 3e6) {
-      return serialZero().plusDays((long) Math.floor(value + 1e-8)).toString();
+  private CellType type(XlsxRow.Cell cell) {
+    CellStyle.Display display = cell.style().display();
+    CellType date = display == CellStyle.Display.MONTH ? CellType.MONTH : CellType.DATE;
+    return switch (cell.type()) {
+      case TEXT -> CellType.TEXT;
+      case ERROR -> CellType.ERROR;
+      case UNCALCULATED -> CellType.UNCALCULATED;
+      case ISO_DATE -> date;
+      case NUMBER ->
+          switch (display) {
+            case NUMBER -> CellType.NUMBER;
+            case PERCENTAGE -> CellType.PERCENTAGE;
+            case DATE, MONTH -> isDate(number(cell)) ? date : CellType.TEXT;
+          };
+    };
+  }
+
+  /** Spreadsheets disagree on January and February 1900. Their first three days stand for zero. */
+  private boolean isDate(double serial) {
+    return serial <= LAST_SERIAL
+        && (from1904
+            ? serial >= 1
+            : serial >= DateReader.FIRST_SERIAL || serial == 0 || serial == 1 || serial == 2);
+  }
+
+  private static double number(XlsxRow.Cell cell) {
+    return Numbers.parse(cell.value().strip()).orElseThrow(Workbook::damaged);
+  }
+
+  private String text(XlsxRow.Cell cell, CellType type) {
+    if (cell.type() == XlsxRow.Type.ISO_DATE) {
+      // The day is what the cell shows, whatever zone its writer added.
+      return cell.value().strip().replaceFirst("(T00:00:00(\\.0+)?)?Z?$", "");
+    }
+    if (cell.type() != XlsxRow.Type.NUMBER) {
+      return Spelling.trim(cell.value());
+    }
+    double value = number(cell);
+    if (type.isDate()) {
+      LocalDateTime time =
+          serialZero().atStartOfDay().plusSeconds(Math.round(value * SECONDS_A_DAY));
+      LocalDate day = serialZero().plusDays((long) Math.floor(value + 1e-8));
+      return time.toLocalTime().equals(LocalTime.MIDNIGHT) ? day.toString() : time.toString();
     }
     String text = Numbers.text(value);
-    String format = requireNonNullElse(cell.getDataFormatString(), "");
-    boolean padded = value >= 0 && Numbers.isWhole(value) && ZEROS.matcher(format).matches();
-    return padded ? "0".repeat(Math.max(0, format.length() - text.length())) + text : text;
-  }
-
-  private static String text(Cell cell) {
-    if (cell.getValue() instanceof Boolean flag) {
-      return flag ? "TRUE" : "FALSE";
-    }
-    boolean unsaved = cell.getFormula() != null && cell.getRawValue() == null;
-    return unsaved
-        ? "=" + cell.getFormula()
-        : Spelling.trim(
-            Objects.toString(cell.getValue(), Objects.toString(cell.getRawValue(), "")));
+    boolean padded = value >= 0 && Numbers.isWhole(value);
+    return padded ? "0".repeat(Math.max(0, cell.style().digits() - text.length())) + text : text;
   }
 
   @Override
@@ -228,6 +178,6 @@ record Workbook(Path file, String sheet, boolean from1904) implements Source {
 
   @Override
   public Message description() {
-    return Message.of("Read from the workbook's sheet %s.", quote(sheet));
+    return Message.of("Read from the workbook's sheet %s.", quote(name()));
   }
 }

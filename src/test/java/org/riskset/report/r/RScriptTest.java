@@ -1,16 +1,13 @@
 package org.riskset.report.r;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +20,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.riskset.Client;
+import org.riskset.Rscript;
 import org.riskset.Surfer;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Catalogue;
@@ -82,11 +80,7 @@ class RScriptTest {
 
   @TestFactory
   Stream<DynamicTest> givesThePagesFigures() throws Exception {
-    assumeTrue(
-        System.getenv("CI") != null
-            || Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
-                .anyMatch(folder -> Files.exists(Path.of(folder, "Rscript"))),
-        "The scripts are not run: install R with survival, cmprsk and jsonlite.");
+    Rscript.assumeInstalled();
     Path all = Files.createTempDirectory(Path.of("target"), "r-").toAbsolutePath();
     List<Run> runs = new ArrayList<>();
     for (String[] question : QUESTIONS) {

@@ -1,0 +1,312 @@
+package org.riskset.intake.profile;
+
+import static org.riskset.cohort.Message.quote;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Numbers;
+import org.riskset.cohort.Unit;
+import org.riskset.intake.Codes;
+import org.riskset.intake.Problem;
+import org.riskset.intake.sheet.DateReader;
+import org.riskset.intake.sheet.Format;
+import org.riskset.intake.sheet.Measurement;
+import org.riskset.intake.sheet.NumberText;
+import org.riskset.intake.sheet.Spelling;
+
+/** One column: counts over the whole file, and its cells in a sample of the rows. */
+public final class Column {
+  /** More distinct values than this are not counted. */
+  private static final int MOST_VALUES = 60;
+
+  /** A column with more distinct values than this does not hold codes. */
+  public static final int MOST_CODES = 12;
+
+  private static final int MOST_STRAY_WORDS = 4;
+
+  /** Day numbers from 1980 on, as SAS counts them, up to 2064 as a spreadsheet does. */
+  private static final double LEAST_DAY_NUMBER = 7300;
+
+  private static final double MOST_DAY_NUMBER = 60_000;
+
+  /** Its words are part of the API. */
+  public enum Kind {
+    EMPTY,
+    DATE,
+    NUMBER,
+    TEXT
+  }
+
+  private final String name;
+  private final int index;
+  private final Set<ColumnName> usualNames;
+  private final Map<String, Integer> counts = new LinkedHashMap<>();
+  private final Map<String, String> spellings = new HashMap<>();
+  private final Set<String> words = new HashSet<>();
+  private int filled;
+  private int blank;
+  private int dates;
+  private int numbers;
+  private int dayNumbers;
+  private int years;
+  private boolean many;
+
+  private Kind kind = Kind.EMPTY;
+  private String unit = "";
+  private String[] cells = new String[0];
+  private double[] values = new double[0];
+  private int distinct;
+
+  Column(String name, int index) {
+    this.name = name;
+    this.index = index;
+    usualNames = ColumnName.of(name);
+  }
+
+  void see(String cell, Format format, DateReader reader) {
+    if (format.isMissing(cell)) {
+      blank++;
+      return;
+    }
+    filled++;
+    NumberText number = NumberText.of(cell);
+    boolean date = (!number.isNumber() || cell.length() >= 7) && isDate(cell, number, reader);
+    dates += date ? 1 : 0;
+    if (number.isNumber() || (!date && Measurement.of(cell) != null)) {
+      numbers++;
+      dayNumbers += number.value() >= LEAST_DAY_NUMBER && number.value() < MOST_DAY_NUMBER ? 1 : 0;
+      years += cell.length() == 4 && number.value() >= 1880 && number.value() <= 2100 ? 1 : 0;
+    } else if (!date && words.size() <= MOST_STRAY_WORDS) {
+      words.add(Spelling.fold(cell));
+    }
+    if (!many) {
+      String spelling =
+          counts.containsKey(cell)
+              ? cell
+              : spellings.computeIfAbsent(Codes.loosened(cell), loose -> cell);
+      counts.merge(spelling, 1, Integer::sum);
+      many = counts.size() > MOST_VALUES;
+    }
+  }
+
+  /** Of numbers, only 20200331 may be a date: 12.2019 is not taken for a month. */
+  private static boolean isDate(String cell, NumberText number, DateReader reader) {
+    return (!number.isNumber() || cell.length() == 8) && reader.isWrittenAsDate(cell);
+  }
+
+  /** A few stray cells do not change its kind: they will be problems. */
+  void settleKind(boolean dayNumbersAreDates) {
+    double most = words.size() <= MOST_STRAY_WORDS ? 0.5 : 0.9;
+    boolean named = isNamed(ColumnName.DATE);
+    int asDates =
+        dates
+            + (dates > 0 || named || dayNumbersAreDates ? dayNumbers : 0)
+            + (dates > 0 ? years : 0);
+    // Stages such as 1, 2a and 2b are not numbers with units.
+    boolean codes =
+        hasAtMost(MOST_CODES)
+            && counts.keySet().stream().filter(cell -> !NumberText.of(cell).isNumber()).count() > 0
+            && !hasOneUnit();
+    if (filled == 0) {
+      kind = Kind.EMPTY;
+    } else if (asDates > most * filled
+        && (dates < numbers / 2.0 || dates > numbers || dates >= 0.95 * filled)) {
+      kind = Kind.DATE;
+    } else {
+      kind = numbers > most * filled && !codes ? Kind.NUMBER : Kind.TEXT;
+    }
+  }
+
+  /**
+   * Whether its few values are measurements: all numbers, most of them in one unit or below a
+   * limit.
+   */
+  private boolean hasOneUnit() {
+    List<@Nullable Measurement> read = counts.keySet().stream().map(Measurement::of).toList();
+    List<Measurement> all = read.stream().filter(Objects::nonNull).toList();
+    List<String> units =
+        all.stream().map(Measurement::unit).filter(text -> !text.isEmpty()).toList();
+    boolean varied = all.size() > MOST_STRAY_WORDS;
+    return (varied || all.size() == read.size())
+        && (units.isEmpty()
+            ? varied || all.stream().anyMatch(cell -> !Numbers.isWhole(cell.number().value()))
+            : units.size() > 1
+                && units.stream().map(Spelling::fold).distinct().count() < units.size()
+                && 2 * units.size() > all.size());
+  }
+
+  /** Whether it holds nothing but numbers that could count days since 1900 or 1960. */
+  boolean mayBeDayNumbers() {
+    return dates == 0
+        && filled > 0
+        && dayNumbers >= 0.95 * filled
+        && !isNamed(ColumnName.DATE)
+        && !isNamed(ColumnName.PATIENT);
+  }
+
+  void setSample(String[] sampled, double[] read, String ofUnit) {
+    cells = sampled;
+    values = read;
+    unit = ofUnit;
+    distinct = (int) Arrays.stream(cells).filter(cell -> !cell.isEmpty()).distinct().count();
+  }
+
+  /** The same column, with only some of its sampled rows. */
+  Column on(int[] rows) {
+    Column part = new Column(name, index);
+    part.counts.putAll(counts);
+    part.many = many;
+    part.kind = kind;
+    part.setSample(
+        Arrays.stream(rows).mapToObj(this::cell).toArray(String[]::new),
+        Arrays.stream(rows).mapToDouble(this::value).toArray(),
+        unit);
+    part.blank = (int) Arrays.stream(part.cells).filter(String::isEmpty).count();
+    part.filled = rows.length - part.blank;
+    return part;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String quoted() {
+    return quote(name);
+  }
+
+  public int index() {
+    return index;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public boolean isDate() {
+    return kind == Kind.DATE;
+  }
+
+  public boolean isNumber() {
+    return kind == Kind.NUMBER;
+  }
+
+  public boolean isNamed(ColumnName... any) {
+    return Arrays.stream(any).anyMatch(usualNames::contains);
+  }
+
+  public int filled() {
+    return filled;
+  }
+
+  public int blank() {
+    return blank;
+  }
+
+  /** Whether all but a few of its cells are filled. */
+  public boolean isFull() {
+    return filled > 0 && blank <= 0.1 * (filled + blank);
+  }
+
+  public boolean hasAtMost(int values) {
+    return !many && counts.size() <= values;
+  }
+
+  /**
+   * Its values with their counts, in the order of their numbers or of the alphabet; none if many.
+   */
+  public Map<String, Integer> counts() {
+    Comparator<String> byNumber = Comparator.comparingDouble(value -> NumberText.of(value).value());
+    Map<String, Integer> sorted = new LinkedHashMap<>();
+    counts.keySet().stream()
+        .filter(value -> !many)
+        .sorted(byNumber.thenComparing(Spelling::fold))
+        .forEach(value -> sorted.put(value, counts.get(value)));
+    return sorted;
+  }
+
+  /** What its cells or the row of units give; blank if nothing. */
+  public String unit() {
+    return unit;
+  }
+
+  /** The unit of time that its cells, the row of units or a word of its name gives. */
+  public Optional<Unit> timeUnit() {
+    Stream<String> parts =
+        Arrays.stream(name.split("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})", -1))
+            .filter(word -> word.length() > 2 && !word.equalsIgnoreCase("sem"));
+    return Stream.concat(Stream.of(unit), parts)
+        .flatMap(word -> Measurement.timeUnit(word).stream())
+        .findFirst();
+  }
+
+  /** The number of rows in the sample. */
+  public int size() {
+    return cells.length;
+  }
+
+  /** A sampled cell; blank if it is missing. */
+  public String cell(int row) {
+    return cells[row];
+  }
+
+  /** A sampled number, or a date in days since 1970; NaN for anything else. */
+  public double value(int row) {
+    return values[row];
+  }
+
+  public DoubleStream values() {
+    return Arrays.stream(values).filter(value -> !Double.isNaN(value));
+  }
+
+  /** How many different cells the sample has. */
+  public int distinct() {
+    return distinct;
+  }
+
+  public boolean isWhole() {
+    return isNumber() && values().allMatch(Numbers::isWhole);
+  }
+
+  /** What it holds in a few words, such as "1 (63), 2 (165)" or "5 to 1022". */
+  public Message contents() {
+    Message what;
+    if (hasAtMost(6) && !isDate()) {
+      List<Message> listed =
+          counts().entrySet().stream()
+              .map(
+                  count ->
+                      Message.of("%s (%s)", Problem.shortened(count.getKey()), count.getValue()))
+              .toList();
+      what = Message.list(listed, listed.size());
+    } else if (values().findAny().isPresent()) {
+      what =
+          Message.of(
+              "%s to %s", shown(values().min().orElseThrow()), shown(values().max().orElseThrow()));
+    } else {
+      what =
+          Message.of(
+              "such as %s",
+              quote(Arrays.stream(cells).filter(cell -> !cell.isEmpty()).findFirst().orElse("")));
+    }
+    return blank == 0 ? what : Message.of("%s; blank: %s", what, blank);
+  }
+
+  private Object shown(double value) {
+    return isDate()
+        ? LocalDate.ofEpochDay((long) value)
+        : (Object) (Math.rint(1000 * value) / 1000);
+  }
+}

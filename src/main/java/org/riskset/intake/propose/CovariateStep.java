@@ -1,0 +1,256 @@
+package org.riskset.intake.propose;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.riskset.cohort.Covariate;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.DefinitionRules;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Words;
+import org.riskset.intake.Codes;
+import org.riskset.intake.Mapping.Role;
+import org.riskset.intake.profile.Column;
+import org.riskset.intake.profile.ColumnName;
+import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.Question;
+import org.riskset.intake.question.Question.Choice;
+import org.riskset.intake.sheet.Spelling;
+
+/** Makes covariates of the columns that are left, or says why not. */
+final class CovariateStep {
+  static final String LEAVE = "leave";
+  static final String NUMBER = "number";
+  private static final String CATEGORY = "category";
+  private static final String COVARIATE = "covariate:";
+  private static final int MOST_LEVELS = 50;
+
+  /** A few small whole numbers are codes: no more than this many, and none above the next. */
+  private static final int MOST_NUMERIC_CODES = 6;
+
+  private static final int LARGEST_CODE = 9;
+
+  private final Plan plan;
+  private final Hindsight hindsight;
+
+  private CovariateStep(Plan plan, List<Column> during) {
+    this.plan = plan;
+    hindsight = new Hindsight(plan, during);
+  }
+
+  /** The columns that date something after the entry are given. */
+  static void run(Plan plan, List<Column> during) {
+    plan.free().toList().forEach(new CovariateStep(plan, during)::decide);
+  }
+
+  static Message leftOnRequest() {
+    return Message.of("It is left out, as was answered.");
+  }
+
+  private void decide(Column column) {
+    if (column.isDate()) {
+      plan.unused.put(column, Message.of("It holds dates, and follow-up is timed in numbers."));
+      return;
+    }
+    Optional<Message> reason = reasonToLeave(column);
+    String proposed =
+        isSite(column) ? Words.of(Role.SITE) : reason.isPresent() ? LEAVE : use(column);
+    Question question =
+        new Question(
+            "use",
+            "use:" + column.name(),
+            column,
+            Message.of("How is %s to be used?", column.quoted()),
+            choices(column),
+            false);
+    String answer = plan.interview.decide(question, proposed);
+    if (answer == null) {
+      plan.take(column);
+    } else if (answer.equals(LEAVE)) {
+      plan.unused.put(column, reason.orElse(leftOnRequest()));
+    } else if (answer.equals(Words.of(Role.SITE))) {
+      plan.take(Role.SITE, column);
+    } else if (answer.startsWith(COVARIATE)) {
+      map(plan, answer.substring(COVARIATE.length()), column);
+    } else {
+      map(
+          plan,
+          plan.cohort.addCovariate(
+              column.name(), answer.equals(CATEGORY) ? column.counts().keySet() : List.of()),
+          column);
+    }
+  }
+
+  private boolean isSite(Column column) {
+    return column.isNamed(ColumnName.SITE)
+        && match(plan, column.name()).isEmpty()
+        && !(column.isNumber() && column.hasAtMost(2) && column.counts().containsKey("0"))
+        && mayBeSite(column);
+  }
+
+  private boolean mayBeSite(Column column) {
+    return !plan.mapping.has(Words.of(Role.SITE)) && plan.isConstant(column);
+  }
+
+  private String use(Column column) {
+    if (!plan.cohort.isNew()) {
+      return COVARIATE + match(plan, column.name()).orElseThrow();
+    }
+    return isCategory(List.of(column)) ? CATEGORY : NUMBER;
+  }
+
+  private List<Choice> choices(Column column) {
+    List<Choice> choices = new ArrayList<>();
+    Definition existing = plan.cohort.existing();
+    if (existing != null) {
+      existing.covariates().recorded().stream()
+          .filter(covariate -> !isMapped(plan, covariate.name()))
+          .forEach(
+              covariate ->
+                  choices.add(
+                      Choice.of(
+                          COVARIATE + covariate.name(),
+                          Message.of(
+                              "The covariate %s",
+                              requireNonNullElse(covariate.label(), covariate.name())))));
+    } else if (hasRoom(plan)) {
+      if (column.isNumber()) {
+        choices.add(Choice.of(NUMBER, Message.of("A number")));
+      }
+      if (canBeLevels(column)) {
+        choices.add(Choice.of(CATEGORY, Message.of("A category")));
+      }
+    }
+    if (mayBeSite(column)) {
+      choices.add(Choice.of(Words.of(Role.SITE), Message.of("The site")));
+    }
+    choices.add(Choice.of(LEAVE, Message.of("Leave it out")));
+    return choices;
+  }
+
+  private Optional<Message> reasonToLeave(Column column) {
+    if (!plan.cohort.isNew()) {
+      return match(plan, column.name()).isPresent() ? Optional.empty() : Optional.of(whyNot(plan));
+    }
+    if (column.isNamed(ColumnName.PERSONAL)) {
+      return Optional.of(Message.of("It may identify a person."));
+    }
+    if (column.isNamed(ColumnName.PATIENT, ColumnName.UNIQUE_SUBJECT)
+        || (column.isNamed(ColumnName.OTHER_ID) && !column.hasAtMost(Column.MOST_CODES))) {
+      return Optional.of(Message.of("It is another id."));
+    }
+    if (column.hasAtMost(1) && column.blank() == 0) {
+      return Optional.of(Message.of("It has the same value in every row."));
+    }
+    if (plan.patients != null && plan.patients.numbersRows(column)) {
+      return Optional.of(Message.of("It numbers each patient's rows."));
+    }
+    Optional<Message> later = hindsight.reason(column);
+    if (later.isPresent()) {
+      return later;
+    }
+    return hasRoom(plan) && (column.isNumber() || isCategory(List.of(column)))
+        ? Optional.empty()
+        : Optional.of(whyNot(plan));
+  }
+
+  /** Why a column cannot be a covariate, when nothing else speaks against it. */
+  static Message whyNot(Plan plan) {
+    if (!plan.cohort.isNew()) {
+      return Message.of("The cohort has no covariate of this name.");
+    }
+    return hasRoom(plan)
+        ? Message.of("It is text with too many different values for a category.")
+        : Message.of("A cohort has at most %s covariates.", DefinitionRules.MOST_COVARIATES);
+  }
+
+  private static boolean hasRoom(Plan plan) {
+    return plan.cohort.covariateCount() < DefinitionRules.MOST_COVARIATES;
+  }
+
+  private static boolean canBeLevels(Column column) {
+    return column.hasAtMost(MOST_LEVELS)
+        && column.counts().keySet().stream().allMatch(CohortPlan::isLine);
+  }
+
+  private static boolean isCategory(List<Column> columns) {
+    int filled = columns.stream().mapToInt(Column::filled).sum();
+    int levels = levels(columns).size();
+    if (!columns.stream().allMatch(CovariateStep::canBeLevels)) {
+      return false;
+    }
+    if (!columns.get(0).isNumber()) {
+      return levels <= Math.max(3, filled / 2);
+    }
+    return levels <= Math.min(MOST_NUMERIC_CODES, Math.max(2, filled / 3))
+        && columns.stream()
+            .allMatch(
+                column ->
+                    column.isWhole()
+                        && column.unit().isEmpty()
+                        && column
+                            .values()
+                            .allMatch(
+                                code -> Math.abs(code) <= LARGEST_CODE || Sentinels.isOne(code)));
+  }
+
+  private static Collection<String> levels(List<Column> columns) {
+    Map<String, String> spellings = new LinkedHashMap<>();
+    columns.forEach(
+        column ->
+            column
+                .counts()
+                .keySet()
+                .forEach(level -> spellings.putIfAbsent(Codes.loosened(level), level)));
+    return spellings.values();
+  }
+
+  /** The cohort's covariate of this name or label, if it has no column yet. */
+  static Optional<String> match(Plan plan, String name) {
+    Set<String> spellings =
+        Stream.of(name, CohortPlan.nameFor(name))
+            .map(Spelling::foldName)
+            .collect(Collectors.toSet());
+    return Stream.ofNullable(plan.cohort.existing())
+        .flatMap(definition -> definition.covariates().recorded().stream())
+        .filter(
+            covariate ->
+                Stream.of(covariate.name(), covariate.label())
+                    .filter(Objects::nonNull)
+                    .map(Spelling::foldName)
+                    .anyMatch(spellings::contains))
+        .map(Covariate::name)
+        .filter(covariate -> !isMapped(plan, covariate))
+        .findFirst();
+  }
+
+  private static boolean isMapped(Plan plan, String covariate) {
+    return plan.mapping.path("covariates").has(covariate)
+        || plan.mapping.path("switchDates").findValuesAsText("covariate").contains(covariate);
+  }
+
+  /** The covariate that some columns of one measurement feed, if there can be one. */
+  static Optional<String> declare(Plan plan, String name, List<Column> columns) {
+    if (!plan.cohort.isNew()) {
+      return match(plan, name);
+    }
+    boolean category = isCategory(columns);
+    return hasRoom(plan) && (category || columns.get(0).isNumber())
+        ? Optional.of(plan.cohort.addCovariate(name, category ? levels(columns) : List.of()))
+        : Optional.empty();
+  }
+
+  static void map(Plan plan, String covariate, Column column) {
+    plan.take(column);
+    plan.mapping.withObjectProperty("covariates").put(covariate, column.name());
+  }
+}

@@ -1,0 +1,155 @@
+package org.riskset.intake.propose;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Words;
+import org.riskset.intake.Mapping;
+import org.riskset.intake.Mapping.Layout;
+import org.riskset.intake.profile.Column;
+import org.riskset.intake.profile.FileProfile;
+import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.Interview;
+import org.riskset.intake.question.Question.Choice;
+import org.riskset.intake.question.Remedies;
+import org.riskset.intake.question.StatusCodes;
+import org.riskset.log.Json;
+
+/**
+ * A mapping for a file, as far as its questions have been answered.
+ *
+ * @param file less any rows that the mapping leaves out
+ * @param unused the columns that the mapping leaves out, in the file's order, each with its reason
+ */
+public record Proposal(
+    FileProfile file, ObjectNode mapping, Map<Column, Message> unused, List<Message> notes) {
+
+  /** Takes the steps in order. One that needs an open answer waits, with those after it. */
+  public static Proposal of(
+      FileProfile file, ObjectNode format, CohortPlan cohort, Interview interview) {
+    Plan plan =
+        new Plan(file, interview, cohort, Json.object().put("layout", Words.of(Layout.PATIENTS)));
+    if (ExportedLogStep.recognises(file)) {
+      ExportedLogStep.run(plan);
+    } else {
+      takeSteps(plan);
+    }
+    return finish(plan, format);
+  }
+
+  /** An earlier import's mapping, whose columns the file has. */
+  public static Proposal kept(
+      FileProfile file,
+      ObjectNode mapping,
+      ObjectNode format,
+      CohortPlan cohort,
+      Interview interview) {
+    Plan plan = new Plan(file, interview, cohort, mapping);
+    List<String> names =
+        mapping.path("layout").asText().equals(Words.of(Layout.EVENTS))
+            ? file.sheet().columns()
+            : Mapping.read(mapping).columnNames();
+    names.forEach(name -> file.find(name).ifPresent(plan::take));
+    plan.free()
+        .toList()
+        .forEach(
+            column -> plan.unused.put(column, Message.of("The earlier import did not use it.")));
+    return finish(plan, format);
+  }
+
+  private static void takeSteps(Plan plan) {
+    if (!PatientIdStep.run(plan)) {
+      return;
+    }
+    LayoutStep.run(plan);
+    RepeatsStep repeats = new RepeatsStep(plan);
+    if (plan.layout == null
+        || !(plan.layout == Layout.PATIENTS ? repeats.find() : plan.rowTime != null)) {
+      return;
+    }
+    StatusStep status = new StatusStep(plan);
+    status.findColumn();
+    boolean timed = EndStep.run(plan) && EntryStep.run(plan);
+    status.write();
+    if (timed && !plan.statusIsOpen) {
+      List<Column> during = OtherTimesStep.run(plan);
+      repeats.write();
+      CovariateStep.run(plan, during);
+      chooseEvent(plan);
+    }
+  }
+
+  /** Analyses take the first outcome unless they are told another. */
+  private static void chooseEvent(Plan plan) {
+    List<String> outcomes = plan.cohort.outcomes();
+    if (plan.cohort.isNew() && outcomes.size() > 1) {
+      List<Choice> choices = outcomes.stream().map(StatusCodes::outcomeChoice).toList();
+      StatusCodes.outcomeOf(
+              plan.ask(
+                  "event",
+                  Message.of("Which outcome is the curve to show?"),
+                  List.of(),
+                  choices,
+                  null))
+          .ifPresent(plan.cohort::putFirst);
+    }
+  }
+
+  private static Proposal finish(Plan plan, ObjectNode format) {
+    plan.mapping.set("format", format);
+    Remedies remedies = new Remedies(plan.file, plan.mapping, plan.cohort, plan.interview);
+    remedies.apply();
+    if (format.isEmpty()) {
+      plan.mapping.remove("format");
+    }
+    Stream<Column> covariates =
+        plan.cohort.hasPatients()
+            ? Stream.of()
+            : plan.file.columns().stream().filter(remedies::isCovariate);
+    Stream.concat(covariates, plan.ends.stream().filter(end -> !end.hasAtMost(Column.MOST_CODES)))
+        .forEach(column -> Sentinels.in(column).forEach(cell -> remedies.doubt(column, cell)));
+    Map<Column, Message> unused = new LinkedHashMap<>();
+    Set<String> mapped = new HashSet<>();
+    collectText(plan.mapping, mapped);
+    plan.file
+        .columns()
+        .forEach(column -> reason(plan, column, mapped).ifPresent(why -> unused.put(column, why)));
+    return new Proposal(plan.file, plan.mapping, unused, plan.notes);
+  }
+
+  private static void collectText(JsonNode node, Set<String> texts) {
+    if (node.isTextual()) {
+      texts.add(node.asText());
+    }
+    node.forEach(child -> collectText(child, texts));
+  }
+
+  private static Optional<Message> reason(Plan plan, Column column, Set<String> mapped) {
+    if (plan.unused.containsKey(column)) {
+      return Optional.ofNullable(plan.unused.get(column));
+    }
+    if (!plan.isFree(column)
+        && (mapped.contains(column.name())
+            || !plan.interview.hasOpen()
+            || plan.mapping.path("only").has(column.name()))) {
+      return Optional.empty();
+    }
+    if (column.kind() == Column.Kind.EMPTY) {
+      return column.name().isEmpty() ? Optional.empty() : Optional.of(Message.of("It is empty."));
+    }
+    if (column.name().isEmpty()) {
+      return Optional.of(Message.of("Column %s has no name.", column.index() + 1));
+    }
+    return Optional.of(
+        plan.isUsable(column)
+            ? Message.of("Its use depends on a question that is open.")
+            : Message.of("Another column has the same name. Rename one of them."));
+  }
+}

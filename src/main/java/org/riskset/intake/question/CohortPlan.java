@@ -1,0 +1,206 @@
+package org.riskset.intake.question;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Clock;
+import org.riskset.cohort.Definition;
+import org.riskset.cohort.DefinitionRules;
+import org.riskset.cohort.Text;
+import org.riskset.cohort.Words;
+import org.riskset.intake.sheet.Spelling;
+import org.riskset.log.DefinitionJson;
+import org.riskset.log.Json;
+
+/**
+ * The definition that a file is matched with: an existing cohort's, or one that is being proposed.
+ */
+public final class CohortPlan {
+  public static final String DEATH = "death";
+  private static final int LONGEST_STEM = 55;
+
+  /**
+   * A cohort that a file is to go into.
+   *
+   * @param amendable whether the caller may add levels to it
+   */
+  public record Existing(Definition definition, boolean hasPatients, boolean amendable) {}
+
+  private final @Nullable Existing existing;
+  private final ObjectNode json;
+
+  public CohortPlan(Existing existing) {
+    this.existing = existing;
+    json = DefinitionJson.write(existing.definition());
+  }
+
+  /** A new cohort, named after its file. */
+  public CohortPlan(String fileName) {
+    existing = null;
+    String title = fileName.replaceFirst("\\.\\w+$", "").strip();
+    String id = Spelling.fold(title).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+    json =
+        Json.object()
+            .put("id", DefinitionRules.isId(id) ? id : "cohort")
+            .put("name", title.isBlank() ? "Cohort" : title);
+    json.putArray("outcomes");
+    json.putArray("covariates");
+  }
+
+  public boolean isNew() {
+    return existing == null;
+  }
+
+  public @Nullable Definition existing() {
+    return existing == null ? null : existing.definition();
+  }
+
+  public boolean hasPatients() {
+    return existing != null && existing.hasPatients();
+  }
+
+  public boolean mayAddLevels() {
+    return existing == null || existing.amendable();
+  }
+
+  /** Whether the cohort's times may be of this clock. */
+  public boolean allows(Clock clock) {
+    return existing == null || existing.definition().clock() == clock;
+  }
+
+  /** Sets a field of a new cohort. An existing one keeps its own. */
+  public void propose(String field, String value) {
+    if (isNew()) {
+      json.put(field, value);
+    }
+  }
+
+  public void propose(String field, Enum<?> value) {
+    propose(field, Words.of(value));
+  }
+
+  private Optional<ObjectNode> find(String list, String name) {
+    return json.path(list)
+        .valueStream()
+        .filter(item -> item.path("name").asText().equals(name))
+        .map(ObjectNode.class::cast)
+        .findFirst();
+  }
+
+  public List<String> outcomes() {
+    return json.path("outcomes").findValuesAsText("name");
+  }
+
+  public int covariateCount() {
+    return json.path("covariates").size();
+  }
+
+  /** A name that the definition's rules accept, as near to some text as can be. */
+  public static String nameFor(String text) {
+    String plain =
+        text.matches("\\w+")
+            ? text
+            : Spelling.fold(text).replaceAll("[^\\p{L}0-9]+", "_").replaceAll("^_|_$", "");
+    String stem =
+        plain.isEmpty() ? "x" : plain.substring(0, Math.min(plain.length(), LONGEST_STEM));
+    return DefinitionRules.isReserved(stem) ? stem + "_2" : stem;
+  }
+
+  private String unusedName(String text) {
+    String stem = nameFor(text);
+    String name = stem;
+    for (int copy = 2;
+        name.equals(DEATH) || find("covariates", name).or(taken(name)).isPresent();
+        copy++) {
+      name = stem + "_" + copy;
+    }
+    return name;
+  }
+
+  private Supplier<Optional<ObjectNode>> taken(String name) {
+    return () -> find("outcomes", name);
+  }
+
+  /**
+   * Gives the outcome's name in the cohort. A new cohort gains it; it ends follow-up only if every
+   * use of it does.
+   */
+  public String addOutcome(String wanted, boolean terminal) {
+    if (!isNew()) {
+      return wanted;
+    }
+    String name =
+        find("covariates", nameFor(wanted)).isPresent()
+            ? nameFor(wanted) + "_outcome"
+            : nameFor(wanted);
+    ObjectNode outcome =
+        find("outcomes", name)
+            .orElseGet(() -> json.withArrayProperty("outcomes").addObject().put("name", name));
+    outcome.put("terminal", terminal && outcome.path("terminal").asBoolean(true));
+    return name;
+  }
+
+  /** Makes an outcome the one that analyses take by default. */
+  public void putFirst(String outcome) {
+    ArrayNode outcomes = json.withArrayProperty("outcomes");
+    outcomes.insert(0, outcomes.remove(outcomes().indexOf(outcome)));
+  }
+
+  /** Adds a number to a new cohort, or with levels a category, and gives its name. */
+  public String addCovariate(String label, Collection<String> levels) {
+    String name = unusedName(label);
+    ObjectNode covariate =
+        json.withArrayProperty("covariates")
+            .addObject()
+            .put("name", name)
+            .put("type", levels.isEmpty() ? "number" : "category");
+    if (!name.equals(label) && isLine(label)) {
+      covariate.put("label", label);
+    }
+    levels.forEach(level -> covariate.withArrayProperty("levels").add(level));
+    return name;
+  }
+
+  /** Whether some text can be a level or a label. */
+  public static boolean isLine(String text) {
+    return !text.isBlank() && text.length() <= Text.LONGEST_LINE && Text.isPrintable(text, false);
+  }
+
+  /** None if the covariate is a number. */
+  public List<String> levels(String covariate) {
+    return find("covariates", covariate).stream()
+        .flatMap(found -> found.path("levels").valueStream())
+        .map(JsonNode::asText)
+        .toList();
+  }
+
+  void addLevel(String covariate, String level) {
+    if (!levels(covariate).contains(level)) {
+      find("covariates", covariate).orElseThrow().withArrayProperty("levels").add(level);
+    }
+  }
+
+  /** Only from a new cohort, and never the last. */
+  void removeLevel(String covariate, String level) {
+    if (isNew() && levels(covariate).size() > 1) {
+      find("covariates", covariate)
+          .orElseThrow()
+          .withArrayProperty("levels")
+          .removeIf(known -> known.asText().equals(level));
+    }
+  }
+
+  /** A cohort needs an outcome, so one that has none yet gets death. */
+  public ObjectNode json() {
+    ObjectNode whole = json.deepCopy();
+    if (outcomes().isEmpty()) {
+      whole.withArrayProperty("outcomes").addObject().put("name", DEATH).put("terminal", true);
+    }
+    return whole;
+  }
+}

@@ -1,0 +1,10 @@
+package org.riskset.intake.sheet;
+
+import java.util.List;
+import org.riskset.cohort.Message;
+
+/** Something that must be settled before any of a file's dates is read, and cells that show it. */
+public record DateDoubt(Remedy remedy, List<Cell> cells, Message message) {
+  /** A cell of the file. */
+  public record Cell(Line line, int column) {}
+}
