@@ -243,6 +243,7 @@ paths:
               properties:
                 file: {type: string, format: binary}
                 format: {type: object, description: As in a mapping.}
+                answers: {type: object, additionalProperties: {type: string}, description: The value of a choice for each question's id.}
       responses:
         "200":
           description: What the file suggests.
@@ -258,7 +259,12 @@ paths:
                   sheets: {type: array, items: {type: string}}
                   definition: {$ref: "#/components/schemas/Cohort"}
                   mapping: {$ref: "#/components/schemas/Mapping"}
-                  questions: {type: array, items: {type: object}}
+                  questions: {type: array, items: {$ref: "#/components/schemas/FileQuestion"}}
+                  decisions: {type: array, items: {$ref: "#/components/schemas/FileQuestion"}}
+                  unused: {type: array, items: {type: object, properties: {column: {type: string}, reason: {type: string}}}}
+                  trial:
+                    description: A dry run into the proposed cohort, once the mapping is whole.
+                    oneOf: [{$ref: "#/components/schemas/ImportReport"}, {type: "null"}]
                   notes: {type: array, items: {type: string}}
         default: {$ref: "#/components/responses/Refusal"}
   /api/v1/cohorts/{cohort}/erasures:
@@ -668,15 +674,22 @@ components:
       properties:
         layout: {type: string, enum: [patients, visits, intervals, events]}
         patient: {type: string}
-        entry: {type: string}
+        entry: {type: [string, integer], description: "A column, or 0 on the number clock."}
         origin: {type: string}
         born: {type: string}
         site: {type: string}
         at: {type: string}
         start: {type: string}
-        end: {type: string}
+        end: {type: [string, array], items: {type: string}, description: "Of several columns, the first that is filled."}
+        duration:
+          type: object
+          properties:
+            column: {type: string}
+            unit: {type: string, enum: [days, weeks, months, years]}
         after: {type: string}
         link: {type: boolean}
+        newIds: {type: boolean, description: Enrol an id that differs from a known one only by zeros or case.}
+        only: {type: object, additionalProperties: {type: [string, number, array]}, description: "The rows to read, by their codes in these columns."}
         status:
           type: object
           properties:
@@ -684,6 +697,7 @@ components:
             outcomes: {type: object, additionalProperties: {type: string}}
             censored: {type: array, items: {type: string}}
             lost: {type: array, items: {type: string}}
+            lastRow: {type: boolean, description: Every row repeats the patient's final status.}
         outcomeDates: {type: object, additionalProperties: {type: string}}
         switchDates:
           type: array
@@ -694,7 +708,14 @@ components:
               covariate: {type: string}
               from: {type: [string, number]}
               to: {type: [string, number]}
-        covariates: {type: object, additionalProperties: {type: [string, object]}}
+        covariates: {$ref: "#/components/schemas/CovariateColumns"}
+        repeats:
+          type: array
+          items:
+            type: object
+            properties:
+              at: {type: string}
+              covariates: {$ref: "#/components/schemas/CovariateColumns"}
         format:
           type: object
           properties:
@@ -702,11 +723,38 @@ components:
             separator: {type: string}
             decimal: {type: string, enum: [".", ","]}
             dates: {type: string, enum: [dmy, mdy, ymd]}
-            sheet: {type: string}
+            swappedDates: {type: boolean}
+            epoch: {type: string, format: date}
+            partialDates: {type: string, enum: [middle, first]}
+            sheet: {type: [string, array], items: {type: string}}
+            header: {type: boolean}
             missing: {type: array, items: {type: string}}
+    CovariateColumns:
+      type: object
+      additionalProperties:
+        type: [string, object]
+        properties:
+          column: {type: string}
+          values: {type: object, additionalProperties: {type: [string, number, "null"]}}
+          missing: {type: array, items: {type: string}}
+          limits: {type: string, enum: [value, half, missing]}
+          unit: {type: string}
+    FileQuestion:
+      type: object
+      properties:
+        id: {type: string}
+        about: {type: string}
+        message: {type: string}
+        column: {type: [string, "null"]}
+        values: {type: array, items: {type: object, properties: {value: {type: string}, rows: {type: integer}}}}
+        choices:
+          type: array
+          items: {type: object, properties: {value: {type: string}, label: {type: string}, detail: {type: [string, "null"]}}}
+        answer: {type: string, description: Only where it is settled.}
     Problem:
       type: object
       properties:
+        sheet: {type: [string, "null"]}
         row: {type: [integer, "null"]}
         column: {type: [string, "null"]}
         value: {type: [string, "null"]}
@@ -724,5 +772,30 @@ components:
         corrected: {type: integer}
         problems: {type: array, items: {$ref: "#/components/schemas/Problem"}}
         problemCount: {type: integer}
+        causes:
+          type: array
+          items:
+            type: object
+            properties:
+              count: {type: integer}
+              reason: {type: string}
+              column: {type: [string, "null"]}
+              value: {type: [string, "null"]}
+              remedy:
+                type: [string, "null"]
+                enum: [level, status, missing, limits, unit, decimal, dates, swapped-dates, epoch, partial-dates, sheet, encoding, new-ids, null]
+              message: {type: string}
+              examples: {type: array, items: {type: object}, description: "The sheet, row and value of the first few."}
+        summary:
+          type: object
+          properties:
+            patients: {type: integer}
+            outcomes: {type: object, additionalProperties: {type: integer}}
+            followUp:
+              type: object
+              properties: {min: {type: [number, "null"]}, median: {type: [number, "null"]}, max: {type: [number, "null"]}}
+            text: {type: string}
+        curve: {type: array, items: {type: object}, description: "In a dry run: time, atRisk, censored, estimate, lower and upper."}
+        examples: {type: array, items: {type: object}, description: "In a dry run: three patients, each with columns, rows and events."}
         skipped: {type: object, additionalProperties: {type: integer}}
         notes: {type: array, items: {type: string}}

@@ -50,6 +50,7 @@ final class AccountReader {
       return EventReader.read(binding, patient, lines);
     }
     AccountReader reader = new AccountReader(binding, patient, lines, recorded);
+    reader.cells.countFromOrigin();
     reader.ends.readOutcomeDates();
     switch (binding.mapping.layout()) {
       case PATIENTS -> reader.readPatient(lines.get(0));

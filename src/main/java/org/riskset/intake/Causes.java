@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
+import org.riskset.intake.sheet.BadCell;
 import org.riskset.intake.sheet.Remedy;
 import org.riskset.intake.sheet.Spelling;
 
@@ -56,7 +57,8 @@ public final class Causes {
                 Message.of("%s has numbers with a unit and without, such as %s.", column, cell);
             case DATES, SWAPPED_DATES, EPOCH ->
                 Message.of("The dates can be read in more than one way.");
-            default -> describe();
+            case MISSING -> describe(BadCell.causeOf(first.message()));
+            default -> describe(first.message());
           });
     }
 
@@ -65,7 +67,7 @@ public final class Causes {
       return first().remedy() == Remedy.LEVEL && value != null
           ? Message.of(
               "%s %s", headline(), Message.of("Map it to one, call it missing, or add the level."))
-          : counted(describe());
+          : counted(describe(first().message()));
     }
 
     private Message counted(Message what) {
@@ -75,16 +77,16 @@ public final class Causes {
       return count == 1 ? Message.of("1 row: %s", what) : Message.of("%s rows: %s", count, what);
     }
 
-    private Message describe() {
+    private Message describe(Message why) {
       Problem first = first();
       if (first.column() == null || first.value() == null) {
-        return first.message();
+        return why;
       }
       String cell = quote(first.value());
       String column = quote(first.column());
       return count == 1 || value != null || first.value().isEmpty()
-          ? Message.of("%s in %s. %s", cell, column, first.message())
-          : Message.of("%s, such as %s. %s", column, cell, first.message());
+          ? Message.of("%s in %s. %s", cell, column, why)
+          : Message.of("%s, such as %s. %s", column, cell, why);
     }
   }
 

@@ -93,7 +93,7 @@ final class CovariateColumn {
       rules.checkValue(name(), value);
       return value;
     } catch (Refusal outOfRange) {
-      throw new BadCell(Remedy.MISSING, outOfRange.detail());
+      throw BadCell.perhapsMissing(outOfRange.detail());
     }
   }
 

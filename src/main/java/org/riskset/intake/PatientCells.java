@@ -38,6 +38,7 @@ final class PatientCells {
   private final Cells cells;
   private @Nullable Dated earliest;
   private long latest = Long.MIN_VALUE;
+  private long zero;
 
   PatientCells(Binding binding, String patient, List<Line> lines) {
     this.binding = binding;
@@ -72,7 +73,17 @@ final class PatientCells {
   }
 
   @Nullable Long time(Line line, int column, @Nullable Long notAfter) {
-    return noted(line, column, attempt(line, column, () -> cells.time(line, column, notAfter)));
+    Long time = attempt(line, column, () -> cells.time(line, column, notAfter));
+    return noted(line, column, time == null ? null : time - zero);
+  }
+
+  /** On the number clock, times count from the patient's origin, if a column gives one. */
+  void countFromOrigin() {
+    int column = binding.definition.clock() == Clock.NUMBER ? binding.column(Role.ORIGIN) : -1;
+    Found<Long> origin = singleTime(column);
+    if (origin != null) {
+      zero = origin.value();
+    }
   }
 
   /** The time that a length of follow-up reaches, or null if it is blank. */
@@ -100,14 +111,11 @@ final class PatientCells {
         && Ticks.toDate(earliest.time()).plusYears(LONGEST_YEARS).isBefore(Ticks.toDate(latest))) {
       Message why =
           Message.of(
-              "It is more than %s years before the patient's date %s. Correct it; if it stands for a missing value, list it in format.missing.",
+              "It is more than %s years before the patient's date %s.",
               LONGEST_YEARS, Ticks.toDate(latest));
       fault(
           cells.problem(
-              earliest.line(),
-              earliest.column(),
-              account.patient,
-              new BadCell(Remedy.MISSING, why)));
+              earliest.line(), earliest.column(), account.patient, BadCell.perhapsMissing(why)));
     }
   }
 

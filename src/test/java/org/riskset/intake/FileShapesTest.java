@@ -106,6 +106,16 @@ class FileShapesTest {
   }
 
   @Test
+  void onTheNumberClockTimesMayCountFromAColumn() {
+    String file = HEADER + "a;1243;2095;1;5\nb;2800;2923;0;6\n";
+    addsNothingAgain(
+        Upload.into(Upload.cohort("'clock': 'number'"), file, "'origin': 'in'")
+            .gives("a 0-852 1 5", "b 0-123 0 6"),
+        file,
+        "'origin': 'in'");
+  }
+
+  @Test
   void eachVisitMayHaveAStatusOrRepeatThePatients() {
     String file = "id;date;dead;x\na;2020-01-25;1;\na;2020-01-15;0;5\na;2020-01-20;0;6\n";
     String keys = "'layout': 'visits', 'entry': null, 'at': 'date', 'end': 'date'";

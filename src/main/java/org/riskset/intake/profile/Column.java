@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Numbers;
 import org.riskset.cohort.Unit;
@@ -118,8 +117,8 @@ public final class Column {
     // Stages such as 1, 2a and 2b are not numbers with units.
     boolean codes =
         hasAtMost(MOST_CODES)
-            && counts.keySet().stream().filter(cell -> !NumberText.of(cell).isNumber()).count() > 0
-            && !hasOneUnit();
+            && counts.keySet().stream().anyMatch(cell -> !NumberText.of(cell).isNumber())
+            && !hasMeasurements();
     if (filled == 0) {
       kind = Kind.EMPTY;
     } else if (asDates > most * filled
@@ -131,21 +130,28 @@ public final class Column {
   }
 
   /**
-   * Whether its few values are measurements: all numbers, most of them in one unit or below a
-   * limit.
+   * Whether its few values are measurements and not labels. Limits are then the exception, unlike
+   * in two age groups, and any unit is shared, unlike in the stages 2a and 2b.
    */
-  private boolean hasOneUnit() {
-    List<@Nullable Measurement> read = counts.keySet().stream().map(Measurement::of).toList();
-    List<Measurement> all = read.stream().filter(Objects::nonNull).toList();
+  private boolean hasMeasurements() {
+    List<Measurement> read =
+        counts.keySet().stream().map(Measurement::of).filter(Objects::nonNull).toList();
     List<String> units =
-        all.stream().map(Measurement::unit).filter(text -> !text.isEmpty()).toList();
-    boolean varied = all.size() > MOST_STRAY_WORDS;
-    return (varied || all.size() == read.size())
-        && (units.isEmpty()
-            ? varied || all.stream().anyMatch(cell -> !Numbers.isWhole(cell.number().value()))
-            : units.size() > 1
-                && units.stream().map(Spelling::fold).distinct().count() < units.size()
-                && 2 * units.size() > all.size());
+        read.stream()
+            .map(Measurement::unit)
+            .filter(text -> !text.isEmpty())
+            .map(Spelling::fold)
+            .toList();
+    boolean varied = read.size() > MOST_STRAY_WORDS;
+    if (2 * read.stream().filter(cell -> cell.sign() != 0).count() >= read.size()
+        || (!varied && read.size() < counts.size())) {
+      return false;
+    }
+    return units.isEmpty()
+        ? varied || read.stream().anyMatch(cell -> !Numbers.isWhole(cell.number().value()))
+        : 2 * units.size() > read.size()
+            && 2 * units.stream().distinct().count() <= units.size()
+            && units.stream().noneMatch(unit -> unit.matches("[abc]"));
   }
 
   /** Whether it holds nothing but numbers that could count days since 1900 or 1960. */

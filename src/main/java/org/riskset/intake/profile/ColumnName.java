@@ -33,7 +33,7 @@ public enum ColumnName {
   ANY_ENTRY(
       "ini|.*(entry|entrada|accept|enrol|admis|admit|intern|confirm|diagn|dx|inclus|random|notific|start|inicio|onset|sintoma|baseline|regist).*"),
   END(
-      "end|adt|out|stop|last|fu(date|dt)|last(date|dt)|.*(lastseen|lastcontact|lastvisit|lastfollow|lastalive|lastfu|ultim|ended|end(date|dt)|dateend|exit|saida|fim|followup|seguimento|encerra|evolu|desfecho|outcome).*"),
+      "end|adt|out|stop|last|fu(date|dt)|last(date|dt)|.*(lastseen|lastcontact|lastvisit|lastfollow|lastalive|lastfu|ultim|ended|end(date|dt)|dateend|exit|saida|fim|followup|seguimento|evolu|desfecho|outcome).*"),
   /** The length of follow-up, perhaps with its unit. */
   FOLLOW_UP(
       "(time|tempo|futime|fu|followup(time)?|(tempo(de)?)?(seguimento|acompanhamento|sobrevida|sobrevivencia|observacao)|aval|surv(ival)?(time)?|os(time)?|overallsurvival|timetoevent|lenfol|stime)(in|em)?(days|dias|weeks|semanas|months|meses|years|anos|yrs|mos)?|(days|dias|weeks|semanas|months|meses)((of|de)?(followup|seguimento|sobrevida|survival))?"),
@@ -54,6 +54,8 @@ public enum ColumnName {
   /** A usual measurement, which is neither an id nor a time of follow-up. */
   MEASURE(
       "age|idade|(age|idade)(in|em)?(years|anos|yrs)|weight|peso|height|altura|bmi|imc|year|ano|.*(score|karno|creat|chol|colest|bili|album|hemoglob|hgb).*"),
+  /** How many patients a row stands for. */
+  FREQUENCY("count|freq|frequency|frequencia|contagem|n|npatients|cases|casos"),
   /** Something from before the entry. */
   HISTORY(".*(prior|previ|anterior|history|histor|anteced).*"),
   /** It identifies a person, or is a remark. */

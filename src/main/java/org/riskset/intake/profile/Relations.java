@@ -63,7 +63,7 @@ public final class Relations {
             .map(part -> timesAbove(a, b, a.size() / part + 1))
             .average()
             .orElseThrow();
-    return expected >= SURPRISE * (1 + timesAbove(a, b, 0));
+    return expected >= SURPRISE * (1 + SURPRISE * timesAbove(a, b, 0));
   }
 
   /** Whether both are times of the same follow-up: one is cut short by an event, or else equal. */

@@ -83,6 +83,7 @@ final class EndStep {
                     && (time.isDate()
                         || !time.hasAtMost(Math.min(Column.MOST_CODES, time.filled() / 2)))
                     && isOfRowsKind(time)
+                    && !time.isNamed(ColumnName.LAST_FREE)
                     && !codes(status, time).isEmpty());
     boolean decided = true;
     for (Column time : found) {
@@ -252,26 +253,31 @@ final class EndStep {
     List<Column> named = Plan.named(later, ColumnName.END);
     List<Column> likely = named.isEmpty() ? later : named;
     if (likely.size() != 1
-        || !dates.stream().allMatch(date -> Relations.isOrdered(date, likely.get(0)))) {
+        || !dates.stream()
+            .filter(Column::isFull)
+            .allMatch(date -> Relations.isOrdered(date, likely.get(0)))) {
       return null;
     }
     Column end = likely.get(0);
     Predicate<Column> agrees =
         length -> dates.stream().anyMatch(from -> Relations.isDifference(length, from, end));
     List<Column> lengths = Plan.named(numbers, ColumnName.FOLLOW_UP);
-    boolean confirmed =
-        !named.isEmpty()
-            || !lengths.isEmpty()
-            || (numbers.isEmpty()
-                && statusTimes.isEmpty()
-                && plan.repeatTimes.isEmpty()
-                && !end.isNamed(ColumnName.DEATH));
+    boolean onlyCandidate =
+        numbers.isEmpty()
+            && plan.status != null
+            && plan.repeatTimes.isEmpty()
+            && plan.times().stream().filter(Column::isDate).count() == 2;
+    boolean confirmed = !named.isEmpty() || !lengths.isEmpty() || onlyCandidate;
     return confirmed && lengths.stream().allMatch(agrees) ? Question.valueOf(end) : null;
   }
 
   /** The one column named as a follow-up, if no other is an end or another outcome's time. */
   private @Nullable String proposeLength(List<Column> numbers) {
-    List<Column> named = Plan.named(numbers, ColumnName.FOLLOW_UP, ColumnName.END);
+    // "Survival" and "OS" also name flags.
+    List<Column> named =
+        Plan.where(
+            Plan.named(numbers, ColumnName.FOLLOW_UP, ColumnName.END),
+            time -> !time.hasAtMost(Math.min(3, time.filled() / 3)));
     if (named.size() != 1) {
       return null;
     }

@@ -92,8 +92,39 @@ final class EntryStep {
     plan.entry = plan.column(answer).orElse(null);
     if (plan.entry != null) {
       plan.take(Role.ENTRY, plan.entry);
+      return plan.entry.isDate() || chooseScale(plan.entry);
     } else if (ZERO.equals(answer) && visit != null) {
       plan.mapping.put("entry", 0);
+    }
+    return answer != null;
+  }
+
+  /** An age at entry and one at exit look just like two days of a study's calendar. */
+  private boolean chooseScale(Column entry) {
+    if (entry.values().allMatch(time -> time == 0)) {
+      return true;
+    }
+    Question question =
+        Question.of(
+            "scale",
+            Message.of(
+                "What do the times count from? %s holds %s.", entry.quoted(), entry.contents()),
+            List.of(
+                Choice.of(
+                    ZERO,
+                    Message.of(
+                        "Each patient's own time zero, such as birth or diagnosis: they enter late")),
+                Choice.of(
+                    "entry",
+                    Message.of(
+                        "A day that is the same for all: the curve is to count from each patient's start"))));
+    boolean late =
+        entry.isNamed(ColumnName.ENTRY)
+            && end != null
+            && end.isNamed(ColumnName.FOLLOW_UP, ColumnName.MEASURE);
+    String answer = plan.interview.decide(question.on(entry), late ? ZERO : null);
+    if ("entry".equals(answer)) {
+      plan.mapping.put(Words.of(Role.ORIGIN), entry.name());
     }
     return answer != null;
   }
@@ -131,7 +162,10 @@ final class EntryStep {
     List<Column> named =
         Plan.where(Plan.named(times, ColumnName.ENTRY, ColumnName.START), Column::isFull);
     if (!named.isEmpty()) {
-      return Plan.only(Plan.where(named, time -> time.isNumber() || time.blank() == 0));
+      // t1 beside t2 may as well be another outcome's time, or the start of an interval.
+      return Plan.only(
+          Plan.where(
+              named, time -> time.isDate() ? time.blank() == 0 : !time.name().matches(".*\\d")));
     }
     if (visit != null) {
       boolean fromZero =
@@ -207,12 +241,7 @@ final class EntryStep {
         duration.put("unit", unit == null ? null : Words.of(unit));
       }
     }
-    if (!dated && plan.entry != null && plan.entry.values().anyMatch(time -> time > 0)) {
-      plan.notes.add(
-          Message.of(
-              "Patients are at risk from %s, on the same scale as their end. For the time since their entry, analyse with scale=entry.",
-              plan.entry.quoted()));
-    }
+
     askAboutSilence(dated);
   }
 

@@ -59,7 +59,7 @@ final class Hindsight {
     if (status != null
         && !column.isNamed(ColumnName.MEASURE)
         && Relations.followsFrom(column, status)
-        && plan.layout == Layout.PATIENTS) {
+        && plan.layout != Layout.VISITS) {
       return Optional.of(belongsTo(status));
     }
     return times.stream()

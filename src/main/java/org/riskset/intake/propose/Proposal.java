@@ -14,6 +14,7 @@ import org.riskset.cohort.Words;
 import org.riskset.intake.Mapping;
 import org.riskset.intake.Mapping.Layout;
 import org.riskset.intake.profile.Column;
+import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.question.Interview;
@@ -83,7 +84,24 @@ public record Proposal(
       repeats.write();
       CovariateStep.run(plan, during);
       chooseEvent(plan);
+      warnOfFrequencies(plan);
     }
+  }
+
+  private static void warnOfFrequencies(Plan plan) {
+    plan.file.columns().stream()
+        .filter(
+            column ->
+                !plan.mapping.has("patient")
+                    && column.isNamed(ColumnName.FREQUENCY)
+                    && column.isWhole()
+                    && column.distinct() < column.size())
+        .forEach(
+            column ->
+                plan.notes.add(
+                    Message.of(
+                        "Each row counts as one patient. If %s says how many a row stands for, repeat each row that many times.",
+                        column.quoted())));
   }
 
   /** Analyses take the first outcome unless they are told another. */

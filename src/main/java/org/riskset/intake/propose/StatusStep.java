@@ -27,6 +27,9 @@ import org.riskset.intake.sheet.Format;
 final class StatusStep {
   private static final String EVERYONE = "everyone";
 
+  /** A status in words, such as a cause of death, may have more values than one in codes. */
+  private static final int MOST_WORDS = 40;
+
   /** An outcome that is followed by more rows this often is one that may recur. */
   private static final double RECURRING = 0.03;
 
@@ -42,13 +45,20 @@ final class StatusStep {
   }
 
   void findColumn() {
-    List<Column> flags =
-        plan.flags().stream().sorted(Comparator.comparing(flag -> !isAnyStatus(flag))).toList();
+    List<Column> flags = plan.flags();
+    List<Column> offered =
+        plan.free()
+            .filter(
+                column ->
+                    flags.contains(column)
+                        || (column.kind() == Column.Kind.TEXT && column.hasAtMost(MOST_WORDS)))
+            .sorted(Comparator.comparing(flag -> !isAnyStatus(flag)))
+            .toList();
     String answer =
         plan.ask(
             "status",
             Message.of("Which column says who had the outcome?"),
-            flags,
+            offered,
             List.of(
                 Choice.of(
                     Plan.NONE,

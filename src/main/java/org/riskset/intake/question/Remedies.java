@@ -120,7 +120,7 @@ public final class Remedies {
                   choices.add(Choice.of(LEVEL + level, Message.of("The level %s", quote(level)))));
       if (!levels.isEmpty() && cohort.mayAddLevels() && CohortPlan.isLine(cell)) {
         choices.add(
-            Choice.of(ADD, Message.of("A new level: add it to %s", covariate.orElseThrow())));
+            Choice.of(ADD, Message.of("A new level: add it to %s now", covariate.orElseThrow())));
       } else {
         choices.add(Choice.of(KEEP, Message.of("A mistake: these rows are problems")));
       }

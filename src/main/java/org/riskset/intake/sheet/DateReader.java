@@ -140,10 +140,7 @@ public final class DateReader {
             && earliest != Integer.MAX_VALUE
             && earliest > date.getYear() + YEARS_APART;
     if (DateText.SPREADSHEET_ZERO.contains(day) || (strayEpoch && !survey.holdsBirths(column))) {
-      throw new BadCell(
-          Remedy.MISSING,
-          Message.of(
-              "This is the date that a program writes for zero. If it stands for a missing value, list it in format.missing."));
+      throw BadCell.perhapsMissing(Message.of("This is the date that a program writes for zero."));
     }
     long serial = ChronoUnit.DAYS.between(serialZero, date);
     if (line.type(column).isDate()
@@ -235,10 +232,7 @@ public final class DateReader {
   }
 
   private static BadCell notADate() {
-    return new BadCell(
-        Remedy.MISSING,
-        Message.of(
-            "It is not a date. Write it as 2020-03-31; if it stands for a missing value, list it in format.missing."));
+    return BadCell.perhapsMissing(Message.of("It is not a date. Write it as 2020-03-31."));
   }
 
   /** What was assumed for the dates that have been read. */

@@ -80,10 +80,7 @@ public final class NumberReader {
     Measurement cell = Measurement.of(line.cell(column));
     if (cell == null) {
       SpreadsheetErrors.check(line, column);
-      throw new BadCell(
-          Remedy.MISSING,
-          Message.of(
-              "It is not a number. If it stands for a missing value, list it in format.missing."));
+      throw BadCell.perhapsMissing(Message.of("It is not a number."));
     }
     double value = value(cell.number(), seen);
     checkUnit(cell.unit(), value, seen, options);

@@ -25,10 +25,8 @@ public final class SpreadsheetErrors {
           "It is a formula with no saved value. Open the workbook in a spreadsheet, and save it again.");
     }
     if (line.type(column) == CellType.ERROR || isOne(line.cell(column))) {
-      throw new BadCell(
-          Remedy.MISSING,
-          Message.of(
-              "It is a spreadsheet's error, and not a value. Mend the formula; if it stands for a missing value, list it in format.missing."));
+      throw BadCell.perhapsMissing(
+          Message.of("It is a spreadsheet's error, and not a value. Mend the formula."));
     }
   }
 }

@@ -37,6 +37,7 @@ record FileOwner(JsonNode knows) {
           isEvent(id.substring(id.lastIndexOf(':') + 1)) ? "outcome:endpoint" : "censored";
       case "use:" ->
           is("died", question) ? "outcome:death" : is("born", question) ? "born" : "leave";
+      case "scale" -> "zero";
       case "value:" -> "keep";
       case "dates" -> "dmy";
       case "decimal" -> knows.get("headers").asText().equals("portuguese") ? "," : ".";
