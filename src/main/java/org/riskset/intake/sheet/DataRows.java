@@ -224,7 +224,7 @@ public final class DataRows {
 
     private boolean isFootnote(Line line, String label) {
       return sheet.columns().size() > 1
-          && label.indexOf(' ') >= 0
+          && (label.indexOf(' ') >= 0 || label.chars().noneMatch(Character::isLetterOrDigit))
           && line.unmerged().written().count() == 1
           && !DateText.isDate(label)
           && (!dataHasSpaces || FOOTNOTE.matcher(Spelling.fold(label)).matches());
