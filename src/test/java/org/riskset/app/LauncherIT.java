@@ -97,7 +97,7 @@ class LauncherIT {
     assertThat(Product.run(port, environment, "import", url, "heart", good).ends(0))
         .contains("103 rows: 0 events appended");
     assertThat(Product.run(port, environment, "import", url, "heart", bad).ends(3))
-        .contains("row 105, column \"accepted\"");
+        .contains("1 row: \"soon\" in \"accepted\". It is not a date.", "(row 105)");
     Product.run(port, environment, "import", url, "heart", bad, "--skip", "--problems=" + saved)
         .ends(4);
     assertThat(saved).content().contains("105,accepted,soon");
