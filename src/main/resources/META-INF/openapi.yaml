@@ -498,6 +498,7 @@ components:
         template: {type: string, enum: [cohort, bulletin], description: "Gives the first sections, and a title."}
         schedule: {type: [string, "null"], description: "Cron's five fields, in the cohort's time zone."}
         recipients: {type: array, items: {type: string}}
+        revision: {type: string, description: "Sent back, a change is refused if the report has changed since."}
         sites: {type: array, items: {type: string}}
         sections:
           type: array
@@ -514,6 +515,7 @@ components:
         edition: {type: integer}
         position: {type: integer}
         hash: {type: string}
+        issuedOn: {type: [string, "null"], description: The day that its sections take as today.}
         version: {type: string}
         methods: {type: string}
         sections:
@@ -541,6 +543,7 @@ components:
                   followUp: {type: [integer, "null"]}
                   late: {type: [integer, "null"]}
                   corrections: {type: [integer, "null"]}
+                  method: {type: [number, "null"], description: The part that comes from a corrected method.}
     Account:
       type: object
       properties:
@@ -603,7 +606,7 @@ components:
             additionalProperties: {type: string}
         minimumCell: {type: integer, default: 5}
         contactDays: {type: [integer, "null"]}
-        position: {type: integer, readOnly: true}
+        position: {type: integer, readOnly: true, description: "Sent back, a change is refused if the definition has changed since."}
         patients: {type: integer, readOnly: true}
     Event:
       type: object
@@ -661,6 +664,7 @@ components:
             where: {type: integer}
             missing: {type: integer}
             inexact: {type: integer}
+            events: {type: integer, description: The events on rows that are left out.}
         warnings:
           type: array
           items:

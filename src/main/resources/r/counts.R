@@ -1,4 +1,5 @@
-# The flow of patients is not here, since those who were left out have no rows.
+# A patient with no time at risk has a row of no length. The flow of patients is not here,
+# since those who were left out have no rows.
 analyse_summary <- function(rows) {
   entry <- rows[!duplicated(rows$patient), ]
   last <- rows[!duplicated(rows$patient, fromLast = TRUE), ]
@@ -29,7 +30,8 @@ analyse_summary <- function(rows) {
                as.list(setNames(quantile(values, c(2, 1, 3) / 4), c("median", "lowerQuartile", "upperQuartile"))))
   }))
   # The reverse Kaplan-Meier curve, in which unresolved follow-up is the event.
-  reverse <- survfit(Surv(last$stop, last$status == 0 & !last$outcome %in% ask$terminal) ~ 1, timefix = FALSE)
+  ended <- Reduce(`|`, lapply(ask$terminal, lists, column = last$outcome.all), last$status != 0)
+  reverse <- survfit(Surv(round(last$stop - entry$start, 9), !ended) ~ 1, timefix = FALSE)
   followed <- with(reverse, curve_quantile(time[n.event > 0], surv[n.event > 0], 0.5))
   list(outcomes = outcomes(rep(TRUE, nrow(entry))),
        byGroup = if (length(c(ask$by, ask$strata)) > 0) bind_tables(lapply(levels(group), in_group)),
@@ -55,7 +57,10 @@ analyse_surveillance <- function(rows) {
   rows$event <- rows$record.kind == "event"
   starts <- seq(as.Date(cut(min(rows$record.date), ask$period)), until, ask$period)
   ends <- c(starts[-1] - 1, until)
-  group <- group_of(rows, c(ask$by, ask$strata))
+  # A line with no patient keeps each group in view, also one that has only a population.
+  group <- factor(c(as.character(group_of(rows, c(ask$by, ask$strata))), ask$groups), ask$groups)
+  rows <- bind_tables(list(rows, data.frame(record.date = until, record.kind = "none", event = FALSE,
+                                            .group = ask$groups)))
   rows$.population <- as.numeric(ask$population)[group]
   each_group(rows, group = group, function(rows) {
     so_far <- function(days, kind, value = NULL) {

@@ -1,7 +1,7 @@
 analyse_cox <- function(rows) each_model(rows, all.vars(ask$terms), function(rows) cox_tables(rows, ask$terms))
 
 fit_cox <- function(rows, terms, robust = ask$robust, iterations = 100) {
-  right <- c(term_labels(terms), if (nlevels(rows$.stratum) > 1) "strata(.stratum)")
+  right <- c(term_labels(with_strata(terms)), if (nlevels(rows$.stratum) > 1) "strata(.stratum)")
   formula <- reformulate(c("1", right), quote(Surv(start, stop, event)))
   control <- coxph.control(eps = 1e-11, iter.max = iterations, timefix = FALSE)
   data <- code_terms(rows, terms)

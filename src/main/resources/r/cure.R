@@ -6,14 +6,19 @@ analyse_cure_prediction <- function(rows) each_model(rows, cure_variables(), fun
   fit <- with_refits(rows, require_finite(fit_cure(rows, ask$incidence, ask$latency)))
   z <- profile_row(rows, ask$incidence, colnames(fit$z))
   x <- profile_row(rows, ask$latency, colnames(fit$x))
-  time <- smooth_times(0, max(rows$stop))
-  chance <- function(point, H) exp(cure_survival(sum(z * point[fit$incidence]), H))
+  from <- max(0, ask$from)
+  time <- smooth_times(from, max(rows$stop))
+  # Among those who have reached `from`.
+  chance <- function(point, H) {
+    predictor <- sum(z * point[fit$incidence])
+    exp(cure_survival(predictor, H) - cure_survival(predictor, fit$hazard(point, x, from)))
+  }
   cured <- function(point) chance(point, Inf)
   survival <- function(point) chance(point, fit$hazard(point, x, time))
   p <- cured(fit$point)
   se <- standard_error(fit, cured)
   limits <- plogis(qlogis(p) + c(-1, 1) * z_value() * se / (p * (1 - p)))
-  started <- fit$hazard(fit$point, x, time) > 0
+  started <- fit$hazard(fit$point, x, time) > fit$hazard(fit$point, x, from)
   curve <- log_log(ifelse(started, survival(fit$point), 1), ifelse(started, standard_error(fit, survival), 0))
   list(table = data.frame(time, curve, latency = (curve$estimate - p) / (1 - p)),
        overall = key_figures(rows, cureFraction = list(estimate = p, se = se, lower = limits[1], upper = limits[2])))

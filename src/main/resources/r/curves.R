@@ -60,14 +60,41 @@ analyse_hazard <- function(rows) each_group(rows, function(rows) {
        overall = key_figures(rows, bandwidth = bandwidth))
 })
 
+# On the calendar scale, a break in years or months stands for the calendar's own year or month.
+months_in_unit <- function() if (ask$scale == "calendar") switch(ask$unit, years = 12, months = 1)
+
+# The day on which a month begins, both counted from January 1970.
+month_begins <- function(month) as.numeric(as.Date(ISOdate(1970 + month %/% 12, month %% 12 + 1, 1)))
+
+# Where a break lies on the time scale, moved by some days if it is the calendar's.
+break_time <- function(breaks, days = 0) {
+  if (is.null(months_in_unit()) || any(is.infinite(breaks))) return(breaks)
+  months <- breaks * months_in_unit()
+  whole <- floor(months + 1e-9)
+  within <- round((months - whole) * (month_begins(whole + 1) - month_begins(whole)), 6)
+  (month_begins(whole) + within + days) / (30.4375 * months_in_unit())
+}
+
+# The break that lies at a time.
+time_break <- function(time) {
+  if (is.null(months_in_unit())) return(time)
+  date <- as.POSIXlt(as.Date("1970-01-01") + floor(time * 30.4375 * months_in_unit() + 1e-6))
+  month <- 12 * (date$year - 70) + date$mon
+  (month + (date$mday - 1) / (month_begins(month + 1) - month_begins(month))) / months_in_unit()
+}
+
 # The same for every group: as asked, or else about a dozen intervals of a round width.
 interval_breaks <- function(rows) {
-  if (is.null(ask$breaks)) round_times(min(rows$start), max(rows$stop), 12, ask$width) else ask$breaks
+  if (!is.null(ask$breaks)) return(ask$breaks)
+  round_times(time_break(min(rows$start)), time_break(max(rows$stop)), 12, ask$width)
 }
 
 # On [start, end). Those who join or are withdrawn during an interval count for half of it.
 analyse_life_table <- function(rows) {
-  breaks <- interval_breaks(rows)
+  nominal <- interval_breaks(rows)
+  # To 12 digits, so that a time that lies on a break equals it.
+  breaks <- signif(break_time(nominal), 12)
+  rows[c("start", "stop")] <- signif(rows[c("start", "stop")], 12)
   start <- head(breaks, -1)
   during <- function(times) diff(sum_to(breaks, times, earlier = TRUE))
   each_group(rows, function(rows) {
@@ -81,7 +108,7 @@ analyse_life_table <- function(rows) {
     survival <- cumprod(ifelse(events > 0, 1 - events / exposed, 1))
     greenwood <- cumsum(ifelse(events > 0, events / (exposed * (exposed - events)), 0))
     survival[exposed == 0 & survival > 0] <- NA
-    list(table = data.frame(start, end = breaks[-1], entered, joined, events, withdrawn, effective,
+    list(table = data.frame(start = head(nominal, -1), end = nominal[-1], entered, joined, events, withdrawn, effective,
                             risk = events / exposed, log_log(survival, survival * sqrt(greenwood)),
                             hazard = events / (diff(breaks) * (exposed - events / 2))))
   })
@@ -90,8 +117,11 @@ analyse_life_table <- function(rows) {
 analyse_rates <- function(rows) {
   first <- rows[as.integer(group_of(rows, c(ask$by, ask$strata))) == 1, ]
   breaks <- if (!is.null(c(ask$breaks, ask$width))) interval_breaks(rows)
-  exposure <- function(rows, from, to) c(sum(rows$event[rows$stop > from & rows$stop <= to]),
-                                         sum(pmax(0, pmin(rows$stop, to) - pmax(rows$start, from))))
+  # A calendar year is (31 December, 31 December], and keeps an outcome at an entry on its last day.
+  exposure <- function(rows, from, to) {
+    c(sum(rows$event[rows$stop > break_time(from, -0.25) & rows$stop <= break_time(to, -0.25)]),
+      sum(pmax(0, pmin(rows$stop, break_time(to, -1)) - pmax(rows$start, break_time(from, -1)))))
+  }
   limits <- function(events, time, per = 1) {
     test <- poisson.test(events, time, conf.level = ask$level)
     as.list(setNames(per * c(test$estimate, test$conf.int), c("estimate", "lower", "upper")))

@@ -28,8 +28,16 @@ code_terms <- function(rows, terms, values = rows) {
   values
 }
 
+# A stratum counts as a main effect, so a category that interacts with it keeps its reference level.
+with_strata <- function(terms) {
+  crossed <- intersect(ask$strata, all.vars(terms))
+  if (length(crossed) == 0) return(terms)
+  term_formula(c(term_labels(terms), paste0("`", crossed, "`", collapse = "*")))
+}
+
 # The columns of some terms, intercept first, without those that repeat earlier ones within strata.
 design_matrix <- function(rows, terms, stratum = NULL) {
+  if (!is.null(stratum)) terms <- with_strata(terms)
   x <- model.matrix(terms, code_terms(rows, terms))
   colnames(x)[1] <- "(intercept)"
   parts <- qr(if (is.null(stratum)) x else cbind(1, apply(x, 2, function(v) v - ave(v, stratum))[, -1]))

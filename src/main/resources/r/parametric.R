@@ -28,12 +28,16 @@ analyse_parametric_prediction <- function(rows) each_model(rows, all.vars(ask$te
   profile <- profile_row(rows, ask$terms, colnames(fit$x))
   stratum <- profile_stratum(rows)
   location <- function(point) sum(profile * point[seq_along(profile)])
-  time <- smooth_times(0, max(rows$stop))
-  survival <- function(point) {
-    exp(-cumulative_hazard(ask$distribution, time, location(point), fit$scale(point, stratum)))
+  from <- max(0, ask$from)
+  time <- smooth_times(from, max(rows$stop))
+  H <- function(point, time) cumulative_hazard(ask$distribution, time, location(point), fit$scale(point, stratum))
+  survival <- function(point) exp(H(point, from) - H(point, pmax(from, time)))
+  median <- function(point) {
+    target <- H(point, from) + log(2)
+    z <- switch(ask$distribution, lognormal = -qnorm(-target, log.p = TRUE),
+                loglogistic = -qlogis(-target, log.p = TRUE), log(target))
+    exp(location(point) + z * fit$scale(point, stratum))
   }
-  middle <- if (ask$distribution %in% c("weibull", "exponential")) log(log(2)) else 0
-  median <- function(point) exp(location(point) + middle * fit$scale(point, stratum))
   list(table = data.frame(time, log_log(survival(fit$point), standard_error(fit, survival))),
        overall = key_figures(rows, median = log_limits(median(fit$point), standard_error(fit, median))))
 })

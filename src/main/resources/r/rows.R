@@ -23,7 +23,7 @@ group_of <- function(rows, categories) {
 
 # Some figures as a table of one row, after the patients and events that they rest on.
 key_figures <- function(rows, ...) {
-  counts <- list(patients = length(unique(rows$patient)), events = sum(rows$event))
+  counts <- list(patients = length(unique(na.omit(rows$patient))), events = sum(rows$event))
   data.frame(as.list(unlist(c(counts, list(...)))), check.names = FALSE)
 }
 

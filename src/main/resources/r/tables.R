@@ -20,11 +20,11 @@ risk_table <- function(rows, times = sort(unique(rows$stop))) {
              competing = since(rows$stop[rows$status == 2]), censored = since(rows$stop[rows$status == 0 & last]))
 }
 
-# The counts beside a curve. At time 0, those who start at 0 are shown as at risk.
+# The counts beside a curve. At time 0 and at `from`, those who start there are shown as at risk.
 curve_counts <- function(rows, times = ask$times, competing = FALSE) {
   rows <- join_rows(rows)
   table <- risk_table(rows, if (is.null(times)) sort(unique(rows$stop)) else times)
-  table$atRisk <- table$atRisk + (table$time == 0) * sum(rows$start == 0)
+  table$atRisk <- table$atRisk + vapply(table$time, function(time) (time %in% c(0, ask$from)) * sum(rows$start == time), 0)
   if (competing) table else transform(table, censored = censored + competing, competing = NULL)
 }
 

@@ -3,6 +3,7 @@ package org.riskset.analysis;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.access.AccessRecord;
 import org.riskset.access.Caller;
 import org.riskset.access.Permission;
+import org.riskset.cohort.Clock;
+import org.riskset.cohort.Definition;
 import org.riskset.cohort.Instants;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
@@ -115,14 +118,23 @@ public final class Analyses {
     return Digest.of(
         head.hash(),
         erasure,
-        question.key(),
+        dated(head, question).key(),
         caller.grant().role(),
         caller.sites(),
         today(head, question).definition().minimumCell());
   }
 
+  /** The question with today's date, if it names today. */
+  public static Question dated(Head head, Question question) {
+    Definition definition = head.definition();
+    return definition.clock() == Clock.DATE
+        ? question.on(definition.today(Instant.now()))
+        : question;
+  }
+
   /** Of the caller's sites, and with small cells withheld unless they may see them. */
-  public Answer answer(Caller caller, Head head, Question question) {
+  public Answer answer(Caller caller, Head head, Question asked) {
+    Question question = dated(head, asked);
     check(caller, question);
     long began = System.nanoTime();
     Answer answer =

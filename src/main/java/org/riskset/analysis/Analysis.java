@@ -38,6 +38,8 @@ public record Analysis(
     HEAVY,
     /** It takes an inexact outcome's interval as it is, unless told to give it a point. */
     USES_INTERVALS,
+    /** It counts by calendar day, and not on rows. In an edition it ends on the day of issue. */
+    BY_CALENDAR_DAY,
     /** Its answer names patients. */
     PATIENT_LEVEL
   }

@@ -61,10 +61,15 @@ public final class Common {
   public static final Parameter<Double> FROM =
       Parameter.number(
           "from", Range.ANY, Message.of("Condition on being at risk after this time."));
+
+  /** The cutoff that moves with the calendar. */
+  public static final String TODAY = "today";
+
   public static final Parameter<String> CUTOFF =
       Parameter.text(
           "cutoff",
-          Message.of("Count what had happened by this date, or time on the number clock."));
+          Message.of(
+              "Count what had happened by this date or by today, or by a time on the number clock."));
   public static final Parameter<String> AS_OF =
       Parameter.text(
           "asOf", Message.of("Use what had been recorded by this log position or instant."));
@@ -113,7 +118,8 @@ public final class Common {
   private static long cutoff(String text, Definition definition) {
     long cutoff;
     try {
-      cutoff = definition.clock().parse(text);
+      boolean today = text.equals(TODAY) && definition.clock() == Clock.DATE;
+      cutoff = today ? Ticks.of(definition.today(Instant.now())) : definition.clock().parse(text);
     } catch (Refusal refusal) {
       throw refusal.within(Message.of("%s", CUTOFF.name()));
     }

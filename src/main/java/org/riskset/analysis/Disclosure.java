@@ -46,6 +46,7 @@ final class Disclosure {
             ? List.of()
             : answer.warnings().stream()
                 .filter(warning -> !disclosure.names(warning.message()))
+                .map(disclosure::withoutSmallCount)
                 .toList();
     return new Answer(
         answer.head(),
@@ -105,6 +106,16 @@ final class Disclosure {
         blank((ObjectNode) row);
       }
     }
+  }
+
+  private Warning withoutSmallCount(Warning warning) {
+    Message message = warning.message();
+    return warning.code().hasCount()
+            && isSmall(Long.parseLong(message.arguments().get(0).toString()))
+        ? new Warning(
+            warning.code(),
+            new Message(message.template(), List.of(Message.of("fewer than %s", minimum))))
+        : warning;
   }
 
   private boolean names(Message message) {

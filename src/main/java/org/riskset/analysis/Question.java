@@ -2,6 +2,7 @@ package org.riskset.analysis;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,22 @@ public record Question(Analysis analysis, Arguments arguments) {
     return of(parts[0], Arguments.parse(parts.length > 1 ? parts[1] : ""));
   }
 
+  /**
+   * With a date in place of {@code cutoff=today}, so that the same question has the same answer.
+   */
+  public Question on(LocalDate today) {
+    return arguments.find(Common.CUTOFF).filter(Common.TODAY::equals).isPresent()
+        ? until(today)
+        : this;
+  }
+
+  /** With this cutoff, in place of any other. */
+  public Question until(LocalDate cutoff) {
+    Map<String, List<String>> given = arguments.without();
+    given.put(Common.CUTOFF.name(), List.of(cutoff.toString()));
+    return of(analysis.name(), given);
+  }
+
   /** Equal for questions that ask the same in the same words, whatever their order. */
   public List<Object> key() {
     return List.of(analysis.name(), arguments.without());
@@ -43,7 +60,7 @@ public record Question(Analysis analysis, Arguments arguments) {
     Study study = new Study(snapshot, arguments, budget, notes);
     JsonNode result = Results.tree(analysis.estimator().apply(study));
     Census.Totals totals = study.totals();
-    warnOfSelection(study);
+    SelectionWarnings.raise(analysis, study);
     ObjectNode fields =
         Json.object().put("patients", totals.patients()).put("events", totals.events());
     fields.set("excluded", Results.tree(totals.excluded()));
@@ -73,25 +90,5 @@ public record Question(Analysis analysis, Arguments arguments) {
         && !selection.endpoint().recurrent()
         && selection.from() <= 0
         && selection.scale() != Selection.Scale.CALENDAR;
-  }
-
-  private void warnOfSelection(Study study) {
-    Selection selection = study.selection();
-    boolean intervals =
-        analysis.traits().contains(Analysis.Trait.USES_INTERVALS)
-            && selection.inexact() == Selection.Inexact.END;
-    if (study.totals().inexact() > 0 && !intervals) {
-      study.warnOfInexactTimes();
-    }
-    if (study.totals().excluded().inexact() > 0) {
-      study.warn(
-          Warning.Code.INTERPRETATION,
-          "inexact=exclude removes only patients who had an outcome, so risk is understated.");
-    }
-    if (selection.missing() == Selection.Missing.IMPUTE) {
-      study.warn(
-          Warning.Code.INTERPRETATION,
-          "Imputed values are treated as if they had been measured, so errors are understated.");
-    }
   }
 }

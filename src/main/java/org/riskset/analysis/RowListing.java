@@ -15,6 +15,7 @@ import org.riskset.analysis.rows.Plan;
 import org.riskset.analysis.rows.Selector;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Endpoint;
+import org.riskset.cohort.Message;
 import org.riskset.cohort.Timeline;
 import org.riskset.cohort.Value;
 import org.riskset.cohort.Variable;
@@ -25,6 +26,14 @@ import org.riskset.log.Json;
 
 /** The selected rows with every covariate, ready to be written out one by one. */
 public final class RowListing {
+  /** For the summary's script in R, which counts everyone enrolled. */
+  public static final Parameter<Boolean> EVERYONE =
+      Parameter.flag(
+          "everyone", Message.of("Give a patient with no time at risk a row of no length."));
+
+  public static final List<Parameter<?>> FOR_SCRIPTS =
+      Stream.concat(Common.ALL.stream(), Stream.of(EVERYONE)).toList();
+
   /**
    * One row. Its values go with {@link RowListing#variables()}.
    *
@@ -82,7 +91,14 @@ public final class RowListing {
         Stream.concat(required.stream(), variables.stream().map(Variable::name)).toList();
     columns = IntStream.range(required.size(), names.size()).toArray();
     Plan plan =
-        new Plan(study.selection(), names, required.size(), snapshot.sites(), Map.of(), false);
+        new Plan(
+            study.selection(),
+            names,
+            required.size(),
+            snapshot.sites(),
+            Map.of(),
+            false,
+            study.arguments().has(EVERYONE) && study.get(EVERYONE));
     selector = new Selector(definition, study.imputing(plan), study.selection().cutoffIn(snapshot));
   }
 

@@ -128,6 +128,13 @@ public final class Study {
         "Some outcomes are known only to lie in an interval, and were given a point in it. turnbull and parametric use the intervals themselves.");
   }
 
+  public void warnOfMergedEvents(int count) {
+    warn(
+        Warning.Code.MERGED_EVENTS,
+        "Events that share their time with another of the same patient, and count once with it: %s.",
+        count);
+  }
+
   public double level() {
     return get(Common.LEVEL);
   }
@@ -181,7 +188,7 @@ public final class Study {
 
   /** The maintained courses of the patients in each group. */
   public CourseTally.Courses courses() {
-    return note(read(plan(grouping()), new CourseTally.Of(), CourseTally::read));
+    return note(read(plan(grouping()).withEveryone(), new CourseTally.Of(), CourseTally::read));
   }
 
   /** The maintained counts of each group by calendar day, up to some day. */
@@ -190,8 +197,11 @@ public final class Study {
   }
 
   Plan dayPlan(DayTally.Of kind) {
-    Plan plan = plan(grouping());
-    return Variable.SITE.equals(kind.census()) ? plan.coding(snapshot.sites()) : plan;
+    Plan plan = plan(grouping()).withEveryone();
+    boolean bySite =
+        definition().population().stream()
+            .anyMatch(part -> part.levels().containsKey(Variable.SITE));
+    return bySite || Variable.SITE.equals(kind.census()) ? plan.coding(snapshot.sites()) : plan;
   }
 
   /** The groups that have patients. */

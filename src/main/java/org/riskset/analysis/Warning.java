@@ -14,6 +14,14 @@ public record Warning(Code code, Message message) {
     NO_TEST,
     NOT_CONVERGED,
     FEW_EVENTS,
-    INTERPRETATION
+    INTERPRETATION,
+    NO_FOLLOW_UP,
+    MERGED_EVENTS,
+    MOVED_EVENTS;
+
+    /** Whether its message's first argument is a count of patients or events. */
+    boolean hasCount() {
+      return this == NO_FOLLOW_UP || this == MERGED_EVENTS || this == MOVED_EVENTS;
+    }
   }
 }

@@ -83,6 +83,11 @@ public record Definition(
     return clock == Clock.DATE ? Unit.DAYS : unit;
   }
 
+  /** In ticks: how far an outcome at the time of entry is moved. */
+  public long halfDay() {
+    return Math.round(0.5 * Ticks.PER_UNIT / clockUnit().days());
+  }
+
   public LocalDate today(Instant now) {
     return LocalDate.ofInstant(now, timeZone);
   }

@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
  * Which outcomes are the event and which compete with it, each a set of bits by declared order.
  *
  * @param recurrent whether the patient stays at risk after a non-terminal event
+ * @param terminal the cohort's terminal outcomes
  */
-public record Endpoint(int events, int competing, boolean recurrent) {
+public record Endpoint(int events, int competing, boolean recurrent, int terminal) {
   public static final int CENSORED = 0;
   public static final int EVENT = 1;
   public static final int COMPETING = 2;
@@ -32,7 +33,11 @@ public record Endpoint(int events, int competing, boolean recurrent) {
           "%s cannot be both in event and in competing.",
           names(definition, eventBits & competingBits).get(0));
     }
-    return new Endpoint(eventBits, competingBits, recurrent);
+    return new Endpoint(eventBits, competingBits, recurrent, definition.terminalOutcomes());
+  }
+
+  public Endpoint recurring() {
+    return new Endpoint(events, competing, true, terminal);
   }
 
   private static int bits(Definition definition, List<String> outcomes) {
@@ -48,10 +53,14 @@ public record Endpoint(int events, int competing, boolean recurrent) {
         .toList();
   }
 
-  /** Of some outcomes at one time, the one to report: the first that counts, else the first. */
+  /**
+   * Of some outcomes at one time, the one to report: the first that counts, else the first. A
+   * non-terminal one that counts comes before a terminal one, since nothing can follow that.
+   */
   public int decisive(int outcomes) {
     int counted = outcomes & (events | competing);
-    return outcomes == 0 ? -1 : Integer.numberOfTrailingZeros(counted != 0 ? counted : outcomes);
+    int earliest = (counted & ~terminal) != 0 ? counted & ~terminal : counted;
+    return outcomes == 0 ? -1 : Integer.numberOfTrailingZeros(earliest != 0 ? earliest : outcomes);
   }
 
   /** The status of a row that ends in this outcome, or in none if it is −1. */

@@ -104,8 +104,8 @@ final class Projection {
       segments.begin(time, values, site);
       closes = placeOutcomes(moment);
       if (closes) {
-        long halfDay = Math.round(0.5 * Ticks.PER_UNIT / definition.clockUnit().days());
-        resume = time + Math.min(halfDay, untilNext / 2);
+
+        resume = time + Math.min(definition.halfDay(), untilNext / 2);
         segments.move(resume);
       }
     } else {
@@ -187,7 +187,8 @@ final class Projection {
     boolean any = false;
     for (Fact fact : moment) {
       if (fact instanceof Fact.Outcome outcome) {
-        segments.outcome(definition.outcomeIndex(outcome.outcome()), windowStart(outcome));
+        segments.outcome(
+            definition.outcomeIndex(outcome.outcome()), isTerminal(outcome), windowStart(outcome));
         terminal = isTerminal(outcome) ? outcome : terminal;
         any = true;
       }

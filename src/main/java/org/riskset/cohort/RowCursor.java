@@ -13,6 +13,9 @@ public final class RowCursor {
   private final long cutoff;
   private final boolean passive;
 
+  /** The cutoff for the patient in hand. */
+  private long limit;
+
   private int segment;
   private boolean finished;
   private long start;
@@ -35,17 +38,22 @@ public final class RowCursor {
   /** Moves to the patient's next row, if there is one. */
   public boolean next(Timeline timeline) {
     int last = timeline.segments() - 1;
+    if (segment < 0) {
+      limit =
+          timeline.knownUntil(
+              cutoff, endpoint.events() | endpoint.competing() | endpoint.terminal());
+    }
     while (!finished && segment < last) {
       segment++;
       start = timeline.start(segment);
-      if (timeline.outcomes(segment) != 0 && timeline.outcomeTime(segment) <= cutoff) {
+      if (timeline.outcomes(segment) != 0 && timeline.outcomeTime(segment) <= limit) {
         stop = timeline.stop(segment);
         outcome = endpoint.decisive(timeline.outcomes(segment));
       } else {
         stop =
             passive && segment == last && timeline.isOpen()
-                ? cutoff
-                : Math.min(timeline.stop(segment), cutoff);
+                ? limit
+                : Math.min(timeline.stop(segment), limit);
         outcome = -1;
       }
       status = endpoint.status(outcome);

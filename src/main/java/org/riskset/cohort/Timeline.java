@@ -36,10 +36,14 @@ public final class Timeline {
   private final @Nullable String @Nullable [] sites;
   private final List<Window> windows;
   private final List<Recording> recordings;
+  private final List<Repeat> repeats;
   private final @Nullable Timeline atMidpoints;
 
   /** An outcome known only to lie between {@code after} and its segment's stop. */
   private record Window(int segment, int outcome, long after) {}
+
+  /** A non-terminal outcome that was recorded once more at its segment's stop. */
+  private record Repeat(int segment, int outcome) {}
 
   /** A level that was recorded, whether or not it was new. */
   private record Recording(long time, int slot, int code) {}
@@ -55,6 +59,7 @@ public final class Timeline {
     this.sites = builder.anySite ? builder.sites.toArray(new String[0]) : null;
     this.windows = List.copyOf(builder.windows);
     this.recordings = List.copyOf(builder.recordings);
+    this.repeats = List.copyOf(builder.repeats);
     this.atMidpoints = atMidpoints;
   }
 
@@ -83,6 +88,9 @@ public final class Timeline {
         someRecordings,
         i -> new Recording(tape.number(), (int) tape.number(), (int) tape.number()));
     recordings = List.of(someRecordings);
+    Repeat[] someRepeats = new Repeat[(int) tape.number()];
+    Arrays.setAll(someRepeats, i -> new Repeat((int) tape.number(), (int) tape.number()));
+    repeats = List.of(someRepeats);
     atMidpoints = read(tape);
   }
 
@@ -113,6 +121,8 @@ public final class Timeline {
     windows.forEach(w -> LongStream.of(w.segment(), w.outcome(), w.after()).forEach(tape::put));
     tape.put(recordings.size());
     recordings.forEach(r -> LongStream.of(r.time(), r.slot(), r.code()).forEach(tape::put));
+    tape.put(repeats.size());
+    repeats.forEach(r -> LongStream.of(r.segment(), r.outcome()).forEach(tape::put));
     write(atMidpoints, tape);
   }
 
@@ -178,6 +188,36 @@ public final class Timeline {
     return NO_TIME;
   }
 
+  /** How often some outcomes were recorded at the segment's stop, beyond once each. */
+  public int repeats(int segment, int outcomes) {
+    int count = 0;
+    for (int index = 0; index < repeats.size(); index++) {
+      Repeat repeat = repeats.get(index);
+      count += repeat.segment() == segment ? (outcomes >> repeat.outcome()) & 1 : 0;
+    }
+    return count;
+  }
+
+  /**
+   * A cutoff, or an earlier time if it falls inside the interval of one of some outcomes: the last
+   * at which the patient was known to be free of it, or had another of them.
+   */
+  long knownUntil(long cutoff, int outcomes) {
+    long until = cutoff;
+    for (int index = 0; index < windows.size(); index++) {
+      Window window = windows.get(index);
+      if (((outcomes >> window.outcome()) & 1) != 0 && outcomeTime(window.segment()) > cutoff) {
+        until = Math.min(until, window.after());
+      }
+    }
+    for (int segment = 0; until < cutoff && segment < segments(); segment++) {
+      if ((outcomes(segment) & outcomes) != 0 && outcomeTime(segment) <= cutoff) {
+        until = Math.max(until, outcomeTime(segment));
+      }
+    }
+    return until;
+  }
+
   /** A recorded covariate's number or level code, or NaN if it is not known. */
   public double value(int segment, int slot) {
     return Double.longBitsToDouble(cells[segment * stride + VALUES + slot]);
@@ -230,6 +270,7 @@ public final class Timeline {
         && Arrays.equals(sites, that.sites)
         && windows.equals(that.windows)
         && recordings.equals(that.recordings)
+        && repeats.equals(that.repeats)
         && Objects.equals(atMidpoints, that.atMidpoints);
   }
 
@@ -244,6 +285,7 @@ public final class Timeline {
     private final List<@Nullable String> sites = new ArrayList<>();
     private final List<Window> windows = new ArrayList<>();
     private final List<Recording> recordings = new ArrayList<>();
+    private final List<Repeat> repeats = new ArrayList<>();
     private long[] cells;
     private int segments;
     private long outcomesSoFar;
@@ -285,7 +327,10 @@ public final class Timeline {
       cells[last() + MARKS] |= MOVED;
     }
 
-    void outcome(int outcome, long after) {
+    void outcome(int outcome, boolean terminal, long after) {
+      if (!terminal && (cells[last() + MARKS] >> outcome & 1) != 0) {
+        repeats.add(new Repeat(segments - 1, outcome));
+      }
       cells[last() + MARKS] |= 1L << outcome;
       outcomesSoFar |= 1L << outcome;
       if (after != NO_TIME) {

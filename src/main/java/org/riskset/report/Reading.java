@@ -38,12 +38,7 @@ public final class Reading {
     if (answer.path("withheld").asBoolean()) {
       return Stream.of(Message.of("This rests on too few patients to be shown."));
     }
-    Stream<Message> counts =
-        name.equals("surveillance")
-            ? Stream.of()
-            : Stream.of(
-                Message.of(
-                    "Patients: %s. Events: %s.", n(answer, "/patients"), n(answer, "/events")));
+    Stream<Message> counts = name.equals("surveillance") ? Stream.of() : Stream.of(counts());
     Stream<Message> ofGroups =
         answer
             .path("groups")
@@ -59,6 +54,22 @@ public final class Reading {
                                     ? said
                                     : Message.of("%s: %s", group.path("group").asText(), said)));
     return Stream.of(counts, finding(answer), ofGroups).flatMap(part -> part);
+  }
+
+  /** An edition of 0.1.0 has no count of the events left out. */
+  private Message counts() {
+    Message used =
+        Message.of("Patients: %s. Events: %s.", n(answer, "/patients"), n(answer, "/events"));
+    JsonNode events = answer.at("/excluded/events");
+    if (events.isNull() || events.asLong() > 0) {
+      return Message.of(
+          "%s %s",
+          used,
+          events.isNull()
+              ? Message.of("Some events may be on rows that are left out.")
+              : Message.of("Events on rows that are left out: %s.", n(events, "")));
+    }
+    return used;
   }
 
   private String n(JsonNode node, String path) {

@@ -125,11 +125,16 @@ public final class RiskTable {
 
   /** As {@link #atRisk} at any time, except that at 0 those who start at 0 count too. */
   public int atRiskAt(double time) {
+    return atRiskAt(time, 0);
+  }
+
+  /** The same for rows that were clipped at a time, where those who start count as at 0. */
+  public int atRiskAt(double time, double from) {
     int next = Sorted.countBelow(times, time);
     if (next == size()) {
       return 0;
     }
-    return atRisk[next] + (time == 0 && times[next] == 0 ? entered[next] : 0);
+    return atRisk[next] + ((time == 0 || time == from) && times[next] == time ? entered[next] : 0);
   }
 
   public int entered(int index) {

@@ -124,7 +124,11 @@ public class DashboardPages {
           shares
               ? shared.of(
                   head,
-                  List.of(question.key(), frame.language(), caller.grant().role(), caller.sites()),
+                  List.of(
+                      Analyses.dated(head, question).key(),
+                      frame.language(),
+                      caller.grant().role(),
+                      caller.sites()),
                   Long.parseLong(heard),
                   draw)
               : draw.get().html());

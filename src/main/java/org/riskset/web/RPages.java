@@ -10,7 +10,6 @@ import org.riskset.access.Permission;
 import org.riskset.analysis.Analyses;
 import org.riskset.analysis.Answer;
 import org.riskset.analysis.Arguments;
-import org.riskset.analysis.Common;
 import org.riskset.analysis.DayListing;
 import org.riskset.analysis.Question;
 import org.riskset.analysis.RowListing;
@@ -67,7 +66,7 @@ public class RPages {
   @Path(BASE + "/rows.csv")
   @Needs(Permission.READ_ROWS)
   public Response rows(String cohort) {
-    Arguments arguments = new Arguments(Common.ALL, visit.query());
+    Arguments arguments = new Arguments(RowListing.FOR_SCRIPTS, visit.query());
     RowListing rows =
         analyses.rows(visit.caller(), analyses.head(cohort, arguments), arguments, null);
     return named(CSV.rows(rows), new RInput(false, arguments.without()).fileName(rows.head()));

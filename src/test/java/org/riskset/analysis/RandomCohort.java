@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.riskset.cohort.Contradiction;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Event;
@@ -24,12 +25,22 @@ import org.riskset.log.Patient;
 final class RandomCohort {
   private final Definition definition;
   private final Random random;
+  private final boolean unbroken;
   private final List<History> histories = new ArrayList<>();
   private final Set<Integer> touched = new TreeSet<>();
   private long position = 1;
   private Snapshot followed;
 
   RandomCohort(Definition definition, long seed) {
+    this(definition, seed, false);
+  }
+
+  /**
+   * @param unbroken whether follow-up runs from the origin, with no exit or change of age, as every
+   *     analysis allows
+   */
+  RandomCohort(Definition definition, long seed, boolean unbroken) {
+    this.unbroken = unbroken;
     this.definition = definition;
     this.random = new Random(seed);
     followed = replay();
@@ -75,20 +86,23 @@ final class RandomCohort {
     int at = random.nextInt(30 + (int) position / 10);
     return switch (random.nextInt(9)) {
       case 0 -> entry(at, false);
-      case 1 -> Ward.exit(at);
+      case 1 -> unbroken ? Ward.contact(at) : Ward.exit(at);
       case 2 -> Ward.contact(at);
       case 3 -> Ward.outcome(at, "relapse");
       case 4 -> Ward.outcome(at, "discharge");
       case 5 -> Ward.outcome(at, "death");
       case 6 -> new Fact.Outcome(Ward.day(at), "death", Ward.day(at - random.nextInt(6)));
-      default -> new Fact.Change(Ward.day(at), values());
+      default ->
+          new Fact.Change(Ward.day(at), unbroken ? Map.of("drug", values().get("drug")) : values());
     };
   }
 
   private Fact entry(int at, boolean first) {
     return new Fact.Entry(
         Ward.day(at),
-        first && random.nextInt(3) == 0 ? (Long) Ward.day(at - random.nextInt(8)) : null,
+        first && !unbroken && random.nextInt(3) == 0
+            ? (Long) Ward.day(at - random.nextInt(8))
+            : null,
         first && random.nextInt(6) > 0 ? (Long) Ward.day(-9000 - random.nextInt(20)) : null,
         "site " + random.nextInt(2 + (int) position / 150),
         values());
@@ -109,6 +123,30 @@ final class RandomCohort {
         followed.advance(head(), action -> touched.forEach(key -> action.accept(patient(key))));
     touched.clear();
     return followed;
+  }
+
+  int enrolled() {
+    return (int)
+        histories.stream()
+            .filter(history -> facts(history).anyMatch(Fact.Entry.class::isInstance))
+            .count();
+  }
+
+  /** As the log has them, up to a time. */
+  int deaths(long until) {
+    return (int)
+        histories.stream()
+            .flatMap(RandomCohort::facts)
+            .filter(
+                fact ->
+                    fact instanceof Fact.Outcome outcome
+                        && outcome.outcome().equals("death")
+                        && outcome.at() <= until)
+            .count();
+  }
+
+  private static Stream<Fact> facts(History history) {
+    return history.live().stream().map(recorded -> recorded.event().fact());
   }
 
   Snapshot replay() {

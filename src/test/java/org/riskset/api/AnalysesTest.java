@@ -86,9 +86,9 @@ class AnalysesTest {
   void degenerateDataGetsANamedWarning() {
     Matching.check(
         cohort.read("analyses/log-rank?by=drug"),
-        "{'test': null, 'warnings': [{'code': 'no-test'}]}");
+        "{'test': null, 'warnings': [{'code': 'no-test'}, {'code': 'no-follow-up'}]}");
     assertThat(cohort.read("analyses/cox?terms=drug,age").get("warnings").findValuesAsText("code"))
-        .containsExactly("term-dropped");
+        .containsExactly("term-dropped", "no-follow-up");
     Matching.check(
         cohort.read("analyses/kaplan-meier?where=age>99"),
         "{'patients': 0, 'excluded': {'where': 3}}");

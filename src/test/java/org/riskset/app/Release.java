@@ -1,6 +1,7 @@
 package org.riskset.app;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.riskset.log.Digest;
+import org.riskset.log.Json;
 
 /**
  * What a release has promised, as it is kept in a folder of {@code src/test/resources/releases}.
@@ -23,6 +25,20 @@ record Release(Path folder) {
 
   Path backup() {
     return folder.resolve("backup.zip");
+  }
+
+  /** An answer of this release, with the right values in place of those since found wrong. */
+  JsonNode corrected(String path, JsonNode answer) throws IOException {
+    JsonNode right = answer.deepCopy();
+    for (String line : Files.readAllLines(ALL.resolve("corrected.jsonl"))) {
+      JsonNode correction = Json.parse(line);
+      if (folder.endsWith(correction.get("release").asText())
+          && correction.get("get").asText().equals(path)) {
+        ((ObjectNode) right.at(correction.get("in").asText()))
+            .setAll((ObjectNode) correction.get("right"));
+      }
+    }
+    return right;
   }
 
   Path answers() {

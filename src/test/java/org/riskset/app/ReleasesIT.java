@@ -40,7 +40,8 @@ class ReleasesIT {
       for (String line : lines) {
         JsonNode check = Json.parse(line);
         String path = check.get("get").asText();
-        Matching.check(node.admin().read(path), check.get("expect"), 1e-6, path);
+        Matching.check(
+            node.admin().read(path), release.corrected(path, check.get("expect")), 1e-6, path);
       }
       Surfer browser = new Surfer(node.admin());
       assertThat(browser.signIn(ReleaseRecorder.PERSON, Surfer.PASSWORD).status()).isEqualTo(303);

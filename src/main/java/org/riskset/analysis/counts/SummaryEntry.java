@@ -89,14 +89,19 @@ public final class SummaryEntry {
   private final List<String> outcomes;
   private final CourseTally.Courses courses;
 
+  /** Of the rows that a curve would use, which the flow describes. */
+  private final Census.Totals withTimeAtRisk;
+
   private SummaryEntry(Study study) {
     this.study = study;
     this.outcomes = study.definition().outcomeNames();
     Endpoint endpoint = study.selection().endpoint();
     if (!study.arguments().has(Common.EVENT)) {
       // Otherwise a death after a non-terminal first outcome would go uncounted.
-      study.redefine(new Endpoint(endpoint.events(), endpoint.competing(), true));
+      study.redefine(endpoint.recurring());
     }
+    study.count(study.grouping());
+    withTimeAtRisk = study.totals();
     study.keepRowsApart();
     courses = study.courses();
   }
@@ -213,8 +218,8 @@ public final class SummaryEntry {
   }
 
   private List<Stage> flow() {
-    Census.Excluded out = study.totals().excluded();
-    int used = study.totals().patients();
+    Census.Excluded out = withTimeAtRisk.excluded();
+    int used = withTimeAtRisk.patients();
     return List.of(
         new Stage(
             "enrolled", used + out.inexact() + out.missing() + out.where() + out.noFollowUp()),

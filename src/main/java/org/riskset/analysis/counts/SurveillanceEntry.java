@@ -11,11 +11,14 @@ import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
@@ -26,15 +29,13 @@ import org.riskset.analysis.Study;
 import org.riskset.analysis.Table;
 import org.riskset.analysis.Warning;
 import org.riskset.analysis.curves.Heading;
-import org.riskset.analysis.rows.Condition;
 import org.riskset.analysis.rows.DayTally;
 import org.riskset.analysis.rows.Group;
 import org.riskset.cohort.Clock;
-import org.riskset.cohort.Definition;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
+import org.riskset.cohort.Timeline;
 import org.riskset.cohort.Variable;
-import org.riskset.log.Sites;
 
 /** {@code surveillance}. */
 public final class SurveillanceEntry {
@@ -83,7 +84,7 @@ public final class SurveillanceEntry {
           Message.of("Surveillance"),
           List.of(PERIOD, WINDOW, THRESHOLDS, CENSUS, TALLY),
           List.of(new Table.Source("groups/table", Message.of("Periods"))),
-          Set.of(),
+          Set.of(Analysis.Trait.BY_CALENDAR_DAY),
           study -> new SurveillanceEntry(study).result(),
           SurveillanceEntry::mask);
 
@@ -109,7 +110,8 @@ public final class SurveillanceEntry {
   private final @Nullable Variable census;
   private final @Nullable Variable tally;
   private final long lastDay;
-  private final SortedMap<List<Integer>, DayTally.Page> pages;
+  private final DayTally.Days days;
+  private final Populations populations;
 
   private SurveillanceEntry(Study study) {
     this.study = study;
@@ -117,8 +119,11 @@ public final class SurveillanceEntry {
     census = counted.census() == null ? null : study.variable(counted.census());
     tally = counted.tally() == null ? null : study.variable(counted.tally());
     lastDay = lastDay(study);
-    DayTally.Days days = study.days(counted, lastDay);
-    pages = days.pages();
+    days = study.days(counted, lastDay);
+    populations = new Populations(study);
+    if (days.merged() > 0) {
+      study.warnOfMergedEvents(days.merged());
+    }
     if (days.incomplete()) {
       study.warn(
           Warning.Code.INTERPRETATION,
@@ -156,33 +161,49 @@ public final class SurveillanceEntry {
   }
 
   private Result result() {
+    SortedMap<Group, DayTally.Page> pages = pages();
     if (pages.isEmpty()) {
       return new Result(null, List.of());
     }
     Period period = study.get(PERIOD);
+    long firstDay =
+        days.pages().values().stream().mapToLong(DayTally.Page::firstDay).min().orElse(lastDay);
     List<LocalDate> starts =
         Stream.iterate(
-                period.start(
-                    LocalDate.ofEpochDay(
-                        pages.values().stream()
-                            .mapToLong(DayTally.Page::firstDay)
-                            .min()
-                            .orElseThrow())),
+                period.start(LocalDate.ofEpochDay(firstDay)),
                 start -> start.toEpochDay() <= lastDay,
                 period::next)
             .toList();
     Group.checkCount(pages.size(), Group.MOST);
     Table.checkSize((long) starts.size() * pages.size(), Message.of("Use a longer period."));
-    List<Variable> categories = study.grouping().stream().map(study::variable).toList();
     return new Result(
         LocalDate.ofEpochDay(lastDay).toString(),
         pages.entrySet().stream()
-            .map(page -> series(Group.of(categories, page.getKey()), page.getValue(), starts))
+            .map(page -> series(page.getKey(), page.getValue(), starts))
             .toList());
   }
 
+  /** The groups that have a patient or a population, in the declared order. Sites are sorted. */
+  private SortedMap<Group, DayTally.Page> pages() {
+    List<Variable> categories = study.grouping().stream().map(study::variable).toList();
+    Comparator<Group> order = Comparator.comparingInt(group -> group.levels().size());
+    for (Variable category : categories) {
+      Function<Group, String> level = group -> requireNonNull(group.levels().get(category.name()));
+      order =
+          category.name().equals(Variable.SITE)
+              ? order.thenComparing(level)
+              : order.thenComparing(level.andThen(requireNonNull(category.levels())::code));
+    }
+    SortedMap<Group, DayTally.Page> pages = new TreeMap<>(order);
+    days.pages().forEach((codes, page) -> pages.put(Group.of(categories, codes), page));
+    if (study.selection().cutoff() != null || study.snapshot().latest() != Timeline.NO_TIME) {
+      populations.groups().forEach(group -> pages.putIfAbsent(group, days.empty()));
+    }
+    return pages;
+  }
+
   private Series series(Group group, DayTally.Page page, List<LocalDate> starts) {
-    double population = population(group);
+    double population = populations.of(group, page.uncovered());
     List<Row> rows = new ArrayList<>();
     DayTally.Sums soFar = page.over(Long.MIN_VALUE, starts.get(0).toEpochDay() - 1);
     for (LocalDate start : starts) {
@@ -232,31 +253,6 @@ public final class SurveillanceEntry {
         present,
         recorded,
         shares);
-  }
-
-  /** NaN unless the population is divided by everything that selects the group. */
-  private double population(Group group) {
-    List<Condition> conditions = study.selection().and(group.conditions()).where();
-    Sites open = study.snapshot().open();
-    double sum = 0;
-    for (Definition.Population part : study.definition().population()) {
-      if (!conditions.stream().allMatch(c -> part.levels().containsKey(c.variable()))
-          || !(open.areAll() || part.levels().containsKey(Variable.SITE))) {
-        study.warn(
-            Warning.Code.INTERPRETATION,
-            "The cohort's population is not divided in the same way as these patients, so there are no rates.");
-        return Double.NaN;
-      }
-      boolean counts =
-          conditions.stream()
-              .allMatch(
-                  c ->
-                      c.admits(
-                          study.variable(c.variable()),
-                          requireNonNull(part.levels().get(c.variable()))));
-      sum += counts && open.include(part.levels().get(Variable.SITE)) ? part.size() : 0;
-    }
-    return sum > 0 ? sum : Double.NaN;
   }
 
   private static void mask(ObjectNode fields, SmallCounts counts) {

@@ -45,8 +45,11 @@ final class Breaks {
     } else {
       List<RiskTable> tables =
           arms.stream().map(RiskTally.Arm::table).filter(table -> table.size() > 0).toList();
-      double first = tables.stream().mapToDouble(table -> table.time(0)).min().orElse(0);
-      double last = tables.stream().mapToDouble(RiskTable::lastTime).max().orElse(0);
+      CalendarBreaks calendar = new CalendarBreaks(study);
+      double first =
+          calendar.nominal(tables.stream().mapToDouble(table -> table.time(0)).min().orElse(0));
+      double last =
+          calendar.nominal(tables.stream().mapToDouble(RiskTable::lastTime).max().orElse(0));
       double width = arguments.find(WIDTH).orElse(Grid.roundStep(last - first, USUAL_INTERVALS));
       Table.checkSize((long) ((last - first) / width), remedy);
       breaks = Grid.covering(first, last, width);

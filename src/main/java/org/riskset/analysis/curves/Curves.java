@@ -79,10 +79,11 @@ public final class Curves {
   }
 
   static <R> List<R> rows(Study study, RiskTable table, Function<Counts, R> row) {
-    return rows(times(study, table), table, row);
+    return rows(study, times(study, table), table, row);
   }
 
-  static <R> List<R> rows(List<Double> times, RiskTable table, Function<Counts, R> row) {
+  static <R> List<R> rows(
+      Study study, List<Double> times, RiskTable table, Function<Counts, R> row) {
     List<R> rows = new ArrayList<>();
     int next = 0;
     for (double time : times) {
@@ -94,7 +95,14 @@ public final class Curves {
         competing += table.competing(next);
         censored += table.censored(next);
       }
-      rows.add(row.apply(new Counts(time, table.atRiskAt(time), events, competing, censored)));
+      rows.add(
+          row.apply(
+              new Counts(
+                  time,
+                  table.atRiskAt(time, study.selection().from()),
+                  events,
+                  competing,
+                  censored)));
     }
     return rows;
   }
@@ -123,7 +131,7 @@ public final class Curves {
 
   /** Each arm's curve, with its counts at the round times under a chart's axis. */
   static <G> Groups<Counted<G>> counted(
-      List<RiskTally.Arm> arms, Function<RiskTally.Arm, G> curve) {
+      Study study, List<RiskTally.Arm> arms, Function<RiskTally.Arm, G> curve) {
     List<RiskTable> tables =
         arms.stream().map(RiskTally.Arm::table).filter(table -> table.size() > 0).toList();
     double first = tables.stream().mapToDouble(table -> table.time(0)).min().orElse(0);
@@ -136,7 +144,8 @@ public final class Curves {
         arms.stream()
             .map(
                 arm ->
-                    new Counted<>(curve.apply(arm), rows(ticks, arm.table(), Function.identity())))
+                    new Counted<>(
+                        curve.apply(arm), rows(study, ticks, arm.table(), Function.identity())))
             .toList());
   }
 

@@ -61,6 +61,7 @@ public final class HazardEntry {
     return new Curve(
         Heading.of(arm),
         bandwidth,
-        Curves.rows(times, table, counts -> new Row(counts.single(), hazard.at(counts.time()))));
+        Curves.rows(
+            study, times, table, counts -> new Row(counts.single(), hazard.at(counts.time()))));
   }
 }

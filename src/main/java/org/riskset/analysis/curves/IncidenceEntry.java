@@ -41,7 +41,7 @@ public final class IncidenceEntry {
 
   private static Object run(Study study) {
     Curves.refuseRecurrent(study);
-    return Curves.counted(Curves.armsWithTables(study), arm -> curve(study, arm));
+    return Curves.counted(study, Curves.armsWithTables(study), arm -> curve(study, arm));
   }
 
   private static Curve curve(Study study, RiskTally.Arm arm) {

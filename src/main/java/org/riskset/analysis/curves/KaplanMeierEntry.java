@@ -68,7 +68,7 @@ public final class KaplanMeierEntry {
   private static Object run(Study study) {
     List<RiskTally.Arm> arms = Curves.armsWithTables(study);
     Curves.warnOfCompeting(study);
-    return Curves.counted(arms, arm -> curve(study, arm));
+    return Curves.counted(study, arms, arm -> curve(study, arm));
   }
 
   private static Curve curve(Study study, RiskTally.Arm arm) {

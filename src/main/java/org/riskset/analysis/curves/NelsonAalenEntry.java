@@ -25,7 +25,7 @@ public final class NelsonAalenEntry {
           List.of(Curves.TIMES, VARIANCE),
           List.of(Curves.TABLE, Curves.GROUPS),
           Set.of(),
-          study -> Curves.counted(Curves.armsWithTables(study), arm -> curve(study, arm)));
+          study -> Curves.counted(study, Curves.armsWithTables(study), arm -> curve(study, arm)));
 
   record Row(
       @JsonUnwrapped Curves.Single counts,

@@ -48,8 +48,9 @@ public final class RatesEntry {
       RiskTable reference = groups.isEmpty() ? null : arms.get(0).table();
       List<Row> rows = new ArrayList<>();
       for (int i = 1; i < breaks.length; i++) {
-        Rate rate = Rate.of(arm.table(), breaks[i - 1], breaks[i]);
-        Rate against = reference == null ? null : Rate.of(reference, breaks[i - 1], breaks[i]);
+        Rate rate = within(study, arm.table(), breaks[i - 1], breaks[i]);
+        Rate against =
+            reference == null ? null : within(study, reference, breaks[i - 1], breaks[i]);
         rows.add(new Row(breaks[i - 1], breaks[i], rate.events(), figures(study, rate, against)));
       }
       Figures whole =
@@ -57,6 +58,17 @@ public final class RatesEntry {
       groups.add(new Whole(Heading.of(arm), whole, rows.isEmpty() ? null : rows));
     }
     return new Curves.Groups<>(groups);
+  }
+
+  /**
+   * A calendar year is (31 December, 31 December]. An outcome at an entry on its last day is placed
+   * half a day later, and is still that year's.
+   */
+  private static Rate within(Study study, RiskTable table, double start, double end) {
+    CalendarBreaks calendar = new CalendarBreaks(study);
+    return new Rate(
+        Rate.of(table, calendar.time(start, -0.25), calendar.time(end, -0.25)).events(),
+        Rate.of(table, calendar.time(start, -1), calendar.time(end, -1)).personTime());
   }
 
   private static Figures figures(Study study, Rate rate, @Nullable Rate reference) {

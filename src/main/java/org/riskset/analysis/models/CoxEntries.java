@@ -115,7 +115,7 @@ public final class CoxEntries {
 
   private static Fitted<Cox> fit(
       Study study, ModelData data, SurvivalRows rows, List<Term> terms, Map<String, Double> start) {
-    Design design = data.design(terms);
+    Design design = data.stratifiedDesign(terms);
     Cox cox = Cox.fit(rows, design, study.get(TIES), start);
     return new Fitted<>(study.get(ROBUST) ? cox.robust() : cox, data, terms, design, rows);
   }

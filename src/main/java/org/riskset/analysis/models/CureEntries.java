@@ -213,15 +213,16 @@ public final class CureEntries {
     double[] latency = profile.row(setting.data.design(study.get(LATENCY)), study.get(LATENCY));
     CureModel model = setting.fitWithErrors(study.get(INCIDENCE), study.get(LATENCY));
     Models.requireRegular(model.isRegular());
+    double from = Math.max(0, study.selection().from());
     return new Prediction(
-        model.cureFraction(incidence, study.level()),
+        model.cureFractionFrom(incidence, latency, from, study.level()),
         Predictions.smoothTimes(study, setting.rows).stream()
             .map(
                 time ->
                     new Row(
                         time,
-                        model.survival(incidence, latency, time, study.level()),
-                        model.latencySurvival(incidence, latency, time)))
+                        model.survivalFrom(incidence, latency, from, time, study.level()),
+                        model.latencySurvivalFrom(incidence, latency, from, time)))
             .toList());
   }
 

@@ -80,7 +80,7 @@ public final class FineGrayEntries {
     checkVarying(study, fixed);
     int[] groups = data.rows.combinations(censoring);
     Group.checkCount(Arrays.stream(groups).max().orElse(0) + 1, MOST_CENSORING_GROUPS);
-    Design design = data.design(terms);
+    Design design = data.stratifiedDesign(terms);
     SurvivalRows rows = data.rows.survival(strata);
     FineGray model = FineGray.fit(rows, design, groups, study.earlier("hazard"));
     if (model.hasEmptyRiskSet()) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.analysis.Common;
@@ -102,6 +103,15 @@ final class ModelData {
   }
 
   Design design(List<Term> terms) {
+    return design(terms, Set.of());
+  }
+
+  /** For a model with a baseline for each stratum. */
+  Design stratifiedDesign(List<Term> terms) {
+    return design(terms, Set.copyOf(study.get(Common.STRATA)));
+  }
+
+  private Design design(List<Term> terms, Set<String> strata) {
     List<List<Factor>> products =
         terms.stream()
             .map(
@@ -111,7 +121,7 @@ final class ModelData {
                         .toList())
             .toList();
     try {
-      Design design = Design.of(rows.size(), products);
+      Design design = Design.of(rows.size(), products, strata);
       if ((long) design.columns() * rows.size() > Runtime.getRuntime().maxMemory() / 64) {
         throw Refusal.tooLarge(
             "The model has too many coefficients for this many rows. Use fewer terms, or strata.");

@@ -192,11 +192,16 @@ public final class ParametricEntries {
     double[] row = profile.row(setting.design, setting.terms);
     int stratum = profile.stratum(setting.strata);
     Curves.warnOfCompeting(study);
+    double from = study.selection().from();
+    double level = study.level();
     return new Prediction(
-        model.median(row, stratum, study.level()),
+        from > 0 ? model.medianFrom(row, stratum, from, level) : model.median(row, stratum, level),
         Predictions.rows(
             Predictions.smoothTimes(study, setting.rows),
-            time -> model.survival(row, stratum, time, study.level())));
+            time ->
+                from > 0
+                    ? model.survivalFrom(row, stratum, from, time, level)
+                    : model.survival(row, stratum, time, level)));
   }
 
   private static List<?> residuals(Study study) {
@@ -216,6 +221,9 @@ public final class ParametricEntries {
     List<Rival> rivals = new ArrayList<>();
     for (Distribution distribution : Distribution.values()) {
       Parametric model = setting.fit(distribution);
+      var unused =
+          Models.rows(
+              study, setting.design, model.coefficients().stream().map(setting::named).toList());
       rivals.add(
           new Rival(distribution, model.logLikelihood(), model.degreesOfFreedom(), model.aic()));
     }

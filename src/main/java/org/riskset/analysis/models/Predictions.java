@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.riskset.analysis.Analysis;
-import org.riskset.analysis.Common;
 import org.riskset.analysis.Grid;
 import org.riskset.analysis.Parameter;
 import org.riskset.analysis.Study;
@@ -56,17 +55,14 @@ final class Predictions {
   /** For a curve that has no steps: by default, round times up to the last observation. */
   static List<Double> smoothTimes(Study study, SurvivalRows rows) {
     double last = IntStream.range(0, rows.size()).mapToDouble(rows::stop).max().orElse(0);
-    List<Double> times = times(study, () -> Grid.between(0, last, 100));
+    List<Double> times =
+        times(study, () -> Grid.between(Math.max(0, study.selection().from()), last, 100));
     if (times.get(times.size() - 1) > last) {
       study.warn(
           Warning.Code.INTERPRETATION,
           "Some times lie past the last observation, so they are an extrapolation.");
     }
-    if (study.arguments().has(Common.FROM)) {
-      study.warn(
-          Warning.Code.INTERPRETATION,
-          "The model was fitted to the time after from, but its curve starts at 0 and is not conditional on reaching from.");
-    }
+
     return times;
   }
 }

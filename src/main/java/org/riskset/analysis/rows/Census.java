@@ -13,7 +13,13 @@ public final class Census {
     COMPETING,
     INEXACT,
     LATE,
-    INTERRUPTED
+    INTERRUPTED,
+    EVENTS_LEFT_OUT,
+    UNFOLLOWED,
+    MERGED,
+    MOVED_FROM_ZERO,
+    MOVED_FROM_LATER,
+    EARLY
   }
 
   private final int[] standings = new int[Standing.values().length];
@@ -28,9 +34,15 @@ public final class Census {
 
   public void add(PatientRows rows, int weight) {
     standings[rows.standing().ordinal()] += weight;
+    counts[Count.EVENTS_LEFT_OUT.ordinal()] += weight * rows.eventsLeftOut;
+    count(Count.UNFOLLOWED, rows.unfollowed, weight);
     if (rows.size() == 0) {
       return;
     }
+    counts[Count.MERGED.ordinal()] += weight * rows.merged;
+    counts[Count.MOVED_FROM_ZERO.ordinal()] += weight * rows.movedFromZero;
+    counts[Count.MOVED_FROM_LATER.ordinal()] += weight * rows.movedFromLater;
+    count(Count.EARLY, rows.early, weight);
     boolean interrupted = false;
     for (int row = 0; row < rows.size(); row++) {
       count(Count.EVENTS, rows.status(row) == Endpoint.EVENT, weight);
@@ -76,7 +88,12 @@ public final class Census {
             of(Standing.NO_FOLLOW_UP),
             of(Standing.WHERE),
             of(Standing.MISSING),
-            of(Standing.INEXACT)),
+            of(Standing.INEXACT),
+            of(Count.EVENTS_LEFT_OUT)),
+        new Adjusted(
+            of(Count.UNFOLLOWED),
+            of(Count.MERGED),
+            of(Count.MOVED_FROM_LATER) + (of(Count.EARLY) > 0 ? of(Count.MOVED_FROM_ZERO) : 0)),
         of(Count.INEXACT),
         of(Count.LATE),
         of(Count.INTERRUPTED),
@@ -95,8 +112,18 @@ public final class Census {
     return counts[count.ordinal()];
   }
 
-  /** The patients left out altogether, by {@link Standing}. */
-  public record Excluded(int noFollowUp, int where, int missing, int inexact) {}
+  /** The patients left out altogether, by {@link Standing}; and the events on any row left out. */
+  public record Excluded(int noFollowUp, int where, int missing, int inexact, int events) {}
+
+  /**
+   * What the rows do not show as it was recorded.
+   *
+   * @param unfollowed the patients with nothing recorded after their entry
+   * @param merged the events that share their time with one that a row holds
+   * @param movedPastOthers the outcomes at an entry that were moved, where that may alter the order
+   *     of times
+   */
+  public record Adjusted(int unfollowed, int merged, int movedPastOthers) {}
 
   /**
    * What a selection holds.
@@ -111,6 +138,7 @@ public final class Census {
       int events,
       int competing,
       Excluded excluded,
+      Adjusted adjusted,
       int inexact,
       int late,
       int interrupted,

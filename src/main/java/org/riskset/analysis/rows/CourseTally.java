@@ -43,7 +43,7 @@ public final class CourseTally extends Tally {
    * The counts as they stood.
    *
    * @param covariates in their declared order
-   * @param reversed the last times, in which unresolved follow-up is the event
+   * @param reversed the lengths of follow-up, in which unresolved follow-up is the event
    */
   public record Courses(
       Outcomes all,
@@ -92,14 +92,14 @@ public final class CourseTally extends Tally {
       had |= fresh;
       groupAndTime[by] = rows.stop(row);
       addEach(firsts, groupAndTime, fresh, weight);
-      addTime(rows.start(row), STOPS_LESS_STARTS, -weight);
-      addTime(rows.stop(row), STOPS_LESS_STARTS, weight);
+      addTime(sinceEntry(rows, rows.start(row)), STOPS_LESS_STARTS, -weight);
+      addTime(sinceEntry(rows, rows.stop(row)), STOPS_LESS_STARTS, weight);
     }
     int last = rows.size() - 1;
     boolean ended =
         rows.status(last) != Endpoint.CENSORED
-            || (rows.outcome(last) >= 0 && (terminal >> rows.outcome(last) & 1) != 0);
-    addTime(rows.stop(last), ended ? ENDED : UNRESOLVED, weight);
+            || (rows.outcome(last) >= 0 && (timeline.outcomes(rows.segment(last)) & terminal) != 0);
+    addTime(sinceEntry(rows, rows.stop(last)), ended ? ENDED : UNRESOLVED, weight);
     for (int index = 0; index < variables.size(); index++) {
       key[0] = index;
       key[1] = variables.get(index).value(timeline, rows.segment(0));
@@ -108,6 +108,11 @@ public final class CourseTally extends Tally {
         addEach(values, key, had, weight);
       }
     }
+  }
+
+  /** Follow-up counts from the first row, on any scale. Rounding keeps equal lengths tied. */
+  private static double sinceEntry(PatientRows rows, double time) {
+    return Math.rint((time - rows.start(0)) * 1e9) / 1e9;
   }
 
   private static void addEach(CountTable table, double[] key, int outcomeBits, int weight) {

@@ -8,8 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Definition;
@@ -43,12 +45,26 @@ public final class DayTally extends Tally {
   private static final int PRESENT = 3;
   private static final int OUTCOMES = 4;
 
-  /** The groups that had a patient, in order, and whether a missing value kept anyone out. */
-  public record Days(SortedMap<List<Integer>, Page> pages, boolean incomplete) {}
+  /**
+   * The counts up to some day.
+   *
+   * @param pages of the groups that had a patient, in order
+   * @param incomplete whether a missing value kept anyone out
+   * @param merged the outcomes that repeat one of the same patient and day, and count once with it
+   */
+  public record Days(
+      SortedMap<List<Integer>, Page> pages, Page empty, boolean incomplete, int merged) {}
 
   /** One group's counts. */
   public final class Page {
     private final NavigableMap<Long, int[]> days = new TreeMap<>();
+
+    private final Set<String> uncovered = new TreeSet<>();
+
+    /** The levels that some of its patients have, and for which the cohort has no population. */
+    public Set<String> uncovered() {
+      return uncovered;
+    }
 
     /** The first on which the group had a patient. */
     public long firstDay() {
@@ -118,6 +134,14 @@ public final class DayTally extends Tally {
   /** The segments that lack a value, by their first day. */
   private final CountTable lacking = new CountTable(1, 1);
 
+  /** The repeated outcomes, by their day. */
+  private final CountTable merged = new CountTable(1, 1);
+
+  private final PopulationCover cover;
+
+  /** The segments whose levels have no population: by group, first day and those levels. */
+  private final CountTable uncovered;
+
   private DayTally(Definition definition, Plan plan, Of kind) {
     records = new DatedRecords(definition, plan, kind);
     censusAt = OUTCOMES + definition.outcomes().size();
@@ -126,6 +150,8 @@ public final class DayTally extends Tally {
     by = plan.columns().size();
     key = new double[by + 1];
     counts = new CountTable(key.length, width);
+    cover = new PopulationCover(definition, plan);
+    uncovered = new CountTable(key.length + cover.width(), 1);
   }
 
   public static List<String> levels(@Nullable Variable category) {
@@ -151,9 +177,24 @@ public final class DayTally extends Tally {
         }
         records.forEach(
             timeline, segment, (time, kind, code) -> addRecord(time, kind, code, weight));
+        addExceptions(timeline, segment, weight);
       } else if (standing == Standing.MISSING) {
         lacking.add(new double[] {(double) day(timeline.start(segment))}, 0, weight);
       }
+    }
+  }
+
+  private void addExceptions(Timeline timeline, int segment, int weight) {
+    int repeats = timeline.repeats(segment, -1);
+    if (repeats > 0) {
+      merged.add(new double[] {(double) day(timeline.outcomeTime(segment))}, 0, weight * repeats);
+    }
+    List<Integer> levels = cover.uncovered(timeline, segment);
+    if (levels != null) {
+      double[] place = Arrays.copyOf(key, key.length + levels.size());
+      place[by] = (double) day(timeline.start(segment));
+      IntStream.range(0, levels.size()).forEach(i -> place[key.length + i] = levels.get(i));
+      uncovered.add(place, 0, weight);
     }
   }
 
@@ -180,7 +221,7 @@ public final class DayTally extends Tally {
 
   @Override
   List<CountTable> tables() {
-    return List.of(counts, lacking);
+    return List.of(counts, lacking, merged, uncovered);
   }
 
   public Days upTo(long lastDay) {
@@ -193,10 +234,22 @@ public final class DayTally extends Tally {
         pages.computeIfAbsent(counts.codes(entry, 0, by), group -> new Page()).days.put(day, own);
       }
     }
+    for (int entry : uncovered.live()) {
+      Page page = pages.get(uncovered.codes(entry, 0, by));
+      if (page != null && uncovered.key(entry, by) <= (double) lastDay) {
+        page.uncovered.add(
+            cover.describe(uncovered.codes(entry, key.length, key.length + cover.width())));
+      }
+    }
     SortedMap<List<Integer>, Page> sorted = new TreeMap<>(Group.ORDER);
     sorted.putAll(pages);
-    return new Days(
-        sorted,
-        Arrays.stream(lacking.live()).anyMatch(entry -> lacking.key(entry, 0) <= (double) lastDay));
+    return new Days(sorted, new Page(), sumUpTo(lacking, lastDay) > 0, sumUpTo(merged, lastDay));
+  }
+
+  private static int sumUpTo(CountTable byDay, long lastDay) {
+    return Arrays.stream(byDay.live())
+        .filter(entry -> byDay.key(entry, 0) <= (double) lastDay)
+        .map(entry -> byDay.count(entry, 0))
+        .sum();
   }
 }

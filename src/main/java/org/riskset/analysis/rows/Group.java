@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Variable;
 
@@ -28,6 +29,17 @@ public record Group(String name, Map<String, String> levels) {
       Variable category = categories.get(i);
       levels.put(category.name(), requireNonNull(category.levels()).name(codes.get(i)));
     }
+    return of(levels);
+  }
+
+  /** From each category's level, by the category's name. */
+  public static Group of(List<String> categories, UnaryOperator<String> level) {
+    Map<String, String> levels = new LinkedHashMap<>();
+    categories.forEach(name -> levels.put(name, level.apply(name)));
+    return of(levels);
+  }
+
+  private static Group of(Map<String, String> levels) {
     return new Group(levels.isEmpty() ? "all" : String.join(", ", levels.values()), levels);
   }
 

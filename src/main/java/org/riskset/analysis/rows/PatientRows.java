@@ -24,6 +24,23 @@ public final class PatientRows {
   Standing standing = Standing.NO_FOLLOW_UP;
   boolean inexact;
 
+  /** Entered, with no time at risk whatever the selection. */
+  boolean unfollowed;
+
+  /** The events on rows that are left out. */
+  int eventsLeftOut;
+
+  /** Further events at the time of one that a row holds. */
+  int merged;
+
+  /** Outcomes that were moved off the time of an entry: at time 0, and later. */
+  int movedFromZero;
+
+  int movedFromLater;
+
+  /** Whether one of the patient's own times is within half a day after time 0. */
+  boolean early;
+
   PatientRows(int columns) {
     stride = VALUES + columns;
     cells = new double[4 * stride];
@@ -33,6 +50,12 @@ public final class PatientRows {
     size = 0;
     standing = Standing.NO_FOLLOW_UP;
     inexact = false;
+    unfollowed = false;
+    eventsLeftOut = 0;
+    merged = 0;
+    movedFromZero = 0;
+    movedFromLater = 0;
+    early = false;
   }
 
   /** Whether a row with these values, from this time, would only prolong the last one. */
@@ -108,7 +131,15 @@ public final class PatientRows {
   /** A copy that equals another's exactly when the two hold the same. */
   List<Double> contents() {
     return DoubleStream.concat(
-            DoubleStream.of(Standing.INCLUDED.compareTo(standing), inexact ? 1 : 0),
+            DoubleStream.of(
+                Standing.INCLUDED.compareTo(standing),
+                inexact ? 1 : 0,
+                unfollowed ? 1 : 0,
+                eventsLeftOut,
+                merged,
+                movedFromZero,
+                movedFromLater,
+                early ? 1 : 0),
             Arrays.stream(cells, 0, size * stride))
         .boxed()
         .toList();

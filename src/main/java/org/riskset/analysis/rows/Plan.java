@@ -17,6 +17,7 @@ import org.riskset.live.Snapshot;
  * @param sites what the codes of the site stand for, if it is in use
  * @param imputed what stands in for a missing value of each variable
  * @param merged whether rows that differ in no column are joined
+ * @param everyone whether a patient with no time at risk has a row too, of no length
  */
 public record Plan(
     Selection selection,
@@ -24,14 +25,17 @@ public record Plan(
     int required,
     Levels sites,
     Map<String, Double> imputed,
-    boolean merged) {
+    boolean merged,
+    boolean everyone) {
 
   /** Merged rows that have every column. */
   public static Plan of(Selection selection, List<String> columns, Snapshot snapshot) {
-    Plan plan = new Plan(selection, columns, columns.size(), snapshot.sites(), Map.of(), true);
+    Plan plan =
+        new Plan(selection, columns, columns.size(), snapshot.sites(), Map.of(), true, false);
     return plan.variables().contains(Variable.SITE)
         ? plan
-        : new Plan(selection, columns, columns.size(), new Levels(List.of()), Map.of(), true);
+        : new Plan(
+            selection, columns, columns.size(), new Levels(List.of()), Map.of(), true, false);
   }
 
   /** The columns, and what the conditions test. */
@@ -54,19 +58,23 @@ public record Plan(
             s.cutoff(),
             s.missing(),
             s.inexact());
-    return new Plan(all, variables(), 0, sites, Map.of(), true);
+    return new Plan(all, variables(), 0, sites, Map.of(), true, false);
   }
 
   public Plan coding(Levels siteNames) {
-    return new Plan(selection, columns, required, siteNames, imputed, merged);
+    return new Plan(selection, columns, required, siteNames, imputed, merged, everyone);
   }
 
   public Plan unmerged() {
-    return new Plan(selection, columns, required, sites, imputed, false);
+    return new Plan(selection, columns, required, sites, imputed, false, everyone);
+  }
+
+  public Plan withEveryone() {
+    return new Plan(selection, columns, required, sites, imputed, merged, true);
   }
 
   public Plan imputing(Map<String, Double> values) {
-    return new Plan(selection, columns, required, sites, values, merged);
+    return new Plan(selection, columns, required, sites, values, merged, everyone);
   }
 
   public Variable variable(Definition definition, String name) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.ObjIntConsumer;
+import org.riskset.cohort.Clock;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Endpoint;
 import org.riskset.cohort.RowCursor;
@@ -28,6 +29,7 @@ public final class Selector {
   private final Column[] columns;
   private final Filter[] filters;
   private final long cutoff;
+  private final long halfDay;
   private final RowCursor cursor;
   private final PatientRows rows;
   private final double[] values;
@@ -37,6 +39,7 @@ public final class Selector {
     this.plan = plan;
     this.selection = plan.selection();
     this.cutoff = cutoff;
+    halfDay = definition.halfDay();
     columns = plan.columns().stream().map(this::column).toArray(Column[]::new);
     filters = selection.where().stream().map(this::filter).toArray(Filter[]::new);
     cursor = new RowCursor(definition, selection.endpoint(), cutoff);
@@ -65,17 +68,65 @@ public final class Selector {
     long zero = selection.scale().zero(timeline);
     rows.clear();
     cursor.rewind();
+    int events = 0;
+    boolean followed = false;
     while (cursor.next(timeline)) {
       Standing standing = zero == Timeline.NO_TIME ? Standing.MISSING : take(timeline, zero);
       rows.standing = standing.compareTo(rows.standing) > 0 ? standing : rows.standing;
+      followed = true;
+      if (cursor.status() == Endpoint.EVENT) {
+        events++;
+        rows.eventsLeftOut += standing == Standing.INCLUDED ? 0 : 1;
+      }
+    }
+    if (!followed && timeline.entry() <= cutoff) {
+      takeUnfollowed(timeline, zero);
     }
     if (rows.inexact && selection.inexact() == Selection.Inexact.EXCLUDE) {
       rows.clear();
       rows.standing = Standing.INEXACT;
+      rows.eventsLeftOut = events;
     } else if (selection.inexact() == Selection.Inexact.MIDPOINT) {
       rows.inexact = hasInterval(recorded);
     }
     return rows;
+  }
+
+  /** A plan that counts everyone gives them a row with no length, at their entry. */
+  private void takeUnfollowed(Timeline timeline, long zero) {
+    rows.unfollowed = timeline.stop(timeline.segments() - 1) == timeline.entry();
+    double entry = zero == Timeline.NO_TIME ? Double.NaN : span(timeline.entry() - zero);
+    if (plan.everyone() && !(entry < selection.from())) {
+      rows.standing = Double.isNaN(entry) ? Standing.MISSING : read(timeline, 0);
+      if (rows.standing == Standing.INCLUDED) {
+        rows.begin(entry, 0, values);
+        rows.end(entry, Endpoint.CENSORED, -1, Double.NaN);
+      }
+    }
+  }
+
+  /** Counts what the row's end does not show as it was recorded. */
+  private void noteAdjustments(Timeline timeline, int segment, long zero) {
+    Endpoint endpoint = selection.endpoint();
+    if (cursor.status() == Endpoint.EVENT && endpoint.recurrent()) {
+      int together = Integer.bitCount(timeline.outcomes(segment) & endpoint.events());
+      rows.merged += together - 1 + timeline.repeats(segment, endpoint.events());
+    }
+    // Dates are whole days apart, so half a day passes none of them.
+    if (definition.clock() == Clock.DATE) {
+      return;
+    }
+    long start = cursor.start() - zero;
+    long stop = cursor.stop() - zero;
+    boolean moved = cursor.outcome() >= 0 && timeline.outcomeTime(segment) != cursor.stop();
+    if (moved && cursor.status() != Endpoint.CENSORED) {
+      rows.movedFromZero += start == 0 ? 1 : 0;
+      rows.movedFromLater += start == 0 ? 0 : 1;
+    } else if (!moved) {
+      rows.early |=
+          (stop > 0 && stop <= halfDay)
+              || (cursor.start() == timeline.entry() && start > 0 && start < halfDay);
+    }
   }
 
   /** Gives the rows and the key of everyone who has a live entry. */
@@ -110,6 +161,7 @@ public final class Selector {
       if (!(plan.merged() && rows.isContinuedBy(start, values))) {
         rows.begin(start, segment, values);
       }
+      noteAdjustments(timeline, segment, zero);
       boolean counts = cursor.status() != Endpoint.CENSORED;
       long after = counts ? timeline.after(segment, cursor.outcome()) : Timeline.NO_TIME;
       rows.inexact |= after != Timeline.NO_TIME;

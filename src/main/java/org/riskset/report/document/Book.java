@@ -72,7 +72,7 @@ final class Book {
   private void changes(Since since) throws IOException {
     book.sheet(
         language.say(Changes.TITLE),
-        Stream.concat(Stream.of("§"), Changes.COLUMNS.stream().map(language::say)).toList());
+        Stream.concat(Stream.of("§"), Changes.columns(since).stream().map(language::say)).toList());
     for (Since.Change c : since.changes()) {
       book.row(
           Stream.concat(
@@ -83,7 +83,9 @@ final class Book {
                           c.value() - c.previous(),
                           c.followUp(),
                           c.late(),
-                          c.corrections())
+                          c.corrections(),
+                          c.method())
+                      .limit(Changes.columns(since).size() - 1L)
                       .mapToObj(Json::number))
               .toList());
     }

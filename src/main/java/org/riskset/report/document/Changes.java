@@ -17,7 +17,7 @@ import org.riskset.report.edition.Since;
 /** "Since the last edition" as a table. */
 final class Changes {
   static final Message TITLE = Message.of("Since the last edition");
-  static final List<Message> COLUMNS =
+  private static final List<Message> COLUMNS =
       List.of(
           Message.of("Measure"),
           Message.of("Previous"),
@@ -29,12 +29,18 @@ final class Changes {
 
   private Changes() {}
 
+  static List<Message> columns(Since since) {
+    return since.methodsWereCorrected()
+        ? Stream.concat(COLUMNS.stream(), Stream.of(Message.of("Method corrected"))).toList()
+        : COLUMNS;
+  }
+
   static Document.Block block(Edition edition, Since since) {
     Language language = edition.report().language();
     List<List<Document.Cell>> rows = new ArrayList<>();
     Set<List<Document.Cell>> printed = new HashSet<>();
     for (Since.Change change : since.changes()) {
-      List<Document.Cell> cells = cells(change, language);
+      List<Document.Cell> cells = cells(change, language).subList(0, columns(since).size());
       if (printed.add(cells)) { // most sections count the same patients
         rows.add(
             Stream.concat(
@@ -47,7 +53,7 @@ final class Changes {
         Stream.concat(
                 Stream.of(
                     Document.Cell.words("§"), Document.Cell.words(language.say(COLUMNS.get(0)))),
-                COLUMNS.stream().skip(1).map(language::say).map(Document.Cell::figure))
+                columns(since).stream().skip(1).map(language::say).map(Document.Cell::figure))
             .toList();
     Message late =
         since.until() == null
@@ -62,6 +68,12 @@ final class Changes {
             : Message.of(
                 "The previous values are those of edition %s, at position %s. %s Corrections are changes to what that edition counted.",
                 since.edition(), since.position(), late);
+    if (since.methodsWereCorrected()) {
+      text =
+          Message.of(
+              "%s A method has been corrected since then. The last column has the part of each difference that comes from this, and not from the data.",
+              text);
+    }
     return new Document.Block(
         language.say(TITLE),
         "",
@@ -84,14 +96,18 @@ final class Changes {
         !plain.apply(change.value()).equals(plain.apply(change.previous()))
             || Double.isNaN(difference);
     String moved =
-        change.kind() == Headline.Kind.P
-            ? ""
-            : change.kind() == Headline.Kind.SHARE && Math.abs(difference) >= 0.00005
-                ? signed(100 * difference, value -> language.fixed(value, 2)) + " pp"
-                : signed(visible ? difference : 0, language::number);
+        difference(
+            change.kind(),
+            visible || isPoints(change.kind(), difference) ? difference : 0,
+            language);
     Stream<String> split =
-        DoubleStream.of(change.followUp(), change.late(), change.corrections())
-            .mapToObj(part -> change.kind() == Headline.Kind.COUNT ? signed(part, plain) : "");
+        Stream.concat(
+            DoubleStream.of(change.followUp(), change.late(), change.corrections())
+                .mapToObj(part -> change.kind() == Headline.Kind.COUNT ? signed(part, plain) : ""),
+            Stream.of(
+                change.kind() == Headline.Kind.P
+                    ? signed(change.method(), language::number)
+                    : difference(change.kind(), change.method(), language)));
     return Stream.concat(
             Stream.of(Document.Cell.words(change.label())),
             Stream.concat(
@@ -99,6 +115,20 @@ final class Changes {
                     split)
                 .map(Document.Cell::figure))
         .toList();
+  }
+
+  private static String difference(Headline.Kind kind, double difference, Language language) {
+    if (kind == Headline.Kind.P) {
+      return "";
+    }
+    return isPoints(kind, difference)
+        ? signed(100 * difference, value -> language.fixed(value, 2)) + " pp"
+        : signed(difference, language::number);
+  }
+
+  /** Whether a difference shows as percentage points. */
+  private static boolean isPoints(Headline.Kind kind, double difference) {
+    return kind == Headline.Kind.SHARE && Math.abs(difference) >= 0.00005;
   }
 
   private static String signed(double value, DoubleFunction<String> plain) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Answer;
 import org.riskset.cohort.Recorded;
 import org.riskset.live.Snapshot;
@@ -21,21 +22,29 @@ import org.riskset.log.Patient;
  * Sets an edition beside the one before. Each section is worked out twice more: on the earlier
  * events as they have since been corrected, and on those with the events reported late. The steps
  * between the four answers are the corrections, the late reports and the new follow-up, so they add
- * up exactly.
+ * up exactly. Where methods have been corrected, the earlier edition is first worked out again as
+ * it would be now, so that the data are not blamed for that step.
  */
 final class Comparison {
   private final Edition before;
   private final Edition after;
+  private final @Nullable Function<Section, Edition.Part> restated;
   private final Function<Section, Edition.Part> corrected;
   private final Function<Section, Edition.Part> completed;
 
-  /** {@code answers} gives the way to work sections out on a snapshot. */
+  /**
+   * @param answers gives the way to work sections out on a snapshot, on the earlier edition's day
+   * @param restated works the earlier edition's sections out again; null if the methods are the
+   *     same
+   */
   Comparison(
       Edition before,
       Edition after,
       Snapshot snapshot,
       LogReader reader,
-      Function<Snapshot, Function<Section, Edition.Part>> answers) {
+      Function<Snapshot, Function<Section, Edition.Part>> answers,
+      @Nullable Function<Section, Edition.Part> restated) {
+    this.restated = restated;
     this.before = before;
     this.after = after;
     Set<Arrival> seen = EnumSet.noneOf(Arrival.class);
@@ -55,10 +64,14 @@ final class Comparison {
                               new Patient(patient.key(), patient.id(), last.upTo(sorted, before)));
                         }));
     Snapshot withLate = upTo.apply(Arrival.LATE);
+    Function<Section, Edition.Part> beforeFollowUp = answers.apply(withLate);
+    LocalDate then = before.issue().day(before.head().definition());
     completed =
-        seen.contains(Arrival.FOLLOW_UP)
-            ? answers.apply(withLate)
-            : section -> after.parts().get(after.report().sections().indexOf(section));
+        section ->
+            seen.contains(Arrival.FOLLOW_UP)
+                    || !section.question(then).key().equals(section.question(after.today()).key())
+                ? beforeFollowUp.apply(section)
+                : after.parts().get(after.report().sections().indexOf(section));
     corrected = seen.contains(Arrival.LATE) ? answers.apply(upTo.apply(Arrival.KNOWN)) : completed;
   }
 
@@ -83,7 +96,7 @@ final class Comparison {
     return edition.parts().stream().<Object>map(part -> part.section().question().key()).toList();
   }
 
-  /** A section's answer at one of the four steps, with its headlines. */
+  /** A section's answer at one of the steps, with its headlines. */
   private record Step(Edition.Part part, Map<String, Headline> headlines) {
     String pointer(Headline like) {
       return headlines.getOrDefault(like.label(), new Headline("", like.kind(), "")).pointer();
@@ -98,14 +111,16 @@ final class Comparison {
   }
 
   private List<Since.Change> changes(int was, int is) {
-    Answer previous = before.parts().get(was).answer();
+    Edition.Part issued = before.parts().get(was);
+    Answer previous = issued.answer();
     Edition.Part present = after.parts().get(is);
     if (previous == null || present.answer() == null) {
       return List.of();
     }
     List<Step> steps =
         Stream.of(
-                before.parts().get(was),
+                issued,
+                restated == null ? issued : restated.apply(issued.section()),
                 corrected.apply(present.section()),
                 completed.apply(present.section()),
                 present)
@@ -117,7 +132,7 @@ final class Comparison {
                             ? Map.of()
                             : Headlines.of(part.answer(), previous, after.report().language())))
             .toList();
-    Map<String, Headline> all = new LinkedHashMap<>(steps.get(3).headlines());
+    Map<String, Headline> all = new LinkedHashMap<>(steps.get(4).headlines());
     steps.get(0).headlines().forEach(all::putIfAbsent);
     List<Since.Change> changes = new ArrayList<>();
     for (Headline headline : all.values()) {
@@ -125,20 +140,27 @@ final class Comparison {
       boolean split =
           headline.kind() == Headline.Kind.COUNT && !Double.isNaN(Arrays.stream(values).sum());
       IntToDoubleFunction rise = step -> split ? values[step] - values[step - 1] : Double.NaN;
-      if (!Double.isNaN(values[0]) || !Double.isNaN(values[3])) {
+      if (!Double.isNaN(values[0]) || !Double.isNaN(values[4])) {
         changes.add(
             new Since.Change(
                 headline.label(),
                 headline.kind(),
                 new Since.Place(was, steps.get(0).pointer(headline)),
-                new Since.Place(is, steps.get(3).pointer(headline)),
+                new Since.Place(is, steps.get(4).pointer(headline)),
                 values[0],
-                values[3],
+                values[4],
+                rise.applyAsDouble(4),
                 rise.applyAsDouble(3),
                 rise.applyAsDouble(2),
-                rise.applyAsDouble(1)));
+                methodsPart(values[0], values[1])));
       }
     }
     return changes;
+  }
+
+  /** NaN where the correction gave a number that there was not, or took one away. */
+  private static double methodsPart(double issued, double restated) {
+    boolean neither = Double.isNaN(issued) && Double.isNaN(restated);
+    return neither || Recomputation.agree(issued, restated) ? 0 : restated - issued;
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Answer;
 import org.riskset.analysis.Results;
 import org.riskset.cohort.Clock;
+import org.riskset.cohort.Definition;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Ticks;
 import org.riskset.cohort.Timeline;
@@ -22,6 +24,7 @@ import org.riskset.log.Json;
  *
  * @param latest the time of the latest live event in ticks, where the period that it covers ends
  * @param recordedAt when the event at that position was recorded
+ * @param revision of the methods that made its numbers
  * @param since null for the first
  */
 public record Edition(
@@ -31,14 +34,29 @@ public record Edition(
     long latest,
     Instant recordedAt,
     String version,
+    int revision,
     String methods,
     List<Part> parts,
     @Nullable Since since) {
+  /** Goes up whenever a correction changes the answer to the same question of the same log. */
+  static final int REVISION = 2;
+
+  /** The first revision in which the day of issue ends a surveillance. */
+  private static final int DATED_REVISION = 2;
+
   /**
    * How an edition came about. {@code due} is on the cohort's wall clock, if the schedule issued it
    */
   public record Issue(
-      int edition, long position, Instant issuedAt, String issuedBy, @Nullable String due) {}
+      int edition, long position, Instant issuedAt, String issuedBy, @Nullable String due) {
+    /** The day that it was due, or else the day that it was issued. Null on the number clock. */
+    @Nullable LocalDate day(Definition definition) {
+      if (definition.clock() != Clock.DATE) {
+        return null;
+      }
+      return due == null ? definition.today(issuedAt) : LocalDateTime.parse(due).toLocalDate();
+    }
+  }
 
   /** A section's answer, or else why it has none. */
   public record Part(Section section, @Nullable Answer answer, @Nullable Message problem) {
@@ -61,8 +79,14 @@ public record Edition(
         : Optional.empty();
   }
 
+  /** The day that its sections take as today. */
+  @Nullable LocalDate today() {
+    return revision < DATED_REVISION ? null : issue.day(head.definition());
+  }
+
   Edition with(List<Part> others, @Nullable Since changes) {
-    return new Edition(issue, report, head, latest, recordedAt, version, methods, others, changes);
+    return new Edition(
+        issue, report, head, latest, recordedAt, version, revision, methods, others, changes);
   }
 
   /** As the API shows it. */
@@ -76,6 +100,7 @@ public record Edition(
     json.setAll((ObjectNode) Results.tree(issue));
     json.put("hash", head.hash().toString())
         .put("until", until().map(LocalDate::toString).orElse(null))
+        .put("issuedOn", Objects.toString(today(), null))
         .put("version", version)
         .put("methods", methods);
     ArrayNode sections = json.putArray("sections");

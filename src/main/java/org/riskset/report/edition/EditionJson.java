@@ -39,6 +39,7 @@ final class EditionJson {
             .put("latest", edition.latest())
             .put("recordedAt", edition.recordedAt().toString())
             .put("version", edition.version())
+            .put("revision", edition.revision())
             .put("methods", edition.methods());
     json.set("report", edition.report().json());
     json.putArray("parts").addAll(edition.parts().stream().map(EditionJson::write).toList());
@@ -109,6 +110,7 @@ final class EditionJson {
         json.get("latest").longValue(),
         Instant.parse(json.get("recordedAt").asText()),
         json.get("version").asText(),
+        json.path("revision").asInt(1),
         json.get("methods").asText(),
         parts,
         json.hasNonNull("since") ? since(json.get("since")) : null);
@@ -181,6 +183,7 @@ final class EditionJson {
         number.applyAsDouble("value"),
         number.applyAsDouble("followUp"),
         number.applyAsDouble("late"),
-        number.applyAsDouble("corrections"));
+        number.applyAsDouble("corrections"),
+        json.has("method") ? number.applyAsDouble("method") : 0);
   }
 }

@@ -155,7 +155,7 @@ public final class Editions {
     return Recomputation.of(
         edition,
         then,
-        press.parts(edition.report(), live.replay(then)),
+        press.parts(edition.report(), live.replay(then), edition.today()),
         reader.lastErasure(head.key()) > then.position());
   }
 }

@@ -1,6 +1,7 @@
 package org.riskset.report.edition;
 
 import jakarta.inject.Singleton;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.riskset.access.Grant;
 import org.riskset.access.Role;
 import org.riskset.analysis.Analyses;
 import org.riskset.cohort.Refusal;
+import org.riskset.live.LiveCohorts;
 import org.riskset.live.Snapshot;
 import org.riskset.log.Head;
 import org.riskset.log.LogReader;
@@ -26,20 +28,23 @@ import org.riskset.log.Traces;
 final class Press {
   private final Analyses analyses;
   private final LogReader reader;
+  private final LiveCohorts live;
   private final String version;
 
   Press(
       Analyses analyses,
       LogReader reader,
+      LiveCohorts live,
       @ConfigProperty(name = "quarkus.application.version") String version) {
     this.analyses = analyses;
     this.reader = reader;
+    this.live = live;
     this.version = version;
   }
 
   Edition make(Edition.Issue issue, Report report, Snapshot snapshot, @Nullable Edition previous) {
     Head head = snapshot.head();
-    List<Edition.Part> parts = parts(report, snapshot);
+    List<Edition.Part> parts = parts(report, snapshot, issue.day(head.definition()));
     Edition edition =
         new Edition(
             issue,
@@ -48,23 +53,40 @@ final class Press {
             snapshot.latest(),
             reader.recordedAt(head, head.position()),
             version,
+            Edition.REVISION,
             Methods.of(head.definition(), parts, report.language()),
             parts,
             null);
-    return previous == null
-        ? edition
-        : edition.with(
-            parts,
-            new Comparison(previous, edition, snapshot, reader, other -> answers(report, other))
-                .since());
+    if (previous == null) {
+      return edition;
+    }
+    LocalDate then = previous.issue().day(previous.head().definition());
+    Function<Section, Edition.Part> restated =
+        previous.revision() == Edition.REVISION
+            ? null
+            : answers(
+                previous.report(),
+                live.replay(reader.asOf(head, previous.head().position())),
+                then);
+    return edition.with(
+        parts,
+        new Comparison(
+                previous,
+                edition,
+                snapshot,
+                reader,
+                other -> answers(report, other, then),
+                restated)
+            .since());
   }
 
-  List<Edition.Part> parts(Report report, Snapshot snapshot) {
-    return report.sections().stream().map(answers(report, snapshot)).toList();
+  List<Edition.Part> parts(Report report, Snapshot snapshot, @Nullable LocalDate today) {
+    return report.sections().stream().map(answers(report, snapshot, today)).toList();
   }
 
   /** Under pseudonyms, and once for the sections that ask the same. */
-  private Function<Section, Edition.Part> answers(Report report, Snapshot whole) {
+  private Function<Section, Edition.Part> answers(
+      Report report, Snapshot whole, @Nullable LocalDate today) {
     Snapshot snapshot =
         whole.seenBy(
             new Caller(
@@ -72,7 +94,7 @@ final class Press {
     Map<Object, Edition.Part> known = new HashMap<>();
     return section -> {
       Edition.Part first =
-          known.computeIfAbsent(section.question().key(), key -> answer(section, snapshot));
+          known.computeIfAbsent(section.question().key(), key -> answer(section, snapshot, today));
       return new Edition.Part(section, first.answer(), first.problem());
     };
   }
@@ -81,9 +103,10 @@ final class Press {
    * A passing shortage stops the whole edition, which can be tried again; anything else is the
    * section's own.
    */
-  private Edition.Part answer(Section section, Snapshot snapshot) {
+  private Edition.Part answer(Section section, Snapshot snapshot, @Nullable LocalDate today) {
     try {
-      return new Edition.Part(section, analyses.fromScratch(snapshot, section.question()), null);
+      return new Edition.Part(
+          section, analyses.fromScratch(snapshot, section.question(today)), null);
     } catch (Refusal refusal) {
       if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
         throw refusal;

@@ -47,6 +47,11 @@ public record Recomputation(long position, Digest hash, List<Message> problems) 
                     problems.add(Message.of("Section %s differs, first at %s.", section, where)));
       }
     }
+    if (!problems.isEmpty() && edition.revision() < Edition.REVISION) {
+      problems.add(
+          Message.of(
+              "Methods have been corrected since this edition was issued, which may be the cause. It keeps its numbers."));
+    }
     if (!problems.isEmpty() && erasedSince) {
       problems.add(
           Message.of(
@@ -76,9 +81,12 @@ public record Recomputation(long position, Digest hash, List<Message> problems) 
     }
     boolean same =
         (stored.isNumber() && fresh.isNumber())
-            ? Math.abs(stored.doubleValue() - fresh.doubleValue())
-                <= TOLERANCE * Math.max(Math.abs(stored.doubleValue()), 1e-4)
+            ? agree(stored.doubleValue(), fresh.doubleValue())
             : stored.equals(fresh);
     return same ? Optional.empty() : Optional.of(path);
+  }
+
+  static boolean agree(double stored, double fresh) {
+    return Math.abs(stored - fresh) <= TOLERANCE * Math.max(Math.abs(stored), 1e-4);
   }
 }

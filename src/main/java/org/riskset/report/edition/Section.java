@@ -4,15 +4,18 @@ import static org.riskset.cohort.Message.quote;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Common;
 import org.riskset.analysis.Question;
 import org.riskset.analysis.Results;
 import org.riskset.analysis.counts.SurveillanceEntry;
+import org.riskset.cohort.Clock;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.EventRules;
 import org.riskset.cohort.Message;
@@ -36,6 +39,18 @@ public record Section(String title, String analysis, List<String> show) {
 
   public Question question() {
     return Question.parse(analysis);
+  }
+
+  /** As an edition of that day asks it. A surveillance ends then, unless it has a cutoff. */
+  Question question(@Nullable LocalDate today) {
+    Question question = question();
+    if (today == null) {
+      return question;
+    }
+    boolean open =
+        question.analysis().equals(SurveillanceEntry.ENTRY)
+            && !question.arguments().has(Common.CUTOFF);
+    return open ? question.until(today) : question.on(today);
   }
 
   /** What a section of an analysis can show, each with its label. */
@@ -66,6 +81,7 @@ public record Section(String title, String analysis, List<String> show) {
     question
         .arguments()
         .find(Common.CUTOFF)
+        .filter(text -> !text.equals(Common.TODAY) || definition.clock() != Clock.DATE)
         .ifPresent(
             text ->
                 new EventRules(definition, Instant.now())

@@ -28,8 +28,10 @@ public record Since(int edition, long position, @Nullable String until, List<Cha
   }
 
   /**
-   * A number then and now. The last three add up to the difference; NaN is what is not known, or
+   * A number then and now. The last four add up to the difference; NaN is what is not known, or
    * withheld.
+   *
+   * @param method the part that comes from a correction of the method, for any kind of number
    */
   public record Change(
       String label,
@@ -40,17 +42,33 @@ public record Since(int edition, long position, @Nullable String until, List<Cha
       double value,
       double followUp,
       double late,
-      double corrections) {
+      double corrections,
+      double method) {
+    public boolean methodWasCorrected() {
+      return method != 0;
+    }
+
     Change seenIn(List<Edition.Part> before, List<Edition.Part> after, SmallCounts counts) {
       double then = was.isHiddenIn(before) ? Double.NaN : previous;
       double now = is.isHiddenIn(after) ? Double.NaN : value;
       // One part that is shown beside the difference would narrow the others down.
       boolean hidden =
           Double.isNaN(then + now)
-              || DoubleStream.of(followUp, late, corrections)
+              || DoubleStream.of(
+                      followUp, late, corrections, kind == Headline.Kind.COUNT ? method : 0)
                   .anyMatch(part -> counts.isSmall((long) Math.abs(part)));
       return hidden
-          ? new Change(label, kind, was, is, then, now, Double.NaN, Double.NaN, Double.NaN)
+          ? new Change(
+              label,
+              kind,
+              was,
+              is,
+              then,
+              now,
+              Double.NaN,
+              Double.NaN,
+              Double.NaN,
+              methodWasCorrected() ? Double.NaN : 0)
           : this;
     }
   }
@@ -62,6 +80,10 @@ public record Since(int edition, long position, @Nullable String until, List<Cha
         position,
         until,
         changes.stream().map(change -> change.seenIn(before, after, counts)).toList());
+  }
+
+  public boolean methodsWereCorrected() {
+    return changes.stream().anyMatch(Change::methodWasCorrected);
   }
 
   ObjectNode json() {

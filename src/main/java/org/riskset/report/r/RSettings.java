@@ -93,6 +93,14 @@ final class RSettings {
   private void addCalendar(JsonNode fields) {
     values.put("until", RText.value(fields.path("until")));
     values.put(
+        "groups",
+        RText.strings(
+            fields
+                .path("groups")
+                .valueStream()
+                .map(group -> group.path("group").asText())
+                .toList()));
+    values.put(
         "population",
         RText.vector(
             fields

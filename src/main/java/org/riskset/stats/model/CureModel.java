@@ -96,8 +96,7 @@ public abstract sealed class CureModel permits ParametricCure, SemiparametricCur
       return Estimate.exactly(1);
     }
     return estimates.probability(
-        point ->
-            cured(point, incidenceProfile) + pending(point, incidenceProfile, latencyProfile, time),
+        point -> survivalAt(point, incidenceProfile, latencyProfile, time),
         Interval.LOG_LOG,
         level);
   }
@@ -106,5 +105,42 @@ public abstract sealed class CureModel permits ParametricCure, SemiparametricCur
   public double latencySurvival(double[] incidenceProfile, double[] latencyProfile, double time) {
     return pending(estimates.point, incidenceProfile, latencyProfile, time)
         / (1 - cured(estimates.point, incidenceProfile));
+  }
+
+  private double survivalAt(
+      double[] point, double[] incidenceProfile, double[] latencyProfile, double time) {
+    return cured(point, incidenceProfile) + pending(point, incidenceProfile, latencyProfile, time);
+  }
+
+  /** The cured among those who are known to have reached a time. */
+  public Estimate cureFractionFrom(
+      double[] incidenceProfile, double[] latencyProfile, double from, double level) {
+    return estimates.probability(
+        point ->
+            cured(point, incidenceProfile)
+                / survivalAt(point, incidenceProfile, latencyProfile, from),
+        Interval.LOGIT,
+        level);
+  }
+
+  /** S(time)/S(from). */
+  public Estimate survivalFrom(
+      double[] incidenceProfile, double[] latencyProfile, double from, double time, double level) {
+    if (latencySurvivalFrom(incidenceProfile, latencyProfile, from, time) > 1 - 1e-14) {
+      return Estimate.exactly(1);
+    }
+    return estimates.probability(
+        point ->
+            survivalAt(point, incidenceProfile, latencyProfile, time)
+                / survivalAt(point, incidenceProfile, latencyProfile, from),
+        Interval.LOG_LOG,
+        level);
+  }
+
+  /** Of the susceptible who are known to have reached a time. */
+  public double latencySurvivalFrom(
+      double[] incidenceProfile, double[] latencyProfile, double from, double time) {
+    return latencySurvival(incidenceProfile, latencyProfile, Math.max(from, time))
+        / latencySurvival(incidenceProfile, latencyProfile, from);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,9 +38,11 @@ public final class Design {
 
   private final int rows;
   private final List<List<Factor>> terms;
+  private final Set<String> strata;
   private final List<Column> columns = new ArrayList<>();
 
-  private Design(int rows, List<List<Factor>> terms) {
+  private Design(int rows, List<List<Factor>> terms, Set<String> strata) {
+    this.strata = strata;
     this.rows = rows;
     this.terms = terms;
     for (int term = 0; term < terms.size(); term++) {
@@ -59,12 +62,18 @@ public final class Design {
   }
 
   public static Design of(int rows, List<List<Factor>> terms) {
+    return of(rows, terms, Set.of());
+  }
+
+  /** For a model with a baseline for each stratum, whose factors then count as main effects. */
+  public static Design of(int rows, List<List<Factor>> terms, Set<String> strata) {
     if (terms.stream().anyMatch(t -> t.isEmpty() || t.stream().anyMatch(f -> f.size() != rows))) {
       throw new IllegalArgumentException("Every term needs factors with a value for each row");
     }
     return new Design(
         rows,
-        terms.stream().map(List::copyOf).sorted(Comparator.comparingInt(List::size)).toList());
+        terms.stream().map(List::copyOf).sorted(Comparator.comparingInt(List::size)).toList(),
+        Set.copyOf(strata));
   }
 
   /** Chooses levels from the last factor to the first, so that the first varies fastest. */
@@ -89,7 +98,8 @@ public final class Design {
   private boolean hasMargin(int term, Factor factor) {
     List<Factor> rest = new ArrayList<>(terms.get(term));
     rest.remove(factor);
-    return rest.isEmpty() || terms.subList(0, term).stream().anyMatch(t -> t.containsAll(rest));
+    return rest.stream().allMatch(other -> strata.contains(other.name()))
+        || terms.subList(0, term).stream().anyMatch(t -> t.containsAll(rest));
   }
 
   public int rows() {

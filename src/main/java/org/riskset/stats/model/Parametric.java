@@ -20,6 +20,9 @@ import org.riskset.stats.curve.Interval;
 public final class Parametric {
   static final String LOG_SCALE = "log(scale)";
 
+  /** Enough to narrow the logarithm of any time down to its last digit. */
+  private static final int HALVINGS = 70;
+
   final TimeLikelihood likelihood;
   private final Maximum maximum;
   private final Estimates estimates;
@@ -154,6 +157,41 @@ public final class Parametric {
                     at, likelihood.latency.value(profile, at), stratum, time)),
         Interval.LOG_LOG,
         level);
+  }
+
+  /** S(time)/S(from): the survival of those who are known to have reached a time. */
+  public Estimate survivalFrom(
+      double[] profile, int stratum, double from, double time, double level) {
+    return time <= from
+        ? Estimate.exactly(1)
+        : estimates.probability(
+            at -> Math.exp(hazard(at, profile, stratum, from) - hazard(at, profile, stratum, time)),
+            Interval.LOG_LOG,
+            level);
+  }
+
+  private double hazard(double[] point, double[] profile, int stratum, double time) {
+    return likelihood.cumulativeHazard(
+        point, likelihood.latency.value(profile, point), stratum, time);
+  }
+
+  /** The time at which {@link #survivalFrom} is one half. {@code from} is above 0. */
+  public Estimate medianFrom(double[] profile, int stratum, double from, double level) {
+    ToDoubleFunction<double[]> logarithm =
+        at -> {
+          double target = hazard(at, profile, stratum, from) + Math.log(2);
+          double low = Math.log(from);
+          double high = Math.log(Double.MAX_VALUE);
+          for (int halving = 0; halving < HALVINGS; halving++) {
+            double middle = (low + high) / 2;
+            boolean before = hazard(at, profile, stratum, Math.exp(middle)) < target;
+            low = before ? middle : low;
+            high = before ? high : middle;
+          }
+          return low;
+        };
+    double median = Math.exp(logarithm.applyAsDouble(maximum.point));
+    return Estimate.positive(median, median * estimates.se(logarithm), Normal.critical(level));
   }
 
   public Estimate median(double[] profile, int stratum, double level) {

@@ -81,13 +81,13 @@ class CountsTest {
         cohort.read("analyses/surveillance?" + query).get("warnings").findValuesAsText("message"));
   }
 
-  /** R: prop.test(2, 3, correct = FALSE)$conf.int. */
+  /** R: prop.test(2, 4, correct = FALSE)$conf.int. */
   @Test
   void summaryOnPaper() {
     JsonNode summary = cohort.read("analyses/summary");
     Matching.check(
         summary.at("/outcomes/0"),
-        "{'patients': 2, 'share': {'lower': 0.207659600802}, 'time': {'min': 2, 'median': 4, 'max': 6}}");
+        "{'patients': 2, 'share': {'lower': 0.150038989152}, 'time': {'min': 2, 'median': 4, 'max': 6}}");
     Matching.check(
         summary,
         "{'followUp': {'median': 5, 'personTime': 13}, 'flow': [{'patients': 4}, {'patients': 3}, {}, {}, {'patients': 3}]}");

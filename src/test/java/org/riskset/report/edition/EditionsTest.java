@@ -6,6 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +30,7 @@ import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.analysis.Catalogue;
 import org.riskset.api.Events;
+import org.riskset.app.TestDatabase;
 import org.riskset.cohort.Ward;
 
 @QuarkusTest
@@ -113,6 +117,66 @@ class EditionsTest {
     Matching.check(
         cohort.read(first + "/verification"),
         "{'ok': true, 'position': 9, 'hash': '" + before.get("hash").asText() + "'}");
+  }
+
+  @Test
+  void aSurveillanceEndsOnTheDayOfIssueAndStaysThere() {
+    cohort =
+        Client.admin()
+            .create(
+                Ward.JSON.replace(
+                    "\"followUp\"", "\"population\": [{\"size\": 1000}], \"followUp\""));
+    deaths("p", 3, 0, 4);
+    define(
+        "surveillance?period=month",
+        "surveillance?period=month&cutoff=2020-01-05",
+        "rates?cutoff=today");
+    String path = issue();
+    JsonNode edition = cohort.read(path);
+    String day = edition.get("issuedAt").asText().substring(0, 10);
+    Matching.check(
+        edition,
+        ("{'until': '2020-01-05', 'issuedOn': '%1$s', 'sections': [{'result': {'until': '%1$s'}},"
+                + " {'result': {'groups': [{'table': [{'incidence': 300}]}]}}, {'result': {'events': 3}}]}")
+            .formatted(day));
+    JsonNode periods = edition.at("/sections/0/result/groups/0/table");
+    Matching.check(periods.get(periods.size() - 1), "{'incidence': 0}");
+    Matching.check(cohort.read(path + "/verification"), "{'ok': true}");
+  }
+
+  /**
+   * The stored edition is made to look as 0.1.0 left it: a summary of only those with time at risk.
+   */
+  @Test
+  void aCorrectedMethodIsNotBlamedOnTheData() throws SQLException, IOException {
+    deaths("dead", 2, 0, 4);
+    cohort.append(
+        IntStream.range(0, 18).mapToObj(i -> Events.entry("p" + i, 0)).toArray(String[]::new));
+    define("summary");
+    String first = issue();
+    try (Connection connection = TestDatabase.asOwner();
+        Statement statement = connection.createStatement()) {
+      statement.execute("alter table edition disable trigger append_only");
+      assertThat(
+              statement.executeUpdate(
+                  "update edition set content = jsonb_set(content::jsonb - 'revision', '{parts,0,fields,patients}', '2')::text where content like '%"
+                      + cohort.read(first).get("hash").asText()
+                      + "%'"))
+          .isEqualTo(1);
+      statement.execute("alter table edition enable always trigger append_only");
+    }
+    cohort.append(Events.entry("new", 9));
+    String second = issue();
+    Matching.check(
+        change(cohort.read(second), "Patients"),
+        "{'previous': 2, 'value': 21, 'method': 18, 'followUp': 1, 'late': 0, 'corrections': 0}");
+    for (String format : List.of("html", "pdf", "xlsx")) {
+      assertThat(text(cohort, second, format)).as(format).containsPattern("Method\\s+corrected");
+    }
+    Matching.check(cohort.read(first), "{'sections': [{'result': {'patients': 2}}]}");
+    assertThat(cohort.read(first + "/verification").get("problems").toString())
+        .contains("Methods have been corrected");
+    assertThat(text(cohort, issue(), "html")).doesNotContain("Method corrected");
   }
 
   @Test

@@ -1,0 +1,52 @@
+package org.riskset.analysis;
+
+import org.riskset.analysis.rows.Census;
+import org.riskset.analysis.rows.Selection;
+import org.riskset.cohort.Definition;
+
+/** The warnings that follow from the selected rows, whatever the analysis. */
+final class SelectionWarnings {
+  private SelectionWarnings() {}
+
+  static void raise(Analysis analysis, Study study) {
+    Selection selection = study.selection();
+    Census.Totals totals = study.totals();
+    boolean intervals =
+        analysis.traits().contains(Analysis.Trait.USES_INTERVALS)
+            && selection.inexact() == Selection.Inexact.END;
+    if (totals.inexact() > 0 && !intervals) {
+      study.warnOfInexactTimes();
+    }
+    if (totals.excluded().inexact() > 0) {
+      study.warn(
+          Warning.Code.INTERPRETATION,
+          "inexact=exclude removes only patients who had an outcome, so risk is understated.");
+    }
+    if (selection.missing() == Selection.Missing.IMPUTE) {
+      study.warn(
+          Warning.Code.INTERPRETATION,
+          "Imputed values are treated as if they had been measured, so errors are understated.");
+    }
+    if (!analysis.traits().contains(Analysis.Trait.BY_CALENDAR_DAY)) {
+      raiseOfTimes(study, totals.adjusted());
+    }
+  }
+
+  private static void raiseOfTimes(Study study, Census.Adjusted adjusted) {
+    if (adjusted.unfollowed() > 0 && study.definition().followUp() == Definition.FollowUp.ACTIVE) {
+      study.warn(
+          Warning.Code.NO_FOLLOW_UP,
+          "Patients with nothing recorded after their entry, and so no time at risk in any curve, rate or model: %s. If every outcome is reported, use a cohort with passive follow-up; otherwise record their contacts.",
+          adjusted.unfollowed());
+    }
+    if (adjusted.merged() > 0) {
+      study.warnOfMergedEvents(adjusted.merged());
+    }
+    if (adjusted.movedPastOthers() > 0) {
+      study.warn(
+          Warning.Code.MOVED_EVENTS,
+          "Outcomes at the time of entry that were placed up to half a day later, which may be past other patients' times: %s. Record them at their exact times.",
+          adjusted.movedPastOthers());
+    }
+  }
+}
