@@ -102,7 +102,9 @@ public class CohortResource {
     if (!definition.id().equals(id)) {
       throw Refusal.invalid("id cannot change from %s.", quote(id));
     }
-    log.amend(definition, call.caller().name());
+    Fields fields = Fields.of(json, "A definition");
+    log.amend(
+        definition, fields.optional("position", fields::whole).orElse(null), call.caller().name());
     return describe(cohorts.size(id));
   }
 

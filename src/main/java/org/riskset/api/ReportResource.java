@@ -20,6 +20,7 @@ import org.riskset.analysis.Parameter;
 import org.riskset.analysis.Results;
 import org.riskset.cohort.Message;
 import org.riskset.log.EventLog;
+import org.riskset.log.Fields;
 import org.riskset.log.Head;
 import org.riskset.log.Json;
 import org.riskset.report.document.Medium;
@@ -96,7 +97,13 @@ public class ReportResource {
             call.caller(),
             head,
             report,
-            before -> Report.read(json, head.definition(), before.sites())),
+            before -> {
+              Report after = Report.read(json, head.definition(), before.sites());
+              if (!after.equals(before)) {
+                before.checkUnchangedSince(Fields.of(json, "A report").textOrNull("revision"));
+              }
+              return after;
+            }),
         head);
   }
 
@@ -173,6 +180,7 @@ public class ReportResource {
         filed
             .report()
             .json()
+            .put("revision", filed.report().revision())
             .put("editions", filed.editions())
             .put("nextDue", filed.due(head).map(Instant::toString).orElse(null));
     return call.caller().may(Permission.PUBLISH) ? json : json.without("recipients");

@@ -27,7 +27,7 @@ import org.riskset.cohort.Words;
 public final class DefinitionJson {
   private static final int DEFAULT_MINIMUM_CELL = 5;
 
-  /** A client may send back what it read, so the last two are allowed and mean nothing. */
+  /** A client may send back what it read, so the last two are allowed and not stored. */
   private static final List<String> FIELDS =
       List.of(
           "id",

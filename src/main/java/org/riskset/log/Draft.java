@@ -245,6 +245,13 @@ public final class Draft {
   }
 
   /** Logs a definition, and remakes the stored rows if it has other covariates. */
+  /** The position of the last change of the definition. */
+  long definedAt() {
+    return sql.first(
+            "select definition from cohort where key = ?", row -> row.getLong(1), head.key())
+        .orElseThrow();
+  }
+
   void define(Definition definition, String by) {
     long position = position() + 1;
     JsonNode json = DefinitionJson.write(definition);

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Clock;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.DefinitionRules;
@@ -71,12 +72,22 @@ public final class EventLog {
         });
   }
 
-  /** Until a patient has been recorded, anything but the id may change. */
-  public void amend(Definition definition, String by) {
+  /**
+   * Until a patient has been recorded, anything but the id may change.
+   *
+   * @param basedOn the position at which the definition was read, if that is known
+   */
+  public void amend(Definition definition, @Nullable Long basedOn, String by) {
     DefinitionRules.check(definition);
     write(
         definition.id(),
         draft -> {
+          if (basedOn != null
+              && basedOn < draft.definedAt()
+              && !definition.equals(draft.definition())) {
+            throw Refusal.conflict(
+                "The definition has changed since you read it, so nothing was saved. Read it again, and repeat your change.");
+          }
           if (draft.head().patients() > 0) {
             DefinitionRules.checkAmendment(draft.definition(), definition);
           }

@@ -57,6 +57,7 @@ public class CohortPages {
     Head head = log.head(cohort);
     if (visit.isGet()) {
       fields().fill(DefinitionJson.write(head.definition()));
+      visit.form().set("basedOn", "" + head.position());
     }
     return visit.show(
         new Define(visit.frame(Message.of("Settings"), head, "settings"), visit.form(), fields()));
@@ -67,7 +68,11 @@ public class CohortPages {
   @Needs(Permission.MANAGE_COHORT)
   public Response amend(String cohort) {
     visit.form().set("id", cohort);
-    return save(definition -> log.amend(definition, visit.caller().name()), "/settings?saved=true")
+    String sent = visit.form().text("basedOn");
+    Long basedOn = sent.matches("\\d{1,18}") ? Long.valueOf(sent) : null;
+    return save(
+            definition -> log.amend(definition, basedOn, visit.caller().name()),
+            "/settings?saved=true")
         .orElseGet(() -> settings(cohort));
   }
 

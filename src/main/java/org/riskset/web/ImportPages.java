@@ -136,7 +136,7 @@ public class ImportPages {
   private ImportReport dryRun(Head head, ImportForm sent, Preview preview) {
     if (!preview.definition().equals(head.definition())) {
       visit.caller().require(Permission.MANAGE_COHORT);
-      log.amend(preview.definition(), visit.caller().name());
+      log.amend(preview.definition(), head.position(), visit.caller().name());
     }
     try {
       return importer.run(sent.request(head.id(), preview, true), new Progress());

@@ -58,6 +58,7 @@ public final class ReportForm {
   }
 
   void fill(Report report) {
+    form.set("revision", report.revision());
     form.set("title", report.title());
     form.set("language", report.language().code());
     form.set("recipients", String.join("\n", report.recipients()));

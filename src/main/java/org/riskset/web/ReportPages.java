@@ -186,7 +186,17 @@ public class ReportPages {
             : fields.read(reports.named(visit.caller(), head, report).report());
     return amended == null
             || form.attempt(
-                    "", () -> reports.amend(visit.caller(), head, report, before -> amended))
+                    "",
+                    () ->
+                        reports.amend(
+                            visit.caller(),
+                            head,
+                            report,
+                            before -> {
+                              before.checkUnchangedSince(
+                                  form.has("revision") ? form.text("revision") : null);
+                              return amended;
+                            }))
                 == null
         ? series(cohort, report)
         : Visit.redirect(path(cohort, report) + "?saved=true");

@@ -17,6 +17,7 @@ import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Text;
 import org.riskset.language.Language;
+import org.riskset.log.Digest;
 import org.riskset.log.Fields;
 import org.riskset.log.Json;
 import org.riskset.log.Sites;
@@ -39,7 +40,7 @@ public record Report(
   private static final Pattern ADDRESS =
       Pattern.compile("[\\w.+'-]+@[A-Za-z0-9-]+(\\.[A-Za-z0-9-]+)*");
 
-  /** A client may send back what it read, so the last two are allowed and mean nothing. */
+  /** A client may send back what it read, so the last three are allowed and not stored. */
   private static final List<String> FIELDS =
       List.of(
           "id",
@@ -50,6 +51,7 @@ public record Report(
           "sites",
           "sections",
           "template",
+          "revision",
           "editions",
           "nextDue");
 
@@ -131,6 +133,21 @@ public record Report(
             refusal.kind() == Refusal.Kind.NOT_FOUND ? Refusal.Kind.INVALID : refusal.kind();
         throw new Refusal(kind, refusal.detail()).within(Message.of("Section %s", index + 1));
       }
+    }
+  }
+
+  /** Differs after any change. */
+  public String revision() {
+    return Digest.of(json().toString()).toString();
+  }
+
+  /**
+   * Refuses a change that was made to an earlier copy. With no revision, nothing is known of that.
+   */
+  public void checkUnchangedSince(@Nullable String revision) {
+    if (revision != null && !revision.equals(revision())) {
+      throw Refusal.conflict(
+          "The report has changed since you read it, so nothing was saved. Read it again, and repeat your change.");
     }
   }
 }
