@@ -81,7 +81,7 @@ public record Client(URI base, String token) {
     return as(
         post(
                 "/api/v1/tokens",
-                "{'name': '%s', 'role': '%s', 'cohorts': ['%s'], 'sites': [%s]}"
+                "{'name': '%s token', 'role': '%s', 'cohorts': ['%s'], 'sites': [%s]}"
                     .formatted(role, role, id(), listed))
             .json(201)
             .get("token")

@@ -10,6 +10,7 @@ import jakarta.transaction.Transactional;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.hibernate.exception.ConstraintViolationException;
@@ -67,6 +68,9 @@ public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
     if (expiresAt != null && !expiresAt.isAfter(Instant.now())) {
       throw Refusal.invalid("expiresAt has already passed.");
     }
+    if (isBuiltIn(name) || userNamed(name.strip()).isPresent()) {
+      throw taken(name);
+    }
     String token = "rs_" + Secrets.random();
     AccountEntity entity = AccountEntity.of(Account.Kind.TOKEN, name, grant, Secrets.digest(token));
     entity.expiresAt = expiresAt;
@@ -89,9 +93,19 @@ public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
 
   private void checkFree(String name) {
     Text.checkLine("name", name);
-    if (!name.equals(name.strip()) || userNamed(name).isPresent()) {
+    if (!name.equals(name.strip()) || isTaken(name)) {
       throw taken(name);
     }
+  }
+
+  /** A revoked token's name stays taken, since events are signed with it. */
+  private boolean isTaken(String name) {
+    return name.equalsIgnoreCase(Caller.ROOT.name())
+        || (Text.isPrintable(name, false) && count("lower(trim(name)) = lower(?1)", name) > 0);
+  }
+
+  private static boolean isBuiltIn(String name) {
+    return Stream.of(Caller.ROOT.id(), Caller.ROOT.name()).anyMatch(name.strip()::equalsIgnoreCase);
   }
 
   private static Refusal taken(String name) {
@@ -164,7 +178,7 @@ public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
     AccountEntity entity = find("secret = ?1 and kind = 'PROVIDER'", secret).firstResult();
     if (entity == null) {
       // Never the account of that name: a provider's name proves nothing about a local one.
-      String free = userNamed(name).isPresent() ? name + " " + secret.substring(0, 6) : name;
+      String free = isTaken(name) ? name + " " + secret.substring(0, 6) : name;
       entity =
           AccountEntity.of(
               Account.Kind.PROVIDER, free, new Grant(role, List.of(), Sites.ALL), secret);

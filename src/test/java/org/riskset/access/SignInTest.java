@@ -37,6 +37,25 @@ class SignInTest {
     browser = new Surfer(cohort);
   }
 
+  @Test
+  void aTokenAndAPersonNeverShareAName() {
+    String person = cohort.addPerson("viewer");
+    for (String name :
+        List.of(person, " " + person.toUpperCase(Locale.ROOT), "admin", "Admin-Token")) {
+      cohort
+          .post("/api/v1/tokens", "{'name': '%s', 'role': 'viewer'}".formatted(name))
+          .refused(409, "is taken");
+    }
+    cohort.grant("viewer");
+    for (String name : List.of("Viewer Token", "admin-token")) {
+      cohort
+          .post(
+              "/api/v1/users",
+              "{'name': '%s', 'role': 'viewer', 'password': '%s'}".formatted(name, Surfer.PASSWORD))
+          .refused(409, "is taken");
+    }
+  }
+
   private JsonNode user(String name) {
     return cohort
         .read("/api/v1/users")
