@@ -152,7 +152,7 @@ class EventsTest {
         .add(Json.parse("{\"name\": \"firstAge\", \"type\": \"baseline\", \"of\": \"age\"}"));
     definition.withArray("/covariates/0/levels").insert(0, "none");
     assertThat(cohort.rows("", "drug")).containsExactly("a 0-2 1 A");
-    cohort.put("", definition.toString()).json(200);
+    definition.set("position", cohort.put("", definition.toString()).json(200).get("position"));
     assertThat(cohort.rows("", "drug", "firstAge")).containsExactly("a 0-2 1 A 60");
     cohort.get("rows?asOf=3&where=firstAge>1").refused(422, "no covariate");
     cohort.put("", definition.toString().replace("[60]", "[65]")).refused(409, "meaning of old");
