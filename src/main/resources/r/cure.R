@@ -61,6 +61,13 @@ with_refits <- function(rows, fit) {
   c(fit, list(refits = Filter(length, lapply(seq_len(ask$bootstrap), refit))))
 }
 
+# The likelihood can have several maxima. A start from which the search fails is passed over.
+highest_fit <- function(starts, fit_from) {
+  fits <- Filter(length, lapply(starts, function(start) tryCatch(fit_from(start), error = function(e) NULL)))
+  if (length(fits) == 0) stop("The fit did not converge.")
+  Reduce(function(best, other) if (isTRUE(other$value > best$value + 1e-6)) other else best, fits)
+}
+
 # Each patient's last row, from their entry. Status 2 is kept only where it shows them to be cured.
 cure_patients <- function(rows) {
   patients <- rows[!duplicated(rows$patient, fromLast = TRUE), ]
@@ -120,11 +127,28 @@ fit_cure <- function(rows, incidence, latency) {
     }
     stop("The fit did not converge.")
   }
+  without_cure <- function(spells) function(point) with(spells(point), {
+    sum(ifelse(patients$event == 1, ifelse(inexact, log(-expm1(-within)), log_hazard), 0) - survived)
+  })
   plateau <- min(0.999, max(0.05, with(risk_table(rows), prod(1 - events / atRisk))))
   start <- setNames(numeric(max(own)), c(model$names, colnames(z)))
   start[1] <- log(mean(rows$stop[rows$event == 1]))
-  start[own[1]] <- log(if (ask$model == "promotion-time") -log(plateau) else 1 / plateau - 1)
-  fit <- fit_to(rep(1, nrow(patients)), start)
+  early <- start
+  early[setdiff(seq_along(model$names), seq_len(ncol(model$x)))] <- -0.5
+  early[1] <- start[1] - 1
+  late <- start
+  uncured <- maximise_likelihood(start[-own], list(model$x), without_cure(spells))
+  if (uncured$regular) late[-own] <- uncured$point
+  fit <- highest_fit(Map(function(point, cured) {
+    replace(point, own[1], log(if (ask$model == "promotion-time") -log(cured) else 1 / cured - 1))
+  }, list(start, early, late), c(plateau, (1 + plateau) / 2, plateau / 5)), function(point) fit_to(rep(1, nrow(patients)), point))
+  # In the limit where nobody is cured, the promotion-time model is a Weibull model of all the terms.
+  if (ask$model == "promotion-time" && is.null(ask$cured)) {
+    both <- time_model(rows, term_formula(union(term_labels(incidence), term_labels(latency))), "weibull")
+    limit <- maximise_likelihood(replace(numeric(length(both$names)), 1, start[1]), list(both$x),
+                                 without_cure(spell_hazards(rows, both)))
+    if (fit$value <= limit$value + 1e-6) fit[c("value", "regular")] <- list(limit$value, FALSE)
+  }
   if (!fit$regular) warning("A coefficient may be infinite.")
   hazard <- function(point, x, time) {
     cumulative_hazard(model$distribution, time, sum(x * point[seq_along(x)]), model$scale(point, 1))

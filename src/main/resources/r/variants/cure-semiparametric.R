@@ -55,7 +55,9 @@ fit_cure <- function(rows, incidence, latency) {
     with(expect(state), list(state = state, value = value, regular = !infinite, point = c(
       setNames(state[parameters], c(colnames(z), colnames(x))), 0, cumsum(jump), last_event)))
   }
-  fit <- fit_to(rep(1, nrow(patients)), c(0 * parameters, ifelse(patients$status == 0, 0.1, patients$event)))
+  fit <- highest_fit(c(0.1, 0.5, 0.9), function(chance) {
+    fit_to(rep(1, nrow(patients)), c(0 * parameters, ifelse(patients$status == 0, chance, patients$event)))
+  })
   if (!fit$regular) warning("A coefficient may be infinite.")
   hazard <- function(point, profile, time) {
     baseline <- unname(point)[length(parameters) + 1 + findInterval(time, times)]

@@ -51,10 +51,8 @@ public final class Charts {
     if (row.has("estimate") && !row.has("personTime")) {
       return Optional.of(new CurveChart(subject).draw());
     }
-    // A model with no coefficient left has residuals with no values.
-    JsonNode residual = first.path("residuals").path(1);
-    if (residual.has("value") || !residual.path("values").isEmpty()) {
-      return Optional.of(ResidualChart.draw(subject, first));
+    if (subject.parts().stream().anyMatch(ResidualChart::hasResiduals)) {
+      return Optional.of(ResidualChart.draw(subject));
     }
     return forest(subject, first);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.riskset.chart.Plot.Point;
+import org.riskset.cohort.Message;
 
 /** Residuals against time with a local linear smoother, in a panel for each coefficient. */
 final class ResidualChart {
@@ -16,15 +17,32 @@ final class ResidualChart {
 
   private ResidualChart() {}
 
-  static String draw(Subject subject, JsonNode part) {
+  /** A model with no coefficient left has residuals with no values. */
+  static boolean hasResiduals(JsonNode part) {
+    JsonNode second = part.path("residuals").path(1);
+    return second.has("value") || !second.path("values").isEmpty();
+  }
+
+  /** The groups one below another. */
+  static String draw(Subject subject) {
+    Svg svg = new Svg();
+    double top = 12;
+    List<JsonNode> parts = subject.parts().stream().filter(ResidualChart::hasResiduals).toList();
+    for (JsonNode part : parts) {
+      top = panels(subject, part, svg, top);
+    }
+    return subject.finish(svg, top - 8, parts.size());
+  }
+
+  /** Gives the height at which the next group starts. */
+  private static double panels(Subject subject, JsonNode part, Svg svg, double start) {
     JsonNode residuals = part.path("residuals");
     List<String> terms =
         residuals.path(0).path("values").properties().stream()
             .map(Map.Entry::getKey)
             .limit(MOST_PANELS)
             .toList();
-    Svg svg = new Svg();
-    double top = 12;
+    double top = start;
     if (part.has("group")) {
       svg.text(76, top + 6, "start", Svg.shorten(subject.name(part), 80));
       top += 18;
@@ -64,7 +82,16 @@ final class ResidualChart {
       svg.stroke(plot.path(smooth, false), Svg.INK, 2, "none");
       top += HEIGHT + 58;
     }
-    return subject.finish(svg, top - 8, 1);
+    int omitted = residuals.path(0).path("values").size() - terms.size();
+    if (omitted > 0) {
+      svg.text(
+          76,
+          top,
+          "start",
+          subject.language().say(Message.of("Coefficients not drawn: %s.", omitted)));
+      top += 24;
+    }
+    return top;
   }
 
   /** A line through the nearest points, with tricube weights. */

@@ -16,6 +16,9 @@ public final class Simulation {
   /** How many standard errors of the simulation itself a result may be off by. */
   private static final double LEEWAY = 3.3;
 
+  /** With fewer, the leeway reaches down to 0, and limits that are far too wide would pass. */
+  public static final int FEWEST_REPEATS = 207;
+
   private Simulation() {}
 
   /**
@@ -51,6 +54,9 @@ public final class Simulation {
   }
 
   private static void isOneInTwenty(double share, int repeats) {
+    assertThat(repeats)
+        .as("repeats, so that no errors at all would fail")
+        .isGreaterThanOrEqualTo(FEWEST_REPEATS);
     assertThat(share)
         .as("share of errors")
         .isCloseTo(0.05, within(LEEWAY * Math.sqrt(0.05 * 0.95 / repeats)));

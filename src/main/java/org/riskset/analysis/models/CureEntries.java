@@ -17,6 +17,7 @@ import org.riskset.cohort.Refusal;
 import org.riskset.stats.Estimate;
 import org.riskset.stats.SurvivalRows;
 import org.riskset.stats.model.Bootstrap;
+import org.riskset.stats.model.Coefficient;
 import org.riskset.stats.model.CureModel;
 import org.riskset.stats.model.Distribution;
 import org.riskset.stats.model.ParametricCure;
@@ -44,6 +45,10 @@ public final class CureEntries {
       Parameter.whole(
               "seed", 0, Integer.MAX_VALUE, Message.of("The same seed gives the same resamples."))
           .orElse("1");
+
+  private static final Message NO_CURE =
+      Message.of(
+          "The likelihood is highest where nobody is cured, so the promotion-time model has no estimates. Its limit is the Weibull model, which parametric fits.");
 
   private static final Parameter<Model> MODEL =
       Parameter.choice("model", Model.SEMIPARAMETRIC, Message.of("The form of the latency."));
@@ -148,8 +153,11 @@ public final class CureEntries {
     return new Bootstrap(study.get(BOOTSTRAP).intValue(), study.get(SEED));
   }
 
-  private CureModel fit(
-      List<Term> incidence, List<Term> latency, Bootstrap bootstrap, CureModel.Start start) {
+  /**
+   * Never from earlier estimates: with several maxima, the answer would depend on who asked before.
+   */
+  private CureModel fit(List<Term> incidence, List<Term> latency, Bootstrap bootstrap) {
+    CureModel.Start start = CureModel.Start.COLD;
     CureModel.Data on =
         new CureModel.Data(rows, data.design(incidence), data.design(latency), knownCures);
     return switch (study.get(MODEL)) {
@@ -163,14 +171,10 @@ public final class CureEntries {
 
   private CureModel fitWithErrors(List<Term> incidence, List<Term> latency) {
     Bootstrap bootstrap = bootstrap(study);
-    CureModel model =
-        fit(
-            incidence,
-            latency,
-            bootstrap,
-            new CureModel.Start(study.earlier(INCIDENCE.name()), study.earlier(LATENCY.name())));
-    study.remember(INCIDENCE.name(), model.incidence());
-    study.remember(LATENCY.name(), model.latency());
+    CureModel model = fit(incidence, latency, bootstrap);
+    if (findsNoCure(model)) {
+      study.warn(Warning.Code.INFINITE_COEFFICIENT, "%s", NO_CURE);
+    }
     Models.warnOfFit(study, model.converged(), model.degreesOfFreedom());
     if ((knownCures || study.get(MODEL) == Model.SEMIPARAMETRIC)
         && model.isRegular()
@@ -183,11 +187,22 @@ public final class CureEntries {
     return model;
   }
 
+  private static boolean findsNoCure(CureModel model) {
+    return model instanceof ParametricCure parametric && parametric.findsNoCure();
+  }
+
+  /** Where no cure is found, one warning explains every missing estimate. */
+  private List<Models.Row> rows(CureModel model, List<Term> terms, List<Coefficient> coefficients) {
+    return findsNoCure(model)
+        ? coefficients.stream().map(c -> Models.Row.of(c, study.level())).toList()
+        : Models.rows(study, data.design(terms), coefficients);
+  }
+
   private Result result(List<Term> incidence, List<Term> latency) {
     CureModel model = fitWithErrors(incidence, latency);
-    List<Models.Row> first = Models.rows(study, data.design(incidence), model.incidence());
-    List<Models.Row> second = Models.rows(study, data.design(latency), model.latency());
-    double empty = fit(List.of(), List.of(), Bootstrap.NONE, CureModel.Start.COLD).logLikelihood();
+    List<Models.Row> first = rows(model, incidence, model.incidence());
+    List<Models.Row> second = rows(model, latency, model.latency());
+    double empty = fit(List.of(), List.of(), Bootstrap.NONE).logLikelihood();
     return new Result(
         first,
         second,
@@ -212,6 +227,9 @@ public final class CureEntries {
         profile.row(setting.data.design(study.get(INCIDENCE)), study.get(INCIDENCE));
     double[] latency = profile.row(setting.data.design(study.get(LATENCY)), study.get(LATENCY));
     CureModel model = setting.fitWithErrors(study.get(INCIDENCE), study.get(LATENCY));
+    if (findsNoCure(model)) {
+      throw new NoAnswer(NO_CURE);
+    }
     Models.requireRegular(model.isRegular());
     double from = Math.max(0, study.selection().from());
     return new Prediction(
@@ -241,8 +259,7 @@ public final class CureEntries {
                   setting.fit(
                       Stepwise.terms(INCIDENCE.name(), terms),
                       Stepwise.terms(LATENCY.name(), terms),
-                      Bootstrap.NONE,
-                      CureModel.Start.COLD);
+                      Bootstrap.NONE);
               return new Stepwise.Score(model.logLikelihood(), model.degreesOfFreedom());
             });
     List<Term> incidence = search.chosen(INCIDENCE.name());

@@ -125,6 +125,13 @@ final class Models {
           "The likelihood rises without end with the size of %s, as when a level has no events. There is no estimate; the likelihood ratio test stands.",
           String.join(", ", infinite));
     }
+    List<String> undetermined = named(coefficients, Coefficient.State.UNDETERMINED);
+    if (!undetermined.isEmpty()) {
+      study.warn(
+          Warning.Code.INFINITE_COEFFICIENT,
+          "Beside an infinite coefficient, the data say nothing of %s, so there is no estimate.",
+          String.join(", ", undetermined));
+    }
     return coefficients.stream().map(c -> Row.of(c, study.level())).toList();
   }
 

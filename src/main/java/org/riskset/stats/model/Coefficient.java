@@ -15,7 +15,9 @@ public record Coefficient(String name, double estimate, double se, State state) 
     /** The likelihood rises without end as the coefficient grows. */
     INFINITE,
     /** The fit did not converge. */
-    UNSETTLED
+    UNSETTLED,
+    /** Beside an infinite coefficient, the likelihood no longer depends on this one. */
+    UNDETERMINED
   }
 
   static Coefficient without(String name, State state) {
@@ -26,6 +28,9 @@ public record Coefficient(String name, double estimate, double se, State state) 
   static Coefficient of(String name, Maximum maximum, int index, double estimate, double se) {
     if (maximum.infinite.get(index)) {
       return without(name, State.INFINITE);
+    }
+    if (maximum.converged && maximum.undetermined().get(index)) {
+      return without(name, State.UNDETERMINED);
     }
     return maximum.converged
         ? new Coefficient(name, estimate, se, State.ESTIMATED)

@@ -14,20 +14,25 @@ enum CureLink {
     return (this == MIXTURE ? zeta.softPlus() : zeta.exp()).negate();
   }
 
+  /** −θF. As −θ + θ(1 − F) it would lose every digit where θ is large. */
+  private static Jet surviving(Jet zeta, Jet hazard) {
+    return zeta.exp().times(hazard.failure()).negate();
+  }
+
   /** Of being susceptible, and not having failed by A. */
   Jet pending(Jet zeta, Jet hazard) {
     if (this == MIXTURE) {
       return cured(zeta).plus(zeta).minus(hazard);
     }
     Jet left = zeta.minus(hazard); // the logarithm of θ(1 − F)
-    return cured(zeta).plus(left.value < -30 ? left : left.exp().plus(left.exp().logFailure()));
+    return surviving(zeta, hazard).plus(left.value < -30 ? left : left.exp().logFailure());
   }
 
   /** The density of failing at A, less the logarithm of the latency's hazard. */
   Jet failing(Jet zeta, Jet hazard) {
     return this == MIXTURE
         ? pending(zeta, hazard)
-        : zeta.minus(hazard).plus(cured(zeta)).plus(zeta.minus(hazard).exp());
+        : zeta.minus(hazard).plus(surviving(zeta, hazard));
   }
 
   /** Of failing between A and A + B. */
@@ -36,7 +41,7 @@ enum CureLink {
       return pending(zeta, hazard).plus(within.logFailure());
     }
     Jet left = zeta.minus(hazard);
-    return cured(zeta).plus(left.exp()).plus(left.plus(within.logFailure()).exp().logFailure());
+    return surviving(zeta, hazard).plus(left.plus(within.logFailure()).exp().logFailure());
   }
 
   /**

@@ -26,7 +26,7 @@ public abstract sealed class CureModel permits ParametricCure, SemiparametricCur
     }
   }
 
-  /** Earlier estimates by name, to start from. */
+  /** Estimates by name, to try as a start besides the usual ones. */
   public record Start(Map<String, Double> incidence, Map<String, Double> latency) {
     public static final Start COLD = new Start(Map.of(), Map.of());
   }

@@ -1,5 +1,6 @@
 package org.riskset.stats.model;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -23,6 +24,7 @@ final class Estimates {
   final double[] point;
   final boolean converged;
   final BitSet infinite;
+  private final BitSet undetermined;
   private final double @Nullable [][] variance;
   private final List<double[]> refits;
 
@@ -30,27 +32,55 @@ final class Estimates {
       double[] point,
       boolean converged,
       BitSet infinite,
+      BitSet undetermined,
       double @Nullable [][] variance,
       List<double[]> refits) {
     this.point = point;
     this.converged = converged;
     this.infinite = infinite;
+    this.undetermined = undetermined;
     this.variance = variance;
     this.refits = refits;
   }
 
   static Estimates of(Maximum maximum) {
     return new Estimates(
-        maximum.point, maximum.converged, maximum.infinite, maximum.variance(), List.of());
+        maximum.point,
+        maximum.converged,
+        maximum.infinite,
+        maximum.undetermined(),
+        maximum.variance(),
+        List.of());
   }
 
   /** With no errors until refits are given. */
   static Estimates of(double[] point, boolean converged, BitSet infinite) {
-    return new Estimates(point, converged, infinite, null, List.of());
+    return new Estimates(point, converged, infinite, new BitSet(), null, List.of());
+  }
+
+  /** Where the information understates the errors, which must then come from refits. */
+  static Estimates withoutErrors(Maximum maximum, boolean settled) {
+    return new Estimates(
+        maximum.point,
+        maximum.converged && settled,
+        maximum.infinite,
+        maximum.undetermined(),
+        null,
+        List.of());
+  }
+
+  /** At a boundary where some parameters are infinite, and the others have lost their meaning. */
+  static Estimates unbounded(double[] point, int... growing) {
+    BitSet infinite = new BitSet();
+    Arrays.stream(growing).forEach(infinite::set);
+    BitSet undetermined = new BitSet();
+    undetermined.set(0, point.length);
+    undetermined.andNot(infinite);
+    return new Estimates(point, true, infinite, undetermined, null, List.of());
   }
 
   Estimates withRefits(List<double[]> points) {
-    return new Estimates(point, converged, infinite, null, points);
+    return new Estimates(point, converged, infinite, undetermined, null, points);
   }
 
   boolean isRegular() {
@@ -87,12 +117,18 @@ final class Estimates {
 
   /** A function of one parameter. */
   Coefficient coefficient(String name, int parameter, ToDoubleFunction<double[]> function) {
-    return named(name, infinite.get(parameter), function);
+    return converged && undetermined.get(parameter)
+        ? Coefficient.without(name, Coefficient.State.UNDETERMINED)
+        : named(name, infinite.get(parameter), function);
   }
 
   /** The centred intercept grows with an infinite slope, while the data's own may stay finite. */
   Coefficient intercept(String name, int from, int to, ToDoubleFunction<double[]> function) {
-    return named(name, !infinite.get(from, to).isEmpty() && !(se(function) < UNBOUNDED), function);
+    boolean unbounded = !(se(function) < UNBOUNDED);
+    boolean grows = !infinite.get(from, to).isEmpty();
+    return converged && unbounded && !grows && !undetermined.get(from, to).isEmpty()
+        ? Coefficient.without(name, Coefficient.State.UNDETERMINED)
+        : named(name, grows && unbounded, function);
   }
 
   private Coefficient named(String name, boolean isInfinite, ToDoubleFunction<double[]> function) {

@@ -49,6 +49,12 @@ final class Jet {
     return through(Logistic.softPlus(value), p, p * Logistic.probability(-value));
   }
 
+  /** 1 − e⁻ˣ. */
+  Jet failure() {
+    double survival = Math.exp(-value);
+    return through(-Math.expm1(-value), survival, -survival);
+  }
+
   /** log(1 − e⁻ˣ): the chance of failing within a cumulative hazard x. */
   Jet logFailure() {
     double slope = 1 / Math.expm1(value);

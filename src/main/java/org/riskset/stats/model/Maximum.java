@@ -4,6 +4,9 @@ import java.util.BitSet;
 
 /** Where Newton's method ended. */
 final class Maximum {
+  /** With it, a standardised parameter is undetermined once its standard error passes 100. */
+  private static final double UNDETERMINED_AT = 1000;
+
   final double[] point;
   final Evaluation evaluation;
   final int iterations;
@@ -23,6 +26,14 @@ final class Maximum {
 
   boolean isRegular() {
     return converged && infinite.isEmpty();
+  }
+
+  /** The finite parameters of which the data tell nothing, once the infinite ones have grown. */
+  BitSet undetermined() {
+    BitSet undetermined =
+        infinite.isEmpty() ? new BitSet() : Newton.collapsed(variance(), UNDETERMINED_AT);
+    undetermined.andNot(infinite);
+    return undetermined;
   }
 
   double[][] variance() {

@@ -1,12 +1,10 @@
 package org.riskset.stats.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.riskset.stats.Matrices;
-import org.riskset.stats.RiskTable;
 import org.riskset.stats.SurvivalRows;
-import org.riskset.stats.curve.KaplanMeier;
 
 /**
  * A cure model with a parametric latency, by the full likelihood: the logistic mixture of Farewell
@@ -19,10 +17,16 @@ public final class ParametricCure extends CureModel {
   private static final int MOST_ROUNDS = 1000;
   private static final double SETTLED = 1e-8;
 
-  private record Outcome(Maximum maximum, double logLikelihood, int iterations, boolean settled) {}
+  /** The last fit of a search. With known cures, the log-likelihood has their part too. */
+  private record Outcome(Maximum maximum, double logLikelihood, int iterations, boolean settled) {
+    double height() {
+      return maximum.converged && settled ? logLikelihood : Double.NaN;
+    }
+  }
 
   final TimeLikelihood likelihood;
   private final CureLink link;
+  private boolean noCure;
 
   private ParametricCure(
       TimeLikelihood likelihood, TimeLikelihood.Cure cure, Estimates estimates, Outcome outcome) {
@@ -49,23 +53,29 @@ public final class ParametricCure extends CureModel {
     TimeLikelihood.Cure cure =
         new TimeLikelihood.Cure(link, new LinearPart(data.incidence(), rows, offset));
     TimeLikelihood likelihood = new TimeLikelihood(rows, distribution, latency, cure);
-    double[] cold = guess(likelihood, link, offset);
-    double[] warm = Parametric.warm(likelihood, cold, start.latency());
-    cure.incidence().start(warm, start.incidence());
+    List<double[]> starts = new ArrayList<>(CureStarts.of(likelihood, cure));
+    double[] cold = starts.get(0);
+    if (!start.equals(Start.COLD)) {
+      double[] warm = Parametric.warm(likelihood, cold, start.latency());
+      cure.incidence().start(warm, start.incidence());
+      starts.add(warm);
+    }
     if (!data.knownCures()) {
-      Maximum maximum = Newton.maximise(likelihood, cold, likelihood.evaluate(cold), warm);
-      return new ParametricCure(
-          likelihood,
-          cure,
-          Estimates.of(maximum),
-          new Outcome(maximum, maximum.evaluation.value, maximum.iterations, true));
+      Outcome outcome =
+          CureStarts.highest(starts, from -> climb(likelihood, from), Outcome::height);
+      return withoutCure(likelihood, cure, outcome)
+          .orElseGet(
+              () -> new ParametricCure(likelihood, cure, Estimates.of(outcome.maximum()), outcome));
     }
     Patients patients = new Patients(rows);
     KnownCures known = new KnownCures(patients);
-    Outcome outcome = alternate(likelihood, patients, known, patients.counts(), cold, warm);
+    Outcome outcome =
+        CureStarts.highest(
+            starts,
+            from -> alternate(likelihood, patients, known, patients.counts(), from, from),
+            Outcome::height);
     Maximum maximum = outcome.maximum();
-    Estimates estimates =
-        Estimates.of(maximum.point, maximum.converged && outcome.settled(), maximum.infinite);
+    Estimates estimates = Estimates.withoutErrors(maximum, outcome.settled());
     List<double[]> refits =
         (estimates.isRegular() ? bootstrap : Bootstrap.NONE)
             .refit(
@@ -78,19 +88,39 @@ public final class ParametricCure extends CureModel {
     return new ParametricCure(likelihood, cure, estimates.withRefits(refits), outcome);
   }
 
-  /** The events' mean time, and a cured fraction near the end of the Kaplan-Meier curve. */
-  private static double[] guess(TimeLikelihood likelihood, CureLink link, int incidenceAt) {
-    RiskTable table = RiskTable.of(likelihood.rows);
-    double[] point = new double[likelihood.size()];
-    point[0] =
-        Math.log(
-            IntStream.range(0, table.size()).mapToDouble(i -> table.time(i) * table.events(i)).sum()
-                / (double) table.totalEvents());
-    double plateau = KaplanMeier.of(table).curve().before(Double.POSITIVE_INFINITY).estimate();
-    double cured = Math.max(0.05, Math.min(0.999, plateau));
-    point[incidenceAt] =
-        Math.log(link == CureLink.MIXTURE ? (1 - cured) / cured : -Math.log(cured));
-    return point;
+  private static Outcome climb(TimeLikelihood likelihood, double[] from) {
+    Maximum maximum = Newton.maximise(likelihood, from, likelihood.evaluate(from));
+    return new Outcome(maximum, maximum.evaluation.value, maximum.iterations, true);
+  }
+
+  /**
+   * As θ grows and F shrinks, the promotion-time model becomes a Weibull model of both parts'
+   * columns. Newton's method only crawls that way, so the limit is fitted directly, and given if it
+   * is as good.
+   */
+  private static Optional<ParametricCure> withoutCure(
+      TimeLikelihood likelihood, TimeLikelihood.Cure cure, Outcome found) {
+    if (cure.link() != CureLink.PROMOTION) {
+      return Optional.empty();
+    }
+    Parametric limit =
+        Parametric.fit(
+            likelihood.rows,
+            CureStarts.columnsOf(likelihood.rows, likelihood.latency, cure.incidence()),
+            Distribution.WEIBULL);
+    if (!limit.converged()
+        || found.logLikelihood() > limit.logLikelihood() + CureStarts.SAME_HEIGHT) {
+      return Optional.empty();
+    }
+    Estimates none = Estimates.unbounded(found.maximum().point, 0, cure.incidence().offset);
+    ParametricCure model =
+        new ParametricCure(
+            likelihood,
+            cure,
+            none,
+            new Outcome(found.maximum(), limit.logLikelihood(), found.iterations(), true));
+    model.noCure = true;
+    return Optional.of(model);
   }
 
   private static Outcome alternate(
@@ -119,6 +149,11 @@ public final class ParametricCure extends CureModel {
   @Override
   public List<Coefficient> latency() {
     return Parametric.coefficients(likelihood, estimates);
+  }
+
+  /** Whether the promotion-time likelihood is highest in the limit in which nobody is cured. */
+  public boolean findsNoCure() {
+    return noCure;
   }
 
   @Override

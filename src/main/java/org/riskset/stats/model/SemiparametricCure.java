@@ -1,5 +1,6 @@
 package org.riskset.stats.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,9 @@ import org.riskset.stats.SurvivalRows;
  * S(entry). Errors come from the bootstrap, each refit starting from the estimate.
  */
 public final class SemiparametricCure extends CureModel {
+  /** A censored patient's chance of being susceptible, at each of the starts. */
+  private static final List<Double> FIRST_CHANCES = List.of(0.1, 0.5, 0.9);
+
   private final CureEm.Model model;
   private final Design design;
 
@@ -36,10 +40,16 @@ public final class SemiparametricCure extends CureModel {
             new LinearPart(data.incidence(), rows, 0),
             PartialFit.estimable(sets, data.latency()),
             data.knownCures() ? new KnownCures(patients) : null);
-    CureEm em = new CureEm(model, patients.counts(), state(model, start));
-    if (!em.estimates().isRegular() && !start.equals(Start.COLD)) {
-      em = new CureEm(model, patients.counts(), state(model, Start.COLD));
+    List<double[]> starts = new ArrayList<>();
+    FIRST_CHANCES.forEach(chance -> starts.add(state(model, Start.COLD, chance)));
+    if (!start.equals(Start.COLD)) {
+      starts.add(state(model, start, FIRST_CHANCES.get(0)));
     }
+    CureEm em =
+        CureStarts.highest(
+            starts,
+            from -> new CureEm(model, patients.counts(), from),
+            fit -> fit.estimates().converged ? fit.logLikelihood() : Double.NaN);
     double[] found = em.state();
     List<double[]> refits =
         (em.estimates().isRegular() ? bootstrap : Bootstrap.NONE)
@@ -52,7 +62,7 @@ public final class SemiparametricCure extends CureModel {
     return new SemiparametricCure(model, data.latency(), em, em.estimates().withRefits(refits));
   }
 
-  private static double[] state(CureEm.Model model, Start start) {
+  private static double[] state(CureEm.Model model, Start start, double chance) {
     double[] parameters = new double[model.parameters()];
     model.incidence().start(parameters, start.incidence());
     System.arraycopy(
@@ -63,19 +73,23 @@ public final class SemiparametricCure extends CureModel {
         model.latency().width);
     return DoubleStream.concat(
             Arrays.stream(parameters),
-            Arrays.stream(firstGuess(model.patients(), model.known() != null)))
+            Arrays.stream(firstGuess(model.patients(), model.known() != null, chance)))
         .toArray();
   }
 
   /** Each patient's chance of being susceptible, before anything is fitted. */
   static double[] firstGuess(Patients patients, boolean knownCures) {
+    return firstGuess(patients, knownCures, FIRST_CHANCES.get(0));
+  }
+
+  private static double[] firstGuess(Patients patients, boolean knownCures, double chance) {
     return IntStream.range(0, patients.size())
         .map(patients::status)
         .mapToDouble(
             status ->
                 status == SurvivalRows.EVENT
                     ? 1
-                    : knownCures && status > SurvivalRows.EVENT ? 0 : 0.1)
+                    : knownCures && status > SurvivalRows.EVENT ? 0 : chance)
         .toArray();
   }
 

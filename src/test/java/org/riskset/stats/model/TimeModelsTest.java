@@ -152,6 +152,27 @@ class TimeModelsTest {
     assertThat(model.converged()).isTrue();
   }
 
+  /**
+   * R's optim on this likelihood, from 300 random starts, ends at -51.768 or at -51.36109182. The
+   * start from the end of the Kaplan-Meier curve leads to the lower.
+   */
+  @Test
+  void aCureFitKeepsTheHigherOfTwoMaxima() {
+    SurvivalRows rows =
+        SurvivalRows.of(
+            new double[] {
+              2, 24, 12, 27, 12, 2, 5, 37, 3, 2, 33, 24, 6, 1, 4, 37, 59, 3, 2, 2, 1, 46, 35, 2
+            },
+            new int[] {1, 1, 1, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 1, 1, 0, 0, 1, 1, 1, 1, 0, 1, 0});
+    Design x =
+        Design.of(Factor.number("x", IntStream.range(0, 24).mapToDouble(i -> i % 4).toArray()));
+    CureModel model =
+        ParametricCure.mixture(
+            new CureModel.Data(rows, x, x, false), Distribution.LOGNORMAL, Bootstrap.NONE, COLD);
+    assertThat(model.logLikelihood()).isCloseTo(-51.36109182, within(1e-7));
+    assertThat(model.incidence().get(1).estimate()).isCloseTo(1.8559986, within(1e-4));
+  }
+
   @Test
   void aSeedGivesTheSameErrorsEachTime() {
     CureModel.Data data = mixture(new Random(1), 200, false, false);
@@ -164,14 +185,14 @@ class TimeModelsTest {
   @CsvSource({"false, true", "true, false"})
   void theSemiparametricMixtureCoversItsCureFraction(boolean known, boolean late) {
     Simulation.estimates(
-        100,
+        250,
         Logistic.probability(-1),
         0.004,
         random ->
             SemiparametricCure.fit(mixture(random, 300, known, late), new Bootstrap(30, 1), COLD)
                 .cureFraction(new double[] {1}, 0.95));
     Simulation.estimates(
-        100,
+        250,
         0.5,
         0.02,
         random ->
@@ -185,7 +206,7 @@ class TimeModelsTest {
   @Test
   void theParametricMixtureHoldsUnderLateEntryAndKnownCures() {
     Simulation.estimates(
-        200,
+        250,
         0.7,
         0.01,
         random ->
@@ -198,7 +219,7 @@ class TimeModelsTest {
                     .incidence()
                     .get(1)));
     Simulation.estimates(
-        40,
+        250,
         Logistic.probability(-0.3),
         0,
         random ->
@@ -214,7 +235,7 @@ class TimeModelsTest {
   @Test
   void thePromotionTimeModelCoversTheTruth() {
     Simulation.estimates(
-        200,
+        250,
         0.5,
         0.005,
         random -> {
@@ -259,7 +280,7 @@ class TimeModelsTest {
 
   @Test
   void theTestOfALogisticIncidenceHoldsItsLevelAndFindsABend() {
-    Simulation.holdsItsLevel(200, random -> logisticP(random, x -> 0.5 + x));
+    Simulation.holdsItsLevel(250, random -> logisticP(random, x -> 0.5 + x));
     assertThat(Simulation.rejections(20, random -> logisticP(random, x -> 2 - 4 * x * x)))
         .isGreaterThan(0.8);
   }
@@ -268,7 +289,7 @@ class TimeModelsTest {
   void beransCurveCoversTheTruthAndItsBandwidthFollowsTheSignal() {
     double[] x = new Random(2).doubles(1500, -1, 1).toArray();
     Simulation.estimates(
-        200, 0.75, 0, random -> Beran.of(along(random, x, v -> v), x).curve(0, 0.3, 0.95).at(10));
+        250, 0.75, 0, random -> Beran.of(along(random, x, v -> v), x).curve(0, 0.3, 0.95).at(10));
     assertThat(
             Beran.of(along(new Random(3), x, v -> 3 * Math.sin(8 * v)), x)
                 .crossValidatedBandwidth())
