@@ -3,14 +3,14 @@
 
 revoke all on
   flyway_schema_history, cohort, event, patient, event_detail, patient_row, cohort_row, import,
-  import_job, idempotency, erased, account, session, sign_in_attempt, access_record, panel, report,
-  edition, notice, checkpoint, checkpoint_part
+  import_job, idempotency, erased, erasure_lift, account, session, sign_in_attempt, access_record,
+  panel, report, edition, notice, checkpoint, checkpoint_part
   from riskset_service;
 
 grant select on flyway_schema_history, cohort_row to riskset_service;
 
 -- The log, and the other records that only grow.
-grant select, insert on event, access_record, edition, erased to riskset_service;
+grant select, insert on event, access_record, edition, erased, erasure_lift to riskset_service;
 
 -- An append moves the head.
 grant select, insert, update (position, hash, definition, patients, enrolled) on cohort
@@ -18,9 +18,14 @@ grant select, insert, update (position, hash, definition, patients, enrolled) on
 
 -- An erasure removes what identifies a patient. Verification finds any other change to it.
 grant select, insert, update (id, salt) on patient to riskset_service;
-grant select, insert, delete on event_detail to riskset_service;
+grant select, insert, update (reason), delete on event_detail to riskset_service;
 grant select, insert, update (request) on idempotency to riskset_service;
-grant select, insert, update (file_name, file_digest, retracted) on import to riskset_service;
+grant select, insert, update (file_name, file_digest, mapping, retracted) on import
+  to riskset_service;
+
+-- A trigger lets these texts lose words to an erasure, and refuses any other change.
+grant update (detail) on access_record to riskset_service;
+grant update (content) on edition to riskset_service;
 
 -- Derived rows, accounts and working state.
 grant select, insert, update on account, notice to riskset_service;

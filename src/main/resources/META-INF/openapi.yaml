@@ -281,6 +281,20 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Json"}
         default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/erasures/lifts:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    post:
+      operationId: liftErasure
+      tags: [Access]
+      summary: Let an erased id be enrolled again, as a new patient
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [patient, reason], properties: {patient: {type: string}, reason: {type: string}}}
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
   /api/v1/cohorts/{cohort}/reports:
     parameters: [{$ref: "#/components/parameters/cohort"}]
     get:

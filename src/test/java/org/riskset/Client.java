@@ -165,14 +165,22 @@ public record Client(URI base, String token) {
     return upload(path, file.getBytes(UTF_8), mapping, headers);
   }
 
+  public Reply uploadAs(String path, String name, String file, String mapping) {
+    return uploadAs(path, name, file.getBytes(UTF_8), mapping);
+  }
+
   public Reply upload(String path, byte[] file, String mapping, String... headers) {
+    return uploadAs(path, "extract.csv", file, mapping, headers);
+  }
+
+  private Reply uploadAs(String path, String name, byte[] file, String mapping, String... headers) {
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     String part = "--boundary\r\nContent-Disposition: form-data; name=";
     if (mapping != null) {
       body.writeBytes(
           (part + "\"mapping\"\r\n\r\n" + mapping.replace('\'', '"') + "\r\n").getBytes(UTF_8));
     }
-    body.writeBytes((part + "\"file\"; filename=\"extract.csv\"\r\n\r\n").getBytes(UTF_8));
+    body.writeBytes((part + "\"file\"; filename=\"" + name + "\"\r\n\r\n").getBytes(UTF_8));
     body.writeBytes(file);
     body.writeBytes("\r\n--boundary--\r\n".getBytes(UTF_8));
     Stream<String> all =

@@ -44,6 +44,11 @@ public final class Surfer {
     return send("GET", path, "", headers);
   }
 
+  /** With the cookies alone, as another site could make a browser send it. */
+  public Client.Reply forge(String method, String path, String type) {
+    return client.send(method, path, new byte[0], "Cookie", cookies(), "Content-Type", type);
+  }
+
   public Client.Reply forge(String path, String form) {
     return send("POST", path, form);
   }

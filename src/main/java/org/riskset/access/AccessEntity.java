@@ -25,5 +25,6 @@ class AccessEntity extends PanacheEntityBase {
   String action = "";
   @Nullable String cohort;
   @Nullable Integer patient;
+  byte @Nullable [] patients;
   String detail = "";
 }

@@ -21,8 +21,8 @@ import org.riskset.log.Sql;
 @Entity
 @Table(name = "account")
 class AccountEntity extends PanacheEntityBase {
-  static final String SELECT =
-      "select id, kind, name, role, cohorts, sites, disabled, expires_at from account where ";
+  static final String COLUMNS = "id, kind, name, role, cohorts, sites, disabled, expires_at";
+  static final String SELECT = "select " + COLUMNS + " from account where ";
 
   @Id String id = "";
   String kind = "";

@@ -7,6 +7,8 @@ import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.quarkus.panache.common.Sort;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +28,11 @@ import org.riskset.log.Sql;
 public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
   /** A new token, whose secret is shown this once. */
   public record Issued(Account account, String token) {}
+
+  private static final String TOKEN_BY_SECRET =
+      "select "
+          + AccountEntity.COLUMNS
+          + ", exists (select from account person where person.kind <> 'TOKEN' and lower(person.name) = lower(trim(account.name))) as shared from account where secret = ? and kind = 'TOKEN'";
 
   private final Digest adminToken;
   private final AccessRecord record;
@@ -49,13 +56,17 @@ public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
 
   private Optional<Caller> holderOfIssued(String token) {
     return Sql.with(
-            source,
-            sql ->
-                sql.first(
-                    AccountEntity.SELECT + "secret = ? and kind = 'TOKEN'",
-                    AccountEntity::read,
-                    Secrets.digest(token)))
+            source, sql -> sql.first(TOKEN_BY_SECRET, Accounts::token, Secrets.digest(token)))
         .flatMap(AccountEntity::caller);
+  }
+
+  /** Release 0.1.0 let a token take a person's name. Such a token signs as "name (token)". */
+  private static AccountEntity token(ResultSet row) throws SQLException {
+    AccountEntity entity = AccountEntity.read(row);
+    if (row.getBoolean("shared") || isBuiltIn(entity.name)) {
+      entity.name += " (token)";
+    }
+    return entity;
   }
 
   @Transactional

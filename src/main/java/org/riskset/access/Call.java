@@ -7,12 +7,28 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.Refusal;
 
 /** Who the {@link Gate} let through, for the request in hand. */
 @RequestScoped
 public class Call {
   private @Nullable Caller caller;
   private Supplier<Optional<Caller>> again = Optional::empty;
+
+  private Runnable onRefusal = () -> {};
+
+  void whenRefused(Runnable action) {
+    onRefusal = action;
+  }
+
+  /** Puts the request in the access record, once, if it is refused for want of rights. */
+  public void refused(Refusal refusal) {
+    if (refusal.kind() == Refusal.Kind.FORBIDDEN) {
+      Runnable action = onRefusal;
+      onRefusal = () -> {};
+      action.run();
+    }
+  }
 
   void identified(@Nullable Caller who, Supplier<Optional<Caller>> identify) {
     caller = who;

@@ -4,14 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.UriInfo;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
@@ -28,15 +34,17 @@ final class Gate {
   private final Sessions sessions;
   private final RateLimits limits;
   private final Call call;
+  private final AccessRecord record;
 
-  Gate(Accounts accounts, Sessions sessions, RateLimits limits, Call call) {
+  Gate(Accounts accounts, Sessions sessions, RateLimits limits, Call call, AccessRecord record) {
+    this.record = record;
     this.accounts = accounts;
     this.sessions = sessions;
     this.limits = limits;
     this.call = call;
   }
 
-  @ServerRequestFilter
+  @ServerRequestFilter(priority = Priorities.AUTHENTICATION)
   void admit(ResourceInfo route, UriInfo address, HttpServerRequest request) {
     Needs needs = route.getResourceMethod().getAnnotation(Needs.class);
     if (needs == null) {
@@ -47,6 +55,7 @@ final class Gate {
     Caller caller = identify.get().orElse(null);
     call.identified(caller, identify);
     if (needs.value() == Permission.PUBLIC) {
+      refuseFiles(request);
       return;
     }
     if (caller == null) {
@@ -56,10 +65,37 @@ final class Gate {
     }
     limits.take(caller);
     String cohort = address.getPathParameters().getFirst("cohort");
+    String patient =
+        requireNonNullElse(
+            address.getPathParameters().getFirst("patient"),
+            requireNonNullElse(address.getQueryParameters().getFirst(api ? "patient" : "id"), ""));
+    Runnable recordRefusal =
+        () -> record.addRefusal(caller, cohort, patient, describe(route, request));
+    call.whenRefused(recordRefusal);
     if (cohort != null && !caller.grant().covers(cohort)) {
+      recordRefusal.run();
       throw EventLog.noSuchCohort(cohort);
     }
     caller.require(needs.value());
+  }
+
+  /** Reading such a form would write its files to disk, and no public route takes any. */
+  private static void refuseFiles(HttpServerRequest request) {
+    String type = requireNonNullElse(request.getHeader(HttpHeaders.CONTENT_TYPE), "");
+    if (type.toLowerCase(Locale.ROOT).contains("multipart/")) {
+      throw Refusal.malformed("This page takes no files.");
+    }
+  }
+
+  /** The route's pattern, since the address itself may hold a patient's id. */
+  private static String describe(ResourceInfo route, HttpServerRequest request) {
+    String pattern =
+        Stream.of(route.getResourceClass(), route.getResourceMethod())
+            .map(element -> element.getAnnotation(Path.class))
+            .filter(Objects::nonNull)
+            .map(Path::value)
+            .collect(Collectors.joining("/"));
+    return request.method() + " " + pattern.replaceAll(": [^}]*", "").replaceAll("/+", "/");
   }
 
   private Supplier<Optional<Caller>> byToken(HttpServerRequest request) {

@@ -4,11 +4,15 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.riskset.log.Head;
 import org.riskset.log.LogReader;
 import org.riskset.log.Logged;
 import org.riskset.log.Patient;
+import org.riskset.log.Sites;
 
 /** Patients' events as a caller may read them: within their sites, and on the record. */
 @Singleton
@@ -26,11 +30,17 @@ public final class Histories {
   /** A patient of another site is as absent as one who does not exist. */
   public Optional<Patient> find(Caller caller, Head head, String id) {
     caller.require(Permission.READ_PATIENTS);
-    Optional<Patient> found = reader.patient(head, id, caller.sites());
+    Optional<Patient> found = reader.patient(head, id, Sites.ALL);
+    Optional<Patient> open = found.filter(patient -> caller.sites().include(patient.history()));
     found.ifPresent(
         patient ->
-            record.add(caller, AccessRecord.Action.READ_PATIENT, head.id(), patient.key(), ""));
-    return found;
+            record.add(
+                caller,
+                open.isPresent() ? AccessRecord.Action.READ_PATIENT : AccessRecord.Action.REFUSED,
+                head.id(),
+                patient.key(),
+                open.isPresent() ? "" : "a patient of another site"));
+    return open;
   }
 
   public Patient patient(Caller caller, Head head, String id) {
@@ -39,26 +49,39 @@ public final class Histories {
 
   public Stream<Logged> log(Caller caller, Head head, long after, long limit) {
     caller.require(Permission.READ_PATIENTS);
-    record.add(
+    boolean everySite = caller.sites().areAll();
+    long end = everySite ? after + limit : head.position();
+    Supplier<Stream<Logged>> items =
+        () -> reader.items(head, after, end, caller.sites()).limit(limit);
+    record.addList(
         caller,
         AccessRecord.Action.READ_EVENTS,
-        head.id(),
-        null,
+        head,
+        everySite ? reader.keys(head, after, end) : reader.keys(head, names(items.get())),
         "up to " + limit + " after position " + after);
-    long end = caller.sites().areAll() ? after + limit : head.position();
-    return reader.items(head, after, end, caller.sites()).limit(limit);
+    return items.get();
+  }
+
+  private static Set<String> names(Stream<Logged> items) {
+    return items
+        .filter(Logged.OfPatient.class::isInstance)
+        .map(item -> ((Logged.OfPatient) item).patient())
+        .collect(Collectors.toSet());
   }
 
   /** Up to twenty ids that start so, as typed or in either case. */
   public List<String> search(Caller caller, Head head, String start) {
     caller.require(Permission.READ_PATIENTS);
-    record.add(caller, AccessRecord.Action.READ_PATIENTS, head.id(), null, "search");
-    return Stream.of(start, start.toUpperCase(Locale.ROOT), start.toLowerCase(Locale.ROOT))
-        .distinct()
-        .flatMap(
-            prefix -> reader.idsStartingWith(head, prefix, caller.sites(), MOST_FOUND).stream())
-        .distinct()
-        .limit(MOST_FOUND)
-        .toList();
+    List<String> found =
+        Stream.of(start, start.toUpperCase(Locale.ROOT), start.toLowerCase(Locale.ROOT))
+            .distinct()
+            .flatMap(
+                prefix -> reader.idsStartingWith(head, prefix, caller.sites(), MOST_FOUND).stream())
+            .distinct()
+            .limit(MOST_FOUND)
+            .toList();
+    record.addList(
+        caller, AccessRecord.Action.READ_PATIENTS, head, reader.keys(head, found), "search");
+    return found;
   }
 }

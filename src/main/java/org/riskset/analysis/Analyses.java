@@ -4,12 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.AccessRecord;
@@ -38,7 +40,8 @@ public final class Analyses {
   /** A question's last answer, and the estimates that its next fit starts from. */
   private static final class Memory implements Budget.Kept {
     final Map<String, Map<String, Double>> estimates = new ConcurrentHashMap<>();
-    @Nullable Answer answer;
+    final ReentrantLock lock = new ReentrantLock();
+    volatile @Nullable Answer answer;
     volatile long bytes;
 
     @Override
@@ -140,7 +143,7 @@ public final class Analyses {
     Answer answer =
         isReplayed(question.arguments())
             ? fromScratch(live.replay(head).seenBy(caller), question)
-            : maintained(live.current(head).seenBy(caller), question);
+            : maintained(live.current(head, caller), question);
     meters
         .timer(
             "riskset.analyses",
@@ -158,8 +161,12 @@ public final class Analyses {
    */
   public Answer disclose(Caller caller, Answer answer, Head today) {
     if (answer.analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)) {
-      record.add(
-          caller, AccessRecord.Action.READ_RESIDUALS, today.id(), null, answer.analysis().name());
+      record.addList(
+          caller,
+          AccessRecord.Action.READ_RESIDUALS,
+          today,
+          reader.keys(answer.head(), answer.fields().findValuesAsText("patient")),
+          answer.analysis().name());
     }
     return caller.may(Permission.ANALYSE)
         ? answer
@@ -188,20 +195,42 @@ public final class Analyses {
                 snapshot.isPseudonymous()
                     && question.analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)));
     Memory memory = budget.get(key, Memory.class, Memory::new);
-    synchronized (memory) {
-      Answer last = memory.answer;
-      if (last != null && (last.head().hash().equals(head.hash()) || isLater(last.head(), head))) {
-        return last.cached();
-      }
-      try {
-        Answer answer =
-            run(snapshot, question, () -> question.answer(snapshot, budget, memory.estimates));
-        memory.answer = answer;
-        memory.bytes = BYTES_PER_NODE * nodes(answer.fields());
-        return answer;
-      } finally {
-        budget.weigh(key);
-      }
+    Supplier<Answer> recomputed = () -> recompute(snapshot, question, key, memory);
+    return remembered(memory, head)
+        .orElseGet(
+            () ->
+                inTurn(
+                    question, memory.lock, () -> remembered(memory, head).orElseGet(recomputed)));
+  }
+
+  /** Does some work for a question under a lock that those who ask it at once share. */
+  public <T> T inTurn(Question question, ReentrantLock lock, Supplier<T> work) {
+    if (question.analysis().traits().contains(Analysis.Trait.HEAVY)) {
+      return pool.inTurn(lock, work);
+    }
+    lock.lock();
+    try {
+      return work.get();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private Optional<Answer> remembered(Memory memory, Head head) {
+    return Optional.ofNullable(memory.answer)
+        .filter(last -> last.head().hash().equals(head.hash()) || isLater(last.head(), head))
+        .map(Answer::cached);
+  }
+
+  private Answer recompute(Snapshot snapshot, Question question, Budget.Key key, Memory memory) {
+    try {
+      Answer answer =
+          run(snapshot, question, () -> question.answer(snapshot, budget, memory.estimates));
+      memory.answer = answer;
+      memory.bytes = BYTES_PER_NODE * nodes(answer.fields());
+      return answer;
+    } finally {
+      budget.weigh(key);
     }
   }
 
@@ -235,27 +264,36 @@ public final class Analyses {
         key == null
             ? new RowListing(study, 0, snapshot.keys())
             : new RowListing(study, key, key + 1);
-    recordRead(caller, rows.head(), key);
+    if (key == null) {
+      recordRows(caller, rows.head(), rows.patients());
+    } else {
+      record.add(
+          caller,
+          AccessRecord.Action.READ_ROWS,
+          head.id(),
+          key,
+          "at position " + rows.head().position());
+    }
     return rows;
   }
 
   /** What surveillance counts, patient by patient. */
   public DayListing days(Caller caller, Head head, Arguments arguments) {
     DayListing days = new DayListing(listed(caller, head, arguments));
-    recordRead(caller, days.head(), null);
+    recordRows(caller, days.head(), days.patients());
     return days;
   }
 
   private Study listed(Caller caller, Head head, Arguments arguments) {
     caller.require(Permission.READ_ROWS);
     boolean replayed = isReplayed(arguments);
-    Snapshot snapshot = (replayed ? live.replay(head) : live.current(head)).seenBy(caller);
+    Snapshot snapshot = replayed ? live.replay(head).seenBy(caller) : live.current(head, caller);
     return new Study(snapshot, arguments, replayed ? null : budget, new Study.Notes(Map.of()));
   }
 
-  private void recordRead(Caller caller, Head head, @Nullable Integer key) {
-    record.add(
-        caller, AccessRecord.Action.READ_ROWS, head.id(), key, "at position " + head.position());
+  private void recordRows(Caller caller, Head head, BitSet patients) {
+    record.addList(
+        caller, AccessRecord.Action.READ_ROWS, head, patients, "at position " + head.position());
   }
 
   /** Someone who knows only pseudonyms must not learn which ids exist. */
@@ -277,9 +315,7 @@ public final class Analyses {
   public OptionalInt patients(Caller caller, Cohorts.Size size) {
     Head head = log.head(size.id());
     int patients =
-        caller.sites().areAll()
-            ? size.patients()
-            : live.current(head).within(caller.sites()).patients();
+        caller.sites().areAll() ? size.patients() : live.current(head, caller).patients();
     boolean small = patients > 0 && patients < head.definition().minimumCell();
     return small && !caller.may(Permission.READ_ROWS)
         ? OptionalInt.empty()

@@ -3,6 +3,7 @@ package org.riskset.analysis;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.time.LocalDate;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -52,6 +53,19 @@ public final class DayListing {
             Stream.of("patient", "record.date", "record.kind", "record.value"),
             grouping.stream().map(Variable::name))
         .toList();
+  }
+
+  /** The keys of those who have a record. */
+  BitSet patients() {
+    BitSet keys = new BitSet();
+    for (int key = 0; key < snapshot.keys(); key++) {
+      int listed = key;
+      Timeline recorded = snapshot.timeline(key);
+      if (recorded != null) {
+        list("", selector.placed(recorded), cells -> keys.set(listed));
+      }
+    }
+    return keys;
   }
 
   /** Each record's cells, in the order in which patients were first recorded. */

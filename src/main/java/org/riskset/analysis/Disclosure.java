@@ -12,12 +12,14 @@ import org.riskset.cohort.Message;
 
 /**
  * Withholds small cells from an answer. It works on the answer itself, before any table or chart is
- * made of it, so every format hides the same. It guards against a glance, and not against the
- * subtraction of one answer from another.
+ * made of it, so every format hides the same. No withheld count follows from the rest of the
+ * answer, though it may from two answers.
  */
 final class Disclosure {
   private static final Set<String> NAMES =
       Set.of("group", "levels", "term", "part", "first", "second", "groups", "excluded");
+
+  private static final List<String> TOTALS = List.of("patients", "events", "competing");
 
   private final int minimum;
   private final Set<String> small = new HashSet<>();
@@ -35,10 +37,13 @@ final class Disclosure {
         disclosure.isSmall(fields.path("patients").asLong()) || disclosure.small.contains("");
     disclosure.groups(fields, whole);
     disclosure.coefficients(fields);
-    answer.analysis().counts().mask(fields, new SmallCounts(disclosure.minimum));
-    new SmallCounts(disclosure.minimum).each(fields.path("excluded"));
+    SmallCounts counts = new SmallCounts(minimum);
+    answer.analysis().counts().mask(fields, answer, counts);
+    counts.each(fields.path("excluded"));
+    totals(fields, counts);
     if (whole) {
       blank(fields);
+      SmallCounts.cellsOf(fields.path("excluded")).forEach(SmallCounts.Cell::hide);
       parameters.remove("imputed");
     }
     List<Warning> warnings =
@@ -72,19 +77,11 @@ final class Disclosure {
   private void groups(ObjectNode fields, boolean whole) {
     JsonNode groups = fields.path("groups");
     groups.forEach(group -> note(group.path("group").asText(), group.path("patients").asLong()));
-    boolean referenceIsSmall = small.contains(groups.path(0).path("group").asText("?"));
+
     for (JsonNode group : groups) {
       ((ObjectNode) group).put("withheld", false);
       if (whole || small.contains(group.path("group").asText())) {
         blank((ObjectNode) group);
-      } else if (referenceIsSmall) {
-        // A rate ratio would give the first group's rate away.
-        group.findParents("personTime").forEach(rate -> ((ObjectNode) rate).putNull("ratio"));
-        group
-            .path("table")
-            .valueStream()
-            .filter(row -> row.has("personTime"))
-            .forEach(row -> ((ObjectNode) row).putNull("ratio"));
       }
     }
     for (JsonNode pair : fields.path("pairs")) {
@@ -96,6 +93,32 @@ final class Disclosure {
     if (fields.has("difference") && !small.isEmpty()) {
       fields.putNull("difference");
     }
+  }
+
+  /**
+   * Hides the small counts of the answer and of its groups, and the totals of any that are hidden.
+   */
+  private static void totals(ObjectNode fields, SmallCounts counts) {
+    List<JsonNode> groups = fields.path("groups").valueStream().toList();
+    for (String count : TOTALS) {
+      groups.stream()
+          .filter(group -> !listsEachEvent(group))
+          .forEach(group -> counts.one(SmallCounts.Cell.of(group, count, "observed", "expected")));
+      SmallCounts.Cell total = SmallCounts.Cell.of(fields, count);
+      if (groups.stream()
+          .anyMatch(group -> group.path(count).isNull() || group.path("withheld").asBoolean())) {
+        total.hide();
+        // The expected counts add up to the total of events.
+        groups.forEach(group -> SmallCounts.Cell.of(group, "expected").hide());
+      } else if (groups.stream().noneMatch(Disclosure::listsEachEvent)) {
+        counts.one(total);
+      }
+    }
+  }
+
+  /** The steps of a curve show every event, so nothing is gained by hiding their number. */
+  private static boolean listsEachEvent(JsonNode group) {
+    return group.path("table").path(0).has("atRisk");
   }
 
   private void coefficients(ObjectNode fields) {

@@ -3,6 +3,7 @@ package org.riskset.analysis;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -119,6 +120,16 @@ public final class RowListing {
             List.of("outcome.after", "outcome.all", "values.imputed"))
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** The keys of those who have a row. */
+  BitSet patients() {
+    BitSet keys = new BitSet();
+    for (int key = from; key < to; key++) {
+      Timeline timeline = snapshot.timeline(key);
+      keys.set(key, timeline != null && selector.select(timeline).size() > 0);
+    }
+    return keys;
   }
 
   public long count() {

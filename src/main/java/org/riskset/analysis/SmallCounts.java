@@ -12,9 +12,10 @@ public final class SmallCounts {
   /** Says where an analysis has counts of its own. */
   @FunctionalInterface
   public interface Masking {
-    Masking NONE = (fields, counts) -> {};
+    Masking NONE = (fields, answer, counts) -> {};
 
-    void mask(ObjectNode fields, SmallCounts counts);
+    /** The fields are a copy of those of the answer, which has nothing withheld. */
+    void mask(ObjectNode fields, Answer answer, SmallCounts counts);
   }
 
   /** A count, and the fields beside it that are worked out from it. */
@@ -27,14 +28,14 @@ public final class SmallCounts {
       return holder.path(count).isNull();
     }
 
-    long value() {
+    public long value() {
       return holder.path(count).asLong();
     }
 
     public void hide() {
       if (holder instanceof ObjectNode object && object.has(count)) {
         object.putNull(count);
-        derived.forEach(object::putNull);
+        derived.stream().filter(object::has).forEach(object::putNull);
       }
     }
   }
@@ -78,14 +79,28 @@ public final class SmallCounts {
     for (Cell cell : cells) {
       any |= one(cell);
     }
-    boolean alone = cells.stream().filter(Cell::isHidden).count() == 1;
-    Optional<Cell> second =
+    return (cells.stream().filter(Cell::isHidden).count() == 1 && hideSmallest(cells)) || any;
+  }
+
+  /** The same for cells whose total may itself be hidden, and must then not follow from them. */
+  @CanIgnoreReturnValue
+  public boolean partsOf(Cell total, List<Cell> cells) {
+    parts(cells);
+    if (total.isHidden() && cells.stream().noneMatch(Cell::isHidden)) {
+      hideSmallest(cells);
+    }
+    return cells.stream().anyMatch(Cell::isHidden);
+  }
+
+  @CanIgnoreReturnValue
+  private static boolean hideSmallest(List<Cell> cells) {
+    Optional<Cell> smallest =
         cells.stream()
-            .filter(cell -> alone && !cell.isHidden())
+            .filter(cell -> !cell.isHidden())
             .min(
                 Comparator.comparingLong(
                     cell -> cell.value() == 0 ? Long.MAX_VALUE : cell.value()));
-    second.ifPresent(Cell::hide);
-    return any || second.isPresent();
+    smallest.ifPresent(Cell::hide);
+    return smallest.isPresent();
   }
 }

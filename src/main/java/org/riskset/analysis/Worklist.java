@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.riskset.access.AccessRecord;
 import org.riskset.access.Caller;
 import org.riskset.access.Permission;
@@ -21,6 +22,7 @@ import org.riskset.cohort.Timeline;
 import org.riskset.live.LiveCohorts;
 import org.riskset.live.Snapshot;
 import org.riskset.log.Head;
+import org.riskset.log.LogReader;
 
 /** The patients who want someone's attention: overdue for a contact, or lacking a value. */
 @Singleton
@@ -38,15 +40,18 @@ public final class Worklist {
   private final LiveCohorts live;
   private final AccessRecord record;
 
-  Worklist(LiveCohorts live, AccessRecord record) {
+  private final LogReader reader;
+
+  Worklist(LiveCohorts live, AccessRecord record, LogReader reader) {
+    this.reader = reader;
     this.live = live;
     this.record = record;
   }
 
   public Lists of(Caller caller, Head head) {
     caller.require(Permission.READ_PATIENTS);
-    record.add(caller, AccessRecord.Action.READ_PATIENTS, head.id(), null, "worklist");
-    Snapshot snapshot = live.current(head).seenBy(caller);
+
+    Snapshot snapshot = live.current(head, caller);
     Definition definition = snapshot.definition();
     LocalDate today = definition.today(Instant.now());
     Integer interval = definition.clock() == Clock.DATE ? definition.contactDays() : null;
@@ -71,11 +76,24 @@ public final class Worklist {
     }
     overdue.removeIf(patient -> patient.days() <= 0);
     overdue.sort(Comparator.comparingLong(Overdue::days).reversed());
-    return new Lists(
-        overdue.stream().limit(MOST_LISTED).toList(),
-        overdue.size(),
-        queries.stream().limit(MOST_LISTED).toList(),
-        queries.size());
+    Lists lists =
+        new Lists(
+            overdue.stream().limit(MOST_LISTED).toList(),
+            overdue.size(),
+            queries.stream().limit(MOST_LISTED).toList(),
+            queries.size());
+    List<String> listed =
+        Stream.concat(
+                lists.overdue().stream().map(Overdue::patient),
+                lists.queries().stream().map(Query::patient))
+            .toList();
+    record.addList(
+        caller,
+        AccessRecord.Action.READ_PATIENTS,
+        head,
+        reader.keys(snapshot.head(), listed),
+        "worklist");
+    return lists;
   }
 
   private static List<String> missing(Definition definition, Timeline timeline) {

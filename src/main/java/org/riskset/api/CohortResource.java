@@ -19,6 +19,7 @@ import org.riskset.access.Call;
 import org.riskset.access.Needs;
 import org.riskset.access.Permission;
 import org.riskset.analysis.Analyses;
+import org.riskset.analysis.Results;
 import org.riskset.analysis.Verification;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.Refusal;
@@ -124,13 +125,22 @@ public class CohortResource {
   @POST
   @Path("{cohort}/erasures")
   @Needs(Permission.MANAGE_COHORT)
-  public ObjectNode erase(String cohort, HttpServerRequest request, InputStream body) {
+  public JsonNode erase(String cohort, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     Fields fields = Fields.of(Requests.json(body), "An erasure").only("patient", "reason");
-    return Json.object()
-        .put(
-            "position",
-            forgetting.erase(call.caller(), cohort, fields.text("patient"), fields.text("reason")));
+    return Results.tree(
+        forgetting.erase(call.caller(), cohort, fields.text("patient"), fields.text("reason")));
+  }
+
+  @POST
+  @Path("{cohort}/erasures/lifts")
+  @Needs(Permission.MANAGE_COHORT)
+  public ObjectNode liftErasure(String cohort, HttpServerRequest request, InputStream body) {
+    Requests.takesNone(request);
+    Fields fields =
+        Fields.of(Requests.json(body), "The lift of an erasure").only("patient", "reason");
+    forgetting.lift(call.caller(), cohort, fields.text("patient"), fields.text("reason"));
+    return Json.object().put("lifted", true);
   }
 
   private ObjectNode describe(Cohorts.Size size) {

@@ -7,9 +7,12 @@ import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.riskset.access.Call;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.intake.FileRefusal;
@@ -26,7 +29,10 @@ final class Problems {
   private final ErrorPages pages;
   private final CurrentVertxRequest request;
 
-  Problems(ErrorPages pages, CurrentVertxRequest request) {
+  private final Call call;
+
+  Problems(ErrorPages pages, CurrentVertxRequest request, Call call) {
+    this.call = call;
     this.pages = pages;
     this.request = request;
   }
@@ -37,6 +43,7 @@ final class Problems {
 
   @ServerExceptionMapper
   Response refused(Refusal refusal) {
+    call.refused(refusal);
     int status = status(refusal.kind());
     if (isOfPage()) {
       return pages.answer(status, refusal.detail());
@@ -93,7 +100,18 @@ final class Problems {
     if (outage.isPresent()) {
       return refused(outage.get());
     }
+    if (isUnreadableUpload(failure)) {
+      return response(
+          400, Message.of("The upload is cut short or is not multipart/form-data. Send it again."));
+    }
     return response(500, Traces.incident(LOG, failure));
+  }
+
+  /** The parser has no type of its own for a body that ends too soon. */
+  private static boolean isUnreadableUpload(Throwable failure) {
+    return failure instanceof IOException
+        && Arrays.stream(failure.getStackTrace())
+            .anyMatch(frame -> frame.getClassName().contains(".multipart."));
   }
 
   private Response response(int status, Message detail) {

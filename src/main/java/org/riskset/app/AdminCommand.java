@@ -11,6 +11,7 @@ import java.util.concurrent.Callable;
 import org.riskset.access.Secrets;
 import org.riskset.cohort.Refusal;
 import org.riskset.log.Json;
+import org.riskset.log.PrivateFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Refusal;
+import org.riskset.log.PrivateFiles;
 
 /**
  * The administrator's bearer token.

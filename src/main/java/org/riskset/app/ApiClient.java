@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.LongConsumer;
 import org.riskset.cohort.Refusal;
+import org.riskset.log.PrivateFiles;
 
 /** Calls a running Riskset as any other program would. What fails becomes a {@link Refusal}. */
 final class ApiClient {

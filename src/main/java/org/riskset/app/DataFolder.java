@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
+import org.riskset.log.PrivateFiles;
 
 /**
  * The folder named by {@code --data}, held by one process at a time. The operating system drops the

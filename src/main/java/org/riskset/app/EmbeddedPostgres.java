@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.riskset.cohort.Refusal;
+import org.riskset.log.PrivateFiles;
 
 /** A durable PostgreSQL server in the data folder, behind a password and on loopback only. */
 final class EmbeddedPostgres implements AutoCloseable {

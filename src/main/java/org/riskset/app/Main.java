@@ -23,8 +23,8 @@ import picocli.CommandLine.ScopeType;
       ImportCommand.class,
       ExportCommand.class,
       AdminCommand.class,
-      UpkeepCommands.BackUp.class,
-      UpkeepCommands.Restoring.class,
+      BackupCommand.class,
+      RestoreCommand.class,
       UpkeepCommands.Verify.class,
       UpkeepCommands.Rebuilding.class,
       UpkeepCommands.Migrate.class

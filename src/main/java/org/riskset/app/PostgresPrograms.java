@@ -14,6 +14,7 @@ import java.util.zip.CheckedInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.riskset.cohort.Refusal;
+import org.riskset.log.PrivateFiles;
 import org.tukaani.xz.XZInputStream;
 
 /** PostgreSQL's executables, unpacked from the archive on the class path. */

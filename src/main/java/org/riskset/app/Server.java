@@ -11,9 +11,11 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.riskset.app.upkeep.Schema;
+import org.riskset.log.ErasureLedger;
+import org.riskset.log.ErasureReplay;
 
 /** The running service, and the order in which its parts start and stop. */
-record Server(Address address, AdminToken token, Path folder) {
+record Server(Address address, AdminToken token, Path folder, ErasureLedger erasures) {
   private static final Duration LONGEST_SHUTDOWN = Duration.ofMinutes(3);
 
   /** Serves until the JVM is told to stop, and gives the exit code. */
@@ -25,7 +27,8 @@ record Server(Address address, AdminToken token, Path folder) {
           new Server(
               Address.available(options.host, options.port),
               AdminToken.of(environment, folder),
-              folder.path());
+              folder.path(),
+              ErasureLists.ofService(environment, folder.path()));
       Optional<Database> external =
           ExternalPostgres.named(environment).map(ExternalPostgres::reach);
       if (external.isPresent()) {
@@ -67,11 +70,13 @@ record Server(Address address, AdminToken token, Path folder) {
     database.use(
         source -> {
           Schema.prepareToServe(source);
+          ErasureReplay.synchronise(source, erasures);
           return source;
         });
     Map<String, String> properties = new HashMap<>(database.properties());
     properties.putAll(address.properties());
     properties.put("riskset.admin-token", token.value());
+    properties.put("riskset.erasures-file", erasures.file().toString());
     properties.put("quarkus.http.body.uploads-directory", data.freshUploads().toString());
     return Service.run(properties, () -> whenReady.accept(this));
   }

@@ -1,26 +1,15 @@
 package org.riskset.app;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import org.riskset.app.upkeep.Backup;
 import org.riskset.app.upkeep.Inspection;
 import org.riskset.app.upkeep.Manifest;
-import org.riskset.app.upkeep.Restore;
 import org.riskset.app.upkeep.Schema;
-import org.riskset.cohort.Refusal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The commands that work on the database itself. */
 final class UpkeepCommands {
@@ -31,78 +20,9 @@ final class UpkeepCommands {
 
   private UpkeepCommands() {}
 
-  private static int report(List<Inspection.Finding> findings) {
+  static int report(List<Inspection.Finding> findings) {
     findings.forEach(finding -> System.out.println(Shell.printable(finding.toString())));
     return findings.stream().allMatch(Inspection.Finding::ok) ? 0 : DAMAGED;
-  }
-
-  @Command(
-      name = "backup",
-      description = "Write the whole database to a file. The service may be running.")
-  static final class BackUp implements Callable<Integer> {
-    @Parameters(
-        index = "0",
-        paramLabel = "FILE",
-        description = "A zip file that does not exist yet.")
-    private Path file = Path.of("");
-
-    @Mixin private DatabaseOptions database = new DatabaseOptions();
-
-    @Override
-    public Integer call() throws InterruptedException {
-      if (Files.exists(file)) {
-        throw Refusal.conflict(
-            "%s exists, and a backup replaces nothing. Choose another name.", file);
-      }
-      Backup.Taken taken = database.with(DatabaseOptions.Need.EXISTING, this::write);
-      int code = report(taken.findings());
-      System.out.println("Wrote " + file + ", as of " + taken.manifest().takenAt() + ".");
-      return code;
-    }
-
-    private Backup.Taken write(DataSource source) {
-      List<Backup.Taken> taken = new ArrayList<>();
-      try {
-        PrivateFiles.replace(file, out -> taken.add(Backup.write(source, out)));
-        return taken.get(0);
-      } catch (IOException failure) {
-        throw unwritable(failure);
-      } catch (UncheckedIOException failure) {
-        throw unwritable(requireNonNull(failure.getCause()));
-      }
-    }
-
-    private Refusal unwritable(IOException failure) {
-      return Refusal.invalid(
-          "Cannot write %s (%s). Check its folder, permissions and free space.",
-          file, DataFolder.reason(failure));
-    }
-  }
-
-  @Command(
-      name = "restore",
-      description = "Fill a new data folder or an empty database from a backup.")
-  static final class Restoring implements Callable<Integer> {
-    @Parameters(index = "0", paramLabel = "FILE", description = "What backup wrote.")
-    private Path file = Path.of("");
-
-    @Option(
-        names = "--despite-damage",
-        description = "Keep a log that does not match its hash chain.")
-    private boolean despiteDamage;
-
-    @Mixin private DatabaseOptions database = new DatabaseOptions();
-
-    @Override
-    public Integer call() throws InterruptedException {
-      Manifest manifest = Manifest.of(file);
-      int code =
-          report(
-              database.with(
-                  DatabaseOptions.Need.ALONE, source -> Restore.from(file, source, despiteDamage)));
-      System.out.println("Restored the database as of " + manifest.takenAt() + ".");
-      return code;
-    }
   }
 
   @Command(
@@ -115,11 +35,14 @@ final class UpkeepCommands {
         description = "A backup, whose logs these must continue.")
     private @Nullable Path against;
 
+    @Mixin private PassphraseOption passphrase = new PassphraseOption();
+
     @Mixin private DatabaseOptions database = new DatabaseOptions();
 
     @Override
     public Integer call() throws InterruptedException {
-      List<Manifest.Log> earlier = against == null ? List.of() : Manifest.of(against).logs();
+      List<Manifest.Log> earlier =
+          against == null ? List.of() : Manifest.of(passphrase.open(against)).logs();
       List<Inspection.Finding> findings =
           database.with(DatabaseOptions.Need.EXISTING, source -> Inspection.ofAll(source, earlier));
       if (findings.isEmpty()) {

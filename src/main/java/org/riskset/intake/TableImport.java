@@ -12,7 +12,6 @@ import org.riskset.intake.Mapping.Role;
 import org.riskset.intake.Problem.Reason;
 import org.riskset.intake.sheet.Remedy;
 import org.riskset.log.Draft;
-import org.riskset.log.Erasures;
 import org.riskset.log.Sites;
 
 /** Compares a file's patients with the log, and writes them a few thousand rows at a time. */
@@ -41,7 +40,7 @@ final class TableImport {
     report = new ReportBuilder(file, request.dryRun(), earlier.links());
     receipt = new Receipt(request, draft, earlier.nextNumber(), report);
     terms = new Reconciliation.Terms(file.binding, earlier.series(), earlier.retracted());
-    erased = Erasures.erasedIds(draft);
+    erased = draft.erasedIds()::contains;
     similar = new SimilarIds(draft, file::has, erased);
   }
 

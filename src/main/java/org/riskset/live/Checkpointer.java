@@ -59,11 +59,9 @@ final class Checkpointer {
           .positions()
           .forEach(
               (cohort, position) -> {
-                if (position >= leastEvents && !position.equals(looked.get(cohort))) {
-                  Head head = log.head(cohort);
-                  if (head.position() - store.position(head, Chunk.BUILD) >= leastEvents) {
-                    save(head);
-                  }
+                if (position >= leastEvents
+                    && !position.equals(looked.get(cohort))
+                    && saveIfDue(log.head(cohort))) {
                   looked.put(cohort, position);
                 }
               });
@@ -74,8 +72,20 @@ final class Checkpointer {
     }
   }
 
-  void save(Head head) {
-    live.current(head).save(store);
+  /** False if another node is at it. Only the node that saves loads the cohort. */
+  boolean saveIfDue(Head head) {
+    return !isDue(head)
+        || store.makeAlone(
+            head,
+            () -> {
+              if (isDue(head)) {
+                live.current(head).save(store);
+              }
+            });
+  }
+
+  private boolean isDue(Head head) {
+    return head.position() - store.position(head, Chunk.BUILD) >= leastEvents;
   }
 
   void stop(@Observes ShutdownEvent event) {

@@ -6,9 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Tape;
@@ -19,6 +17,9 @@ import org.riskset.log.Sites;
 /** The ids and timelines of a run of patient keys. It does not change once a snapshot has it. */
 final class Chunk {
   static final int SIZE = 1024;
+
+  /** Its two arrays of references, and its fields. */
+  static final int EMPTY_BYTES = 2 * 4 * SIZE + 400;
 
   /** Always saved, so that a checkpoint has no gap. */
   static final Chunk EMPTY = new Chunk(Long.MAX_VALUE);
@@ -49,8 +50,7 @@ final class Chunk {
   final long changedAt;
 
   long latest = Timeline.NO_TIME;
-  long bytes;
-  private final Map<Sites, Chunk> parts = new ConcurrentHashMap<>();
+  long bytes = EMPTY_BYTES;
 
   Chunk(long changedAt) {
     this.changedAt = changedAt;
@@ -71,23 +71,18 @@ final class Chunk {
     return copy;
   }
 
-  /** Remembered, so that the part is shared between snapshots as the whole is. */
   Chunk within(Sites open) {
-    return parts.computeIfAbsent(
-        open,
-        absent -> {
-          Chunk part = new Chunk(changedAt);
-          for (int slot = 0; slot < SIZE; slot++) {
-            Timeline timeline = timelines[slot];
-            if (timeline != null && open.include(timeline)) {
-              part.ids[slot] = ids[slot];
-              part.timelines[slot] = timeline;
-            }
-          }
-          part.summarise();
-          part.latest = latest; // the passive cutoff is the whole cohort's
-          return part;
-        });
+    Chunk part = new Chunk(changedAt);
+    for (int slot = 0; slot < SIZE; slot++) {
+      Timeline timeline = timelines[slot];
+      if (timeline != null && open.include(timeline)) {
+        part.ids[slot] = ids[slot];
+        part.timelines[slot] = timeline;
+      }
+    }
+    part.summarise();
+    part.latest = latest; // the passive cutoff is the whole cohort's
+    return part;
   }
 
   void summarise() {

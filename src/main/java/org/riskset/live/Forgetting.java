@@ -7,41 +7,42 @@ import jakarta.inject.Singleton;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
-import org.riskset.access.AccessRecord;
 import org.riskset.access.Caller;
-import org.riskset.cohort.Text;
+import org.riskset.cohort.Refusal;
+import org.riskset.log.Erasure;
 import org.riskset.log.Erasures;
+import org.riskset.log.Outage;
+import org.riskset.log.Traces;
 
-/** Erases a patient from the log's side tables, and from the memory of every node. */
+/** Erases a patient from the database, and from the memory of every node. */
 @Singleton
 public final class Forgetting {
+  private static final Logger LOG = Logger.getLogger(Forgetting.class);
   private static final long PERIOD_SECONDS = 5;
 
   private final Erasures erasures;
   private final LiveCohorts live;
-  private final AccessRecord record;
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "riskset-forgetting"));
+  private final AtomicBoolean failing = new AtomicBoolean();
 
-  Forgetting(Erasures erasures, LiveCohorts live, AccessRecord record) {
+  Forgetting(Erasures erasures, LiveCohorts live) {
     this.erasures = erasures;
     this.live = live;
-    this.record = record;
   }
 
-  /** Gives the erasure's position. */
-  public long erase(Caller caller, String cohort, String patient, String reason) {
-    Text.checkProse("reason", reason);
-    Erasures.Done done = erasures.erase(cohort, patient, caller.name());
-    record.add(
-        caller,
-        AccessRecord.Action.ERASURE,
-        cohort,
-        done.patient(),
-        Erasures.scrub(reason, patient));
-    live.forgetOutdated();
-    return done.position();
+  public Erasure.Done erase(Caller caller, String cohort, String patient, String reason) {
+    Erasure.Done done =
+        erasures.erase(cohort, patient, new Erasure.Request(caller.name(), caller.id(), reason));
+    sweep();
+    return done;
+  }
+
+  public void lift(Caller caller, String cohort, String patient, String reason) {
+    erasures.lift(cohort, patient, new Erasure.Request(caller.name(), caller.id(), reason));
+    sweep();
   }
 
   /** A read catches up by itself. This is for the nodes that nobody asks. */
@@ -52,9 +53,21 @@ public final class Forgetting {
 
   private void sweep() {
     try {
-      live.forgetOutdated();
-    } catch (RuntimeException away) {
-      Logger.getLogger(Forgetting.class).debug("The logs could not be checked, and will be again");
+      try {
+        erasures.synchronise();
+      } finally {
+        live.forgetOutdated();
+      }
+      failing.set(false);
+    } catch (Outage away) {
+      LOG.debug("The logs could not be checked, and will be again");
+    } catch (RuntimeException failure) {
+      if (!failing.getAndSet(true) && !timer.isShutdown()) {
+        LOG.warn(
+            failure instanceof Refusal refusal
+                ? refusal.detail()
+                : Traces.withoutMessages(failure));
+      }
     }
   }
 

@@ -7,9 +7,11 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
 import org.riskset.log.Checkpoints;
 import org.riskset.log.Head;
 import org.riskset.log.LogReader;
+import org.riskset.log.Sites;
 
 /**
  * Keeps a snapshot of each cohort that is in use. A read brings it level with the log first, so it
@@ -63,6 +65,19 @@ public final class LiveCohorts {
     } finally {
       state.lock.unlock();
     }
+  }
+
+  /** The same, as a caller may see it. The view of their sites is kept within the budget. */
+  public Snapshot current(Head head, Caller caller) {
+    Snapshot whole = current(head);
+    Sites sites = caller.sites();
+    if (sites.areAll()) {
+      return whole.namedFor(caller);
+    }
+    Budget.Key key = new Budget.Key(head.key(), sites);
+    Snapshot part = whole.within(sites, budget.get(key, SiteView.class, () -> new SiteView(sites)));
+    budget.weigh(key);
+    return part.namedFor(caller);
   }
 
   private Snapshot level(@Nullable Snapshot known, Head head) {

@@ -19,7 +19,7 @@ import org.riskset.cohort.Definition;
 import org.riskset.cohort.Levels;
 import org.riskset.cohort.Timeline;
 import org.riskset.log.Checkpoints;
-import org.riskset.log.Erasures;
+import org.riskset.log.Erasure;
 import org.riskset.log.Head;
 import org.riskset.log.LogReader;
 import org.riskset.log.Patient;
@@ -116,19 +116,21 @@ public final class Snapshot {
 
   /** Only the patients of the caller's sites, under pseudonyms unless they may know ids. */
   public Snapshot seenBy(Caller caller) {
-    boolean named = caller.may(Permission.READ_PATIENTS);
-    if (named && caller.sites().areAll()) {
-      return this;
-    }
-    return new Snapshot(
-        head, within(caller.sites()).chunks, caller.sites(), named ? null : new Pseudonyms(head));
+    return within(caller.sites()).namedFor(caller);
+  }
+
+  Snapshot namedFor(Caller caller) {
+    return caller.may(Permission.READ_PATIENTS)
+        ? this
+        : new Snapshot(head, chunks, open, new Pseudonyms(head));
   }
 
   public Snapshot within(Sites some) {
-    return some.areAll()
-        ? this
-        : new Snapshot(
-            head, chunks.stream().map(chunk -> chunk.within(some)).toList(), some, pseudonyms);
+    return within(some, new SiteView(some));
+  }
+
+  Snapshot within(Sites some, SiteView view) {
+    return some.areAll() ? this : new Snapshot(head, view.of(chunks), some, pseudonyms);
   }
 
   /** The sites that it is limited to. */
@@ -166,7 +168,7 @@ public final class Snapshot {
   public String id(int key) {
     return pseudonyms != null
         ? pseudonyms.of(key)
-        : requireNonNullElse(chunk(key / Chunk.SIZE).ids[key % Chunk.SIZE], Erasures.label(key));
+        : requireNonNullElse(chunk(key / Chunk.SIZE).ids[key % Chunk.SIZE], Erasure.label(key));
   }
 
   /** Null for a patient with no live entry. */

@@ -14,6 +14,9 @@ public final class Checkpoints {
   /** With a cohort's key, names the lock that saving and dropping its checkpoint take. */
   private static final int LOCK = 6;
 
+  /** With a cohort's key, names the lock of the node that is making its next checkpoint. */
+  private static final int MAKING = 7;
+
   private final DataSource source;
 
   Checkpoints(DataSource source) {
@@ -34,6 +37,27 @@ public final class Checkpoints {
             head.key(),
             build.toString())
         .orElse(0L);
+  }
+
+  /**
+   * Does the work of making a cohort's checkpoint, unless another node is at it. Says if it did.
+   */
+  public boolean makeAlone(Head head, Runnable work) {
+    return Sql.inTransaction(
+        source,
+        sql -> {
+          boolean alone =
+              sql.first(
+                      "select pg_try_advisory_xact_lock(?, ?)",
+                      row -> row.getBoolean(1),
+                      MAKING,
+                      head.key())
+                  .orElseThrow();
+          if (alone) {
+            work.run();
+          }
+          return alone;
+        });
   }
 
   /** Gives each part in order, and returns their position; or 0, if none leads to this head. */

@@ -79,6 +79,14 @@ public final class Draft {
         .orElseThrow();
   }
 
+  Instant now() {
+    return now;
+  }
+
+  public ErasedIds erasedIds() {
+    return new ErasedIds(this);
+  }
+
   public EventRules rules() {
     return rules;
   }
@@ -244,7 +252,6 @@ public final class Draft {
     unstage().accept(sql);
   }
 
-  /** Logs a definition, and remakes the stored rows if it has other covariates. */
   /** The position of the last change of the definition. */
   long definedAt() {
     return sql.first(
@@ -252,6 +259,7 @@ public final class Draft {
         .orElseThrow();
   }
 
+  /** Logs a definition, and remakes the stored rows if it has other covariates. */
   void define(Definition definition, String by) {
     long position = position() + 1;
     JsonNode json = DefinitionJson.write(definition);
@@ -262,15 +270,15 @@ public final class Draft {
     }
   }
 
-  void logErasure(int patient, String by) {
+  void logErasure(int patient, String payload, String by) {
     pending.add(
         new StoredEvent(
             position() + 1,
-            Erasures.TYPE,
+            Erasure.TYPE,
             patient,
             stamp(by, null),
             EventJson.FORMAT,
-            "{}",
+            payload,
             null,
             null,
             Digest.ZERO));

@@ -95,7 +95,9 @@ public final class ImportJobs {
                     Text.isPrintable(id, false) ? id : "",
                     caller));
     return found.orElseThrow(
-        () -> Refusal.notFound("You have no such import under way or in the last week."));
+        () ->
+            Refusal.notFound(
+                "You have no such import under way or in the last week, or an erasure removed its report. The list of imports shows what was stored."));
   }
 
   private static Status read(ResultSet row) throws SQLException {

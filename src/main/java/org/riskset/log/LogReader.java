@@ -4,6 +4,10 @@ import static org.riskset.cohort.Message.quote;
 
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -154,12 +158,33 @@ public final class LogReader {
     return Refusal.notFound("This cohort has no patient %s.", quote(id));
   }
 
-  /** What the patient with this key is called. */
-  public String id(Head head, int key) {
-    return read(head, tables -> tables.identities(new int[] {key})).stream()
-        .map(Identity::name)
-        .findFirst()
-        .orElse("");
+  /** The keys of the patients who go by these ids, labels or pseudonyms. */
+  public BitSet keys(Head head, Collection<String> names) {
+    BitSet keys = new BitSet();
+    Pseudonyms pseudonyms = new Pseudonyms(head);
+    List<String> ids = new ArrayList<>();
+    for (String name : names) {
+      Erasure.keyOf(name).stream().filter(key -> key < head.patients()).forEach(keys::set);
+      pseudonyms.patient(name).ifPresentOrElse(keys::set, () -> ids.add(name));
+    }
+    Sql.with(
+            source,
+            sql ->
+                sql.list(
+                    Identity.SELECT + "id = any(?) order by id",
+                    Identity::read,
+                    head.key(),
+                    ids.toArray(String[]::new)))
+        .forEach(who -> keys.set(who.key()));
+    return keys;
+  }
+
+  /** The keys of the patients who have an event in (after, upTo]. */
+  public BitSet keys(Head head, long after, long upTo) {
+    BitSet keys = new BitSet();
+    int[] touched = read(head, tables -> tables.touched(after, Math.min(upTo, head.position())));
+    Arrays.stream(touched).forEach(keys::set);
+    return keys;
   }
 
   /** The position of the cohort's last erasure, or 0. */

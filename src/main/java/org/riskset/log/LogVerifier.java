@@ -67,6 +67,7 @@ public final class LogVerifier {
     int patients = 0;
     long position = 0;
     Map<Integer, Long> unlinked = new HashMap<>();
+    Map<Long, Digest> altered = new HashMap<>();
     for (long after = 0; after <= head.position(); after += Tables.PAGE) {
       List<StoredEvent> events = tables.events(after, after + Tables.PAGE);
       int[] keys = Tables.keysOf(events);
@@ -92,11 +93,21 @@ public final class LogVerifier {
           long at = position; // only an erasure in the log excuses this
           unlinked.compute(
               who.key(), (key, first) -> event.isErasure() ? null : requireNonNullElse(first, at));
-        } else if (event.patient() != null && !isPersonalIntact(event, who, detail)) {
-          return Message.of(
-              "The patient id, birth date or reason of position %s has been altered.", position);
+        } else if (event.patient() != null) {
+          Digest personal = who == null ? Digest.ZERO : detail.digest(who);
+          if (!personal.equals(event.personal())) {
+            altered.put(position, personal); // only a later erasure that has this digest excuses it
+          }
+        }
+        if (event.isErasure()) {
+          Erasure.redactedBy(event).forEach(altered::remove);
         }
       }
+    }
+    if (!altered.isEmpty()) {
+      return Message.of(
+          "The patient id, birth date or reason of position %s has been altered.",
+          Collections.min(altered.keySet()));
     }
     if (!unlinked.isEmpty()) {
       return Message.of(
@@ -108,11 +119,6 @@ public final class LogVerifier {
         : Message.of(
             "The events end at position %s, and do not match the head at %s.",
             position, head.position());
-  }
-
-  private static boolean isPersonalIntact(
-      StoredEvent event, @Nullable Identity identity, StoredEvent.Detail detail) {
-    return identity != null && detail.digest(identity).equals(event.personal());
   }
 
   private static @Nullable Message rows(Sql sql, Head head) {

@@ -44,7 +44,7 @@ public sealed interface Logged {
   record Erased(long position, String label, Recorded.Stamp stamp) implements Logged {
     @Override
     public String type() {
-      return Erasures.TYPE;
+      return Erasure.TYPE;
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.HexFormat;
 import java.util.OptionalInt;
 import javax.crypto.Cipher;
 import javax.crypto.spec.SecretKeySpec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cohort's pseudonyms: each patient's internal key, encrypted as one AES block under the cohort's
@@ -16,6 +17,7 @@ public final class Pseudonyms {
 
   private final SecretKeySpec key;
   private final Cipher encrypting;
+  private @Nullable Cipher decrypting;
 
   public Pseudonyms(Head head) {
     key = new SecretKeySpec(Digest.of(head.secret(), "pseudonyms").bytes(), "AES");
@@ -40,13 +42,15 @@ public final class Pseudonyms {
   }
 
   /** The key that a pseudonym stands for, if it is one. */
-  public OptionalInt patient(String pseudonym) {
+  public synchronized OptionalInt patient(String pseudonym) {
     if (!pseudonym.matches("p[0-9a-f]{32}")) {
       return OptionalInt.empty();
     }
+    if (decrypting == null) {
+      decrypting = cipher(Cipher.DECRYPT_MODE);
+    }
     int patient =
-        ByteBuffer.wrap(
-                cipher(Cipher.DECRYPT_MODE).update(HexFormat.of().parseHex(pseudonym.substring(1))))
+        ByteBuffer.wrap(decrypting.update(HexFormat.of().parseHex(pseudonym.substring(1))))
             .getInt();
     return of(patient).equals(pseudonym) ? OptionalInt.of(patient) : OptionalInt.empty();
   }

@@ -3,9 +3,13 @@ package org.riskset.log;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Refusal;
 
@@ -138,15 +142,14 @@ final class SharedCommit {
   private static Draft decide(Draft draft, List<Ticket> group) {
     List<Append> requests = group.stream().map(ticket -> ticket.request).toList();
     Retries retries = new Retries(draft, requests);
-    draft.load(
-        requests.stream()
-            .flatMap(request -> request.submissions().stream())
-            .map(Submission::patient)
-            .filter(Objects::nonNull)
-            .toList());
+    List<String> ids = requests.stream().flatMap(SharedCommit::patients).toList();
+    Supplier<List<String>> pending = ErasedIds.among(draft.sql(), draft.head(), ids);
+    draft.load(ids);
+    Set<String> erased = new HashSet<>(pending.get());
     for (Ticket ticket : group) {
       try {
-        ticket.answer = retries.once(ticket.request.retry(), () -> append(draft, ticket.request));
+        ticket.answer =
+            retries.once(ticket.request.retry(), () -> append(draft, ticket.request, erased));
       } catch (Refusal refusal) {
         if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
           throw refusal;
@@ -158,11 +161,18 @@ final class SharedCommit {
     return draft;
   }
 
-  private static List<Logged> append(Draft draft, Append request) {
+  private static Stream<String> patients(Append request) {
+    return request.submissions().stream().map(Submission::patient).filter(Objects::nonNull);
+  }
+
+  private static List<Logged> append(Draft draft, Append request, Set<String> erased) {
     if (request.clock() != draft.definition().clock()) {
       throw Refusal.conflict(
           "The cohort's clock has just changed. Read its definition, then resend.");
     }
+    patients(request)
+        .filter(id -> draft.history(id).events().isEmpty())
+        .forEach(id -> ErasedIds.checkNew(id, erased));
     return draft.append(request.submissions(), draft.stamp(request.by(), null), request.sites());
   }
 }

@@ -108,7 +108,7 @@ record StoredEvent(
   }
 
   boolean isErasure() {
-    return type.equals(Erasures.TYPE);
+    return type.equals(Erasure.TYPE);
   }
 
   void addTo(Copy copy, int cohort) {

@@ -59,7 +59,13 @@ public final class Reading {
   /** An edition of 0.1.0 has no count of the events left out. */
   private Message counts() {
     Message used =
-        Message.of("Patients: %s. Events: %s.", n(answer, "/patients"), n(answer, "/events"));
+        answer.path("patients").isNull()
+            ? Message.of("The totals are withheld, since they would give a small group away.")
+            : answer.path("events").isNull()
+                ? Message.of(
+                    "Patients: %s. The number of events is withheld.", n(answer, "/patients"))
+                : Message.of(
+                    "Patients: %s. Events: %s.", n(answer, "/patients"), n(answer, "/events"));
     JsonNode events = answer.at("/excluded/events");
     if (events.isNull() || events.asLong() > 0) {
       return Message.of(
@@ -109,7 +115,7 @@ public final class Reading {
     if (last.has("period")) {
       return Stream.concat(levels(last), Stream.of(period(last)));
     }
-    if (part.has("personTime")) {
+    if (part.has("personTime") && part.path("estimate").isNumber()) {
       return Stream.of(
           Message.of(
               "The rate is %s in %s %s of follow-up (%s).",

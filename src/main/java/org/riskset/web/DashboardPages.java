@@ -124,6 +124,7 @@ public class DashboardPages {
           shares
               ? shared.of(
                   head,
+                  question,
                   List.of(
                       Analyses.dated(head, question).key(),
                       frame.language(),

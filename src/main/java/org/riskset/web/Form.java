@@ -30,6 +30,7 @@ public final class Form {
   private final Map<String, List<String>> values;
   private final Map<String, FormValue> files = new HashMap<>();
   private final List<Fault> faults = new ArrayList<>();
+  private final List<Refusal> refusals = new ArrayList<>();
   private final Language language;
 
   Form(Map<String, List<String>> values, Language language) {
@@ -102,8 +103,18 @@ public final class Form {
       return work.get();
     } catch (Refusal refusal) {
       fault(field, refusal.detail());
+      noteRefusal(refusal);
       return null;
     }
+  }
+
+  void noteRefusal(Refusal refusal) {
+    refusals.add(refusal);
+  }
+
+  /** Those that became faults. */
+  List<Refusal> refusals() {
+    return refusals;
   }
 
   public List<Fault> faults() {

@@ -214,6 +214,7 @@ public class PatientPages {
       Message edited =
           Message.of(
               "Someone else has just recorded for this patient, and yours is not saved yet. Read the entries marked as new, then save again if it still applies.");
+      form.noteRefusal(refusal);
       form.fault(
           stale && basedOn == 0 ? "id" : "",
           !stale ? refusal.detail() : basedOn == 0 ? taken : edited);

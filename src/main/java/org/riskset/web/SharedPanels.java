@@ -2,8 +2,11 @@ package org.riskset.web;
 
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Analyses;
+import org.riskset.analysis.Question;
 import org.riskset.live.Budget;
 import org.riskset.log.Head;
 
@@ -20,6 +23,7 @@ final class SharedPanels {
   record Drawn(long position, String html) {}
 
   private static final class Slot implements Budget.Kept {
+    final ReentrantLock lock = new ReentrantLock();
     @Nullable Drawn drawn;
     long at;
     volatile long bytes;
@@ -32,32 +36,38 @@ final class SharedPanels {
 
   private final Budget budget;
 
-  SharedPanels(Budget budget) {
+  private final Analyses analyses;
+
+  SharedPanels(Budget budget, Analyses analyses) {
+    this.analyses = analyses;
     this.budget = budget;
   }
 
   /**
    * The panel at a position or a later one. Those who give equal names must be allowed the same.
    */
-  String of(Head head, List<Object> name, long position, Supplier<Drawn> draw) {
+  String of(Head head, Question question, List<Object> name, long position, Supplier<Drawn> draw) {
     Budget.Key key =
         new Budget.Key(head.key(), List.of(Slot.class, name, head.definition().minimumCell()));
     Slot slot = budget.get(key, Slot.class, Slot::new);
-    synchronized (slot) {
-      Drawn drawn = slot.drawn;
-      if (drawn == null
-          || drawn.position() < position
-          || System.nanoTime() - slot.at > LONGEST_NANOSECONDS) {
-        try {
-          drawn = draw.get();
-          slot.drawn = drawn;
-          slot.at = System.nanoTime();
-          slot.bytes = 2L * drawn.html().length();
-        } finally {
-          budget.weigh(key);
-        }
-      }
-      return drawn.html();
-    }
+    return analyses.inTurn(
+        question,
+        slot.lock,
+        () -> {
+          Drawn drawn = slot.drawn;
+          if (drawn == null
+              || drawn.position() < position
+              || System.nanoTime() - slot.at > LONGEST_NANOSECONDS) {
+            try {
+              drawn = draw.get();
+              slot.drawn = drawn;
+              slot.at = System.nanoTime();
+              slot.bytes = 2L * drawn.html().length();
+            } finally {
+              budget.weigh(key);
+            }
+          }
+          return drawn.html();
+        });
   }
 }

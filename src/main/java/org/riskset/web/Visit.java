@@ -25,6 +25,7 @@ import org.riskset.access.Secrets;
 import org.riskset.access.Sessions;
 import org.riskset.analysis.Arguments;
 import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
 import org.riskset.language.Language;
 import org.riskset.log.Digest;
@@ -152,9 +153,17 @@ public class Visit {
         isGet() ? uri() : "/");
   }
 
-  /** A form that has errors is answered with 422. */
+  /**
+   * A form that has errors is answered with 422, or with 409 if it conflicts with what is stored.
+   */
   Response show(TemplateInstance page) {
-    return html(form != null && form.hasErrors() ? 422 : 200, page);
+    if (form == null || !form.hasErrors()) {
+      return html(200, page);
+    }
+    form.refusals().forEach(call::refused);
+    boolean conflict =
+        form.refusals().stream().anyMatch(refusal -> refusal.kind() == Refusal.Kind.CONFLICT);
+    return html(conflict ? 409 : 422, page);
   }
 
   static Response html(int status, TemplateInstance page) {

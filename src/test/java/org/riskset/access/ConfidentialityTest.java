@@ -96,7 +96,7 @@ class ConfidentialityTest {
     analyst.get("rows?patient=MRN-1").refused(404, "no patient");
     Matching.check(
         cohort.read("/api/v1/access?patient=MRN-1&cohort=" + cohort.id()),
-        "{'entries': [{'who': 'analyst token', 'action': 'read-rows', 'patient': 'MRN-1'}]}");
+        "{'entries': [{'who': 'analyst token', 'action': 'read-rows', 'patient': 'MRN-1'}, {'action': 'read-residuals'}, {}, {}, {'action': 'read-rows', 'patient': null}]}");
   }
 
   @Test

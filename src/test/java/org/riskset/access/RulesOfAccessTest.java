@@ -3,6 +3,7 @@ package org.riskset.access;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkus.test.junit.QuarkusTest;
+import jakarta.ws.rs.Consumes;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -31,6 +32,12 @@ class RulesOfAccessTest {
         + (route.path().endsWith("stream") && route.path().startsWith("/api") ? "?unknown=1" : "");
   }
 
+  /** One that the route takes, so that the request gets as far as its rule of access. */
+  private static String mediaType(Routes.Route route) {
+    Consumes declared = route.method().getAnnotation(Consumes.class);
+    return declared == null ? "application/json" : declared.value()[0] + "; boundary=b";
+  }
+
   @Test
   void everyRouteHasARule() {
     assertThat(Routes.all().stream().map(route -> route.verb() + " " + route.path()))
@@ -51,7 +58,12 @@ class RulesOfAccessTest {
       Function<String, Integer> status =
           id ->
               (api
-                      ? program.send(route.verb(), path(route, id), new byte[0])
+                      ? program.send(
+                          route.verb(),
+                          path(route, id),
+                          new byte[0],
+                          "Content-Type",
+                          mediaType(route))
                       : route.verb().equals("GET")
                           ? person.get(path(route, id))
                           : person.post(path(route, id), ""))
@@ -64,7 +76,7 @@ class RulesOfAccessTest {
       boolean allowed = role.equals("admin") || rule.contains(role.substring(0, 1));
       assertThat(status.apply(cohort.id()))
           .as(route.toString())
-          .isNotIn(401, 500)
+          .isNotIn(401, 405, 406, 415, 500)
           .matches(code -> (code != 403) == allowed);
       if (route.path().contains("{cohort}") && !role.equals("admin")) {
         assertThat(status.apply(other)).as(route.toString()).isEqualTo(404);
@@ -80,13 +92,9 @@ class RulesOfAccessTest {
     for (Routes.Route route : Routes.all()) {
       String path = path(route, cohort.id());
       if (route.path().startsWith("/api/")) {
-        assertThat(
-                (route.verb().equals("POST")
-                        ? person.forge(path, "")
-                        : person.get("/api/v1/cohorts"))
-                    .status())
-            .as(path)
-            .isIn(401, 415);
+        assertThat(person.forge(route.verb(), path, mediaType(route)).status())
+            .as(route.toString())
+            .isEqualTo(401);
       } else if (!route.verb().equals("GET")) {
         assertThat(person.forge(path, "csrf=guess").status()).as(path).isEqualTo(403);
       }

@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
+import org.riskset.app.Patience;
 import org.riskset.cohort.Refusal;
 
 class FitPoolTest {
@@ -51,5 +55,38 @@ class FitPoolTest {
       interrupted.countDown();
       return false;
     }
+  }
+
+  @Test
+  void waitingForAnIdenticalFitEndsAtTheLimit() {
+    FitPool pool = new FitPool(1, Duration.ofMillis(100), new SimpleMeterRegistry());
+    ReentrantLock lock = new ReentrantLock();
+    lock.lock();
+    assertThatThrownBy(
+            () ->
+                CompletableFuture.supplyAsync(() -> pool.inTurn(lock, () -> true))
+                    .get(1, TimeUnit.MINUTES))
+        .cause()
+        .hasMessage("UNAVAILABLE");
+    pool.stop(null);
+  }
+
+  @Test
+  void waitingForAnIdenticalFitTakesAPlaceInTheQueue() throws Exception {
+    FitPool pool = new FitPool(1, Duration.ofMinutes(1), new SimpleMeterRegistry());
+    ReentrantLock lock = new ReentrantLock();
+    assertThat(lock.tryLock()).isTrue();
+    FutureTask<Boolean> first = new FutureTask<>(() -> pool.inTurn(lock, () -> true));
+    new Thread(first).start();
+    Patience.until("the first request waits", lock::hasQueuedThreads);
+    assertThatThrownBy(
+            () ->
+                CompletableFuture.supplyAsync(() -> pool.inTurn(lock, () -> true))
+                    .get(30, TimeUnit.SECONDS))
+        .cause()
+        .hasMessage("UNAVAILABLE");
+    lock.unlock();
+    assertThat(first.get()).isTrue();
+    pool.stop(null);
   }
 }

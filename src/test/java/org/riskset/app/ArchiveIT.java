@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.riskset.Client;
 import org.riskset.api.Events;
 import org.riskset.cohort.Ward;
+import org.riskset.log.PrivateFiles;
 
 /**
  * The archive, unpacked away from the checkout, on a Java runtime that has no compiler and finds no

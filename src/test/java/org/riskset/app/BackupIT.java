@@ -9,7 +9,9 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -20,6 +22,7 @@ import org.riskset.Client;
 import org.riskset.api.Events;
 import org.riskset.app.upkeep.Schema;
 import org.riskset.cohort.Ward;
+import org.riskset.log.PrivateFiles;
 
 @Timeout(300)
 class BackupIT {
@@ -189,5 +192,55 @@ class BackupIT {
           .isEqualTo("Kept");
       assertThat(postgres.database().use(Schema::versionOf)).isEqualTo(Schema.VERSION);
     }
+  }
+
+  private static String gpg(int code, String... arguments) throws Exception {
+    Path home = Files.createDirectories(folder.resolve("gnupg"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "gpg",
+                "--batch",
+                "--no-autostart",
+                "--homedir",
+                home.toString(),
+                "--pinentry-mode",
+                "loopback",
+                "--no-symkey-cache",
+                "--passphrase-file",
+                file("passphrase")));
+    command.addAll(List.of(arguments));
+    return Product.start(command, Path.of("."), 0, Map.of()).ends(code);
+  }
+
+  @Test
+  void anEncryptedBackupOpensWithItsPassphraseHereAndInGnuPG() throws Exception {
+    Client cohort = node.admin().create(Ward.JSON);
+    cohort.append(Events.entry("p", 0), Events.death("p", 4));
+    String right =
+        "--passphrase-file="
+            + Files.writeString(folder.resolve("passphrase"), "coração de melão e limão\n");
+    String wrong = "--passphrase-file=" + Files.writeString(folder.resolve("wrong"), "short\n");
+    assertThat(riskset(1, data, "backup", file("secret.gpg"), wrong))
+        .contains("at least 16 characters");
+    assertThat(riskset(0, data, "backup", file("secret.gpg"), right))
+        .doesNotContain("not encrypted");
+    gpg(0, "--output", file("opened.zip"), "--decrypt", file("secret.gpg"));
+    riskset(0, data, "verify", "--against", file("opened.zip"));
+
+    Path target = folder.resolve("decrypted");
+    assertThat(riskset(1, target, "restore", file("secret.gpg"))).contains("--passphrase-file");
+    assertThat(riskset(1, target, "restore", file("secret.gpg"), wrong))
+        .hasLineCount(1)
+        .contains("passphrase is wrong");
+    byte[] bytes = Files.readAllBytes(folder.resolve("secret.gpg"));
+    bytes[bytes.length - 60] ^= 1; // in the zip's directory, which only the integrity check covers
+    Files.write(folder.resolve("altered.gpg"), bytes);
+    assertThat(riskset(1, target, "restore", file("altered.gpg"), right))
+        .hasLineCount(1)
+        .contains("altered or damaged");
+    assertThat(target).doesNotExist();
+    assertThat(riskset(0, target, "restore", file("secret.gpg"), right))
+        .contains(cohort.id() + ": intact at position 3");
   }
 }

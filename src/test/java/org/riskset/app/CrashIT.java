@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.riskset.Client;
 import org.riskset.cohort.Ward;
+import org.riskset.log.PrivateFiles;
 
 /** One node on its embedded database, under concurrent writes. */
 @Timeout(300)

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.riskset.cohort.Refusal;
+import org.riskset.log.PrivateFiles;
 
 class EmbeddedPostgresTest {
   private static Path temporary;

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.riskset.Client;
 import org.riskset.Surfer;
+import org.riskset.log.PrivateFiles;
 
 /**
  * The packaged demo in real Chromium. Pictures of the pages are left in {@code target/screenshots}.

@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.riskset.log.PrivateFiles;
 
 /**
  * A PostgreSQL that is external to the product, set up as docs/operations.md says, and nodes that

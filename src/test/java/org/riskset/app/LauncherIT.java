@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.Surfer;
+import org.riskset.log.PrivateFiles;
 
 class LauncherIT {
   private Path folder;

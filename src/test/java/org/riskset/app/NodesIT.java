@@ -28,6 +28,7 @@ import org.riskset.Matching;
 import org.riskset.Surfer;
 import org.riskset.api.Events;
 import org.riskset.cohort.Ward;
+import org.riskset.log.PrivateFiles;
 
 /** Two processes on one external PostgreSQL, under a role that cannot alter the log. */
 @Timeout(300)

@@ -7,12 +7,12 @@ import java.time.Instant;
 import java.util.concurrent.Callable;
 
 /** Waits for what another process will do. */
-final class Patience {
+public final class Patience {
   private static final Duration LONGEST = Duration.ofMinutes(2);
 
   private Patience() {}
 
-  static void until(String what, Callable<Boolean> happened) throws Exception {
+  public static void until(String what, Callable<Boolean> happened) throws Exception {
     Instant deadline = Instant.now().plus(LONGEST);
     while (!happened.call()) {
       assertThat(Instant.now()).as("Waiting until " + what).isBefore(deadline);

@@ -20,6 +20,7 @@ import org.riskset.cohort.Event;
 import org.riskset.cohort.Ward;
 import org.riskset.cohort.Words;
 import org.riskset.log.Json;
+import org.riskset.log.PrivateFiles;
 
 /**
  * Writes the folder that {@link ReleasesIT} holds later versions to. docs/architecture.md has the

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.riskset.Matching;
 import org.riskset.Surfer;
 import org.riskset.log.Json;
+import org.riskset.log.PrivateFiles;
 
 /**
  * Holds the product to every release: its data opens and gives the same answers, and its programs

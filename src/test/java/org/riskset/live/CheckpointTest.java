@@ -12,6 +12,7 @@ import org.riskset.api.Events;
 import org.riskset.cohort.Ward;
 import org.riskset.log.Checkpoints;
 import org.riskset.log.Digest;
+import org.riskset.log.Erasure;
 import org.riskset.log.Erasures;
 import org.riskset.log.EventLog;
 import org.riskset.log.Head;
@@ -24,6 +25,7 @@ class CheckpointTest {
   @Inject LiveCohorts live;
   @Inject Checkpoints store;
   @Inject Erasures erasures;
+  @Inject Budget budget;
   private Client cohort;
 
   @BeforeEach
@@ -72,8 +74,30 @@ class CheckpointTest {
   @Test
   void anErasureDropsItAndAnOlderSnapshotCannotBringItBack() {
     Snapshot before = live.current(head());
-    erasures.erase(cohort.id(), "João 3", "admin");
+    erasures.erase(cohort.id(), "João 3", new Erasure.Request("admin", "admin", "asked"));
     before.save(store);
     assertThat(Snapshot.restore(store, reader, head())).isEmpty();
+  }
+
+  @Test
+  void whileOneNodeMakesACheckpointNoOtherLoadsTheCohort() {
+    cohort.append(Events.entry("new", 2));
+    budget.forget(Budget.Key.root(head().key()));
+    Checkpointer other = new Checkpointer(log, reader, live, store, 1);
+    assertThat(store.makeAlone(head(), () -> assertThat(other.saveIfDue(head())).isFalse()))
+        .isTrue();
+    assertThat(budget.cohorts()).doesNotContain(head().key());
+    assertThat(other.saveIfDue(head())).isTrue();
+    assertThat(store.position(head(), Chunk.BUILD)).isEqualTo(head().position());
+  }
+
+  @Test
+  void eachSitesViewCountsInTheBudgetWithItsArrays() {
+    cohort.grant("analyst", "north").read("analyses/kaplan-meier");
+    cohort.grant("analyst", "south").read("analyses/kaplan-meier");
+    // Three chunks, each with two arrays of 1,024 references of four bytes.
+    assertThat(budget.all(head().key(), SiteView.class))
+        .hasSize(2)
+        .allMatch(view -> view.bytes() >= 3 * 2 * 1024 * 4);
   }
 }

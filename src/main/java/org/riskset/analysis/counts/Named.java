@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.riskset.analysis.SmallCounts;
 
 /** Counts and rows by name. */
 final class Named {
@@ -25,20 +24,5 @@ final class Named {
     return rows.valueStream()
         .collect(Collectors.groupingBy(row -> row.path(field).asText()))
         .values();
-  }
-
-  /** Each outcome's counts, down some rows, are parts of one total. */
-  static void guardOutcomes(List<JsonNode> rows, SmallCounts counts) {
-    rows.stream()
-        .limit(1)
-        .flatMap(first -> first.path("outcomes").propertyStream())
-        .map(Map.Entry::getKey)
-        .toList()
-        .forEach(
-            name ->
-                counts.parts(
-                    rows.stream()
-                        .map(row -> SmallCounts.Cell.of(row.path("outcomes"), name))
-                        .toList()));
   }
 }

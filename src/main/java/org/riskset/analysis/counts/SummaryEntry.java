@@ -1,20 +1,16 @@
 package org.riskset.analysis.counts;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Common;
 import org.riskset.analysis.Parameter;
-import org.riskset.analysis.SmallCounts;
 import org.riskset.analysis.Study;
 import org.riskset.analysis.Table;
 import org.riskset.analysis.Warning;
@@ -54,7 +50,7 @@ public final class SummaryEntry {
               new Table.Source("flow", Message.of("Flow of patients"))),
           Set.of(),
           study -> new SummaryEntry(study).result(),
-          SummaryEntry::mask);
+          SummaryMask::mask);
 
   record Spread(double min, double median, double mean, double max) {}
 
@@ -227,39 +223,5 @@ public final class SummaryEntry {
         new Stage("selected", used + out.inexact() + out.missing()),
         new Stage("complete", used + out.inexact()),
         new Stage("analysed", used));
-  }
-
-  private static void mask(ObjectNode fields, SmallCounts counts) {
-    Function<JsonNode, SmallCounts.Cell> outcome =
-        row -> SmallCounts.Cell.of(row, "patients", "share", "time");
-    counts.parts(fields.path("outcomes").valueStream().map(outcome).toList());
-    counts.one(SmallCounts.Cell.of(fields, "events"));
-    for (List<JsonNode> rows : Named.by(fields.path("byGroup"), "outcome")) {
-      rows.forEach(row -> counts.one(SmallCounts.Cell.of(row, "of", "patients", "share", "time")));
-      counts.parts(rows.stream().map(outcome).toList());
-    }
-    for (List<JsonNode> rows : Named.by(fields.path("categories"), "covariate")) {
-      counts.parts(rows.stream().map(row -> SmallCounts.Cell.of(row, "patients")).toList());
-      rows.stream()
-          .filter(row -> row.path("patients").isNull())
-          .forEach(
-              row -> SmallCounts.cellsOf(row.path("outcomes")).forEach(SmallCounts.Cell::hide));
-      Named.guardOutcomes(rows, counts);
-    }
-    fields
-        .path("numbers")
-        .forEach(
-            row ->
-                counts.one(
-                    SmallCounts.Cell.of(
-                        row, "patients", "median", "lowerQuartile", "upperQuartile")));
-    JsonNode flow = fields.path("flow");
-    for (int stage = 0; stage + 1 < flow.size(); stage++) {
-      long left =
-          flow.get(stage).path("patients").asLong() - flow.get(stage + 1).path("patients").asLong();
-      for (int earlier = 0; earlier <= stage && counts.isSmall(left); earlier++) {
-        SmallCounts.Cell.of(flow.get(earlier), "patients").hide();
-      }
-    }
   }
 }

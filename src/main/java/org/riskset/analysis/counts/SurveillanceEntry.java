@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -24,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Common;
 import org.riskset.analysis.Parameter;
-import org.riskset.analysis.SmallCounts;
 import org.riskset.analysis.Study;
 import org.riskset.analysis.Table;
 import org.riskset.analysis.Warning;
@@ -86,7 +83,7 @@ public final class SurveillanceEntry {
           List.of(new Table.Source("groups/table", Message.of("Periods"))),
           Set.of(Analysis.Trait.BY_CALENDAR_DAY),
           study -> new SurveillanceEntry(study).result(),
-          SurveillanceEntry::mask);
+          SurveillanceMask::mask);
 
   record Row(
       String period,
@@ -253,27 +250,5 @@ public final class SurveillanceEntry {
         present,
         recorded,
         shares);
-  }
-
-  private static void mask(ObjectNode fields, SmallCounts counts) {
-    counts.one(SmallCounts.Cell.of(fields, "events"));
-    for (JsonNode group : fields.path("groups")) {
-      List<JsonNode> rows = group.path("table").valueStream().toList();
-      counts.one(SmallCounts.Cell.of(group, "events"));
-      counts.parts(
-          rows.stream()
-              .map(row -> SmallCounts.Cell.of(row, "entries", "windowEntries", "incidence"))
-              .toList());
-      Named.guardOutcomes(rows, counts);
-      for (JsonNode row : rows) {
-        counts.one(SmallCounts.Cell.of(row, "windowEntries", "incidence"));
-        counts.one(SmallCounts.Cell.of(row, "windowEvents", "eventRate"));
-        counts.one(SmallCounts.Cell.of(row, "underFollowUp"));
-        counts.parts(SmallCounts.cellsOf(row.path("census")));
-        if (counts.parts(SmallCounts.cellsOf(row.path("tally")))) {
-          SmallCounts.cellsOf(row.path("shares")).forEach(SmallCounts.Cell::hide);
-        }
-      }
-    }
   }
 }

@@ -1,12 +1,17 @@
 package org.riskset.analysis.curves;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Answer;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.SmallCounts;
 import org.riskset.analysis.Study;
 import org.riskset.analysis.rows.RiskTally;
 import org.riskset.cohort.Message;
@@ -29,7 +34,8 @@ public final class RatesEntry {
           List.of(PER, Breaks.BREAKS, Breaks.WIDTH),
           List.of(Curves.TABLE, Curves.GROUPS),
           Set.of(),
-          RatesEntry::run);
+          RatesEntry::run,
+          RatesEntry::mask);
 
   record Figures(double personTime, @JsonUnwrapped Rate.Limits rate, Rate.@Nullable Limits ratio) {}
 
@@ -76,5 +82,24 @@ public final class RatesEntry {
         rate.personTime(),
         rate.per(study.get(PER), study.level()),
         reference == null ? null : rate.ratioTo(reference, study.level()));
+  }
+
+  /** A rate times its person-time is its count, and a ratio gives the first group's rate away. */
+  private static void mask(ObjectNode fields, Answer answer, SmallCounts counts) {
+    Function<JsonNode, SmallCounts.Cell> events =
+        row -> SmallCounts.Cell.of(row, "events", "estimate", "lower", "upper", "ratio");
+    JsonNode first = fields.path("groups").path(0);
+    for (JsonNode group : fields.path("groups")) {
+      counts.one(events.apply(group));
+      counts.partsOf(events.apply(group), group.path("table").valueStream().map(events).toList());
+      if (events.apply(first).isHidden()) {
+        SmallCounts.Cell.of(group, "ratio").hide();
+      }
+      for (int row = 0; row < group.path("table").size(); row++) {
+        if (!first.path("table").path(row).path("events").isNumber()) {
+          SmallCounts.Cell.of(group.path("table").get(row), "ratio").hide();
+        }
+      }
+    }
   }
 }

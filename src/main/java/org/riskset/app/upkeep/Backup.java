@@ -4,17 +4,21 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import javax.sql.DataSource;
 import org.riskset.log.Digest;
+import org.riskset.log.ErasureLedger;
+import org.riskset.log.ErasureReplay;
 import org.riskset.log.Sql;
 
 /** Writes a database as a zip file, from one snapshot, so the service may go on meanwhile. */
@@ -32,6 +36,7 @@ public final class Backup {
           "import",
           "idempotency",
           "erased",
+          "erasure_lift",
           "account",
           "access_record",
           "panel",
@@ -44,12 +49,13 @@ public final class Backup {
    *
    * @param findings none if the schema is an earlier one, which is checked when it is restored
    */
-  public record Taken(Manifest manifest, List<Inspection.Finding> findings) {}
+  public record Taken(
+      Manifest manifest, List<Inspection.Finding> findings, Set<ErasureLedger.Entry> erasures) {}
 
   private Backup() {}
 
   /** A damaged log is written too, since the rest of the database may have no other copy. */
-  public static Taken write(DataSource source, OutputStream out) {
+  public static Taken write(DataSource source, Path erasuresFile, OutputStream out) {
     int schema = Schema.versionOf(source);
     if (schema == 0) {
       throw Schema.unused();
@@ -61,13 +67,15 @@ public final class Backup {
           try {
             ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out, 1 << 16));
             zip.setLevel(Deflater.BEST_SPEED);
-            Manifest manifest = new Manifest(schema, now, Manifest.logs(sql), copy(sql, zip));
+            Manifest manifest =
+                new Manifest(schema, now, Manifest.logs(sql), copy(sql, zip), erasuresFile);
             zip.putNextEntry(new ZipEntry(Manifest.NAME));
             zip.write(manifest.bytes());
             zip.finish();
             zip.flush();
-            return new Taken(
-                manifest, schema == Schema.VERSION ? Inspection.ofChains(sql) : List.of());
+            return schema == Schema.VERSION
+                ? new Taken(manifest, Inspection.ofChains(sql), ErasureReplay.stored(sql))
+                : new Taken(manifest, List.of(), Set.of());
           } catch (IOException failure) {
             throw new UncheckedIOException(failure);
           }

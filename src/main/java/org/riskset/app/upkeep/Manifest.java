@@ -5,17 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Refusal;
 import org.riskset.log.Digest;
 import org.riskset.log.Json;
@@ -25,8 +21,10 @@ import org.riskset.log.Sql;
  * What a backup says of itself, in its {@code manifest.json}.
  *
  * @param schema the version of the tables that it was taken from
+ * @param erasuresFile where the service lists its erasures, for a restore to find the later ones
  */
-public record Manifest(int schema, Instant takenAt, List<Log> logs, List<Part> tables) {
+public record Manifest(
+    int schema, Instant takenAt, List<Log> logs, List<Part> tables, @Nullable Path erasuresFile) {
   static final String NAME = "manifest.json";
   private static final int FORMAT = 1;
 
@@ -56,7 +54,8 @@ public record Manifest(int schema, Instant takenAt, List<Log> logs, List<Part> t
         Json.object()
             .put("format", FORMAT)
             .put("schema", schema)
-            .put("takenAt", takenAt.toString());
+            .put("takenAt", takenAt.toString())
+            .put("erasuresFile", Objects.toString(erasuresFile, null));
     ArrayNode cohorts = json.putArray("cohorts");
     logs.forEach(
         log ->
@@ -79,27 +78,11 @@ public record Manifest(int schema, Instant takenAt, List<Log> logs, List<Part> t
     return json.toPrettyString().getBytes(UTF_8);
   }
 
-  public static Manifest of(Path file) {
-    try (ZipFile zip = new ZipFile(file.toFile());
-        InputStream in = open(zip, NAME)) {
-      return read(Json.parse(in.readAllBytes()));
-    } catch (IOException | IllegalArgumentException | DateTimeException failure) {
-      throw unreadable(file, failure);
-    }
-  }
-
-  static InputStream open(ZipFile zip, String name) throws IOException {
-    ZipEntry entry = zip.getEntry(name);
-    if (entry == null) {
-      throw new ZipException("it has no " + name);
-    }
-    return zip.getInputStream(entry);
-  }
-
-  static Refusal unreadable(Path file, Exception failure) {
-    return Refusal.malformed(
-        "Cannot read %s as a Riskset backup (%s). Check its name, or use another copy.",
-        file, Files.exists(file) ? String.valueOf(failure.getMessage()) : "no such file");
+  public static Manifest of(BackupFile file) {
+    List<Manifest> found = new ArrayList<>();
+    file.read(
+        List.of(NAME), (name, content) -> found.add(read(Json.parse(content.readAllBytes()))));
+    return found.get(0);
   }
 
   private static Manifest read(JsonNode json) {
@@ -129,6 +112,7 @@ public record Manifest(int schema, Instant takenAt, List<Log> logs, List<Part> t
                         part.required("name").asText(),
                         part.required("columns").valueStream().map(JsonNode::asText).toList(),
                         part.required("sha256").asText()))
-            .toList());
+            .toList(),
+        json.hasNonNull("erasuresFile") ? Path.of(json.path("erasuresFile").asText()) : null);
   }
 }

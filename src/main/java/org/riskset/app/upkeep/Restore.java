@@ -1,15 +1,17 @@
 package org.riskset.app.upkeep;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 import javax.sql.DataSource;
 import org.riskset.cohort.Refusal;
 import org.riskset.log.Digest;
@@ -24,8 +26,8 @@ public final class Restore {
    *
    * @param despiteDamage whether to keep a log that does not match its hash chain
    */
-  public static List<Inspection.Finding> from(Path file, DataSource source, boolean despiteDamage) {
-    Manifest manifest = Manifest.of(file);
+  public static List<Inspection.Finding> from(
+      BackupFile file, Manifest manifest, DataSource source, boolean despiteDamage) {
     int version = Schema.versionOf(source);
     if (version > manifest.schema() || Sql.with(source, Restore::holdsRecords)) {
       throw occupied();
@@ -61,40 +63,33 @@ public final class Restore {
         "This database is already in use, and a restore overwrites nothing. Name a new folder with --data, or a new database in RISKSET_DATABASE_URL.");
   }
 
-  private static void load(Sql sql, Path file, Manifest manifest) {
+  private static void load(Sql sql, BackupFile file, Manifest manifest) {
     sql.update("lock table cohort");
     if (holdsRecords(sql)) {
       throw occupied();
     }
-    try (ZipFile zip = new ZipFile(file.toFile())) {
-      for (Manifest.Part part : manifest.tables()) {
-        check(zip, part);
-      }
-      for (Manifest.Part part : manifest.tables()) {
-        try (InputStream rows = Manifest.open(zip, Manifest.Part.entry(part.table()))) {
-          sql.copyIn(
-              "copy " + Manifest.Part.target(part.table(), part.columns()) + " from stdin", rows);
-        }
-        resumeNumbering(sql, part.table());
-        sql.update("analyze " + Schema.identifier(part.table()));
-      }
-      if (!Manifest.logs(sql).equals(manifest.logs())) {
-        throw new ZipException("its cohorts are not those of its manifest");
-      }
-    } catch (IOException failure) {
-      throw Manifest.unreadable(file, failure);
+    Map<String, Manifest.Part> parts = new LinkedHashMap<>();
+    manifest.tables().forEach(part -> parts.put(Manifest.Part.entry(part.table()), part));
+    List<String> names = List.copyOf(parts.keySet());
+    file.read(names, (name, rows) -> check(requireNonNull(parts.get(name)), rows));
+    file.read(names, (name, rows) -> fill(sql, requireNonNull(parts.get(name)), rows));
+    if (!Manifest.logs(sql).equals(manifest.logs())) {
+      throw file.unreadable("its cohorts are not those of its manifest");
     }
   }
 
-  private static void check(ZipFile zip, Manifest.Part part) throws IOException {
-    String name = Manifest.Part.entry(part.table());
+  private static void check(Manifest.Part part, InputStream rows) throws IOException {
     MessageDigest sha = Digest.sha256();
-    try (InputStream rows = new DigestInputStream(Manifest.open(zip, name), sha)) {
-      rows.transferTo(OutputStream.nullOutputStream());
-    }
+    new DigestInputStream(rows, sha).transferTo(OutputStream.nullOutputStream());
     if (!HexFormat.of().formatHex(sha.digest()).equals(part.sha256())) {
-      throw new ZipException(name + " does not match its checksum");
+      throw new ZipException(Manifest.Part.entry(part.table()) + " does not match its checksum");
     }
+  }
+
+  private static void fill(Sql sql, Manifest.Part part, InputStream rows) {
+    sql.copyIn("copy " + Manifest.Part.target(part.table(), part.columns()) + " from stdin", rows);
+    resumeNumbering(sql, part.table());
+    sql.update("analyze " + Schema.identifier(part.table()));
   }
 
   private static void resumeNumbering(Sql sql, String table) {

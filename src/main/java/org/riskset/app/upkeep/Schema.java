@@ -19,7 +19,7 @@ import org.riskset.log.Sql;
 /** The version of a database's tables, and the way from one version to a later one. */
 public final class Schema {
   /** The number of the last migration in {@code db/migration}. */
-  public static final int VERSION = 6;
+  public static final int VERSION = 7;
 
   private static final int OLDEST_POSTGRES = 15;
   private static final String ROLE_IN_GRANTS = "riskset_service";

@@ -48,6 +48,11 @@ public record Since(int edition, long position, @Nullable String until, List<Cha
       return method != 0;
     }
 
+    /** That a withheld group has a median, say, would itself tell something of it. */
+    boolean hasFigure() {
+      return kind == Headline.Kind.COUNT || !Double.isNaN(previous) || !Double.isNaN(value);
+    }
+
     Change seenIn(List<Edition.Part> before, List<Edition.Part> after, SmallCounts counts) {
       double then = was.isHiddenIn(before) ? Double.NaN : previous;
       double now = is.isHiddenIn(after) ? Double.NaN : value;
@@ -79,7 +84,10 @@ public record Since(int edition, long position, @Nullable String until, List<Cha
         edition,
         position,
         until,
-        changes.stream().map(change -> change.seenIn(before, after, counts)).toList());
+        changes.stream()
+            .map(change -> change.seenIn(before, after, counts))
+            .filter(Change::hasFigure)
+            .toList());
   }
 
   public boolean methodsWereCorrected() {

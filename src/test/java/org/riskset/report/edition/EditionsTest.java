@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -13,15 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.pdfbox.Loader;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.text.PDFTextStripper;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,14 +150,14 @@ class EditionsTest {
     String first = issue();
     try (Connection connection = TestDatabase.asOwner();
         Statement statement = connection.createStatement()) {
-      statement.execute("alter table edition disable trigger append_only");
+      statement.execute("alter table edition disable trigger erasure_only");
       assertThat(
               statement.executeUpdate(
                   "update edition set content = jsonb_set(content::jsonb - 'revision', '{parts,0,fields,patients}', '2')::text where content like '%"
                       + cohort.read(first).get("hash").asText()
                       + "%'"))
           .isEqualTo(1);
-      statement.execute("alter table edition enable always trigger append_only");
+      statement.execute("alter table edition enable always trigger erasure_only");
     }
     cohort.append(Events.entry("new", 9));
     String second = issue();
@@ -245,9 +239,10 @@ class EditionsTest {
         "{'sections': [{'result': {'groups': [{'withheld': false}, {'withheld': true}]}}, {'result': null}]}");
     Matching.check(
         change(viewer.read(path), "Patients"),
-        "{'previous': 7, 'value': 9, 'late': null, 'followUp': null}");
+        "{'previous': null, 'value': null, 'late': null, 'followUp': null}");
     Matching.check(
-        change(viewer.read(path), "B: Median (days)"), "{'previous': null, 'value': null}");
+        change(viewer.read(path), "B: Events (death)"), "{'previous': null, 'value': null}");
+    assertThat(viewer.get(path).text()).doesNotContain("B: Median");
     Matching.check(
         change(cohort.read(path), "B: Median (days)"), "{'previous': 777, 'value': 777}");
     for (String format : List.of("html", "pdf", "xlsx")) {
@@ -397,29 +392,6 @@ class EditionsTest {
   }
 
   private static String text(Client reader, String path, String format) throws IOException {
-    Client.Reply reply = reader.get(path + "?format=" + format);
-    assertThat(reply.status()).as(reply::text).isEqualTo(200);
-    if (format.equals("pdf")) {
-      try (PDDocument pdf = Loader.loadPDF(reply.response().body())) {
-        return new PDFTextStripper().getText(pdf);
-      }
-    }
-    if (format.equals("html")) {
-      return reply.text().replaceAll("<[^>]*>", " ");
-    }
-    try (ReadableWorkbook book =
-        new ReadableWorkbook(new ByteArrayInputStream(reply.response().body()))) {
-      StringJoiner cells = new StringJoiner(" ");
-      for (var sheet : book.getSheets().toList()) {
-        sheet
-            .read()
-            .forEach(
-                row ->
-                    row.stream()
-                        .filter(Objects::nonNull)
-                        .forEach(cell -> cells.add(cell.getText())));
-      }
-      return cells.toString();
-    }
+    return EditionText.of(reader.get(path + "?format=" + format), format);
   }
 }

@@ -1,4 +1,4 @@
-package org.riskset.app;
+package org.riskset.log;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
@@ -16,14 +16,14 @@ import java.util.HexFormat;
 import java.util.stream.Stream;
 
 /** Files that only their owner can read, and that a crash leaves either whole or absent. */
-final class PrivateFiles {
+public final class PrivateFiles {
   private static final int SECRET_BYTES = 32;
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private PrivateFiles() {}
 
   /** The secret in a file, made at random if there is no such file. */
-  static String secret(Path file) throws IOException {
+  public static String secret(Path file) throws IOException {
     if (Files.notExists(file)) {
       byte[] secret = new byte[SECRET_BYTES];
       RANDOM.nextBytes(secret);
@@ -32,7 +32,7 @@ final class PrivateFiles {
     return Files.readString(file).strip();
   }
 
-  static void write(Path file, String text) throws IOException {
+  public static void write(Path file, String text) throws IOException {
     Path draft = draftOf(file);
     Files.createFile(
         draft, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
@@ -40,33 +40,33 @@ final class PrivateFiles {
     publish(draft, file);
   }
 
-  static Path folder(Path folder) throws IOException {
+  public static Path folder(Path folder) throws IOException {
     return Files.createDirectories(
         folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
   }
 
   /** Where to prepare a file or folder, cleared of whatever an interrupted attempt left there. */
-  static Path draftOf(Path path) throws IOException {
+  public static Path draftOf(Path path) throws IOException {
     Path draft = path.resolveSibling(path.getFileName() + ".draft");
     delete(draft);
     return draft;
   }
 
   /** Gives a finished draft its name, in one durable step. */
-  static void publish(Path draft, Path path) throws IOException {
+  public static void publish(Path draft, Path path) throws IOException {
     flush(draft);
     Files.move(draft, path, ATOMIC_MOVE);
     flush(path.resolveSibling("."));
   }
 
-  static void flush(Path path) throws IOException {
+  public static void flush(Path path) throws IOException {
     try (FileChannel channel = FileChannel.open(path)) {
       channel.force(true);
     }
   }
 
   /** Deletes a file, or a folder with all that is in it. Links are not followed. */
-  static void delete(Path path) throws IOException {
+  public static void delete(Path path) throws IOException {
     if (Files.notExists(path, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }
@@ -79,12 +79,12 @@ final class PrivateFiles {
 
   /** Writes a file's contents. */
   @FunctionalInterface
-  interface Contents {
+  public interface Contents {
     void writeTo(OutputStream out) throws IOException;
   }
 
   /** Writes beside a file, and takes its place only when all is written. */
-  static void replace(Path file, Contents contents) throws IOException {
+  public static void replace(Path file, Contents contents) throws IOException {
     Path part = Files.createTempFile(file.toAbsolutePath().getParent(), ".riskset", ".part");
     part.toFile().deleteOnExit();
     try {

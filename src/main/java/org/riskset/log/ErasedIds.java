@@ -1,0 +1,93 @@
+package org.riskset.log;
+
+import static java.util.Objects.requireNonNull;
+import static org.riskset.cohort.Message.quote;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.riskset.cohort.Refusal;
+
+/** The keyed digests of a cohort's erased ids, which keep those ids from being enrolled again. */
+public final class ErasedIds {
+  private static final String BARRED =
+      "select digest from erased e where cohort = ? and not exists (select from erasure_lift l where l.cohort = e.cohort and l.digest = e.digest and l.at >= e.at)";
+
+  private final Draft draft;
+  private final Set<Digest> digests;
+
+  ErasedIds(Draft draft) {
+    this.draft = draft;
+    this.digests =
+        new HashSet<>(
+            draft.sql().list(BARRED, row -> new Digest(row.getBytes(1)), draft.head().key()));
+  }
+
+  static boolean isBarred(Sql sql, Head head, String id) {
+    return sql.first(BARRED + " and digest = ?", row -> 1, head.key(), digest(head, id))
+        .isPresent();
+  }
+
+  static Digest digest(Head head, String id) {
+    return Digest.of(head.secret(), Erasure.TYPE, id);
+  }
+
+  static void bar(Sql sql, Head head, Digest digest, long position, Instant at) {
+    sql.update(
+        "insert into erased (cohort, digest, position, at) values (?, ?, ?, ?)",
+        head.key(),
+        digest,
+        position,
+        at);
+  }
+
+  static void allow(Sql sql, Head head, Digest digest, Instant at) {
+    sql.update("insert into erasure_lift values (?, ?, ?)", head.key(), digest, at);
+  }
+
+  /**
+   * Whether it is an erased id, or the label of an erased patient of this cohort. Another label may
+   * come in a file that another cohort exported.
+   */
+  public boolean contains(String id) {
+    if (!digests.isEmpty() && digests.contains(digest(draft.head(), id))) {
+      return true;
+    }
+    OptionalInt key = Erasure.keyOf(id);
+    return key.isPresent()
+        && new Tables(draft.sql(), draft.head())
+            .identities(new int[] {key.getAsInt()}).stream().anyMatch(who -> who.id() == null);
+  }
+
+  /**
+   * Those of these ids that are erased. The answer comes with the transaction's next statement,
+   * which spares every append a round trip.
+   */
+  static Supplier<List<String>> among(Sql sql, Head head, List<String> ids) {
+    Map<Digest, String> byDigest = new HashMap<>();
+    ids.forEach(id -> byDigest.put(digest(head, id), id));
+    return sql.queueQuery(
+        BARRED + " and digest = any(?)",
+        row -> requireNonNull(byDigest.get(new Digest(row.getBytes(1)))),
+        head.key(),
+        byDigest.keySet().stream().map(Digest::bytes).toArray(byte[][]::new));
+  }
+
+  /** For an event that someone sends for a patient whom the cohort does not have. */
+  static void checkNew(String id, Set<String> erased) {
+    if (Erasure.keyOf(id).isPresent()) {
+      throw Refusal.conflict(
+          "Ids such as %s are kept for erased patients. Use another id.", quote(id));
+    }
+    if (erased.contains(id)) {
+      throw Refusal.conflict(
+          "The patient %s was erased, and cannot be recorded again until an administrator lifts that.",
+          quote(id));
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package org.riskset.log;
+
+import static org.riskset.cohort.Message.quote;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.riskset.cohort.Recorded;
+import org.riskset.cohort.Refusal;
+
+/**
+ * Removes what identifies a patient from everything stored, within one transaction. Their events
+ * stay, and so does the hash chain, which holds only a digest under a salt that is now gone.
+ */
+public final class Erasure {
+  static final String TYPE = "erasure";
+  private static final String REDACTED = "redacted";
+  private static final Pattern LABEL = Pattern.compile("(?i)erased-(\\d{1,9})");
+
+  /** Who asks, as the access record names them, and why. */
+  public record Request(String name, String account, String reason) {}
+
+  /**
+   * What an erasure did.
+   *
+   * @param redacted how many other stored texts lost the id
+   * @param remaining positions of events that have the id where it cannot be removed
+   */
+  public record Done(long position, int redacted, List<Long> remaining) {}
+
+  private Erasure() {}
+
+  /** What an erased patient is called, so that their rows still hang together. */
+  public static String label(int patient) {
+    return "erased-" + patient;
+  }
+
+  /** The key that a label stands for, if the text has the form of one. */
+  static OptionalInt keyOf(String label) {
+    Matcher matcher = LABEL.matcher(label);
+    return matcher.matches()
+        ? OptionalInt.of(Integer.parseInt(matcher.group(1)))
+        : OptionalInt.empty();
+  }
+
+  /**
+   * @param at when the erasure was first made, which is earlier than now if a restore undid it
+   */
+  static Done of(Draft draft, String id, Request request, Instant at) {
+    Sql sql = draft.sql();
+    Head head = draft.head();
+    Patient patient =
+        new Tables(sql, head)
+            .named(List.of(id)).patients().stream()
+                .findFirst()
+                .orElseThrow(() -> LogReader.noSuchPatient(id));
+    unlink(sql, head, patient);
+    Redaction redaction = new Redaction(sql, head, id);
+    draft.logErasure(patient.key(), payload(redaction.inReasons()), request.name());
+    redaction.inImports(patient);
+    redaction.inImportReports();
+    redaction.inAccessRecord();
+    redaction.inTitles();
+    ErasedIds.bar(sql, head, ErasedIds.digest(head, id), draft.position(), at);
+    audit(draft, TYPE, patient.key(), request, redaction);
+    Done done = new Done(draft.position(), redaction.changed(), redaction.leftInLog());
+    Checkpoints.drop(sql, head.key());
+    return done;
+  }
+
+  /** Lets the id be enrolled again, as a new patient. */
+  static void lift(Draft draft, String id, Request request) {
+    Sql sql = draft.sql();
+    Head head = draft.head();
+    if (!ErasedIds.isBarred(sql, head, id)) {
+      throw Refusal.notFound(
+          "%s is not an erased id of this cohort, or is allowed already.", quote(id));
+    }
+    ErasedIds.allow(sql, head, ErasedIds.digest(head, id), draft.now());
+    // With the erased record's key, the entry would tie that record to whoever is enrolled next.
+    audit(draft, "erasure-lifted", -1, request, new Redaction(sql, head, id));
+  }
+
+  private static void unlink(Sql sql, Head head, Patient patient) {
+    long[] positions = patient.history().events().stream().mapToLong(Recorded::position).toArray();
+    sql.update(
+        "update patient set id = null, salt = null where cohort = ? and key = ?",
+        head.key(),
+        patient.key());
+    sql.update(
+        "delete from event_detail where cohort = ? and patient = ?", head.key(), patient.key());
+    // The key stays, so that a late retry is refused and does not record the patient again.
+    sql.update(
+        "update idempotency set request = ? where cohort = ? and exists (select from unnest(?::bigint[]) p where p between first and last)",
+        Digest.ZERO,
+        head.key(),
+        positions);
+  }
+
+  /** Written here, and not through the access record's own class, to share the transaction. */
+  private static void audit(
+      Draft draft, String action, int patient, Request request, Redaction redaction) {
+    draft
+        .sql()
+        .update(
+            "insert into access_record (at, who, account, action, cohort, patient, detail) values (?, ?, ?, ?, ?, nullif(?, -1), ?)",
+            draft.now(),
+            request.name(),
+            request.account(),
+            action,
+            draft.head().id(),
+            patient,
+            redaction.of(request.reason()));
+  }
+
+  private static String payload(Map<Long, Digest> redacted) {
+    ObjectNode json = Json.object();
+    redacted.forEach(
+        (position, digest) ->
+            json.withObjectProperty(REDACTED).put("" + position, digest.toString()));
+    return json.toString();
+  }
+
+  /** The digests that an erasure's event gives to the events whose reasons it changed. */
+  static Map<Long, Digest> redactedBy(StoredEvent erasure) {
+    return erasure.json().path(REDACTED).properties().stream()
+        .collect(
+            Collectors.toMap(
+                field -> Long.valueOf(field.getKey()),
+                field -> Digest.parse(field.getValue().asText())));
+  }
+}
