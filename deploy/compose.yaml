@@ -1,5 +1,6 @@
 # Riskset, PostgreSQL and TLS on one machine. In the unpacked archive, put the certificate and its
-# key in deploy/tls as cert.pem and key.pem, and the variables used below in deploy/.env. Then:
+# key in deploy/tls as cert.pem and key.pem, and the variables used below in deploy/.env. Settings
+# for sign-on and mail go in deploy/riskset.env: see riskset.env.example. With Compose 2.24 or later:
 #   docker compose -p riskset -f deploy/compose.yaml up -d --build --force-recreate
 
 x-riskset: &riskset
@@ -41,6 +42,9 @@ services:
   riskset:
     <<: *riskset
     restart: unless-stopped
+    env_file:
+      - path: riskset.env
+        required: false
     environment:
       RISKSET_DATABASE_URL: postgresql://database/riskset
       RISKSET_DATABASE_USER: riskset_service

@@ -28,6 +28,7 @@
       </includes>
       <excludes>
         <exclude>**/.env</exclude>
+        <exclude>deploy/riskset.env</exclude>
         <exclude>deploy/tls/**</exclude>
       </excludes>
       <fileMode>0644</fileMode>

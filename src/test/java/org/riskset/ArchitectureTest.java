@@ -19,6 +19,7 @@ class ArchitectureTest {
           "app",
           "api",
           "web",
+          "check",
           "report",
           "chart",
           "analysis",
@@ -26,6 +27,8 @@ class ArchitectureTest {
           "intake",
           "access",
           "log",
+          "mail",
+          "outside",
           "language",
           "cohort",
           "stats");

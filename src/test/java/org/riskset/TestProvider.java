@@ -18,7 +18,9 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URLDecoder;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -30,7 +32,14 @@ import org.riskset.analysis.Arguments;
  */
 public final class TestProvider implements AutoCloseable {
   private final HttpServer server;
-  private final String issuer;
+  public final String issuer;
+
+  /** The one method of sending the secret that it lists. */
+  public volatile String methods = "client_secret_basic";
+
+  /** How the last secret came, and what it was. */
+  public volatile String lastSecret = "";
+
   private final RSAKey key = key();
 
   public TestProvider() throws IOException {
@@ -41,8 +50,10 @@ public final class TestProvider implements AutoCloseable {
         form ->
             """
             {"issuer": "@", "authorization_endpoint": "@/auth", "token_endpoint": "@/token", "jwks_uri": "@/keys",
+             "end_session_endpoint": "@/end", "token_endpoint_auth_methods_supported": ["%s"],
              "response_types_supported": ["code"], "subject_types_supported": ["public"], "id_token_signing_alg_values_supported": ["RS256"]}
             """
+                .formatted(methods)
                 .replace("@", issuer));
     serve("/keys", form -> new JWKSet(key).toString());
     serve("/token", this::tokens);
@@ -61,25 +72,49 @@ public final class TestProvider implements AutoCloseable {
     server.createContext(
         path,
         exchange -> {
-          byte[] body =
-              answer
-                  .apply(
-                      Arguments.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8)))
-                  .getBytes(UTF_8);
+          Map<String, List<String>> form =
+              Arguments.parse(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+          noteSecret(exchange.getRequestHeaders().getFirst("Authorization"), form);
+          String text = answer.apply(form);
+          byte[] body = text.getBytes(UTF_8);
           exchange.getResponseHeaders().add("Content-Type", "application/json");
-          exchange.sendResponseHeaders(200, body.length);
+          exchange.sendResponseHeaders(text.contains("\"error\"") ? 400 : 200, body.length);
           exchange.getResponseBody().write(body);
           exchange.close();
         });
   }
 
+  private void noteSecret(String header, Map<String, List<String>> form) {
+    if (header != null) {
+      lastSecret =
+          "basic "
+              + URLDecoder.decode(
+                  new String(Base64.getDecoder().decode(header.substring("Basic ".length())), UTF_8)
+                      .split(":", 2)[1],
+                  UTF_8);
+    } else if (form.containsKey("client_secret")) {
+      lastSecret = "post " + form.get("client_secret").get(0);
+    }
+  }
+
+  /** What its sign-in page would send back, for the parameters that it was opened with. */
+  public static String code(
+      Map<String, List<String>> asked, String name, String role, String flaw) {
+    return String.join(
+        ",", name, role, asked.get("nonce").get(0), asked.get("code_challenge").get(0), flaw);
+  }
+
   private String tokens(Map<String, List<String>> form) {
     String[] code = form.get("code").get(0).split(",", -1);
-    if (!CodeChallenge.compute(
-            CodeChallengeMethod.S256, new CodeVerifier(form.get("code_verifier").get(0)))
-        .getValue()
-        .equals(code[3])) {
+    if (code.length < 5
+        || !CodeChallenge.compute(
+                CodeChallengeMethod.S256, new CodeVerifier(form.get("code_verifier").get(0)))
+            .getValue()
+            .equals(code[3])) {
       return "{\"error\": \"invalid_grant\"}";
+    }
+    if (code[4].equals("secret")) {
+      return "{\"error\": \"invalid_client\"}";
     }
     long now = Instant.now().getEpochSecond();
     JWTClaimsSet claims =
@@ -87,11 +122,14 @@ public final class TestProvider implements AutoCloseable {
             .issuer(issuer)
             .subject("subject of " + code[0])
             .audience(code[4].equals("audience") ? "another" : "riskset")
-            .claim("iat", now - 900)
+            .claim("iat", now + (code[4].equals("ahead") ? 90 : -900))
             .claim("exp", now + (code[4].equals("expired") ? -600 : 600))
             .claim("nonce", code[4].equals("nonce") ? "stale" : code[2])
-            .claim("preferred_username", code[0])
-            .claim("realm", Map.of("roles", List.of("staff", code[1])))
+            .claim("preferred_username", code[4].equals("upn") ? null : code[0])
+            .claim("upn", code[0] + "@hospital.example")
+            .claim(
+                "realm",
+                code[4].equals("roleless") ? null : Map.of("roles", List.of("staff", code[1])))
             .build();
     SignedJWT token = new SignedJWT(new JWSHeader(JWSAlgorithm.RS256), claims);
     try {

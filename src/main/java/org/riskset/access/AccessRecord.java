@@ -142,7 +142,10 @@ public class AccessRecord implements PanacheRepositoryBase<AccessEntity, Long> {
   }
 
   void ofRights(Caller by, Account account, String change) {
-    String state = account.grant() + (account.disabled() ? ", disabled" : "");
+    String state =
+        account.grant()
+            + (account.disabled() ? ", disabled" : "")
+            + (account.awaitsRole() ? ", no role yet" : "");
     add(
         by,
         Action.RIGHTS,

@@ -11,7 +11,17 @@ public record Account(
     Grant grant,
     boolean disabled,
     Instant createdAt,
-    @Nullable Instant expiresAt) {
+    @Nullable Instant expiresAt,
+    @Nullable RoleSource roleFrom) {
+  /** Who gave the role of someone who signs in through the provider. The names are stored. */
+  public enum RoleSource {
+    PROVIDER,
+    /** It holds for as long as the provider gives none. */
+    ADMIN,
+    /** They cannot sign in until one of the two does. */
+    NOBODY
+  }
+
   /** How it proves itself. The names are stored. */
   public enum Kind {
     PASSWORD,
@@ -20,7 +30,12 @@ public record Account(
     TOKEN
   }
 
+  /** The provider may make someone an admin for a while. Their sites are kept, and do not apply. */
   public Caller caller() {
-    return new Caller(id, name, grant);
+    return new Caller(id, name, grant.inForce());
+  }
+
+  public boolean awaitsRole() {
+    return roleFrom == RoleSource.NOBODY;
   }
 }

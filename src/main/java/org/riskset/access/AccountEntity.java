@@ -33,6 +33,9 @@ class AccountEntity extends PanacheEntityBase {
   String secret = "";
   boolean disabled;
 
+  @Column(name = "role_from")
+  @Nullable String roleFrom;
+
   @Column(name = "created_at")
   Instant createdAt = Instant.now().truncatedTo(ChronoUnit.SECONDS);
 
@@ -68,7 +71,9 @@ class AccountEntity extends PanacheEntityBase {
   }
 
   void grant(Grant grant) {
-    grant.check();
+    // Only the sites that are already there may stay with someone whom the provider made an admin.
+    boolean keptAside = roleFrom != null && String.join("\n", grant.sites().names()).equals(sites);
+    (keptAside ? grant.inForce() : grant).check();
     role = grant.role().name();
     cohorts = String.join("\n", grant.cohorts());
     sites = String.join("\n", grant.sites().names());
@@ -80,7 +85,15 @@ class AccountEntity extends PanacheEntityBase {
             Role.valueOf(role),
             cohorts.lines().toList(),
             new Sites(sites.lines().collect(Collectors.toSet())));
-    return new Account(id, Account.Kind.valueOf(kind), name, grant, disabled, createdAt, expiresAt);
+    return new Account(
+        id,
+        Account.Kind.valueOf(kind),
+        name,
+        grant,
+        disabled,
+        createdAt,
+        expiresAt,
+        roleFrom == null ? null : Account.RoleSource.valueOf(roleFrom));
   }
 
   Optional<Caller> caller() {

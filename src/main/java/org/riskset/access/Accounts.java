@@ -1,5 +1,6 @@
 package org.riskset.access;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.riskset.cohort.Message.quote;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -134,11 +135,21 @@ public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
     return entity.account();
   }
 
-  /** Disabling someone, or giving them a password, ends their sessions. */
+  /**
+   * Disabling someone, or giving them a password, ends their sessions.
+   *
+   * @param givesRole whether the role was named, which lets in someone to whom the provider gives
+   *     none
+   */
   @Transactional
   @CanIgnoreReturnValue
   public Account changeUser(
-      Caller by, String id, Grant grant, boolean disabled, @Nullable String password) {
+      Caller by,
+      String id,
+      Grant grant,
+      boolean givesRole,
+      boolean disabled,
+      @Nullable String password) {
     AccountEntity entity = entity(id, false);
     Account before = entity.account();
     if (id.equals(by.id()) && (disabled || !grant.equals(before.grant()))) {
@@ -150,6 +161,9 @@ public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
     }
     entity.grant(grant);
     entity.disabled = disabled;
+    if (givesRole && before.awaitsRole()) {
+      entity.roleFrom = Account.RoleSource.ADMIN.name();
+    }
     entity.secret = password == null ? entity.secret : Secrets.hash(password);
     if (disabled || password != null) {
       sessions.endAll(before);
@@ -182,24 +196,40 @@ public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
         : Optional.empty();
   }
 
-  /** The provider gives the role at each sign-in. Cohorts and sites are granted here. */
+  /**
+   * The provider gives the name, and the role if it has one. Cohorts and sites are granted here.
+   */
   @Transactional
-  Optional<Caller> vouchedFor(String subject, String name, Role role) {
+  Account vouchedFor(String subject, String name, @Nullable Role role) {
     String secret = Secrets.digest(subject);
+    // Never the account of that name: a provider's name proves nothing about a local one.
+    String marked = name + " " + secret.substring(0, 6);
     AccountEntity entity = find("secret = ?1 and kind = 'PROVIDER'", secret).firstResult();
     if (entity == null) {
-      // Never the account of that name: a provider's name proves nothing about a local one.
-      String free = isTaken(name) ? name + " " + secret.substring(0, 6) : name;
+      Grant grant = new Grant(requireNonNullElse(role, Role.VIEWER), List.of(), Sites.ALL);
       entity =
-          AccountEntity.of(
-              Account.Kind.PROVIDER, free, new Grant(role, List.of(), Sites.ALL), secret);
-      add(entity.account().caller(), entity);
+          AccountEntity.of(Account.Kind.PROVIDER, isTaken(name) ? marked : name, grant, secret);
+      entity.roleFrom =
+          (role == null ? Account.RoleSource.NOBODY : Account.RoleSource.PROVIDER).name();
+      return add(entity.account().caller(), entity);
     }
-    Grant held = entity.account().grant();
-    if (held.role() != role) {
-      entity.grant(new Grant(role, held.cohorts(), role == Role.ADMIN ? Sites.ALL : held.sites()));
-      record.ofRights(entity.account().caller(), entity.account(), "by the provider; was " + held);
+    Account before = entity.account();
+    if (!before.name().equalsIgnoreCase(name) && !before.name().equals(marked)) {
+      entity.name = isTaken(name) ? marked : name;
     }
-    return entity.caller();
+    if (role != null) {
+      entity.role = role.name();
+      entity.roleFrom = Account.RoleSource.PROVIDER.name();
+    } else if (before.roleFrom() == Account.RoleSource.PROVIDER) {
+      entity.roleFrom = Account.RoleSource.NOBODY.name();
+      entity.role = Role.VIEWER.name();
+      sessions.endAll(before);
+    }
+    Account after = entity.account();
+    if (!after.equals(before)) {
+      record.ofRights(
+          after.caller(), after, "by the provider; was " + before.name() + ", " + before.grant());
+    }
+    return after;
   }
 }

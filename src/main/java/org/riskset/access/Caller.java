@@ -1,5 +1,6 @@
 package org.riskset.access;
 
+import java.util.List;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
@@ -15,6 +16,10 @@ import org.riskset.log.Sites;
 public record Caller(String id, String name, Grant grant) {
   /** The holder of the admin token. */
   public static final Caller ROOT = new Caller("admin", "admin-token", Grant.EVERYTHING);
+
+  /** Someone whose sign-in failed before it was known who they are. */
+  static final Caller UNKNOWN =
+      new Caller("", "(unknown)", new Grant(Role.VIEWER, List.of(), Sites.ALL));
 
   public boolean may(Permission permission) {
     return grant.allows(permission);

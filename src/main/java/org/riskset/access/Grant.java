@@ -30,6 +30,10 @@ public record Grant(Role role, List<String> cohorts, Sites sites) {
     }
   }
 
+  Grant inForce() {
+    return role == Role.ADMIN ? new Grant(role, cohorts, Sites.ALL) : this;
+  }
+
   /** An admin of some cohorts could otherwise grant themselves the rest. */
   public boolean allows(Permission permission) {
     return role.may(permission) && (permission != Permission.MANAGE_SERVER || cohorts.isEmpty());

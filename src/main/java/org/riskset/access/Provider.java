@@ -1,46 +1,36 @@
 package org.riskset.access;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.proc.BadJOSEException;
-import com.nimbusds.jose.util.DefaultResourceRetriever;
+import com.nimbusds.jwt.JWT;
 import com.nimbusds.oauth2.sdk.AuthorizationCode;
 import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
-import com.nimbusds.oauth2.sdk.GeneralException;
 import com.nimbusds.oauth2.sdk.ResponseType;
 import com.nimbusds.oauth2.sdk.Scope;
-import com.nimbusds.oauth2.sdk.TokenRequest;
-import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
-import com.nimbusds.oauth2.sdk.auth.Secret;
-import com.nimbusds.oauth2.sdk.http.HTTPRequest;
 import com.nimbusds.oauth2.sdk.id.ClientID;
-import com.nimbusds.oauth2.sdk.id.Issuer;
 import com.nimbusds.oauth2.sdk.id.State;
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
+import com.nimbusds.oauth2.sdk.util.URLUtils;
 import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
 import com.nimbusds.openid.connect.sdk.Nonce;
-import com.nimbusds.openid.connect.sdk.OIDCTokenResponse;
-import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
+import com.nimbusds.openid.connect.sdk.Prompt;
 import com.nimbusds.openid.connect.sdk.claims.IDTokenClaimsSet;
-import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
+import com.nimbusds.openid.connect.sdk.validators.BadJWTExceptions;
 import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
-import io.smallrye.config.ConfigMapping;
-import io.smallrye.config.WithDefault;
 import jakarta.inject.Singleton;
-import java.io.IOException;
 import java.net.URI;
-import java.util.Arrays;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Words;
 import org.riskset.log.Digest;
 import org.riskset.log.Json;
+import org.riskset.outside.Counterpart;
+import org.riskset.outside.Settings;
 
 /**
  * Sign-in through an OpenID Connect provider, by the code flow with PKCE. The state, the nonce and
@@ -49,150 +39,134 @@ import org.riskset.log.Json;
  */
 @Singleton
 public final class Provider {
-  private static final int TIMEOUT_MILLISECONDS = 10_000;
+  /**
+   * It is also where the provider returns after a sign-out, so only one address needs registering.
+   */
+  public static final String CALLBACK = "/login/provider/callback";
 
-  /** Without an issuer there is no provider. */
-  @ConfigMapping(prefix = "riskset.oidc")
-  public interface Settings {
-    Optional<String> issuer();
+  /** How far the two clocks may differ. */
+  public static final Duration CLOCK_TOLERANCE =
+      Duration.ofSeconds(IDTokenValidator.DEFAULT_MAX_CLOCK_SKEW);
 
-    @WithDefault("riskset")
-    String clientId();
-
-    Optional<String> clientSecret();
-
-    /** Dots lead into nested claims. */
-    @WithDefault("roles")
-    String rolesClaim();
-
-    @WithDefault("riskset-")
-    String rolePrefix();
-  }
+  /** What the provider sent the browser back with. Whatever it left out is blank. */
+  public record Reply(String state, String code, String error, String description) {}
 
   /** Someone for whom the provider vouches. */
-  public record Person(String subject, String name, Role role) {}
+  record Person(String subject, Claims claims, String idToken) {}
 
-  private final Settings settings;
+  private final Optional<ProviderSettings> settings;
 
   Provider(Settings settings) {
-    this.settings = settings;
+    this.settings = ProviderSettings.read(settings);
   }
 
   public boolean exists() {
-    return settings.issuer().isPresent();
+    return settings.isPresent();
+  }
+
+  private ProviderSettings settings() {
+    return settings.orElseThrow(() -> Refusal.notFound("No identity provider is configured."));
   }
 
   private static String derived(String secret, String purpose) {
     return Digest.of(secret, purpose).toString();
   }
 
-  /** Where to send the browser. */
-  public URI begin(String secret, URI callback) {
+  /**
+   * Where to send the browser.
+   *
+   * @param afresh whether the provider must ask for credentials even if it has a session
+   */
+  URI begin(String secret, URI callback, boolean afresh) {
     return new AuthenticationRequest.Builder(
             ResponseType.CODE,
-            new Scope("openid", "profile"),
-            new ClientID(settings.clientId()),
+            Scope.parse(settings().scopes()),
+            new ClientID(settings().clientId()),
             callback)
-        .endpointURI(metadata().getAuthorizationEndpointURI())
+        .endpointURI(
+            ProviderEndpoints.discover(settings()).metadata().getAuthorizationEndpointURI())
         .state(new State(derived(secret, "state")))
         .nonce(new Nonce(derived(secret, "nonce")))
         .codeChallenge(new CodeVerifier(derived(secret, "verifier")), CodeChallengeMethod.S256)
+        .prompt(afresh ? new Prompt(Prompt.Type.LOGIN) : null)
         .build()
         .toURI();
   }
 
-  public Person finish(String secret, URI callback, String state, String code) {
-    if (secret.isEmpty() || code.isBlank() || !derived(secret, "state").equals(state)) {
-      throw notProved();
-    }
-    OIDCProviderMetadata provider = metadata();
-    ClientID client = new ClientID(settings.clientId());
-    AuthorizationCodeGrant grant =
-        new AuthorizationCodeGrant(
-            new AuthorizationCode(code), callback, new CodeVerifier(derived(secret, "verifier")));
-    HTTPRequest request =
-        settings
-            .clientSecret()
-            .map(
-                known ->
-                    new TokenRequest.Builder(
-                        provider.getTokenEndpointURI(),
-                        new ClientSecretBasic(client, new Secret(known)),
-                        grant))
-            .orElseGet(
-                () -> new TokenRequest.Builder(provider.getTokenEndpointURI(), client, grant))
-            .build()
-            .toHTTPRequest();
-    request.setConnectTimeout(TIMEOUT_MILLISECONDS);
-    request.setReadTimeout(TIMEOUT_MILLISECONDS);
+  Person finish(String secret, URI callback, Reply reply) {
+    checkReply(secret, reply);
+    ProviderEndpoints provider = ProviderEndpoints.discover(settings());
+    JWT token =
+        provider
+            .redeem(
+                new AuthorizationCodeGrant(
+                    new AuthorizationCode(reply.code()),
+                    callback,
+                    new CodeVerifier(derived(secret, "verifier"))))
+            .orElseThrow(() -> notProved(Message.of("The code had expired or been used.")));
+    IDTokenValidator validator =
+        new IDTokenValidator(
+            provider.metadata().getIssuer(),
+            new ClientID(settings().clientId()),
+            JWSAlgorithm.RS256,
+            provider.keys());
     try {
-      if (!(OIDCTokenResponseParser.parse(request.send()) instanceof OIDCTokenResponse tokens)
-          || tokens.getOIDCTokens().getIDToken() == null) {
-        throw notProved();
-      }
-      IDTokenValidator validator =
-          new IDTokenValidator(
-              provider.getIssuer(),
-              client,
-              JWSAlgorithm.RS256,
-              provider.getJWKSetURI().toURL(),
-              new DefaultResourceRetriever(TIMEOUT_MILLISECONDS, TIMEOUT_MILLISECONDS));
-      return person(
-          validator.validate(
-              tokens.getOIDCTokens().getIDToken(), new Nonce(derived(secret, "nonce"))));
-    } catch (GeneralException | BadJOSEException | JOSEException invalid) {
-      throw notProved();
-    } catch (IOException away) {
-      throw unreachable();
+      IDTokenClaimsSet claims = validator.validate(token, new Nonce(derived(secret, "nonce")));
+      return new Person(
+          claims.getIssuer() + " " + claims.getSubject().getValue(),
+          new Claims(Json.parse(claims.toJSONString()), settings()),
+          token.serialize());
+    } catch (BadJOSEException | JOSEException invalid) {
+      throw ProviderFailure.ofToken(
+          invalid.equals(BadJWTExceptions.EXPIRED_EXCEPTION)
+                  || invalid.equals(BadJWTExceptions.IAT_CLAIM_AHEAD_EXCEPTION)
+              ? Message.of(
+                  "The ID token is out of date or from the future, so the provider's clock and this server's differ by over a minute. Set both by NTP.")
+              : Message.of(
+                  "The ID token is not valid (%s). It must be signed with RS256, for RISKSET_OIDC_CLIENT_ID.",
+                  Counterpart.said(invalid.getMessage())));
     }
   }
 
-  /** Of several roles, the last in the order of {@link Role} holds. */
-  private Person person(IDTokenClaimsSet claims) {
-    JsonNode roles =
-        Json.parse(claims.toJSONString()).at("/" + settings.rolesClaim().replace('.', '/'));
-    List<String> held =
-        roles.isArray()
-            ? roles.valueStream().map(JsonNode::asText).toList()
-            : List.of(roles.asText());
-    Role role =
-        Arrays.stream(Role.values())
-            .filter(candidate -> held.contains(settings.rolePrefix() + Words.of(candidate)))
-            .reduce((a, b) -> b)
-            .orElseThrow(
-                () ->
-                    new Refusal(
-                        Refusal.Kind.FORBIDDEN,
-                        Message.of(
-                            "The identity provider gives you no role in Riskset. Ask an administrator.")));
-    String subject = claims.getSubject().getValue();
-    return new Person(
-        claims.getIssuer() + " " + subject,
-        requireNonNullElse(claims.getStringClaim("preferred_username"), subject),
-        role);
-  }
-
-  private OIDCProviderMetadata metadata() {
-    String issuer =
-        settings
-            .issuer()
-            .orElseThrow(() -> Refusal.notFound("No identity provider is configured."));
-    try {
-      return OIDCProviderMetadata.resolve(
-          new Issuer(issuer), TIMEOUT_MILLISECONDS, TIMEOUT_MILLISECONDS);
-    } catch (GeneralException | IOException away) {
-      throw unreachable();
+  private static void checkReply(String secret, Reply reply) {
+    if (secret.isEmpty() || !derived(secret, "state").equals(reply.state())) {
+      throw notProved(
+          Message.of(
+              "The sign-in took over ten minutes, or began in another browser or at another address than RISKSET_PUBLIC_URL."));
+    }
+    String said =
+        Counterpart.said(
+            reply.error() + (reply.description().isEmpty() ? "" : ": " + reply.description()));
+    if (reply.error().matches("access_denied|\\w+_required")) {
+      throw ProviderFailure.ofPerson(
+          Message.of(
+              "The identity provider did not let you in, or you cancelled. If you should have access, ask an administrator."),
+          Message.of("The provider said %s.", said));
+    }
+    if (!reply.error().isEmpty() || reply.code().isBlank()) {
+      throw ProviderEndpoints.refusedRequest(said);
     }
   }
 
-  private static Refusal notProved() {
-    return new Refusal(
-        Refusal.Kind.FORBIDDEN,
-        Message.of("The identity provider did not confirm who you are. Sign in again."));
+  private static ProviderFailure notProved(Message reason) {
+    return ProviderFailure.ofPerson(
+        Message.of("The identity provider did not confirm who you are. Sign in again."), reason);
   }
 
-  private static Refusal unreachable() {
-    return Refusal.unavailable(
-        "The identity provider cannot be reached. Try again, or sign in with a password.");
+  /** Where the browser ends the provider's session, if the provider has such a place. */
+  Optional<URI> signOut(String idToken, URI back) {
+    String query =
+        URLUtils.serializeParameters(
+            Map.of(
+                "id_token_hint",
+                List.of(idToken),
+                "client_id",
+                List.of(settings().clientId()),
+                "post_logout_redirect_uri",
+                List.of(back.toString())));
+    return Optional.ofNullable(
+            ProviderEndpoints.discover(settings()).metadata().getEndSessionEndpointURI())
+        .filter(end -> String.valueOf(end.getScheme()).matches("https?"))
+        .map(end -> URI.create(end + (end.getRawQuery() == null ? "?" : "&") + query));
   }
 }

@@ -40,15 +40,19 @@ public class Sessions {
     return query;
   }
 
-  /** Gives the cookie's value. */
+  /** Gives the cookie's value. The ID token is blank for a sign-in by password. */
   @Transactional
-  String begin(Caller caller) {
+  String begin(Caller caller, String idToken) {
     String secret = Secrets.random();
     query(
             "delete from session where started_at < now() - ?1 * interval '1 second'",
             longest.toSeconds())
         .executeUpdate();
-    query("insert into session values (?1, ?2, now(), now())", Secrets.digest(secret), caller.id())
+    query(
+            "insert into session values (?1, ?2, now(), now(), nullif(?3, ''))",
+            Secrets.digest(secret),
+            caller.id(),
+            idToken)
         .executeUpdate();
     return secret;
   }
@@ -77,9 +81,16 @@ public class Sessions {
         });
   }
 
-  @Transactional
-  void end(String cookie) {
-    query("delete from session where digest = ?1", Secrets.digest(cookie)).executeUpdate();
+  /** Gives its ID token, if it has one. */
+  Optional<String> end(String cookie) {
+    return Sql.with(
+            source,
+            sql ->
+                sql.first(
+                    "delete from session where digest = ? returning coalesce(id_token, '')",
+                    row -> row.getString(1),
+                    Secrets.digest(cookie)))
+        .filter(token -> !token.isEmpty());
   }
 
   @Transactional

@@ -1,6 +1,7 @@
 package org.riskset.access;
 
 import jakarta.inject.Singleton;
+import java.util.Optional;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 
@@ -38,7 +39,7 @@ public final class SignIn {
     boolean right = Secrets.matches(password, user == null ? null : user.secret);
     if (user == null || !right || user.caller().isEmpty()) {
       record.add(
-          user == null ? new Caller("", "(unknown)", Grant.EVERYTHING) : user.account().caller(),
+          user == null ? Caller.UNKNOWN : user.account().caller(),
           AccessRecord.Action.SIGN_IN_FAILED,
           "from " + address);
       throw Refusal.invalid("The name or the password is not right, or the account is disabled.");
@@ -47,32 +48,22 @@ public final class SignIn {
     return user.account().caller();
   }
 
-  public String throughProvider(Provider.Person person, String address) {
-    Caller caller =
-        accounts
-            .vouchedFor(person.subject(), person.name(), person.role())
-            .orElseThrow(
-                () ->
-                    new Refusal(
-                        Refusal.Kind.FORBIDDEN,
-                        Message.of("Your account is disabled. Ask an administrator.")));
-    return begin(caller, address + " through the provider");
-  }
-
   /** Ends the person's other sessions. */
   public String changePassword(Caller caller, String present, String next, String address) {
     accounts.changeUser(
-        prove(caller.name(), present, address), caller.id(), caller.grant(), false, next);
+        prove(caller.name(), present, address), caller.id(), caller.grant(), false, false, next);
     return begin(caller, address);
   }
 
   private String begin(Caller caller, String from) {
     record.add(caller, AccessRecord.Action.SIGN_IN, "from " + from);
-    return sessions.begin(caller);
+    return sessions.begin(caller, "");
   }
 
-  public void out(Caller caller, String cookie) {
-    sessions.end(cookie);
+  /** Gives the session's ID token, if it began at the identity provider. */
+  public Optional<String> out(Caller caller, String cookie) {
+    Optional<String> idToken = sessions.end(cookie);
     record.add(caller, AccessRecord.Action.SIGN_OUT, "");
+    return idToken;
   }
 }

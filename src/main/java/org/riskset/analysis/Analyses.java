@@ -1,7 +1,10 @@
 package org.riskset.analysis;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.BitSet;
@@ -13,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.AccessRecord;
 import org.riskset.access.Caller;
@@ -35,6 +39,7 @@ import org.riskset.log.Patient;
 import org.riskset.log.Pseudonyms;
 
 /** Answers questions about a cohort: from memory if it can, from a replay if it must. */
+@Startup // so that its metrics exist from the start
 @Singleton
 public final class Analyses {
   /** A question's last answer, and the estimates that its next fit starts from. */
@@ -78,6 +83,15 @@ public final class Analyses {
     this.budget = budget;
     this.pool = pool;
     this.meters = meters;
+    Catalogue.ALL.forEach(
+        analysis ->
+            Stream.of(Answer.Computed.values()).forEach(computed -> timer(analysis, computed)));
+  }
+
+  @CanIgnoreReturnValue
+  private Timer timer(Analysis analysis, Answer.Computed computed) {
+    return meters.timer(
+        "riskset.analyses", "analysis", analysis.name(), "computed", Words.of(computed));
   }
 
   /** The point of the log that a request is about: its head, or that of {@code asOf}. */
@@ -144,13 +158,7 @@ public final class Analyses {
         isReplayed(question.arguments())
             ? fromScratch(live.replay(head).seenBy(caller), question)
             : maintained(live.current(head, caller), question);
-    meters
-        .timer(
-            "riskset.analyses",
-            "analysis",
-            question.analysis().name(),
-            "computed",
-            Words.of(answer.computed()))
+    timer(question.analysis(), answer.computed())
         .record(System.nanoTime() - began, TimeUnit.NANOSECONDS);
     return disclose(caller, answer, today(answer.head(), question));
   }

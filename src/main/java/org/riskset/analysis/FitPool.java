@@ -2,6 +2,7 @@ package org.riskset.analysis;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.Startup;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Refusal;
 
 /** Runs heavy fits a few at a time, each for a limited time, so that they hold up no recording. */
+@Startup // so that its metrics exist from the start
 @Singleton
 final class FitPool {
   private final ThreadPoolExecutor threads;

@@ -126,6 +126,7 @@ public class AccountResource {
             call.caller(),
             id,
             grant(fields),
+            given.has("role"),
             fields.flag("disabled"),
             fields.textOrNull("password")));
   }
@@ -186,6 +187,7 @@ public class AccountResource {
     json.put("role", Words.of(account.grant().role()));
     account.grant().cohorts().forEach(json.putArray("cohorts")::add);
     account.grant().sites().names().forEach(json.putArray("sites")::add);
+    json.put("roleFrom", account.roleFrom() == null ? null : Words.of(account.roleFrom()));
     return json.put("disabled", account.disabled())
         .put("createdAt", account.createdAt().toString())
         .put("expiresAt", Objects.toString(account.expiresAt(), null));

@@ -1,6 +1,7 @@
 package org.riskset.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
@@ -13,6 +14,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.Optional;
 import org.riskset.access.Call;
 import org.riskset.access.Needs;
 import org.riskset.access.Permission;
@@ -183,6 +185,10 @@ public class ReportResource {
             .put("revision", filed.report().revision())
             .put("editions", filed.editions())
             .put("nextDue", filed.due(head).map(Instant::toString).orElse(null));
+    ArrayNode warnings = json.putArray("warnings");
+    Optional.ofNullable(filed.report().schedule())
+        .ifPresent(
+            schedule -> schedule.warnings().forEach(warning -> warnings.add(warning.toString())));
     return call.caller().may(Permission.PUBLISH) ? json : json.without("recipients");
   }
 }

@@ -10,6 +10,7 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
+import org.jboss.resteasy.reactive.ResponseHeader;
 import org.riskset.access.Needs;
 import org.riskset.access.Permission;
 import org.riskset.web.PositionStream;
@@ -27,6 +28,7 @@ public class StreamResource {
   @Path("stream")
   @Blocking
   @Produces(MediaType.SERVER_SENT_EVENTS)
+  @ResponseHeader(name = "X-Accel-Buffering", value = "no")
   @Needs(Permission.READ_RESULTS)
   public Multi<OutboundSseEvent> stream(
       String cohort, HttpServerRequest request, @Context Sse sse) {

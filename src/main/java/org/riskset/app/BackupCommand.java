@@ -41,7 +41,7 @@ final class BackupCommand implements Callable<Integer> {
       encryption.requireLongPassphrase();
     }
     Backup.Taken taken =
-        database.with(DatabaseOptions.Need.EXISTING, source -> write(source, encryption));
+        database.with(DatabaseOptions.Need.READING, source -> write(source, encryption));
     int code = UpkeepCommands.report(taken.findings());
     System.out.println("Wrote " + file + ", as of " + taken.manifest().takenAt() + ".");
     if (encryption == null) {

@@ -4,38 +4,46 @@ import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.postgresql.ds.PGSimpleDataSource;
-import org.riskset.app.upkeep.Schema;
 import org.riskset.cohort.Refusal;
 import org.riskset.log.Outage;
+import org.riskset.log.PrimaryWatch;
+import org.riskset.log.Schema;
 import org.riskset.log.Sql;
 
 /** Where the service finds its PostgreSQL. An empty user or password is left to the driver. */
 record Database(String url, String user, String password) {
   /** The Quarkus configuration that selects it. */
   Map<String, String> properties() {
-    return Map.of(
-        "quarkus.datasource.jdbc.url",
-        url,
-        "quarkus.datasource.username",
-        user,
-        "quarkus.datasource.password",
-        password,
-        "riskset.planning",
-        Sql.PLANNING,
-        // Otherwise the driver copies failing rows and bound values into exception messages.
-        "quarkus.datasource.jdbc.additional-jdbc-properties.logServerErrorDetail",
-        "false");
+    Map<String, String> properties =
+        new HashMap<>(
+            Map.of(
+                "quarkus.datasource.jdbc.url",
+                url,
+                "quarkus.datasource.username",
+                user,
+                "quarkus.datasource.password",
+                password,
+                "riskset.planning",
+                Sql.PLANNING,
+                // Otherwise the driver copies failing rows and bound values into exception
+                // messages.
+                "quarkus.datasource.jdbc.additional-jdbc-properties.logServerErrorDetail",
+                "false"));
+    PrimaryWatch.SIGN_IN_LIMITS.forEach(
+        (name, value) ->
+            properties.put("quarkus.datasource.jdbc.additional-jdbc-properties." + name, value));
+    return properties;
   }
 
   /** Does some work outside the service, and tells in one line how the database failed it. */
   @CanIgnoreReturnValue
   <T> T use(Function<DataSource, T> work) {
-    PGSimpleDataSource source = new Unpooled();
-    source.setUrl(url);
+    PGSimpleDataSource source = new Unpooled(url);
     if (!user.isEmpty()) {
       source.setUser(user);
     }
@@ -72,9 +80,24 @@ record Database(String url, String user, String password) {
   private static final class Unpooled extends PGSimpleDataSource {
     private static final long serialVersionUID = 1L;
 
+    private final String given;
+
+    Unpooled(String url) {
+      given = url;
+      try {
+        for (Map.Entry<String, String> limit : PrimaryWatch.SIGN_IN_LIMITS.entrySet()) {
+          setProperty(limit.getKey(), limit.getValue());
+        }
+      } catch (SQLException unknown) {
+        throw new IllegalStateException(unknown);
+      }
+      setUrl(url);
+    }
+
     @Override
     public Connection getConnection() throws SQLException {
       Connection connection = super.getConnection();
+      PrimaryWatch.allowSilence(connection, given, 0); // a restore or a migration may take hours
       try (Statement statement = connection.createStatement()) {
         statement.execute(Sql.PLANNING);
       }

@@ -19,6 +19,8 @@ final class DatabaseOptions {
 
   /** What a command needs of the embedded database. */
   enum Need {
+    /** It exists, a service may be running it, and a standby will do. */
+    READING,
     /** It exists, and a service may be running it. */
     EXISTING,
     /** No service runs it, and it is made if it is missing. */
@@ -27,11 +29,14 @@ final class DatabaseOptions {
 
   <T> T with(Need need, Function<DataSource, T> work) throws InterruptedException {
     Optional<Database> external =
-        ExternalPostgres.named(System.getenv()).map(ExternalPostgres::reach);
+        (need == Need.READING
+                ? ExternalPostgres.namedForReading(System.getenv())
+                : ExternalPostgres.named(System.getenv()))
+            .map(ExternalPostgres::reach);
     if (external.isPresent()) {
       return external.get().use(work);
     }
-    if (need == Need.EXISTING && !EmbeddedPostgres.existsIn(data)) {
+    if (need != Need.ALONE && !EmbeddedPostgres.existsIn(data)) {
       throw Refusal.notFound(
           "There is no database that this user can read in %s. Name the service's folder with --data, or set RISKSET_DATABASE_URL.",
           data.toAbsolutePath().normalize());

@@ -15,11 +15,16 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.log.PrivateFiles;
+import org.riskset.outside.Counterpart;
 
 /** A durable PostgreSQL server in the data folder, behind a password and on loopback only. */
 final class EmbeddedPostgres implements AutoCloseable {
+  /** That of the programs on the class path. */
+  static final String MAJOR_VERSION = "17";
+
   private static final String USER = "riskset";
   private static final String LOOPBACK = "127.0.0.1";
   private static final int PORT_ATTEMPTS = 3;
@@ -68,6 +73,7 @@ final class EmbeddedPostgres implements AutoCloseable {
               + " another folder with --data.",
           folder.path());
     }
+    requireSameMajorVersion(folder.path());
     EmbeddedPostgres server = new EmbeddedPostgres(account, PrivateFiles.folder(home(folder)));
     server.stop(); // PostgreSQL outlives a JVM that was killed.
     server.programs.deleteOtherVersions();
@@ -84,6 +90,22 @@ final class EmbeddedPostgres implements AutoCloseable {
 
   static boolean existsIn(Path folder) {
     return Files.isDirectory(folder.resolve("postgres/cluster"));
+  }
+
+  /** PostgreSQL cannot open the files of another major version. */
+  static void requireSameMajorVersion(Path folder) throws IOException {
+    String found = firstLine(folder.resolve("postgres/cluster/PG_VERSION")).strip();
+    if (!found.isEmpty() && !found.equals(MAJOR_VERSION)) {
+      throw Refusal.conflict(
+          "The database in %s is of PostgreSQL %s, and this Riskset has %s. Run backup with the Riskset that made the folder, then restore with this one into a new folder.",
+          folder, found, MAJOR_VERSION);
+    }
+  }
+
+  static boolean isRunningIn(Path folder) throws IOException {
+    String postmaster = firstLine(folder.resolve("postgres/cluster/postmaster.pid"));
+    return postmaster.matches("\\d{1,18}")
+        && ProcessHandle.of(Long.parseLong(postmaster)).isPresent();
   }
 
   /** The server that another process runs in a folder. */
@@ -110,12 +132,16 @@ final class EmbeddedPostgres implements AutoCloseable {
       if (!postmaster.matches("\\d{1,18}")
           || ProcessHandle.of(Long.parseLong(postmaster)).filter(programs::includes).isEmpty()) {
         stop();
-        if (launch().succeeded()) {
-          System.err.println("riskset: PostgreSQL had stopped, and runs again. See " + log + ".");
-        }
+        Program start = launch();
+        Counterpart.DATABASE.failed(
+            start.succeeded()
+                ? Message.of("PostgreSQL had stopped, and runs again. See %s.", log.toString())
+                : Message.of(
+                    "PostgreSQL has stopped, and does not start. See %s.", log.toString()));
       }
     } catch (IOException | Refusal failure) {
-      // Its disk may be full. Readiness fails meanwhile, and the next attempt follows.
+      Counterpart.DATABASE.failed(
+          Message.of("PostgreSQL has stopped, and does not start. See %s.", log.toString()));
     } catch (InterruptedException closed) {
       Thread.currentThread().interrupt();
     }

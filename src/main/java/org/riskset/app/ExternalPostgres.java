@@ -8,6 +8,7 @@ import java.sql.SQLException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.StringJoiner;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Matcher;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
 import org.postgresql.PGProperty;
 import org.riskset.cohort.Refusal;
+import org.riskset.log.DatabaseFaults;
+import org.riskset.log.PrimaryWatch;
 
 /**
  * A PostgreSQL server that the environment names. No message repeats its URL, which may hold a
@@ -26,15 +29,26 @@ final class ExternalPostgres {
   static final String USER = "RISKSET_DATABASE_USER";
   static final String PASSWORD = "RISKSET_DATABASE_PASSWORD";
 
-  private static final int LONGEST_LOGIN_SECONDS = 10;
+  /** What a silent host may take, and what the one that answers may take besides. */
+  private static final int SECONDS_PER_HOST = 6;
+
   private static final Pattern FORM =
       Pattern.compile(
-          "(?:jdbc:)?postgres(?:ql)?://(?:(?<user>[^:/?]*)(?::(?<password>[^/?]*))?@)?(?<rest>[^/?@]+/[^?@]+(?:\\?.*)?)");
+          "(?:jdbc:)?postgres(?:ql)?://(?:(?<user>[^:/?]*)(?::(?<password>[^/?]*))?@)?(?<hosts>[^/?@]+)(?<database>/[^?@]+)(?:\\?(?<query>.*))?");
 
   private ExternalPostgres() {}
 
   /** Nothing if no URL is set. An empty one is a mistake, and must not start an empty database. */
   static Optional<Database> named(Map<String, String> environment) {
+    return named(environment, "primary");
+  }
+
+  /** For a command that a standby can serve too, if the URL names no primary. */
+  static Optional<Database> namedForReading(Map<String, String> environment) {
+    return named(environment, "preferPrimary");
+  }
+
+  private static Optional<Database> named(Map<String, String> environment, String serverType) {
     String url = environment.get(URL);
     if (url == null) {
       return Optional.empty();
@@ -43,53 +57,46 @@ final class ExternalPostgres {
     if (!parts.matches()) {
       throw malformed();
     }
+    // Of a parameter that is given twice, the driver takes the last.
+    StringJoiner query = new StringJoiner("&", "?", "");
+    query.add("targetServerType=" + serverType);
+    query.add(
+        "loginTimeout=" + SECONDS_PER_HOST * (parts.group("hosts").split(",", -1).length + 1));
+    Optional.ofNullable(parts.group("query")).ifPresent(query::add);
+    if (serverType.equals("primary")) {
+      query.add("targetServerType=primary");
+    }
     return Optional.of(
         new Database(
-            "jdbc:postgresql://" + parts.group("rest"),
+            "jdbc:postgresql://" + parts.group("hosts") + parts.group("database") + query,
             environment.getOrDefault(USER, decode(parts.group("user"))),
             environment.getOrDefault(PASSWORD, decode(parts.group("password")))));
   }
 
   /** Signs in once, to tell in one line what would otherwise be a stack trace from the pool. */
   static Database reach(Database database) {
-    Properties login = parse(database.url());
-    String place =
-        PGProperty.PG_HOST.getOrDefault(login) + ":" + PGProperty.PG_PORT.getOrDefault(login);
+    String place = place(database.url());
     Properties given = new Properties();
-    PGProperty.LOGIN_TIMEOUT.set(given, LONGEST_LOGIN_SECONDS);
+    given.putAll(PrimaryWatch.SIGN_IN_LIMITS);
     PGProperty.USER.set(given, database.user().isEmpty() ? null : database.user());
     PGProperty.PASSWORD.set(given, database.password().isEmpty() ? null : database.password());
     try {
       requireNonNull(new Driver().connect(database.url(), given)).close();
       return database;
     } catch (SQLException failure) {
-      String said = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-      throw switch (String.valueOf(failure.getSQLState())) {
-        case "28000", "28P01", "08004" ->
-            Refusal.unavailable(
-                "PostgreSQL at %s refused the sign-in (%s). Check %s and %s.",
-                place, said, USER, PASSWORD);
-        case "3D000" ->
-            Refusal.unavailable(
-                "PostgreSQL at %s has no such database (%s). Create it, or correct %s.",
-                place, said, URL);
-        default ->
-            Refusal.unavailable(
-                "Cannot reach PostgreSQL at %s (%s). Start it, or correct %s.", place, said, URL);
-      };
+      throw new Refusal(Refusal.Kind.UNAVAILABLE, DatabaseFaults.ofSignIn(place, failure));
     }
   }
 
-  private static Properties parse(String url) {
+  private static String place(String url) {
     Logger driverLog = Logger.getLogger("org.postgresql");
     Level level = driverLog.getLevel();
     driverLog.setLevel(Level.OFF); // It would quote a URL that it cannot read.
     try {
-      Properties parsed = Driver.parseURL(url, null);
-      if (parsed == null) {
+      if (Driver.parseURL(url, null) == null) {
         throw malformed();
       }
-      return parsed;
+      return PrimaryWatch.place(url);
     } finally {
       driverLog.setLevel(level);
     }

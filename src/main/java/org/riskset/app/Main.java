@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       ImportCommand.class,
       ExportCommand.class,
       AdminCommand.class,
+      CheckCommand.class,
       BackupCommand.class,
       RestoreCommand.class,
       UpkeepCommands.Verify.class,

@@ -4,10 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** How another program ended, and what it printed. */
 record Program(boolean succeeded, String output) {
+  /** Longer than PostgreSQL is given to recover. */
+  private static final Duration LONGEST = Duration.ofMinutes(35);
+
   /** Runs it to its end, with none of our environment: that holds secrets, and PG* settings. */
   static Program run(List<String> command) throws InterruptedException {
     ProcessBuilder builder =
@@ -19,9 +27,21 @@ record Program(boolean succeeded, String output) {
     builder.environment().put("LC_ALL", "C");
     try {
       Process process = builder.start();
-      String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-      return new Program(process.waitFor() == 0, output.strip());
-    } catch (IOException failure) {
+      FutureTask<byte[]> output = new FutureTask<>(process.getInputStream()::readAllBytes);
+      Thread reader = new Thread(output, "riskset-program");
+      reader.setDaemon(true);
+      reader.start();
+      try {
+        String said = new String(output.get(LONGEST.toSeconds(), TimeUnit.SECONDS), UTF_8);
+        return new Program(
+            process.waitFor(1, TimeUnit.MINUTES) && process.exitValue() == 0, said.strip());
+      } catch (TimeoutException late) {
+        return new Program(
+            false, "error: it did not end within " + LONGEST.toMinutes() + " minutes");
+      } finally {
+        process.destroyForcibly();
+      }
+    } catch (IOException | ExecutionException failure) {
       return new Program(false, String.valueOf(failure.getMessage()));
     }
   }

@@ -10,9 +10,11 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.riskset.app.upkeep.Schema;
+import org.riskset.check.SettingRules;
 import org.riskset.log.ErasureLedger;
 import org.riskset.log.ErasureReplay;
+import org.riskset.log.Schema;
+import org.riskset.outside.Settings;
 
 /** The running service, and the order in which its parts start and stop. */
 record Server(Address address, AdminToken token, Path folder, ErasureLedger erasures) {
@@ -21,6 +23,7 @@ record Server(Address address, AdminToken token, Path folder, ErasureLedger eras
   /** Serves until the JVM is told to stop, and gives the exit code. */
   static int run(ServerOptions options, Map<String, String> environment, Consumer<Server> whenReady)
       throws InterruptedException {
+    SettingRules.require(Settings.load());
     CountDownLatch stopped = holdShutdown();
     try (DataFolder folder = DataFolder.lock(options.data)) {
       Server server =
@@ -76,6 +79,7 @@ record Server(Address address, AdminToken token, Path folder, ErasureLedger eras
     Map<String, String> properties = new HashMap<>(database.properties());
     properties.putAll(address.properties());
     properties.put("riskset.admin-token", token.value());
+    properties.put("riskset.data-folder", folder.toString());
     properties.put("riskset.erasures-file", erasures.file().toString());
     properties.put("quarkus.http.body.uploads-directory", data.freshUploads().toString());
     return Service.run(properties, () -> whenReady.accept(this));

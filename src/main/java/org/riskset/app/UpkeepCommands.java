@@ -6,7 +6,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.riskset.app.upkeep.Inspection;
 import org.riskset.app.upkeep.Manifest;
-import org.riskset.app.upkeep.Schema;
+import org.riskset.log.Schema;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,7 +44,7 @@ final class UpkeepCommands {
       List<Manifest.Log> earlier =
           against == null ? List.of() : Manifest.of(passphrase.open(against)).logs();
       List<Inspection.Finding> findings =
-          database.with(DatabaseOptions.Need.EXISTING, source -> Inspection.ofAll(source, earlier));
+          database.with(DatabaseOptions.Need.READING, source -> Inspection.ofAll(source, earlier));
       if (findings.isEmpty()) {
         System.out.println("There are no cohorts.");
       }

@@ -1,6 +1,7 @@
 package org.riskset.live;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import org.riskset.log.Head;
  * What is kept in memory only to save work. When it all takes more than the budget, the least
  * recently used goes first; whatever was used last stays, however large.
  */
+@Startup // so that its metrics exist from the start
 @Singleton
 public final class Budget {
   /** Something whose size may change while it is kept. */

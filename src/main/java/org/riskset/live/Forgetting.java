@@ -15,6 +15,7 @@ import org.riskset.log.Erasure;
 import org.riskset.log.Erasures;
 import org.riskset.log.Outage;
 import org.riskset.log.Traces;
+import org.riskset.outside.Counterpart;
 
 /** Erases a patient from the database, and from the memory of every node. */
 @Singleton
@@ -62,11 +63,10 @@ public final class Forgetting {
     } catch (Outage away) {
       LOG.debug("The logs could not be checked, and will be again");
     } catch (RuntimeException failure) {
-      if (!failing.getAndSet(true) && !timer.isShutdown()) {
-        LOG.warn(
-            failure instanceof Refusal refusal
-                ? refusal.detail()
-                : Traces.withoutMessages(failure));
+      if (failure instanceof Refusal unwritable) {
+        Counterpart.DISK.failed(unwritable.detail());
+      } else if (!failing.getAndSet(true) && !timer.isShutdown()) {
+        Traces.incident(LOG, failure);
       }
     }
   }

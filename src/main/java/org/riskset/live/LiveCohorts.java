@@ -2,6 +2,7 @@ package org.riskset.live;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.ReentrantLock;
@@ -17,6 +18,7 @@ import org.riskset.log.Sites;
  * Keeps a snapshot of each cohort that is in use. A read brings it level with the log first, so it
  * reflects every write acknowledged before it began, on any node.
  */
+@Startup // so that its metrics exist from the start
 @Singleton
 public final class LiveCohorts {
   /** A replay holds a second copy of a cohort, so only a few may run at once. */

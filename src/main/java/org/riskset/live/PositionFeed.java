@@ -2,6 +2,7 @@ package org.riskset.live;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.Startup;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
@@ -15,13 +16,17 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
+import org.jboss.logging.Logger;
+import org.riskset.cohort.Refusal;
 import org.riskset.log.Head;
 import org.riskset.log.LogReader;
+import org.riskset.log.Traces;
 
 /**
  * Tells its listeners when a cohort's log has moved. While anyone listens, one query a few times a
  * second serves them all, sees the writes of every node, and merges a burst into one message.
  */
+@Startup // so that its metrics exist from the start
 @Singleton
 public final class PositionFeed {
   private static final long PERIOD_MILLISECONDS = 100;
@@ -97,6 +102,9 @@ public final class PositionFeed {
         }
       }
     } catch (RuntimeException away) {
+      if (!(away instanceof Refusal)) {
+        Traces.incident(Logger.getLogger(PositionFeed.class), away);
+      }
       present.forEach(this::end);
     }
   }

@@ -5,6 +5,7 @@ import static org.riskset.cohort.Message.quote;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.riskset.cohort.DefinitionRules;
 import org.riskset.cohort.Refusal;
 
 /** Defines cohorts and appends to their logs. What returns has been committed. */
+@Startup // so that its metrics exist from the start
 @Singleton
 public final class EventLog {
   /** The most events in one request. */

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
+import org.riskset.outside.Counterpart;
 
 /** Stack traces that are safe for a server log. */
 public final class Traces {
@@ -50,10 +51,8 @@ public final class Traces {
         return Optional.of(new Outage(sql.getSQLState()));
       }
       if (cause instanceof IOException && isInFileWrite(cause)) {
-        Logger.getLogger(Traces.class)
-            .log(
-                Logger.Level.WARN,
-                "A file could not be written. Check the free space of the data folder.");
+        Counterpart.DISK.failed(
+            Message.of("A file could not be written. Check the free space of the data folder."));
         return Optional.of(
             Refusal.unavailable(
                 "The server cannot write a file, and may be out of disk space. Tell its administrator, and try again."));

@@ -137,6 +137,7 @@ public class AdminPages {
           by,
           form.text("edit"),
           grant,
+          form.has("role"),
           form.text("disabled").equals("true"),
           form.has("password") ? form.raw("password") : null);
     } else if (form.text("type").equals("token")) {

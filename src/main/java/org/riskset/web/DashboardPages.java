@@ -15,6 +15,7 @@ import jakarta.ws.rs.sse.Sse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jboss.resteasy.reactive.ResponseHeader;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 import org.riskset.access.Needs;
@@ -150,9 +151,21 @@ public class DashboardPages {
   @Path("cohorts/{cohort}/stream")
   @Blocking
   @Produces(MediaType.SERVER_SENT_EVENTS)
+  @ResponseHeader(name = "X-Accel-Buffering", value = "no")
   @Needs(Permission.READ_RESULTS)
   public Multi<OutboundSseEvent> stream(String cohort, @Context Sse sse) {
     return positions.of(cohort, sse);
+  }
+
+  /** One stream for all of a browser's dashboards. */
+  @GET
+  @Path("stream")
+  @Blocking
+  @Produces(MediaType.SERVER_SENT_EVENTS)
+  @ResponseHeader(name = "X-Accel-Buffering", value = "no")
+  @Needs(Permission.READ_RESULTS)
+  public Multi<OutboundSseEvent> streamOfAll(@Context Sse sse) {
+    return positions.ofAll(visit.form().all("cohort"), sse);
   }
 
   @POST

@@ -8,6 +8,7 @@ import org.riskset.access.Permission;
 import org.riskset.cohort.Message;
 import org.riskset.language.Language;
 import org.riskset.log.Head;
+import org.riskset.outside.Counterpart;
 
 /**
  * What surrounds every page, and how its templates speak.
@@ -53,6 +54,14 @@ public record Frame(
 
   public boolean may(String permission) {
     return caller != null && caller.may(Permission.valueOf(permission));
+  }
+
+  public boolean hasFailures() {
+    return !Counterpart.recentFailures().isEmpty();
+  }
+
+  public String encoded(String text) {
+    return Visit.encode(text);
   }
 
   /** The path of the cohort's pages. */

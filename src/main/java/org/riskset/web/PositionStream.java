@@ -1,5 +1,6 @@
 package org.riskset.web;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.subscription.BackPressureStrategy;
 import io.smallrye.mutiny.subscription.Cancellable;
@@ -7,15 +8,21 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.riskset.access.Call;
+import org.riskset.analysis.Results;
 import org.riskset.live.PositionFeed;
 import org.riskset.log.EventLog;
 import org.riskset.log.Head;
 import org.riskset.log.Json;
+import org.riskset.log.LogReader;
 
 /** Server-sent events that say when a cohort's log has moved, for the dashboard and for the API. */
 @Singleton
@@ -27,7 +34,10 @@ public final class PositionStream {
   private final PositionFeed feed;
   private final Call call;
 
-  PositionStream(EventLog log, PositionFeed feed, Call call) {
+  private final LogReader reader;
+
+  PositionStream(EventLog log, LogReader reader, PositionFeed feed, Call call) {
+    this.reader = reader;
     this.log = log;
     this.feed = feed;
     this.call = call;
@@ -35,18 +45,39 @@ public final class PositionStream {
 
   public Multi<OutboundSseEvent> of(String cohort, Sse sse) {
     Head head = log.head(cohort);
+    return of(
+        List.of(head), sse, positions -> Json.object().put("position", positions.get(head.id())));
+  }
+
+  /** Each event has the positions of all those cohorts that exist and that the caller may see. */
+  Multi<OutboundSseEvent> ofAll(List<String> cohorts, Sse sse) {
+    List<Head> heads =
+        reader.positions().keySet().stream()
+            .filter(cohorts::contains)
+            .filter(call.caller().grant()::covers)
+            .map(log::head)
+            .toList();
+    return of(heads, sse, positions -> Json.object().set("positions", Results.tree(positions)));
+  }
+
+  private Multi<OutboundSseEvent> of(
+      List<Head> heads, Sse sse, Function<Map<String, Long>, JsonNode> describe) {
     BooleanSupplier allowed = call.stillAllowed();
-    AtomicLong told = new AtomicLong();
-    Supplier<String> data = () -> Json.object().put("position", told.get()).toString();
+    Map<String, Long> told = new ConcurrentHashMap<>();
+    heads.forEach(head -> told.put(head.id(), head.position()));
+    Supplier<String> data = () -> describe.apply(told).toString();
     return Multi.createFrom()
         .<OutboundSseEvent>emitter(
             emitter -> {
-              LongConsumer moved =
-                  position -> {
-                    told.set(position);
-                    emitter.emit(sse.newEvent(data.get()));
-                  };
-              PositionFeed.Listener listener = feed.listen(head, allowed, moved, emitter::complete);
+              List<PositionFeed.Listener> listeners = new ArrayList<>();
+              for (Head head : heads) {
+                LongConsumer moved =
+                    position -> {
+                      told.put(head.id(), position);
+                      emitter.emit(sse.newEvent(data.get()));
+                    };
+                listeners.add(feed.listen(head, allowed, moved, emitter::complete));
+              }
               Cancellable heartbeat =
                   Multi.createFrom()
                       .ticks()
@@ -56,7 +87,7 @@ public final class PositionStream {
                       .with(tick -> emitter.emit(sse.newEvent("open-still", data.get())));
               emitter.onTermination(
                   () -> {
-                    listener.close();
+                    listeners.forEach(PositionFeed.Listener::close);
                     heartbeat.cancel();
                   });
             },

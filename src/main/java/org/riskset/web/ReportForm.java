@@ -1,18 +1,14 @@
 package org.riskset.web;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Catalogue;
 import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
 import org.riskset.language.Language;
 import org.riskset.report.edition.Report;
@@ -20,39 +16,16 @@ import org.riskset.report.edition.Schedule;
 import org.riskset.report.edition.Section;
 import org.riskset.web.Field.Choice;
 
-/**
- * A report as a form. Its schedule is chosen in words where it can be, and otherwise written in
- * cron's form.
- */
+/** A report as a form. */
 public final class ReportForm {
-  private static final List<String> WEEKDAYS =
-      List.of("MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN");
-  private static final String QUARTERS = "1,4,7,10";
-
-  /** Every month has these days. */
-  private static final int LAST_DAY = 28;
-
-  private static final Pattern CHOSEN =
-      Pattern.compile(
-          "(\\d\\d?) (\\d\\d?) (?:\\* \\* (\\*|"
-              + String.join("|", WEEKDAYS)
-              + ")|(1?\\d|2[0-8]) (\\*|"
-              + QUARTERS
-              + ") \\*)");
-
-  private enum Frequency {
-    NEVER,
-    DAILY,
-    WEEKLY,
-    MONTHLY,
-    QUARTERLY,
-    CRON
-  }
 
   private final Form form;
   private final Language language;
 
-  ReportForm(Form form, Language language) {
+  private final ScheduleForm schedule;
+
+  ReportForm(Form form, Language language, ZoneId zone) {
+    this.schedule = new ScheduleForm(form, language, zone);
     this.form = form;
     this.language = language;
   }
@@ -63,24 +36,7 @@ public final class ReportForm {
     form.set("language", report.language().code());
     form.set("recipients", String.join("\n", report.recipients()));
     fill(report.sections());
-    String cron = report.schedule() == null ? "" : report.schedule().cron();
-    Matcher chosen = CHOSEN.matcher(cron);
-    Frequency frequency = cron.isEmpty() ? Frequency.NEVER : Frequency.CRON;
-    form.set("cron", cron);
-    form.set("time", "07:00");
-    if (chosen.matches()) {
-      form.set(
-          "time",
-          LocalTime.of(Integer.parseInt(chosen.group(2)), Integer.parseInt(chosen.group(1)))
-              .toString());
-      form.set("weekday", requireNonNullElse(chosen.group(3), ""));
-      form.set("day", requireNonNullElse(chosen.group(4), ""));
-      frequency =
-          chosen.group(3) != null
-              ? (chosen.group(3).equals("*") ? Frequency.DAILY : Frequency.WEEKLY)
-              : chosen.group(5).equals("*") ? Frequency.MONTHLY : Frequency.QUARTERLY;
-    }
-    form.set("frequency", Words.of(frequency));
+    schedule.fill(report.schedule());
   }
 
   private void fill(List<Section> sections) {
@@ -138,35 +94,13 @@ public final class ReportForm {
         .as("select", List.of(new Choice("en", "English"), new Choice("pt", "Português")));
   }
 
-  public Field frequency() {
-    return select("frequency", Message.of("Issue it"), Words.all(Frequency.class));
-  }
-
-  public Field weekday() {
-    return select("weekday", Message.of("Day of the week"), WEEKDAYS);
-  }
-
-  public Field day() {
-    return select(
-        "day",
-        Message.of("Day of the month"),
-        IntStream.rangeClosed(1, LAST_DAY).mapToObj(Integer::toString).toList());
-  }
-
-  private Field select(String name, Message label, List<String> words) {
-    return form.field(name, language.say(label)).as("select", Choice.words(language, words));
+  public ScheduleForm schedule() {
+    return schedule;
   }
 
   /** Null if the schedule has a fault, which the form then lists. */
   @Nullable Report read(Report before) {
-    Frequency frequency =
-        Words.find(Frequency.class, form.text("frequency")).orElse(Frequency.NEVER);
-    Schedule schedule =
-        frequency == Frequency.NEVER
-            ? null
-            : form.attempt(
-                frequency == Frequency.CRON ? "cron" : "time",
-                () -> Schedule.parse(cron(frequency)));
+    Schedule chosen = schedule.read(before.schedule());
     List<String> recipients =
         Pattern.compile("[\\s,;]+")
             .splitAsStream(form.text("recipients"))
@@ -179,29 +113,9 @@ public final class ReportForm {
             before.id(),
             form.text("title"),
             Words.find(Language.class, form.text("language")).orElse(Language.EN),
-            schedule,
+            chosen,
             recipients,
             before.sites(),
             sections());
-  }
-
-  private String cron(Frequency frequency) {
-    if (frequency == Frequency.CRON) {
-      return form.text("cron");
-    }
-    if (!form.text("time").matches("([01]\\d|2[0-3]):[0-5]\\d")) {
-      throw Refusal.invalid("Give the time of day, such as 07:00.");
-    }
-    LocalTime time = LocalTime.parse(form.text("time"));
-    return time.getMinute()
-        + " "
-        + time.getHour()
-        + " "
-        + switch (frequency) {
-          case WEEKLY -> "* * " + form.text("weekday");
-          case MONTHLY -> form.text("day") + " * *";
-          case QUARTERLY -> form.text("day") + " " + QUARTERS + " *";
-          default -> "* * *";
-        };
   }
 }

@@ -55,6 +55,8 @@ public class ReportPages {
       boolean mail)
       implements TemplateInstance {}
 
+  record NextTimes(Frame page, ScheduleForm schedule) implements TemplateInstance {}
+
   record Reader(
       Frame page, String path, String report, Document document, @Nullable Recomputation again)
       implements TemplateInstance {}
@@ -153,7 +155,8 @@ public class ReportPages {
   public Response series(String cohort, String report) {
     Head head = log.head(cohort);
     Reports.Filed filed = reports.named(visit.caller(), head, report);
-    ReportForm fields = new ReportForm(visit.form(), visit.language());
+    ReportForm fields =
+        new ReportForm(visit.form(), visit.language(), head.definition().timeZone());
     if (!visit.form().has("sections")) {
       fields.fill(filed.report());
     }
@@ -179,7 +182,7 @@ public class ReportPages {
       reports.remove(visit.caller(), head, report);
       return Visit.redirect("/cohorts/" + cohort + "/reports");
     }
-    ReportForm fields = new ReportForm(form, visit.language());
+    ReportForm fields = new ReportForm(form, visit.language(), head.definition().timeZone());
     Report amended =
         fields.rearrange()
             ? null
@@ -200,6 +203,18 @@ public class ReportPages {
                 == null
         ? series(cohort, report)
         : Visit.redirect(path(cohort, report) + "?saved=true");
+  }
+
+  /** What a schedule would do, while it is being chosen. */
+  @GET
+  @Path("cohorts/{cohort}/next-times")
+  @Needs(Permission.PUBLISH)
+  public Response nextTimes(String cohort) {
+    Head head = log.head(cohort);
+    return visit.show(
+        new NextTimes(
+            visit.frame(Message.of("Reports"), head, "reports"),
+            new ScheduleForm(visit.form(), visit.language(), head.definition().timeZone())));
   }
 
   /** The form says how many editions it saw, so that sending it twice issues one. */

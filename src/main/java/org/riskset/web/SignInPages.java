@@ -7,11 +7,13 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.riskset.access.Needs;
 import org.riskset.access.Permission;
 import org.riskset.access.Provider;
+import org.riskset.access.ProviderSignIn;
 import org.riskset.access.RateLimits;
-import org.riskset.access.Secrets;
 import org.riskset.access.Sessions;
 import org.riskset.access.SignIn;
 import org.riskset.cohort.Message;
@@ -22,10 +24,10 @@ import org.riskset.language.Language;
 @Page
 @Path("/")
 public class SignInPages {
-  private static final String PENDING = "riskset-provider";
-  private static final String CALLBACK = "/login/provider/callback";
 
   record Login(Frame page, Form form, boolean provider) implements TemplateInstance {}
+
+  record Leaving(Frame page, @Nullable URI end) implements TemplateInstance {}
 
   record Password(Frame page, Form form) implements TemplateInstance {}
 
@@ -34,7 +36,15 @@ public class SignInPages {
   private final Provider provider;
   private final RateLimits limits;
 
-  SignInPages(Visit visit, SignIn signIn, Provider provider, RateLimits limits) {
+  private final ProviderSignIn throughProvider;
+
+  SignInPages(
+      Visit visit,
+      SignIn signIn,
+      Provider provider,
+      ProviderSignIn throughProvider,
+      RateLimits limits) {
+    this.throughProvider = throughProvider;
     this.visit = visit;
     this.signIn = signIn;
     this.provider = provider;
@@ -69,38 +79,30 @@ public class SignInPages {
     return Visit.redirect(next);
   }
 
-  @GET
-  @Path("login/provider")
-  @Needs(Permission.PUBLIC)
-  public Response toProvider() {
-    limits.takeSignIn(visit.address());
-    String secret = Secrets.random();
-    URI address = provider.begin(secret, visit.absolute(CALLBACK));
-    visit.setCookie(PENDING, secret, Duration.ofMinutes(10));
-    return Response.seeOther(address).build();
-  }
-
-  @GET
-  @Path(CALLBACK)
-  @Needs(Permission.PUBLIC)
-  public Response fromProvider() {
-    String secret = visit.cookie(PENDING);
-    visit.setCookie(PENDING, "", null);
-    Provider.Person person =
-        provider.finish(
-            secret,
-            visit.absolute(CALLBACK),
-            visit.form().text("state"),
-            visit.form().text("code"));
-    return enter(signIn.throughProvider(person, visit.address()), "/");
-  }
-
   @POST
   @Path("logout")
   @Needs(Permission.READ_RESULTS)
   public Response signOut() {
-    signIn.out(visit.caller(), visit.cookie(Sessions.COOKIE));
-    return enter("", "/login");
+    Optional<String> idToken = signIn.out(visit.caller(), visit.cookie(Sessions.COOKIE));
+    if (idToken.isEmpty()) {
+      return enter("", "/login");
+    }
+    visit.setCookie(Sessions.COOKIE, "", null);
+    URI end =
+        throughProvider.signOut(idToken.get(), visit.absolute(Provider.CALLBACK)).orElse(null);
+    Frame frame =
+        new Frame(
+            visit.language(),
+            visit.language().say(Message.of("You are signed out")),
+            null,
+            null,
+            "",
+            "",
+            "/login");
+    // Not a redirect: the content security policy keeps a form from leading to another host.
+    return Response.fromResponse(visit.show(new Leaving(frame, end)))
+        .header("Refresh", end == null ? null : "0; url=" + end)
+        .build();
   }
 
   @GET

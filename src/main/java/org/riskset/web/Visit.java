@@ -17,7 +17,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Call;
 import org.riskset.access.Caller;
@@ -30,6 +29,7 @@ import org.riskset.cohort.Words;
 import org.riskset.language.Language;
 import org.riskset.log.Digest;
 import org.riskset.log.Head;
+import org.riskset.outside.Settings;
 
 /** A browser's request: its language, its cookies and its form. */
 @RequestScoped
@@ -45,13 +45,10 @@ public class Visit {
   private @Nullable String visitor;
   private @Nullable Form form;
 
-  Visit(
-      CurrentVertxRequest current,
-      Call call,
-      @ConfigProperty(name = "riskset.public-url") Optional<URI> publicUrl) {
+  Visit(CurrentVertxRequest current, Call call, Settings settings) {
     this.request = current.getCurrent().request();
     this.call = call;
-    this.publicUrl = publicUrl;
+    this.publicUrl = settings.publicUrl();
   }
 
   public Caller caller() {

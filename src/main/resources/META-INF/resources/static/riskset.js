@@ -43,47 +43,65 @@ if (live) {
   document.addEventListener("htmx:afterSwap", () => (document.getElementById("failed").hidden = true));
 }
 
+// The port of positions.js, which holds the stream.
+function openPort() {
+  if (window.SharedWorker) {
+    return new SharedWorker("/static/positions.js").port;
+  }
+  const channel = new MessageChannel();
+  const script = document.createElement("script");
+  script.src = "/static/positions.js";
+  script.onload = () => self.onconnect({ ports: [channel.port2] });
+  document.head.append(script);
+  return channel.port1;
+}
+
 // Refreshes the panels whenever the log moves, and says so when it cannot.
 function follow() {
+  const port = openPort();
   let shown = live.dataset.position;
-  let source;
   let retry;
   let silence;
   const say = (on) => {
     live.textContent = on ? live.dataset.on : live.dataset.off;
     live.classList.toggle("off", !on);
   };
+  // A tab that cannot share its stream gives it up while it is hidden.
+  const ask = () => port.postMessage(document.hidden && !window.SharedWorker ? null : live.dataset.cohort);
   const lose = () => {
     say(false);
     shown = null;
-    source.close();
     clearTimeout(retry);
-    retry = setTimeout(connect, 3000);
+    retry = setTimeout(ask, 3000);
   };
-  const hear = () => {
+  const expectWord = (milliseconds) => {
     clearTimeout(silence);
-    silence = setTimeout(lose, 45000);
+    silence = setTimeout(lose, milliseconds);
   };
-  function connect() {
-    source = new EventSource(live.dataset.stream);
-    source.onerror = lose;
-    source.addEventListener("open-still", hear);
-    source.onmessage = (message) => {
-      const position = String(JSON.parse(message.data).position);
-      hear();
-      say(true);
-      if (position !== shown && live.dataset.empty === "true") {
-        location.reload();
-      } else if (position !== shown) {
-        live.dataset.position = position;
-        htmx.trigger(document.body, "moved");
-      }
-      shown = position;
-    };
-  }
+  port.onmessage = (message) => {
+    if (message.data === null || !navigator.onLine) {
+      return lose();
+    }
+    const position = String(message.data);
+    expectWord(50000);
+    say(true);
+    if (position !== live.dataset.position && live.dataset.empty === "true") {
+      location.reload();
+    } else if (position !== shown) {
+      live.dataset.position = position;
+      htmx.trigger(document.body, "moved");
+    }
+    shown = position;
+  };
   for (const failure of ["htmx:sendError", "htmx:responseError"]) {
     document.addEventListener(failure, lose);
   }
   window.addEventListener("offline", lose);
-  connect();
+  window.addEventListener("online", ask);
+  window.addEventListener("pageshow", ask);
+  window.addEventListener("pagehide", () => port.postMessage(null));
+  document.addEventListener("visibilitychange", ask);
+  setInterval(ask, 60000);
+  expectWord(12000);
+  ask();
 }

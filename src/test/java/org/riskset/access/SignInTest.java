@@ -5,24 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
-import java.net.URI;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.Surfer;
-import org.riskset.analysis.Arguments;
 import org.riskset.app.TestDatabase;
 import org.riskset.cohort.Ward;
 
@@ -137,39 +132,6 @@ class SignInTest {
         .grant("admin")
         .post("/api/v1/tokens", "{'name': 'more', 'role': 'admin'}")
         .refused(403, "role");
-  }
-
-  private Client.Reply throughProvider(String name, String role, String flaw) {
-    Map<String, List<String>> asked =
-        Arguments.parse(
-            URI.create(browser.get("/login/provider").header("Location")).getRawQuery());
-    String code =
-        String.join(
-            ",", name, role, asked.get("nonce").get(0), asked.get("code_challenge").get(0), flaw);
-    return browser.get(
-        "/login/provider/callback?code="
-            + code
-            + "&state="
-            + (flaw.equals("state") ? "other" : asked.get("state").get(0)));
-  }
-
-  @Test
-  void theProviderGivesTheRoleAndNeverALocalAccount() {
-    assertThat(throughProvider("from-provider", "riskset-analyst", "").status()).isEqualTo(303);
-    assertThat(browser.get("/password").text()).contains("from-provider");
-    assertThat(throughProvider("from-provider", "riskset-viewer", "").status()).isEqualTo(303);
-    Matching.check(user("from-provider"), "{'role': 'viewer', 'kind': 'provider', 'cohorts': []}");
-    String local = cohort.addPerson("admin");
-    assertThat(throughProvider(local, "riskset-viewer", "").status()).isEqualTo(303);
-    Matching.check(user(local), "{'role': 'admin', 'kind': 'password'}");
-    assertThat(throughProvider("nobody", "admin", "").text()).contains("no role");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"state", "nonce", "audience", "expired", "signature"})
-  void aFlawedAnswerFromTheProviderSignsNobodyIn(String flaw) {
-    assertThat(throughProvider("doubtful", "riskset-admin", flaw).status()).isEqualTo(403);
-    assertThat(browser.get("/password").status()).isEqualTo(303);
   }
 
   @Test

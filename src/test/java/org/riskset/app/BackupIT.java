@@ -20,9 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.riskset.Client;
 import org.riskset.api.Events;
-import org.riskset.app.upkeep.Schema;
 import org.riskset.cohort.Ward;
 import org.riskset.log.PrivateFiles;
+import org.riskset.log.Schema;
 
 @Timeout(300)
 class BackupIT {
@@ -163,7 +163,7 @@ class BackupIT {
     }
     assertThat(riskset(1, target, "restore", file("edited.zip")))
         .contains("account.tsv does not match");
-    assertThat(riskset(0, target, "verify")).contains("no cohorts");
+    assertThat(riskset(1, target, "verify")).contains("holds nothing");
     assertThat(riskset(1, data, "restore", good.toString())).contains("Another Riskset");
   }
 

@@ -59,7 +59,12 @@ abstract class InBrowser {
         Playwright.create(
             new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
     browser =
-        playwright.chromium().launch(new BrowserType.LaunchOptions().setExecutablePath(CHROMIUM));
+        playwright
+            .chromium()
+            .launch(
+                new BrowserType.LaunchOptions()
+                    .setExecutablePath(CHROMIUM)
+                    .setArgs(List.of("--ignore-certificate-errors")));
     PlaywrightAssertions.setDefaultAssertionTimeout(10_000);
   }
 
@@ -80,13 +85,10 @@ abstract class InBrowser {
     assertThat(complaints).isEmpty();
   }
 
-  Page signIn(String role, String locale) {
+  Page open(String locale, String address) {
     Page page =
         browser
-            .newContext(
-                new Browser.NewContextOptions()
-                    .setBaseURL("http://127.0.0.1:" + demo.port)
-                    .setLocale(locale))
+            .newContext(new Browser.NewContextOptions().setBaseURL(address).setLocale(locale))
             .newPage();
     page.setDefaultTimeout(10_000);
     page.onPageError(complaints::add);
@@ -95,6 +97,15 @@ abstract class InBrowser {
             Optional.of(message.text())
                 .filter(text -> text.contains("Content Security"))
                 .ifPresent(complaints::add));
+    return page;
+  }
+
+  Page signIn(String role, String locale) {
+    return signIn(role, locale, "http://127.0.0.1:" + demo.port);
+  }
+
+  Page signIn(String role, String locale, String address) {
+    Page page = open(locale, address);
     page.navigate("/");
     if (role.equals("admin")) {
       inspect(page, "login");

@@ -37,6 +37,10 @@ final class Installation implements AutoCloseable {
     return URI.create(postgres.database().url().substring("jdbc:".length())).getPort();
   }
 
+  Database superuser() {
+    return postgres.database();
+  }
+
   Database database(String role) {
     return new Database("jdbc:postgresql://127.0.0.1:" + port() + "/riskset", role, role);
   }
@@ -45,7 +49,7 @@ final class Installation implements AutoCloseable {
     return DriverManager.getConnection(database(role).url(), role, role);
   }
 
-  private Map<String, String> environment(String role) {
+  Map<String, String> environment(String role) {
     return Map.of(
         "RISKSET_DATABASE_URL",
         "postgresql://127.0.0.1:" + relay.port() + "/riskset",

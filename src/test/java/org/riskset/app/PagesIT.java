@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.regex.Pattern;
@@ -134,6 +135,10 @@ class PagesIT extends InBrowser {
     page.selectOption("#to", id);
     page.locator("form[action$=reports] button").click();
     page.locator("[name=out][value=section1]").click();
+    page.selectOption("#frequency", "monthly-by-weekday");
+    page.selectOption("#weekday", "FRI");
+    assertThat(page.locator("#next-times li").last()).containsText(Pattern.compile("Friday|Sexta"));
+    inspect(page, "schedule");
     page.selectOption("#frequency", "quarterly");
     page.selectOption("#day", "15");
     page.fill("#recipients", "committee");
@@ -179,5 +184,29 @@ class PagesIT extends InBrowser {
       assertThat(page.locator("[data-automatic]:not(:has(svg))")).hasCount(0);
       inspect(page, path.replaceAll("\\?.*|/cohorts/", "").replace('/', '-'));
     }
+  }
+
+  @Test
+  void tenDashboardsShareOneStream() {
+    Dashboards.tenStayLive(signIn("admin", "en"), demo.admin(), Duration.ZERO);
+  }
+
+  @Test
+  void aBrowserWithoutSharedWorkersFollowsTheLogToo() {
+    Page page = signIn("viewer", "en");
+    page.addInitScript("delete window.SharedWorker");
+    page.navigate("/cohorts/epidemic");
+    assertThat(page.locator("#live")).hasText("Live");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"en, Check now", "pt-BR, Verificar agora"})
+  void anAdministratorChecksTheSystems(String locale, String check) {
+    Page page = signIn("admin", locale);
+    page.click("a[href='/admin/check']");
+    button(page, check).click();
+    assertThat(page.locator("tbody tr")).hasCount(9);
+    assertThat(page.locator("tbody .fault")).hasCount(0);
+    inspect(page, "systems");
   }
 }

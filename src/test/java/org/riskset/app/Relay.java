@@ -14,6 +14,7 @@ final class Relay implements AutoCloseable {
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
   private final Set<Socket> silenced = ConcurrentHashMap.newKeySet();
   private volatile int target;
+  private volatile boolean silentForGood;
 
   Relay(int target) throws IOException {
     this.target = target;
@@ -37,6 +38,11 @@ final class Relay implements AutoCloseable {
   /** Every connection stays open and carries nothing more, as when the other end loses power. */
   void silence() {
     silenced.addAll(sockets);
+  }
+
+  /** New connections are accepted and carry nothing either. */
+  void silenceForGood() {
+    silentForGood = true;
   }
 
   private static void background(Runnable task) {
@@ -68,7 +74,7 @@ final class Relay implements AutoCloseable {
     try {
       to.setTcpNoDelay(true);
       for (int n; (n = from.getInputStream().read(bytes)) > 0; ) {
-        if (!silenced.contains(from)) {
+        if (!silentForGood && !silenced.contains(from)) {
           to.getOutputStream().write(bytes, 0, n);
         }
       }

@@ -13,9 +13,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.riskset.TestProvider;
-import org.riskset.app.upkeep.Schema;
 import org.riskset.log.ErasureLedger;
 import org.riskset.log.PrivateFiles;
+import org.riskset.log.Schema;
 import org.riskset.log.Sql;
 
 /** Gives a {@code @QuarkusTest} the product's own embedded PostgreSQL, in a temporary folder. */
@@ -41,6 +41,7 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
       Map<String, String> properties = new HashMap<>(restricted(postgres.database()).properties());
       properties.put("test.data-folder", folder.path().toString());
       properties.put("riskset.admin-token", ADMIN_TOKEN);
+      properties.put("riskset.data-folder", folder.path().toString());
       properties.put("riskset.erasures-file", ErasureLedger.in(folder.path()).file().toString());
       int port = EmbeddedPostgres.freePort();
       properties.put("quarkus.http.test-port", "" + port);

@@ -17,7 +17,7 @@ import org.riskset.analysis.Catalogue;
 class TranslationTest {
   private static final Pattern TEMPLATE =
       Pattern.compile(
-          "(?:Message\\.of|Refusal\\.\\w+|\\bwarn)\\(\\s*(?:Warning\\.Code\\.\\w+,\\s*)?\"((?:\\\\.|[^\"\\\\])*)\"|page\\.t\\('([^']*)'");
+          "(?:Message\\.of|Refusal\\.\\w+|Verdict\\.\\w+|\\bwarn)\\(\\s*(?:Warning\\.Code\\.\\w+,\\s*)?\"((?:\\\\.|[^\"\\\\])*)\"|page\\.t\\('([^']*)'");
 
   /** The command line and the API speak English alone. */
   @Test

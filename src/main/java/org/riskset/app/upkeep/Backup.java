@@ -19,6 +19,7 @@ import javax.sql.DataSource;
 import org.riskset.log.Digest;
 import org.riskset.log.ErasureLedger;
 import org.riskset.log.ErasureReplay;
+import org.riskset.log.Schema;
 import org.riskset.log.Sql;
 
 /** Writes a database as a zip file, from one snapshot, so the service may go on meanwhile. */

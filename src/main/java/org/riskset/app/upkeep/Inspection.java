@@ -9,6 +9,7 @@ import org.riskset.cohort.Message;
 import org.riskset.log.Digest;
 import org.riskset.log.LogVerifier;
 import org.riskset.log.Rebuild;
+import org.riskset.log.Schema;
 import org.riskset.log.Sql;
 import org.riskset.log.Verdict;
 

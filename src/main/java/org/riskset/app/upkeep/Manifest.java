@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Refusal;
 import org.riskset.log.Digest;
 import org.riskset.log.Json;
+import org.riskset.log.Schema;
 import org.riskset.log.Sql;
 
 /**

@@ -15,10 +15,16 @@ import java.util.zip.ZipException;
 import javax.sql.DataSource;
 import org.riskset.cohort.Refusal;
 import org.riskset.log.Digest;
+import org.riskset.log.Schema;
 import org.riskset.log.Sql;
 
 /** Fills an empty database from a backup, in one transaction, and then upgrades it. */
 public final class Restore {
+  @FunctionalInterface
+  private interface TableReader {
+    void read(Manifest.Part part, InputStream rows) throws IOException;
+  }
+
   private Restore() {}
 
   /**
@@ -32,6 +38,7 @@ public final class Restore {
     if (version > manifest.schema() || Sql.with(source, Restore::holdsRecords)) {
       throw occupied();
     }
+    forEachTable(file, manifest, Restore::check);
     Schema.migrate(source, manifest.schema());
     List<Inspection.Finding> findings =
         Sql.inTransaction(
@@ -68,14 +75,18 @@ public final class Restore {
     if (holdsRecords(sql)) {
       throw occupied();
     }
-    Map<String, Manifest.Part> parts = new LinkedHashMap<>();
-    manifest.tables().forEach(part -> parts.put(Manifest.Part.entry(part.table()), part));
-    List<String> names = List.copyOf(parts.keySet());
-    file.read(names, (name, rows) -> check(requireNonNull(parts.get(name)), rows));
-    file.read(names, (name, rows) -> fill(sql, requireNonNull(parts.get(name)), rows));
+    forEachTable(file, manifest, (part, rows) -> fill(sql, part, rows));
     if (!Manifest.logs(sql).equals(manifest.logs())) {
       throw file.unreadable("its cohorts are not those of its manifest");
     }
+  }
+
+  private static void forEachTable(BackupFile file, Manifest manifest, TableReader reader) {
+    Map<String, Manifest.Part> parts = new LinkedHashMap<>();
+    manifest.tables().forEach(part -> parts.put(Manifest.Part.entry(part.table()), part));
+    file.read(
+        List.copyOf(parts.keySet()),
+        (name, rows) -> reader.read(requireNonNull(parts.get(name)), rows));
   }
 
   private static void check(Manifest.Part part, InputStream rows) throws IOException {

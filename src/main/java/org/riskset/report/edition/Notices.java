@@ -1,25 +1,17 @@
 package org.riskset.report.edition;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
-import io.quarkus.mailer.Mail;
-import io.quarkus.mailer.Mailer;
 import io.quarkus.panache.common.Sort;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
-import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Message;
-import org.riskset.language.Language;
-import org.riskset.log.EventLog;
+import org.riskset.mail.Mail;
 
-/** The mail that announces an edition: its title and a link, and none of its numbers. */
+/** The queue of the mail that announces editions. */
 @ApplicationScoped
 public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
   /**
@@ -36,23 +28,15 @@ public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
       @Nullable Instant nextAttempt,
       @Nullable String failure) {}
 
-  private final Mailer mailer;
+  /** Longer than one message can take. If a node dies meanwhile, another tries after this. */
+  private static final Duration LEASE = Duration.ofMinutes(15);
+
   private final Reports reports;
-  private final EventLog log;
-  private final Optional<URI> publicUrl;
   private final boolean configured;
 
-  Notices(
-      Mailer mailer,
-      Reports reports,
-      EventLog log,
-      @ConfigProperty(name = "riskset.public-url") Optional<URI> publicUrl,
-      @ConfigProperty(name = "quarkus.mailer.from") Optional<String> sender) {
-    this.mailer = mailer;
+  Notices(Reports reports, Mail mail) {
     this.reports = reports;
-    this.log = log;
-    this.publicUrl = publicUrl;
-    this.configured = sender.isPresent();
+    this.configured = mail.isSetUp();
   }
 
   public boolean areConfigured() {
@@ -79,17 +63,27 @@ public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
         .toList();
   }
 
-  void sendDue(Instant now) {
-    for (NoticeEntity notice : configured ? due(now) : List.<NoticeEntity>of()) {
-      if (claim(notice, now)) {
-        settle(notice, now, send(notice, report(notice)));
-      }
+  /** Takes every notice that is due, so that only one node tries the server for them. */
+  @Transactional
+  List<NoticeEntity> claimDue(Instant now) {
+    List<NoticeEntity> due =
+        find("nextAt <= ?1", Sort.by("key"), now).withLock(LockModeType.PESSIMISTIC_WRITE).list();
+    for (NoticeEntity notice : due) {
+      notice.attempts++;
+      notice.nextAt = now.plus(LEASE);
     }
+    return due;
   }
 
+  /** False if the lease ran out, and another node has taken the notice. */
   @Transactional
-  List<NoticeEntity> due(Instant now) {
-    return list("nextAt <= ?1", Sort.by("key"), now);
+  boolean renew(NoticeEntity notice, Instant now) {
+    return update(
+            "nextAt = ?1 where key = ?2 and attempts = ?3",
+            now.plus(LEASE),
+            notice.key,
+            notice.attempts)
+        > 0;
   }
 
   @Transactional
@@ -97,62 +91,22 @@ public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
     return reports.findById(notice.report);
   }
 
-  /**
-   * The next attempt is booked first: only one node gets it, and if that node dies another tries
-   * later.
-   */
   @Transactional
-  boolean claim(NoticeEntity notice, Instant now) {
-    int attempt = notice.attempts + 1;
-    Instant next = attempt < MOST_ATTEMPTS ? now.plus(Duration.ofMinutes(1L << attempt)) : null;
-    return update(
-            "attempts = ?1, nextAt = ?2 where key = ?3 and attempts = ?4",
-            attempt,
-            next,
-            notice.key,
-            notice.attempts)
-        > 0;
-  }
-
-  /** Gives the failure, if there is one. */
-  private @Nullable String send(NoticeEntity notice, ReportEntity entity) {
-    Report report = entity.filed(log.head(entity.cohort)).report();
-    Language language = report.language();
-    if (publicUrl.isEmpty()) {
-      return language.say(Message.of("There is no address to link to. Set RISKSET_PUBLIC_URL."));
-    }
-    URI link =
-        publicUrl
-            .get()
-            .resolve(
-                "/cohorts/"
-                    + entity.cohort
-                    + "/reports/"
-                    + report.id()
-                    + "/editions/"
-                    + notice.edition);
-    try {
-      mailer.send(
-          Mail.withText(
-              notice.recipient,
-              language.say(Message.of("%s, edition %s", report.title(), notice.edition)),
-              language.say(Message.of("A new edition has been issued. Sign in to read it:"))
-                  + "\n\n"
-                  + link
-                  + "\n"));
-      return null;
-    } catch (RuntimeException failure) {
-      return requireNonNullElse(failure.getMessage(), failure.getClass().getSimpleName())
-          .replaceAll("\\p{Cc}", " ");
-    }
+  void markSent(NoticeEntity notice, Instant now) {
+    update("sentAt = ?1, nextAt = null, failure = null where key = ?2", now, notice.key);
   }
 
   @Transactional
-  void settle(NoticeEntity notice, Instant now, @Nullable String failure) {
-    if (failure == null) {
-      update("sentAt = ?1, nextAt = null, failure = null where key = ?2", now, notice.key);
-    } else {
-      update("failure = ?1 where key = ?2", failure, notice.key);
-    }
+  void markFailed(NoticeEntity notice, Instant now, String failure, boolean forGood) {
+    Instant next =
+        forGood || notice.attempts >= MOST_ATTEMPTS
+            ? null
+            : now.plus(Duration.ofMinutes(1L << notice.attempts));
+    update(
+        "failure = ?1, nextAt = ?2 where key = ?3 and attempts = ?4",
+        failure,
+        next,
+        notice.key,
+        notice.attempts);
   }
 }

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
@@ -21,6 +20,7 @@ import org.riskset.log.Digest;
 import org.riskset.log.Fields;
 import org.riskset.log.Json;
 import org.riskset.log.Sites;
+import org.riskset.mail.Letter;
 
 /**
  * What a report is to hold, and when it is due.
@@ -37,10 +37,8 @@ public record Report(
     List<Section> sections) {
   private static final int MOST_SECTIONS = 40;
   private static final int MOST_RECIPIENTS = 100;
-  private static final Pattern ADDRESS =
-      Pattern.compile("[\\w.+'-]+@[A-Za-z0-9-]+(\\.[A-Za-z0-9-]+)*");
 
-  /** A client may send back what it read, so the last three are allowed and not stored. */
+  /** A client may send back what it read, so the last four are allowed and not stored. */
   private static final List<String> FIELDS =
       List.of(
           "id",
@@ -53,7 +51,8 @@ public record Report(
           "template",
           "revision",
           "editions",
-          "nextDue");
+          "nextDue",
+          "warnings");
 
   /** A {@code template} gives the sections, and the title unless there is one. */
   public static Report read(JsonNode json, Definition definition, Sites byDefault) {
@@ -121,7 +120,7 @@ public record Report(
     }
     sites.names().forEach(site -> Text.checkLine("sites", site));
     for (String recipient : recipients) {
-      if (recipient.length() > Text.LONGEST_LINE || !ADDRESS.matcher(recipient).matches()) {
+      if (!Letter.isAddress(recipient)) {
         throw Refusal.invalid("recipients: %s is not an e-mail address.", quote(recipient));
       }
     }

@@ -1,5 +1,6 @@
 package org.riskset.report.edition;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -17,8 +18,8 @@ import org.riskset.log.Head;
 import org.riskset.log.Traces;
 
 /**
- * Issues the editions that are due, and sends their notices. Every node does: an edition commits
- * together with the move of its schedule, so of several attempts exactly one counts.
+ * Issues the editions that are due. Every node does: an edition commits together with the move of
+ * its schedule, so of several attempts exactly one counts.
  */
 @Singleton
 final class Scheduler {
@@ -27,18 +28,15 @@ final class Scheduler {
   private final EventLog log;
   private final Reports reports;
   private final Editions editions;
-  private final Notices notices;
-  private final MeterRegistry meters;
+  private final Counter failures;
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "riskset-reports"));
 
-  Scheduler(
-      EventLog log, Reports reports, Editions editions, Notices notices, MeterRegistry meters) {
+  Scheduler(EventLog log, Reports reports, Editions editions, MeterRegistry meters) {
     this.log = log;
     this.reports = reports;
     this.editions = editions;
-    this.notices = notices;
-    this.meters = meters;
+    this.failures = meters.counter("riskset.reports.failures");
   }
 
   void start(@Observes StartupEvent event) {
@@ -55,7 +53,6 @@ final class Scheduler {
     reports
         .scheduled()
         .forEach((cohort, ids) -> ids.forEach(id -> attempt(() -> catchUp(cohort, id, now))));
-    notices.sendDue(now);
   }
 
   private void catchUp(String cohort, String id, Instant now) {
@@ -72,10 +69,14 @@ final class Scheduler {
     try {
       work.run();
     } catch (RuntimeException failure) {
-      meters.counter("riskset.reports.failures").increment();
-      if (!(failure instanceof Refusal)
-          && Traces.outage(failure).isEmpty()
-          && !timer.isShutdown()) {
+      failures.increment();
+      if (failure instanceof Refusal refusal) {
+        // Only the template, since its arguments could be patient data.
+        Logger.getLogger(Scheduler.class)
+            .warnf(
+                "A scheduled edition was not issued, and will be tried again: %s",
+                refusal.detail().template());
+      } else if (Traces.outage(failure).isEmpty() && !timer.isShutdown()) {
         Traces.incident(Logger.getLogger(Scheduler.class), failure);
       }
     }

@@ -8,6 +8,7 @@ import java.io.File;
 import java.util.List;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
+import org.riskset.log.Schema;
 import org.riskset.log.Sql;
 
 @QuarkusTest

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
-import org.eclipse.microprofile.config.ConfigProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -25,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.Client;
 import org.riskset.Matching;
-import org.riskset.Postbox;
+import org.riskset.Surfer;
 import org.riskset.api.Events;
 import org.riskset.cohort.Ward;
 
@@ -75,14 +74,19 @@ class ScheduleTest {
       delimiter = '|',
       value = {
         "0 7 * * MON|2026-01-05T07:00|2026-01-12T07:00",
-            "0 7 * * SUN|2026-01-05T07:00|2026-01-11T07:00",
-            "0 7 * * 0|2026-01-05T07:00|2026-01-11T07:00",
+        "0 7 * * SUN|2026-01-05T07:00|2026-01-11T07:00",
+        "0 7 * * 0|2026-01-05T07:00|2026-01-11T07:00",
         "30 6 * * *|2026-12-31T06:31|2027-01-01T06:30",
-            "0 7 1 1,4,7,10 *|2026-01-01T07:00|2026-04-01T07:00",
-            "0 0 31 * *|2026-01-31T00:00|2026-03-31T00:00",
+        "0 7 1 1,4,7,10 *|2026-01-01T07:00|2026-04-01T07:00",
+        "0 0 31 * *|2026-01-31T00:00|2026-03-31T00:00",
+        "0 7 * * SUN-THU|2026-01-08T07:00|2026-01-11T07:00",
+        "0 7 * * sun-thu|2026-01-11T07:00|2026-01-12T07:00",
+        "0 7 * * FRI-SUN|2026-01-10T07:00|2026-01-11T07:00",
+        "0 7 * * MON#1|2026-01-05T07:00|2026-02-02T07:00",
+        "0 7 * * FRI#4|2026-01-01T07:00|2026-01-23T07:00",
         "0 0 13 * FRI|2026-01-09T00:00|2026-01-13T00:00",
-            "0 0 29 2 *|2026-01-01T00:00|2028-02-29T00:00",
-            "*/15 * * * *|2026-01-01T00:14:59.9|2026-01-01T00:15"
+        "0 0 29 2 *|2026-01-01T00:00|2028-02-29T00:00",
+        "*/15 * * * *|2026-01-01T00:14:59.9|2026-01-01T00:15"
       })
   void cronOnPaper(String cron, LocalDateTime from, LocalDateTime next) {
     assertThat(Schedule.parse(cron).after(from)).isEqualTo(next);
@@ -147,31 +151,19 @@ class ScheduleTest {
         "{'position': 3, 'sections': [{'result': {'events': 1}}]}");
   }
 
-  @Test
-  void aNoticeIsALinkAndIsTriedAgain() {
-    try (Postbox postbox =
-        new Postbox(ConfigProvider.getConfig().getValue("quarkus.mailer.port", Integer.class))) {
-      postbox.refusing = true;
-      cohort.post("reports", definition("'recipients': ['committee@example.org'],")).json(201);
-      cohort.post("reports/r/editions", "").json(201);
-      Instant later = Instant.now().plus(Duration.ofHours(1));
-      scheduler.catchUp(later);
-      assertThat(cohort.read("reports/r/editions").at("/notices/0/failure").asText())
-          .contains("Try again later");
-      assertThat(cohort.grant("viewer").read("reports/r/editions").has("notices")).isFalse();
-      postbox.refusing = false;
-      scheduler.catchUp(later.plusSeconds(60));
-      assertThat(postbox.letters).isEmpty();
-      scheduler.catchUp(later.plus(Duration.ofMinutes(5)));
-      scheduler.catchUp(later.plus(Duration.ofDays(1)));
-      assertThat(postbox.letters)
-          .singleElement()
-          .asString()
-          .contains("Weekly, edition 1", "/cohorts/" + cohort.id() + "/reports/r/editions/1")
-          .doesNotContain("MRN", "death");
-      Matching.check(
-          cohort.read("reports/r/editions"),
-          "{'notices': [{'nextAttempt': null, 'failure': null}]}");
-    }
+  @ParameterizedTest
+  @CsvSource({"* 7 * * MON, more than one edition an hour", "0 7 1-7 * MON, MON#1"})
+  void thePageWarnsAndShowsTheNextTimesBeforeItSaves(String cron, String warning) {
+    cohort.post("reports", definition("")).json(201);
+    Surfer analyst = new Surfer(cohort);
+    analyst.signIn(cohort.addPerson("analyst"), Surfer.PASSWORD);
+    String path = "/cohorts/" + cohort.id() + "/reports/r";
+    String form =
+        "title=T&sections=1&section0=S&section0analysis=summary&frequency=cron&cron=" + cron;
+    assertThat(analyst.post(path, form).text())
+        .contains(warning, "the next editions are due", "07:00");
+    Matching.check(cohort.read("reports/r"), "{'schedule': null, 'warnings': []}");
+    assertThat(analyst.post(path, form + "&confirmed=" + cron).status()).isEqualTo(303);
+    assertThat(cohort.read("reports/r").at("/warnings/0").asText()).contains(warning);
   }
 }

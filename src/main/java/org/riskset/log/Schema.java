@@ -1,4 +1,4 @@
-package org.riskset.app.upkeep;
+package org.riskset.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -14,12 +14,11 @@ import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.riskset.cohort.Refusal;
-import org.riskset.log.Sql;
 
 /** The version of a database's tables, and the way from one version to a later one. */
 public final class Schema {
   /** The number of the last migration in {@code db/migration}. */
-  public static final int VERSION = 7;
+  public static final int VERSION = 8;
 
   private static final int OLDEST_POSTGRES = 15;
   private static final String ROLE_IN_GRANTS = "riskset_service";
@@ -70,15 +69,20 @@ public final class Schema {
 
   /** For the service, which acknowledges writes and promises that a read sees them. */
   public static void prepareToServe(DataSource source) {
-    if (Sql.with(source, sql -> setting(sql, "in_hot_standby")).equals("on")) {
-      throw Refusal.invalid(
-          "That PostgreSQL is a standby. Point RISKSET_DATABASE_URL to the primary.");
-    }
+    DatabaseFaults.requireOwnSessions(source);
+    requirePrimary(source);
     if (Sql.with(source, sql -> setting(sql, "fsync")).equals("off")) {
       System.err.println(
           "riskset: PostgreSQL has fsync off, so a power cut can lose acknowledged events.");
     }
     migrate(source, VERSION);
+  }
+
+  public static void requirePrimary(DataSource source) {
+    if (Sql.with(source, sql -> setting(sql, "transaction_read_only")).equals("on")) {
+      throw Refusal.invalid(
+          "That PostgreSQL is a standby. Point RISKSET_DATABASE_URL to the primary.");
+    }
   }
 
   /** Refuses a database that is empty, or that an earlier release left. */
@@ -94,7 +98,7 @@ public final class Schema {
     }
   }
 
-  static Refusal unused() {
+  public static Refusal unused() {
     return Refusal.notFound(
         "This database holds nothing of Riskset's. Check RISKSET_DATABASE_URL or --data.");
   }
@@ -155,11 +159,11 @@ public final class Schema {
         });
   }
 
-  static String identifier(String name) {
+  public static String identifier(String name) {
     return '"' + name.replace("\"", "\"\"") + '"';
   }
 
-  private static String grants() {
+  public static String grants() {
     try (InputStream file = Schema.class.getResourceAsStream("/db/grants.sql")) {
       return new String(requireNonNull(file).readAllBytes(), UTF_8).replaceAll("--.*", "");
     } catch (IOException failure) {

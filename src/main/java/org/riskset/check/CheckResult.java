@@ -1,0 +1,47 @@
+package org.riskset.check;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.util.function.Supplier;
+import org.riskset.access.ProviderFailure;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+
+/** One line of a check: fine, or the cause and the remedy. */
+public record CheckResult(Message subject, State state, Message detail) {
+  /** Their words are part of the command's output. */
+  public enum State {
+    FINE,
+    /** It works, and there is something to know. */
+    NOTE,
+    FAULT
+  }
+
+  /** A check's finding, before it has a subject. */
+  public record Verdict(State state, Message detail) {
+    @FormatMethod
+    public static Verdict fine(String template, Object... arguments) {
+      return new Verdict(State.FINE, Message.of(template, arguments));
+    }
+
+    @FormatMethod
+    public static Verdict note(String template, Object... arguments) {
+      return new Verdict(State.NOTE, Message.of(template, arguments));
+    }
+  }
+
+  /** A refusal is a fault. */
+  public static CheckResult of(Message subject, Supplier<Verdict> check) {
+    try {
+      Verdict verdict = check.get();
+      return new CheckResult(subject, verdict.state(), verdict.detail());
+    } catch (ProviderFailure failure) {
+      return new CheckResult(subject, State.FAULT, failure.reason());
+    } catch (Refusal refusal) {
+      return new CheckResult(subject, State.FAULT, refusal.detail());
+    }
+  }
+
+  public boolean isFault() {
+    return state == State.FAULT;
+  }
+}

@@ -1,0 +1,163 @@
+package org.riskset.outside;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import io.quarkus.runtime.configuration.DurationConverter;
+import io.smallrye.config.DotEnvConfigSourceProvider;
+import io.smallrye.config.Expressions;
+import io.smallrye.config.SmallRyeConfigBuilder;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.config.Config;
+import org.riskset.cohort.Message;
+import org.riskset.cohort.Refusal;
+
+/**
+ * The operator's settings, by the names of their properties. A value that cannot work is refused
+ * under the name of its environment variable.
+ */
+@Singleton
+public final class Settings {
+  private final Config config;
+
+  @Inject
+  Settings(Config config) {
+    this.config = config;
+  }
+
+  /** Before the service has started, from the places where it will look. */
+  public static Settings load() {
+    return new Settings(
+        new SmallRyeConfigBuilder()
+            .addDefaultInterceptors()
+            .addDefaultSources()
+            .withSources(new DotEnvConfigSourceProvider())
+            .build());
+  }
+
+  public static Settings of(Map<String, String> properties) {
+    return new Settings(
+        new SmallRyeConfigBuilder().addDefaultInterceptors().withDefaultValues(properties).build());
+  }
+
+  public static String variable(String name) {
+    return name.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_");
+  }
+
+  /** Exactly as it was set: a $ in it is not the start of an expression. */
+  public Optional<String> secret(String name) {
+    return raw(name).filter(value -> !value.isEmpty());
+  }
+
+  private Optional<String> raw(String name) {
+    return Optional.ofNullable(
+        Expressions.withoutExpansion(() -> config.getConfigValue(name).getValue()));
+  }
+
+  public Optional<String> text(String name) {
+    if (secret(name).isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        config
+            .getOptionalValue(name, String.class)
+            .orElseThrow(() -> wrong(name, Message.of("It refers to a setting that is not set.")))
+            .strip());
+  }
+
+  /** For a setting whose default an empty value would take away. */
+  public String text(String name, String byDefault) {
+    if (raw(name).filter(String::isBlank).isPresent()) {
+      throw wrong(name, Message.of("It is empty. Give it a value, or unset it."));
+    }
+    return text(name).orElse(byDefault);
+  }
+
+  /** Its items are parted by commas. */
+  public List<String> list(String name) {
+    return text(name).stream()
+        .flatMap(value -> Stream.of(value.split(",", -1)))
+        .map(String::strip)
+        .filter(item -> !item.isEmpty())
+        .toList();
+  }
+
+  public boolean flag(String name) {
+    String value = text(name).orElse("false").toLowerCase(Locale.ROOT);
+    if (!value.matches("true|1|yes|y|on|false|0|no|n|off")) {
+      throw wrong(name, Message.of("Give true or false."));
+    }
+    return value.matches("true|1|yes|y|on");
+  }
+
+  @CanIgnoreReturnValue
+  public long whole(String name, long least, long most, long byDefault) {
+    String value = text(name, Long.toString(byDefault));
+    if (!value.matches("\\d{1,18}")
+        || Long.parseLong(value) < least
+        || Long.parseLong(value) > most) {
+      throw wrong(name, Message.of("Give a whole number from %s to %s.", "" + least, "" + most));
+    }
+    return Long.parseLong(value);
+  }
+
+  @CanIgnoreReturnValue
+  public Duration duration(String name, Duration byDefault) {
+    Refusal wrong = wrong(name, Message.of("Give a length of time, such as 30s, 30m or 12h."));
+    try {
+      Duration value = DurationConverter.parseDuration(text(name, byDefault.toString()));
+      if (value.isNegative() || value.isZero()) {
+        throw wrong;
+      }
+      return value;
+    } catch (IllegalArgumentException | DateTimeException unreadable) {
+      throw wrong;
+    }
+  }
+
+  /** An http or https address with no query. */
+  public Optional<URI> address(String name) {
+    Refusal wrong =
+        wrong(name, Message.of("Give an address that starts with https:// or http://."));
+    try {
+      Optional<URI> address = text(name).map(URI::create);
+      if (address
+          .filter(
+              uri ->
+                  uri.getRawAuthority() == null
+                      || uri.getRawQuery() != null
+                      || !String.valueOf(uri.getScheme()).matches("https?"))
+          .isPresent()) {
+        throw wrong;
+      }
+      return address;
+    } catch (IllegalArgumentException unreadable) {
+      throw wrong;
+    }
+  }
+
+  /** Where people reach the service. */
+  public Optional<URI> publicUrl() {
+    String name = "riskset.public-url";
+    Optional<URI> address = address(name);
+    if (address.filter(uri -> !uri.getRawPath().matches("/?")).isPresent()) {
+      throw wrong(
+          name,
+          Message.of(
+              "Riskset cannot be served under a path. Give it a host name or a port of its own."));
+    }
+    return address;
+  }
+
+  /** It never quotes the value, which may be a secret. */
+  public static Refusal wrong(String name, Message remedy) {
+    return Refusal.invalid("%s cannot work. %s", variable(name), remedy);
+  }
+}
