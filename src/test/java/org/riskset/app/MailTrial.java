@@ -176,7 +176,7 @@ class MailTrial {
           () ->
               node.metric("riskset_calls_failed_total{to=\"mail\"}") > 0
                   && server.closed.get() > 0);
-      assertThat(node.output()).contains("did not answer in time");
+      Patience.until("its cause is logged", () -> node.output().contains("did not answer in time"));
     }
   }
 

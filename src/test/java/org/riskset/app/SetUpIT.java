@@ -172,7 +172,7 @@ class SetUpIT {
     String operations = Files.readString(Path.of("docs/operations.md"));
     String monitoring =
         operations.substring(
-            operations.indexOf("## Monitoring"), operations.indexOf("## When one machine"));
+            operations.indexOf("## Monitoring"), operations.indexOf("## What has been tried"));
     return Pattern.compile("`([a-z]+_[a-z_]+)[`{]")
         .matcher(monitoring)
         .results()
