@@ -145,7 +145,12 @@ final class SurveillanceMask {
    * A census adds up to the number under follow-up, and a tally of values at entry to the entries.
    */
   private void maskLevels(JsonNode row) {
-    counts.partsOf(Cell.of(row, "underFollowUp"), SmallCounts.cellsOf(row.path("census")));
+    List<Cell> census = SmallCounts.cellsOf(row.path("census"));
+    if (!counts.parts(census) && Cell.of(row, "underFollowUp").isHidden()) {
+      // The largest, since a census is mostly watched for its smaller levels, such as intensive
+      // care.
+      census.stream().max(Comparator.comparingLong(Cell::value)).ifPresent(Cell::hide);
+    }
     if (counts.partsOf(Cell.of(row, "entries"), SmallCounts.cellsOf(row.path("tally")))) {
       SmallCounts.cellsOf(row.path("shares")).forEach(Cell::hide);
     }
