@@ -39,9 +39,9 @@ class FailoverTrial {
     Path home = PrivateFiles.folder(standbyFolder.path().resolve("postgres"));
     site.whileStopped(
         cluster -> {
-          try (Stream<Path> files =
-              Stream.concat(Files.walk(cluster), Stream.of(cluster.resolveSibling("password")))) {
-            for (Path file : files.toList()) {
+          try (Stream<Path> files = Files.walk(cluster)) {
+            for (Path file :
+                Stream.concat(files, Stream.of(cluster.resolveSibling("password"))).toList()) {
               Files.copy(
                   file,
                   home.resolve(cluster.getParent().relativize(file)),
