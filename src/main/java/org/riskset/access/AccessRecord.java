@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Text;
 import org.riskset.cohort.Words;
-import org.riskset.log.Erasure;
+import org.riskset.log.ErasedLabel;
 import org.riskset.log.EventLog;
 import org.riskset.log.Head;
 import org.riskset.log.LogReader;
@@ -208,7 +208,7 @@ public class AccessRecord implements PanacheRepositoryBase<AccessEntity, Long> {
         row.getString(4),
         row.getString(5),
         row.getString(6),
-        key == null ? null : requireNonNullElse(row.getString(9), Erasure.label(key)),
+        key == null ? null : requireNonNullElse(row.getString(9), ErasedLabel.of(key)),
         row.getString(8));
   }
 }

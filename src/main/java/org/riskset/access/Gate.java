@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
-import org.riskset.log.EventLog;
+import org.riskset.log.Head;
 
 /**
  * The one place where a request is let in or refused, before its body is read. The API knows only
@@ -50,7 +50,7 @@ final class Gate {
     if (needs == null) {
       throw new Refusal(Refusal.Kind.FORBIDDEN, Message.of("This route has no rule of access."));
     }
-    boolean api = route.getResourceClass().getPackageName().endsWith(".api");
+    boolean api = pattern(route).startsWith("/api/");
     Supplier<Optional<Caller>> identify = api ? byToken(request) : byCookie(request);
     Caller caller = identify.get().orElse(null);
     call.identified(caller, identify);
@@ -70,11 +70,11 @@ final class Gate {
             address.getPathParameters().getFirst("patient"),
             requireNonNullElse(address.getQueryParameters().getFirst(api ? "patient" : "id"), ""));
     Runnable recordRefusal =
-        () -> record.addRefusal(caller, cohort, patient, describe(route, request));
+        () -> record.addRefusal(caller, cohort, patient, request.method() + " " + pattern(route));
     call.whenRefused(recordRefusal);
     if (cohort != null && !caller.grant().covers(cohort)) {
       recordRefusal.run();
-      throw EventLog.noSuchCohort(cohort);
+      throw Head.noSuchCohort(cohort);
     }
     caller.require(needs.value());
   }
@@ -87,15 +87,17 @@ final class Gate {
     }
   }
 
-  /** The route's pattern, since the address itself may hold a patient's id. */
-  private static String describe(ResourceInfo route, HttpServerRequest request) {
+  /**
+   * As the route declares it. The request's own address may hold a patient's id, or be disguised.
+   */
+  private static String pattern(ResourceInfo route) {
     String pattern =
         Stream.of(route.getResourceClass(), route.getResourceMethod())
             .map(element -> element.getAnnotation(Path.class))
             .filter(Objects::nonNull)
             .map(Path::value)
             .collect(Collectors.joining("/"));
-    return request.method() + " " + pattern.replaceAll(": [^}]*", "").replaceAll("/+", "/");
+    return pattern.replaceAll(": [^}]*", "").replaceAll("/+", "/");
   }
 
   private Supplier<Optional<Caller>> byToken(HttpServerRequest request) {

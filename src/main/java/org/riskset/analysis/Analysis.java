@@ -1,5 +1,6 @@
 package org.riskset.analysis;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +22,7 @@ public record Analysis(
     List<Table.Source> tables,
     Set<Trait> traits,
     Function<Study, Object> estimator,
-    SmallCounts.Masking counts) {
+    Masking counts) {
   public Analysis(
       String name,
       Message title,
@@ -29,7 +30,16 @@ public record Analysis(
       List<Table.Source> tables,
       Set<Trait> traits,
       Function<Study, Object> estimator) {
-    this(name, title, own, tables, traits, estimator, SmallCounts.Masking.NONE);
+    this(name, title, own, tables, traits, estimator, Masking.NONE);
+  }
+
+  /** Withholds the small counts that only this analysis has. */
+  @FunctionalInterface
+  public interface Masking {
+    Masking NONE = (fields, answer, counts) -> {};
+
+    /** The fields are a copy of those of the answer, which has nothing withheld. */
+    void mask(ObjectNode fields, Answer answer, SmallCounts counts);
   }
 
   /** What sets some analyses apart. */

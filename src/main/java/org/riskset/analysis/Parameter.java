@@ -4,6 +4,7 @@ import static org.riskset.cohort.Message.quote;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
@@ -58,14 +59,13 @@ public record Parameter<T>(
   }
 
   public static <E extends Enum<E>> Parameter<E> choice(String name, Class<E> type, Message help) {
-    List<String> words = Words.all(type);
+    return choice(name, Words.all(type), word -> Words.find(type, word), help);
+  }
+
+  public static <T> Parameter<T> choice(
+      String name, List<String> words, Function<String, Optional<T>> find, Message help) {
     return new Parameter<>(
-        name,
-        help,
-        Form.CHOICE,
-        words,
-        null,
-        text -> Words.find(type, word(text, words)).orElseThrow());
+        name, help, Form.CHOICE, words, null, text -> find.apply(word(text, words)).orElseThrow());
   }
 
   public static <E extends Enum<E>> Parameter<E> choice(String name, E fallback, Message help) {

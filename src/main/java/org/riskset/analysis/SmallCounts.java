@@ -9,14 +9,6 @@ import java.util.Optional;
 
 /** Masks counts from 1 to below a threshold, in the JSON of an answer. */
 public final class SmallCounts {
-  /** Says where an analysis has counts of its own. */
-  @FunctionalInterface
-  public interface Masking {
-    Masking NONE = (fields, answer, counts) -> {};
-
-    /** The fields are a copy of those of the answer, which has nothing withheld. */
-    void mask(ObjectNode fields, Answer answer, SmallCounts counts);
-  }
 
   /** A count, and the fields beside it that are worked out from it. */
   public record Cell(JsonNode holder, String count, List<String> derived) {

@@ -79,6 +79,9 @@ final class Problems {
   @ServerExceptionMapper
   Response unroutable(WebApplicationException failure) {
     int status = failure.getResponse().getStatus();
+    if (status == 404 && isOfPage()) {
+      return pages.noSuchPage();
+    }
     return response(
         status,
         switch (status) {

@@ -99,4 +99,7 @@ public record Definition(
     }
     return Math.rint(ticks * clockUnit().days() / in.days()) / Ticks.PER_UNIT;
   }
+
+  /** A timeline holds a set of outcomes in the bits of an int. */
+  public static final int MOST_OUTCOMES = 30;
 }

@@ -14,9 +14,6 @@ public final class DefinitionRules {
   public static final int MOST_COVARIATES = 200;
   public static final int MOST_LEVELS = 10_000;
 
-  /** A timeline holds a set of outcomes in the bits of an int. */
-  public static final int MOST_OUTCOMES = 30;
-
   private static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9-]{0,62}");
   private static final Pattern NAME = Pattern.compile("[\\p{L}0-9_]{1,63}");
   private static final List<String> RESERVED =
@@ -48,8 +45,9 @@ public final class DefinitionRules {
     if (definition.minimumCell() < 1) {
       throw Refusal.invalid("minimumCell must be at least 1.");
     }
-    if (definition.outcomes().isEmpty() || definition.outcomes().size() > MOST_OUTCOMES) {
-      throw Refusal.invalid("outcomes must list from 1 to %s outcomes.", MOST_OUTCOMES);
+    if (definition.outcomes().isEmpty()
+        || definition.outcomes().size() > Definition.MOST_OUTCOMES) {
+      throw Refusal.invalid("outcomes must list from 1 to %s outcomes.", Definition.MOST_OUTCOMES);
     }
     if (definition.covariates().all().size() > MOST_COVARIATES) {
       throw Refusal.invalid("A cohort has at most %s covariates.", MOST_COVARIATES);

@@ -23,11 +23,24 @@ public class Refusal extends RuntimeException {
     UNAVAILABLE
   }
 
+  /** Marks the refusals that a page words in its own way. */
+  public enum Code {
+    NONE,
+    /** The patient has an event after the position that the request was based on. */
+    PATIENT_CHANGED
+  }
+
   private final Kind kind;
+  private final Code code;
   private final transient Message detail;
 
   public Refusal(Kind kind, Message detail) {
+    this(kind, Code.NONE, detail);
+  }
+
+  public Refusal(Kind kind, Code code, Message detail) {
     super(kind.name(), null, false, false);
+    this.code = code;
     this.kind = kind;
     this.detail = detail;
   }
@@ -70,12 +83,16 @@ public class Refusal extends RuntimeException {
     return kind;
   }
 
+  public Code code() {
+    return code;
+  }
+
   public Message detail() {
     return detail;
   }
 
   /** The same refusal, said of one part of a larger request. */
   public Refusal within(Message part) {
-    return new Refusal(kind, Message.of("%s: %s", part, detail));
+    return new Refusal(kind, code, Message.of("%s: %s", part, detail));
   }
 }

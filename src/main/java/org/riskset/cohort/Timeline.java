@@ -25,7 +25,7 @@ public final class Timeline {
   private static final int VALUES = 3;
 
   // The marks hold the outcomes at the stop, this flag, and from bit 32 the outcomes so far.
-  private static final long MOVED = 1L << DefinitionRules.MOST_OUTCOMES;
+  private static final long MOVED = 1L << Definition.MOST_OUTCOMES;
 
   private final long origin;
   private final long born;

@@ -2,6 +2,7 @@ package org.riskset.intake;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -11,8 +12,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.riskset.cohort.Refusal;
 import org.riskset.language.Language;
@@ -35,18 +34,15 @@ public final class BackgroundImports {
   private final Set<Job> open = ConcurrentHashMap.newKeySet();
   private final ExecutorService workers =
       Executors.newFixedThreadPool(RUNNING, task -> new Thread(task, "riskset-import"));
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "riskset-progress"));
 
   BackgroundImports(Importer importer, ImportJobs jobs) {
     this.importer = importer;
     this.jobs = jobs;
-    var unused =
-        timer.scheduleWithFixedDelay(
-            () -> open.forEach(job -> save(job, job.progress().status())),
-            0,
-            500,
-            TimeUnit.MILLISECONDS);
+  }
+
+  @Scheduled(every = "1s", delayed = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+  void saveProgress() {
+    open.forEach(job -> save(job, job.progress().status()));
   }
 
   /** Takes the request's file over, deletes it at the end, and gives the job's id. */
@@ -106,7 +102,6 @@ public final class BackgroundImports {
   }
 
   void stop(@Observes ShutdownEvent event) {
-    timer.shutdownNow();
     workers.shutdownNow();
   }
 }

@@ -79,7 +79,7 @@ final class EventReader {
         covariates,
         List.of(),
         Map.of(),
-        given.format().ofExport(sheet),
+        given.format().ofExport(sheet.source()),
         false,
         true,
         given.json());

@@ -40,7 +40,7 @@ public final class ImportRetraction {
         cohort,
         draft -> {
           Import done =
-              Import.all(draft).stream()
+              draft.imports().stream()
                   .filter(item -> item.number() == number)
                   .findFirst()
                   .orElseThrow(() -> Refusal.notFound("This cohort has no import %s.", number));
@@ -48,7 +48,7 @@ public final class ImportRetraction {
             throw Refusal.conflict("Import %s was already retracted.", number);
           }
           draft.forEachPatientOf(done, patient -> undo(draft, patient, number, reason, by));
-          done.markRetracted(draft);
+          draft.markRetracted(done);
           return new Result(draft.position(), draft.position() - draft.head().position());
         });
   }

@@ -26,7 +26,7 @@ final class Precedents {
   /** Refuses numbered rows that would be taken for other patients. */
   Precedents(Draft draft, Mapping mapping, String digest) {
     this.mapping = mapping;
-    imports = Import.all(draft);
+    imports = draft.imports();
     series =
         imports.stream()
             .filter(done -> columns(Json.parse(done.mapping())).equals(columns(mapping.json())))

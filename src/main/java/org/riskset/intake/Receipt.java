@@ -57,7 +57,8 @@ final class Receipt {
     boolean refused = report.hasProblems() && !request.skip();
     boolean stored = !refused && !request.dryRun() && draft.position() > before;
     if (stored) {
-      new Import(
+      draft.save(
+          new Import(
               requireNonNull(stamp.importNumber()),
               stamp.at(),
               stamp.by(),
@@ -66,8 +67,7 @@ final class Receipt {
               mapping,
               before + 1,
               draft.position(),
-              false)
-          .save(draft);
+              false));
     }
     ImportReport done =
         report.build(

@@ -1,12 +1,7 @@
 package org.riskset.language;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -14,65 +9,102 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
+import java.util.ResourceBundle;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Numbers;
 import org.riskset.cohort.Value;
-import org.riskset.cohort.Words;
 
 /**
- * A language of the pages, charts and reports. A message's English template is the key of its
- * translation in {@code language/pt.txt}, where each is followed by its Portuguese on the next
- * line. A word of the API stands after a #, followed by its labels in both languages.
+ * A language of the pages, charts and reports: English, or any that has a resource bundle such as
+ * {@code language/messages_pt.properties}. A message's English text is the key of its translation.
  */
-public enum Language {
-  EN,
-  PT;
-
-  private static final Map<String, String> PORTUGUESE = load();
-  private static final DateTimeFormatter DAY_FIRST = DateTimeFormatter.ofPattern("dd/MM/uuuu");
-  private static final DateTimeFormatter NAMED_MONTH =
-      DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
+public final class Language {
+  private static final String BUNDLE = "language.messages";
   private static final int FIGURES = 3;
   private static final String NONE = "–";
 
-  private static Map<String, String> load() {
-    try (InputStream in = requireNonNull(Language.class.getResourceAsStream("/language/pt.txt"))) {
-      List<String> lines =
-          new String(in.readAllBytes(), UTF_8).lines().filter(line -> !line.isBlank()).toList();
-      Map<String, String> translations = new HashMap<>();
-      for (int i = 0; i + 1 < lines.size(); i += 2) {
-        translations.put(lines.get(i), lines.get(i + 1).strip());
-      }
-      return translations;
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
+  public static final Language EN = new Language("en", Locale.ROOT);
+
+  /** English first. */
+  public static final List<Language> ALL =
+      Stream.concat(
+              Stream.of(EN),
+              Stream.of(Locale.getISOLanguages())
+                  .filter(
+                      code ->
+                          Language.class.getResource("/language/messages_" + code + ".properties")
+                              != null)
+                  .map(code -> new Language(code, Locale.forLanguageTag(code))))
+          .toList();
+
+  private final String code;
+  private final ResourceBundle bundle;
+  private final DateTimeFormatter dates;
+  private final char decimalMark;
+  private final char groupMark;
+
+  private Language(String code, Locale locale) {
+    this.code = code;
+    bundle =
+        ResourceBundle.getBundle(
+            BUNDLE,
+            locale,
+            Language.class.getClassLoader(),
+            ResourceBundle.Control.getNoFallbackControl(ResourceBundle.Control.FORMAT_PROPERTIES));
+    dates =
+        DateTimeFormatter.ofPattern(bundle.getString("format.date"), Locale.forLanguageTag(code));
+    decimalMark = bundle.getString("format.decimal-mark").charAt(0);
+    groupMark = bundle.getString("format.group-mark").charAt(0);
+  }
+
+  public static List<String> codes() {
+    return ALL.stream().map(Language::code).toList();
+  }
+
+  public static Optional<Language> find(String code) {
+    return ALL.stream().filter(language -> language.code.equals(code)).findFirst();
   }
 
   /** The first of the browser's languages that there is; English if none. */
   public static Language accepted(@Nullable String header) {
     try {
       String tag =
-          Locale.lookupTag(
-              Locale.LanguageRange.parse(requireNonNullElse(header, "en")),
-              Words.all(Language.class));
-      return Words.find(Language.class, requireNonNullElse(tag, "en")).orElse(EN);
+          Locale.lookupTag(Locale.LanguageRange.parse(requireNonNullElse(header, "en")), codes());
+      return find(requireNonNullElse(tag, "en")).orElse(EN);
     } catch (IllegalArgumentException malformed) {
       return EN;
     }
   }
 
   public String code() {
-    return Words.of(this);
+    return code;
+  }
+
+  /** What its speakers call it. */
+  public String name() {
+    return bundle.getString("language.name");
+  }
+
+  @Override
+  public String toString() {
+    return code;
+  }
+
+  public boolean hasDecimalComma() {
+    return decimalMark == ',';
   }
 
   public boolean knows(String template) {
-    return this == EN || PORTUGUESE.containsKey(template);
+    return equals(EN) || bundle.containsKey(template);
+  }
+
+  private String translate(String key, String otherwise) {
+    return bundle.containsKey(key) ? bundle.getString(key) : otherwise;
   }
 
   public String say(Message message) {
@@ -82,7 +114,7 @@ public enum Language {
   @SuppressWarnings(
       "AnnotateFormatMethod") // the templates are checked against their translations by a test
   public String say(String template, Object... arguments) {
-    String own = this == PT ? PORTUGUESE.getOrDefault(template, template) : template;
+    String own = translate(template, template);
     return String.format(Locale.ROOT, own, Arrays.stream(arguments).map(this::spell).toArray());
   }
 
@@ -100,12 +132,11 @@ public enum Language {
    * it is.
    */
   public String word(String word) {
-    String both = PORTUGUESE.get("#" + word);
-    return both == null ? word : both.split(" \\| ", -1)[this == PT ? 1 : 0];
+    return translate("word." + word, word);
   }
 
   public String date(LocalDate date) {
-    return (this == PT ? DAY_FIRST : NAMED_MONTH).format(date);
+    return dates.format(date);
   }
 
   public String instant(Instant instant, ZoneId zone) {
@@ -122,7 +153,7 @@ public enum Language {
   /** With every digit and no grouping, as it would be typed. */
   public String exact(double value) {
     String text = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
-    return this == PT ? text.replace('.', ',') : text;
+    return text.replace('.', decimalMark);
   }
 
   /** To three figures, but never rounded before the decimal mark. */
@@ -156,7 +187,10 @@ public enum Language {
   }
 
   private String marked(String english) {
-    return (this == PT ? english.replace(',', '\u00A0').replace('.', ',') : english)
-        .replaceFirst("^-", "−");
+    StringBuilder own = new StringBuilder();
+    english
+        .chars()
+        .forEach(c -> own.append(c == ',' ? groupMark : c == '.' ? decimalMark : (char) c));
+    return own.toString().replaceFirst("^-", "−");
   }
 }

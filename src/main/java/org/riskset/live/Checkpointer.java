@@ -1,14 +1,11 @@
 package org.riskset.live;
 
 import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
+import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 import org.riskset.cohort.Refusal;
@@ -24,16 +21,14 @@ import org.riskset.log.Traces;
  */
 @Singleton
 final class Checkpointer {
-  private static final long PERIOD_SECONDS = 2;
 
   private final EventLog log;
   private final LogReader reader;
   private final LiveCohorts live;
   private final Checkpoints store;
   private final long leastEvents;
-  private final Map<String, Long> looked = new HashMap<>();
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "riskset-checkpoints"));
+  private final Map<String, Long> looked = new ConcurrentHashMap<>();
+  private volatile boolean stopping;
 
   Checkpointer(
       EventLog log,
@@ -48,12 +43,8 @@ final class Checkpointer {
     this.leastEvents = leastEvents;
   }
 
-  void start(@Observes StartupEvent event) {
-    var unused =
-        timer.scheduleWithFixedDelay(this::sweep, PERIOD_SECONDS, PERIOD_SECONDS, TimeUnit.SECONDS);
-  }
-
-  private void sweep() {
+  @Scheduled(every = "2s", delayed = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+  void sweep() {
     try {
       reader
           .positions()
@@ -66,7 +57,7 @@ final class Checkpointer {
                 }
               });
     } catch (RuntimeException failure) {
-      if (!(failure instanceof Refusal) && !timer.isShutdown()) {
+      if (!(failure instanceof Refusal) && !stopping) {
         Traces.incident(Logger.getLogger(Checkpointer.class), failure);
       }
     }
@@ -85,10 +76,10 @@ final class Checkpointer {
   }
 
   private boolean isDue(Head head) {
-    return head.position() - store.position(head, Chunk.BUILD) >= leastEvents;
+    return head.position() - store.position(head, BuildDigest.VALUE) >= leastEvents;
   }
 
   void stop(@Observes ShutdownEvent event) {
-    timer.shutdownNow();
+    stopping = true;
   }
 }

@@ -1,17 +1,10 @@
 package org.riskset.live;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Tape;
 import org.riskset.cohort.Timeline;
-import org.riskset.log.Digest;
 import org.riskset.log.Sites;
 
 /** The ids and timelines of a run of patient keys. It does not change once a snapshot has it. */
@@ -23,24 +16,6 @@ final class Chunk {
 
   /** Always saved, so that a checkpoint has no gap. */
   static final Chunk EMPTY = new Chunk(Long.MAX_VALUE);
-
-  /**
-   * Of the code that decides what a saved chunk holds, so that no checkpoint outlives a change to
-   * it.
-   */
-  static final Digest BUILD =
-      Digest.of(
-          Stream.of(
-                  "live/Chunk",
-                  "log/EventJson",
-                  "cohort/Tape",
-                  "cohort/Timeline",
-                  "cohort/Timeline$Builder",
-                  "cohort/Projection",
-                  "cohort/History",
-                  "cohort/Ticks")
-              .map(Chunk::code)
-              .toArray());
 
   final @Nullable String[] ids = new String[SIZE];
   final @Nullable Timeline[] timelines = new Timeline[SIZE];
@@ -54,14 +29,6 @@ final class Chunk {
 
   Chunk(long changedAt) {
     this.changedAt = changedAt;
-  }
-
-  private static Digest code(String name) {
-    try (InputStream in = Chunk.class.getResourceAsStream("/org/riskset/" + name + ".class")) {
-      return Digest.ofBytes(requireNonNull(in, name).readAllBytes());
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
   }
 
   Chunk copy(long position) {

@@ -1,12 +1,9 @@
 package org.riskset.live;
 
 import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
+import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
 import org.riskset.access.Caller;
@@ -21,13 +18,11 @@ import org.riskset.outside.Counterpart;
 @Singleton
 public final class Forgetting {
   private static final Logger LOG = Logger.getLogger(Forgetting.class);
-  private static final long PERIOD_SECONDS = 5;
 
   private final Erasures erasures;
   private final LiveCohorts live;
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "riskset-forgetting"));
   private final AtomicBoolean failing = new AtomicBoolean();
+  private volatile boolean stopping;
 
   Forgetting(Erasures erasures, LiveCohorts live) {
     this.erasures = erasures;
@@ -47,12 +42,8 @@ public final class Forgetting {
   }
 
   /** A read catches up by itself. This is for the nodes that nobody asks. */
-  void start(@Observes StartupEvent event) {
-    var unused =
-        timer.scheduleWithFixedDelay(this::sweep, PERIOD_SECONDS, PERIOD_SECONDS, TimeUnit.SECONDS);
-  }
-
-  private void sweep() {
+  @Scheduled(every = "5s", delayed = "5s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+  void sweep() {
     try {
       try {
         erasures.synchronise();
@@ -65,13 +56,13 @@ public final class Forgetting {
     } catch (RuntimeException failure) {
       if (failure instanceof Refusal unwritable) {
         Counterpart.DISK.failed(unwritable.detail());
-      } else if (!failing.getAndSet(true) && !timer.isShutdown()) {
+      } else if (!failing.getAndSet(true) && !stopping) {
         Traces.incident(LOG, failure);
       }
     }
   }
 
   void stop(@Observes ShutdownEvent event) {
-    timer.shutdownNow();
+    stopping = true;
   }
 }

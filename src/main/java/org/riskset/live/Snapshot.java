@@ -19,7 +19,7 @@ import org.riskset.cohort.Definition;
 import org.riskset.cohort.Levels;
 import org.riskset.cohort.Timeline;
 import org.riskset.log.Checkpoints;
-import org.riskset.log.Erasure;
+import org.riskset.log.ErasedLabel;
 import org.riskset.log.Head;
 import org.riskset.log.LogReader;
 import org.riskset.log.Patient;
@@ -72,7 +72,7 @@ public final class Snapshot {
   /** From a checkpoint and the patients who have changed since, if there is one. */
   static Optional<Snapshot> restore(Checkpoints store, LogReader reader, Head head) {
     List<Chunk> chunks = new ArrayList<>();
-    long position = store.load(head, Chunk.BUILD, part -> chunks.add(Chunk.decode(part)));
+    long position = store.load(head, BuildDigest.VALUE, part -> chunks.add(Chunk.decode(part)));
     return position == 0
         ? Optional.empty()
         : Optional.of(
@@ -83,7 +83,7 @@ public final class Snapshot {
   void save(Checkpoints store) {
     store.save(
         head,
-        Chunk.BUILD,
+        BuildDigest.VALUE,
         saved ->
             IntStream.range(0, chunks.size())
                 .filter(index -> chunk(index).changedAt > saved)
@@ -168,7 +168,7 @@ public final class Snapshot {
   public String id(int key) {
     return pseudonyms != null
         ? pseudonyms.of(key)
-        : requireNonNullElse(chunk(key / Chunk.SIZE).ids[key % Chunk.SIZE], Erasure.label(key));
+        : requireNonNullElse(chunk(key / Chunk.SIZE).ids[key % Chunk.SIZE], ErasedLabel.of(key));
   }
 
   /** Null for a patient with no live entry. */

@@ -101,9 +101,12 @@ final class Batch {
     }
     long last = draft.history(patient).position();
     if (last > basedOn) {
-      throw Refusal.conflict(
-          "Patient %s has an event at position %s, after basedOn %s. Read their history again, then resend.",
-          quote(patient), last, basedOn);
+      throw new Refusal(
+          Refusal.Kind.CONFLICT,
+          Refusal.Code.PATIENT_CHANGED,
+          Message.of(
+              "Patient %s has an event at position %s, after basedOn %s. Read their history again, then resend.",
+              quote(patient), last, basedOn));
     }
   }
 

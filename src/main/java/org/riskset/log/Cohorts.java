@@ -29,7 +29,7 @@ public class Cohorts implements PanacheRepositoryBase<CohortEntity, Integer> {
     return find("id", id)
         .firstResultOptional()
         .map(Cohorts::size)
-        .orElseThrow(() -> EventLog.noSuchCohort(id));
+        .orElseThrow(() -> Head.noSuchCohort(id));
   }
 
   /** A cohort's imports, in order. */

@@ -87,6 +87,19 @@ public final class Draft {
     return new ErasedIds(this);
   }
 
+  /** The cohort's imports so far, in order. */
+  public List<Import> imports() {
+    return Import.all(sql(), head);
+  }
+
+  public void save(Import done) {
+    done.save(sql(), head);
+  }
+
+  public void markRetracted(Import done) {
+    done.markRetracted(sql(), head);
+  }
+
   public EventRules rules() {
     return rules;
   }
@@ -274,7 +287,7 @@ public final class Draft {
     pending.add(
         new StoredEvent(
             position() + 1,
-            Erasure.TYPE,
+            Logged.Erased.TYPE,
             patient,
             stamp(by, null),
             EventJson.FORMAT,

@@ -34,7 +34,7 @@ public final class ErasedIds {
   }
 
   static Digest digest(Head head, String id) {
-    return Digest.of(head.secret(), Erasure.TYPE, id);
+    return Digest.of(head.secret(), Logged.Erased.TYPE, id);
   }
 
   static void bar(Sql sql, Head head, Digest digest, long position, Instant at) {
@@ -58,7 +58,7 @@ public final class ErasedIds {
     if (!digests.isEmpty() && digests.contains(digest(draft.head(), id))) {
       return true;
     }
-    OptionalInt key = Erasure.keyOf(id);
+    OptionalInt key = ErasedLabel.keyOf(id);
     return key.isPresent()
         && new Tables(draft.sql(), draft.head())
             .identities(new int[] {key.getAsInt()}).stream().anyMatch(who -> who.id() == null);
@@ -80,7 +80,7 @@ public final class ErasedIds {
 
   /** For an event that someone sends for a patient whom the cohort does not have. */
   static void checkNew(String id, Set<String> erased) {
-    if (Erasure.keyOf(id).isPresent()) {
+    if (ErasedLabel.keyOf(id).isPresent()) {
       throw Refusal.conflict(
           "Ids such as %s are kept for erased patients. Use another id.", quote(id));
     }

@@ -6,9 +6,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.riskset.cohort.Recorded;
 import org.riskset.cohort.Refusal;
@@ -18,9 +15,8 @@ import org.riskset.cohort.Refusal;
  * stay, and so does the hash chain, which holds only a digest under a salt that is now gone.
  */
 public final class Erasure {
-  static final String TYPE = "erasure";
+
   private static final String REDACTED = "redacted";
-  private static final Pattern LABEL = Pattern.compile("(?i)erased-(\\d{1,9})");
 
   /** Who asks, as the access record names them, and why. */
   public record Request(String name, String account, String reason) {}
@@ -34,19 +30,6 @@ public final class Erasure {
   public record Done(long position, int redacted, List<Long> remaining) {}
 
   private Erasure() {}
-
-  /** What an erased patient is called, so that their rows still hang together. */
-  public static String label(int patient) {
-    return "erased-" + patient;
-  }
-
-  /** The key that a label stands for, if the text has the form of one. */
-  static OptionalInt keyOf(String label) {
-    Matcher matcher = LABEL.matcher(label);
-    return matcher.matches()
-        ? OptionalInt.of(Integer.parseInt(matcher.group(1)))
-        : OptionalInt.empty();
-  }
 
   /**
    * @param at when the erasure was first made, which is earlier than now if a restore undid it
@@ -67,7 +50,7 @@ public final class Erasure {
     redaction.inAccessRecord();
     redaction.inTitles();
     ErasedIds.bar(sql, head, ErasedIds.digest(head, id), draft.position(), at);
-    audit(draft, TYPE, patient.key(), request, redaction);
+    audit(draft, Logged.Erased.TYPE, patient.key(), request, redaction);
     Done done = new Done(draft.position(), redaction.changed(), redaction.leftInLog());
     Checkpoints.drop(sql, head.key());
     return done;

@@ -36,10 +36,6 @@ public final class EventLog {
     this.appended = meters.counter("riskset.events.appended");
   }
 
-  public static Refusal noSuchCohort(String id) {
-    return Refusal.notFound("There is no cohort %s.", quote(id));
-  }
-
   public Head head(String id) {
     return Sql.with(source, sql -> heads.read(sql, id));
   }

@@ -127,13 +127,16 @@ public final class Fields {
   }
 
   public <E extends Enum<E>> E choice(String name, Class<E> type) {
+    return Words.find(type, oneOf(name, Words.all(type))).orElseThrow();
+  }
+
+  public String oneOf(String name, List<String> words) {
     String word = text(name);
-    return Words.find(type, word)
-        .orElseThrow(
-            () ->
-                Refusal.malformed(
-                    "%s cannot be %s. %s",
-                    path(name), quote(word), Words.remedy(word, Words.all(type))));
+    if (!words.contains(word)) {
+      throw Refusal.malformed(
+          "%s cannot be %s. %s", path(name), quote(word), Words.remedy(word, words));
+    }
+    return word;
   }
 
   public <E extends Enum<E>> E choice(String name, E fallback) {

@@ -1,6 +1,9 @@
 package org.riskset.log;
 
+import static org.riskset.cohort.Message.quote;
+
 import org.riskset.cohort.Definition;
+import org.riskset.cohort.Refusal;
 
 /**
  * A cohort's log up to a position.
@@ -12,6 +15,10 @@ import org.riskset.cohort.Definition;
  */
 public record Head(
     int key, Definition definition, long position, Digest hash, int patients, Digest secret) {
+  public static Refusal noSuchCohort(String id) {
+    return Refusal.notFound("There is no cohort %s.", quote(id));
+  }
+
   @Override
   public String toString() {
     return id() + " at " + position;

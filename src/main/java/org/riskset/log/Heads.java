@@ -45,7 +45,7 @@ final class Heads {
     return head(
         sql,
         id,
-        sql.first(SELECT, Heads::row, checked(id)).orElseThrow(() -> EventLog.noSuchCohort(id)));
+        sql.first(SELECT, Heads::row, checked(id)).orElseThrow(() -> Head.noSuchCohort(id)));
   }
 
   /**
@@ -71,13 +71,13 @@ final class Heads {
     sql.queue("select from cohort where id = ? for no key update", checked(id));
     Map.Entry<Row, Instant> found =
         sql.first(SELECT_WITH_TIME, row -> Map.entry(row(row), Sql.instant(row, 8)), id)
-            .orElseThrow(() -> EventLog.noSuchCohort(id));
+            .orElseThrow(() -> Head.noSuchCohort(id));
     return new Locked(head(sql, id, found.getKey()), found.getValue());
   }
 
   private static String checked(String id) {
     if (!DefinitionRules.isId(id)) {
-      throw EventLog.noSuchCohort(id);
+      throw Head.noSuchCohort(id);
     }
     return id;
   }

@@ -14,7 +14,7 @@ record Identity(int key, @Nullable String id, @Nullable Digest salt) {
 
   /** The id, or a label once that has been erased. */
   String name() {
-    return id == null ? Erasure.label(key) : id;
+    return id == null ? ErasedLabel.of(key) : id;
   }
 
   @Override

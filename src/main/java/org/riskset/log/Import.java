@@ -21,10 +21,6 @@ public record Import(
       "number, recorded_at, recorded_by, file_name, file_digest, mapping, first, last, retracted";
 
   /** The cohort's imports so far, in order. */
-  public static List<Import> all(Draft draft) {
-    return all(draft.sql(), draft.head());
-  }
-
   static List<Import> all(Sql sql, Head head) {
     return sql.list(
         "select " + COLUMNS + " from import where cohort = ? order by number",
@@ -45,29 +41,23 @@ public record Import(
         row.getBoolean(9));
   }
 
-  public void save(Draft draft) {
-    draft
-        .sql()
-        .update(
-            "insert into import (cohort, " + COLUMNS + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            draft.head().key(),
-            number,
-            recordedAt,
-            recordedBy,
-            fileName,
-            fileDigest,
-            mapping,
-            first,
-            last,
-            retracted);
+  void save(Sql sql, Head head) {
+    sql.update(
+        "insert into import (cohort, " + COLUMNS + ") values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        head.key(),
+        number,
+        recordedAt,
+        recordedBy,
+        fileName,
+        fileDigest,
+        mapping,
+        first,
+        last,
+        retracted);
   }
 
-  public void markRetracted(Draft draft) {
-    draft
-        .sql()
-        .update(
-            "update import set retracted = true where cohort = ? and number = ?",
-            draft.head().key(),
-            number);
+  void markRetracted(Sql sql, Head head) {
+    sql.update(
+        "update import set retracted = true where cohort = ? and number = ?", head.key(), number);
   }
 }

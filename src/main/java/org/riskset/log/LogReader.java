@@ -164,7 +164,7 @@ public final class LogReader {
     Pseudonyms pseudonyms = new Pseudonyms(head);
     List<String> ids = new ArrayList<>();
     for (String name : names) {
-      Erasure.keyOf(name).stream().filter(key -> key < head.patients()).forEach(keys::set);
+      ErasedLabel.keyOf(name).stream().filter(key -> key < head.patients()).forEach(keys::set);
       pseudonyms.patient(name).ifPresentOrElse(keys::set, () -> ids.add(name));
     }
     Sql.with(

@@ -56,7 +56,7 @@ public final class LogVerifier {
                         row.getLong(4),
                         row.getInt(5)),
                 DefinitionRules.isId(id) ? id : "")
-            .orElseThrow(() -> EventLog.noSuchCohort(id));
+            .orElseThrow(() -> Head.noSuchCohort(id));
     return new Verdict(
         end.position(), end.hash(), chain(new Tables(sql, end.key(), Clock.NUMBER), end));
   }

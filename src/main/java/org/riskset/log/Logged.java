@@ -42,9 +42,11 @@ public sealed interface Logged {
 
   /** What identified a patient was removed. They go by this label since. */
   record Erased(long position, String label, Recorded.Stamp stamp) implements Logged {
+    static final String TYPE = "erasure";
+
     @Override
     public String type() {
-      return Erasure.TYPE;
+      return TYPE;
     }
   }
 }

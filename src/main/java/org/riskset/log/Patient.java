@@ -8,7 +8,7 @@ import org.riskset.cohort.History;
 public record Patient(int key, @Nullable String id, History history) {
   /** The id, or a label once that has been erased. */
   public String name() {
-    return id == null ? Erasure.label(key) : id;
+    return id == null ? ErasedLabel.of(key) : id;
   }
 
   public List<Logged> logged() {

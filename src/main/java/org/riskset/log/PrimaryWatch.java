@@ -35,7 +35,8 @@ import org.riskset.outside.Counterpart;
 /**
  * Follows the primary through a failover. It keeps a connection of its own, and when that has to
  * move to another server it closes the pool's connections to the old one. Otherwise a request would
- * wait on a server that has lost power for the whole of the database's time limit.
+ * wait on a server that has lost power for the whole of the database's time limit. It has a thread
+ * of its own, since those requests could fill the shared pool.
  */
 @Singleton
 @Default

@@ -108,7 +108,7 @@ record StoredEvent(
   }
 
   boolean isErasure() {
-    return type.equals(Erasure.TYPE);
+    return type.equals(Logged.Erased.TYPE);
   }
 
   void addTo(Copy copy, int cohort) {

@@ -24,6 +24,7 @@ import org.riskset.chart.Charts;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
 import org.riskset.cohort.Words;
+import org.riskset.intake.sheet.TableForm;
 import org.riskset.intake.sheet.TableOutput;
 import org.riskset.intake.sheet.WorkbookOutput;
 import org.riskset.language.Language;
@@ -51,10 +52,12 @@ public record Output(Type type, Language language) {
           Message.of("The form of the answer. By default it follows the Accept header."));
   public static final Parameter<Language> LOCALE =
       Parameter.choice(
-          "locale",
-          Language.EN,
-          Message.of(
-              "With pt, CSV has the semicolons and decimal commas that Portuguese Excel expects, and a chart is in Portuguese."));
+              "locale",
+              Language.codes(),
+              Language::find,
+              Message.of(
+                  "With pt, CSV has the semicolons and decimal commas that Portuguese Excel expects, and a chart is in Portuguese."))
+          .orElse(Language.EN.code());
 
   public static Output of(Arguments arguments, HttpServerRequest request) {
     String accept = requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "");
@@ -100,10 +103,10 @@ public record Output(Type type, Language language) {
     if (type == Type.XLSX) {
       WorkbookOutput.checkFits(count.getAsLong());
     }
-    TableOutput.Form form =
+    TableForm form =
         type == Type.XLSX
-            ? TableOutput.Form.XLSX
-            : language == Language.PT ? TableOutput.Form.PORTUGUESE_CSV : TableOutput.Form.CSV;
+            ? TableForm.XLSX
+            : language.hasDecimalComma() ? TableForm.PORTUGUESE_CSV : TableForm.CSV;
     return ok(
         head,
         name,
@@ -154,7 +157,7 @@ public record Output(Type type, Language language) {
   public static Response.ResponseBuilder problemsWorkbook(JsonNode report) {
     StreamingOutput body =
         out -> {
-          TableOutput table = TableOutput.Form.XLSX.open(out, "problems", problemColumns(report));
+          TableOutput table = TableForm.XLSX.open(out, "problems", problemColumns(report));
           writeProblems(report, table);
           table.close();
         };

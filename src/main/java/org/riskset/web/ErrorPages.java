@@ -16,6 +16,10 @@ public final class ErrorPages {
     this.visit = visit;
   }
 
+  public Response noSuchPage() {
+    return answer(404, Message.of("There is no such page."));
+  }
+
   public Response answer(int status, Message detail) {
     if (status == 401) {
       return visit.isPartial()
@@ -29,10 +33,7 @@ public final class ErrorPages {
             : status >= 500
                 ? Message.of("Something went wrong")
                 : Message.of("That cannot be done");
-    Message said =
-        status == 404 && detail.template().contains("route")
-            ? Message.of("There is no such page.")
-            : detail;
-    return Visit.html(status, new Refused(visit.frame(title), visit.language().say(said)));
+
+    return Visit.html(status, new Refused(visit.frame(title), visit.language().say(detail)));
   }
 }

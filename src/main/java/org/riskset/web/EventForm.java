@@ -206,7 +206,7 @@ public final class EventForm {
   /** Either decimal mark is taken, unless it could be the language's thousands separator. */
   private double number(String name) {
     NumberText text = NumberText.of(form.text(name));
-    double own = language == Language.PT ? text.withComma() : text.withPoint();
+    double own = language.hasDecimalComma() ? text.withComma() : text.withPoint();
     if (!text.isNumber()
         || (text.isAmbiguous() && own == Math.rint(own) && Math.abs(own) >= 1000)) {
       throw Refusal.invalid(

@@ -2,6 +2,7 @@ package org.riskset.web;
 
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 import org.riskset.access.Permission;
@@ -77,10 +78,11 @@ public record Frame(
     return base() + "/patient?id=" + Visit.encode(id);
   }
 
-  public String switchPath() {
-    return "/language?to="
-        + (language == Language.EN ? "pt" : "en")
-        + "&next="
-        + Visit.encode(here);
+  public List<Language> otherLanguages() {
+    return Language.ALL.stream().filter(other -> !other.equals(language)).toList();
+  }
+
+  public String switchPath(Language to) {
+    return "/language?to=" + to.code() + "&next=" + Visit.encode(here);
   }
 }

@@ -208,7 +208,7 @@ public class PatientPages {
       return Visit.redirect(
           visit.frame(Message.of("Patients"), head, "").patientPath(id) + "&saved=true");
     } catch (Refusal refusal) {
-      boolean stale = refusal.detail().template().contains("basedOn");
+      boolean stale = refusal.code() == Refusal.Code.PATIENT_CHANGED;
       Message taken =
           Message.of("A patient with this id is already recorded. Find them under Patients.");
       Message edited =

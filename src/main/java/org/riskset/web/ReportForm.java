@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Catalogue;
 import org.riskset.cohort.Message;
-import org.riskset.cohort.Words;
 import org.riskset.language.Language;
 import org.riskset.report.edition.Report;
 import org.riskset.report.edition.Schedule;
@@ -91,7 +90,9 @@ public final class ReportForm {
 
   public Field language() {
     return form.field("language", language.say(Message.of("Language")))
-        .as("select", List.of(new Choice("en", "English"), new Choice("pt", "Português")));
+        .as(
+            "select",
+            Language.ALL.stream().map(each -> new Choice(each.code(), each.name())).toList());
   }
 
   public ScheduleForm schedule() {
@@ -112,7 +113,7 @@ public final class ReportForm {
         : new Report(
             before.id(),
             form.text("title"),
-            Words.find(Language.class, form.text("language")).orElse(Language.EN),
+            Language.find(form.text("language")).orElse(Language.EN),
             chosen,
             recipients,
             before.sites(),

@@ -17,7 +17,6 @@ import org.riskset.access.RateLimits;
 import org.riskset.access.Sessions;
 import org.riskset.access.SignIn;
 import org.riskset.cohort.Message;
-import org.riskset.cohort.Words;
 import org.riskset.language.Language;
 
 /** Signing in and out, one's own password, and the language. */
@@ -136,7 +135,7 @@ public class SignInPages {
   public Response language() {
     visit.setCookie(
         Visit.LANGUAGE,
-        Words.find(Language.class, visit.form().text("to")).orElse(Language.EN).code(),
+        Language.find(visit.form().text("to")).orElse(Language.EN).code(),
         Duration.ofDays(365));
     return Visit.redirect(visit.form().text("next"));
   }

@@ -25,7 +25,6 @@ import org.riskset.access.Sessions;
 import org.riskset.analysis.Arguments;
 import org.riskset.cohort.Message;
 import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Words;
 import org.riskset.language.Language;
 import org.riskset.log.Digest;
 import org.riskset.log.Head;
@@ -56,7 +55,7 @@ public class Visit {
   }
 
   public Language language() {
-    return Words.find(Language.class, cookie(LANGUAGE))
+    return Language.find(cookie(LANGUAGE))
         .orElseGet(() -> Language.accepted(request.getHeader(HttpHeaders.ACCEPT_LANGUAGE)));
   }
 

@@ -1,24 +1,37 @@
 package org.riskset.api;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
-import java.io.File;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
-/** The routes that the resources declare. */
+/** The routes that the product declares, in whatever package. */
 public final class Routes {
   public record Route(String verb, String path, Method method) {}
+
+  private static final List<Route> ALL = find();
 
   private Routes() {}
 
   public static List<Route> all() {
+    return ALL;
+  }
+
+  public static List<Route> ofApi() {
+    return all().stream().filter(route -> route.path().startsWith("/api/")).toList();
+  }
+
+  private static List<Route> find() {
     List<Route> routes = new ArrayList<>();
-    for (Class<?> type : classes()) {
-      if (type.isAnnotationPresent(Path.class)) {
+    for (JavaClass found : new ClassFileImporter().importPath("target/classes")) {
+      if (found.isAnnotatedWith(Path.class)) {
+        Class<?> type = found.reflect();
         for (Method method : type.getDeclaredMethods()) {
           String own =
               method.isAnnotationPresent(Path.class)
@@ -35,24 +48,7 @@ public final class Routes {
         }
       }
     }
+    routes.sort(Comparator.comparing(Route::path).thenComparing(Route::verb));
     return routes;
-  }
-
-  public static List<Route> ofApi() {
-    return all().stream().filter(route -> route.path().startsWith("/api/")).toList();
-  }
-
-  private static List<Class<?>> classes() {
-    List<Class<?>> classes = new ArrayList<>();
-    for (String layer : List.of("api", "web")) {
-      for (String file : new File("src/main/java/org/riskset/" + layer).list()) {
-        try {
-          classes.add(Class.forName("org.riskset." + layer + "." + file.replace(".java", "")));
-        } catch (ClassNotFoundException missing) {
-          throw new IllegalStateException(missing);
-        }
-      }
-    }
-    return classes;
   }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.riskset.analysis.Catalogue;
 
 class TranslationTest {
+  private static final Language PORTUGUESE = Language.find("pt").orElseThrow();
   private static final Pattern TEMPLATE =
       Pattern.compile(
           "(?:Message\\.of|Refusal\\.\\w+|Verdict\\.\\w+|\\bwarn)\\(\\s*(?:Warning\\.Code\\.\\w+,\\s*)?\"((?:\\\\.|[^\"\\\\])*)\"|page\\.t\\('([^']*)'");
@@ -40,13 +41,15 @@ class TranslationTest {
     templates.removeIf(template -> !template.replace("%s", "").matches(".*\\p{L}.*"));
     assertThat(templates)
         .hasSizeGreaterThan(500)
-        .filteredOn(template -> !Language.PT.knows(template))
+        .filteredOn(template -> !PORTUGUESE.knows(template))
         .isEmpty();
     Object[] blanks = Collections.nCopies(6, "§").toArray();
     for (String template : templates) {
-      assertThat(Language.PT.say(template, blanks).replaceAll("[^§]", ""))
-          .as(template)
-          .isEqualTo(Language.EN.say(template, blanks).replaceAll("[^§]", ""));
+      for (Language language : Language.ALL) {
+        assertThat(language.say(template, blanks).replaceAll("[^§]", ""))
+            .as("%s in %s", template, language)
+            .isEqualTo(Language.EN.say(template, blanks).replaceAll("[^§]", ""));
+      }
     }
   }
 
@@ -55,16 +58,16 @@ class TranslationTest {
     assertThat(
             Catalogue.ALL.stream()
                 .flatMap(entry -> entry.parameters().stream())
-                .map(parameter -> Language.PT.word("parameter " + parameter.name())))
+                .map(parameter -> PORTUGUESE.word("parameter " + parameter.name())))
         .filteredOn(label -> label.startsWith("parameter "))
         .containsOnly("parameter fresh");
   }
 
   @Test
   void numbersAndDatesFollowTheLanguage() {
-    assertThat(Language.accepted("fr, pt-BR;q=0.8, en;q=0.5")).isEqualTo(Language.PT);
-    assertThat(Language.PT.number(12345.678)).isEqualTo("12\u00A0346");
-    assertThat(Language.PT.number(0.012345)).isEqualTo("0,0123");
-    assertThat(Language.PT.date(LocalDate.of(2020, 3, 1))).isEqualTo("01/03/2020");
+    assertThat(Language.accepted("fr, pt-BR;q=0.8, en;q=0.5")).isEqualTo(PORTUGUESE);
+    assertThat(PORTUGUESE.number(12345.678)).isEqualTo("12\u00A0346");
+    assertThat(PORTUGUESE.number(0.012345)).isEqualTo("0,0123");
+    assertThat(PORTUGUESE.date(LocalDate.of(2020, 3, 1))).isEqualTo("01/03/2020");
   }
 }

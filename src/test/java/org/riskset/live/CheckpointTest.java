@@ -62,7 +62,7 @@ class CheckpointTest {
     long position = cohort.append(Events.death("João 1500", 30), Events.entry("new", 2));
     checkAgainstTheReplay();
     live.current(head()).save(store);
-    assertThat(store.position(head(), Chunk.BUILD)).isEqualTo(position);
+    assertThat(store.position(head(), BuildDigest.VALUE)).isEqualTo(position);
     checkAgainstTheReplay();
   }
 
@@ -88,7 +88,7 @@ class CheckpointTest {
         .isTrue();
     assertThat(budget.cohorts()).doesNotContain(head().key());
     assertThat(other.saveIfDue(head())).isTrue();
-    assertThat(store.position(head(), Chunk.BUILD)).isEqualTo(head().position());
+    assertThat(store.position(head(), BuildDigest.VALUE)).isEqualTo(head().position());
   }
 
   @Test

@@ -17,8 +17,6 @@ import org.riskset.intake.sheet.Format.DateOrder;
 
 /** Reads a file's dates, having first seen them all to learn how they are written. */
 public final class DateReader {
-  /** Before March 1900, spreadsheets disagree. */
-  static final int FIRST_SERIAL = 61;
 
   private static final int DAYS_A_YEAR = 366;
   private static final int SECONDS_A_DAY = 86_400;
@@ -209,7 +207,7 @@ public final class DateReader {
       notes.add(Message.of("Numbers among the dates were read as days since %s.", given.epoch()));
       return unswapped(given.epoch().plusDays(days), line, column);
     }
-    if (days < FIRST_SERIAL
+    if (days < Source.FIRST_SERIAL
         || number.isPlaceholder()
         || !seen.hasSerials
         || (number.isYear() && !seen.hasEarlySerials)) {

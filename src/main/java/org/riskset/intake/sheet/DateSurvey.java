@@ -123,7 +123,7 @@ final class DateSurvey {
     // Among written dates, a stray small number is that cell's own problem.
     return Arrays.stream(followUp)
         .filter(c -> columns[c].hasSerials || columns[c].earliestYear == Integer.MAX_VALUE)
-        .filter(c -> columns[c].mostNumber >= DateReader.FIRST_SERIAL)
+        .filter(c -> columns[c].mostNumber >= Source.FIRST_SERIAL)
         .mapToObj(c -> new DateDoubt.Cell(requireNonNull(columns[c].firstNumber), c))
         .findFirst()
         .map(

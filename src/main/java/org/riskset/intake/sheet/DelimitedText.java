@@ -179,4 +179,9 @@ record DelimitedText(Path file, Charset charset, char separator) implements Sour
           Message.of("Read as %s text, separated by %s.", charset.name(), quote("" + separator));
     };
   }
+
+  @Override
+  public boolean isSeparatedBy(char mark) {
+    return separator == mark;
+  }
 }

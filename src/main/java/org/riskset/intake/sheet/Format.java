@@ -120,8 +120,8 @@ public record Format(
   }
 
   /** An export has a decimal comma exactly when it has semicolons. */
-  public Format ofExport(Sheet read) {
-    char mark = read.source() instanceof DelimitedText text && text.separator() == ';' ? ',' : '.';
+  public Format ofExport(Source read) {
+    char mark = read.isSeparatedBy(';') ? ',' : '.';
     return new Format(
         encoding,
         separator,

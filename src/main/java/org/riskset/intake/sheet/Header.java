@@ -26,8 +26,7 @@ record Header(Source source, Line line, List<String> names, List<Line> below, in
       Comparator.comparingInt(Header::found)
           .thenComparing(header -> header.line().filled() > 1)
           .thenComparingDouble(Header::regularity)
-          .thenComparing(
-              header -> !(header.source() instanceof DelimitedText t && t.separator() == ' '))
+          .thenComparing(header -> !header.source().isSeparatedBy(' '))
           .thenComparingInt(header -> header.line().filled() * header.below().size());
 
   /**

@@ -162,7 +162,7 @@ public final class Sheet {
     return notes;
   }
 
-  Source source() {
+  public Source source() {
     return headers.get(0).source();
   }
 

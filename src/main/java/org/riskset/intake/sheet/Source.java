@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.Message;
 
 /** A file that can be read as rows, more than once. */
-interface Source {
+public interface Source {
+  /** The first serial number that is read as a date. Before March 1900, spreadsheets disagree. */
+  int FIRST_SERIAL = 61;
+
   /** Gives the rows that are not blank, in order, for as long as the action says to go on. */
   void read(Predicate<Line> action);
 
@@ -24,6 +27,11 @@ interface Source {
   /** Of a workbook's sheet; blank for a file that has only one table. */
   default String name() {
     return "";
+  }
+
+  /** Whether it is text whose cells this character parts. */
+  default boolean isSeparatedBy(char mark) {
+    return false;
   }
 
   /** Refuses a row that has taken in the rows after it. */

@@ -134,7 +134,7 @@ record Workbook(XlsxSheet sheet, boolean from1904) implements Source {
     return serial <= LAST_SERIAL
         && (from1904
             ? serial >= 1
-            : serial >= DateReader.FIRST_SERIAL || serial == 0 || serial == 1 || serial == 2);
+            : serial >= Source.FIRST_SERIAL || serial == 0 || serial == 1 || serial == 2);
   }
 
   private static double number(XlsxRow.Cell cell) {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Answer;
-import org.riskset.analysis.counts.SurveillanceEntry;
 import org.riskset.cohort.Message;
 import org.riskset.language.Language;
 import org.riskset.report.Steps;
@@ -76,7 +76,7 @@ final class Headlines {
   }
 
   private void counts() {
-    if (!answer.analysis().equals(SurveillanceEntry.ENTRY)) {
+    if (!answer.analysis().traits().contains(Analysis.Trait.BY_CALENDAR_DAY)) {
       add(word("patients"), Headline.Kind.COUNT, "/patients");
       add(events(), Headline.Kind.COUNT, "/events");
     }

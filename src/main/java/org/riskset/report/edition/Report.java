@@ -57,7 +57,11 @@ public record Report(
   /** A {@code template} gives the sections, and the title unless there is one. */
   public static Report read(JsonNode json, Definition definition, Sites byDefault) {
     Fields fields = Fields.of(json, "A report").only(FIELDS);
-    Language language = fields.choice("language", Language.EN);
+    Language language =
+        fields
+            .optional("language", name -> fields.oneOf(name, Language.codes()))
+            .flatMap(Language::find)
+            .orElse(Language.EN);
     ReadyMade template =
         fields.optional("template", name -> fields.choice(name, ReadyMade.class)).orElse(null);
     List<Section> sections =

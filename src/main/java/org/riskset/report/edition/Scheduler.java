@@ -3,13 +3,11 @@ package org.riskset.report.edition;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
+import io.quarkus.runtime.Startup;
+import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Instant;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.riskset.access.Caller;
 import org.riskset.cohort.Refusal;
@@ -21,16 +19,15 @@ import org.riskset.log.Traces;
  * Issues the editions that are due. Every node does: an edition commits together with the move of
  * its schedule, so of several attempts exactly one counts.
  */
+@Startup // so that its metric exists from the start
 @Singleton
 final class Scheduler {
-  private static final long PERIOD_SECONDS = 10;
 
   private final EventLog log;
   private final Reports reports;
   private final Editions editions;
   private final Counter failures;
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "riskset-reports"));
+  private volatile boolean stopping;
 
   Scheduler(EventLog log, Reports reports, Editions editions, MeterRegistry meters) {
     this.log = log;
@@ -39,13 +36,12 @@ final class Scheduler {
     this.failures = meters.counter("riskset.reports.failures");
   }
 
-  void start(@Observes StartupEvent event) {
-    var unused =
-        timer.scheduleWithFixedDelay(
-            () -> attempt(() -> catchUp(Instant.now())),
-            PERIOD_SECONDS,
-            PERIOD_SECONDS,
-            TimeUnit.SECONDS);
+  @Scheduled(
+      every = "10s",
+      delayed = "10s",
+      concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+  void issueDue() {
+    attempt(() -> catchUp(Instant.now()));
   }
 
   /** Does whatever is due by a time, oldest first. */
@@ -76,13 +72,13 @@ final class Scheduler {
             .warnf(
                 "A scheduled edition was not issued, and will be tried again: %s",
                 refusal.detail().template());
-      } else if (Traces.outage(failure).isEmpty() && !timer.isShutdown()) {
+      } else if (Traces.outage(failure).isEmpty() && !stopping) {
         Traces.incident(Logger.getLogger(Scheduler.class), failure);
       }
     }
   }
 
   void stop(@Observes ShutdownEvent event) {
-    timer.shutdownNow();
+    stopping = true;
   }
 }

@@ -14,7 +14,6 @@ import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Common;
 import org.riskset.analysis.Question;
 import org.riskset.analysis.Results;
-import org.riskset.analysis.counts.SurveillanceEntry;
 import org.riskset.cohort.Clock;
 import org.riskset.cohort.Definition;
 import org.riskset.cohort.EventRules;
@@ -48,7 +47,7 @@ public record Section(String title, String analysis, List<String> show) {
       return question;
     }
     boolean open =
-        question.analysis().equals(SurveillanceEntry.ENTRY)
+        question.analysis().traits().contains(Analysis.Trait.BY_CALENDAR_DAY)
             && !question.arguments().has(Common.CUTOFF);
     return open ? question.until(today) : question.on(today);
   }
@@ -58,7 +57,7 @@ public record Section(String title, String analysis, List<String> show) {
     Map<String, Message> parts = new LinkedHashMap<>();
     parts.put(READING, Message.of("Sentence"));
     parts.put(CHART, Message.of("Chart"));
-    if (analysis.equals(SurveillanceEntry.ENTRY)) {
+    if (analysis.traits().contains(Analysis.Trait.BY_CALENDAR_DAY)) {
       parts.put(RECENT, Message.of("The last five periods"));
     }
     analysis.tables().forEach(table -> parts.putIfAbsent(table.name(), table.title()));
