@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.riskset.app.TestDatabase;
-import org.riskset.log.Json;
+import org.riskset.json.Json;
 
 /** Calls the product over HTTP. In a body given as text, single quotes stand for double ones. */
 public record Client(URI base, String token) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import org.riskset.log.Json;
+import org.riskset.json.Json;
 
 /** Holds JSON against the fields that are expected of it. Lists are compared whole and in order. */
 public final class Matching {

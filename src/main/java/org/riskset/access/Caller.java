@@ -1,11 +1,11 @@
 package org.riskset.access;
 
 import java.util.List;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Words;
-import org.riskset.log.Import;
-import org.riskset.log.Sites;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
+import org.riskset.log.store.Import;
+import org.riskset.log.store.Sites;
 
 /**
  * Who sent a request.
@@ -18,7 +18,7 @@ public record Caller(String id, String name, Grant grant) {
   public static final Caller ROOT = new Caller("admin", "admin-token", Grant.EVERYTHING);
 
   /** Someone whose sign-in failed before it was known who they are. */
-  static final Caller UNKNOWN =
+  public static final Caller UNKNOWN =
       new Caller("", "(unknown)", new Grant(Role.VIEWER, List.of(), Sites.ALL));
 
   public boolean may(Permission permission) {

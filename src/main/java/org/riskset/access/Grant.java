@@ -1,13 +1,13 @@
 package org.riskset.access;
 
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import java.util.List;
-import org.riskset.cohort.DefinitionRules;
-import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Text;
-import org.riskset.cohort.Words;
-import org.riskset.log.Sites;
+import org.riskset.base.Refusal;
+import org.riskset.base.Text;
+import org.riskset.base.Words;
+import org.riskset.cohort.rules.DefinitionRules;
+import org.riskset.log.store.Sites;
 
 /** A role, and where it holds. With no cohorts an admin has them all, and anyone else none. */
 public record Grant(Role role, List<String> cohorts, Sites sites) {
@@ -30,7 +30,7 @@ public record Grant(Role role, List<String> cohorts, Sites sites) {
     }
   }
 
-  Grant inForce() {
+  public Grant inForce() {
     return role == Role.ADMIN ? new Grant(role, cohorts, Sites.ALL) : this;
   }
 

@@ -5,9 +5,9 @@ import at.favre.lib.crypto.bcrypt.LongPasswordStrategies;
 import java.security.SecureRandom;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Text;
-import org.riskset.log.Digest;
+import org.riskset.base.Refusal;
+import org.riskset.base.Text;
+import org.riskset.db.Digest;
 
 /** Random secrets, and the forms in which secrets are stored. */
 public final class Secrets {
@@ -26,11 +26,11 @@ public final class Secrets {
   }
 
   /** A random secret cannot be guessed, so a fast digest hides it well enough. */
-  static String digest(String secret) {
+  public static String digest(String secret) {
     return Digest.of(secret).toString();
   }
 
-  static String hash(String password) {
+  public static String hash(String password) {
     if (password.length() < SHORTEST_PASSWORD || password.length() > Text.LONGEST_LINE) {
       throw Refusal.invalid(
           "A password has from %s to %s characters.", SHORTEST_PASSWORD, Text.LONGEST_LINE);
@@ -40,7 +40,7 @@ public final class Secrets {
   }
 
   /** With no hash it takes as long, so that the time does not tell which names exist. */
-  static boolean matches(String password, @Nullable String hash) {
+  public static boolean matches(String password, @Nullable String hash) {
     if (hash == null || password.length() > Text.LONGEST_LINE) {
       var unused = hash(random());
       return false;

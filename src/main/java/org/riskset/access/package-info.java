@@ -1,4 +1,4 @@
-/** Who is calling, and what they may do. */
+/** Who a caller is, and what their role allows. */
 @NullMarked
 package org.riskset.access;
 

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.riskset.cohort.Message;
+import org.riskset.base.Message;
+import org.riskset.result.SmallCounts;
+import org.riskset.result.Table;
 
 /**
  * An entry of the catalogue. The route, OpenAPI and CSV follow from it, with no code of their own.
  *
- * @param own its parameters, besides the {@link Common} ones
+ * @param own its parameters, besides the {@link CommonParameters} ones
  * @param tables where its result has tables; the first that an answer has is its main one
  * @param estimator gives a record, whose components become the answer's fields
  */
@@ -21,7 +23,7 @@ public record Analysis(
     List<Parameter<?>> own,
     List<Table.Source> tables,
     Set<Trait> traits,
-    Function<Study, Object> estimator,
+    Function<AnalysisContext, Object> estimator,
     Masking counts) {
   public Analysis(
       String name,
@@ -29,7 +31,7 @@ public record Analysis(
       List<Parameter<?>> own,
       List<Table.Source> tables,
       Set<Trait> traits,
-      Function<Study, Object> estimator) {
+      Function<AnalysisContext, Object> estimator) {
     this(name, title, own, tables, traits, estimator, Masking.NONE);
   }
 
@@ -61,6 +63,6 @@ public record Analysis(
   }
 
   public List<Parameter<?>> parameters() {
-    return Stream.concat(own.stream(), Common.ALL.stream()).toList();
+    return Stream.concat(own.stream(), CommonParameters.ALL.stream()).toList();
   }
 }

@@ -1,22 +1,24 @@
 package org.riskset.analysis;
 
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Words;
-import org.riskset.log.Head;
-import org.riskset.log.Json;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
+import org.riskset.json.Json;
+import org.riskset.log.store.Head;
+import org.riskset.result.Table;
+import org.riskset.result.Warning;
 
 /**
  * What an analysis found at one position of the log.
  *
  * @param fields the counts and the result; shared, and never changed
- * @param bases how many patients some parts rest on, by {@link Study#restsOn}
+ * @param bases how many patients some parts rest on, by {@link AnalysisContext#restsOn}
  * @param plain whether each patient is known to have one spell from time 0, with fixed values
  */
 public record Answer(
@@ -39,7 +41,7 @@ public record Answer(
     FULL
   }
 
-  Answer cached() {
+  public Answer cached() {
     return new Answer(head, analysis, parameters, fields, warnings, bases, plain, Computed.CACHED);
   }
 

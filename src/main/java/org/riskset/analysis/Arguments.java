@@ -1,7 +1,7 @@
 package org.riskset.analysis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URLDecoder;
@@ -15,9 +15,10 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Words;
-import org.riskset.log.Json;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
+import org.riskset.json.Json;
+import org.riskset.result.Results;
 
 /** What a request gives for its parameters. An unknown, repeated or unreadable one is refused. */
 public final class Arguments {
@@ -104,7 +105,7 @@ public final class Arguments {
   }
 
   /** Every declared parameter with its value, its fallback or null. */
-  ObjectNode resolved() {
+  public ObjectNode resolved() {
     ObjectNode json = Json.object();
     for (Parameter<?> parameter : declared) {
       boolean repeated = parameter.form() == Parameter.Form.REPEATED;

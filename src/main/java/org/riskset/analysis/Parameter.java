@@ -1,6 +1,6 @@
 package org.riskset.analysis;
 
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,10 +9,10 @@ import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Numbers;
-import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Words;
+import org.riskset.base.Message;
+import org.riskset.base.Numbers;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
 
 /**
  * A parameter of a request, declared once for the route, OpenAPI and the forms.

@@ -1,4 +1,4 @@
-/** The catalogue: a parsed request, a selection of rows, an estimator, a result. */
+/** What an analysis is: its parameters, the data that it may ask for, and its answer. */
 @NullMarked
 package org.riskset.analysis;
 

@@ -15,22 +15,23 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import org.riskset.access.AccessRecord;
 import org.riskset.access.Account;
-import org.riskset.access.Accounts;
-import org.riskset.access.Call;
 import org.riskset.access.Grant;
-import org.riskset.access.Needs;
 import org.riskset.access.Permission;
+import org.riskset.access.account.Accounts;
+import org.riskset.access.audit.AccessRecord;
+import org.riskset.access.http.CurrentCaller;
+import org.riskset.access.http.RequiresPermission;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Parameter;
-import org.riskset.analysis.Results;
-import org.riskset.cohort.Instants;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Words;
-import org.riskset.log.Fields;
-import org.riskset.log.Json;
-import org.riskset.log.Sites;
+import org.riskset.api.http.Requests;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.cohort.time.Instants;
+import org.riskset.json.Fields;
+import org.riskset.json.Json;
+import org.riskset.log.store.Sites;
+import org.riskset.result.Results;
 
 /** Tokens, people, and the record of their access. */
 @Path("/api/v1")
@@ -59,55 +60,55 @@ public class AccountResource {
 
   private final Accounts accounts;
   private final AccessRecord record;
-  private final Call call;
+  private final CurrentCaller current;
 
-  AccountResource(Accounts accounts, AccessRecord record, Call call) {
+  AccountResource(Accounts accounts, AccessRecord record, CurrentCaller current) {
     this.accounts = accounts;
     this.record = record;
-    this.call = call;
+    this.current = current;
   }
 
   @POST
   @Path("tokens")
-  @Needs(Permission.MANAGE_SERVER)
+  @RequiresPermission(Permission.MANAGE_SERVER)
   public Response issue(HttpServerRequest request, InputStream body) {
     Fields fields = fields(request, body).only("name", "role", "cohorts", "sites", "expiresAt");
     Instant expiresAt =
         fields.optional("expiresAt", fields::text).map(Instants::parse).orElse(null);
     Accounts.Issued issued =
-        accounts.issue(call.caller(), fields.text("name"), grant(fields), expiresAt);
+        accounts.issue(current.caller(), fields.text("name"), grant(fields), expiresAt);
     return created(describe(issued.account()).put("token", issued.token()));
   }
 
   @GET
   @Path("tokens")
-  @Needs(Permission.MANAGE_SERVER)
+  @RequiresPermission(Permission.MANAGE_SERVER)
   public ObjectNode tokens(HttpServerRequest request) {
     return list(request, "tokens", true);
   }
 
   @DELETE
   @Path("tokens/{id}")
-  @Needs(Permission.MANAGE_SERVER)
+  @RequiresPermission(Permission.MANAGE_SERVER)
   public void revoke(String id, HttpServerRequest request) {
     Requests.takesNone(request);
-    accounts.revoke(call.caller(), id);
+    accounts.revoke(current.caller(), id);
   }
 
   @POST
   @Path("users")
-  @Needs(Permission.MANAGE_SERVER)
+  @RequiresPermission(Permission.MANAGE_SERVER)
   public Response createUser(HttpServerRequest request, InputStream body) {
     Fields fields = fields(request, body).only("name", "password", "role", "cohorts", "sites");
     return created(
         describe(
             accounts.createUser(
-                call.caller(), fields.text("name"), fields.text("password"), grant(fields))));
+                current.caller(), fields.text("name"), fields.text("password"), grant(fields))));
   }
 
   @GET
   @Path("users")
-  @Needs(Permission.MANAGE_SERVER)
+  @RequiresPermission(Permission.MANAGE_SERVER)
   public ObjectNode users(HttpServerRequest request) {
     return list(request, "users", false);
   }
@@ -115,7 +116,7 @@ public class AccountResource {
   /** What is left out stays as it is, so that changing a password cannot widen a grant. */
   @PUT
   @Path("users/{id}")
-  @Needs(Permission.MANAGE_SERVER)
+  @RequiresPermission(Permission.MANAGE_SERVER)
   public ObjectNode changeUser(String id, HttpServerRequest request, InputStream body) {
     Fields given = fields(request, body).only("password", "role", "cohorts", "sites", "disabled");
     ObjectNode merged = describe(accounts.user(id));
@@ -123,7 +124,7 @@ public class AccountResource {
     Fields fields = Fields.of(merged, "An account");
     return describe(
         accounts.changeUser(
-            call.caller(),
+            current.caller(),
             id,
             grant(fields),
             given.has("role"),
@@ -133,7 +134,7 @@ public class AccountResource {
 
   @GET
   @Path("access")
-  @Needs(Permission.MANAGE_SERVER)
+  @RequiresPermission(Permission.MANAGE_SERVER)
   public ObjectNode search(HttpServerRequest request) {
     Arguments given = new Arguments(SEARCH, Requests.query(request));
     AccessRecord.Search search =

@@ -11,18 +11,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.riskset.access.Call;
-import org.riskset.access.Needs;
 import org.riskset.access.Permission;
-import org.riskset.analysis.Analyses;
+import org.riskset.access.http.CurrentCaller;
+import org.riskset.access.http.RequiresPermission;
 import org.riskset.analysis.Answer;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Parameter;
-import org.riskset.analysis.Question;
-import org.riskset.cohort.Message;
-import org.riskset.log.Digest;
-import org.riskset.log.Head;
-import org.riskset.report.Output;
+import org.riskset.api.http.Requests;
+import org.riskset.base.Message;
+import org.riskset.db.Digest;
+import org.riskset.engine.Analyses;
+import org.riskset.engine.Question;
+import org.riskset.log.store.Head;
+import org.riskset.render.text.Output;
 
 /** Every analysis of the catalogue. */
 @Path("/api/v1/cohorts/{cohort}")
@@ -35,33 +36,33 @@ public class AnalysisResource {
 
   private final Analyses analyses;
   private final String version;
-  private final Call call;
+  private final CurrentCaller current;
 
   AnalysisResource(
-      Call call,
+      CurrentCaller current,
       Analyses analyses,
       @ConfigProperty(name = "quarkus.application.version") String version) {
-    this.call = call;
+    this.current = current;
     this.analyses = analyses;
     this.version = version;
   }
 
   @GET
   @Path("analyses/{name: .+}")
-  @Needs(Permission.READ_RESULTS)
+  @RequiresPermission(Permission.READ_RESULTS)
   public Response answer(
       String cohort, String name, HttpServerRequest request, Request conditions) {
     Map<String, List<String>> query = Requests.query(request);
     Arguments presentation = Arguments.take(PRESENTATION, query);
     Question question = Question.of(name, query);
-    Analyses.check(call.caller(), question);
+    Analyses.check(current.caller(), question);
     Output output = Output.of(presentation, request);
     Function<Head, EntityTag> tag =
         head ->
             new EntityTag(
                 Digest.of(
                         version,
-                        analyses.fingerprint(call.caller(), head, question),
+                        analyses.fingerprint(current.caller(), head, question),
                         output,
                         presentation.without())
                     .toString(),
@@ -69,7 +70,7 @@ public class AnalysisResource {
     Head head = analyses.head(cohort, question.arguments());
     Response.ResponseBuilder response = conditions.evaluatePreconditions(tag.apply(head));
     if (response == null) {
-      Answer answer = analyses.answer(call.caller(), head, question);
+      Answer answer = analyses.answer(current.caller(), head, question);
       head = answer.head();
       response = output.answer(answer, presentation.find(TABLE).orElse(null));
     }

@@ -1,6 +1,6 @@
 package org.riskset.api;
 
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -15,21 +15,22 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.Objects;
-import org.riskset.access.Call;
-import org.riskset.access.Needs;
 import org.riskset.access.Permission;
-import org.riskset.analysis.Analyses;
-import org.riskset.analysis.Results;
-import org.riskset.analysis.Verification;
-import org.riskset.cohort.Definition;
-import org.riskset.cohort.Refusal;
-import org.riskset.live.Forgetting;
-import org.riskset.log.Cohorts;
-import org.riskset.log.DefinitionJson;
-import org.riskset.log.EventLog;
-import org.riskset.log.Fields;
-import org.riskset.log.Json;
-import org.riskset.log.Verdict;
+import org.riskset.access.http.CurrentCaller;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.api.http.Requests;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.engine.Analyses;
+import org.riskset.engine.Verification;
+import org.riskset.json.DefinitionJson;
+import org.riskset.json.Fields;
+import org.riskset.json.Json;
+import org.riskset.live.PatientEraser;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.read.Cohorts;
+import org.riskset.log.upkeep.VerificationResult;
+import org.riskset.result.Results;
 
 /** Cohorts and their definitions. */
 @Path("/api/v1/cohorts")
@@ -37,43 +38,43 @@ public class CohortResource {
   private final EventLog log;
   private final Cohorts cohorts;
   private final Verification verification;
-  private final Call call;
+  private final CurrentCaller current;
   private final Analyses analyses;
-  private final Forgetting forgetting;
+  private final PatientEraser eraser;
 
   CohortResource(
-      Forgetting forgetting,
+      PatientEraser eraser,
       Analyses analyses,
       EventLog log,
       Cohorts cohorts,
       Verification verification,
-      Call call) {
-    this.forgetting = forgetting;
+      CurrentCaller current) {
+    this.eraser = eraser;
     this.analyses = analyses;
     this.log = log;
     this.cohorts = cohorts;
     this.verification = verification;
-    this.call = call;
+    this.current = current;
   }
 
   @GET
-  @Needs(Permission.READ_RESULTS)
+  @RequiresPermission(Permission.READ_RESULTS)
   public ObjectNode list(HttpServerRequest request) {
     Requests.takesNone(request);
     ObjectNode json = Json.object();
     ArrayNode list = json.putArray("cohorts");
     cohorts.sizes().stream()
-        .filter(size -> call.caller().grant().covers(size.id()))
+        .filter(size -> current.caller().grant().covers(size.id()))
         .forEach(size -> list.add(describe(size)));
     return json;
   }
 
   @POST
-  @Needs(Permission.MANAGE_SERVER)
+  @RequiresPermission(Permission.MANAGE_SERVER)
   public Response create(HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     Definition definition = DefinitionJson.read(Requests.json(body));
-    log.create(definition, call.caller().name());
+    log.create(definition, current.caller().name());
     return Response.status(Response.Status.CREATED)
         .header(HttpHeaders.LOCATION, "/api/v1/cohorts/" + definition.id())
         .type(MediaType.APPLICATION_JSON)
@@ -83,7 +84,7 @@ public class CohortResource {
 
   @GET
   @Path("{cohort}")
-  @Needs(Permission.READ_RESULTS)
+  @RequiresPermission(Permission.READ_RESULTS)
   public ObjectNode read(String cohort, HttpServerRequest request) {
     Requests.takesNone(request);
     return describe(cohorts.size(log.head(cohort).id()));
@@ -91,7 +92,7 @@ public class CohortResource {
 
   @PUT
   @Path("{cohort}")
-  @Needs(Permission.MANAGE_COHORT)
+  @RequiresPermission(Permission.MANAGE_COHORT)
   public ObjectNode amend(String cohort, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     String id = log.head(cohort).id();
@@ -105,16 +106,18 @@ public class CohortResource {
     }
     Fields fields = Fields.of(json, "A definition");
     log.amend(
-        definition, fields.optional("position", fields::whole).orElse(null), call.caller().name());
+        definition,
+        fields.optional("position", fields::whole).orElse(null),
+        current.caller().name());
     return describe(cohorts.size(id));
   }
 
   @GET
   @Path("{cohort}/verification")
-  @Needs(Permission.MANAGE_COHORT)
+  @RequiresPermission(Permission.MANAGE_COHORT)
   public ObjectNode verify(String cohort, HttpServerRequest request) {
     Requests.takesNone(request);
-    Verdict verdict = verification.verify(cohort);
+    VerificationResult verdict = verification.verify(cohort);
     return Json.object()
         .put("ok", verdict.ok())
         .put("position", verdict.position())
@@ -124,22 +127,22 @@ public class CohortResource {
 
   @POST
   @Path("{cohort}/erasures")
-  @Needs(Permission.MANAGE_COHORT)
+  @RequiresPermission(Permission.MANAGE_COHORT)
   public JsonNode erase(String cohort, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     Fields fields = Fields.of(Requests.json(body), "An erasure").only("patient", "reason");
     return Results.tree(
-        forgetting.erase(call.caller(), cohort, fields.text("patient"), fields.text("reason")));
+        eraser.erase(current.caller(), cohort, fields.text("patient"), fields.text("reason")));
   }
 
   @POST
   @Path("{cohort}/erasures/lifts")
-  @Needs(Permission.MANAGE_COHORT)
+  @RequiresPermission(Permission.MANAGE_COHORT)
   public ObjectNode liftErasure(String cohort, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     Fields fields =
         Fields.of(Requests.json(body), "The lift of an erasure").only("patient", "reason");
-    forgetting.lift(call.caller(), cohort, fields.text("patient"), fields.text("reason"));
+    eraser.lift(current.caller(), cohort, fields.text("patient"), fields.text("reason"));
     return Json.object().put("lifted", true);
   }
 
@@ -148,6 +151,6 @@ public class CohortResource {
         .put("position", size.position())
         .put(
             "patients",
-            analyses.patients(call.caller(), size).stream().boxed().findFirst().orElse(null));
+            analyses.patients(current.caller(), size).stream().boxed().findFirst().orElse(null));
   }
 }

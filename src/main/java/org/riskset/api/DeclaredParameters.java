@@ -14,8 +14,8 @@ import org.eclipse.microprofile.openapi.models.PathItem;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter.In;
 import org.riskset.analysis.Analysis;
-import org.riskset.analysis.Catalogue;
 import org.riskset.analysis.Parameter;
+import org.riskset.engine.Catalogue;
 
 /**
  * Completes {@code META-INF/openapi.yaml} with what the code declares: the query parameters, and a

@@ -15,26 +15,27 @@ import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.access.Call;
-import org.riskset.access.Histories;
-import org.riskset.access.Needs;
 import org.riskset.access.Permission;
+import org.riskset.access.audit.AuditedLogReader;
+import org.riskset.access.http.CurrentCaller;
+import org.riskset.access.http.RequiresPermission;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Parameter;
-import org.riskset.cohort.Clock;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Recorded;
-import org.riskset.cohort.Text;
-import org.riskset.intake.EventColumns;
-import org.riskset.log.Append;
-import org.riskset.log.Digest;
-import org.riskset.log.EventJson;
-import org.riskset.log.EventLog;
-import org.riskset.log.Head;
-import org.riskset.log.Json;
-import org.riskset.log.Logged;
-import org.riskset.log.Patient;
-import org.riskset.report.Output;
+import org.riskset.api.http.Requests;
+import org.riskset.base.Message;
+import org.riskset.base.Text;
+import org.riskset.cohort.event.Recorded;
+import org.riskset.cohort.time.Clock;
+import org.riskset.db.Digest;
+import org.riskset.intake.mapping.EventColumns;
+import org.riskset.json.EventJson;
+import org.riskset.json.Json;
+import org.riskset.json.LogEntry;
+import org.riskset.log.append.Append;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.store.Head;
+import org.riskset.log.store.Patient;
+import org.riskset.render.text.Output;
 
 /** A cohort's log: appending to it, and reading it. */
 @Path("/api/v1/cohorts/{cohort}")
@@ -61,18 +62,18 @@ public class EventResource {
   private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
 
   private final EventLog log;
-  private final Histories histories;
-  private final Call call;
+  private final AuditedLogReader audited;
+  private final CurrentCaller current;
 
-  EventResource(EventLog log, Histories histories, Call call) {
+  EventResource(EventLog log, AuditedLogReader audited, CurrentCaller current) {
     this.log = log;
-    this.histories = histories;
-    this.call = call;
+    this.audited = audited;
+    this.current = current;
   }
 
   @POST
   @Path("events")
-  @Needs(Permission.RECORD)
+  @RequiresPermission(Permission.RECORD)
   public Response append(String cohort, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     Clock clock = log.clock(cohort);
@@ -81,10 +82,10 @@ public class EventResource {
         new Append(
             EventJson.readAll(json, clock),
             clock,
-            call.caller().name(),
-            call.caller().sites(),
+            current.caller().name(),
+            current.caller().sites(),
             retry(request, json));
-    List<Logged> stored = log.append(cohort, append);
+    List<LogEntry> stored = log.append(cohort, append);
     return Response.status(Response.Status.CREATED)
         .type(MediaType.APPLICATION_JSON)
         .entity(listing(stored.get(stored.size() - 1).position(), stored, clock))
@@ -98,18 +99,18 @@ public class EventResource {
     }
     Text.checkLine(IDEMPOTENCY_KEY, key);
     return new Append.Retry(
-        Digest.of(call.caller().id(), key), Digest.of(key, Json.canonical(body)));
+        Digest.of(current.caller().id(), key), Digest.of(key, Json.canonical(body)));
   }
 
   @GET
   @Path("events")
-  @Needs(Permission.READ_PATIENTS)
+  @RequiresPermission(Permission.READ_PATIENTS)
   public Response list(String cohort, HttpServerRequest request) {
     Arguments arguments = new Arguments(PARAMETERS, Requests.query(request));
     Head head = log.head(cohort);
     Output output = Output.of(arguments, request);
     long limit = output.isJson() || arguments.has(LIMIT) ? arguments.get(LIMIT) : head.position();
-    Stream<Logged> items = items(head, arguments, limit);
+    Stream<LogEntry> items = items(head, arguments, limit);
     if (output.isJson()) {
       return Response.ok(
               listing(head.position(), items.toList(), head.definition().clock()),
@@ -129,12 +130,12 @@ public class EventResource {
         .build();
   }
 
-  private Stream<Logged> items(Head head, Arguments arguments, long limit) {
+  private Stream<LogEntry> items(Head head, Arguments arguments, long limit) {
     long after = arguments.get(AFTER);
     if (!arguments.has(PATIENT)) {
-      return histories.log(call.caller(), head, after, limit);
+      return audited.log(current.caller(), head, after, limit);
     }
-    return histories.find(call.caller(), head, arguments.get(PATIENT)).stream()
+    return audited.find(current.caller(), head, arguments.get(PATIENT)).stream()
         .flatMap(patient -> patient.logged().stream())
         .filter(item -> item.position() > after)
         .limit(limit);
@@ -142,11 +143,11 @@ public class EventResource {
 
   @GET
   @Path("patients/{patient: .+}")
-  @Needs(Permission.READ_PATIENTS)
+  @RequiresPermission(Permission.READ_PATIENTS)
   public ObjectNode patient(String cohort, String patient, HttpServerRequest request) {
     Requests.takesNone(request);
     Head head = log.head(cohort);
-    Patient found = histories.patient(call.caller(), head, patient);
+    Patient found = audited.patient(current.caller(), head, patient);
     ObjectNode json = listing(head.position(), found.logged(), head.definition().clock());
     Map<Long, Recorded> retractions = found.history().retractions();
     for (JsonNode event : json.path("events")) {
@@ -157,7 +158,7 @@ public class EventResource {
     return json.put("patient", patient);
   }
 
-  private static ObjectNode listing(long position, List<Logged> items, Clock clock) {
+  private static ObjectNode listing(long position, List<LogEntry> items, Clock clock) {
     ObjectNode json = Json.object().put("position", position);
     ArrayNode events = json.putArray("events");
     items.forEach(item -> events.add(EventJson.write(item, clock)));

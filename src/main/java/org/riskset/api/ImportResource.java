@@ -16,30 +16,33 @@ import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.util.List;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
-import org.riskset.access.Call;
-import org.riskset.access.Needs;
 import org.riskset.access.Permission;
+import org.riskset.access.http.CurrentCaller;
+import org.riskset.access.http.RequiresPermission;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Parameter;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Words;
-import org.riskset.intake.BackgroundImports;
-import org.riskset.intake.FileRefusal;
-import org.riskset.intake.ImportRequest;
-import org.riskset.intake.ImportRetraction;
-import org.riskset.intake.Importer;
-import org.riskset.intake.Mapping;
-import org.riskset.intake.Progress;
+import org.riskset.api.http.Problems;
+import org.riskset.api.http.Requests;
+import org.riskset.api.http.Upload;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
+import org.riskset.intake.mapping.Mapping;
+import org.riskset.intake.read.Progress;
+import org.riskset.intake.result.FileRefusal;
+import org.riskset.intake.run.BackgroundImports;
+import org.riskset.intake.run.ImportRequest;
+import org.riskset.intake.run.ImportRetraction;
+import org.riskset.intake.run.Importer;
+import org.riskset.json.Fields;
+import org.riskset.json.Json;
 import org.riskset.language.Language;
-import org.riskset.log.Cohorts;
-import org.riskset.log.EventLog;
-import org.riskset.log.Fields;
-import org.riskset.log.Head;
-import org.riskset.log.Import;
-import org.riskset.log.ImportJobs;
-import org.riskset.log.Json;
-import org.riskset.report.Output;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.read.Cohorts;
+import org.riskset.log.store.Head;
+import org.riskset.log.store.Import;
+import org.riskset.log.upkeep.ImportJobs;
+import org.riskset.render.text.Output;
 
 /** Imports of files. */
 @Path("/api/v1/cohorts/{cohort}")
@@ -76,7 +79,7 @@ public class ImportResource {
   private final BackgroundImports background;
   private final ImportJobs jobs;
   private final ImportRetraction retraction;
-  private final Call call;
+  private final CurrentCaller current;
 
   ImportResource(
       EventLog log,
@@ -85,20 +88,20 @@ public class ImportResource {
       BackgroundImports background,
       ImportJobs jobs,
       ImportRetraction retraction,
-      Call call) {
+      CurrentCaller current) {
     this.log = log;
     this.cohorts = cohorts;
     this.importer = importer;
     this.background = background;
     this.jobs = jobs;
     this.retraction = retraction;
-    this.call = call;
+    this.current = current;
   }
 
   @POST
   @Path("imports")
   @Consumes(MediaType.MULTIPART_FORM_DATA)
-  @Needs(Permission.RECORD)
+  @RequiresPermission(Permission.RECORD)
   public Response run(String cohort, HttpServerRequest request, MultipartFormDataInput form) {
     Arguments arguments = new Arguments(PARAMETERS, Requests.query(request));
     Head head = log.head(cohort);
@@ -133,7 +136,7 @@ public class ImportResource {
         arguments.get(DRY_RUN),
         arguments.get(ON_PROBLEM) == OnProblem.SKIP,
         arguments.get(ON_CONFLICT) == OnConflict.CORRECT,
-        call.caller());
+        current.caller());
   }
 
   /** As a file, it is the problems alone. */
@@ -145,11 +148,11 @@ public class ImportResource {
 
   @GET
   @Path("imports/jobs/{job}")
-  @Needs(Permission.RECORD)
+  @RequiresPermission(Permission.RECORD)
   public Response job(String cohort, String job, HttpServerRequest request) {
     Output output = Output.of(new Arguments(JOB_PARAMETERS, Requests.query(request)), request);
     Head head = log.head(cohort);
-    ImportJobs.Status status = jobs.find(head, job, call.caller().id());
+    ImportJobs.Status status = jobs.find(head, job, current.caller().id());
     if (!output.isJson() && !status.state().isOver()) {
       throw Refusal.conflict(
           "The import is still under way. Ask for its problems once it is over.");
@@ -174,13 +177,13 @@ public class ImportResource {
 
   @GET
   @Path("imports")
-  @Needs(Permission.RECORD)
+  @RequiresPermission(Permission.RECORD)
   public ObjectNode list(String cohort, HttpServerRequest request) {
     Requests.takesNone(request);
     Head head = log.head(cohort);
     ObjectNode json = Json.object().put("position", head.position());
     ArrayNode imports = json.putArray("imports");
-    for (Import done : cohorts.imports(head).stream().filter(call.caller()::maySee).toList()) {
+    for (Import done : cohorts.imports(head).stream().filter(current.caller()::maySee).toList()) {
       imports
           .addObject()
           .put("import", done.number())
@@ -198,13 +201,13 @@ public class ImportResource {
 
   @POST
   @Path("imports/{number}/retraction")
-  @Needs(Permission.MANAGE_COHORT)
+  @RequiresPermission(Permission.MANAGE_COHORT)
   public ObjectNode retract(
       String cohort, int number, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     String reason = Fields.of(Requests.json(body), "A retraction").only("reason").text("reason");
     ImportRetraction.Result result =
-        retraction.retract(cohort, number, reason, call.caller().name());
+        retraction.retract(cohort, number, reason, current.caller().name());
     return Json.object().put("position", result.position()).put("appended", result.appended());
   }
 }

@@ -9,19 +9,21 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
-import org.riskset.access.Needs;
 import org.riskset.access.Permission;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.api.http.Requests;
+import org.riskset.api.http.Upload;
 import org.riskset.intake.preview.Preview;
 import org.riskset.intake.question.CohortPlan;
-import org.riskset.log.Fields;
-import org.riskset.log.Json;
+import org.riskset.json.Fields;
+import org.riskset.json.Json;
 
 /** A look at a file before there is a cohort for it. */
 @Path("/api/v1/imports/preview")
 public class PreviewResource {
   @POST
   @Consumes(MediaType.MULTIPART_FORM_DATA)
-  @Needs(Permission.RECORD)
+  @RequiresPermission(Permission.RECORD)
   public ObjectNode preview(HttpServerRequest request, MultipartFormDataInput form) {
     Requests.takesNone(request);
     Upload upload = new Upload(form, "file", "format", "answers");

@@ -15,69 +15,73 @@ import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.Optional;
-import org.riskset.access.Call;
-import org.riskset.access.Needs;
 import org.riskset.access.Permission;
+import org.riskset.access.http.CurrentCaller;
+import org.riskset.access.http.RequiresPermission;
 import org.riskset.analysis.Parameter;
-import org.riskset.analysis.Results;
-import org.riskset.cohort.Message;
-import org.riskset.log.EventLog;
-import org.riskset.log.Fields;
-import org.riskset.log.Head;
-import org.riskset.log.Json;
-import org.riskset.report.document.Medium;
+import org.riskset.api.http.Requests;
+import org.riskset.base.Message;
+import org.riskset.json.Fields;
+import org.riskset.json.Json;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.store.Head;
+import org.riskset.report.definition.Report;
+import org.riskset.report.definition.Reports;
+import org.riskset.report.document.EditionFormat;
 import org.riskset.report.edition.Edition;
-import org.riskset.report.edition.Editions;
-import org.riskset.report.edition.Notices;
 import org.riskset.report.edition.Recomputation;
-import org.riskset.report.edition.Report;
-import org.riskset.report.edition.Reports;
+import org.riskset.report.issue.Editions;
+import org.riskset.report.notice.Notices;
+import org.riskset.result.Results;
 
 /** Reports and their editions. */
 @Path("/api/v1/cohorts/{cohort}/reports")
 public class ReportResource {
-  static final Parameter<Medium> FORMAT =
-      Parameter.choice("format", Medium.JSON, Message.of("The form of the edition."));
+  static final Parameter<EditionFormat> FORMAT =
+      Parameter.choice("format", EditionFormat.JSON, Message.of("The form of the edition."));
 
   private final EventLog log;
   private final Reports reports;
   private final Editions editions;
   private final Notices notices;
-  private final Call call;
+  private final CurrentCaller current;
 
-  ReportResource(EventLog log, Reports reports, Editions editions, Notices notices, Call call) {
+  ReportResource(
+      EventLog log, Reports reports, Editions editions, Notices notices, CurrentCaller current) {
     this.log = log;
     this.reports = reports;
     this.editions = editions;
     this.notices = notices;
-    this.call = call;
+    this.current = current;
   }
 
   @GET
-  @Needs(Permission.READ_RESULTS)
+  @RequiresPermission(Permission.READ_RESULTS)
   public ObjectNode list(String cohort, HttpServerRequest request) {
     Requests.takesNone(request);
     Head head = log.head(cohort);
     ObjectNode json = Json.object().put("position", head.position());
     json.putArray("reports")
         .addAll(
-            reports.all(call.caller(), head).stream().map(filed -> describe(filed, head)).toList());
+            reports.all(current.caller(), head).stream()
+                .map(filed -> describe(filed, head))
+                .toList());
     return json;
   }
 
   @POST
-  @Needs(Permission.PUBLISH)
+  @RequiresPermission(Permission.PUBLISH)
   public Response define(String cohort, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     Head head = log.head(cohort);
-    Report report = Report.read(Requests.json(body), head.definition(), call.caller().sites());
+    Report report = Report.read(Requests.json(body), head.definition(), current.caller().sites());
     return created(
-        cohort, report.id(), describe(reports.define(call.caller(), head, report), head));
+        cohort, report.id(), describe(reports.define(current.caller(), head, report), head));
   }
 
   @GET
   @Path("{report}")
-  @Needs(Permission.READ_RESULTS)
+  @RequiresPermission(Permission.READ_RESULTS)
   public ObjectNode read(String cohort, String report, HttpServerRequest request) {
     Requests.takesNone(request);
     return describe(filed(cohort, report), log.head(cohort));
@@ -85,7 +89,7 @@ public class ReportResource {
 
   @PUT
   @Path("{report}")
-  @Needs(Permission.PUBLISH)
+  @RequiresPermission(Permission.PUBLISH)
   public ObjectNode amend(
       String cohort, String report, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
@@ -96,7 +100,7 @@ public class ReportResource {
     }
     return describe(
         reports.amend(
-            call.caller(),
+            current.caller(),
             head,
             report,
             before -> {
@@ -111,46 +115,46 @@ public class ReportResource {
 
   @DELETE
   @Path("{report}")
-  @Needs(Permission.PUBLISH)
+  @RequiresPermission(Permission.PUBLISH)
   public Response remove(String cohort, String report, HttpServerRequest request) {
     Requests.takesNone(request);
-    reports.remove(call.caller(), log.head(cohort), report);
+    reports.remove(current.caller(), log.head(cohort), report);
     return Response.noContent().build();
   }
 
   @GET
   @Path("{report}/editions")
-  @Needs(Permission.READ_RESULTS)
+  @RequiresPermission(Permission.READ_RESULTS)
   public ObjectNode editions(String cohort, String report, HttpServerRequest request) {
     Requests.takesNone(request);
     Reports.Filed filed = filed(cohort, report);
     ObjectNode json = Json.object().set("editions", Results.tree(editions.all(filed)));
-    return call.caller().may(Permission.PUBLISH)
+    return current.caller().may(Permission.PUBLISH)
         ? json.set("notices", Results.tree(notices.of(filed)))
         : json;
   }
 
   @POST
   @Path("{report}/editions")
-  @Needs(Permission.PUBLISH)
+  @RequiresPermission(Permission.PUBLISH)
   public Response issue(String cohort, String report, HttpServerRequest request) {
     Requests.takesNone(request);
-    Edition.Issue issue = editions.issue(call.caller(), cohort, report);
+    Edition.Issue issue = editions.issue(current.caller(), cohort, report);
     return created(cohort, report + "/editions/" + issue.edition(), Results.tree(issue));
   }
 
   @GET
   @Path("{report}/editions/{edition: \\d+}")
-  @Needs(Permission.READ_RESULTS)
+  @RequiresPermission(Permission.READ_RESULTS)
   public Response open(String cohort, String report, int edition, HttpServerRequest request) {
-    Medium medium = Requests.arguments(request, FORMAT).get(FORMAT);
+    EditionFormat medium = Requests.arguments(request, FORMAT).get(FORMAT);
     return medium.answer(
-        editions.open(call.caller(), cohort, filed(cohort, report), edition), call.caller());
+        editions.open(current.caller(), cohort, filed(cohort, report), edition), current.caller());
   }
 
   @GET
   @Path("{report}/editions/{edition: \\d+}/verification")
-  @Needs(Permission.READ_RESULTS)
+  @RequiresPermission(Permission.READ_RESULTS)
   public ObjectNode recompute(
       String cohort, String report, int edition, HttpServerRequest request) {
     Requests.takesNone(request);
@@ -165,7 +169,7 @@ public class ReportResource {
   }
 
   private Reports.Filed filed(String cohort, String report) {
-    return reports.named(call.caller(), log.head(cohort), report);
+    return reports.named(current.caller(), log.head(cohort), report);
   }
 
   private static Response created(String cohort, String path, JsonNode body) {
@@ -189,6 +193,6 @@ public class ReportResource {
     Optional.ofNullable(filed.report().schedule())
         .ifPresent(
             schedule -> schedule.warnings().forEach(warning -> warnings.add(warning.toString())));
-    return call.caller().may(Permission.PUBLISH) ? json : json.without("recipients");
+    return current.caller().may(Permission.PUBLISH) ? json : json.without("recipients");
   }
 }

@@ -12,45 +12,47 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.Stream;
-import org.riskset.access.Call;
-import org.riskset.access.Needs;
 import org.riskset.access.Permission;
-import org.riskset.analysis.Analyses;
+import org.riskset.access.http.CurrentCaller;
+import org.riskset.access.http.RequiresPermission;
 import org.riskset.analysis.Arguments;
-import org.riskset.analysis.Common;
+import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Parameter;
-import org.riskset.analysis.RowListing;
-import org.riskset.cohort.Variable;
-import org.riskset.log.EventJson;
-import org.riskset.log.Json;
-import org.riskset.report.Output;
+import org.riskset.api.http.Requests;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.engine.Analyses;
+import org.riskset.engine.RowListing;
+import org.riskset.json.EventJson;
+import org.riskset.json.Json;
+import org.riskset.render.text.Output;
 
 /** A cohort's (start, stop] rows, streamed. */
 @Path("/api/v1/cohorts/{cohort}")
 public class RowResource {
   static final List<Parameter<?>> PARAMETERS =
       Stream.concat(
-              Stream.of(EventResource.PATIENT, Output.FORMAT, Output.LOCALE), Common.ALL.stream())
+              Stream.of(EventResource.PATIENT, Output.FORMAT, Output.LOCALE),
+              CommonParameters.ALL.stream())
           .toList();
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Analyses analyses;
-  private final Call call;
+  private final CurrentCaller current;
 
-  RowResource(Call call, Analyses analyses) {
-    this.call = call;
+  RowResource(CurrentCaller current, Analyses analyses) {
+    this.current = current;
     this.analyses = analyses;
   }
 
   @GET
   @Path("rows")
-  @Needs(Permission.READ_ROWS)
+  @RequiresPermission(Permission.READ_ROWS)
   public Response rows(String cohort, HttpServerRequest request) {
     Arguments arguments = new Arguments(PARAMETERS, Requests.query(request));
     RowListing rows =
         analyses.rows(
-            call.caller(),
+            current.caller(),
             analyses.head(cohort, arguments),
             arguments,
             arguments.find(EventResource.PATIENT).orElse(null));

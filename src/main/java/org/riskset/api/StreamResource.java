@@ -11,9 +11,10 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
 import org.jboss.resteasy.reactive.ResponseHeader;
-import org.riskset.access.Needs;
 import org.riskset.access.Permission;
-import org.riskset.web.PositionStream;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.api.http.Requests;
+import org.riskset.web.shared.PositionStream;
 
 /** Server-sent events that say when a cohort's log has moved. */
 @Path("/api/v1/cohorts/{cohort}")
@@ -29,7 +30,7 @@ public class StreamResource {
   @Blocking
   @Produces(MediaType.SERVER_SENT_EVENTS)
   @ResponseHeader(name = "X-Accel-Buffering", value = "no")
-  @Needs(Permission.READ_RESULTS)
+  @RequiresPermission(Permission.READ_RESULTS)
   public Multi<OutboundSseEvent> stream(
       String cohort, HttpServerRequest request, @Context Sse sse) {
     Requests.takesNone(request);

@@ -2,9 +2,9 @@ package org.riskset.check;
 
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.function.Supplier;
-import org.riskset.access.ProviderFailure;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
+import org.riskset.access.oidc.ProviderFailure;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
 
 /** One line of a check: fine, or the cause and the remedy. */
 public record CheckResult(Message subject, State state, Message detail) {

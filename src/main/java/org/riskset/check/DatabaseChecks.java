@@ -8,12 +8,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
 import org.riskset.check.CheckResult.Verdict;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
-import org.riskset.log.DatabaseFaults;
-import org.riskset.log.Schema;
-import org.riskset.log.Sql;
+import org.riskset.db.DatabaseFaults;
+import org.riskset.db.Schema;
+import org.riskset.db.Sql;
 
 /** Whether the database suits the service. It only reads. */
 public final class DatabaseChecks {

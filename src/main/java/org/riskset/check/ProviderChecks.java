@@ -10,12 +10,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.riskset.access.Provider;
-import org.riskset.access.ProviderEndpoints;
-import org.riskset.access.ProviderSettings;
+import org.riskset.access.oidc.OidcClient;
+import org.riskset.access.oidc.ProviderEndpoints;
+import org.riskset.access.oidc.ProviderSettings;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
 import org.riskset.check.CheckResult.Verdict;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
 import org.riskset.outside.Settings;
 
 /**
@@ -52,7 +52,7 @@ final class ProviderChecks {
       return Verdict.note("The provider does not tell its time, so the clocks were not compared.");
     }
     Duration apart = provider.clockAhead().get().abs();
-    if (apart.compareTo(Provider.CLOCK_TOLERANCE) > 0) {
+    if (apart.compareTo(OidcClient.CLOCK_TOLERANCE) > 0) {
       throw Refusal.invalid(
           "Its clock and this server's are %s seconds apart. Set both by NTP.", apart.toSeconds());
     }
@@ -82,7 +82,7 @@ final class ProviderChecks {
                 settings
                     .publicUrl()
                     .orElse(URI.create("http://localhost"))
-                    .resolve(Provider.CALLBACK),
+                    .resolve(OidcClient.CALLBACK),
                 new CodeVerifier()));
     return metadata.getEndSessionEndpointURI() == null
         ? Verdict.note(

@@ -1,7 +1,7 @@
 package org.riskset.check;
 
 import java.time.Duration;
-import org.riskset.access.ProviderSettings;
+import org.riskset.access.oidc.ProviderSettings;
 import org.riskset.mail.MailSettings;
 import org.riskset.outside.Settings;
 

@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.ResourceBundle;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Numbers;
-import org.riskset.cohort.Value;
+import org.riskset.base.Message;
+import org.riskset.base.Numbers;
+import org.riskset.cohort.field.Value;
 
 /**
  * A language of the pages, charts and reports: English, or any that has a resource bundle such as

@@ -5,7 +5,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.riskset.log.Digest;
+import org.riskset.db.Digest;
 
 /** Identifies the running code, so that no other build trusts a checkpoint that this one saved. */
 final class BuildDigest {

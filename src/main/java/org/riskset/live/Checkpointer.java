@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
-import org.riskset.cohort.Refusal;
-import org.riskset.log.Checkpoints;
-import org.riskset.log.EventLog;
-import org.riskset.log.Head;
-import org.riskset.log.LogReader;
-import org.riskset.log.Traces;
+import org.riskset.base.Refusal;
+import org.riskset.db.FailureLog;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.read.LogReader;
+import org.riskset.log.store.Checkpoints;
+import org.riskset.log.store.Head;
 
 /**
  * Saves the snapshots of large cohorts now and then, so that a node that starts need not replay
@@ -58,7 +58,7 @@ final class Checkpointer {
               });
     } catch (RuntimeException failure) {
       if (!(failure instanceof Refusal) && !stopping) {
-        Traces.incident(Logger.getLogger(Checkpointer.class), failure);
+        FailureLog.incident(Logger.getLogger(Checkpointer.class), failure);
       }
     }
   }

@@ -9,10 +9,10 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
-import org.riskset.log.Checkpoints;
-import org.riskset.log.Head;
-import org.riskset.log.LogReader;
-import org.riskset.log.Sites;
+import org.riskset.log.read.LogReader;
+import org.riskset.log.store.Checkpoints;
+import org.riskset.log.store.Head;
+import org.riskset.log.store.Sites;
 
 /**
  * Keeps a snapshot of each cohort that is in use. A read brings it level with the log first, so it
@@ -25,7 +25,7 @@ public final class LiveCohorts {
   private static final int MOST_REPLAYS = 2;
 
   /** A cohort's newest snapshot. */
-  private static final class State implements Budget.Kept {
+  private static final class State implements MemoryCache.Kept {
     private final ReentrantLock lock = new ReentrantLock();
 
     private volatile @Nullable Snapshot snapshot;
@@ -38,22 +38,22 @@ public final class LiveCohorts {
   }
 
   private final LogReader reader;
-  private final Budget budget;
+  private final MemoryCache cache;
   private final Checkpoints checkpoints;
   private final Counter rewinds;
   private final Semaphore replays = new Semaphore(MOST_REPLAYS, true);
 
-  LiveCohorts(LogReader reader, Budget budget, Checkpoints checkpoints, MeterRegistry meters) {
+  LiveCohorts(LogReader reader, MemoryCache cache, Checkpoints checkpoints, MeterRegistry meters) {
     this.rewinds = meters.counter("riskset.log.rewinds");
     this.checkpoints = checkpoints;
     this.reader = reader;
-    this.budget = budget;
+    this.cache = cache;
   }
 
   /** The cohort at this head, or at a later one. */
   public Snapshot current(Head head) {
-    Budget.Key key = Budget.Key.root(head.key());
-    State state = budget.get(key, State.class, State::new);
+    MemoryCache.Key key = MemoryCache.Key.root(head.key());
+    State state = cache.get(key, State.class, State::new);
     Snapshot known = state.snapshot;
     if (known != null && known.head().hash().equals(head.hash())) {
       return known;
@@ -62,7 +62,7 @@ public final class LiveCohorts {
     try {
       Snapshot level = level(state.snapshot, head);
       state.snapshot = level;
-      budget.weigh(key);
+      cache.weigh(key);
       return level;
     } finally {
       state.lock.unlock();
@@ -76,9 +76,9 @@ public final class LiveCohorts {
     if (sites.areAll()) {
       return whole.namedFor(caller);
     }
-    Budget.Key key = new Budget.Key(head.key(), sites);
-    Snapshot part = whole.within(sites, budget.get(key, SiteView.class, () -> new SiteView(sites)));
-    budget.weigh(key);
+    MemoryCache.Key key = new MemoryCache.Key(head.key(), sites);
+    Snapshot part = whole.within(sites, cache.get(key, SiteView.class, () -> new SiteView(sites)));
+    cache.weigh(key);
     return part.namedFor(caller);
   }
 
@@ -99,7 +99,7 @@ public final class LiveCohorts {
                     action.andThen(
                         patient -> {
                           if (patient.id() == null) {
-                            budget.forgetDerived(head.key());
+                            cache.forgetDerived(head.key());
                           }
                         })));
       }
@@ -107,7 +107,7 @@ public final class LiveCohorts {
     if (known != null && !reader.continues(known.head(), known.head())) {
       noteRewind(known.head());
     }
-    budget.forgetDerived(head.key());
+    cache.forgetDerived(head.key());
     return Snapshot.restore(checkpoints, reader, head).orElseGet(() -> replay(head));
   }
 
@@ -115,7 +115,7 @@ public final class LiveCohorts {
   public Snapshot replay(Head head) {
     replays.acquireUninterruptibly();
     try {
-      return budget.lend(
+      return cache.lend(
           head, 1, () -> Snapshot.of(head, action -> reader.forEachPatient(head, action)));
     } finally {
       replays.release();
@@ -127,15 +127,15 @@ public final class LiveCohorts {
    * longer there.
    */
   void forgetOutdated() {
-    for (int cohort : budget.cohorts()) {
+    for (int cohort : cache.cohorts()) {
       long erasure = reader.lastErasure(cohort);
-      for (State state : budget.all(cohort, State.class)) {
+      for (State state : cache.all(cohort, State.class)) {
         Snapshot held = state.snapshot;
         if (held != null && !reader.continues(held.head(), held.head())) {
           noteRewind(held.head());
-          budget.forget(Budget.Key.root(cohort));
+          cache.forget(MemoryCache.Key.root(cohort));
         } else if (held != null && held.head().position() < erasure) {
-          budget.forget(Budget.Key.root(cohort));
+          cache.forget(MemoryCache.Key.root(cohort));
         }
       }
     }

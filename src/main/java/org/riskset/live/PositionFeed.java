@@ -17,10 +17,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.jboss.logging.Logger;
-import org.riskset.cohort.Refusal;
-import org.riskset.log.Head;
-import org.riskset.log.LogReader;
-import org.riskset.log.Traces;
+import org.riskset.base.Refusal;
+import org.riskset.db.FailureLog;
+import org.riskset.log.read.LogReader;
+import org.riskset.log.store.Head;
 
 /**
  * Tells its listeners when a cohort's log has moved. While anyone listens, one query a few times a
@@ -103,7 +103,7 @@ public final class PositionFeed {
       }
     } catch (RuntimeException away) {
       if (!(away instanceof Refusal)) {
-        Traces.incident(Logger.getLogger(PositionFeed.class), away);
+        FailureLog.incident(Logger.getLogger(PositionFeed.class), away);
       }
       present.forEach(this::end);
     }

@@ -3,15 +3,15 @@ package org.riskset.live;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
-import org.riskset.log.Sites;
+import org.riskset.log.store.Sites;
 
 /**
  * The part of a cohort's snapshot that belongs to some sites. It keeps the part of each chunk, so
  * that successive views share the chunks that no event has touched, as snapshots do.
  */
-final class SiteView implements Budget.Kept {
+final class SiteView implements MemoryCache.Kept {
   /** The reference is weak, so that a view which nobody reads keeps no old snapshot alive. */
-  private record Part(WeakReference<Chunk> whole, Chunk chunk) {}
+  private record Part(WeakReference<TimelineBlock> whole, TimelineBlock block) {}
 
   private final Sites sites;
   private List<Part> parts = List.of();
@@ -21,18 +21,18 @@ final class SiteView implements Budget.Kept {
     this.sites = sites;
   }
 
-  synchronized List<Chunk> of(List<Chunk> chunks) {
-    List<Part> next = new ArrayList<>(chunks.size());
-    for (int index = 0; index < chunks.size(); index++) {
-      Chunk whole = chunks.get(index);
+  synchronized List<TimelineBlock> of(List<TimelineBlock> blocks) {
+    List<Part> next = new ArrayList<>(blocks.size());
+    for (int index = 0; index < blocks.size(); index++) {
+      TimelineBlock whole = blocks.get(index);
       next.add(
           index < parts.size() && parts.get(index).whole().refersTo(whole)
               ? parts.get(index)
               : new Part(new WeakReference<>(whole), whole.within(sites)));
     }
     parts = next;
-    bytes = (long) Chunk.EMPTY_BYTES * next.size(); // the timelines are the snapshot's own
-    return next.stream().map(Part::chunk).toList();
+    bytes = (long) TimelineBlock.EMPTY_BYTES * next.size(); // the timelines are the snapshot's own
+    return next.stream().map(Part::block).toList();
   }
 
   @Override

@@ -15,16 +15,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 import org.riskset.access.Permission;
-import org.riskset.cohort.Definition;
-import org.riskset.cohort.Levels;
-import org.riskset.cohort.Timeline;
-import org.riskset.log.Checkpoints;
-import org.riskset.log.ErasedLabel;
-import org.riskset.log.Head;
-import org.riskset.log.LogReader;
-import org.riskset.log.Patient;
-import org.riskset.log.Pseudonyms;
-import org.riskset.log.Sites;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.field.Levels;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.log.read.LogReader;
+import org.riskset.log.store.Checkpoints;
+import org.riskset.log.store.ErasedLabel;
+import org.riskset.log.store.Head;
+import org.riskset.log.store.Patient;
+import org.riskset.log.store.Pseudonyms;
+import org.riskset.log.store.Sites;
 
 /**
  * Every patient's timeline at one position of a cohort's log. It never changes, so a long fit
@@ -40,7 +40,7 @@ public final class Snapshot {
   }
 
   private final Head head;
-  private final List<Chunk> chunks;
+  private final List<TimelineBlock> blocks;
   private final Levels sites;
   private final long latest;
   private final long bytes;
@@ -48,20 +48,21 @@ public final class Snapshot {
   private final Sites open;
   private final @Nullable Pseudonyms pseudonyms;
 
-  private Snapshot(Head head, List<Chunk> chunks) {
-    this(head, chunks, Sites.ALL, null);
+  private Snapshot(Head head, List<TimelineBlock> blocks) {
+    this(head, blocks, Sites.ALL, null);
   }
 
-  private Snapshot(Head head, List<Chunk> chunks, Sites open, @Nullable Pseudonyms pseudonyms) {
+  private Snapshot(
+      Head head, List<TimelineBlock> blocks, Sites open, @Nullable Pseudonyms pseudonyms) {
     this.open = open;
     this.pseudonyms = pseudonyms;
     this.head = head;
-    this.chunks = chunks;
+    this.blocks = blocks;
     SortedSet<String> names = new TreeSet<>();
-    chunks.forEach(chunk -> names.addAll(chunk.sites));
+    blocks.forEach(block -> names.addAll(block.sites));
     this.sites = new Levels(names);
-    this.latest = chunks.stream().mapToLong(chunk -> chunk.latest).max().orElse(Timeline.NO_TIME);
-    this.bytes = chunks.stream().mapToLong(chunk -> chunk.bytes).sum();
+    this.latest = blocks.stream().mapToLong(block -> block.latest).max().orElse(Timeline.NO_TIME);
+    this.bytes = blocks.stream().mapToLong(block -> block.bytes).sum();
   }
 
   /** From the histories of all the patients, which the source hands to its argument. */
@@ -71,12 +72,13 @@ public final class Snapshot {
 
   /** From a checkpoint and the patients who have changed since, if there is one. */
   static Optional<Snapshot> restore(Checkpoints store, LogReader reader, Head head) {
-    List<Chunk> chunks = new ArrayList<>();
-    long position = store.load(head, BuildDigest.VALUE, part -> chunks.add(Chunk.decode(part)));
+    List<TimelineBlock> blocks = new ArrayList<>();
+    long position =
+        store.load(head, BuildDigest.VALUE, part -> blocks.add(TimelineBlock.decode(part)));
     return position == 0
         ? Optional.empty()
         : Optional.of(
-            new Snapshot(head, chunks)
+            new Snapshot(head, blocks)
                 .advance(head, action -> reader.forEachPatientSince(head, position, action)));
   }
 
@@ -85,31 +87,31 @@ public final class Snapshot {
         head,
         BuildDigest.VALUE,
         saved ->
-            IntStream.range(0, chunks.size())
+            IntStream.range(0, blocks.size())
                 .filter(index -> chunk(index).changedAt > saved)
                 .mapToObj(index -> Map.entry(index, chunk(index).encode())));
   }
 
   /** This snapshot with the histories of those who have changed, as of a later head. */
   public Snapshot advance(Head later, Consumer<Consumer<Patient>> source) {
-    List<Chunk> next = new ArrayList<>(chunks);
-    Map<Integer, Chunk> copies = new HashMap<>();
+    List<TimelineBlock> next = new ArrayList<>(blocks);
+    Map<Integer, TimelineBlock> copies = new HashMap<>();
     source.accept(
         patient -> {
-          Chunk chunk =
+          TimelineBlock block =
               copies.computeIfAbsent(
-                  patient.key() / Chunk.SIZE, index -> chunk(index).copy(later.position()));
-          chunk.ids[patient.key() % Chunk.SIZE] = patient.id();
-          chunk.timelines[patient.key() % Chunk.SIZE] =
+                  patient.key() / TimelineBlock.SIZE, index -> chunk(index).copy(later.position()));
+          block.ids[patient.key() % TimelineBlock.SIZE] = patient.id();
+          block.timelines[patient.key() % TimelineBlock.SIZE] =
               patient.history().timeline(later.definition());
         });
     copies.forEach(
-        (index, chunk) -> {
+        (index, block) -> {
           while (next.size() <= index) {
-            next.add(Chunk.EMPTY);
+            next.add(TimelineBlock.EMPTY);
           }
-          chunk.summarise();
-          next.set(index, chunk);
+          block.summarise();
+          next.set(index, block);
         });
     return new Snapshot(later, next);
   }
@@ -122,7 +124,7 @@ public final class Snapshot {
   Snapshot namedFor(Caller caller) {
     return caller.may(Permission.READ_PATIENTS)
         ? this
-        : new Snapshot(head, chunks, open, new Pseudonyms(head));
+        : new Snapshot(head, blocks, open, new Pseudonyms(head));
   }
 
   public Snapshot within(Sites some) {
@@ -130,7 +132,7 @@ public final class Snapshot {
   }
 
   Snapshot within(Sites some, SiteView view) {
-    return some.areAll() ? this : new Snapshot(head, view.of(chunks), some, pseudonyms);
+    return some.areAll() ? this : new Snapshot(head, view.of(blocks), some, pseudonyms);
   }
 
   /** The sites that it is limited to. */
@@ -147,8 +149,8 @@ public final class Snapshot {
     return (int) IntStream.range(0, keys()).filter(key -> timeline(key) != null).count();
   }
 
-  private Chunk chunk(int index) {
-    return index < chunks.size() ? chunks.get(index) : Chunk.EMPTY;
+  private TimelineBlock chunk(int index) {
+    return index < blocks.size() ? blocks.get(index) : TimelineBlock.EMPTY;
   }
 
   public Head head() {
@@ -168,12 +170,13 @@ public final class Snapshot {
   public String id(int key) {
     return pseudonyms != null
         ? pseudonyms.of(key)
-        : requireNonNullElse(chunk(key / Chunk.SIZE).ids[key % Chunk.SIZE], ErasedLabel.of(key));
+        : requireNonNullElse(
+            chunk(key / TimelineBlock.SIZE).ids[key % TimelineBlock.SIZE], ErasedLabel.of(key));
   }
 
   /** Null for a patient with no live entry. */
   public @Nullable Timeline timeline(int key) {
-    return chunk(key / Chunk.SIZE).timelines[key % Chunk.SIZE];
+    return chunk(key / TimelineBlock.SIZE).timelines[key % TimelineBlock.SIZE];
   }
 
   /** The sites of the live entries, sorted. */
@@ -195,11 +198,11 @@ public final class Snapshot {
    * Goes through the patients whose timelines are not those of another snapshot, if there is one.
    */
   public void changesSince(@Nullable Snapshot other, Change change) {
-    int size = Math.max(chunks.size(), other == null ? 0 : other.chunks.size());
+    int size = Math.max(blocks.size(), other == null ? 0 : other.blocks.size());
     for (int index = 0; index < size; index++) {
-      Chunk before = other == null ? Chunk.EMPTY : other.chunk(index);
-      Chunk after = chunk(index);
-      for (int slot = 0; before != after && slot < Chunk.SIZE; slot++) {
+      TimelineBlock before = other == null ? TimelineBlock.EMPTY : other.chunk(index);
+      TimelineBlock after = chunk(index);
+      for (int slot = 0; before != after && slot < TimelineBlock.SIZE; slot++) {
         if (!Objects.equals(before.timelines[slot], after.timelines[slot])) {
           change.accept(before.timelines[slot], after.timelines[slot]);
         }

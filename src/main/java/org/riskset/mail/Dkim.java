@@ -9,8 +9,8 @@ import java.security.interfaces.RSAPrivateKey;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.Optional;
-import org.riskset.cohort.Message;
-import org.riskset.outside.Counterpart;
+import org.riskset.base.Message;
+import org.riskset.outside.ExternalSystem;
 import org.riskset.outside.Settings;
 import org.simplejavamail.utils.mail.dkim.DkimException;
 import org.simplejavamail.utils.mail.dkim.DkimSigner;
@@ -49,7 +49,7 @@ final class Dkim {
           PREFIX + "enabled",
           Message.of(
               "It needs a domain, a selector and an RSA key in PKCS #8 (%s).",
-              Counterpart.said(failure)));
+              ExternalSystem.said(failure)));
     }
   }
 

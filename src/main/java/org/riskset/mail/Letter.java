@@ -1,7 +1,7 @@
 package org.riskset.mail;
 
 import java.util.regex.Pattern;
-import org.riskset.cohort.Text;
+import org.riskset.base.Text;
 
 /**
  * A plain message to one recipient.

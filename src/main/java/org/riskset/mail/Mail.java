@@ -1,14 +1,14 @@
 package org.riskset.mail;
 
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.UUID;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
 import org.riskset.language.Language;
-import org.riskset.outside.Counterpart;
+import org.riskset.outside.ExternalSystem;
 import org.riskset.outside.Settings;
 
 /** The mail server, if one is set up. */
@@ -46,7 +46,7 @@ public final class Mail {
               language.say(Message.of("An administrator sent this to try Riskset's mail settings."))
                   + "\n"));
     } catch (MailFailure failure) {
-      Counterpart.MAIL.failed(failure.detail());
+      ExternalSystem.MAIL.failed(failure.detail());
       throw failure;
     }
   }

@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
-import org.riskset.log.ErasureLedger.Kind;
-import org.riskset.outside.Counterpart;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.log.erasure.ErasureLedger.Kind;
+import org.riskset.outside.ExternalSystem;
 
 /** Why a message was not sent, and what follows for it and for the others. */
 public final class MailFailure extends Refusal {
@@ -56,7 +56,7 @@ public final class MailFailure extends Refusal {
                 Reach.EVERY_MESSAGE,
                 Message.of(
                     "The mail server refused the sender (%s). Check QUARKUS_MAILER_FROM.",
-                    Counterpart.said(refused.getMessage())))
+                    ExternalSystem.said(refused.getMessage())))
             : ofReply(refused.getReturnCode(), refused, settings);
       }
     }
@@ -64,7 +64,7 @@ public final class MailFailure extends Refusal {
   }
 
   private static MailFailure ofReply(int code, Exception refused, MailSettings settings) {
-    String said = Counterpart.said(refused.getMessage());
+    String said = ExternalSystem.said(refused.getMessage());
     if (code == SIGN_IN_REQUIRED) {
       return new MailFailure(
           Reach.EVERY_MESSAGE,
@@ -86,7 +86,7 @@ public final class MailFailure extends Refusal {
 
   private static Message ofServer(
       MessagingException failure, List<Throwable> causes, String place) {
-    String said = Counterpart.said(failure);
+    String said = ExternalSystem.said(failure);
     if (causes.stream().anyMatch(SocketTimeoutException.class::isInstance)) {
       return Message.of(
           "The mail server at %s did not answer in time. Check that it runs; if it expects TLS from the start, set QUARKUS_MAILER_TLS to true.",

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import javax.net.ssl.SSLSocketFactory;
-import org.riskset.cohort.Message;
+import org.riskset.base.Message;
 import org.riskset.outside.Settings;
 import org.simplejavamail.utils.mail.dkim.DkimSigner;
 

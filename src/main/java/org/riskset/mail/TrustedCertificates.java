@@ -21,8 +21,8 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 import org.eclipse.angus.mail.util.MailSSLSocketFactory;
-import org.riskset.cohort.Message;
-import org.riskset.outside.Counterpart;
+import org.riskset.base.Message;
+import org.riskset.outside.ExternalSystem;
 import org.riskset.outside.Settings;
 
 /** The hospital's own certificates, from PEM, PKCS #12 or JKS files. */
@@ -63,7 +63,7 @@ final class TrustedCertificates {
         } catch (IOException | GeneralSecurityException failure) {
           throw Settings.wrong(
               names.getKey(),
-              Message.of("Its certificates cannot be read (%s).", Counterpart.said(failure)));
+              Message.of("Its certificates cannot be read (%s).", ExternalSystem.said(failure)));
         }
       }
     }

@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.Config;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
 
 /**
  * The operator's settings, by the names of their properties. A value that cannot work is refused

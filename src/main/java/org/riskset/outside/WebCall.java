@@ -26,7 +26,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
-import org.riskset.cohort.Refusal;
+import org.riskset.base.Refusal;
 
 /**
  * One HTTP request to another system, limited as a whole in time and size. It follows no redirect.
@@ -109,7 +109,7 @@ public final class WebCall {
     if (causes.stream().anyMatch(SSLException.class::isInstance)) {
       return Refusal.unavailable(
           "TLS with %s failed (%s). If its certificate is the hospital's own, add that to Java's trust store.",
-          place(address), Counterpart.said(failure));
+          place(address), ExternalSystem.said(failure));
     }
     if (causes.stream().anyMatch(UnresolvedAddressException.class::isInstance)) {
       return Refusal.unavailable("The host of %s cannot be found.", place(address));
@@ -117,6 +117,6 @@ public final class WebCall {
     return causes.stream().anyMatch(ConnectException.class::isInstance)
         ? Refusal.unavailable("%s takes no connection.", place(address))
         : Refusal.unavailable(
-            "The call to %s failed (%s).", place(address), Counterpart.said(failure));
+            "The call to %s failed (%s).", place(address), ExternalSystem.said(failure));
   }
 }

@@ -15,11 +15,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.Client;
 import org.riskset.Matching;
-import org.riskset.analysis.SmallCounts;
 import org.riskset.api.Events;
 import org.riskset.app.TestDatabase;
 import org.riskset.cohort.Ward;
-import org.riskset.log.Json;
+import org.riskset.json.Json;
+import org.riskset.result.SmallCounts;
 
 /** Twenty patients on drug A in the north, and two on drug B in the south. */
 @QuarkusTest

@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.analysis.Analysis;
-import org.riskset.analysis.Catalogue;
 import org.riskset.analysis.Parameter;
 import org.riskset.cohort.Ward;
+import org.riskset.engine.Catalogue;
 
 @QuarkusTest
 class AnalysesTest {

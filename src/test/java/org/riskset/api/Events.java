@@ -1,7 +1,7 @@
 package org.riskset.api;
 
-import org.riskset.cohort.Ticks;
 import org.riskset.cohort.Ward;
+import org.riskset.cohort.time.Ticks;
 
 /** Short ways to write the events of a {@link Ward} as JSON. */
 public final class Events {

@@ -29,7 +29,7 @@ import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.app.TestDatabase;
 import org.riskset.cohort.Ward;
-import org.riskset.log.Json;
+import org.riskset.json.Json;
 
 @QuarkusTest
 @QuarkusTestResource(TestDatabase.class)

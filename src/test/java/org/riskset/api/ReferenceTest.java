@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.riskset.Client;
 import org.riskset.Matching;
-import org.riskset.log.Json;
+import org.riskset.json.Json;
 
 /**
  * Every analysis against R, on the synthetic cohorts that {@code src/test/r/reference.R} writes.

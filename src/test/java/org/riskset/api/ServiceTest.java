@@ -9,8 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.analysis.Analysis;
-import org.riskset.analysis.Catalogue;
 import org.riskset.cohort.Ward;
+import org.riskset.engine.Catalogue;
 
 @QuarkusTest
 class ServiceTest {

@@ -15,8 +15,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.riskset.Client;
 import org.riskset.api.Events;
+import org.riskset.app.postgres.PostgresAccount;
+import org.riskset.app.postgres.ProgramRun;
 import org.riskset.cohort.Ward;
-import org.riskset.log.PrivateFiles;
+import org.riskset.db.PrivateFiles;
 
 /**
  * The archive, unpacked away from the checkout, on a Java runtime that has no compiler and finds no
@@ -32,7 +34,8 @@ class ArchiveIT {
     folder = TestDatabase.temporaryFolder();
     Path place = Files.createDirectory(folder.resolve("Programas e dados"));
     Path archive = Path.of(System.getProperty("archive"));
-    Program tar = Program.run(List.of("tar", "-xzf", archive.toString(), "-C", place.toString()));
+    ProgramRun tar =
+        ProgramRun.run(List.of("tar", "-xzf", archive.toString(), "-C", place.toString()));
     assertThat(tar.succeeded()).as(tar.output()).isTrue();
     Path top = place.resolve(archive.getFileName().toString().replace(".tar.gz", ""));
     assertThat(place.toFile().list()).containsExactly(top.getFileName().toString());

@@ -20,9 +20,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.riskset.Client;
 import org.riskset.api.Events;
+import org.riskset.app.host.DataFolder;
+import org.riskset.app.postgres.EmbeddedPostgres;
+import org.riskset.app.postgres.EmbeddedPostgresTest;
 import org.riskset.cohort.Ward;
-import org.riskset.log.PrivateFiles;
-import org.riskset.log.Schema;
+import org.riskset.db.PrivateFiles;
+import org.riskset.db.Schema;
 
 @Timeout(300)
 class BackupIT {

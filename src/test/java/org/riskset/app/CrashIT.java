@@ -13,8 +13,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.riskset.Client;
+import org.riskset.app.postgres.ProgramRun;
 import org.riskset.cohort.Ward;
-import org.riskset.log.PrivateFiles;
+import org.riskset.db.PrivateFiles;
 
 /** One node on its embedded database, under concurrent writes. */
 @Timeout(300)
@@ -78,7 +79,7 @@ class CrashIT {
   @Test
   void theDiskFull() throws Exception {
     assumeTrue(
-        Program.run(
+        ProgramRun.run(
                 List.of(
                     "mount", "-t", "tmpfs", "-o", "size=200m,mode=711", "none", folder.toString()))
             .succeeded(),
@@ -101,7 +102,7 @@ class CrashIT {
         writers.finishAndCheck(cohort);
       }
     } finally {
-      Program.run(List.of("umount", "--lazy", folder.toString()));
+      ProgramRun.run(List.of("umount", "--lazy", folder.toString()));
     }
   }
 }

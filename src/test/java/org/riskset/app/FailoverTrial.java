@@ -21,8 +21,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.riskset.Client;
 import org.riskset.api.Events;
+import org.riskset.app.host.DataFolder;
+import org.riskset.app.postgres.EmbeddedPostgres;
+import org.riskset.app.postgres.EmbeddedPostgresTest;
 import org.riskset.cohort.Ward;
-import org.riskset.log.PrivateFiles;
+import org.riskset.db.PrivateFiles;
 
 /** A real primary and its synchronous standby, under a node that names both. */
 @Timeout(300)

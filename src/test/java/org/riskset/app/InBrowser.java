@@ -24,7 +24,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.riskset.Client;
 import org.riskset.Surfer;
-import org.riskset.log.PrivateFiles;
+import org.riskset.app.postgres.EmbeddedPostgres;
+import org.riskset.db.PrivateFiles;
 
 /**
  * The packaged demo in real Chromium. Pictures of the pages are left in {@code target/screenshots}.

@@ -9,7 +9,11 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.riskset.log.PrivateFiles;
+import org.riskset.app.host.DataFolder;
+import org.riskset.app.postgres.Database;
+import org.riskset.app.postgres.EmbeddedPostgres;
+import org.riskset.app.postgres.EmbeddedPostgresTest;
+import org.riskset.db.PrivateFiles;
 
 /**
  * A PostgreSQL that is external to the product, set up as docs/operations.md says, and nodes that

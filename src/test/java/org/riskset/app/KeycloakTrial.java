@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.riskset.Client;
 import org.riskset.Surfer;
-import org.riskset.log.PrivateFiles;
+import org.riskset.db.PrivateFiles;
 
 /**
  * Signing in and out through a real Keycloak in Chromium, with the settings of

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.Surfer;
-import org.riskset.log.PrivateFiles;
+import org.riskset.app.postgres.EmbeddedPostgres;
+import org.riskset.db.PrivateFiles;
 
 class LauncherIT {
   private Path folder;

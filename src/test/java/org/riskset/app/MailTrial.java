@@ -22,7 +22,7 @@ import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.ScriptedMailServer;
 import org.riskset.cohort.Ward;
-import org.riskset.log.PrivateFiles;
+import org.riskset.db.PrivateFiles;
 import org.subethamail.smtp.server.SMTPServer;
 
 /** The packaged product, against mail servers with a certificate of their own, and slow ones. */

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.Client;
+import org.riskset.app.postgres.EmbeddedPostgresTest;
 import org.riskset.cohort.Ward;
 
 /** The shipped roles.sql through psql, and a real PgBouncer. */

@@ -27,8 +27,11 @@ import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.Surfer;
 import org.riskset.api.Events;
+import org.riskset.app.postgres.Database;
+import org.riskset.app.postgres.EmbeddedPostgresTest;
+import org.riskset.app.postgres.ProgramRun;
 import org.riskset.cohort.Ward;
-import org.riskset.log.PrivateFiles;
+import org.riskset.db.PrivateFiles;
 
 /** Two processes on one external PostgreSQL, under a role that cannot alter the log. */
 @Timeout(300)
@@ -261,7 +264,7 @@ class NodesIT {
     site.whileStopped(
         cluster ->
             assertThat(
-                    Program.run(List.of("cp", "-a", cluster.toString(), copy.toString()))
+                    ProgramRun.run(List.of("cp", "-a", cluster.toString(), copy.toString()))
                         .succeeded())
                 .isTrue());
     settle();

@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.Client;
+import org.riskset.app.postgres.EmbeddedPostgres;
 
 /** The packaged product, started through its launcher as a user starts it. */
 public final class Product implements AutoCloseable {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.riskset.log.PrivateFiles;
+import org.riskset.db.PrivateFiles;
 
 /** Dashboards in Chromium, through a real nginx. */
 @Timeout(300)

@@ -14,8 +14,9 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.riskset.log.Digest;
-import org.riskset.log.Json;
+import org.riskset.app.cli.Main;
+import org.riskset.db.Digest;
+import org.riskset.json.Json;
 
 /**
  * What a release has promised, as it is kept in a folder of {@code src/test/resources/releases}.

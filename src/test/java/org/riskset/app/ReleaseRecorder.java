@@ -13,14 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.riskset.Client;
 import org.riskset.Surfer;
 import org.riskset.analysis.Analysis;
-import org.riskset.analysis.Catalogue;
 import org.riskset.api.Events;
 import org.riskset.api.ReferenceTest;
-import org.riskset.cohort.Event;
+import org.riskset.base.Words;
 import org.riskset.cohort.Ward;
-import org.riskset.cohort.Words;
-import org.riskset.log.Json;
-import org.riskset.log.PrivateFiles;
+import org.riskset.cohort.event.Event;
+import org.riskset.db.PrivateFiles;
+import org.riskset.engine.Catalogue;
+import org.riskset.json.Json;
 
 /**
  * Writes the folder that {@link ReleasesIT} holds later versions to. docs/architecture.md has the

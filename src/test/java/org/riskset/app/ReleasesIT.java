@@ -15,8 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.riskset.Matching;
 import org.riskset.Surfer;
-import org.riskset.log.Json;
-import org.riskset.log.PrivateFiles;
+import org.riskset.db.PrivateFiles;
+import org.riskset.json.Json;
 
 /**
  * Holds the product to every release: its data opens and gives the same answers, and its programs

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Timeout;
 import org.riskset.Client;
 import org.riskset.api.Events;
 import org.riskset.cohort.Ward;
-import org.riskset.log.ErasureLedger;
-import org.riskset.log.PrivateFiles;
+import org.riskset.db.PrivateFiles;
+import org.riskset.log.erasure.ErasureLedger;
 
 /** A restore does not bring the erased back. */
 @Timeout(300)

@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.riskset.ScriptedMailServer;
 import org.riskset.Surfer;
 import org.riskset.TestProvider;
-import org.riskset.log.PrivateFiles;
+import org.riskset.app.postgres.EmbeddedPostgresTest;
+import org.riskset.db.PrivateFiles;
 
 /**
  * What an operator meets while setting Riskset up: refused settings, the check, and the metrics.

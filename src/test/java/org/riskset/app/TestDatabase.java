@@ -13,10 +13,13 @@ import java.util.HashMap;
 import java.util.Map;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.riskset.TestProvider;
-import org.riskset.log.ErasureLedger;
-import org.riskset.log.PrivateFiles;
-import org.riskset.log.Schema;
-import org.riskset.log.Sql;
+import org.riskset.app.host.DataFolder;
+import org.riskset.app.postgres.Database;
+import org.riskset.app.postgres.EmbeddedPostgres;
+import org.riskset.db.PrivateFiles;
+import org.riskset.db.Schema;
+import org.riskset.db.Sql;
+import org.riskset.log.erasure.ErasureLedger;
 
 /** Gives a {@code @QuarkusTest} the product's own embedded PostgreSQL, in a temporary folder. */
 public final class TestDatabase implements QuarkusTestResourceLifecycleManager {

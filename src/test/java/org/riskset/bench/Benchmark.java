@@ -3,7 +3,7 @@ package org.riskset.bench;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.riskset.cohort.Words;
+import org.riskset.base.Words;
 
 /**
  * Times the packaged product beside R and PostgreSQL. docs/performance.md has the command and the

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import org.riskset.log.Json;
+import org.riskset.json.Json;
 
 /** The times of one analysis over HTTP, and its last answer. */
 record Fit(double first, double refresh, JsonNode refreshed) {

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.postgresql.PGConnection;
 import org.riskset.app.TestDatabase;
-import org.riskset.cohort.Words;
+import org.riskset.base.Words;
 
 /** Imports, against {@code COPY} of the records that they stored. */
 final class Imports {

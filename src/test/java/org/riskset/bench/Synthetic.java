@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.riskset.Client;
-import org.riskset.cohort.Words;
+import org.riskset.base.Words;
 
 /**
  * The benchmark's cohorts. Each patient is drawn from a stream of their own, seeded by their

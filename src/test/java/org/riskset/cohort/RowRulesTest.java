@@ -12,6 +12,14 @@ import static org.riskset.cohort.Ward.outcome;
 import java.util.List;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
+import org.riskset.base.Numbers;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.definition.Endpoint;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.cohort.timeline.Contradiction;
+import org.riskset.cohort.timeline.RowCursor;
+import org.riskset.cohort.timeline.Timeline;
 
 /** Each row is written as start-stop, drug, status. */
 class RowRulesTest {

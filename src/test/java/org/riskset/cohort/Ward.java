@@ -4,8 +4,15 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.riskset.log.DefinitionJson;
-import org.riskset.log.Json;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.event.Event;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.event.Recorded;
+import org.riskset.cohort.field.Value;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.cohort.timeline.History;
+import org.riskset.json.DefinitionJson;
+import org.riskset.json.Json;
 
 /** A small cohort on the date clock, and short ways to write its facts. Day 0 is 1 January 2020. */
 public final class Ward {

@@ -30,7 +30,7 @@ import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.api.Events;
 import org.riskset.cohort.Ward;
-import org.riskset.log.Json;
+import org.riskset.json.Json;
 
 @QuarkusTest
 class FileFormsTest {

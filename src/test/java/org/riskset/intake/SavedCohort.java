@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.riskset.cohort.Numbers;
+import org.riskset.base.Numbers;
 
 /** A random cohort, saved in a random combination of the forms that people and spreadsheets use. */
 final class SavedCohort {

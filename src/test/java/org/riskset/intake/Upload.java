@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.riskset.Client;
-import org.riskset.log.Json;
+import org.riskset.json.Json;
 
 /** A file that has been sent to a new cohort with a number x, a category ward, and death. */
 record Upload(Client cohort, Client.Reply reply) {

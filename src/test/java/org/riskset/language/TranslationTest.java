@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.riskset.analysis.Catalogue;
+import org.riskset.engine.Catalogue;
 
 class TranslationTest {
   private static final Language PORTUGUESE = Language.find("pt").orElseThrow();

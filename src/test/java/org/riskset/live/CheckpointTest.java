@@ -10,13 +10,13 @@ import org.junit.jupiter.api.Test;
 import org.riskset.Client;
 import org.riskset.api.Events;
 import org.riskset.cohort.Ward;
-import org.riskset.log.Checkpoints;
-import org.riskset.log.Digest;
-import org.riskset.log.Erasure;
-import org.riskset.log.Erasures;
-import org.riskset.log.EventLog;
-import org.riskset.log.Head;
-import org.riskset.log.LogReader;
+import org.riskset.db.Digest;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.erasure.Erasure;
+import org.riskset.log.erasure.Erasures;
+import org.riskset.log.read.LogReader;
+import org.riskset.log.store.Checkpoints;
+import org.riskset.log.store.Head;
 
 @QuarkusTest
 class CheckpointTest {
@@ -25,14 +25,14 @@ class CheckpointTest {
   @Inject LiveCohorts live;
   @Inject Checkpoints store;
   @Inject Erasures erasures;
-  @Inject Budget budget;
+  @Inject MemoryCache cache;
   private Client cohort;
 
   @BeforeEach
   void saveThreeChunks() {
     cohort = Client.admin().create(Ward.JSON);
     cohort.append(
-        IntStream.range(0, 2 * Chunk.SIZE + 7)
+        IntStream.range(0, 2 * TimelineBlock.SIZE + 7)
             .mapToObj(i -> Events.entry("João " + i, i % 9))
             .toArray(String[]::new));
     cohort.append(
@@ -82,11 +82,11 @@ class CheckpointTest {
   @Test
   void whileOneNodeMakesACheckpointNoOtherLoadsTheCohort() {
     cohort.append(Events.entry("new", 2));
-    budget.forget(Budget.Key.root(head().key()));
+    cache.forget(MemoryCache.Key.root(head().key()));
     Checkpointer other = new Checkpointer(log, reader, live, store, 1);
     assertThat(store.makeAlone(head(), () -> assertThat(other.saveIfDue(head())).isFalse()))
         .isTrue();
-    assertThat(budget.cohorts()).doesNotContain(head().key());
+    assertThat(cache.cohorts()).doesNotContain(head().key());
     assertThat(other.saveIfDue(head())).isTrue();
     assertThat(store.position(head(), BuildDigest.VALUE)).isEqualTo(head().position());
   }
@@ -96,7 +96,7 @@ class CheckpointTest {
     cohort.grant("analyst", "north").read("analyses/kaplan-meier");
     cohort.grant("analyst", "south").read("analyses/kaplan-meier");
     // Three chunks, each with two arrays of 1,024 references of four bytes.
-    assertThat(budget.all(head().key(), SiteView.class))
+    assertThat(cache.all(head().key(), SiteView.class))
         .hasSize(2)
         .allMatch(view -> view.bytes() >= 3 * 2 * 1024 * 4);
   }

@@ -21,6 +21,10 @@ import org.riskset.Client;
 import org.riskset.api.Events;
 import org.riskset.app.TestDatabase;
 import org.riskset.cohort.Ward;
+import org.riskset.db.Digest;
+import org.riskset.db.Sql;
+import org.riskset.log.store.Heads;
+import org.riskset.log.store.LogQueries;
 
 /** The tables themselves, as someone with a database account finds them. */
 @QuarkusTest
@@ -125,12 +129,12 @@ class StoredLogTest {
               String count =
                   "select sum(pg_stat_get_xact_tuples_returned(oid)) from pg_class where relnamespace = 'public'::regnamespace";
               long before = sql.first(count, row -> row.getLong(1)).orElseThrow();
-              Tables tables = new Tables(sql, new Heads().lock(sql, later.id()).head());
-              assertThat(tables.named(ids).patients()).hasSize(20);
-              assertThat(tables.patients(IntStream.range(0, 20).toArray())).hasSize(20);
-              assertThat(tables.event(7)).isPresent();
-              assertThat(tables.cohortEvents()).hasSize(1);
-              assertThat(tables.startingWith("p29", 5)).hasSize(5);
+              LogQueries queries = new LogQueries(sql, new Heads().lock(sql, later.id()).head());
+              assertThat(queries.named(ids).patients()).hasSize(20);
+              assertThat(queries.patients(IntStream.range(0, 20).toArray())).hasSize(20);
+              assertThat(queries.event(7)).isPresent();
+              assertThat(queries.cohortEvents()).hasSize(1);
+              assertThat(queries.startingWith("p29", 5)).hasSize(5);
               return sql.first(count, row -> row.getLong(1)).orElseThrow() - before;
             });
     assertThat(visited).isBetween(80L, 500L);

@@ -16,11 +16,11 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import javax.sql.DataSource;
-import org.riskset.log.Digest;
-import org.riskset.log.ErasureLedger;
-import org.riskset.log.ErasureReplay;
-import org.riskset.log.Schema;
-import org.riskset.log.Sql;
+import org.riskset.db.Digest;
+import org.riskset.db.Schema;
+import org.riskset.db.Sql;
+import org.riskset.log.erasure.ErasureLedger;
+import org.riskset.log.erasure.ErasureReplay;
 
 /** Writes a database as a zip file, from one snapshot, so the service may go on meanwhile. */
 public final class Backup {
@@ -51,7 +51,7 @@ public final class Backup {
    * @param findings none if the schema is an earlier one, which is checked when it is restored
    */
   public record Taken(
-      Manifest manifest, List<Inspection.Finding> findings, Set<ErasureLedger.Entry> erasures) {}
+      Manifest manifest, List<LogInspection.Finding> findings, Set<ErasureLedger.Entry> erasures) {}
 
   private Backup() {}
 
@@ -61,7 +61,7 @@ public final class Backup {
     if (schema == 0) {
       throw Schema.unused();
     }
-    return Inspection.inSnapshot(
+    return LogInspection.inSnapshot(
         source,
         sql -> {
           Instant now = sql.first("select now()", row -> Sql.instant(row, 1)).orElseThrow();
@@ -75,7 +75,7 @@ public final class Backup {
             zip.finish();
             zip.flush();
             return schema == Schema.VERSION
-                ? new Taken(manifest, Inspection.ofChains(sql), ErasureReplay.stored(sql))
+                ? new Taken(manifest, LogInspection.ofChains(sql), ErasureReplay.stored(sql))
                 : new Taken(manifest, List.of(), Set.of());
           } catch (IOException failure) {
             throw new UncheckedIOException(failure);

@@ -14,7 +14,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Refusal;
+import org.riskset.base.Refusal;
 
 /** A backup being read. An encrypted one is decrypted as it is read, and never onto the disk. */
 public record BackupFile(Path path, @Nullable Encryption encryption) {

@@ -24,8 +24,8 @@ import org.bouncycastle.openpgp.operator.bc.BcPBEDataDecryptorFactory;
 import org.bouncycastle.openpgp.operator.bc.BcPBEKeyEncryptionMethodGenerator;
 import org.bouncycastle.openpgp.operator.bc.BcPGPDataEncryptorBuilder;
 import org.bouncycastle.openpgp.operator.bc.BcPGPDigestCalculatorProvider;
-import org.riskset.cohort.Refusal;
-import org.riskset.log.PrivateFiles;
+import org.riskset.base.Refusal;
+import org.riskset.db.PrivateFiles;
 
 /**
  * Encrypts a backup under a passphrase, as an OpenPGP message (RFC 4880) with AES-256 and integrity

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Refusal;
-import org.riskset.log.Digest;
-import org.riskset.log.Json;
-import org.riskset.log.Schema;
-import org.riskset.log.Sql;
+import org.riskset.base.Refusal;
+import org.riskset.db.Digest;
+import org.riskset.db.Schema;
+import org.riskset.db.Sql;
+import org.riskset.json.Json;
 
 /**
  * What a backup says of itself, in its {@code manifest.json}.

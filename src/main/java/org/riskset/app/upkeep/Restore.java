@@ -13,10 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipException;
 import javax.sql.DataSource;
-import org.riskset.cohort.Refusal;
-import org.riskset.log.Digest;
-import org.riskset.log.Schema;
-import org.riskset.log.Sql;
+import org.riskset.base.Refusal;
+import org.riskset.db.Digest;
+import org.riskset.db.Schema;
+import org.riskset.db.Sql;
 
 /** Fills an empty database from a backup, in one transaction, and then upgrades it. */
 public final class Restore {
@@ -32,7 +32,7 @@ public final class Restore {
    *
    * @param despiteDamage whether to keep a log that does not match its hash chain
    */
-  public static List<Inspection.Finding> from(
+  public static List<LogInspection.Finding> from(
       BackupFile file, Manifest manifest, DataSource source, boolean despiteDamage) {
     int version = Schema.versionOf(source);
     if (version > manifest.schema() || Sql.with(source, Restore::holdsRecords)) {
@@ -40,13 +40,13 @@ public final class Restore {
     }
     forEachTable(file, manifest, Restore::check);
     Schema.migrate(source, manifest.schema());
-    List<Inspection.Finding> findings =
+    List<LogInspection.Finding> findings =
         Sql.inTransaction(
             source,
             sql -> {
               load(sql, file, manifest);
-              List<Inspection.Finding> chains = Inspection.ofChains(sql);
-              for (Inspection.Finding finding : chains) {
+              List<LogInspection.Finding> chains = LogInspection.ofChains(sql);
+              for (LogInspection.Finding finding : chains) {
                 if (!finding.ok() && !despiteDamage) {
                   throw Refusal.conflict(
                       "Nothing was restored. %s Use an earlier backup, or --despite-damage.",

@@ -11,15 +11,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Clock;
-import org.riskset.cohort.Definition;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
-import org.riskset.intake.Causes;
-import org.riskset.intake.ImportReport;
-import org.riskset.intake.Importer;
-import org.riskset.intake.Mapping;
-import org.riskset.intake.TrialImport;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.time.Clock;
+import org.riskset.format.Remedy;
+import org.riskset.format.Unreadable;
+import org.riskset.format.cell.ReadOptions;
+import org.riskset.format.column.DateDoubt;
+import org.riskset.format.table.Sheet;
+import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.propose.Proposal;
@@ -29,14 +30,13 @@ import org.riskset.intake.question.Interview;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.Remedies;
-import org.riskset.intake.sheet.DateDoubt;
-import org.riskset.intake.sheet.Format;
-import org.riskset.intake.sheet.Remedy;
-import org.riskset.intake.sheet.Sheet;
-import org.riskset.intake.sheet.Unreadable;
-import org.riskset.log.DefinitionJson;
-import org.riskset.log.Fields;
-import org.riskset.log.Json;
+import org.riskset.intake.result.Causes;
+import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.run.Importer;
+import org.riskset.intake.run.TrialImport;
+import org.riskset.json.DefinitionJson;
+import org.riskset.json.Fields;
+import org.riskset.json.Json;
 
 /** A file's columns and first rows, and how it would be read. Nothing is stored. */
 public final class Preview {
@@ -141,8 +141,8 @@ public final class Preview {
     return Sheet.open(path, readFormat(), expected);
   }
 
-  private Format readFormat() {
-    return Format.read(Fields.nested(format, "format"));
+  private ReadOptions readFormat() {
+    return ReadOptions.read(Fields.nested(format, "format"));
   }
 
   private FileProfile profile(List<String> expected) {

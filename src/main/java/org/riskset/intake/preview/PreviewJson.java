@@ -5,15 +5,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.List;
 import java.util.stream.Stream;
-import org.riskset.cohort.Words;
+import org.riskset.base.Words;
+import org.riskset.format.Line;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.propose.Proposal;
 import org.riskset.intake.question.Interview;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
-import org.riskset.intake.sheet.Line;
-import org.riskset.log.Json;
+import org.riskset.json.Json;
 
 /** A preview as the API gives it. */
 final class PreviewJson {

@@ -1,6 +1,6 @@
 package org.riskset.intake.profile;
 
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -15,16 +15,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Numbers;
-import org.riskset.cohort.Unit;
-import org.riskset.intake.Codes;
-import org.riskset.intake.Problem;
-import org.riskset.intake.sheet.DateReader;
-import org.riskset.intake.sheet.Format;
-import org.riskset.intake.sheet.Measurement;
-import org.riskset.intake.sheet.NumberText;
-import org.riskset.intake.sheet.Spelling;
+import org.riskset.base.Message;
+import org.riskset.base.Numbers;
+import org.riskset.cohort.time.Unit;
+import org.riskset.format.Spelling;
+import org.riskset.format.cell.Measurement;
+import org.riskset.format.cell.NumberText;
+import org.riskset.format.cell.ReadOptions;
+import org.riskset.format.column.DateReader;
+import org.riskset.intake.mapping.Codes;
+import org.riskset.intake.result.Problem;
 
 /** One column: counts over the whole file, and its cells in a sample of the rows. */
 public final class Column {
@@ -75,7 +75,7 @@ public final class Column {
     usualNames = ColumnName.of(name);
   }
 
-  void see(String cell, Format format, DateReader reader) {
+  void see(String cell, ReadOptions format, DateReader reader) {
     if (format.isMissing(cell)) {
       blank++;
       return;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.riskset.intake.Problem;
-import org.riskset.intake.sheet.Spelling;
+import org.riskset.format.Spelling;
+import org.riskset.intake.result.Problem;
 
 /** What columns are usually called, in English, in Portuguese and in CDISC's data sets. */
 public enum ColumnName {

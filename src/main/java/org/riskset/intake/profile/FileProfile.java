@@ -9,16 +9,16 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Refusal;
-import org.riskset.intake.Codes;
-import org.riskset.intake.sheet.DataRows;
-import org.riskset.intake.sheet.DateDoubt;
-import org.riskset.intake.sheet.DateReader;
-import org.riskset.intake.sheet.Format;
-import org.riskset.intake.sheet.Line;
-import org.riskset.intake.sheet.NumberReader;
-import org.riskset.intake.sheet.Sheet;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.format.Line;
+import org.riskset.format.cell.ReadOptions;
+import org.riskset.format.column.DateDoubt;
+import org.riskset.format.column.DateReader;
+import org.riskset.format.column.NumberReader;
+import org.riskset.format.table.DataRows;
+import org.riskset.format.table.Sheet;
+import org.riskset.intake.mapping.Codes;
 
 /** A file's columns, from one pass that counts every row and keeps a sample of them. */
 public final class FileProfile {
@@ -29,7 +29,7 @@ public final class FileProfile {
   private static final int MOST_SUMMED = 12;
 
   private final Sheet sheet;
-  private final Format format;
+  private final ReadOptions format;
   private final Predicate<Line> kept;
   private final DataRows data;
   private final List<Column> columns = new ArrayList<>();
@@ -39,13 +39,13 @@ public final class FileProfile {
   private boolean dayNumbersAreDates;
   private int rows;
 
-  public FileProfile(Sheet sheet, Format format) {
+  public FileProfile(Sheet sheet, ReadOptions format) {
     this(sheet, format, line -> true, line -> true, false);
   }
 
   private FileProfile(
       Sheet sheet,
-      Format format,
+      ReadOptions format,
       Predicate<Line> kept,
       Predicate<Line> sampled,
       boolean dayNumbersAreDates) {

@@ -12,7 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.riskset.intake.Codes;
+import org.riskset.intake.mapping.Codes;
 
 /** The sampled rows grouped by an id, and how columns behave within the groups. */
 public final class PatientGroups {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.riskset.intake.Codes;
+import org.riskset.intake.mapping.Codes;
 
 /**
  * How the values of two columns relate, row by row. A relation may fail on one row in fifty, since

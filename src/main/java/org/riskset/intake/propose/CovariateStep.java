@@ -12,19 +12,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.riskset.cohort.Covariate;
-import org.riskset.cohort.Definition;
-import org.riskset.cohort.DefinitionRules;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Words;
-import org.riskset.intake.Codes;
-import org.riskset.intake.Mapping.Role;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.field.Covariate;
+import org.riskset.cohort.rules.DefinitionRules;
+import org.riskset.format.Spelling;
+import org.riskset.intake.mapping.Codes;
+import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
-import org.riskset.intake.sheet.Spelling;
 
 /** Makes covariates of the columns that are left, or says why not. */
 final class CovariateStep {
@@ -39,16 +39,16 @@ final class CovariateStep {
 
   private static final int LARGEST_CODE = 9;
 
-  private final Plan plan;
+  private final ProposalDraft plan;
   private final Hindsight hindsight;
 
-  private CovariateStep(Plan plan, List<Column> during) {
+  private CovariateStep(ProposalDraft plan, List<Column> during) {
     this.plan = plan;
     hindsight = new Hindsight(plan, during);
   }
 
   /** The columns that date something after the entry are given. */
-  static void run(Plan plan, List<Column> during) {
+  static void run(ProposalDraft plan, List<Column> during) {
     plan.free().toList().forEach(new CovariateStep(plan, during)::decide);
   }
 
@@ -164,7 +164,7 @@ final class CovariateStep {
   }
 
   /** Why a column cannot be a covariate, when nothing else speaks against it. */
-  static Message whyNot(Plan plan) {
+  static Message whyNot(ProposalDraft plan) {
     if (!plan.cohort.isNew()) {
       return Message.of("The cohort has no covariate of this name.");
     }
@@ -173,7 +173,7 @@ final class CovariateStep {
         : Message.of("A cohort has at most %s covariates.", DefinitionRules.MOST_COVARIATES);
   }
 
-  private static boolean hasRoom(Plan plan) {
+  private static boolean hasRoom(ProposalDraft plan) {
     return plan.cohort.covariateCount() < DefinitionRules.MOST_COVARIATES;
   }
 
@@ -215,7 +215,7 @@ final class CovariateStep {
   }
 
   /** The cohort's covariate of this name or label, if it has no column yet. */
-  static Optional<String> match(Plan plan, String name) {
+  static Optional<String> match(ProposalDraft plan, String name) {
     Set<String> spellings =
         Stream.of(name, CohortPlan.nameFor(name))
             .map(Spelling::foldName)
@@ -233,13 +233,13 @@ final class CovariateStep {
         .findFirst();
   }
 
-  private static boolean isMapped(Plan plan, String covariate) {
+  private static boolean isMapped(ProposalDraft plan, String covariate) {
     return plan.mapping.path("covariates").has(covariate)
         || plan.mapping.path("switchDates").findValuesAsText("covariate").contains(covariate);
   }
 
   /** The covariate that some columns of one measurement feed, if there can be one. */
-  static Optional<String> declare(Plan plan, String name, List<Column> columns) {
+  static Optional<String> declare(ProposalDraft plan, String name, List<Column> columns) {
     if (!plan.cohort.isNew()) {
       return match(plan, name);
     }
@@ -249,7 +249,7 @@ final class CovariateStep {
         : Optional.empty();
   }
 
-  static void map(Plan plan, String covariate, Column column) {
+  static void map(ProposalDraft plan, String covariate, Column column) {
     plan.take(column);
     plan.mapping.withObjectProperty("covariates").put(covariate, column.name());
   }

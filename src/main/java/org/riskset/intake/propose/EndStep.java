@@ -1,7 +1,7 @@
 package org.riskset.intake.propose;
 
 import static java.util.Objects.requireNonNull;
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,9 +12,9 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Message;
-import org.riskset.intake.Mapping.Layout;
-import org.riskset.intake.Mapping.Role;
+import org.riskset.base.Message;
+import org.riskset.intake.mapping.Mapping.Layout;
+import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PatientGroups;
@@ -26,17 +26,17 @@ import org.riskset.intake.question.Question.Choice;
 final class EndStep {
   private static final String LAST_VISIT = "lastVisit";
 
-  private final Plan plan;
+  private final ProposalDraft plan;
 
   /** The times that are filled just for some codes of the status, such as a date of death. */
   private final List<Column> statusTimes = new ArrayList<>();
 
-  private EndStep(Plan plan) {
+  private EndStep(ProposalDraft plan) {
     this.plan = plan;
   }
 
   /** Says whether it is decided. */
-  static boolean run(Plan plan) {
+  static boolean run(ProposalDraft plan) {
     // What a date that is often blank means depends on the status.
     if (plan.statusIsOpen
         && plan.layout != Layout.INTERVALS
@@ -53,17 +53,19 @@ final class EndStep {
   private boolean chooseIntervalsEnd() {
     Column start = requireNonNull(plan.rowTime);
     PatientGroups patients = requireNonNull(plan.patients);
-    List<Column> times = Plan.where(plan.times(), time -> time.kind() == start.kind());
+    List<Column> times = ProposalDraft.where(plan.times(), time -> time.kind() == start.kind());
     List<Column> fitting =
-        Plan.where(times, time -> time.isFull() && patients.chaining(start, time) >= 0);
-    List<Column> chained = Plan.where(fitting, time -> patients.chaining(start, time) >= 0.5);
+        ProposalDraft.where(times, time -> time.isFull() && patients.chaining(start, time) >= 0);
+    List<Column> chained =
+        ProposalDraft.where(fitting, time -> patients.chaining(start, time) >= 0.5);
     String answer =
         plan.ask(
             "end",
             Message.of("Which column holds the end of the interval?"),
             times,
             List.of(),
-            Plan.only(chained.isEmpty() ? Plan.named(fitting, ColumnName.STOP) : chained));
+            ProposalDraft.only(
+                chained.isEmpty() ? ProposalDraft.named(fitting, ColumnName.STOP) : chained));
     plan.column(answer).ifPresent(plan.ends::add);
     write();
     return answer != null;
@@ -76,7 +78,7 @@ final class EndStep {
       return true;
     }
     List<Column> found =
-        Plan.where(
+        ProposalDraft.where(
             plan.times(),
             time ->
                 plan.isConstant(time)
@@ -141,14 +143,16 @@ final class EndStep {
       write();
       return true;
     }
-    List<Column> times = Plan.where(plan.times(), this::mayEnd);
+    List<Column> times = ProposalDraft.where(plan.times(), this::mayEnd);
     List<Choice> others = new ArrayList<>();
     if (plan.layout == Layout.VISITS || !plan.repeatTimes.isEmpty()) {
       others.add(Choice.of(LAST_VISIT, Message.of("The last visit")));
     }
     if (plan.layout == Layout.PATIENTS && (plan.status == null || !statusTimes.isEmpty())) {
       others.add(
-          Choice.of(Plan.NONE, Message.of("None: the file does not say when they were last seen")));
+          Choice.of(
+              ProposalDraft.NONE,
+              Message.of("None: the file does not say when they were last seen")));
     }
     Message message =
         statusTimes.isEmpty()
@@ -204,7 +208,7 @@ final class EndStep {
       return LAST_VISIT;
     }
     List<Column> later =
-        Plan.where(
+        ProposalDraft.where(
             times,
             time ->
                 (Relations.isOrdered(at, time)
@@ -213,36 +217,39 @@ final class EndStep {
                             || time.isNamed(ColumnName.FOLLOW_UP, ColumnName.END)))
                     || time.isNamed(ColumnName.FOLLOW_UP));
     List<Column> rivals =
-        Plan.where(later, time -> !(time.isNamed(ColumnName.DEATH) && plan.status == null));
-    if (rivals.isEmpty() && Plan.named(times, ColumnName.END).isEmpty()) {
+        ProposalDraft.where(
+            later, time -> !(time.isNamed(ColumnName.DEATH) && plan.status == null));
+    if (rivals.isEmpty() && ProposalDraft.named(times, ColumnName.END).isEmpty()) {
       return LAST_VISIT;
     }
-    return Plan.only(
-        Plan.where(Plan.named(rivals, ColumnName.END, ColumnName.FOLLOW_UP), this::covers));
+    return ProposalDraft.only(
+        ProposalDraft.where(
+            ProposalDraft.named(rivals, ColumnName.END, ColumnName.FOLLOW_UP), this::covers));
   }
 
   private @Nullable String propose(List<Column> times) {
-    List<Column> full = Plan.where(times, this::covers);
-    List<Column> dates = Plan.where(full, Column::isDate);
+    List<Column> full = ProposalDraft.where(times, this::covers);
+    List<Column> dates = ProposalDraft.where(full, Column::isDate);
     List<Column> later =
-        Plan.where(
+        ProposalDraft.where(
             dates,
             date ->
                 !plan.cohort.isNew()
                     || dates.stream()
                         .anyMatch(
                             other -> !other.equals(date) && Relations.isOrdered(other, date)));
-    List<Column> numbers = Plan.where(full, Column::isNumber);
-    if (!Plan.named(later, ColumnName.END).isEmpty() || (!later.isEmpty() && plan.cohort.isNew())) {
+    List<Column> numbers = ProposalDraft.where(full, Column::isNumber);
+    if (!ProposalDraft.named(later, ColumnName.END).isEmpty()
+        || (!later.isEmpty() && plan.cohort.isNew())) {
       return proposeDate(later, dates, numbers);
     }
-    if (Plan.named(numbers, ColumnName.FOLLOW_UP).isEmpty()
+    if (ProposalDraft.named(numbers, ColumnName.FOLLOW_UP).isEmpty()
         && plan.status == null
         && !plan.cohort.isNew()
         && times.stream()
             .allMatch(
                 time -> time.isNamed(ColumnName.DEATH, ColumnName.ENTRY, ColumnName.MEASURE))) {
-      return Plan.NONE;
+      return ProposalDraft.NONE;
     }
     return statusTimes.stream().anyMatch(Column::isDate) ? null : proposeLength(numbers);
   }
@@ -250,7 +257,7 @@ final class EndStep {
   /** The latest date, if it is named as an end or nothing else could be one. */
   private @Nullable String proposeDate(
       List<Column> later, List<Column> dates, List<Column> numbers) {
-    List<Column> named = Plan.named(later, ColumnName.END);
+    List<Column> named = ProposalDraft.named(later, ColumnName.END);
     List<Column> likely = named.isEmpty() ? later : named;
     if (likely.size() != 1
         || !dates.stream()
@@ -261,7 +268,7 @@ final class EndStep {
     Column end = likely.get(0);
     Predicate<Column> agrees =
         length -> dates.stream().anyMatch(from -> Relations.isDifference(length, from, end));
-    List<Column> lengths = Plan.named(numbers, ColumnName.FOLLOW_UP);
+    List<Column> lengths = ProposalDraft.named(numbers, ColumnName.FOLLOW_UP);
     boolean onlyCandidate =
         numbers.isEmpty()
             && plan.status != null
@@ -275,8 +282,8 @@ final class EndStep {
   private @Nullable String proposeLength(List<Column> numbers) {
     // "Survival" and "OS" also name flags.
     List<Column> named =
-        Plan.where(
-            Plan.named(numbers, ColumnName.FOLLOW_UP, ColumnName.END),
+        ProposalDraft.where(
+            ProposalDraft.named(numbers, ColumnName.FOLLOW_UP, ColumnName.END),
             time -> !time.hasAtMost(Math.min(3, time.filled() / 3)));
     if (named.size() != 1) {
       return null;

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Clock;
-import org.riskset.cohort.Definition;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Unit;
-import org.riskset.cohort.Words;
-import org.riskset.intake.Mapping.Layout;
-import org.riskset.intake.Mapping.Role;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.time.Unit;
+import org.riskset.intake.mapping.Mapping.Layout;
+import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.Relations;
@@ -30,18 +30,18 @@ final class EntryStep {
   /** An unnamed date that lies this long before the end may be a birth. */
   private static final double ADULT_DAYS = 15 * 365.25;
 
-  private final Plan plan;
+  private final ProposalDraft plan;
 
   /** The column that ends the most follow-ups, if one does. */
   private final @Nullable Column end;
 
-  private EntryStep(Plan plan) {
+  private EntryStep(ProposalDraft plan) {
     this.plan = plan;
     end = plan.ends.stream().max(Comparator.comparingInt(Column::filled)).orElse(null);
   }
 
   /** Says whether the entry is decided. The unit may still be open. */
-  static boolean run(Plan plan) {
+  static boolean run(ProposalDraft plan) {
     EntryStep step = new EntryStep(plan);
     if (plan.layout != Layout.INTERVALS && !step.chooseEntry()) {
       return false;
@@ -61,7 +61,7 @@ final class EntryStep {
     boolean mayBeDated =
         dated || (visit == null && plan.ends.size() == 1 && !plan.everyoneHadTheOutcome);
     List<Column> times =
-        Plan.where(
+        ProposalDraft.where(
             plan.times(),
             time ->
                 plan.isConstant(time)
@@ -72,7 +72,9 @@ final class EntryStep {
     if (!dated) {
       others.add(Choice.of(ZERO, Message.of("None: everyone is followed from time 0")));
     } else if (!plan.cohort.isNew() && visit == null) {
-      others.add(Choice.of(Plan.NONE, Message.of("None: the patients are in the cohort already")));
+      others.add(
+          Choice.of(
+              ProposalDraft.NONE, Message.of("None: the patients are in the cohort already")));
     }
     if (visit != null) {
       others.add(Choice.of(FIRST_VISIT, Message.of("The first visit")));
@@ -132,20 +134,21 @@ final class EntryStep {
   private @Nullable String proposeDate(List<Column> times, @Nullable Column visit) {
     Column next = end != null && end.isDate() ? end : visit;
     List<Column> earlier =
-        Plan.where(
+        ProposalDraft.where(
             times,
             time ->
                 time.isFull()
                     && !time.isNamed(ColumnName.BORN, ColumnName.DEATH)
                     && (next == null || Relations.isOrdered(time, next)));
-    List<Column> named = Plan.where(Plan.named(times, ColumnName.ENTRY), Column::isFull);
+    List<Column> named =
+        ProposalDraft.where(ProposalDraft.named(times, ColumnName.ENTRY), Column::isFull);
     if (!named.isEmpty()) {
-      return Plan.only(named);
+      return ProposalDraft.only(named);
     }
     if (earlier.isEmpty()) {
-      return !Plan.named(times, ColumnName.ANY_ENTRY).isEmpty()
+      return !ProposalDraft.named(times, ColumnName.ANY_ENTRY).isEmpty()
           ? null
-          : visit != null ? FIRST_VISIT : Plan.NONE;
+          : visit != null ? FIRST_VISIT : ProposalDraft.NONE;
     }
     Column only = earlier.get(0);
     boolean plain =
@@ -160,11 +163,12 @@ final class EntryStep {
 
   private @Nullable String proposeNumber(List<Column> times, @Nullable Column visit) {
     List<Column> named =
-        Plan.where(Plan.named(times, ColumnName.ENTRY, ColumnName.START), Column::isFull);
+        ProposalDraft.where(
+            ProposalDraft.named(times, ColumnName.ENTRY, ColumnName.START), Column::isFull);
     if (!named.isEmpty()) {
       // t1 beside t2 may as well be another outcome's time, or the start of an interval.
-      return Plan.only(
-          Plan.where(
+      return ProposalDraft.only(
+          ProposalDraft.where(
               named, time -> time.isDate() ? time.blank() == 0 : !time.name().matches(".*\\d")));
     }
     if (visit != null) {
@@ -176,7 +180,8 @@ final class EntryStep {
       return fromZero ? FIRST_VISIT : earlier || plan.patients == null ? ZERO : null;
     }
     List<Column> dates =
-        Plan.where(times, time -> time.isDate() && time.isFull() && !time.isNamed(ColumnName.BORN));
+        ProposalDraft.where(
+            times, time -> time.isDate() && time.isFull() && !time.isNamed(ColumnName.BORN));
     boolean lateEntry =
         end != null
             && times.stream()
@@ -245,7 +250,7 @@ final class EntryStep {
     askAboutSilence(dated);
   }
 
-  static @Nullable Unit askUnit(Plan plan, @Nullable Column time) {
+  static @Nullable Unit askUnit(ProposalDraft plan, @Nullable Column time) {
     List<Choice> choices =
         List.of(
             Choice.of("days", Message.of("Days")),

@@ -1,14 +1,14 @@
 package org.riskset.intake.propose;
 
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.riskset.cohort.Clock;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Words;
-import org.riskset.intake.Mapping.Layout;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.cohort.time.Clock;
+import org.riskset.intake.mapping.Mapping.Layout;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.question.CohortPlan;
@@ -26,7 +26,7 @@ final class ExportedLogStep {
         .allMatch(name -> file.find(name).isPresent());
   }
 
-  static void run(Plan plan) {
+  static void run(ProposalDraft plan) {
     plan.mapping.put("layout", Words.of(Layout.EVENTS));
     plan.file.columns().forEach(plan::take);
     if (!plan.cohort.isNew()) {
@@ -51,7 +51,7 @@ final class ExportedLogStep {
     }
   }
 
-  private static void addOutcome(Plan plan, Column column, String name) {
+  private static void addOutcome(ProposalDraft plan, Column column, String name) {
     Question question =
         new Question(
             "terminal",

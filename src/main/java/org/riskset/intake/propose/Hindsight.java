@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Message;
-import org.riskset.intake.Mapping.Layout;
+import org.riskset.base.Message;
+import org.riskset.intake.mapping.Mapping.Layout;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.Relations;
@@ -18,14 +18,14 @@ import org.riskset.intake.profile.Relations;
  * outcome from the outcome, or credit a treatment with the time spent waiting for it.
  */
 final class Hindsight {
-  private final Plan plan;
+  private final ProposalDraft plan;
   private final @Nullable Column end;
 
   /** The other times of follow-up: of other outcomes, and of changes. */
   private final List<Column> times = new ArrayList<>();
 
   /** The times that are known to lie within follow-up are given. */
-  Hindsight(Plan plan, List<Column> during) {
+  Hindsight(ProposalDraft plan, List<Column> during) {
     this.plan = plan;
     end = plan.ends.stream().max(Comparator.comparingInt(Column::filled)).orElse(null);
     times.addAll(during);

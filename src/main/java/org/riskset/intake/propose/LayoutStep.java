@@ -1,15 +1,15 @@
 package org.riskset.intake.propose;
 
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Clock;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Words;
-import org.riskset.intake.Mapping.Layout;
-import org.riskset.intake.Mapping.Role;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.cohort.time.Clock;
+import org.riskset.intake.mapping.Mapping.Layout;
+import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PatientGroups;
@@ -26,13 +26,13 @@ final class LayoutStep {
   /** The two columns of an interval. */
   record Chain(Column start, Column stop) {}
 
-  private final Plan plan;
+  private final ProposalDraft plan;
 
-  private LayoutStep(Plan plan) {
+  private LayoutStep(ProposalDraft plan) {
     this.plan = plan;
   }
 
-  static void run(Plan plan) {
+  static void run(ProposalDraft plan) {
     if (plan.patients == null) {
       plan.layout = Layout.PATIENTS;
     } else {
@@ -44,12 +44,13 @@ final class LayoutStep {
   }
 
   /** The pairs of columns whose intervals follow on from each other, or are named as intervals. */
-  static List<Chain> chains(Plan plan, PatientGroups patients, @Nullable Column id) {
+  static List<Chain> chains(ProposalDraft plan, PatientGroups patients, @Nullable Column id) {
     List<Column> times =
-        Plan.where(plan.times(), c -> !c.equals(id) && c.isFull() && patients.tellsRowsApart(c));
+        ProposalDraft.where(
+            plan.times(), c -> !c.equals(id) && c.isFull() && patients.tellsRowsApart(c));
     List<Chain> chains = new ArrayList<>();
     for (Column start : times) {
-      for (Column stop : Plan.where(times, other -> !other.equals(start))) {
+      for (Column stop : ProposalDraft.where(times, other -> !other.equals(start))) {
         boolean named = start.isNamed(ColumnName.START) && stop.isNamed(ColumnName.STOP);
         double chaining = patients.chaining(start, stop);
         if (named
@@ -66,7 +67,7 @@ final class LayoutStep {
     boolean repeats = patients.laterRows() > 0;
     List<Chain> chains = repeats ? chains(plan, patients, null) : List.of();
     List<Column> stacking =
-        repeats ? Plan.where(plan.flags(), patients::hasRowForEachCode) : List.of();
+        repeats ? ProposalDraft.where(plan.flags(), patients::hasRowForEachCode) : List.of();
     Message message =
         repeats
             ? Message.of(
@@ -93,16 +94,16 @@ final class LayoutStep {
       chooseRowTime(
           Role.AT,
           Message.of("Which column holds the time of the visit?"),
-          Plan.only(visitTimes(patients)));
+          ProposalDraft.only(visitTimes(patients)));
     } else if (plan.layout == Layout.INTERVALS) {
       List<Column> starts =
           chains.isEmpty()
-              ? Plan.named(plan.times(), ColumnName.START)
+              ? ProposalDraft.named(plan.times(), ColumnName.START)
               : chains.stream().map(Chain::start).distinct().toList();
       chooseRowTime(
           Role.START,
           Message.of("Which column holds the start of the interval?"),
-          Plan.only(starts));
+          ProposalDraft.only(starts));
     }
     plan.patients = plan.layout == Layout.PATIENTS ? null : patients;
   }
@@ -150,8 +151,9 @@ final class LayoutStep {
       // For patients who are already enrolled, a date and some values may be one visit each.
       boolean mayBeVisits =
           plan.cohort.hasPatients()
-              && !Plan.named(plan.times(), ColumnName.VISIT, ColumnName.START).isEmpty()
-              && Plan.named(plan.times(), ColumnName.ENTRY, ColumnName.FOLLOW_UP).isEmpty();
+              && !ProposalDraft.named(plan.times(), ColumnName.VISIT, ColumnName.START).isEmpty()
+              && ProposalDraft.named(plan.times(), ColumnName.ENTRY, ColumnName.FOLLOW_UP)
+                  .isEmpty();
       return mayBeVisits ? null : Words.of(Layout.PATIENTS);
     }
     if (!chains.isEmpty()) {
@@ -173,20 +175,21 @@ final class LayoutStep {
   /** Dates that differ between a patient's rows, or else such numbers that are named as visits. */
   private List<Column> visitTimes(PatientGroups patients) {
     List<Column> times =
-        Plan.where(
+        ProposalDraft.where(
             plan.times(),
             c -> c.isFull() && (patients.laterRows() == 0 || patients.tellsRowsApart(c)));
-    List<Column> dates = Plan.where(times, Column::isDate);
+    List<Column> dates = ProposalDraft.where(times, Column::isDate);
     List<Column> named =
-        Plan.where(
-            Plan.named(dates.isEmpty() ? times : dates, ColumnName.VISIT),
+        ProposalDraft.where(
+            ProposalDraft.named(dates.isEmpty() ? times : dates, ColumnName.VISIT),
             c -> !patients.numbersRows(c));
     return named.isEmpty() ? dates : named;
   }
 
   private void chooseRowTime(Role role, Message message, @Nullable String proposed) {
     List<Column> times =
-        Plan.where(plan.times(), column -> column.isDate() || plan.cohort.allows(Clock.NUMBER));
+        ProposalDraft.where(
+            plan.times(), column -> column.isDate() || plan.cohort.allows(Clock.NUMBER));
     plan.rowTime =
         plan.column(plan.ask(Words.of(role), message, times, List.of(), proposed)).orElse(null);
     if (plan.rowTime != null) {

@@ -7,13 +7,14 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Clock;
-import org.riskset.cohort.Covariate;
-import org.riskset.cohort.Definition;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Words;
-import org.riskset.intake.Mapping.Layout;
-import org.riskset.intake.Mapping.Role;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.field.Covariate;
+import org.riskset.cohort.time.Clock;
+import org.riskset.format.Spelling;
+import org.riskset.intake.mapping.Mapping.Layout;
+import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.Relations;
@@ -21,23 +22,22 @@ import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.StatusCodes;
-import org.riskset.intake.sheet.Spelling;
 
 /** Asks what the remaining times are: of an outcome, of a change, of birth, or of no use. */
 final class OtherTimesStep {
   private static final String SWITCH = "switch";
 
-  private final Plan plan;
+  private final ProposalDraft plan;
 
   /** Those that hold a time within follow-up, whether or not they are used. */
   private final List<Column> during = new ArrayList<>();
 
-  private OtherTimesStep(Plan plan) {
+  private OtherTimesStep(ProposalDraft plan) {
     this.plan = plan;
   }
 
   /** Gives the columns that date something after the entry. */
-  static List<Column> run(Plan plan) {
+  static List<Column> run(ProposalDraft plan) {
     OtherTimesStep step = new OtherTimesStep(plan);
     plan.free().filter(step::isTime).toList().forEach(step::decide);
     return step.during;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Message;
-import org.riskset.intake.Mapping.Role;
+import org.riskset.base.Message;
+import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PatientGroups;
@@ -20,14 +20,14 @@ final class PatientIdStep {
   /** With fewer values, a column that groups the rows is a category. */
   private static final int FEWEST_PATIENTS = 8;
 
-  private final Plan plan;
+  private final ProposalDraft plan;
 
-  private PatientIdStep(Plan plan) {
+  private PatientIdStep(ProposalDraft plan) {
     this.plan = plan;
   }
 
   /** Says whether it is decided. */
-  static boolean run(Plan plan) {
+  static boolean run(ProposalDraft plan) {
     return new PatientIdStep(plan).run();
   }
 
@@ -57,7 +57,7 @@ final class PatientIdStep {
             "patient",
             Message.of("Which column identifies the patient?"),
             offered,
-            List.of(Choice.of(Plan.NONE, Message.of("None: each row is another patient"))),
+            List.of(Choice.of(ProposalDraft.NONE, Message.of("None: each row is another patient"))),
             propose(possible, grouping));
     plan.column(answer)
         .ifPresent(
@@ -71,7 +71,7 @@ final class PatientIdStep {
 
   private @Nullable String propose(List<Column> possible, List<Column> grouping) {
     for (ColumnName name : List.of(ColumnName.UNIQUE_SUBJECT, ColumnName.PATIENT)) {
-      List<Column> named = Plan.where(Plan.named(possible, name), Column::isFull);
+      List<Column> named = ProposalDraft.where(ProposalDraft.named(possible, name), Column::isFull);
       // Beside a patient's id that repeats, one that does not numbers the rows.
       if (named.stream().map(Column::distinct).distinct().count() == 1) {
         return Question.valueOf(named.get(0));
@@ -81,16 +81,17 @@ final class PatientIdStep {
       }
     }
     if (!grouping.isEmpty()) {
-      return Plan.only(
-          Plan.where(
+      return ProposalDraft.only(
+          ProposalDraft.where(
               grouping,
               column -> !LayoutStep.chains(plan, new PatientGroups(column), column).isEmpty()));
     }
-    List<Column> unique = Plan.where(possible, column -> isUnique(column) && isLikeAnId(column));
+    List<Column> unique =
+        ProposalDraft.where(possible, column -> isUnique(column) && isLikeAnId(column));
     if (plan.cohort.hasPatients()) {
-      return Plan.only(Plan.named(unique, ColumnName.ANY_ID));
+      return ProposalDraft.only(ProposalDraft.named(unique, ColumnName.ANY_ID));
     }
-    return unique.isEmpty() ? Plan.NONE : Question.valueOf(unique.get(0));
+    return unique.isEmpty() ? ProposalDraft.NONE : Question.valueOf(unique.get(0));
   }
 
   private static boolean isUnique(Column column) {

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Words;
-import org.riskset.intake.Mapping;
-import org.riskset.intake.Mapping.Layout;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.intake.mapping.Mapping;
+import org.riskset.intake.mapping.Mapping.Layout;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.FileProfile;
@@ -21,7 +21,7 @@ import org.riskset.intake.question.Interview;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.Remedies;
 import org.riskset.intake.question.StatusCodes;
-import org.riskset.log.Json;
+import org.riskset.json.Json;
 
 /**
  * A mapping for a file, as far as its questions have been answered.
@@ -35,8 +35,9 @@ public record Proposal(
   /** Takes the steps in order. One that needs an open answer waits, with those after it. */
   public static Proposal of(
       FileProfile file, ObjectNode format, CohortPlan cohort, Interview interview) {
-    Plan plan =
-        new Plan(file, interview, cohort, Json.object().put("layout", Words.of(Layout.PATIENTS)));
+    ProposalDraft plan =
+        new ProposalDraft(
+            file, interview, cohort, Json.object().put("layout", Words.of(Layout.PATIENTS)));
     if (ExportedLogStep.recognises(file)) {
       ExportedLogStep.run(plan);
     } else {
@@ -52,7 +53,7 @@ public record Proposal(
       ObjectNode format,
       CohortPlan cohort,
       Interview interview) {
-    Plan plan = new Plan(file, interview, cohort, mapping);
+    ProposalDraft plan = new ProposalDraft(file, interview, cohort, mapping);
     List<String> names =
         mapping.path("layout").asText().equals(Words.of(Layout.EVENTS))
             ? file.sheet().columns()
@@ -65,7 +66,7 @@ public record Proposal(
     return finish(plan, format);
   }
 
-  private static void takeSteps(Plan plan) {
+  private static void takeSteps(ProposalDraft plan) {
     if (!PatientIdStep.run(plan)) {
       return;
     }
@@ -88,7 +89,7 @@ public record Proposal(
     }
   }
 
-  private static void warnOfFrequencies(Plan plan) {
+  private static void warnOfFrequencies(ProposalDraft plan) {
     plan.file.columns().stream()
         .filter(
             column ->
@@ -105,7 +106,7 @@ public record Proposal(
   }
 
   /** Analyses take the first outcome unless they are told another. */
-  private static void chooseEvent(Plan plan) {
+  private static void chooseEvent(ProposalDraft plan) {
     List<String> outcomes = plan.cohort.outcomes();
     if (plan.cohort.isNew() && outcomes.size() > 1) {
       List<Choice> choices = outcomes.stream().map(StatusCodes::outcomeChoice).toList();
@@ -120,7 +121,7 @@ public record Proposal(
     }
   }
 
-  private static Proposal finish(Plan plan, ObjectNode format) {
+  private static Proposal finish(ProposalDraft plan, ObjectNode format) {
     plan.mapping.set("format", format);
     Remedies remedies = new Remedies(plan.file, plan.mapping, plan.cohort, plan.interview);
     remedies.apply();
@@ -149,7 +150,7 @@ public record Proposal(
     node.forEach(child -> collectText(child, texts));
   }
 
-  private static Optional<Message> reason(Plan plan, Column column, Set<String> mapped) {
+  private static Optional<Message> reason(ProposalDraft plan, Column column, Set<String> mapped) {
     if (plan.unused.containsKey(column)) {
       return Optional.ofNullable(plan.unused.get(column));
     }

@@ -15,13 +15,13 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.riskset.cohort.Clock;
-import org.riskset.cohort.Message;
+import org.riskset.base.Message;
+import org.riskset.cohort.time.Clock;
+import org.riskset.format.Spelling;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.Relations;
 import org.riskset.intake.question.Question.Choice;
-import org.riskset.intake.sheet.Spelling;
 
 /** Finds the visits that have columns of their own: date1, cd4_1, date2, cd4_2 and so on. */
 final class RepeatsStep {
@@ -37,11 +37,11 @@ final class RepeatsStep {
 
   private record Repeats(Family times, List<Family> values, boolean named) {}
 
-  private final Plan plan;
+  private final ProposalDraft plan;
   private List<Family> values = List.of();
   private Map<Integer, Column> times = Map.of();
 
-  RepeatsStep(Plan plan) {
+  RepeatsStep(ProposalDraft plan) {
     this.plan = plan;
   }
 

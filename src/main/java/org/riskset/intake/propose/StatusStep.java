@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Definition;
-import org.riskset.cohort.Message;
-import org.riskset.intake.Codes;
-import org.riskset.intake.Mapping.Layout;
+import org.riskset.base.Message;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.format.cell.ReadOptions;
+import org.riskset.intake.mapping.Codes;
+import org.riskset.intake.mapping.Mapping.Layout;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PatientGroups;
@@ -21,7 +22,6 @@ import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.StatusCodes;
-import org.riskset.intake.sheet.Format;
 
 /** Finds the column that says who had the outcome, and asks what its codes mean. */
 final class StatusStep {
@@ -37,10 +37,10 @@ final class StatusStep {
       Pattern.compile(
           "AC|AL|AM|AP|BA|CE|DF|ES|GO|MA|MG|MS|MT|PA|PB|PE|PI|PR|RJ|RN|RO|RR|RS|SC|SE|SP|TO");
 
-  private final Plan plan;
+  private final ProposalDraft plan;
   private final Map<String, String> meanings = new LinkedHashMap<>();
 
-  StatusStep(Plan plan) {
+  StatusStep(ProposalDraft plan) {
     this.plan = plan;
   }
 
@@ -61,7 +61,7 @@ final class StatusStep {
             offered,
             List.of(
                 Choice.of(
-                    Plan.NONE,
+                    ProposalDraft.NONE,
                     Message.of(
                         "None: the outcome has a date or time of its own, or the file has no outcomes")),
                 Choice.of(EVERYONE, Message.of("None: everyone had the outcome"))),
@@ -91,7 +91,7 @@ final class StatusStep {
   }
 
   private @Nullable String propose(List<Column> flags) {
-    List<Column> named = Plan.where(flags, StatusStep::isStatus);
+    List<Column> named = ProposalDraft.where(flags, StatusStep::isStatus);
     if (flags.stream().noneMatch(StatusStep::isAnyStatus)) {
       boolean dated =
           plan.times().stream()
@@ -101,7 +101,7 @@ final class StatusStep {
                           && flags.stream()
                               .allMatch(flag -> Relations.codesThatFill(flag, time).isEmpty()));
       return dated || (plan.cohort.hasPatients() && plan.layout == Layout.VISITS)
-          ? Plan.NONE
+          ? ProposalDraft.NONE
           : null;
     }
     boolean rival =
@@ -112,13 +112,13 @@ final class StatusStep {
                         && flag.hasAtMost(3)
                         && flag.isNamed(ColumnName.OTHER_OUTCOME)
                         && !named.stream().allMatch(c -> c.isNamed(ColumnName.STATUS)));
-    return rival || (flags.size() > 1 && hasSeveralEndpoints()) ? null : Plan.only(named);
+    return rival || (flags.size() > 1 && hasSeveralEndpoints()) ? null : ProposalDraft.only(named);
   }
 
   /** Such as a time to relapse beside a time to death, each with a flag of its own. */
   private boolean hasSeveralEndpoints() {
     List<Column> times =
-        Plan.where(
+        ProposalDraft.where(
             plan.times(),
             time ->
                 time.blank() == 0
@@ -141,7 +141,7 @@ final class StatusStep {
     if (plan.layout != Layout.VISITS) {
       plan.file.sample().stream()
           .map(line -> line.cell(status.index()))
-          .filter(Format::isAlwaysMissing)
+          .filter(ReadOptions::isAlwaysMissing)
           .distinct()
           .forEach(codes::add);
     }

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Clock;
-import org.riskset.cohort.Definition;
-import org.riskset.cohort.DefinitionRules;
-import org.riskset.cohort.Text;
-import org.riskset.cohort.Words;
-import org.riskset.intake.sheet.Spelling;
-import org.riskset.log.DefinitionJson;
-import org.riskset.log.Json;
+import org.riskset.base.Text;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.rules.DefinitionRules;
+import org.riskset.cohort.time.Clock;
+import org.riskset.format.Spelling;
+import org.riskset.json.DefinitionJson;
+import org.riskset.json.Json;
 
 /**
  * The definition that a file is matched with: an existing cohort's, or one that is being proposed.

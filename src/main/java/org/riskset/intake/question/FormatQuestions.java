@@ -1,7 +1,7 @@
 package org.riskset.intake.question;
 
 import static java.util.Objects.requireNonNull;
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,11 +10,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Message;
+import org.riskset.base.Message;
+import org.riskset.format.Remedy;
+import org.riskset.format.table.Sheet;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.question.Question.Choice;
-import org.riskset.intake.sheet.Remedy;
-import org.riskset.intake.sheet.Sheet;
 
 /**
  * The questions on how a file is written. Each has the name of the key that it sets in {@code

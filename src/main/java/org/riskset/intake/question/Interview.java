@@ -1,6 +1,6 @@
 package org.riskset.intake.question;
 
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.LinkedHashMap;
@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Refusal;
-import org.riskset.cohort.Words;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
 import org.riskset.intake.question.Question.Choice;
 
 /**

@@ -2,7 +2,7 @@ package org.riskset.intake.question;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Message;
+import org.riskset.base.Message;
 import org.riskset.intake.profile.Column;
 
 /**

@@ -1,7 +1,7 @@
 package org.riskset.intake.question;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,13 +12,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Message;
-import org.riskset.intake.Causes;
+import org.riskset.base.Message;
+import org.riskset.format.Remedy;
+import org.riskset.format.cell.NumberText;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.question.Question.Choice;
-import org.riskset.intake.sheet.NumberText;
-import org.riskset.intake.sheet.Remedy;
+import org.riskset.intake.result.Causes;
 
 /**
  * The questions that a file's problems raise, and what their answers do to its mapping. They work

@@ -1,6 +1,6 @@
 package org.riskset.intake.question;
 
-import static org.riskset.cohort.Message.quote;
+import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.Message;
+import org.riskset.base.Message;
+import org.riskset.format.Spelling;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.question.Question.Choice;
-import org.riskset.intake.sheet.Spelling;
 
 /** What each code of a status column means. A word such as "dead" says; a number never does. */
 public final class StatusCodes {

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import org.riskset.log.Digest;
+import org.riskset.db.Digest;
 
 /** A document as one file of HTML, which is also well-formed XML, and loads nothing. */
 final class Html {

@@ -14,13 +14,13 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.riskset.analysis.Answer;
-import org.riskset.chart.Charts;
-import org.riskset.cohort.Definition;
-import org.riskset.cohort.Message;
+import org.riskset.base.Message;
+import org.riskset.cohort.definition.Definition;
 import org.riskset.language.Language;
-import org.riskset.report.Reading;
+import org.riskset.render.chart.Charts;
+import org.riskset.render.text.AnswerSummary;
+import org.riskset.report.definition.Section;
 import org.riskset.report.edition.Edition;
-import org.riskset.report.edition.Section;
 
 /** Decides what an edition's document says, and in what order. */
 public final class Layout {
@@ -40,7 +40,7 @@ public final class Layout {
         new ArrayList<>(
             IntStream.range(0, edition.parts().size()).mapToObj(layout::section).toList());
     if (edition.since() != null) {
-      blocks.add(Changes.block(edition, edition.since()));
+      blocks.add(ChangesSection.block(edition, edition.since()));
     }
     blocks.add(
         new Document.Block(
@@ -125,7 +125,7 @@ public final class Layout {
     return new Document.Block(
         title,
         source(section),
-        section.shows(Section.READING) || withheld ? Reading.of(answer, language) : "",
+        section.shows(Section.READING) || withheld ? AnswerSummary.of(answer, language) : "",
         answer.warnings().stream()
             .filter(warning -> last)
             .map(warning -> language.say(warning.message()))

@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Answer;
-import org.riskset.cohort.Message;
+import org.riskset.base.Message;
+import org.riskset.json.Json;
 import org.riskset.language.Language;
-import org.riskset.log.Json;
 
 /**
  * A surveillance's last five periods side by side: every measure of one group, or the incidence of

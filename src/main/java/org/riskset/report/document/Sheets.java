@@ -9,13 +9,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.analysis.Answer;
-import org.riskset.analysis.Table;
-import org.riskset.cohort.Message;
+import org.riskset.base.Message;
+import org.riskset.json.Json;
 import org.riskset.language.Language;
-import org.riskset.log.Json;
-import org.riskset.report.Shown;
-import org.riskset.report.Steps;
-import org.riskset.report.edition.Section;
+import org.riskset.render.text.FormattedTable;
+import org.riskset.render.text.Steps;
+import org.riskset.report.definition.Section;
+import org.riskset.result.Table;
 
 /** A section's tables, cut to the size of a page. */
 final class Sheets {
@@ -37,7 +37,8 @@ final class Sheets {
                 && table.columns().contains("time")
                 && table.rows().size() > MOST_STEPS
                 && !answer.parameters().path("times").isArray();
-        Shown shown = Shown.of(steps ? atRoundTimes(table, answer) : table, language, MOST_ROWS);
+        FormattedTable shown =
+            FormattedTable.of(steps ? atRoundTimes(table, answer) : table, language, MOST_ROWS);
         String caption = shown.title().equals(section.title()) ? "" : shown.title();
         sheets.addAll(
             shown.columns().isEmpty()
@@ -74,7 +75,7 @@ final class Sheets {
   }
 
   private static Document.Sheet sheet(
-      String caption, Shown shown, Answer answer, Language language) {
+      String caption, FormattedTable shown, Answer answer, Language language) {
     List<List<Document.Cell>> rows = new ArrayList<>();
     for (int row = 0; row < shown.rows().size(); row++) {
       List<Document.Cell> cells = new ArrayList<>();

@@ -10,14 +10,16 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Answer;
-import org.riskset.analysis.Results;
-import org.riskset.cohort.Clock;
-import org.riskset.cohort.Definition;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Ticks;
-import org.riskset.cohort.Timeline;
-import org.riskset.log.Head;
-import org.riskset.log.Json;
+import org.riskset.base.Message;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.json.Json;
+import org.riskset.log.store.Head;
+import org.riskset.report.definition.Report;
+import org.riskset.report.definition.Section;
+import org.riskset.result.Results;
 
 /**
  * A report as it stood at one position of the log.
@@ -37,9 +39,9 @@ public record Edition(
     int revision,
     String methods,
     List<Part> parts,
-    @Nullable Since since) {
+    @Nullable HeadlineChanges since) {
   /** Goes up whenever a correction changes the answer to the same question of the same log. */
-  static final int REVISION = 2;
+  public static final int REVISION = 2;
 
   /** The first revision in which the day of issue ends a surveillance. */
   private static final int DATED_REVISION = 2;
@@ -50,7 +52,7 @@ public record Edition(
   public record Issue(
       int edition, long position, Instant issuedAt, String issuedBy, @Nullable String due) {
     /** The day that it was due, or else the day that it was issued. Null on the number clock. */
-    @Nullable LocalDate day(Definition definition) {
+    public @Nullable LocalDate day(Definition definition) {
       if (definition.clock() != Clock.DATE) {
         return null;
       }
@@ -60,12 +62,12 @@ public record Edition(
 
   /** A section's answer, or else why it has none. */
   public record Part(Section section, @Nullable Answer answer, @Nullable Message problem) {
-    static Part refused(Section section, Message problem) {
+    public static Part refused(Section section, Message problem) {
       return new Part(section, null, problem);
     }
 
     /** What lies at a JSON pointer in the answer's fields, or NaN. */
-    double number(String pointer) {
+    public double number(String pointer) {
       return answer != null && answer.fields().at(pointer).isNumber()
           ? answer.fields().at(pointer).doubleValue()
           : Double.NaN;
@@ -80,11 +82,11 @@ public record Edition(
   }
 
   /** The day that its sections take as today. */
-  @Nullable LocalDate today() {
+  public @Nullable LocalDate today() {
     return revision < DATED_REVISION ? null : issue.day(head.definition());
   }
 
-  Edition with(List<Part> others, @Nullable Since changes) {
+  public Edition with(List<Part> others, @Nullable HeadlineChanges changes) {
     return new Edition(
         issue, report, head, latest, recordedAt, version, revision, methods, others, changes);
   }

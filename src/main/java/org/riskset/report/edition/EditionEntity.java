@@ -15,22 +15,22 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Immutable
 @Table(name = "edition")
-class EditionEntity extends PanacheEntityBase {
+public class EditionEntity extends PanacheEntityBase {
   @Id
   @GeneratedValue(strategy = GenerationType.IDENTITY)
   int key;
 
-  int report;
-  int number;
-  long position;
+  public int report;
+  public int number;
+  public long position;
 
   @Column(name = "issued_at")
-  Instant issuedAt = Instant.EPOCH;
+  public Instant issuedAt = Instant.EPOCH;
 
   @Column(name = "issued_by")
-  String issuedBy = "";
+  public String issuedBy = "";
 
-  @Nullable String due;
-  int format = EditionJson.FORMAT;
-  String content = "";
+  public @Nullable String due;
+  public int format = EditionJson.FORMAT;
+  public String content = "";
 }

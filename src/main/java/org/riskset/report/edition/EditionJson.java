@@ -14,25 +14,27 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.riskset.analysis.Answer;
-import org.riskset.analysis.Results;
-import org.riskset.analysis.Warning;
-import org.riskset.cohort.Message;
-import org.riskset.cohort.Words;
-import org.riskset.log.Digest;
-import org.riskset.log.Head;
-import org.riskset.log.Json;
-import org.riskset.log.Sites;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.db.Digest;
+import org.riskset.json.Json;
+import org.riskset.log.store.Head;
+import org.riskset.log.store.Sites;
+import org.riskset.report.definition.Report;
+import org.riskset.report.definition.Section;
+import org.riskset.result.Results;
+import org.riskset.result.Warning;
 
 /**
  * An edition as it is stored. Messages keep their templates, so that they can be translated and
  * withheld later.
  */
-final class EditionJson {
+public final class EditionJson {
   static final int FORMAT = 1;
 
   private EditionJson() {}
 
-  static ObjectNode write(Edition edition) {
+  public static ObjectNode write(Edition edition) {
     ObjectNode json =
         Json.object()
             .put("hash", edition.head().hash().toString())
@@ -85,7 +87,7 @@ final class EditionJson {
   }
 
   /** The head is the log's at the edition's position; its hash is taken as it was at the time. */
-  static Edition read(Edition.Issue issue, int format, String content, Head present) {
+  public static Edition read(Edition.Issue issue, int format, String content, Head present) {
     if (format != FORMAT) {
       throw new IllegalStateException("An edition has the unknown format " + format);
     }
@@ -159,22 +161,22 @@ final class EditionJson {
     return json.isNumber() ? (Object) json.doubleValue() : json.asText();
   }
 
-  private static Since since(JsonNode json) {
-    return new Since(
+  private static HeadlineChanges since(JsonNode json) {
+    return new HeadlineChanges(
         json.get("edition").intValue(),
         json.get("position").longValue(),
         json.get("until").textValue(),
         json.get("changes").valueStream().map(EditionJson::change).toList());
   }
 
-  private static Since.Change change(JsonNode json) {
+  private static HeadlineChanges.Change change(JsonNode json) {
     ToDoubleFunction<String> number =
         name -> json.get(name).isNumber() ? json.get(name).doubleValue() : Double.NaN;
-    Function<String, Since.Place> place =
+    Function<String, HeadlineChanges.Place> place =
         name ->
-            new Since.Place(
+            new HeadlineChanges.Place(
                 json.get(name).get("section").intValue(), json.get(name).get("pointer").asText());
-    return new Since.Change(
+    return new HeadlineChanges.Change(
         json.get("label").asText(),
         Words.find(Headline.Kind.class, json.get("kind").asText()).orElseThrow(),
         place.apply("was"),

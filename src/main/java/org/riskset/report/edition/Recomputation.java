@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.riskset.analysis.Answer;
-import org.riskset.cohort.Message;
-import org.riskset.log.Digest;
-import org.riskset.log.Head;
+import org.riskset.base.Message;
+import org.riskset.db.Digest;
+import org.riskset.log.store.Head;
 
 /**
  * Whether the log still gives an edition's numbers. It says where they part, and never what they
@@ -24,7 +24,7 @@ public record Recomputation(long position, Digest hash, List<Message> problems) 
     return problems.isEmpty();
   }
 
-  static Recomputation of(
+  public static Recomputation of(
       Edition edition, Head head, List<Edition.Part> again, boolean erasedSince) {
     List<Message> problems = new ArrayList<>();
     if (!head.hash().equals(edition.head().hash())) {
@@ -86,7 +86,7 @@ public record Recomputation(long position, Digest hash, List<Message> problems) 
     return same ? Optional.empty() : Optional.of(path);
   }
 
-  static boolean agree(double stored, double fresh) {
+  public static boolean agree(double stored, double fresh) {
     return Math.abs(stored - fresh) <= TOLERANCE * Math.max(Math.abs(stored), 1e-4);
   }
 }

@@ -1,7 +1,4 @@
-/**
- * Reports: their definitions, their frozen editions, and the schedule that issues and announces
- * them.
- */
+/** A frozen edition, and its stored form. */
 @NullMarked
 package org.riskset.report.edition;
 

@@ -8,8 +8,8 @@ import java.io.File;
 import java.util.List;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
-import org.riskset.log.Schema;
-import org.riskset.log.Sql;
+import org.riskset.db.Schema;
+import org.riskset.db.Sql;
 
 @QuarkusTest
 class SchemaTest {

@@ -22,12 +22,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.api.Events;
-import org.riskset.cohort.Definition;
-import org.riskset.cohort.Refusal;
+import org.riskset.base.Refusal;
 import org.riskset.cohort.Ward;
+import org.riskset.cohort.definition.Definition;
 import org.riskset.intake.question.CohortPlan;
-import org.riskset.log.DefinitionJson;
-import org.riskset.log.Json;
+import org.riskset.json.DefinitionJson;
+import org.riskset.json.Json;
 
 /** What the preview settles from a file's values, and what it asks. The files are synthetic. */
 @QuarkusTest

@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.riskset.Client;
 import org.riskset.Rscript;
-import org.riskset.cohort.Refusal;
+import org.riskset.base.Refusal;
 import org.riskset.intake.question.CohortPlan;
-import org.riskset.log.Json;
+import org.riskset.json.Json;
 
 /**
  * Each file that {@code preview-files.R} writes must give R's curve once its questions are

@@ -1,0 +1,49 @@
+package org.riskset.api.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.vertx.core.http.HttpServerRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import org.riskset.analysis.Arguments;
+import org.riskset.analysis.Parameter;
+import org.riskset.base.Refusal;
+import org.riskset.json.Json;
+
+/** The parts of an HTTP request, read strictly. */
+public final class Requests {
+  /** A batch of 10,000 events with many covariates fits in this. */
+  static final int LARGEST_JSON = 16 << 20;
+
+  private Requests() {}
+
+  /** The query's parameters. Only {@code &} parts them, so a level may hold a semicolon. */
+  public static Map<String, List<String>> query(HttpServerRequest request) {
+    return Arguments.parse(requireNonNullElse(request.query(), ""));
+  }
+
+  public static Arguments arguments(HttpServerRequest request, Parameter<?>... declared) {
+    return new Arguments(List.of(declared), query(request));
+  }
+
+  /** Refuses any parameter. */
+  public static void takesNone(HttpServerRequest request) {
+    var unused = arguments(request);
+  }
+
+  public static JsonNode json(InputStream body) {
+    try {
+      byte[] bytes = body.readNBytes(LARGEST_JSON + 1);
+      if (bytes.length > LARGEST_JSON) {
+        throw Refusal.tooLarge(
+            "A JSON body is at most %s MB. Send several, or import a file.", LARGEST_JSON >> 20);
+      }
+      return Json.parse(bytes);
+    } catch (IOException cutShort) {
+      throw Refusal.malformed("The request's body did not arrive whole. Send it again.");
+    }
+  }
+}

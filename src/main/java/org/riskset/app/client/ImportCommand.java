@@ -1,0 +1,169 @@
+package org.riskset.app.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.riskset.app.host.Shell;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
+import org.riskset.format.Line;
+import org.riskset.intake.preview.Preview;
+import org.riskset.log.upkeep.ImportJobs;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code riskset import}. */
+@Command(
+    name = "import",
+    description = "Import a file into a cohort of a running server.",
+    exitCodeListHeading = "Exit codes:%n",
+    exitCodeList = {
+      "0:The whole file was taken.",
+      "1:It could not be tried, or was interrupted.",
+      "2:The command was mistyped.",
+      "3:The file was refused, and nothing was stored.",
+      "4:It was taken, less the patients with problems."
+    })
+public final class ImportCommand implements Callable<Integer> {
+  private static final int REFUSED = 3;
+  private static final int PARTLY_TAKEN = 4;
+  private static final int CAUSES_SHOWN = 20;
+  private static final long POLL_MILLISECONDS = 250;
+
+  @Parameters(index = "0", paramLabel = "COHORT", description = "The cohort's id.")
+  private String cohort = "";
+
+  @Parameters(index = "1", paramLabel = "FILE", description = "Delimited text or xlsx.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--mapping",
+      paramLabel = "FILE",
+      description = "The mapping, as JSON. By default, that of the cohort's last import.")
+  private @Nullable Path mapping;
+
+  @Option(names = "--dry-run", description = "Report, and store nothing.")
+  private boolean dryRun;
+
+  @Option(names = "--skip", description = "Leave out the patients with problems.")
+  private boolean skip;
+
+  @Option(names = "--correct", description = "Let the file correct recorded facts.")
+  private boolean correct;
+
+  @Option(
+      names = "--problems",
+      paramLabel = "FILE",
+      description = "Save the problems here, as CSV or xlsx.")
+  private @Nullable Path problems;
+
+  @Mixin private ClientOptions client = new ClientOptions();
+  @Spec private @Nullable CommandSpec spec;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    ApiClient api = client.connect(System.getenv());
+    PrintWriter err = requireNonNull(spec).commandLine().getErr();
+    String imports = ClientOptions.cohortPath(cohort) + "/imports";
+    String query =
+        "?dryRun="
+            + dryRun
+            + (skip ? "&onProblem=skip" : "")
+            + (correct ? "&onConflict=correct" : "");
+    byte[] json = mapping == null ? lastMapping(api, imports) : ClientOptions.read(mapping);
+    String job =
+        imports
+            + "/jobs/"
+            + api.uploadInBackground(imports + query, file, json).path("job").asText();
+    JsonNode outcome = await(api, job, err);
+    report(outcome, requireNonNull(spec).commandLine().getOut(), err);
+    if (problems != null) {
+      api.download(job + "?format=" + ExportCommand.formatOf(problems), problems, bytes -> {});
+    }
+    return switch (outcome.path("state").asText()) {
+      case "done" -> outcome.path("problemCount").asInt() > 0 ? PARTLY_TAKEN : 0;
+      case "refused" -> REFUSED;
+      default -> 1;
+    };
+  }
+
+  private static byte[] lastMapping(ApiClient api, String imports) {
+    JsonNode earlier = api.get(imports).path("imports");
+    if (earlier.isEmpty()) {
+      throw Refusal.invalid(
+          "This cohort has no earlier import to take a mapping from. Give --mapping.");
+    }
+    return Preview.reusable(earlier.get(earlier.size() - 1).path("mapping"))
+        .toString()
+        .getBytes(UTF_8);
+  }
+
+  private static JsonNode await(ApiClient api, String job, PrintWriter err)
+      throws InterruptedException {
+    try (ProgressBar bar = new ProgressBar(err)) {
+      while (true) {
+        JsonNode status = api.get(job);
+        String state = status.path("state").asText();
+        if (Words.find(ImportJobs.State.class, state).map(ImportJobs.State::isOver).orElse(true)) {
+          return status;
+        }
+        bar.show(state, status.path("done").asLong(), status.path("total").asLong(), "rows");
+        Thread.sleep(POLL_MILLISECONDS);
+      }
+    }
+  }
+
+  private void report(JsonNode outcome, PrintWriter out, PrintWriter err) {
+    outcome.path("notes").forEach(note -> out.println(Shell.printable(note.asText())));
+    outcome
+        .path("causes")
+        .valueStream()
+        .limit(CAUSES_SHOWN)
+        .map(ImportCommand::describe)
+        .forEach(err::println);
+    if (outcome.path("problemCount").asInt() > 1) {
+      err.printf(
+          "There are %s problems in all. --problems saves them.%n", outcome.path("problemCount"));
+    }
+    if (outcome.has("detail")) {
+      err.println("riskset: " + Shell.printable(outcome.get("detail").asText()));
+    } else {
+      out.println(Shell.printable(outcome.at("/summary/text").asText()));
+      out.printf(
+          "%s rows: %s events %s, %s patients new, %s left out. The log is at position %s.%n",
+          outcome.path("rows"),
+          outcome.path("appended"),
+          dryRun ? "would be appended" : "appended",
+          outcome.path("enrolled"),
+          outcome.path("skipped").valueStream().mapToInt(JsonNode::asInt).sum(),
+          outcome.path("position"));
+    }
+  }
+
+  private static String describe(JsonNode cause) {
+    String rows =
+        cause
+            .path("examples")
+            .valueStream()
+            .filter(example -> example.hasNonNull("row"))
+            .map(
+                example ->
+                    Line.place(example.get("row").asInt(), example.path("sheet").asText(null))
+                        .toString())
+            .collect(Collectors.joining(", "));
+    boolean more = cause.path("count").asInt() > cause.path("examples").size();
+    return Shell.printable(
+        cause.path("message").asText()
+            + (rows.isEmpty() ? "" : " (row " + rows + (more ? ", …)" : ")")));
+  }
+}

@@ -1,0 +1,44 @@
+package org.riskset.cohort.event;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step in a patient's record: a fact, a retraction of an earlier event, or both at once, which
+ * is a correction.
+ *
+ * @param target the position of the event that stops counting
+ * @param reason for an exit, a retraction or a correction
+ */
+public record Event(@Nullable Fact fact, @Nullable Long target, @Nullable String reason) {
+  /** Their {@code Words} are stored in the log, and so never change. */
+  public enum Type {
+    ENTRY,
+    CHANGE,
+    CONTACT,
+    OUTCOME,
+    EXIT,
+    RETRACTION
+  }
+
+  public Event {
+    if (fact == null && target == null) {
+      throw new IllegalArgumentException("An event needs a fact or a target");
+    }
+  }
+
+  public static Event of(Fact fact) {
+    return new Event(fact, null, null);
+  }
+
+  public static Event retraction(long target, String reason) {
+    return new Event(null, target, reason);
+  }
+
+  public static Event correction(long target, Fact fact, String reason) {
+    return new Event(fact, target, reason);
+  }
+
+  public Type type() {
+    return fact == null ? Type.RETRACTION : fact.type();
+  }
+}

@@ -1,0 +1,82 @@
+package org.riskset.cohort.event;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.cohort.field.Value;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.time.Ticks;
+
+/** Something that happened to a patient. Times are {@link Ticks}. */
+public sealed interface Fact {
+  long at();
+
+  Event.Type type();
+
+  /** The covariates' values that it sets. */
+  default Map<String, Value> covariates() {
+    return Map.of();
+  }
+
+  /** Observation starts, or starts again after an exit. */
+  record Entry(
+      long at,
+      @Nullable Long origin,
+      @Nullable Long born,
+      @Nullable String site,
+      Map<String, Value> covariates)
+      implements Fact {
+    @Override
+    public Event.Type type() {
+      return Event.Type.ENTRY;
+    }
+  }
+
+  /** These values hold from just after {@code at}. */
+  record Change(long at, Map<String, Value> covariates) implements Fact {
+    @Override
+    public Event.Type type() {
+      return Event.Type.CHANGE;
+    }
+  }
+
+  /** The patient was under observation. */
+  record Contact(long at) implements Fact {
+    @Override
+    public Event.Type type() {
+      return Event.Type.CONTACT;
+    }
+  }
+
+  /** It happened at {@code at} or, with {@code after}, at some time in (after, at]. */
+  record Outcome(long at, String outcome, @Nullable Long after) implements Fact {
+    @Override
+    public Event.Type type() {
+      return Event.Type.OUTCOME;
+    }
+  }
+
+  /** Observation ends. */
+  record Exit(long at) implements Fact {
+    @Override
+    public Event.Type type() {
+      return Event.Type.EXIT;
+    }
+  }
+
+  /** Such as "the death on 2020-03-31". */
+  default Message describe(Clock clock) {
+    Message what =
+        this instanceof Outcome outcome
+            ? Message.of("the %s", outcome.outcome())
+            : switch (type()) {
+              case ENTRY -> Message.of("the entry");
+              case CHANGE -> Message.of("the change");
+              case EXIT -> Message.of("the exit");
+              default -> Message.of("the contact");
+            };
+    return clock == Clock.DATE
+        ? Message.of("%s on %s", what, Ticks.toDate(at()))
+        : Message.of("%s at %s", what, clock.text(at()));
+  }
+}

@@ -1,0 +1,5 @@
+/** Covariates and their values. */
+@NullMarked
+package org.riskset.cohort.field;
+
+import org.jspecify.annotations.NullMarked;

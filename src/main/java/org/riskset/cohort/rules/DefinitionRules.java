@@ -1,0 +1,262 @@
+package org.riskset.cohort.rules;
+
+import static org.riskset.base.Message.quote;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.base.Text;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.field.Covariate;
+import org.riskset.cohort.field.Levels;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.timeline.Variable;
+
+/** Which definitions are sound, and which amendments keep the meaning of what is recorded. */
+public final class DefinitionRules {
+  public static final int MOST_COVARIATES = 200;
+  public static final int MOST_LEVELS = 10_000;
+
+  private static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9-]{0,62}");
+  private static final Pattern NAME = Pattern.compile("[\\p{L}0-9_]{1,63}");
+  private static final List<String> RESERVED =
+      List.of("patient", "start", "stop", "status", "event", "outcome", "site", "origin");
+
+  private DefinitionRules() {}
+
+  public static boolean isId(String text) {
+    return ID.matcher(text).matches();
+  }
+
+  public static boolean isReserved(String name) {
+    return RESERVED.contains(name);
+  }
+
+  public static void check(Definition definition) {
+    if (!isId(definition.id())) {
+      throw Refusal.invalid(
+          "The id %s must be up to 63 lower-case letters, digits and hyphens, and not start with a hyphen.",
+          quote(definition.id()));
+    }
+    Text.checkLine("name", definition.name());
+    if (definition.description() != null) {
+      Text.checkProse("description", definition.description());
+    }
+    if (definition.contactDays() != null && definition.contactDays() < 1) {
+      throw Refusal.invalid("contactDays must be at least 1.");
+    }
+    if (definition.minimumCell() < 1) {
+      throw Refusal.invalid("minimumCell must be at least 1.");
+    }
+    if (definition.outcomes().isEmpty()
+        || definition.outcomes().size() > Definition.MOST_OUTCOMES) {
+      throw Refusal.invalid("outcomes must list from 1 to %s outcomes.", Definition.MOST_OUTCOMES);
+    }
+    if (definition.covariates().all().size() > MOST_COVARIATES) {
+      throw Refusal.invalid("A cohort has at most %s covariates.", MOST_COVARIATES);
+    }
+    Set<String> names = new HashSet<>();
+    definition.outcomes().forEach(outcome -> checkName(outcome.name(), outcome.label(), names));
+    definition
+        .covariates()
+        .all()
+        .forEach(covariate -> checkName(covariate.name(), covariate.label(), names));
+    for (Covariate covariate : definition.covariates().all()) {
+      try {
+        checkCovariate(definition, covariate);
+      } catch (Refusal refusal) {
+        throw refusal.within(Message.of("Covariate %s", covariate.name()));
+      }
+    }
+    checkPopulation(definition);
+  }
+
+  private static void checkName(String name, @Nullable String label, Set<String> taken) {
+    if (!NAME.matcher(name).matches()) {
+      throw Refusal.invalid(
+          "The name %s must be up to 63 letters, digits and underscores. Free text goes in its label.",
+          quote(name));
+    }
+    if (RESERVED.contains(name)) {
+      throw Refusal.invalid(
+          "The name %s is reserved. Choose one that is not among: %s.",
+          quote(name), String.join(", ", RESERVED));
+    }
+    if (!taken.add(name)) {
+      throw Refusal.invalid(
+          "The name %s is used twice. Each covariate and outcome needs its own.", quote(name));
+    }
+    if (label != null) {
+      Text.checkLine("label", label);
+    }
+  }
+
+  private static void checkCovariate(Definition definition, Covariate covariate) {
+    if (covariate instanceof Covariate.Quantity quantity) {
+      if (quantity.min() != null && quantity.max() != null && quantity.min() > quantity.max()) {
+        throw Refusal.invalid("min is above max.");
+      }
+    } else if (covariate instanceof Covariate.Category category) {
+      checkLevels(category.levels());
+    } else if (covariate instanceof Covariate.Band band) {
+      checkBand(definition, band);
+    } else if (covariate instanceof Covariate.Baseline baseline) {
+      checkSource(definition, baseline);
+    }
+  }
+
+  private static void checkLevels(Levels levels) {
+    if (levels.size() == 0 || levels.size() > MOST_LEVELS) {
+      throw Refusal.invalid("levels must list from 1 to %s levels.", MOST_LEVELS);
+    }
+    levels.names().forEach(level -> Text.checkLine("level", level));
+  }
+
+  private static void checkBand(Definition definition, Covariate.Band band) {
+    checkLevels(band.levels());
+    if (band.levels().size() != band.cuts().size() + 1) {
+      throw Refusal.invalid(
+          "%s cuts make %s bands, but levels lists %s.",
+          band.cuts().size(), band.cuts().size() + 1, band.levels().size());
+    }
+    for (int cut = 1; cut < band.cuts().size(); cut++) {
+      if (band.cuts().get(cut - 1) >= band.cuts().get(cut)) {
+        throw Refusal.invalid("cuts must increase.");
+      }
+    }
+    if (band.of().equals(Covariate.Band.ORIGIN)) {
+      if (definition.clock() != Clock.DATE) {
+        throw Refusal.invalid("A band of the origin needs the date clock.");
+      }
+      return;
+    }
+    checkSource(definition, band);
+    if (Variable.covariate(definition, band.of()).levels() != null) {
+      throw Refusal.invalid("A band is cut from a number, and %s is a category.", band.of());
+    }
+  }
+
+  /** Follows the chain of derivation down to something that is recorded. */
+  private static void checkSource(Definition definition, Covariate.Derived derived) {
+    Set<String> seen = new HashSet<>();
+    Covariate link = derived;
+    while (link instanceof Covariate.Derived next) {
+      if (!seen.add(next.name())) {
+        throw Refusal.invalid("It is derived from itself.");
+      }
+      if (next instanceof Covariate.Band && next.of().equals(Covariate.Band.ORIGIN)) {
+        return;
+      }
+      link = definition.covariates().find(next.of());
+      if (link == null) {
+        throw Refusal.invalid(
+            "There is no covariate %s to derive it from. %s",
+            quote(next.of()), Words.remedy(next.of(), definition.covariates().names()));
+      }
+    }
+  }
+
+  private static void checkPopulation(Definition definition) {
+    Set<Map<String, String>> seen = new HashSet<>();
+    for (Definition.Population part : definition.population()) {
+      if (!(part.size() > 0)) {
+        throw Refusal.invalid("population: each size must be above 0.");
+      }
+      if (!part.levels().keySet().equals(definition.population().get(0).levels().keySet())) {
+        throw Refusal.invalid(
+            "population: every item must name the same categories, or people would be counted twice.");
+      }
+      if (!seen.add(part.levels())) {
+        throw Refusal.invalid("population: %s is listed twice.", part.levels().toString());
+      }
+      part.levels().forEach((name, level) -> checkPopulationLevel(definition, name, level));
+    }
+  }
+
+  private static void checkPopulationLevel(Definition definition, String name, String level) {
+    if (name.equals(Variable.SITE)) {
+      Text.checkLine("site", level);
+      return;
+    }
+    Levels levels =
+        definition.covariates().find(name) == null
+            ? null
+            : Variable.covariate(definition, name).levels();
+    if (levels == null) {
+      throw Refusal.invalid("population: %s is not a category of this cohort.", quote(name));
+    }
+    if (levels.code(level) < 0) {
+      throw Refusal.invalid(
+          "population: %s has no level %s. %s",
+          name, quote(level), Words.remedy(level, levels.names()));
+    }
+  }
+
+  /**
+   * Refuses an amendment under which recorded events, or earlier requests, would mean something
+   * else.
+   */
+  public static void checkAmendment(Definition before, Definition after) {
+    checkFixed("clock", before.clock(), after.clock());
+    checkFixed("unit", before.unit(), after.unit());
+    checkFixed("followUp", before.followUp(), after.followUp());
+    checkKept("outcomes", before.outcomeNames(), after.outcomeNames());
+    for (Definition.Outcome outcome : before.outcomes()) {
+      if (outcome.terminal()
+          != after.outcomes().get(after.outcomeIndex(outcome.name())).terminal()) {
+        throw Refusal.conflict(
+            "Whether %s is terminal cannot change once events are recorded. Add another outcome.",
+            outcome.name());
+      }
+    }
+    for (Covariate old : before.covariates().all()) {
+      Covariate amended = after.covariates().find(old.name());
+      if (amended == null) {
+        throw Refusal.conflict(
+            "The covariate %s cannot be removed or renamed once events are recorded. Its label may change.",
+            old.name());
+      }
+      if (old instanceof Covariate.Category was && amended instanceof Covariate.Category now) {
+        checkKept(old.name(), was.levels().names(), now.levels().names());
+      } else if (!meansTheSame(old, amended)) {
+        throw Refusal.conflict(
+            "The meaning of %s cannot change once events are recorded. Add a covariate under another name.",
+            old.name());
+      }
+    }
+  }
+
+  private static boolean meansTheSame(Covariate old, Covariate amended) {
+    if (old instanceof Covariate.Band was && amended instanceof Covariate.Band now) {
+      return was.equals(
+          new Covariate.Band(
+              now.name(), was.label(), now.of(), now.cuts(), now.levels(), now.closedLeft()));
+    }
+    if (old instanceof Covariate.Baseline was && amended instanceof Covariate.Baseline now) {
+      return was.of().equals(now.of());
+    }
+    return old instanceof Covariate.Quantity && amended instanceof Covariate.Quantity;
+  }
+
+  private static void checkFixed(String field, Enum<?> before, Enum<?> after) {
+    if (!before.equals(after)) {
+      throw Refusal.conflict(
+          "%s cannot change from %s once events are recorded. Create another cohort.",
+          field, Words.of(before));
+    }
+  }
+
+  private static void checkKept(String what, List<String> before, List<String> after) {
+    if (!after.stream().filter(new HashSet<>(before)::contains).toList().equals(before)) {
+      throw Refusal.conflict(
+          "%s: once events are recorded, items may be added but not removed, renamed or reordered.",
+          what);
+    }
+  }
+}

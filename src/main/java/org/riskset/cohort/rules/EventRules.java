@@ -1,0 +1,143 @@
+package org.riskset.cohort.rules;
+
+import static org.riskset.base.Message.quote;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Numbers;
+import org.riskset.base.Refusal;
+import org.riskset.base.Text;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.event.Event;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.field.Covariate;
+import org.riskset.cohort.field.Value;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.time.Ticks;
+
+/** What an event must be on its own, whatever the patient's history. */
+public final class EventRules {
+  private final Definition definition;
+  private final LocalDate today;
+
+  public EventRules(Definition definition, Instant now) {
+    this.definition = definition;
+    this.today = definition.today(now);
+  }
+
+  public void check(Event event) {
+    if (event.reason() != null) {
+      Text.checkProse("reason", event.reason());
+    } else if (event.target() != null) {
+      throw Refusal.invalid("A retraction or a correction needs a reason.");
+    }
+    Fact fact = event.fact();
+    if (fact == null) {
+      return;
+    }
+    checkPast("at", fact.at());
+    fact.covariates().forEach(this::checkValue);
+    if (fact instanceof Fact.Entry entry) {
+      checkEntry(entry);
+    } else if (fact instanceof Fact.Outcome outcome) {
+      definition.requireOutcome(outcome.outcome());
+      checkNotLater("after", outcome.after(), outcome.at());
+    } else if (fact instanceof Fact.Change && fact.covariates().isEmpty()) {
+      throw Refusal.invalid(
+          "A change needs at least one covariate. To record a visit alone, use a contact.");
+    }
+  }
+
+  public void checkPast(String field, long time) {
+    if (definition.clock() == Clock.DATE && time > Ticks.of(today)) {
+      throw Refusal.invalid(
+          "%s is %s, which is in the future: today is %s in %s.",
+          field, Ticks.toDate(time), today, definition.timeZone());
+    }
+  }
+
+  public void checkValue(String name, Value value) {
+    Covariate covariate = definition.covariates().find(name);
+    if (covariate == null) {
+      List<String> recorded =
+          definition.covariates().recorded().stream().map(Covariate::name).toList();
+      throw Refusal.invalid(
+          "This cohort has no covariate %s. %s", quote(name), Words.remedy(name, recorded));
+    }
+    if (covariate instanceof Covariate.Derived derived) {
+      throw Refusal.invalid(
+          "%s is derived from %s, and cannot be recorded. Record that instead.",
+          name, derived.of());
+    }
+    if (value instanceof Value.Unknown) {
+      return;
+    }
+    if (covariate instanceof Covariate.Quantity quantity) {
+      checkAmount(quantity, value);
+    } else if (covariate instanceof Covariate.Category category) {
+      checkLevel(category, value);
+    }
+  }
+
+  private static void checkAmount(Covariate.Quantity quantity, Value value) {
+    if (!(value instanceof Value.Amount amount) || !Double.isFinite(amount.value())) {
+      throw Refusal.invalid("%s must be a number.", quantity.name());
+    }
+    if (quantity.min() != null && amount.value() < quantity.min()) {
+      throw Refusal.invalid(
+          "%s is %s, below its minimum of %s.",
+          quantity.name(), Numbers.text(amount.value()), Numbers.text(quantity.min()));
+    }
+    if (quantity.max() != null && amount.value() > quantity.max()) {
+      throw Refusal.invalid(
+          "%s is %s, above its maximum of %s.",
+          quantity.name(), Numbers.text(amount.value()), Numbers.text(quantity.max()));
+    }
+  }
+
+  private static void checkLevel(Covariate.Category category, Value value) {
+    if (!(value instanceof Value.Level level)) {
+      throw Refusal.invalid(
+          "%s must be one of its levels, as text. %s",
+          category.name(), Words.remedy("", category.levels().names()));
+    }
+    category.levels().require(category.name(), level.name());
+  }
+
+  private void checkEntry(Fact.Entry entry) {
+    if (entry.site() != null) {
+      Text.checkLine("site", entry.site());
+    }
+    if (definition.clock() == Clock.NUMBER) {
+      if (entry.origin() != null && entry.origin() != 0) {
+        throw Refusal.invalid(
+            "On the number clock the origin is always 0. For a late entry, give a later at.");
+      }
+      if (entry.at() < 0) {
+        throw Refusal.invalid(
+            "An entry cannot be at %s, before the origin at 0.",
+            definition.clock().text(entry.at()));
+      }
+    }
+    checkNotLater("origin", entry.origin(), entry.at());
+    checkNotLater("born", entry.born(), entry.at());
+  }
+
+  private void checkNotLater(String field, @Nullable Long time, long at) {
+    if (time != null && time > at) {
+      throw Refusal.invalid(
+          "%s (%s) cannot be later than the event itself (%s).",
+          field, definition.clock().text(time), definition.clock().text(at));
+    }
+  }
+
+  public static void checkPatient(String id) {
+    Text.checkLine("patient", id);
+    if (!id.equals(id.strip())) {
+      throw Refusal.invalid("The patient id %s starts or ends with a space. Remove it.", quote(id));
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.riskset.cohort.timeline;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.event.Recorded;
+
+/** Everything recorded of one patient, dead events included, in log order. */
+public record History(List<Recorded> events) {
+  public static final History EMPTY = new History(List.of());
+
+  /**
+   * This history and some more events. Refuses a retraction or correction of anything but a live
+   * event of this patient; whether the facts fit together is for {@link #check} to say.
+   */
+  public History plus(List<Recorded> more) {
+    List<Recorded> all = new ArrayList<>(events.size() + more.size());
+    all.addAll(events);
+    for (Recorded next : more) {
+      if (next.event().target() != null) {
+        checkTarget(all, next.event().target());
+      }
+      all.add(next);
+    }
+    return new History(Collections.unmodifiableList(all));
+  }
+
+  private static void checkTarget(List<Recorded> earlier, long target) {
+    Recorded named =
+        earlier.stream()
+            .filter(recorded -> recorded.position() == target)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    Refusal.invalid(
+                        "Position %s is not an event of this patient. To move an event between patients, send a retraction and the new event together.",
+                        target));
+    if (named.event().fact() == null) {
+      throw Refusal.conflict(
+          "Position %s is itself a retraction. To restore what it withdrew, record that again.",
+          target);
+    }
+    for (Recorded recorded : earlier) {
+      if (Objects.equals(recorded.event().target(), target)) {
+        throw Refusal.conflict(
+            "The event at position %s was already retracted or corrected, at position %s.",
+            target, recorded.position());
+      }
+    }
+  }
+
+  /** For each dead event's position, the event that retracted or corrected it. */
+  public Map<Long, Recorded> retractions() {
+    Map<Long, Recorded> byTarget = new HashMap<>();
+    for (Recorded recorded : events) {
+      if (recorded.event().target() != null) {
+        byTarget.put(recorded.event().target(), recorded);
+      }
+    }
+    return byTarget;
+  }
+
+  /** The events whose facts count, in log order. */
+  public List<Recorded> live() {
+    Map<Long, Recorded> dead = retractions();
+    List<Recorded> live = new ArrayList<>(events.size());
+    for (Recorded recorded : events) {
+      if (recorded.event().fact() != null && !dead.containsKey(recorded.position())) {
+        live.add(recorded);
+      }
+    }
+    return live;
+  }
+
+  /** Whether there is a live entry. */
+  public boolean isEnrolled() {
+    return !events.isEmpty()
+        && live().stream().anyMatch(recorded -> recorded.event().fact() instanceof Fact.Entry);
+  }
+
+  /** The position of the last event, or 0. */
+  public long position() {
+    return events.isEmpty() ? 0 : events.get(events.size() - 1).position();
+  }
+
+  /**
+   * The timeline of a history that could have happened, or null if it has no live event.
+   *
+   * @throws Contradiction if it could not
+   */
+  public @Nullable Timeline check(Definition definition) {
+    Projection projection = new Projection(definition, facts());
+    if (projection.contradiction() != null) {
+      throw projection.contradiction();
+    }
+    return projection.timeline();
+  }
+
+  /**
+   * The timeline, or null without a live entry. Facts that do not fit are passed over: they occur
+   * only when the log is read up to a position inside a batch.
+   */
+  public @Nullable Timeline timeline(Definition definition) {
+    return new Projection(definition, facts()).timeline();
+  }
+
+  /** The first of these facts, in recorded order, that cannot have happened; null if all can. */
+  public static @Nullable Contradiction contradiction(Definition definition, List<Fact> facts) {
+    return new Projection(definition, facts).contradiction();
+  }
+
+  private List<Fact> facts() {
+    List<Fact> facts = new ArrayList<>(events.size());
+    for (Recorded recorded : live()) {
+      facts.add(requireNonNull(recorded.event().fact()));
+    }
+    return facts;
+  }
+}

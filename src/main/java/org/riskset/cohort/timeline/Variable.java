@@ -1,0 +1,128 @@
+package org.riskset.cohort.timeline;
+
+import static org.riskset.base.Message.quote;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.field.Covariate;
+import org.riskset.cohort.field.Levels;
+import org.riskset.cohort.field.Value;
+import org.riskset.cohort.time.Ticks;
+
+/**
+ * Something that has a value in every segment of a timeline: a covariate, the site, or whether a
+ * non-terminal outcome has happened yet.
+ *
+ * @param levels what its codes stand for, or null if it can only be a number
+ * @param numeric whether it enters a model as a number. An outcome does, and also has levels.
+ */
+public record Variable(String name, @Nullable Levels levels, boolean numeric, Reader reader) {
+  public static final String SITE = "site";
+
+  private static final Levels NOT_YET_AND_SINCE = new Levels(List.of("0", "1"));
+
+  /** Gives a number or a level's code, or NaN where it is not known. */
+  @FunctionalInterface
+  public interface Reader {
+    double value(Timeline timeline, int segment);
+  }
+
+  /** Whatever a request may name. Sites are not declared, so those in use are passed in. */
+  public static Variable named(Definition definition, Levels sites, String name) {
+    if (definition.covariates().find(name) != null) {
+      return covariate(definition, name);
+    }
+    if (name.equals(SITE)) {
+      return new Variable(
+          name,
+          sites,
+          false,
+          (timeline, segment) -> {
+            String site = timeline.site(segment);
+            return site == null ? Double.NaN : sites.code(site);
+          });
+    }
+    int outcome = definition.outcomeIndex(name);
+    if (outcome < 0) {
+      List<String> names = new ArrayList<>(definition.covariates().names());
+      names.add(SITE);
+      throw Refusal.invalid(
+          "This cohort has no covariate %s. %s", quote(name), Words.remedy(name, names));
+    }
+    if (definition.outcomes().get(outcome).terminal()) {
+      throw Refusal.invalid(
+          "%s is terminal: nobody is at risk after it, so it cannot be a covariate.", name);
+    }
+    return new Variable(
+        name,
+        NOT_YET_AND_SINCE,
+        true,
+        (timeline, segment) -> (timeline.outcomesBefore(segment) >> outcome) & 1);
+  }
+
+  /** A declared covariate. */
+  public static Variable covariate(Definition definition, String name) {
+    Covariate covariate = definition.covariates().find(name);
+    if (covariate instanceof Covariate.Band band) {
+      return band(definition, band);
+    }
+    if (covariate instanceof Covariate.Baseline baseline) {
+      Variable source = covariate(definition, baseline.of());
+      return new Variable(
+          name,
+          source.levels(),
+          source.numeric(),
+          (timeline, segment) -> source.value(timeline, 0));
+    }
+    int slot = definition.covariates().slot(name);
+    Levels levels = covariate instanceof Covariate.Category category ? category.levels() : null;
+    return new Variable(
+        name, levels, levels == null, (timeline, segment) -> timeline.value(segment, slot));
+  }
+
+  private static Variable band(Definition definition, Covariate.Band band) {
+    Reader source =
+        band.of().equals(Covariate.Band.ORIGIN)
+            ? (timeline, segment) -> Ticks.toUnits(timeline.origin())
+            : covariate(definition, band.of()).reader();
+    double[] cuts = band.cuts().stream().mapToDouble(Double::doubleValue).toArray();
+    return new Variable(
+        band.name(),
+        band.levels(),
+        false,
+        (timeline, segment) -> {
+          double value = source.value(timeline, segment);
+          int level = 0;
+          while (level < cuts.length
+              && (band.closedLeft() ? value >= cuts[level] : value > cuts[level])) {
+            level++;
+          }
+          return Double.isNaN(value) ? Double.NaN : level;
+        });
+  }
+
+  public double value(Timeline timeline, int segment) {
+    return reader.value(timeline, segment);
+  }
+
+  /** A number or a code of this variable, as it would be recorded. */
+  public Value decode(double value) {
+    if (Double.isNaN(value)) {
+      return Value.UNKNOWN;
+    }
+    return numeric || levels == null
+        ? new Value.Amount(value)
+        : new Value.Level(levels.name((int) value));
+  }
+
+  /** Every declared covariate, in order. */
+  public static List<Variable> covariates(Definition definition) {
+    return definition.covariates().names().stream()
+        .map(name -> covariate(definition, name))
+        .toList();
+  }
+}

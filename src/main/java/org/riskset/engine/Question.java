@@ -1,0 +1,104 @@
+package org.riskset.engine;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.AnalysisContext;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.Arguments;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.json.EventJson;
+import org.riskset.json.Json;
+import org.riskset.live.MemoryCache;
+import org.riskset.live.Snapshot;
+import org.riskset.result.Results;
+import org.riskset.rows.select.Selection;
+import org.riskset.rows.select.SelectionCounts;
+
+/** An analysis with its arguments. */
+public record Question(Analysis analysis, Arguments arguments) {
+  public static Question of(String name, Map<String, List<String>> given) {
+    Analysis analysis = Catalogue.named(name);
+    return new Question(analysis, new Arguments(analysis.parameters(), given));
+  }
+
+  /** From its form in an address, such as {@code kaplan-meier?by=sex}. */
+  public static Question parse(String text) {
+    String[] parts = text.split("\\?", 2);
+    return of(parts[0], Arguments.parse(parts.length > 1 ? parts[1] : ""));
+  }
+
+  /**
+   * With a date in place of {@code cutoff=today}, so that the same question has the same answer.
+   */
+  public Question on(LocalDate today) {
+    return arguments
+            .find(CommonParameters.CUTOFF)
+            .filter(CommonParameters.TODAY::equals)
+            .isPresent()
+        ? until(today)
+        : this;
+  }
+
+  /** With this cutoff, in place of any other. */
+  public Question until(LocalDate cutoff) {
+    Map<String, List<String>> given = arguments.without();
+    given.put(CommonParameters.CUTOFF.name(), List.of(cutoff.toString()));
+    return of(analysis.name(), given);
+  }
+
+  /** Equal for questions that ask the same in the same words, whatever their order. */
+  public List<Object> key() {
+    return List.of(analysis.name(), arguments.without());
+  }
+
+  /** The answer from this snapshot alone. */
+  public Answer answer(Snapshot snapshot) {
+    return answer(snapshot, null, new HashMap<>());
+  }
+
+  /** The answer from the state that a budget keeps, starting from earlier estimates. */
+  Answer answer(
+      Snapshot snapshot, @Nullable MemoryCache cache, Map<String, Map<String, Double>> estimates) {
+    AnalysisContext.Notes notes = new AnalysisContext.Notes(estimates);
+    AnalysisContext context = new AnalysisContext(snapshot, arguments, cache, notes);
+    JsonNode result = Results.tree(analysis.estimator().apply(context));
+    SelectionCounts.Totals totals = context.totals();
+    SelectionWarnings.raise(analysis, context);
+    ObjectNode fields =
+        Json.object().put("patients", totals.patients()).put("events", totals.events());
+    fields.set("excluded", Results.tree(totals.excluded()));
+    fields.setAll((ObjectNode) result);
+    ObjectNode parameters = arguments.resolved();
+    CommonParameters.resolve(parameters, context.selection(), snapshot);
+    if (!notes.imputed.isEmpty()) {
+      ObjectNode imputed = parameters.putObject("imputed");
+      notes.imputed.forEach(
+          (name, value) ->
+              imputed.set(name, EventJson.value(context.variable(name).decode(value))));
+    }
+    Answer.Computed computed = notes.counted ? Answer.Computed.FULL : Answer.Computed.INCREMENTAL;
+    return new Answer(
+        snapshot.head(),
+        analysis,
+        parameters,
+        fields,
+        List.copyOf(notes.warnings),
+        notes.bases,
+        isPlain(context.selection(), totals),
+        computed);
+  }
+
+  private static boolean isPlain(Selection selection, SelectionCounts.Totals totals) {
+    return totals.late() + totals.interrupted() == 0
+        && totals.varying().isEmpty()
+        && !selection.endpoint().recurrent()
+        && selection.from() <= 0
+        && selection.scale() != Selection.Scale.CALENDAR;
+  }
+}

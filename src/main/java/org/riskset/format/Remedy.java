@@ -1,0 +1,26 @@
+package org.riskset.format;
+
+/** The setting that would settle a problem. Its word is part of the API. */
+public enum Remedy {
+  /** Translate the value to a level, call it missing, or add the level. */
+  LEVEL,
+  /** Say what the status code means. */
+  STATUS,
+  /** Call the value missing. */
+  MISSING,
+  LIMITS,
+  UNIT,
+  DECIMAL,
+  DATES,
+  SWAPPED_DATES,
+  EPOCH,
+  PARTIAL_DATES,
+  SHEET,
+  ENCODING,
+  NEW_IDS;
+
+  /** Whether it settles one value only, and not every problem of its kind in a column. */
+  public boolean isForOneValue() {
+    return this == LEVEL || this == STATUS || this == MISSING;
+  }
+}

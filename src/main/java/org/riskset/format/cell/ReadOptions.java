@@ -1,0 +1,157 @@
+package org.riskset.format.cell;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.riskset.base.Message.quote;
+
+import java.nio.charset.Charset;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.format.RowSource;
+import org.riskset.json.Fields;
+
+/**
+ * What a mapping says of a file's form. Whatever is null is detected, or is a problem.
+ *
+ * @param sheets those to read, by name or number; if none, the one with the mapped columns
+ * @param header whether the file has a row of column names
+ * @param missing spellings of a missing value, besides a blank, {@code NA}, {@code N/A} and a full
+ *     stop
+ * @param exported whether this product wrote the file, so that only a blank is missing
+ */
+public record ReadOptions(
+    @Nullable Charset encoding,
+    @Nullable Character separator,
+    @Nullable Character decimal,
+    DateOptions dates,
+    List<String> sheets,
+    boolean header,
+    MissingValues missing,
+    boolean exported) {
+
+  /** The order of the parts of a date that is written in figures. */
+  public enum DateOrder {
+    DMY,
+    MDY,
+    YMD
+  }
+
+  /** Which day stands for a month or a year. */
+  public enum PartialDates {
+    /** The 15th, or 1 July. */
+    MIDDLE,
+    FIRST
+  }
+
+  /**
+   * How the dates are written.
+   *
+   * @param swapped whether a spreadsheet has swapped the day and month of the dates that it took
+   * @param epoch the day that a bare number 0 stands for
+   */
+  public record DateOptions(
+      @Nullable DateOrder order,
+      @Nullable Boolean swapped,
+      @Nullable LocalDate epoch,
+      @Nullable PartialDates partial) {}
+
+  public static ReadOptions read(Fields fields) {
+    fields.only(
+        "encoding",
+        "separator",
+        "decimal",
+        "dates",
+        "swappedDates",
+        "epoch",
+        "partialDates",
+        "sheet",
+        "header",
+        "missing");
+    return new ReadOptions(
+        fields.optional("encoding", name -> charset(fields.text(name))).orElse(null),
+        fields.optional("separator", name -> separator(fields.text(name))).orElse(null),
+        fields.optional("decimal", name -> decimal(fields.text(name))).orElse(null),
+        new DateOptions(
+            fields.optional("dates", name -> fields.choice(name, DateOrder.class)).orElse(null),
+            fields.optional("swappedDates", fields::flag).orElse(null),
+            fields.optional("epoch", name -> epoch(fields.text(name))).orElse(null),
+            fields
+                .optional("partialDates", name -> fields.choice(name, PartialDates.class))
+                .orElse(null)),
+        fields.codes("sheet"),
+        fields.optional("header", fields::flag).orElse(true),
+        MissingValues.read(fields),
+        false);
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException unknown) {
+      throw Refusal.malformed(
+          "format.encoding cannot be %s. Give one such as UTF-8 or windows-1252.", quote(name));
+    }
+  }
+
+  private static char separator(String text) {
+    String mark = Map.of("tab", "\t", "space", " ").getOrDefault(text, text);
+    if (mark.length() != 1 || "\"\r\n".contains(mark)) {
+      throw Refusal.malformed("format.separator must be one character, tab or space.");
+    }
+    return mark.charAt(0);
+  }
+
+  private static char decimal(String text) {
+    if (!text.equals(".") && !text.equals(",")) {
+      throw Refusal.malformed("format.decimal must be \".\" or \",\".");
+    }
+    return text.charAt(0);
+  }
+
+  private static LocalDate epoch(String text) {
+    try {
+      return Ticks.toDate(Clock.DATE.parse(text));
+    } catch (Refusal notADate) {
+      throw Refusal.malformed("format.epoch must be a date, such as 1960-01-01.");
+    }
+  }
+
+  /** An export has a decimal comma exactly when it has semicolons. */
+  public ReadOptions ofExport(RowSource read) {
+    char mark = read.isSeparatedBy(';') ? ',' : '.';
+    return new ReadOptions(
+        encoding,
+        separator,
+        requireNonNullElse(decimal, mark),
+        dates,
+        sheets,
+        header,
+        missing,
+        true);
+  }
+
+  /** For a first look, at which a date with no day is as good as any. */
+  public ReadOptions withAnyPartialDates() {
+    DateOptions lenient =
+        new DateOptions(
+            dates.order(),
+            dates.swapped(),
+            dates.epoch(),
+            requireNonNullElse(dates.partial(), PartialDates.MIDDLE));
+    return new ReadOptions(
+        encoding, separator, decimal, lenient, sheets, header, missing, exported);
+  }
+
+  public boolean isMissing(String cell) {
+    return exported ? cell.isEmpty() : isAlwaysMissing(cell) || missing.contains(cell);
+  }
+
+  /** Whether it is missing without being listed. */
+  public static boolean isAlwaysMissing(String cell) {
+    return cell.isEmpty() || cell.equals("NA") || cell.equalsIgnoreCase("N/A") || cell.equals(".");
+  }
+}

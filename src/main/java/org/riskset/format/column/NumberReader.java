@@ -1,0 +1,216 @@
+package org.riskset.format.column;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.riskset.base.Message.quote;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.format.BadCell;
+import org.riskset.format.CellType;
+import org.riskset.format.Line;
+import org.riskset.format.Remedy;
+import org.riskset.format.cell.Measurement;
+import org.riskset.format.cell.NumberText;
+import org.riskset.format.cell.ReadOptions;
+import org.riskset.format.cell.SpreadsheetErrors;
+import org.riskset.format.table.Sheet;
+
+/**
+ * Reads a file's numbers, having first seen them all. A cell such as 1.234 follows the other cells
+ * of its column, or else those of the file; if they do not say, it is not guessed.
+ */
+public final class NumberReader {
+  /** What a spreadsheet that is set to English makes of a thousand typed with a point. */
+  private static final Pattern LIKE_A_THOUSAND = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
+
+  /** What to take for a value beyond a detection limit, such as {@code <0.5}. */
+  public enum Limits {
+    VALUE,
+    /** Half of a lower limit; an upper one as it is. */
+    HALF,
+    MISSING
+  }
+
+  /**
+   * What a mapping says of one column's numbers.
+   *
+   * @param unit that of every cell, whether or not it is written there
+   */
+  public record Options(@Nullable Limits limits, @Nullable String unit) {
+    public static final Options NONE = new Options(null, null);
+  }
+
+  private final List<String> names;
+  private final @Nullable Character given;
+  private final boolean pointImplied;
+  private final NumberColumn[] columns;
+  private int allMarks;
+
+  public NumberReader(Sheet sheet, ReadOptions format) {
+    names = sheet.columns();
+    given = format.decimal();
+    pointImplied = sheet.source().impliedDecimal() != null;
+    columns = new NumberColumn[names.size()];
+    Arrays.setAll(columns, column -> new NumberColumn());
+  }
+
+  public void survey(Line line, int column) {
+    String cell = line.cell(column);
+    if (line.type(column).isNumber()) {
+      columns[column].seeStored(
+          Double.parseDouble(cell),
+          line.type(column) == CellType.PERCENTAGE,
+          LIKE_A_THOUSAND.matcher(cell).matches());
+      return;
+    }
+    Measurement measurement = cell.isEmpty() ? null : Measurement.of(cell);
+    if (measurement != null) {
+      columns[column].see(measurement);
+      allMarks |= columns[column].marks;
+    }
+  }
+
+  /** The unit that the column's cells are written with; blank if none is. */
+  public String unit(int column) {
+    return columns[column].usualUnit();
+  }
+
+  /** NaN for a value beyond a limit that is to count as missing. */
+  public double read(Line line, int column, Options options) {
+    NumberColumn seen = columns[column];
+    if (line.type(column).isNumber()) {
+      return stored(line, column, options);
+    }
+    Measurement cell = Measurement.of(line.cell(column));
+    if (cell == null) {
+      SpreadsheetErrors.check(line, column);
+      throw BadCell.perhapsMissing(Message.of("It is not a number."));
+    }
+    double value = value(cell.number(), seen);
+    checkUnit(cell.unit(), value, seen, options);
+    if (cell.sign() == 0) {
+      return value;
+    }
+    if (options.limits() == null) {
+      throw new BadCell(
+          Remedy.LIMITS,
+          Message.of(
+              "It is beyond a detection limit. Set the covariate's limits to value, half or missing."));
+    }
+    return switch (options.limits()) {
+      case VALUE -> value;
+      case HALF -> cell.sign() < 0 ? value / 2 : value;
+      case MISSING -> Double.NaN;
+    };
+  }
+
+  private double stored(Line line, int column, Options options) {
+    NumberColumn seen = columns[column];
+    String cell = line.cell(column);
+    double value = Double.parseDouble(cell);
+    boolean percentage = line.type(column) == CellType.PERCENTAGE;
+    if (percentage && !seen.usualUnit().isEmpty()) {
+      throw Refusal.invalid(
+          "This cell shows a percentage and holds a fraction, while others of its column are text. Write them all in one way.");
+    }
+    if (!percentage
+        && seen.isOtherwiseWhole()
+        && seen.hasHundreds()
+        && LIKE_A_THOUSAND.matcher(cell).matches()) {
+      if (given == null) {
+        throw ambiguousMark();
+      }
+      value = given == '.' ? value : Math.rint(1000 * value);
+    }
+    checkUnit("", value, seen, options);
+    return value;
+  }
+
+  private double value(NumberText text, NumberColumn seen) {
+    if (given != null) {
+      double value = given == '.' ? text.withPoint() : text.withComma();
+      if (Double.isNaN(value)) {
+        throw Refusal.invalid(
+            "It is not a number with the decimal mark that format.decimal gives.");
+      }
+      return value;
+    }
+    if (!text.isAmbiguous()) {
+      return text.value();
+    }
+    int mark =
+        seen.marks != 0
+            ? seen.marks
+            : allMarks != 0 ? allMarks : pointImplied ? NumberColumn.POINT : 0;
+    double value = mark == NumberColumn.POINT ? text.withPoint() : text.withComma();
+    double other = mark == NumberColumn.POINT ? text.withComma() : text.withPoint();
+    boolean thousandAmongHundreds = Math.abs(value) > Math.abs(other) && seen.hasHundreds();
+    if ((mark != NumberColumn.POINT && mark != NumberColumn.COMMA)
+        || (seen.isOtherwiseWhole() && !thousandAmongHundreds)) {
+      throw ambiguousMark();
+    }
+    return value;
+  }
+
+  private static BadCell ambiguousMark() {
+    return new BadCell(
+        Remedy.DECIMAL,
+        Message.of(
+            "Its mark may be a decimal mark or a thousands separator. Set format.decimal to \".\" or \",\"."));
+  }
+
+  private static void checkUnit(String unit, double value, NumberColumn seen, Options options) {
+    String usual = requireNonNullElse(options.unit(), seen.usualUnit());
+    if (!unit.isEmpty()
+        && !unit.equals(usual)
+        && !Measurement.key(unit).equals(Measurement.key(usual))) {
+      throw Refusal.invalid(
+          "Its unit is %s, and the column's is %s. Convert it, so that the column has one unit.",
+          quote(unit), quote(usual));
+    }
+    if (options.unit() != null || usual.isEmpty()) {
+      return;
+    }
+    boolean odd =
+        unit.isEmpty()
+            ? seen.isMostlyWithUnit() && !seen.isLikeThoseWithUnit(value)
+            : !seen.isMostlyWithUnit();
+    if (odd) {
+      throw new BadCell(
+          Remedy.UNIT,
+          Message.of(
+              "Only some cells of this column have the unit %s. If all are in that unit, give it as the covariate's unit.",
+              quote(usual)));
+    }
+  }
+
+  public List<Message> notes() {
+    List<Message> notes = new ArrayList<>();
+    if (given == null && (allMarks & NumberColumn.COMMA) != 0) {
+      notes.add(Message.of("Decimal commas were found."));
+    }
+    for (int column = 0; column < columns.length; column++) {
+      NumberColumn seen = columns[column];
+      String name = quote(names.get(column));
+      if (!seen.usualUnit().isEmpty()) {
+        notes.add(
+            seen.bare() == 0
+                ? Message.of("The numbers of %s are in %s.", name, quote(seen.usualUnit()))
+                : Message.of(
+                    "The numbers of %s are taken to be in %s. Those written without it: %s.",
+                    name, quote(seen.usualUnit()), seen.bare()));
+      } else if (seen.percentages > 0) {
+        notes.add(
+            Message.of(
+                "The percentages of %s were read as the workbook holds them: 0.35 for 35%%.",
+                name));
+      }
+    }
+    return notes;
+  }
+}

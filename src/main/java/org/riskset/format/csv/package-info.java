@@ -1,0 +1,5 @@
+/** Delimited text. */
+@NullMarked
+package org.riskset.format.csv;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Finds a table's header, units and totals among its rows. */
+@NullMarked
+package org.riskset.format.header;
+
+import org.jspecify.annotations.NullMarked;

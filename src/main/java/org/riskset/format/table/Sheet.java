@@ -1,0 +1,271 @@
+package org.riskset.format.table;
+
+import static org.riskset.base.Message.quote;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.format.Line;
+import org.riskset.format.Remedy;
+import org.riskset.format.RowSource;
+import org.riskset.format.Spelling;
+import org.riskset.format.Unreadable;
+import org.riskset.format.cell.ReadOptions;
+import org.riskset.format.csv.DelimitedText;
+import org.riskset.format.header.Header;
+import org.riskset.format.xlsx.Workbook;
+
+/**
+ * A file as a table: its column names, and its rows, which can be read more than once. Several
+ * sheets of a workbook make one table, their columns matched by name.
+ */
+public final class Sheet {
+  public static final int MOST_ROWS = 20_000_000;
+
+  private final List<Header> headers;
+  private final List<Header> available;
+  private final List<String> columns = new ArrayList<>();
+  private final List<Message> notes = new ArrayList<>();
+  private final Map<String, int[]> places = new HashMap<>();
+
+  private Sheet(List<Header> headers, List<Header> available) {
+    this.headers = headers;
+    this.available = available;
+    headers.forEach(this::addColumns);
+
+    List<String> unread =
+        sheets().stream().filter(name -> !sheetsRead().contains(name)).map(Message::quote).toList();
+    if (!unread.isEmpty()) {
+      notes.add(Message.of("Sheets that were not read: %s.", String.join(", ", unread)));
+    }
+  }
+
+  private void addColumns(Header header) {
+    notes.add(header.source().description());
+    if (header.line().row() > 1) {
+      notes.add(Message.of("The column names are on row %s.", header.line().row()));
+    }
+    if (header.hasRowNames()) {
+      columns.add("");
+      notes.add(
+          Message.of(
+              "The header is one name short, so the first column is taken for row names, as R writes them."));
+    }
+    Set<String> known = columns.stream().map(Spelling::foldName).collect(Collectors.toSet());
+    header.names().stream()
+        .filter(name -> header.equals(headers.get(0)) || !known.contains(Spelling.foldName(name)))
+        .forEach(columns::add);
+    if (header.line().filled() > Line.MOST_COLUMNS
+        || (headers.size() > 1 && columns.size() > Line.MOST_COLUMNS)) {
+      throw Refusal.tooLarge(
+          "A file has at most %s columns. Remove those that are not mapped.", Line.MOST_COLUMNS);
+    }
+  }
+
+  /** For each column of the table, its place in one of the sheets, or −1. */
+  private int[] sources(Header header) {
+    List<String> names = header.names().stream().map(Spelling::foldName).toList();
+    return columns.stream().map(Spelling::foldName).mapToInt(names::indexOf).toArray();
+  }
+
+  /** The names that are expected, if any are, help to find the separator, sheet and header. */
+  public static Sheet open(Path file, ReadOptions format, Collection<String> expected) {
+    Set<String> wanted = expected.stream().map(Spelling::foldName).collect(Collectors.toSet());
+    Function<RowSource, Optional<Header>> header =
+        source -> format.header() ? Header.of(source, wanted) : Header.lettered(source);
+    try {
+      if (!Workbook.isOne(file)) {
+        Stream<RowSource> readings = DelimitedText.readings(file, format).stream();
+        return new Sheet(
+            List.of(best(readings.map(header).flatMap(Optional::stream).toList())), List.of());
+      }
+      List<Workbook> sheets = Workbook.sheetsOf(file);
+      List<Header> visible =
+          sheets.stream()
+              .filter(book -> book.sheet().isVisible())
+              .flatMap(book -> header.apply(book).stream())
+              .toList();
+      if (format.sheets().isEmpty()) {
+        return new Sheet(List.of(onlyFitting(visible, wanted.size())), visible);
+      }
+      List<Header> chosen =
+          format.sheets().stream()
+              .map(name -> Workbook.named(sheets, name))
+              .distinct()
+              .flatMap(book -> header.apply(book).stream())
+              .toList();
+      chosen.forEach(part -> checkColumns(part, chosen.size() > 1 ? expected : List.of()));
+      return new Sheet(chosen.isEmpty() ? List.of(best(chosen)) : chosen, visible);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static Header best(List<Header> readings) {
+    return readings.stream()
+        .max(Header.FIT)
+        .orElseThrow(() -> new Unreadable(0, Message.of("The file has no rows that can be read.")));
+  }
+
+  /** Refuses a workbook in which a second sheet may hold more of the patients. */
+  private static Header onlyFitting(List<Header> sheets, int wanted) {
+    Header best = best(sheets);
+    List<String> rivals =
+        sheets.stream()
+            .filter(sheet -> sheet.found() > 0)
+            .filter(sheet -> sheet.found() == best.found() || 2 * sheet.found() > wanted)
+            .map(sheet -> sheet.source().name())
+            .toList();
+    if (rivals.size() > 1) {
+      throw new Unreadable(
+          0,
+          Message.of(
+              "Several sheets have most of these columns: %s. Name one in format.sheet, or list those to read.",
+              String.join(", ", rivals)),
+          Remedy.SHEET);
+    }
+    return best;
+  }
+
+  private static void checkColumns(Header sheet, Collection<String> expected) {
+    List<String> names = sheet.names().stream().map(Spelling::foldName).toList();
+    for (String name : expected) {
+      if (Collections.frequency(names, Spelling.foldName(name)) != 1) {
+        throw new Unreadable(
+            0,
+            Message.of(
+                "The sheet %s must have one column called %s, since it is read with others.",
+                quote(sheet.source().name()), quote(name)));
+      }
+    }
+  }
+
+  public List<String> columns() {
+    return columns;
+  }
+
+  public int headerRow() {
+    return headers.get(0).line().row();
+  }
+
+  /** What was detected. */
+  public List<Message> notes() {
+    return notes;
+  }
+
+  public RowSource source() {
+    return headers.get(0).source();
+  }
+
+  /** The names of a workbook's visible sheets that have rows. */
+  public List<String> sheets() {
+    return available.stream().map(header -> header.source().name()).toList();
+  }
+
+  /** Of those, the ones that hold a table. */
+  public List<String> tables() {
+    return available.stream().filter(Header::isTable).map(h -> h.source().name()).toList();
+  }
+
+  /** Of those, the ones with most of this table's columns. */
+  public List<String> similarTables() {
+    Set<String> own = columns.stream().map(Spelling::foldName).collect(Collectors.toSet());
+    return available.stream()
+        .filter(
+            header ->
+                2 * header.names().stream().map(Spelling::foldName).filter(own::contains).count()
+                    > own.size())
+        .map(header -> header.source().name())
+        .toList();
+  }
+
+  public List<String> sheetsRead() {
+    return headers.stream().map(header -> header.source().name()).toList();
+  }
+
+  /** Whether the row that was taken for the header holds values like those below it. */
+  public boolean mayLackHeader() {
+    return headers.get(0).looksLikeData();
+  }
+
+  /** The columns of this name: those spelled exactly so, or else those spelled nearly so. */
+  public int[] find(String name) {
+    return places.computeIfAbsent(name, this::search);
+  }
+
+  private int[] search(String name) {
+    return Stream.<UnaryOperator<String>>of(text -> text, Spelling::fold, Spelling::foldName)
+        .map(
+            form ->
+                IntStream.range(0, columns.size())
+                    .filter(i -> form.apply(columns.get(i)).equals(form.apply(name)))
+                    .toArray())
+        .filter(found -> found.length > 0)
+        .findFirst()
+        .orElse(new int[0]);
+  }
+
+  /** The rows below the header, less its repeats. {@link DataRows} leaves out more. */
+  void forEach(Consumer<Line> action) {
+    for (Header header : headers) {
+      int[] sources = sources(header);
+      Predicate<Line> isHeader = header.repeats();
+      header
+          .source()
+          .read(
+              line -> {
+                if (line.row() > MOST_ROWS) {
+                  throw Refusal.tooLarge(
+                      "A file has at most %s rows. Split it by patient.", MOST_ROWS);
+                }
+                header.source().checkWhole(line);
+                if (line.row() > header.line().row() && !isHeader.test(line)) {
+                  action.accept(
+                      headers.size() == 1
+                          ? line
+                          : line.rearranged(sources, header.source().name()));
+                }
+                return true;
+              });
+    }
+  }
+
+  boolean isComment(Line line) {
+    return Header.isComment(line)
+        && line.cells().size() < columns.size()
+        && source().isRectangular();
+  }
+
+  /** Why a row's cells cannot be matched with the columns, or null if they can. */
+  public @Nullable Message misfit(Line line) {
+    int named = columns.size();
+    while (named > 0 && columns.get(named - 1).isEmpty()) {
+      named--;
+    }
+    if (source().isRectangular()
+        && (line.filled() > columns.size() || line.cells().size() < named)) {
+      return Message.of(
+          "The row has %s cells and the header has %s, so its values may be in the wrong columns. Look for a missing separator, or one in a cell that is not quoted. Remove a row that is not data.",
+          line.cells().size(), columns.size());
+    }
+    return null;
+  }
+}

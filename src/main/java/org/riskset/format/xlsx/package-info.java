@@ -1,0 +1,5 @@
+/** Excel workbooks. */
+@NullMarked
+package org.riskset.format.xlsx;
+
+import org.jspecify.annotations.NullMarked;

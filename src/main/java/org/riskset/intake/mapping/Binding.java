@@ -1,0 +1,177 @@
+package org.riskset.intake.mapping;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.field.Value;
+import org.riskset.cohort.rules.EventRules;
+import org.riskset.cohort.time.Clock;
+import org.riskset.format.Line;
+import org.riskset.intake.mapping.Mapping.Role;
+
+/** A mapping held against a cohort and a file: each column's index, and each code's meaning. */
+public final class Binding {
+  /** A status: an outcome, or else censored or lost. */
+  public record Ending(@Nullable String outcome, boolean lost) {
+    public static final Ending CENSORED = new Ending(null, false);
+  }
+
+  public record Fed(int column, CovariateColumn covariate) {}
+
+  public record Switch(int column, String covariate, Value from, Value to) {}
+
+  public record Repeat(int at, List<Fed> covariates) {}
+
+  public final Mapping mapping;
+  public final Cells cells;
+  public final Definition definition;
+  public final int statusColumn;
+  public final Codes<Ending> endings = new Codes<>();
+  public final Set<String> statusOutcomes = new HashSet<>();
+  public final Map<String, Integer> outcomeDates = new LinkedHashMap<>();
+  public final List<Fed> covariates;
+  public final List<Repeat> repeats;
+  public final List<Switch> switches = new ArrayList<>();
+
+  /** The columns that may end follow-up, in order; or the one that holds its length. */
+  public final List<Integer> ends;
+
+  private final Map<Role, Integer> roles = new EnumMap<>(Role.class);
+  private final Map<Integer, Codes<Boolean>> only = new LinkedHashMap<>();
+  private final EventRules rules;
+  private final int[] timeColumns;
+  private final int[] numberColumns;
+
+  public Binding(Mapping mapping, Cells cells, Definition definition, Instant now) {
+    this.mapping = mapping;
+    this.cells = cells;
+    this.definition = definition;
+    rules = new EventRules(definition, now);
+    if (mapping.entersAtZero() && definition.clock() == Clock.DATE) {
+      throw Refusal.invalid("entry can be 0 only on the number clock. Name a column.");
+    }
+    mapping.columns().forEach((role, name) -> roles.put(role, cells.index(name)));
+    Mapping.Duration duration = mapping.duration();
+    ends =
+        (duration == null ? mapping.ends() : List.of(duration.column()))
+            .stream().map(cells::index).toList();
+    statusColumn = mapping.status() == null ? -1 : bind(mapping.status());
+    mapping
+        .outcomeDates()
+        .forEach((outcome, name) -> outcomeDates.put(outcome(outcome), cells.index(name)));
+    covariates = bind(mapping.covariates());
+    repeats =
+        mapping.repeats().stream()
+            .map(visit -> new Repeat(cells.index(visit.at()), bind(visit.covariates())))
+            .toList();
+    mapping.switchDates().forEach(step -> switches.add(bind(step)));
+    mapping.only().forEach(this::keepOnly);
+    timeColumns = findTimeColumns();
+    numberColumns =
+        Stream.concat(
+                allFed().filter(fed -> fed.covariate().isNumber()).map(Fed::column),
+                ends.stream().filter(column -> duration != null))
+            .distinct()
+            .mapToInt(Integer::intValue)
+            .toArray();
+    if (mapping.has(Role.BORN)) {
+      cells.dates.markBirths(column(Role.BORN));
+    }
+  }
+
+  private int bind(Mapping.Status status) {
+    status.outcomes().forEach((code, name) -> endings.put(code, new Ending(outcome(name), false)));
+    status.censored().forEach(code -> endings.put(code, Ending.CENSORED));
+    status.lost().forEach(code -> endings.put(code, new Ending(null, true)));
+    statusOutcomes.addAll(status.outcomes().values());
+    return cells.index(status.column());
+  }
+
+  private List<Fed> bind(Map<String, Mapping.Source> sources) {
+    return sources.entrySet().stream()
+        .map(
+            named ->
+                new Fed(
+                    cells.index(named.getValue().column()),
+                    new CovariateColumn(named.getKey(), named.getValue(), definition, rules)))
+        .toList();
+  }
+
+  private Switch bind(Mapping.Switch step) {
+    CovariateColumn values =
+        new CovariateColumn(step.covariate(), Mapping.Source.of(step.column()), definition, rules);
+    return new Switch(
+        cells.index(step.column()),
+        step.covariate(),
+        values.literal(step.from()),
+        values.literal(step.to()));
+  }
+
+  private void keepOnly(String column, List<String> codes) {
+    Codes<Boolean> kept = new Codes<>();
+    codes.forEach(code -> kept.put(code, true));
+    only.put(cells.index(column), kept);
+  }
+
+  private int[] findTimeColumns() {
+    return Stream.of(
+            roles.keySet().stream()
+                .filter(role -> role != Role.PATIENT && role != Role.SITE)
+                .map(this::column),
+            ends.stream().filter(column -> mapping.duration() == null),
+            outcomeDates.values().stream(),
+            switches.stream().map(Switch::column),
+            repeats.stream().map(Repeat::at))
+        .flatMap(columns -> columns)
+        .distinct()
+        .mapToInt(Integer::intValue)
+        .toArray();
+  }
+
+  private String outcome(String name) {
+    definition.requireOutcome(name);
+    return name;
+  }
+
+  /** The role's column, or −1. */
+  public int column(Role role) {
+    return roles.getOrDefault(role, -1);
+  }
+
+  public int[] timeColumns() {
+    return timeColumns.clone();
+  }
+
+  /** The covariates' columns, at entry and at each repeat. */
+  public Stream<Fed> allFed() {
+    return Stream.concat(
+        covariates.stream(), repeats.stream().flatMap(visit -> visit.covariates().stream()));
+  }
+
+  /** Whether a row is among those that the mapping's {@code only} keeps. */
+  public boolean keeps(Line line) {
+    return only.isEmpty()
+        || cells.sheet.misfit(line) != null
+        || only.entrySet().stream()
+            .allMatch(kept -> kept.getValue().find(line.cell(kept.getKey())) != null);
+  }
+
+  /** Shows a row's dates and numbers to their readers. */
+  public void survey(Line line) {
+    for (int column : timeColumns) {
+      cells.surveyTime(line, column);
+    }
+    for (int column : numberColumns) {
+      cells.numbers.survey(line, column);
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.riskset.intake.merge;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.cohort.event.Event;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.timeline.Contradiction;
+import org.riskset.cohort.timeline.History;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.format.Line;
+import org.riskset.intake.mapping.Binding;
+import org.riskset.intake.mapping.Mapping;
+import org.riskset.intake.merge.PlannedChanges.Item;
+import org.riskset.intake.read.FileFacts;
+import org.riskset.intake.result.Problem;
+import org.riskset.intake.result.Problem.Reason;
+
+/** What an import does with one patient: the events to append, or else the problems. */
+public record ImportDecision(List<Event> events, List<Problem> problems) {
+  /**
+   * @param link whether only known patients are taken
+   * @param correction the reason that corrections carry, or null if conflicts are problems
+   */
+  public static ImportDecision decide(
+      Reconciliation.Terms terms,
+      FileFacts facts,
+      History history,
+      boolean link,
+      @Nullable String correction) {
+    if (!facts.problems.isEmpty() || facts.facts.isEmpty()) {
+      return new ImportDecision(List.of(), facts.problems);
+    }
+    Binding binding = terms.binding();
+    FileFacts.Stated entry = facts.facts.get(0);
+    if (!history.isEnrolled() && (link || entry.fact().at() == Timeline.NO_TIME)) {
+      Message why =
+          Message.of(
+              "This patient is not in the cohort, and the file gives no entry. Check the id, or enrol them first.");
+      return refused(
+          binding,
+          facts,
+          entry.line(),
+          binding.column(Mapping.Role.PATIENT),
+          Reason.NOT_LINKED,
+          why);
+    }
+    Reconciliation reconciled = new Reconciliation(terms, facts, history);
+    ImportDecision impossible = makeRoom(binding, facts, reconciled);
+    if (impossible != null) {
+      return impossible;
+    }
+    return correction == null && !reconciled.conflicts.isEmpty()
+        ? new ImportDecision(List.of(), reconciled.conflicts.stream().distinct().toList())
+        : new ImportDecision(
+            reconciled.planned.events(requireNonNullElse(correction, ""), facts.reasons),
+            List.of());
+  }
+
+  /** Withdraws the recorded facts that cannot stand beside the file's; null once the rest can. */
+  private static @Nullable ImportDecision makeRoom(
+      Binding binding, FileFacts facts, Reconciliation reconciled) {
+    while (true) {
+      List<Item> live = reconciled.planned.live();
+      Contradiction found =
+          History.contradiction(binding.definition, live.stream().map(item -> item.fact).toList());
+      if (found == null) {
+        return null;
+      }
+      Item misfit =
+          live.stream()
+              .filter(item -> item.fact.equals(found.fact()))
+              .reduce((a, b) -> b)
+              .orElseThrow();
+      Item obstacle = isRemovable(misfit) ? misfit : obstacle(reconciled, live, misfit.fact.at());
+      FileFacts.Stated stated = misfit.stated != null ? misfit.stated : cause(facts, live);
+      if (obstacle == null) {
+        return refused(
+            binding,
+            facts,
+            stated.line(),
+            stated.column(),
+            Reason.IMPOSSIBLE_HISTORY,
+            Message.of("This cannot be: %s", found.detail()));
+      }
+      reconciled.withdraw(stated.line(), stated.column(), obstacle);
+    }
+  }
+
+  private static boolean isRemovable(Item item) {
+    return item.recorded != null && item.stated == null && !(item.fact instanceof Fact.Entry);
+  }
+
+  /** The last recorded end of follow-up before a time. */
+  private static @Nullable Item obstacle(Reconciliation reconciled, List<Item> live, long time) {
+    return live.stream()
+        .filter(item -> isRemovable(item) && item.fact.at() <= time)
+        .filter(item -> item.fact instanceof Fact.Exit || reconciled.isTerminal(item.fact))
+        .max(Comparator.comparingLong(item -> item.fact.at()))
+        .orElse(null);
+  }
+
+  /** What the file has added or altered last. */
+  private static FileFacts.Stated cause(FileFacts facts, List<Item> live) {
+    return live.stream()
+        .filter(Item::isAltered)
+        .map(item -> item.stated)
+        .filter(Objects::nonNull)
+        .reduce((a, b) -> b)
+        .orElse(facts.facts.get(0));
+  }
+
+  private static ImportDecision refused(
+      Binding binding, FileFacts facts, Line line, int column, Reason reason, Message why) {
+    return new ImportDecision(
+        List.of(), List.of(binding.cells.problem(line, column, facts.patient, reason, why)));
+  }
+}

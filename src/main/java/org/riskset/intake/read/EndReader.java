@@ -1,0 +1,199 @@
+package org.riskset.intake.read;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.format.Line;
+import org.riskset.intake.mapping.Binding;
+import org.riskset.intake.mapping.Binding.Ending;
+import org.riskset.intake.mapping.Mapping;
+import org.riskset.intake.mapping.Mapping.Role;
+import org.riskset.intake.read.PatientCells.Found;
+
+/** Reads how and when a patient's follow-up ended: their outcomes, exits and last contact. */
+final class EndReader {
+  private static final long EVER = Long.MIN_VALUE;
+
+  private final Binding binding;
+  private final PatientCells cells;
+  private final FileFacts facts;
+
+  EndReader(Binding binding, PatientCells cells) {
+    this.binding = binding;
+    this.cells = cells;
+    this.facts = cells.facts;
+  }
+
+  void readOutcomeDates() {
+    int afterColumn = binding.statusColumn < 0 ? binding.column(Role.AFTER) : -1;
+    binding.outcomeDates.forEach(
+        (outcome, column) -> {
+          for (Line line : cells.lines) {
+            Long at = cells.time(line, column);
+            if (at != null && !hasOutcome(outcome, at)) {
+              facts.state(
+                  new Fact.Outcome(at, outcome, cells.time(line, afterColumn)), line, column);
+            }
+          }
+        });
+  }
+
+  private boolean hasOutcome(String outcome, @Nullable Long at) {
+    return facts.states(
+        fact ->
+            fact instanceof Fact.Outcome other
+                && other.outcome().equals(outcome)
+                && (at == null || other.at() == at));
+  }
+
+  /** The first of the end's columns that one of these rows fills; the last if none does. */
+  int column(List<Line> lines) {
+    int last = binding.ends.size() - 1;
+    for (int index = 0; index < last; index++) {
+      int column = binding.ends.get(index);
+      if (lines.stream().anyMatch(line -> !cells.isBlank(line, column))) {
+        return column;
+      }
+    }
+    return last < 0 ? -1 : binding.ends.get(last);
+  }
+
+  /** The end that a cell gives, or null. A duration counts from {@code start}. */
+  @Nullable Long time(Line line, int column, long start) {
+    Mapping.Duration duration = binding.mapping.duration();
+    if (duration == null) {
+      return cells.time(line, column);
+    }
+    return start == Timeline.NO_TIME ? null : cells.timeAfter(start, line, column, duration.unit());
+  }
+
+  /** The status and the end that belong to the patient, and not to a row. */
+  void readPatientsEnd(long entry) {
+    int column = column(cells.lines);
+    Found<Long> end = cells.single(column, line -> time(line, column, entry));
+    Found<Ending> status = patientsStatus();
+    Line line = end != null ? end.line() : status != null ? status.line() : cells.lines.get(0);
+    Long at = end == null ? null : end.value();
+    if (binding.statusColumn < 0) {
+      state(Ending.CENSORED, line, column, at, true);
+    } else if (status == null) {
+      cells.requireStatus(line);
+    } else if (end != null || cells.isBlank(line, column)) {
+      state(status.value(), line, column, at, true);
+    }
+    if (at != null) {
+      facts.complete.add(
+          new FileFacts.Complete(binding.statusOutcomes, EVER, at, line, binding.statusColumn));
+    }
+    if (at != null && status != null && binding.ends.size() > 1) {
+      boolean first = column == binding.ends.get(0);
+      facts.tally.add(
+          status.value().outcome() == null
+              ? (first
+                  ? ImportCounts.Case.CENSORED_AT_FIRST_END
+                  : ImportCounts.Case.CENSORED_AT_LATER_END)
+              : (first
+                  ? ImportCounts.Case.OUTCOME_AT_FIRST_END
+                  : ImportCounts.Case.OUTCOME_AT_LATER_END));
+    }
+  }
+
+  /** It may be written on one row only, so a blank counts only where every row is blank. */
+  private @Nullable Found<Ending> patientsStatus() {
+    int column = binding.statusColumn;
+    boolean written =
+        cells.lines.size() > 1
+            && cells.lines.stream().anyMatch(line -> !cells.isBlank(line, column));
+    return cells.single(
+        column, line -> written && cells.isBlank(line, column) ? null : cells.ending(line));
+  }
+
+  /** The status of each visit, or the patient's status at their last. Visits come in order. */
+  void readVisitsStatus(List<Line> visits) {
+    if (requireNonNull(binding.mapping.status()).lastRow()) {
+      Found<Ending> status = patientsStatus();
+      Line last = visits.get(visits.size() - 1);
+      if (status == null) {
+        cells.requireStatus(last);
+      } else {
+        stateAtVisit(status.value(), last, cells.lines);
+      }
+      return;
+    }
+    for (Line line : visits) {
+      Ending ending = cells.ending(line);
+      if (ending != null) {
+        stateAtVisit(ending, line, List.of(line));
+      }
+    }
+  }
+
+  /** An end such as a date of death may come before the visit's own date in the list of ends. */
+  private void stateAtVisit(Ending ending, Line visit, List<Line> dating) {
+    int at = binding.column(Role.AT);
+    int column = binding.ends.isEmpty() ? at : column(dating);
+    Line line =
+        column == at
+            ? visit
+            : dating.stream().filter(row -> !cells.isBlank(row, column)).findFirst().orElse(visit);
+    Long time = cells.time(line, column);
+    if (column == at || ending.outcome() == null || !hasOutcome(ending.outcome(), time)) {
+      state(ending, line, column, time, column != at);
+    }
+  }
+
+  /** Says whether the patient is still under observation at the interval's end. */
+  boolean readIntervalsEnd(Line line, long start, long end, boolean last) {
+    Ending ending = Ending.CENSORED;
+    Mapping.Status status = binding.mapping.status();
+    if (status != null && status.lastRow()) {
+      Found<Ending> own = last ? patientsStatus() : null;
+      ending = !last ? ending : own == null ? null : own.value();
+    } else if (status != null) {
+      ending = cells.ending(line);
+    }
+    if (ending == null) {
+      cells.requireStatus(line);
+    } else {
+      state(ending, line, column(List.of(line)), end, last);
+    }
+    facts.complete.add(
+        new FileFacts.Complete(binding.statusOutcomes, start + 1, end, line, binding.statusColumn));
+    return ending == null || !ending.lost();
+  }
+
+  /**
+   * States what a status stands for.
+   *
+   * @param at the time in the cell, or null if it is blank or could not be read
+   * @param contact whether being censored is worth a contact
+   */
+  private void state(Ending ending, Line line, int column, @Nullable Long at, boolean contact) {
+    String outcome = ending.outcome();
+    int afterColumn = binding.column(Role.AFTER);
+    if (outcome != null) {
+      boolean dated = binding.outcomeDates.containsKey(outcome) && hasOutcome(outcome, null);
+      if (!dated) {
+        cells.require(line, column);
+      }
+      if (at != null && !(dated && hasOutcome(outcome, at))) {
+        facts.state(new Fact.Outcome(at, outcome, cells.time(line, afterColumn)), line, column);
+      }
+    } else if (ending.lost()) {
+      cells.require(line, column);
+      if (at != null) {
+        facts.state(new Fact.Exit(at), line, column);
+      }
+    } else if (contact && at != null) {
+      facts.state(new Fact.Contact(at), line, column);
+    } else if (contact && cells.isBlank(line, column)) {
+      Long lastFree = cells.time(line, afterColumn);
+      if (lastFree != null) {
+        facts.state(new Fact.Contact(lastFree), line, afterColumn);
+      }
+    }
+  }
+}

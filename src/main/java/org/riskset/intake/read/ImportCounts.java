@@ -1,0 +1,76 @@
+package org.riskset.intake.read;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import org.riskset.base.Message;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.intake.mapping.Binding;
+
+/** Counts the cases that an import takes one way, where someone might have expected another. */
+public final class ImportCounts {
+  /** What is counted. */
+  public enum Case {
+    NO_FOLLOW_UP,
+    VALUE_REPLACED_BY_TIME,
+    VALUE_REPLACED_BY_ROW,
+    OUTCOME_AT_FIRST_END,
+    OUTCOME_AT_LATER_END,
+    CENSORED_AT_FIRST_END,
+    CENSORED_AT_LATER_END,
+    ERASED
+  }
+
+  private final int[] counts = new int[Case.values().length];
+
+  @SuppressWarnings("EnumOrdinal")
+  public // an index into the array of counts
+  void add(Case one) {
+    counts[one.ordinal()]++;
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private int of(Case one) {
+    return counts[one.ordinal()];
+  }
+
+  public List<Message> notes(Binding binding) {
+    List<Message> notes = new ArrayList<>();
+    BiConsumer<Case, IntFunction<Message>> note =
+        (one, words) -> {
+          if (of(one) > 0) {
+            notes.add(words.apply(of(one)));
+          }
+        };
+    note.accept(
+        Case.ERASED, n -> Message.of("Patients who have been erased, and were skipped: %s.", n));
+    if (binding.definition.followUp() == Definition.FollowUp.ACTIVE) {
+      note.accept(
+          Case.NO_FOLLOW_UP,
+          n ->
+              Message.of(
+                  "Patients with nothing dated after their entry, and so no time at risk: %s.", n));
+    }
+    note.accept(
+        Case.VALUE_REPLACED_BY_TIME,
+        n -> Message.of("Values that gave way to a later one of the same day: %s.", n));
+    note.accept(
+        Case.VALUE_REPLACED_BY_ROW,
+        n ->
+            Message.of(
+                "Values that differ from another of the same patient and time, of which the file's last was kept: %s.",
+                n));
+    // These matter only where the first end is the outcome's own date.
+    if (of(Case.CENSORED_AT_FIRST_END) < of(Case.CENSORED_AT_LATER_END)) {
+      String first = binding.cells.name(binding.ends.get(0));
+      note.accept(
+          Case.OUTCOME_AT_LATER_END,
+          n -> Message.of("Outcomes dated by another column, because %s is blank: %s.", first, n));
+      note.accept(
+          Case.CENSORED_AT_FIRST_END,
+          n -> Message.of("Patients with no outcome, although %s is filled: %s.", first, n));
+    }
+    return notes;
+  }
+}

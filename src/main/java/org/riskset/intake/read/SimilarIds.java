@@ -1,0 +1,104 @@
+package org.riskset.intake.read;
+
+import static org.riskset.base.Message.quote;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.cohort.timeline.History;
+import org.riskset.log.append.LogTransaction;
+import org.riskset.log.store.Sites;
+
+/**
+ * Finds the known patient whose id a spreadsheet may have altered, by dropping its leading zeros or
+ * changing its case. To enrol the altered id would count one patient twice.
+ */
+public final class SimilarIds {
+  private static final int MOST_DIGITS = 16;
+
+  private final LogTransaction transaction;
+  private final Predicate<String> inFile;
+  private final Predicate<String> erased;
+
+  /** The cohort's ids that the file lacks, by their loose form. Read when first needed. */
+  private @Nullable Map<String, List<String>> absent;
+
+  private boolean anyErased;
+
+  public SimilarIds(
+      LogTransaction transaction, Predicate<String> inFile, Predicate<String> erased) {
+    this.transaction = transaction;
+    this.inFile = inFile;
+    this.erased = erased;
+  }
+
+  /** In lower case, and without leading zeros. */
+  static String loose(String id) {
+    int start = 0;
+    while (start < id.length() - 1 && id.charAt(start) == '0') {
+      start++;
+    }
+    return id.substring(start).toLowerCase(Locale.ROOT);
+  }
+
+  /** Why an id that the cohort lacks should not be enrolled unasked, if it should not. */
+  public Optional<Message> doubt(String id, Sites sites) {
+    if (transaction.head().patients() == 0) {
+      return Optional.empty();
+    }
+    for (String known : absent().getOrDefault(loose(id), List.of())) {
+      History history = transaction.history(known);
+      if (history.isEnrolled()) {
+        return Optional.of(
+            sites.include(history)
+                ? Message.of(
+                    "The cohort has no patient %s, but it has %s, who is not in this file. Restore the id; if this is another patient, set newIds to true.",
+                    quote(id), quote(known))
+                : unnamed(id));
+      }
+    }
+    return isLikeErased(id) ? Optional.of(unnamed(id)) : Optional.empty();
+  }
+
+  private static Message unnamed(String id) {
+    return Message.of(
+        "The id %s differs only by zeros or case from one that is erased, or of another site. Restore the id; if this is another patient, set newIds to true.",
+        quote(id));
+  }
+
+  /** Only digests are left of the erased, so the likely spellings are tried. */
+  private boolean isLikeErased(String id) {
+    String loose = loose(id);
+    boolean digits = loose.chars().allMatch(Character::isDigit);
+    return anyErased
+        && Stream.concat(
+                Stream.of(loose, id.toUpperCase(Locale.ROOT), id.toLowerCase(Locale.ROOT)),
+                IntStream.rangeClosed(1, digits ? MOST_DIGITS - loose.length() : 0)
+                    .mapToObj(zeros -> "0".repeat(zeros) + loose))
+            .anyMatch(other -> erased.test(other) && !inFile.test(other));
+  }
+
+  private Map<String, List<String>> absent() {
+    if (absent == null) {
+      Map<String, List<String>> found = new HashMap<>();
+      int named =
+          transaction.forEachId(
+              id -> {
+                if (!inFile.test(id)) {
+                  found.computeIfAbsent(loose(id), none -> new ArrayList<>(1)).add(id);
+                }
+              });
+      anyErased = named < transaction.head().patients();
+      absent = found;
+    }
+    return absent;
+  }
+}

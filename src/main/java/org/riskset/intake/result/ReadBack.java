@@ -1,0 +1,80 @@
+package org.riskset.intake.result;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.json.EventJson;
+import org.riskset.json.Json;
+import org.riskset.stats.Estimate;
+import org.riskset.stats.RiskTable;
+import org.riskset.stats.StepCurve;
+import org.riskset.stats.curve.KaplanMeier;
+
+/**
+ * What a dry run made of a file, to be looked at before anything is stored.
+ *
+ * @param risk of the cohort's first outcome among the file's patients
+ */
+public record ReadBack(Definition definition, RiskTable risk, List<Example> examples) {
+  private static final int MOST_POINTS = 1000;
+
+  /**
+   * A patient's first rows in the file, and the facts that would be recorded of them.
+   *
+   * @param columns the mapped ones
+   */
+  public record Example(
+      String patient,
+      List<String> columns,
+      List<Row> rows,
+      int rowCount,
+      List<Fact> facts,
+      Timeline timeline) {}
+
+  /** A row's number, and its cells in the mapped columns. */
+  public record Row(int number, List<String> cells) {}
+
+  /** Adds {@code curve} and {@code examples}. */
+  void writeTo(ObjectNode report) {
+    report.set("curve", curve());
+    ArrayNode listed = report.putArray("examples");
+    for (Example example : examples) {
+      ObjectNode json = listed.addObject().put("patient", example.patient());
+      example.columns().forEach(json.putArray("columns")::add);
+      ArrayNode rows = json.put("rowCount", example.rowCount()).putArray("rows");
+      for (Row row : example.rows()) {
+        row.cells().forEach(rows.addObject().put("row", row.number()).putArray("cells")::add);
+      }
+      ArrayNode events = json.putArray("events");
+      example
+          .facts()
+          .forEach(
+              fact -> events.add(EventJson.write(example.patient(), fact, definition.clock())));
+    }
+  }
+
+  /** The Kaplan-Meier curve, at evenly chosen times if it has very many. */
+  public ArrayNode curve() {
+    ArrayNode points = Json.object().arrayNode();
+    StepCurve curve = KaplanMeier.of(risk).curve();
+    int[] exits = IntStream.range(0, risk.size()).filter(i -> risk.leaving(i) > 0).toArray();
+    int stride = 1 + (exits.length - 1) / MOST_POINTS;
+    for (int index = (exits.length - 1) % stride;
+        index >= 0 && index < exits.length;
+        index += stride) {
+      int i = exits[index];
+      Estimate survival = curve.at(risk.time(i));
+      ObjectNode point = points.addObject();
+      point.set("time", Json.number(risk.time(i)));
+      point.put("atRisk", risk.atRisk(i)).put("censored", risk.censored(i));
+      point.set("estimate", Json.number(survival.estimate()));
+      point.set("lower", Json.number(survival.lower()));
+      point.set("upper", Json.number(survival.upper()));
+    }
+    return points;
+  }
+}

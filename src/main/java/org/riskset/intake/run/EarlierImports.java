@@ -1,0 +1,101 @@
+package org.riskset.intake.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.time.Clock;
+import org.riskset.intake.mapping.Mapping;
+import org.riskset.intake.mapping.Mapping.Role;
+import org.riskset.intake.result.FileRefusal;
+import org.riskset.intake.result.Problem;
+import org.riskset.json.Json;
+import org.riskset.log.append.LogTransaction;
+import org.riskset.log.store.Import;
+
+/** What a cohort's earlier imports mean for the next one. */
+final class EarlierImports {
+  private static final String LINK = "link";
+
+  private final Mapping mapping;
+  private final List<Import> imports;
+  private final List<Import> series;
+  private final boolean links;
+
+  /** Refuses numbered rows that would be taken for other patients. */
+  EarlierImports(LogTransaction transaction, Mapping mapping, String digest) {
+    this.mapping = mapping;
+    imports = transaction.imports();
+    series =
+        imports.stream()
+            .filter(done -> columns(Json.parse(done.mapping())).equals(columns(mapping.json())))
+            .toList();
+    boolean populated = transaction.hasPatients();
+    if (!mapping.has(Role.PATIENT)
+        && populated
+        && imports.stream()
+            .noneMatch(
+                done ->
+                    !done.retracted()
+                        && !Json.parse(done.mapping()).hasNonNull(Words.of(Role.PATIENT))
+                        && done.fileDigest().equals(digest))) {
+      throw new FileRefusal(
+          List.of(
+              Problem.ofFile(
+                  Message.of(
+                      "The cohort has patients, and a file without ids cannot say which of them its rows are. Map a column to patient."))));
+    }
+    links =
+        mapping.link() != null ? mapping.link() : infersLink(transaction.definition(), populated);
+  }
+
+  private static JsonNode columns(JsonNode mapping) {
+    return ((ObjectNode) mapping).deepCopy().without(List.of(LINK, "format", "newIds"));
+  }
+
+  /**
+   * A file with no entry is a second source, such as a death register or laboratory results, if it
+   * cannot date an entry, or gives no end of follow-up and is not what the cohort was enrolled
+   * from.
+   */
+  private boolean infersLink(Definition definition, boolean populated) {
+    if (mapping.has(Role.ENTRY) || mapping.entersAtZero() || mapping.has(Role.ORIGIN)) {
+      return false;
+    }
+    if (definition.clock() == Clock.DATE
+        && mapping.layout() == Mapping.Layout.PATIENTS
+        && !mapping.hasVisits()) {
+      return true;
+    }
+    boolean hasEnrolled =
+        series.stream().anyMatch(done -> !Json.parse(done.mapping()).path(LINK).asBoolean());
+    return populated && !hasEnrolled && !mapping.hasEnd() && mapping.status() == null;
+  }
+
+  boolean links() {
+    return links;
+  }
+
+  int nextNumber() {
+    return imports.size() + 1;
+  }
+
+  Set<Integer> series() {
+    return series.stream().map(Import::number).collect(Collectors.toSet());
+  }
+
+  Set<Integer> retracted() {
+    return imports.stream()
+        .filter(Import::retracted)
+        .map(Import::number)
+        .collect(Collectors.toSet());
+  }
+
+  String resolvedMapping() {
+    return mapping.json().deepCopy().put(LINK, links).toString();
+  }
+}

@@ -1,0 +1,42 @@
+package org.riskset.intake.run;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
+import org.riskset.intake.mapping.Mapping;
+
+/**
+ * A file to import.
+ *
+ * @param skip whether patients with problems are left out, and the rest stored
+ * @param correct whether what contradicts recorded facts replaces them
+ */
+public record ImportRequest(
+    String cohort,
+    Path file,
+    String fileName,
+    Mapping mapping,
+    boolean dryRun,
+    boolean skip,
+    boolean correct,
+    Caller by) {
+  ImportRequest withFile(Path moved) {
+    return new ImportRequest(cohort, moved, fileName, mapping, dryRun, skip, correct, by);
+  }
+
+  private static final int LONGEST_NAME = 120;
+
+  /** A file's name without folders or control characters. */
+  public static String plainName(@Nullable String sent) {
+    String name = requireNonNullElse(sent, "").replaceAll("(?s).*[/\\\\]|\\p{C}", "").strip();
+    return name.isEmpty()
+        ? "file"
+        : name.codePoints()
+            .limit(LONGEST_NAME)
+            .mapToObj(Character::toString)
+            .collect(Collectors.joining());
+  }
+}

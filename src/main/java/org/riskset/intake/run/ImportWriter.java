@@ -1,0 +1,88 @@
+package org.riskset.intake.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.riskset.cohort.event.Event;
+import org.riskset.cohort.event.Recorded;
+import org.riskset.intake.result.FileRefusal;
+import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.result.Problem;
+import org.riskset.json.Submission;
+import org.riskset.log.append.LogTransaction;
+import org.riskset.log.store.Import;
+
+/** Appends an import's events, and records the import itself. */
+final class ImportWriter {
+  private final ImportRequest request;
+  private final LogTransaction transaction;
+  private final Recorded.Stamp stamp;
+  private final ReportBuilder report;
+  private int enrolled;
+  private int corrected;
+
+  ImportWriter(
+      ImportRequest request, LogTransaction transaction, int number, ReportBuilder report) {
+    this.request = request;
+    this.transaction = transaction;
+    this.stamp = transaction.stamp(request.by().name(), number);
+    this.report = report;
+    if (request.dryRun()) {
+      transaction.abandon();
+    }
+  }
+
+  /** Leaves a patient out. */
+  void refuse(List<Problem> found) {
+    report.refuse(found);
+    if (!request.skip()) {
+      transaction.abandon();
+    }
+  }
+
+  /** Appends one patient's events, or refuses them all. */
+  void append(String patient, List<Event> events) {
+    if (!events.isEmpty()) {
+      boolean known = transaction.history(patient).isEnrolled();
+      transaction.append(
+          events.stream().map(event -> Submission.of(patient, event)).toList(),
+          stamp,
+          request.by().sites());
+      enrolled += known ? 0 : 1;
+      corrected += (int) events.stream().filter(event -> event.target() != null).count();
+    }
+  }
+
+  /**
+   * Records the import if it stored anything, and refuses a file whose problems are not skipped.
+   */
+  ImportReport finish(String digest, String mapping) {
+    long before = transaction.head().position();
+    boolean refused = report.hasProblems() && !request.skip();
+    boolean stored = !refused && !request.dryRun() && transaction.position() > before;
+    if (stored) {
+      transaction.save(
+          new Import(
+              requireNonNull(stamp.importNumber()),
+              stamp.at(),
+              stamp.by(),
+              request.fileName(),
+              digest,
+              mapping,
+              before + 1,
+              transaction.position(),
+              false));
+    }
+    ImportReport done =
+        report.build(
+            stored ? transaction.position() : before,
+            stored ? stamp.importNumber() : null,
+            transaction.position() - before,
+            enrolled,
+            corrected);
+    if (refused) {
+      throw new FileRefusal(done.refused());
+    }
+    return done;
+  }
+}

@@ -1,0 +1,68 @@
+package org.riskset.intake.run;
+
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.Supplier;
+import org.riskset.access.audit.AccessRecord;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.db.Digest;
+import org.riskset.format.Unreadable;
+import org.riskset.intake.read.MappedFile;
+import org.riskset.intake.read.Progress;
+import org.riskset.intake.result.FileRefusal;
+import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.result.Problem;
+import org.riskset.log.append.EventLog;
+
+/** Imports files. An import is one transaction: all of it is stored, or none. */
+@Singleton
+public final class Importer {
+  private final EventLog log;
+
+  private final AccessRecord record;
+
+  Importer(EventLog log, AccessRecord record) {
+    this.record = record;
+    this.log = log;
+  }
+
+  /** Throws a {@link FileRefusal} if the file has problems that are not to be skipped. */
+  public ImportReport run(ImportRequest request, Progress progress) {
+    Definition definition = log.head(request.cohort()).definition();
+    record.add(
+        request.by(),
+        AccessRecord.Action.IMPORT,
+        request.cohort(),
+        null,
+        request.dryRun() ? "dry run" : "");
+    return reading(
+        () -> {
+          String digest = Digest.ofFile(request.file()).toString();
+          MappedFile file = new MappedFile(request.file(), request.mapping(), definition, progress);
+          return log.write(
+              request.cohort(),
+              transaction -> {
+                if (!transaction.definition().equals(definition)) {
+                  throw Refusal.conflict(
+                      "The cohort's definition changed while the file was being read. Import it again.");
+                }
+                return new TableImport(request, file, digest, transaction).write();
+              });
+        });
+  }
+
+  /** Does some work on a file, and reports a file that cannot be read as one with a problem. */
+  static <T> T reading(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Unreadable fault) {
+      throw refusal(fault);
+    }
+  }
+
+  public static FileRefusal refusal(Unreadable fault) {
+    Integer row = fault.row() == 0 ? null : fault.row();
+    return new FileRefusal(List.of(Problem.ofFile(row, null, fault.detail(), fault.remedy())));
+  }
+}

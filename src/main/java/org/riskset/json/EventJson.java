@@ -1,0 +1,205 @@
+package org.riskset.json;
+
+import static org.riskset.base.Message.quote;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
+import org.riskset.cohort.event.Event;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.field.Value;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.time.Ticks;
+
+/**
+ * Events as JSON. A stored payload is the API's form of the fact, less the birth date; covariates
+ * and outcomes go by name, so that an amendment leaves it readable.
+ */
+public final class EventJson {
+  /** The version of the payloads that {@link #payload} writes. */
+  public static final int FORMAT = 1;
+
+  private EventJson() {}
+
+  /** One event, or a list of them. */
+  public static List<Submission> readAll(JsonNode json, Clock clock) {
+    if (!json.isArray()) {
+      return List.of(read(json, clock));
+    }
+    List<Submission> submissions = new ArrayList<>();
+    for (JsonNode item : json) {
+      try {
+        submissions.add(read(item, clock));
+      } catch (Refusal refusal) {
+        throw refusal.within(Message.of("Event %s", submissions.size() + 1));
+      }
+    }
+    return submissions;
+  }
+
+  public static Submission read(JsonNode json, Clock clock) {
+    Fields fields = Fields.of(json, "An event");
+    Event.Type type = fields.choice("type", Event.Type.class);
+    Long basedOn = fields.only(fieldsOf(type)).optional("basedOn", fields::whole).orElse(null);
+    String reason = fields.textOrNull("reason");
+    if (type == Event.Type.RETRACTION) {
+      return new Submission(null, new Event(null, fields.whole("target"), reason), basedOn);
+    }
+    Long replaces = fields.optional("replaces", fields::whole).orElse(null);
+    if (reason != null && replaces == null && type != Event.Type.EXIT) {
+      throw Refusal.malformed("reason goes with an exit, a retraction or replaces.");
+    }
+    Fact fact = fact(type, fields, clock, timeOrNull(fields, "born", clock));
+    return new Submission(fields.text("patient"), new Event(fact, replaces, reason), basedOn);
+  }
+
+  private static List<String> fieldsOf(Event.Type type) {
+    Stream<String> own =
+        switch (type) {
+          case ENTRY -> Stream.of("origin", "born", "site", "covariates");
+          case CHANGE -> Stream.of("covariates");
+          case OUTCOME -> Stream.of("outcome", "after");
+          case CONTACT, EXIT, RETRACTION -> Stream.of();
+        };
+    return type == Event.Type.RETRACTION
+        ? List.of("type", "target", "reason", "basedOn")
+        : Stream.concat(Stream.of("type", "patient", "at", "replaces", "reason", "basedOn"), own)
+            .toList();
+  }
+
+  public static Fact fact(Event.Type type, Fields fields, Clock clock, @Nullable Long born) {
+    long at = time(fields, "at", clock);
+    return switch (type) {
+      case ENTRY ->
+          new Fact.Entry(
+              at,
+              timeOrNull(fields, "origin", clock),
+              born,
+              fields.textOrNull("site"),
+              values(fields));
+      case CHANGE -> new Fact.Change(at, values(fields));
+      case CONTACT -> new Fact.Contact(at);
+      case OUTCOME ->
+          new Fact.Outcome(at, fields.text("outcome"), timeOrNull(fields, "after", clock));
+      case EXIT -> new Fact.Exit(at);
+      case RETRACTION -> throw new IllegalArgumentException("A retraction has no fact");
+    };
+  }
+
+  private static @Nullable Long timeOrNull(Fields fields, String name, Clock clock) {
+    return fields.has(name) ? time(fields, name, clock) : null;
+  }
+
+  private static long time(Fields fields, String name, Clock clock) {
+    JsonNode node = fields.node(name);
+    try {
+      return clock == Clock.NUMBER && node.isNumber()
+          ? Ticks.of(node.doubleValue())
+          : clock.parse(node.isValueNode() ? node.asText() : node.toString());
+    } catch (Refusal refusal) {
+      throw refusal.within(Message.of("%s", name));
+    }
+  }
+
+  private static Map<String, Value> values(Fields event) {
+    Fields fields = event.object("covariates");
+    Map<String, Value> values = new LinkedHashMap<>();
+    for (String name : fields.names()) {
+      if (!fields.has(name)) {
+        values.put(name, Value.UNKNOWN);
+      } else if (fields.node(name).isNumber()) {
+        values.put(name, new Value.Amount(fields.number(name)));
+      } else if (fields.node(name).isTextual()) {
+        values.put(name, new Value.Level(fields.text(name)));
+      } else {
+        throw Refusal.malformed("%s must be a number, a level or null.", quote(fields.path(name)));
+      }
+    }
+    return values;
+  }
+
+  public static ObjectNode payload(@Nullable Fact fact, Clock clock) {
+    ObjectNode json = Json.object();
+    if (fact == null) {
+      return json;
+    }
+    json.set("at", time(clock, fact.at()));
+    if (fact instanceof Fact.Entry entry) {
+      putTime(json, "origin", clock, entry.origin());
+      if (entry.site() != null) {
+        json.put("site", entry.site());
+      }
+    } else if (fact instanceof Fact.Outcome outcome) {
+      putTime(json.put("outcome", outcome.outcome()), "after", clock, outcome.after());
+    }
+    if (!fact.covariates().isEmpty()) {
+      ObjectNode values = json.putObject("covariates");
+      fact.covariates().forEach((name, value) -> values.set(name, value(value)));
+    }
+    return json;
+  }
+
+  /** A fact that is not recorded yet, as {@link #read} takes it. */
+  public static ObjectNode write(String patient, Fact fact, Clock clock) {
+    ObjectNode json = Json.object().put("type", Words.of(fact.type())).put("patient", patient);
+    json.setAll(payload(fact, clock));
+    if (fact instanceof Fact.Entry entry) {
+      putTime(json, "born", clock, entry.born());
+    }
+    return json;
+  }
+
+  /** An item of the log, as the API shows it. */
+  public static ObjectNode write(LogEntry logged, Clock clock) {
+    ObjectNode json = Json.object().put("position", logged.position()).put("type", logged.type());
+    if (logged instanceof LogEntry.OfPatient item) {
+      Event event = item.recorded().event();
+      json.put("patient", item.patient()).setAll(payload(event.fact(), clock));
+      if (event.fact() instanceof Fact.Entry entry) {
+        putTime(json, "born", clock, entry.born());
+      }
+      if (event.target() != null) {
+        json.put(event.fact() == null ? "target" : "replaces", event.target());
+      }
+      if (event.reason() != null) {
+        json.put("reason", event.reason());
+      }
+    } else if (logged instanceof LogEntry.Erased item) {
+      json.putNull("patient").put("erased", item.label());
+    } else if (logged instanceof LogEntry.Defined item) {
+      json.putNull("patient").set("definition", DefinitionJson.write(item.definition()));
+    }
+    return json.put("recordedAt", logged.stamp().at().toString())
+        .put("recordedBy", logged.stamp().by())
+        .put("import", logged.stamp().importNumber());
+  }
+
+  private static void putTime(ObjectNode json, String name, Clock clock, @Nullable Long time) {
+    if (time != null) {
+      json.set(name, time(clock, time));
+    }
+  }
+
+  public static JsonNode time(Clock clock, long ticks) {
+    return clock == Clock.DATE
+        ? new TextNode(clock.text(ticks))
+        : Json.number(Ticks.toUnits(ticks));
+  }
+
+  public static JsonNode value(Value value) {
+    if (value instanceof Value.Amount amount) {
+      return Json.number(amount.value());
+    }
+    return value instanceof Value.Level level ? new TextNode(level.name()) : NullNode.instance;
+  }
+}

@@ -1,0 +1,52 @@
+package org.riskset.json;
+
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.event.Recorded;
+
+/** An item of a cohort's log, joined with what is kept beside it. */
+public sealed interface LogEntry {
+  long position();
+
+  String type();
+
+  Recorded.Stamp stamp();
+
+  /** A patient's event. */
+  record OfPatient(String patient, Recorded recorded) implements LogEntry {
+    @Override
+    public long position() {
+      return recorded.position();
+    }
+
+    @Override
+    public String type() {
+      return Words.of(recorded.event().type());
+    }
+
+    @Override
+    public Recorded.Stamp stamp() {
+      return recorded.stamp();
+    }
+  }
+
+  /** The cohort was defined, or its definition amended. */
+  record Defined(long position, Definition definition, Recorded.Stamp stamp) implements LogEntry {
+    public static final String TYPE = "definition";
+
+    @Override
+    public String type() {
+      return TYPE;
+    }
+  }
+
+  /** What identified a patient was removed. They go by this label since. */
+  record Erased(long position, String label, Recorded.Stamp stamp) implements LogEntry {
+    public static final String TYPE = "erasure";
+
+    @Override
+    public String type() {
+      return TYPE;
+    }
+  }
+}

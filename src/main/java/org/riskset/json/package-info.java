@@ -1,0 +1,5 @@
+/** Reads and writes definitions and events as JSON. */
+@NullMarked
+package org.riskset.json;
+
+import org.jspecify.annotations.NullMarked;

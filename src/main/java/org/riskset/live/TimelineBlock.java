@@ -1,0 +1,90 @@
+package org.riskset.live;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.timeline.ByteCodec;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.log.store.Sites;
+
+/** The ids and timelines of a run of patient keys. It does not change once a snapshot has it. */
+final class TimelineBlock {
+  static final int SIZE = 1024;
+
+  /** Its two arrays of references, and its fields. */
+  static final int EMPTY_BYTES = 2 * 4 * SIZE + 400;
+
+  /** Always saved, so that a checkpoint has no gap. */
+  static final TimelineBlock EMPTY = new TimelineBlock(Long.MAX_VALUE);
+
+  final @Nullable String[] ids = new String[SIZE];
+  final @Nullable Timeline[] timelines = new Timeline[SIZE];
+  final Set<String> sites = new HashSet<>();
+
+  /** None of its patients has an event between this position and its snapshot's. */
+  final long changedAt;
+
+  long latest = Timeline.NO_TIME;
+  long bytes = EMPTY_BYTES;
+
+  TimelineBlock(long changedAt) {
+    this.changedAt = changedAt;
+  }
+
+  TimelineBlock copy(long position) {
+    TimelineBlock copy = new TimelineBlock(position);
+    System.arraycopy(ids, 0, copy.ids, 0, SIZE);
+    System.arraycopy(timelines, 0, copy.timelines, 0, SIZE);
+    return copy;
+  }
+
+  TimelineBlock within(Sites open) {
+    TimelineBlock part = new TimelineBlock(changedAt);
+    for (int slot = 0; slot < SIZE; slot++) {
+      Timeline timeline = timelines[slot];
+      if (timeline != null && open.include(timeline)) {
+        part.ids[slot] = ids[slot];
+        part.timelines[slot] = timeline;
+      }
+    }
+    part.summarise();
+    part.latest = latest; // the passive cutoff is the whole cohort's
+    return part;
+  }
+
+  void summarise() {
+    for (Timeline timeline : timelines) {
+      if (timeline != null) {
+        latest = Math.max(latest, timeline.latest());
+        bytes += timeline.bytes() + 64; // with the id
+        for (int segment = 0; segment < timeline.segments(); segment++) {
+          String site = timeline.site(segment);
+          if (site != null) {
+            sites.add(site);
+          }
+        }
+      }
+    }
+  }
+
+  byte[] encode() {
+    ByteCodec codec = new ByteCodec();
+    codec.put(changedAt);
+    for (int slot = 0; slot < SIZE; slot++) {
+      codec.put(ids[slot]);
+      Timeline.write(timelines[slot], codec);
+    }
+    return codec.bytes();
+  }
+
+  static TimelineBlock decode(byte[] content) {
+    ByteCodec codec = new ByteCodec(content);
+    TimelineBlock block = new TimelineBlock(codec.number());
+    for (int slot = 0; slot < SIZE; slot++) {
+      block.ids[slot] = codec.text();
+      block.timelines[slot] = Timeline.read(codec);
+    }
+    block.summarise();
+    return block;
+  }
+}

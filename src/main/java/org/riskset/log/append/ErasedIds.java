@@ -1,0 +1,101 @@
+package org.riskset.log.append;
+
+import static java.util.Objects.requireNonNull;
+import static org.riskset.base.Message.quote;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.riskset.base.Refusal;
+import org.riskset.db.Digest;
+import org.riskset.db.Sql;
+import org.riskset.json.LogEntry;
+import org.riskset.log.store.ErasedLabel;
+import org.riskset.log.store.Head;
+import org.riskset.log.store.LogQueries;
+
+/** The keyed digests of a cohort's erased ids, which keep those ids from being enrolled again. */
+public final class ErasedIds {
+  private static final String BARRED =
+      "select digest from erased e where cohort = ? and not exists (select from erasure_lift l where l.cohort = e.cohort and l.digest = e.digest and l.at >= e.at)";
+
+  private final LogTransaction transaction;
+  private final Set<Digest> digests;
+
+  ErasedIds(LogTransaction transaction) {
+    this.transaction = transaction;
+    this.digests =
+        new HashSet<>(
+            transaction
+                .sql()
+                .list(BARRED, row -> new Digest(row.getBytes(1)), transaction.head().key()));
+  }
+
+  public static boolean isBarred(Sql sql, Head head, String id) {
+    return sql.first(BARRED + " and digest = ?", row -> 1, head.key(), digest(head, id))
+        .isPresent();
+  }
+
+  public static Digest digest(Head head, String id) {
+    return Digest.of(head.secret(), LogEntry.Erased.TYPE, id);
+  }
+
+  public static void bar(Sql sql, Head head, Digest digest, long position, Instant at) {
+    sql.update(
+        "insert into erased (cohort, digest, position, at) values (?, ?, ?, ?)",
+        head.key(),
+        digest,
+        position,
+        at);
+  }
+
+  public static void allow(Sql sql, Head head, Digest digest, Instant at) {
+    sql.update("insert into erasure_lift values (?, ?, ?)", head.key(), digest, at);
+  }
+
+  /**
+   * Whether it is an erased id, or the label of an erased patient of this cohort. Another label may
+   * come in a file that another cohort exported.
+   */
+  public boolean contains(String id) {
+    if (!digests.isEmpty() && digests.contains(digest(transaction.head(), id))) {
+      return true;
+    }
+    OptionalInt key = ErasedLabel.keyOf(id);
+    return key.isPresent()
+        && new LogQueries(transaction.sql(), transaction.head())
+            .identities(new int[] {key.getAsInt()}).stream().anyMatch(who -> who.id() == null);
+  }
+
+  /**
+   * Those of these ids that are erased. The answer comes with the transaction's next statement,
+   * which spares every append a round trip.
+   */
+  static Supplier<List<String>> among(Sql sql, Head head, List<String> ids) {
+    Map<Digest, String> byDigest = new HashMap<>();
+    ids.forEach(id -> byDigest.put(digest(head, id), id));
+    return sql.queueQuery(
+        BARRED + " and digest = any(?)",
+        row -> requireNonNull(byDigest.get(new Digest(row.getBytes(1)))),
+        head.key(),
+        byDigest.keySet().stream().map(Digest::bytes).toArray(byte[][]::new));
+  }
+
+  /** For an event that someone sends for a patient whom the cohort does not have. */
+  static void checkNew(String id, Set<String> erased) {
+    if (ErasedLabel.keyOf(id).isPresent()) {
+      throw Refusal.conflict(
+          "Ids such as %s are kept for erased patients. Use another id.", quote(id));
+    }
+    if (erased.contains(id)) {
+      throw Refusal.conflict(
+          "The patient %s was erased, and cannot be recorded again until an administrator lifts that.",
+          quote(id));
+    }
+  }
+}

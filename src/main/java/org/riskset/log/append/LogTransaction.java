@@ -1,0 +1,348 @@
+package org.riskset.log.append;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.event.Recorded;
+import org.riskset.cohort.rules.EventRules;
+import org.riskset.cohort.timeline.History;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.db.Digest;
+import org.riskset.db.Sql;
+import org.riskset.json.DefinitionJson;
+import org.riskset.json.EventJson;
+import org.riskset.json.LogEntry;
+import org.riskset.json.Submission;
+import org.riskset.log.store.Head;
+import org.riskset.log.store.Identity;
+import org.riskset.log.store.Import;
+import org.riskset.log.store.LogQueries;
+import org.riskset.log.store.Patient;
+import org.riskset.log.store.Sites;
+import org.riskset.log.store.StoredEvent;
+import org.riskset.log.store.StoredRow;
+
+/**
+ * One transaction's view of a cohort whose head it has locked. Events are decided against the log
+ * and against each other in memory, and written in bulk with their patients' rows.
+ */
+public final class LogTransaction {
+  private final Sql sql;
+  private final Head head;
+  private final LogQueries queries;
+  private final Instant now;
+  private final EventRules rules;
+  private final StoredRow.Maker rowMaker;
+  private final PendingWrites pending;
+  private Map<String, Known> known = new HashMap<>();
+  private final Set<Known> changed = new LinkedHashSet<>();
+  private final Map<Long, String> unwritten = new HashMap<>();
+  private @Nullable Consumer<Sql> staged;
+  private Set<String> stagedIds = Set.of();
+  private int patients;
+  private int newlyEnrolled;
+  private boolean rehearsal;
+
+  /** A patient as this transaction sees them. One who has no event yet has no identity. */
+  private static final class Known {
+    @Nullable Identity identity;
+    History history = History.EMPTY;
+    @Nullable Timeline timeline;
+    boolean hasStoredRows;
+  }
+
+  public LogTransaction(Sql sql, Head head, Instant now) {
+    this.sql = sql;
+    this.head = head;
+    this.queries = new LogQueries(sql, head);
+    this.now = now;
+    this.rules = new EventRules(head.definition(), now);
+    this.rowMaker = new StoredRow.Maker(head.definition());
+    this.pending = new PendingWrites(head.key(), head.position(), head.hash());
+    this.patients = head.patients();
+  }
+
+  /** The log as it was when the transaction began. */
+  public Head head() {
+    return head;
+  }
+
+  public Definition definition() {
+    return head.definition();
+  }
+
+  /** Whether anyone had a live entry when the transaction began. */
+  public boolean hasPatients() {
+    return sql.first(
+            "select enrolled > 0 from cohort where key = ?", row -> row.getBoolean(1), head.key())
+        .orElseThrow();
+  }
+
+  public Instant now() {
+    return now;
+  }
+
+  public ErasedIds erasedIds() {
+    return new ErasedIds(this);
+  }
+
+  /** The cohort's imports so far, in order. */
+  public List<Import> imports() {
+    return Import.all(sql(), head);
+  }
+
+  public void save(Import done) {
+    done.save(sql(), head);
+  }
+
+  public void markRetracted(Import done) {
+    done.markRetracted(sql(), head);
+  }
+
+  public EventRules rules() {
+    return rules;
+  }
+
+  /** The last position, counting what has been appended here. */
+  public long position() {
+    return pending.position();
+  }
+
+  public Recorded.Stamp stamp(String by, @Nullable Integer importNumber) {
+    return new Recorded.Stamp(now, by, importNumber);
+  }
+
+  /** Reads these patients' histories at once, which spares a query for each. */
+  public void load(Collection<String> ids) {
+    List<String> wanted = ids.stream().filter(id -> !known.containsKey(id)).distinct().toList();
+    if (wanted.stream().anyMatch(stagedIds::contains)) {
+      writeStaged();
+    }
+    LogQueries.Found found = queries.named(wanted);
+    if (staged != null) {
+      sql.meanwhile(unstage());
+    }
+    wanted.forEach(id -> known.put(id, new Known()));
+    for (int i = 0; i < found.patients().size(); i++) {
+      Known patient = requireNonNull(known.get(found.patients().get(i).id()));
+      patient.identity = found.identities().get(i);
+      patient.history = found.patients().get(i).history();
+      patient.hasStoredRows = true;
+    }
+  }
+
+  /** Goes through the patients that an import touched, writing after each page of them. */
+  public void forEachPatientOf(Import done, Consumer<String> action) {
+    for (int[] keys : LogQueries.pages(queries.touched(done.first() - 1, done.last())).toList()) {
+      List<String> ids =
+          queries.identities(keys).stream().map(Identity::id).filter(Objects::nonNull).toList();
+      load(ids);
+      ids.forEach(action);
+      flush();
+    }
+  }
+
+  public History history(String id) {
+    return known(id).history;
+  }
+
+  /** Null without a live entry. */
+  public @Nullable Timeline timeline(String id) {
+    Known patient = known(id);
+    return changed.contains(patient) ? patient.timeline : patient.history.timeline(definition());
+  }
+
+  /**
+   * Gives the id of each patient from before the transaction who is not erased, and counts them.
+   */
+  public int forEachId(Consumer<String> action) {
+    int count = 0;
+    for (int[] keys : LogQueries.pagesOfKeys(head.patients()).toList()) {
+      for (Identity identity : queries.identities(keys)) {
+        if (identity.id() != null) {
+          action.accept(identity.id());
+          count++;
+        }
+      }
+    }
+    return count;
+  }
+
+  private Known known(String id) {
+    if (!known.containsKey(id)) {
+      load(List.of(id));
+    }
+    return requireNonNull(known.get(id));
+  }
+
+  String patientAt(long position) {
+    String id = unwritten.get(position);
+    if (id != null) {
+      return id;
+    }
+    writeStaged();
+    return queries.identities(LogQueries.keysOf(queries.events(position - 1, position))).stream()
+        .map(Identity::id)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseThrow(() -> Refusal.invalid("Position %s is not a patient's event.", position));
+  }
+
+  /** Appends all the events, or refuses them and leaves the draft as it was. */
+  @CanIgnoreReturnValue
+  public List<LogEntry> append(List<Submission> submissions, Recorded.Stamp stamp, Sites sites) {
+    BatchDecision batch = new BatchDecision(this, submissions, stamp, sites);
+    batch.results.forEach(this::adopt);
+    List<LogEntry> appended = new ArrayList<>(batch.items.size());
+    for (BatchDecision.Item item : batch.items) {
+      Identity identity = requireNonNull(known(item.patient()).identity);
+      pending.add(identity, item.recorded(), definition().clock());
+      unwritten.put(item.recorded().position(), item.patient());
+      appended.add(new LogEntry.OfPatient(item.patient(), item.recorded()));
+    }
+    return appended;
+  }
+
+  private void adopt(String id, BatchDecision.Result result) {
+    Known patient = known(id);
+    if (patient.identity == null) {
+      patient.identity = new Identity(patients++, id, Digest.salt());
+      pending.add(patient.identity);
+    }
+    newlyEnrolled += (result.timeline() == null ? 0 : 1) - (patient.history.isEnrolled() ? 1 : 0);
+    patient.history = result.history();
+    patient.timeline = result.timeline();
+    changed.add(patient);
+  }
+
+  /** From now on nothing is written, and the transaction will be rolled back. */
+  public void abandon() {
+    rehearsal = true;
+  }
+
+  boolean isAbandoned() {
+    return rehearsal;
+  }
+
+  /**
+   * Forgets the histories, so that memory stays bounded. What has been appended is written while
+   * the next patients are being decided.
+   */
+  public void flush() {
+    IntStream.Builder stale = IntStream.builder();
+    for (Known patient : rehearsal ? Set.<Known>of() : changed) {
+      int key = requireNonNull(patient.identity).key();
+      pending.add(rowMaker.rows(key, patient.timeline));
+      if (patient.hasStoredRows) {
+        stale.add(key);
+      }
+    }
+    Consumer<Sql> copies = pending.take();
+    if (!rehearsal) {
+      writeStaged();
+      int[] keys = stale.build().toArray();
+      staged =
+          connection -> {
+            StoredRow.delete(connection, head.key(), keys);
+            copies.accept(connection);
+          };
+      stagedIds = known.keySet();
+    }
+    known = new HashMap<>();
+    changed.clear();
+    unwritten.clear();
+  }
+
+  private Consumer<Sql> unstage() {
+    Consumer<Sql> work = staged == null ? nothing -> {} : staged;
+    staged = null;
+    stagedIds = Set.of();
+    return work;
+  }
+
+  private void writeStaged() {
+    unstage().accept(sql);
+  }
+
+  /** The position of the last change of the definition. */
+  long definedAt() {
+    return sql.first(
+            "select definition from cohort where key = ?", row -> row.getLong(1), head.key())
+        .orElseThrow();
+  }
+
+  /** Logs a definition, and remakes the stored rows if it has other covariates. */
+  void define(Definition definition, String by) {
+    long position = position() + 1;
+    JsonNode json = DefinitionJson.write(definition);
+    pending.add(StoredEvent.ofCohort(position, LogEntry.Defined.TYPE, json, stamp(by, null)));
+    sql.update("update cohort set definition = ? where key = ?", position, head.key());
+    if (!definition.covariates().names().equals(definition().covariates().names())) {
+      remakeRows(definition);
+    }
+  }
+
+  public void logErasure(int patient, String payload, String by) {
+    pending.add(
+        new StoredEvent(
+            position() + 1,
+            LogEntry.Erased.TYPE,
+            patient,
+            stamp(by, null),
+            EventJson.FORMAT,
+            payload,
+            null,
+            null,
+            Digest.ZERO));
+  }
+
+  /** Gives the number of patients who have a live entry. */
+  @CanIgnoreReturnValue
+  public int remakeRows(Definition definition) {
+    int enrolled = 0;
+    StoredRow.Maker maker = new StoredRow.Maker(definition);
+    sql.update("delete from patient_row where cohort = ?", head.key());
+    for (int[] keys : LogQueries.pagesOfKeys(patients).toList()) {
+      for (Patient patient : queries.patients(keys)) {
+        pending.add(maker.rows(patient.key(), patient.history().timeline(definition)));
+        enrolled += patient.history().isEnrolled() ? 1 : 0;
+      }
+      pending.take().accept(sql);
+    }
+    return enrolled;
+  }
+
+  public void finish() {
+    flush();
+    writeStaged();
+    if (position() > head.position()) {
+      sql.queue(
+          "update cohort set position = ?, hash = ?, patients = ?, enrolled = enrolled + ? where key = ?",
+          position(),
+          pending.hash(),
+          patients,
+          newlyEnrolled,
+          head.key());
+    }
+  }
+
+  public Sql sql() {
+    writeStaged();
+    return sql;
+  }
+}

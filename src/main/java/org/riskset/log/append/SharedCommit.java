@@ -1,0 +1,182 @@
+package org.riskset.log.append;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Refusal;
+import org.riskset.json.LogEntry;
+import org.riskset.json.Submission;
+
+/**
+ * Lets concurrent appends to one cohort share a transaction. Whoever finds nobody writing takes all
+ * the waiting requests, decides each by itself, and commits once; nobody is answered before that.
+ */
+final class SharedCommit {
+  /** Beyond this a long import would tie up every request thread. */
+  private static final int MOST_WAITING = 100;
+
+  private static final long LONGEST_GATHERING_NANOSECONDS = 2_000_000;
+
+  private static final class Ticket {
+    final Append request;
+    @Nullable List<LogEntry> answer;
+    @Nullable RuntimeException failure;
+    boolean done;
+
+    Ticket(Append request) {
+      this.request = request;
+    }
+  }
+
+  private final EventLog log;
+  private final String cohort;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final java.util.concurrent.locks.Condition committed = lock.newCondition();
+  private final java.util.concurrent.locks.Condition gathered = lock.newCondition();
+  private List<Ticket> waiting = new ArrayList<>();
+  private boolean writing;
+
+  /**
+   * How many requests were under way when the last commit ended, and how long to wait for as many
+   * again.
+   */
+  private int expected;
+
+  private long gatherUntil;
+
+  SharedCommit(EventLog log, String cohort) {
+    this.log = log;
+    this.cohort = cohort;
+  }
+
+  List<LogEntry> append(Append request) {
+    Ticket ticket = new Ticket(request);
+    List<Ticket> group = join(ticket);
+    if (!group.isEmpty()) {
+      lead(group);
+    }
+    if (ticket.failure != null) {
+      throw ticket.failure;
+    }
+    return requireNonNull(ticket.answer);
+  }
+
+  /** Waits until the ticket is done, or else gives the group that this thread must write. */
+  private List<Ticket> join(Ticket ticket) {
+    lock.lock();
+    try {
+      if (waiting.size() >= MOST_WAITING) {
+        throw Refusal.unavailable(
+            "Many requests are waiting to write to this cohort. Try again shortly.");
+      }
+      waiting.add(ticket);
+      if (waiting.size() == expected) {
+        gathered.signal();
+      }
+      while (writing && !ticket.done) {
+        committed.awaitUninterruptibly();
+      }
+      if (ticket.done) {
+        return List.of();
+      }
+      writing = true;
+      gather();
+      List<Ticket> group = waiting;
+      waiting = new ArrayList<>();
+      return group;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /**
+   * Busy clients who have just been answered are about to send again, and would otherwise take
+   * turns in two half-sized groups. A lone client never waits.
+   */
+  private void gather() {
+    try {
+      long left = gatherUntil - System.nanoTime();
+      while (waiting.size() < expected && left > 0) {
+        left = gathered.awaitNanos(left);
+      }
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void lead(List<Ticket> group) {
+    long began = System.nanoTime();
+    RuntimeException failure = new IllegalStateException("The shared commit did not finish");
+    try {
+      log.write(cohort, transaction -> decide(transaction, group));
+      failure = null;
+    } catch (RuntimeException whole) {
+      failure = whole;
+    } finally {
+      release(group, failure, System.nanoTime() - began);
+    }
+  }
+
+  private void release(List<Ticket> group, @Nullable RuntimeException failure, long took) {
+    lock.lock();
+    try {
+      expected = group.size() + waiting.size();
+      gatherUntil = System.nanoTime() + Math.min(took, LONGEST_GATHERING_NANOSECONDS);
+      for (Ticket ticket : group) {
+        ticket.failure = failure == null ? ticket.failure : failure;
+        ticket.done = true;
+      }
+      writing = false;
+      committed.signalAll();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private static LogTransaction decide(LogTransaction transaction, List<Ticket> group) {
+    List<Append> requests = group.stream().map(ticket -> ticket.request).toList();
+    IdempotencyRecords retries = new IdempotencyRecords(transaction, requests);
+    List<String> ids = requests.stream().flatMap(SharedCommit::patients).toList();
+    Supplier<List<String>> pending = ErasedIds.among(transaction.sql(), transaction.head(), ids);
+    transaction.load(ids);
+    Set<String> erased = new HashSet<>(pending.get());
+    for (Ticket ticket : group) {
+      try {
+        ticket.answer =
+            retries.once(ticket.request.retry(), () -> append(transaction, ticket.request, erased));
+      } catch (Refusal refusal) {
+        if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
+          throw refusal;
+        }
+        ticket.failure = refusal;
+      }
+    }
+    retries.save();
+    return transaction;
+  }
+
+  private static Stream<String> patients(Append request) {
+    return request.submissions().stream().map(Submission::patient).filter(Objects::nonNull);
+  }
+
+  private static List<LogEntry> append(
+      LogTransaction transaction, Append request, Set<String> erased) {
+    if (request.clock() != transaction.definition().clock()) {
+      throw Refusal.conflict(
+          "The cohort's clock has just changed. Read its definition, then resend.");
+    }
+    patients(request)
+        .filter(id -> transaction.history(id).events().isEmpty())
+        .forEach(id -> ErasedIds.checkNew(id, erased));
+    return transaction.append(
+        request.submissions(), transaction.stamp(request.by(), null), request.sites());
+  }
+}

@@ -1,0 +1,5 @@
+/** Decides on events, and appends them in one transaction. */
+@NullMarked
+package org.riskset.log.append;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,243 @@
+package org.riskset.log.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.riskset.base.Text;
+import org.riskset.cohort.event.Recorded;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.timeline.History;
+import org.riskset.db.Sql;
+import org.riskset.json.DefinitionJson;
+import org.riskset.json.LogEntry;
+
+/**
+ * The queries on one cohort's log. Each reads one table, in the order of the index that serves it:
+ * the planner takes a cohort that its statistics lack for an empty one, and would otherwise scan it
+ * through any index. That needs the settings in {@link Sql#PLANNING}.
+ */
+public final class LogQueries {
+  /** How many patients or events are read at a time. */
+  public static final int PAGE = 2000;
+
+  private static final int FEW = 64;
+
+  private final Sql sql;
+  private final int cohort;
+  private final Clock clock;
+
+  public LogQueries(Sql sql, Head head) {
+    this(sql, head.key(), head.definition().clock());
+  }
+
+  /** The clock matters only where events are interpreted. */
+  public LogQueries(Sql sql, int cohort, Clock clock) {
+    this.sql = sql;
+    this.cohort = cohort;
+    this.clock = clock;
+  }
+
+  /** The keys below a number, a page at a time. */
+  public static Stream<int[]> pagesOfKeys(int patients) {
+    return IntStream.iterate(0, from -> from < patients, from -> from + PAGE)
+        .mapToObj(from -> IntStream.range(from, Math.min(patients, from + PAGE)).toArray());
+  }
+
+  public static Stream<int[]> pages(int[] keys) {
+    return pagesOfKeys(keys.length).map(page -> Arrays.stream(page).map(i -> keys[i]).toArray());
+  }
+
+  public List<Identity> identities(int[] keys) {
+    return sql.list(Identity.SELECT + "key = any(?) order by key", Identity::read, cohort, keys);
+  }
+
+  /** Identities, and their patients' histories in the same order. */
+  public record Found(List<Identity> identities, List<Patient> patients) {}
+
+  /** Those of these ids that exist, in one round trip. */
+  public Found named(Collection<String> ids) {
+    String[] storable =
+        ids.stream().filter(id -> Text.isPrintable(id, false)).toArray(String[]::new);
+    if (storable.length == 0) {
+      return new Found(List.of(), List.of());
+    }
+    Supplier<List<Identity>> identities =
+        sql.queueQuery(
+            Identity.SELECT + "id = any(?) order by id", Identity::read, cohort, storable);
+    // For a page of an import, looking each id up three times would cost more than a round trip.
+    List<Patient> patients =
+        storable.length > FEW
+            ? patients(identities.get())
+            : patients(
+                identities,
+                "array(select key from patient where cohort = ? and id = any(?) order by id)",
+                cohort,
+                cohort,
+                storable);
+    return new Found(identities.get(), patients);
+  }
+
+  /** Each one's whole history, in the order of the keys. */
+  public List<Patient> patients(int[] keys) {
+    return patients(
+        sql.queueQuery(Identity.SELECT + "key = any(?) order by key", Identity::read, cohort, keys),
+        "?",
+        cohort,
+        keys);
+  }
+
+  /** Each one's whole history, in the same order. */
+  public List<Patient> patients(List<Identity> identities) {
+    return identities.isEmpty()
+        ? List.of()
+        : patients(
+            () -> identities, "?", cohort, identities.stream().mapToInt(Identity::key).toArray());
+  }
+
+  private List<Patient> patients(
+      Supplier<List<Identity>> identities, String keys, Object... parameters) {
+    Supplier<List<StoredEvent>> events =
+        sql.queueQuery(
+            StoredEvent.SELECT + "patient = any(" + keys + ") order by patient, position",
+            StoredEvent::read,
+            parameters);
+    Map<Long, StoredEvent.Detail> details = details(keys, parameters);
+    Map<Integer, List<Recorded>> byKey = new HashMap<>();
+    for (StoredEvent event : events.get()) {
+      if (event.isErasure()) {
+        continue;
+      }
+      byKey
+          .computeIfAbsent(requireNonNull(event.patient()), key -> new ArrayList<>())
+          .add(
+              event.recorded(
+                  details.getOrDefault(event.position(), StoredEvent.Detail.NONE), clock));
+    }
+    return identities.get().stream()
+        .map(
+            who ->
+                new Patient(
+                    who.key(), who.id(), new History(byKey.getOrDefault(who.key(), List.of()))))
+        .toList();
+  }
+
+  public Map<Long, StoredEvent.Detail> details(int[] keys) {
+    return details("?", cohort, keys);
+  }
+
+  private Map<Long, StoredEvent.Detail> details(String keys, Object... parameters) {
+    return sql
+        .list(
+            "select position, born, reason from event_detail where cohort = ? and patient = any("
+                + keys
+                + ")",
+            row ->
+                Map.entry(
+                    row.getLong(1), new StoredEvent.Detail(row.getString(2), row.getString(3))),
+            parameters)
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  /** The events in (after, upTo]. */
+  public List<StoredEvent> events(long after, long upTo) {
+    return sql.list(
+        StoredEvent.SELECT + "position > ? and position <= ? order by position",
+        StoredEvent::read,
+        cohort,
+        after,
+        upTo);
+  }
+
+  public Optional<StoredEvent> event(long position) {
+    return events(position - 1, position).stream().findFirst();
+  }
+
+  /** The events that belong to no patient, in log order. */
+  public List<StoredEvent> cohortEvents() {
+    return sql.list(
+        StoredEvent.SELECT + "patient is null order by patient, position",
+        StoredEvent::read,
+        cohort);
+  }
+
+  public static int[] keysOf(List<StoredEvent> events) {
+    return events.stream()
+        .map(StoredEvent::patient)
+        .filter(Objects::nonNull)
+        .mapToInt(Integer::intValue)
+        .distinct()
+        .toArray();
+  }
+
+  /** The keys of those with an event in (after, upTo], in increasing order. */
+  public int[] touched(long after, long upTo) {
+    return sql
+        .list(
+            "select patient from event where cohort = ? and position > ? and position <= ? order by position",
+            row -> Optional.ofNullable(row.getObject(1, Integer.class)),
+            cohort,
+            after,
+            upTo)
+        .stream()
+        .flatMap(Optional::stream)
+        .mapToInt(Integer::intValue)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  /** Of the cohort as a whole, and of the patients of some sites. */
+  public List<LogEntry> logged(long after, long upTo, Sites sites) {
+    List<StoredEvent> events = events(after, upTo);
+    int[] keys = keysOf(events);
+    Map<Long, StoredEvent.Detail> details = details(keys);
+    List<Identity> identities = identities(keys);
+    Map<Integer, String> names =
+        identities.stream().collect(Collectors.toMap(Identity::key, Identity::name));
+    if (!sites.areAll()) {
+      patients(identities).stream()
+          .filter(patient -> !sites.include(patient.history()))
+          .forEach(patient -> names.remove(patient.key()));
+    }
+    List<LogEntry> items = new ArrayList<>();
+    for (StoredEvent event : events) {
+      String name = names.get(event.patient());
+      if (event.patient() == null) {
+        items.add(
+            new LogEntry.Defined(
+                event.position(), DefinitionJson.read(event.json()), event.stamp()));
+      } else if (name != null) {
+        items.add(
+            event.isErasure()
+                ? new LogEntry.Erased(event.position(), name, event.stamp())
+                : new LogEntry.OfPatient(
+                    name,
+                    event.recorded(
+                        details.getOrDefault(event.position(), StoredEvent.Detail.NONE), clock)));
+      }
+    }
+    return items;
+  }
+
+  public List<Identity> startingWith(String prefix, int most) {
+    return sql.list(
+        Identity.SELECT + "id >= ? and id < ? order by id limit ?",
+        Identity::read,
+        cohort,
+        prefix,
+        prefix + Character.toString(Character.MAX_CODE_POINT),
+        most);
+  }
+}

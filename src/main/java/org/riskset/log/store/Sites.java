@@ -1,0 +1,55 @@
+package org.riskset.log.store;
+
+import java.util.Collections;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.timeline.History;
+import org.riskset.cohort.timeline.Timeline;
+
+/** The sites to which someone is limited. With none, all are open. */
+public record Sites(Set<String> names) {
+  public static final Sites ALL = new Sites(Set.of());
+
+  public Sites {
+    names = Collections.unmodifiableSet(new TreeSet<>(names));
+  }
+
+  public boolean areAll() {
+    return names.isEmpty();
+  }
+
+  public boolean include(@Nullable String site) {
+    return areAll() || (site != null && names.contains(site));
+  }
+
+  /** A patient belongs to each site at which they have a live entry or, with none left, had one. */
+  public boolean include(History history) {
+    return areAll()
+        || (history.isEnrolled() ? history.live() : history.events())
+            .stream()
+                .anyMatch(
+                    recorded ->
+                        recorded.event().fact() instanceof Fact.Entry entry
+                            && include(entry.site()));
+  }
+
+  public boolean include(Timeline timeline) {
+    return areAll()
+        || IntStream.range(0, timeline.segments())
+            .anyMatch(segment -> include(timeline.site(segment)));
+  }
+
+  /** The same words whether the patient is elsewhere or would be, so that they tell nothing. */
+  public Refusal refusal() {
+    return new Refusal(
+        Refusal.Kind.FORBIDDEN,
+        Message.of(
+            "You may record only patients whose entry names one of your sites: %s.",
+            String.join(", ", names)));
+  }
+}

@@ -1,0 +1,154 @@
+package org.riskset.log.store;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Words;
+import org.riskset.cohort.event.Event;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.event.Recorded;
+import org.riskset.cohort.time.Clock;
+import org.riskset.db.BulkInsert;
+import org.riskset.db.Digest;
+import org.riskset.db.Sql;
+import org.riskset.json.EventJson;
+import org.riskset.json.Fields;
+import org.riskset.json.Json;
+import org.riskset.json.LogEntry;
+
+/**
+ * A row of the {@code event} table.
+ *
+ * @param patient the patient's key, or null for an event of the whole cohort
+ * @param personal the salted digest through which identifying data enters the hash
+ */
+public record StoredEvent(
+    long position,
+    String type,
+    @Nullable Integer patient,
+    Recorded.Stamp stamp,
+    int format,
+    String payload,
+    @Nullable Long target,
+    @Nullable Digest personal,
+    Digest hash) {
+
+  static final String COLUMNS =
+      "position, type, patient, recorded_at, recorded_by, import, format, payload, target, personal, hash";
+  static final String SELECT = "select " + COLUMNS + " from event where cohort = ? and ";
+
+  private static final Map<String, Event.Type> TYPES =
+      Arrays.stream(Event.Type.values()).collect(Collectors.toMap(Words::of, type -> type));
+
+  /** What is kept of an event beside the log. */
+  public record Detail(@Nullable String born, @Nullable String reason) {
+    public static final Detail NONE = new Detail(null, null);
+
+    public static Detail of(Event event, Clock clock) {
+      Long born = event.fact() instanceof Fact.Entry entry ? entry.born() : null;
+      return new Detail(born == null ? null : clock.text(born), event.reason());
+    }
+
+    public Digest digest(Identity identity) {
+      return Digest.of(identity.salt(), identity.id(), born, reason);
+    }
+  }
+
+  public static StoredEvent of(Identity identity, Recorded recorded, Detail detail, Clock clock) {
+    Event event = recorded.event();
+    return new StoredEvent(
+        recorded.position(),
+        Words.of(event.type()),
+        identity.key(),
+        recorded.stamp(),
+        EventJson.FORMAT,
+        EventJson.payload(event.fact(), clock).toString(),
+        event.target(),
+        detail.digest(identity),
+        Digest.ZERO);
+  }
+
+  public static StoredEvent ofCohort(
+      long position, String type, JsonNode payload, Recorded.Stamp stamp) {
+    return new StoredEvent(
+        position, type, null, stamp, EventJson.FORMAT, payload.toString(), null, null, Digest.ZERO);
+  }
+
+  static StoredEvent read(ResultSet row) throws SQLException {
+    return new StoredEvent(
+        row.getLong(1),
+        row.getString(2),
+        row.getObject(3, Integer.class),
+        new Recorded.Stamp(Sql.instant(row, 4), row.getString(5), row.getObject(6, Integer.class)),
+        row.getInt(7),
+        row.getString(8),
+        row.getObject(9, Long.class),
+        Sql.digestOrNull(row, 10),
+        new Digest(row.getBytes(11)));
+  }
+
+  /** The same event with the hash that it has when it follows the given one. */
+  public StoredEvent after(Digest previous) {
+    long micros = ChronoUnit.MICROS.between(Instant.EPOCH, stamp.at());
+    Digest linked =
+        Digest.of(
+            previous,
+            position,
+            type,
+            patient,
+            micros,
+            stamp.by(),
+            stamp.importNumber(),
+            format,
+            payload,
+            target,
+            personal);
+    return new StoredEvent(
+        position, type, patient, stamp, format, payload, target, personal, linked);
+  }
+
+  public boolean isErasure() {
+    return type.equals(LogEntry.Erased.TYPE);
+  }
+
+  public void addTo(BulkInsert copy, int cohort) {
+    copy.add(
+        cohort,
+        position,
+        type,
+        patient,
+        stamp.at(),
+        stamp.by(),
+        stamp.importNumber(),
+        format,
+        payload,
+        target,
+        personal,
+        hash);
+  }
+
+  Recorded recorded(Detail detail, Clock clock) {
+    Event.Type kind = requireNonNull(TYPES.get(type), "an event of an unknown type");
+    Long born = detail.born() == null ? null : clock.parse(detail.born());
+    Fact fact =
+        kind == Event.Type.RETRACTION
+            ? null
+            : EventJson.fact(kind, Fields.of(json(), "A payload"), clock, born);
+    return new Recorded(position, new Event(fact, target, detail.reason()), stamp);
+  }
+
+  public JsonNode json() {
+    if (format != EventJson.FORMAT) {
+      throw new IllegalStateException("Position " + position + " has the unknown format " + format);
+    }
+    return Json.parse(payload);
+  }
+}

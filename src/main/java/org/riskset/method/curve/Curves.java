@@ -1,0 +1,154 @@
+package org.riskset.method.curve;
+
+import static org.riskset.base.Message.quote;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.riskset.analysis.AnalysisContext;
+import org.riskset.analysis.Grid;
+import org.riskset.analysis.Parameter;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.result.Table;
+import org.riskset.result.Warning;
+import org.riskset.rows.tally.RiskTally;
+import org.riskset.stats.RiskTable;
+
+/** What the entries that give a curve for each group have in common. */
+public final class Curves {
+  public static final Parameter<List<Double>> TIMES =
+      Parameter.numbers(
+          "times",
+          Parameter.Range.ANY,
+          Message.of("The times to report. By default, each at which something happens."));
+
+  public static final Table.Source TABLE = new Table.Source("groups/table", Message.of("Curve"));
+  public static final Table.Source GROUPS = new Table.Source("groups", Message.of("Groups"));
+
+  /** A result that is nothing but its groups. */
+  public record Groups<G>(List<G> groups) {}
+
+  /** A group with its table, and nothing more. */
+  public record Curve<R>(@JsonUnwrapped GroupHeading heading, List<R> table) {}
+
+  /** Those at risk at a time, and how many have left since the row before. */
+  public record Counts(double time, int atRisk, int events, int competing, int censored) {
+    /** For a method of one event, which censors at the others. */
+    public Single single() {
+      return new Single(time, atRisk, events, censored + competing);
+    }
+  }
+
+  public record Single(double time, int atRisk, int events, int censored) {}
+
+  private Curves() {}
+
+  public static List<RiskTally.Arm> arms(AnalysisContext context) {
+    List<RiskTally.Arm> arms = context.groups(context.grouping());
+    if (!context.totals().varying().isEmpty()) {
+      context.warn(
+          Warning.Code.INTERPRETATION,
+          "Patients move between the groups of %s, so a curve describes no fixed set of patients.",
+          String.join(", ", context.totals().varying()));
+    }
+    return arms;
+  }
+
+  /** The arms, having checked that their tables are not too long. */
+  public static List<RiskTally.Arm> armsWithTables(AnalysisContext context) {
+    List<RiskTally.Arm> arms = arms(context);
+    Table.checkSize(
+        arms.stream().mapToLong(arm -> times(context, arm.table()).size()).sum(),
+        Message.of("Choose the times to report with times=."));
+    return arms;
+  }
+
+  private static List<Double> times(AnalysisContext context, RiskTable table) {
+    return context
+        .arguments()
+        .find(TIMES)
+        .orElseGet(
+            () ->
+                IntStream.range(0, table.size())
+                    .filter(i -> table.leaving(i) > 0)
+                    .mapToObj(table::time)
+                    .toList());
+  }
+
+  public static <R> List<R> rows(
+      AnalysisContext context, RiskTable table, Function<Counts, R> row) {
+    return rows(context, times(context, table), table, row);
+  }
+
+  public static <R> List<R> rows(
+      AnalysisContext context, List<Double> times, RiskTable table, Function<Counts, R> row) {
+    List<R> rows = new ArrayList<>();
+    int next = 0;
+    for (double time : times) {
+      int events = 0;
+      int competing = 0;
+      int censored = 0;
+      for (; next < table.size() && table.time(next) <= time; next++) {
+        events += table.events(next);
+        competing += table.competing(next);
+        censored += table.censored(next);
+      }
+      rows.add(
+          row.apply(
+              new Counts(
+                  time,
+                  table.atRiskAt(time, context.selection().from()),
+                  events,
+                  competing,
+                  censored)));
+    }
+    return rows;
+  }
+
+  public static void warnOfEmptyRiskSet(AnalysisContext context, RiskTally.Arm arm) {
+    context.warn(
+        Warning.Code.EMPTY_RISK_SET,
+        "In group %s everyone at risk failed before others had entered, so the curve says nothing of later times. Start later, with from=.",
+        quote(arm.group().name()));
+  }
+
+  public static void warnOfCompeting(AnalysisContext context) {
+    if (context.totals().competing() > 0) {
+      context.warn(
+          Warning.Code.COMPETING_RISKS,
+          "Competing outcomes are censored, so 1 minus this curve overstates risk. cumulative-incidence allows for them.");
+    }
+  }
+
+  public static void refuseRecurrent(AnalysisContext context) {
+    if (context.selection().endpoint().recurrent()) {
+      throw Refusal.invalid(
+          "This method is about a patient's first event. For recurrent events use nelson-aalen, rates or cox.");
+    }
+  }
+
+  /** Each arm's curve, with its counts at the round times under a chart's axis. */
+  public static <G> Groups<Counted<G>> counted(
+      AnalysisContext context, List<RiskTally.Arm> arms, Function<RiskTally.Arm, G> curve) {
+    List<RiskTable> tables =
+        arms.stream().map(RiskTally.Arm::table).filter(table -> table.size() > 0).toList();
+    double first = tables.stream().mapToDouble(table -> table.time(0)).min().orElse(0);
+    double last = tables.stream().mapToDouble(RiskTable::lastTime).max().orElse(0);
+    List<Double> ticks =
+        Grid.covering(first, last, Grid.roundStep(last - first, 8)).stream()
+            .filter(tick -> tick <= last)
+            .toList();
+    return new Groups<>(
+        arms.stream()
+            .map(
+                arm ->
+                    new Counted<>(
+                        curve.apply(arm), rows(context, ticks, arm.table(), Function.identity())))
+            .toList());
+  }
+
+  record Counted<G>(@JsonUnwrapped G curve, List<Counts> numbersAtRisk) {}
+}

@@ -1,0 +1,5 @@
+/** The analysis {@code kaplan-meier}. */
+@NullMarked
+package org.riskset.method.kaplanmeier;
+
+import org.jspecify.annotations.NullMarked;

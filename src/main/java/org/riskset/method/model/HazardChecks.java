@@ -1,0 +1,113 @@
+package org.riskset.method.model;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.AnalysisContext;
+import org.riskset.analysis.Parameter;
+import org.riskset.base.Message;
+import org.riskset.result.Table;
+import org.riskset.result.Warning;
+import org.riskset.stats.ChiSquareTest;
+import org.riskset.stats.model.Proportionality;
+import org.riskset.stats.model.Residuals;
+
+/** The residuals and the test of proportionality, for Cox's model and for Fine and Gray's. */
+public final class HazardChecks {
+  private static final Parameter<Proportionality.Transform> TRANSFORM =
+      Parameter.choice(
+          "transform",
+          Proportionality.Transform.KM,
+          Message.of("The function of time along which a coefficient may drift."));
+
+  public static final Table.Source TERMS = new Table.Source("terms", Message.of("Terms"));
+
+  public enum Type {
+    MARTINGALE,
+    DEVIANCE,
+    COX_SNELL,
+    SCHOENFELD,
+    SCALED_SCHOENFELD,
+    DFBETA
+  }
+
+  public record TermTest(String term, @JsonUnwrapped ChiSquareTest test) {}
+
+  record Drift(String term, double correlation) {}
+
+  record Tests(List<TermTest> terms, @Nullable ChiSquareTest test, List<Drift> coefficients) {}
+
+  private HazardChecks() {}
+
+  public static Analysis proportionality(
+      String name, Message title, List<Parameter<?>> own, FittedHazardModel.Fitter fitter) {
+    return Models.entry(
+        name,
+        title,
+        Models.with(own, TRANSFORM),
+        List.of(
+            TERMS,
+            new Table.Source("test", Message.of("All terms together")),
+            new Table.Source("coefficients", Message.of("Correlation with time"))),
+        context -> test(context, fitter));
+  }
+
+  private static Tests test(AnalysisContext context, FittedHazardModel.Fitter fitter) {
+    if (context.get(TRANSFORM) == Proportionality.Transform.RANK) {
+      context.keepRowsApart();
+    }
+    FittedHazardModel<?> fitted = fitter.fit(context, false).regular(context);
+    Proportionality test = fitted.model().proportionality(context.get(TRANSFORM));
+    if (test.global() == null) {
+      context.warn(
+          Warning.Code.NO_TEST,
+          "There is no test. It needs a coefficient, and events at two or more times.");
+    }
+    List<String> terms = fitted.design().terms();
+    return new Tests(
+        IntStream.range(0, terms.size())
+            .mapToObj(
+                i ->
+                    new TermTest(
+                        terms.get(i), requireNonNullElse(test.term(i), ChiSquareTest.NONE)))
+            .toList(),
+        test.global(),
+        test.correlations().entrySet().stream()
+            .map(drift -> new Drift(drift.getKey(), drift.getValue()))
+            .toList());
+  }
+
+  public static Analysis residuals(
+      String name,
+      Message title,
+      List<Parameter<?>> own,
+      Type usual,
+      FittedHazardModel.Fitter fitter) {
+    Parameter<Type> type = Parameter.choice("type", usual, Message.of("Which residuals."));
+    return PatientResiduals.entry(
+        name,
+        title,
+        Models.with(own, type),
+        context ->
+            residuals(context, context.get(type), fitter.fit(context, true).regular(context)));
+  }
+
+  private static List<?> residuals(
+      AnalysisContext context, Type type, FittedHazardModel<?> fitted) {
+    Residuals residuals = fitted.model().residuals();
+    PatientResiduals patients = new PatientResiduals(context, fitted.data().rows, fitted.rows());
+    return switch (type) {
+      case MARTINGALE ->
+          patients.single(residuals::expected, (events, expected) -> events - expected);
+      case DEVIANCE -> patients.single(residuals::expected, Residuals::deviance);
+      case COX_SNELL -> patients.single(residuals::expected, (events, expected) -> expected);
+      case SCHOENFELD -> patients.ofEvents(residuals.columns(), residuals::schoenfeld);
+      case SCALED_SCHOENFELD -> patients.ofEvents(residuals.columns(), residuals::scaledSchoenfeld);
+      case DFBETA -> patients.summed(residuals.columns(), residuals.dfbeta());
+    };
+  }
+}

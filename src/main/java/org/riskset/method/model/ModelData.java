@@ -1,0 +1,171 @@
+package org.riskset.method.model;
+
+import static org.riskset.base.Message.quote;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.riskset.analysis.AnalysisContext;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Parameter;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.field.Levels;
+import org.riskset.method.curve.Curves;
+import org.riskset.result.Warning;
+import org.riskset.rows.select.RowSet;
+import org.riskset.stats.model.Design;
+import org.riskset.stats.model.Factor;
+
+/** The rows of a model, and the designs of its terms on them. */
+public final class ModelData {
+  public static final Parameter<List<Term>> TERMS =
+      Term.parameter(
+          "terms", Message.of("The model's terms, such as age,sex,log(bilirubin),age:sex."));
+  public static final Parameter<Map<String, String>> REFERENCE =
+      Parameter.of(
+          "reference",
+          Parameter.Form.REPEATED,
+          Settings::parse,
+          Message.of("Another reference level for a category, such as sex=M."));
+
+  public final RowSet rows;
+  private final AnalysisContext context;
+  private final Map<String, String> references = new HashMap<>();
+  private final Map<Term.Part, Factor> factors = new HashMap<>();
+
+  private ModelData(AnalysisContext context, List<Term> terms, RowSet rows) {
+    this.context = context;
+    this.rows = rows;
+    context.arguments().all(REFERENCE).forEach(references::putAll);
+    for (String name : references.keySet()) {
+      if (!Term.variables(terms).contains(name) || rows.variable(name).numeric()) {
+        throw Refusal.invalid("reference: %s is not a category among the terms.", quote(name));
+      }
+    }
+    if (context.totals().events() == 0) {
+      throw new NoAnswer(
+          Message.of(
+              "The selected rows have no event, so no model can be fitted. Check event, where and cutoff."));
+    }
+  }
+
+  /** The maintained distinct rows that have the terms' variables and some others. */
+  public static ModelData of(AnalysisContext context, List<Term> terms, List<String> others) {
+    return new ModelData(context, terms, context.rows(columns(terms, others)));
+  }
+
+  /** Each patient's own rows. */
+  public static ModelData byPatient(
+      AnalysisContext context, List<Term> terms, List<String> others) {
+    return new ModelData(context, terms, context.patientRows(columns(terms, others)));
+  }
+
+  /** Rows that say whose they are: the distinct ones will do if nobody has more than one. */
+  public static ModelData clustered(
+      AnalysisContext context, List<Term> terms, List<String> others) {
+    ModelData distinct = of(context, terms, others);
+    return distinct.rows.total() == context.totals().patients()
+        ? distinct
+        : byPatient(context, terms, others);
+  }
+
+  /**
+   * For a method that follows each patient without a break to one event. The order is reproducible.
+   */
+  public static ModelData ofWholePatients(AnalysisContext context, List<Term> terms) {
+    Curves.refuseRecurrent(context);
+    if (!context.get(CommonParameters.STRATA).isEmpty()) {
+      throw Refusal.invalid("This method has no strata. Use by, to apply it to each group.");
+    }
+    ModelData data = clustered(context, terms, List.of());
+    if (context.totals().interrupted() > 0) {
+      throw Refusal.invalid(
+          "Some patients have a gap in their rows, where this method is not defined. Use cox or parametric.");
+    }
+    return new ModelData(context, terms, data.rows.sorted());
+  }
+
+  public static void requireFixed(AnalysisContext context, List<String> variables) {
+    for (String name : variables) {
+      if (context.totals().varying().contains(name)) {
+        throw Refusal.invalid(
+            "%s changes over time, and whether a patient is cured does not. Use a baseline covariate of it.",
+            name);
+      }
+    }
+  }
+
+  private static List<String> columns(List<Term> terms, List<String> others) {
+    return Stream.concat(Term.variables(terms).stream(), others.stream()).distinct().toList();
+  }
+
+  public Design design(List<Term> terms) {
+    return design(terms, Set.of());
+  }
+
+  /** For a model with a baseline for each stratum. */
+  public Design stratifiedDesign(List<Term> terms) {
+    return design(terms, Set.copyOf(context.get(CommonParameters.STRATA)));
+  }
+
+  private Design design(List<Term> terms, Set<String> strata) {
+    List<List<Factor>> products =
+        terms.stream()
+            .map(
+                term ->
+                    term.parts().stream()
+                        .map(part -> factors.computeIfAbsent(part, this::factor))
+                        .toList())
+            .toList();
+    try {
+      Design design = Design.of(rows.size(), products, strata);
+      if ((long) design.columns() * rows.size() > Runtime.getRuntime().maxMemory() / 64) {
+        throw Refusal.tooLarge(
+            "The model has too many coefficients for this many rows. Use fewer terms, or strata.");
+      }
+      return design;
+    } catch (Design.TooWide wide) {
+      throw Refusal.tooLarge(
+          "A model has at most %s coefficients. Use fewer terms, or strata.", Design.MOST_COLUMNS);
+    }
+  }
+
+  private Factor factor(Term.Part part) {
+    String name = part.variable();
+    Levels levels = rows.variable(name).levels();
+    double[] values = rows.values(name);
+    if (rows.variable(name).numeric() || levels == null) {
+      return Factor.sharing(part.toString(), part.logarithm() ? logarithms(name, values) : values);
+    }
+    if (part.logarithm()) {
+      throw Refusal.invalid("%s is a category, and has no logarithm.", name);
+    }
+    int reference = references.containsKey(name) ? levels.require(name, references.get(name)) : 0;
+    if (Arrays.stream(values).noneMatch(code -> code == reference)) {
+      context.warn(
+          Warning.Code.INTERPRETATION,
+          "No selected patient has %s=%s, so the first level that someone has is the reference.",
+          name,
+          levels.name(reference));
+    }
+    long[] sizes = rows.rowsByLevel(name);
+    IntStream.range(0, sizes.length)
+        .filter(code -> sizes[code] > 0)
+        .forEach(code -> context.restsOn(name + "=" + levels.name(code), sizes[code]));
+    return Factor.category(name, values, levels.names(), reference);
+  }
+
+  private static double[] logarithms(String name, double[] values) {
+    if (Arrays.stream(values).anyMatch(value -> value <= 0)) {
+      throw Refusal.invalid(
+          "Some rows have %s at or below 0, which has no logarithm. Leave them out with where=%s>0.",
+          name, name);
+    }
+    return Arrays.stream(values).map(Math::log).toArray();
+  }
+}

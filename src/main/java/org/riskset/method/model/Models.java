@@ -1,0 +1,178 @@
+package org.riskset.method.model;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.AnalysisContext;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Parameter;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.method.curve.Curves;
+import org.riskset.method.curve.GroupHeading;
+import org.riskset.result.Table;
+import org.riskset.result.Warning;
+import org.riskset.rows.select.Group;
+import org.riskset.rows.select.SelectionCounts;
+import org.riskset.rows.tally.RiskTally;
+import org.riskset.stats.Normal;
+import org.riskset.stats.SurvivalRows;
+import org.riskset.stats.model.Coefficient;
+import org.riskset.stats.model.Design;
+
+/** What the entries that fit a model have in common. */
+public final class Models {
+  public static final Table.Source COEFFICIENTS =
+      new Table.Source("coefficients", Message.of("Coefficients"));
+
+  private static final int MOST_GROUPS = 50;
+  private static final int EVENTS_PER_COEFFICIENT = 10;
+
+  /** A coefficient, with exp(estimate) and that ratio's limits. */
+  public record Row(
+      String term,
+      double estimate,
+      double se,
+      double z,
+      double p,
+      double ratio,
+      double lower,
+      double upper) {
+    public static Row of(Coefficient c, double level) {
+      double margin = Normal.critical(level) * c.se();
+      return new Row(
+          c.name(),
+          c.estimate(),
+          c.se(),
+          c.z(),
+          c.p(),
+          Math.exp(c.estimate()),
+          Math.exp(c.estimate() - margin),
+          Math.exp(c.estimate() + margin));
+    }
+  }
+
+  public record LogLikelihood(@JsonProperty("null") double empty, double fitted) {}
+
+  record OfGroup(@JsonUnwrapped GroupHeading heading, @JsonUnwrapped @Nullable Object model) {}
+
+  private Models() {}
+
+  /** An entry that runs in the pool and, with {@code by}, fits each group on its own. */
+  public static Analysis entry(
+      String name,
+      Message title,
+      List<Parameter<?>> own,
+      List<Table.Source> tables,
+      Function<AnalysisContext, Object> fit) {
+    List<Table.Source> sources = new ArrayList<>(tables);
+    tables.forEach(table -> sources.add(new Table.Source("groups/" + table.path(), table.title())));
+    return new Analysis(
+        name,
+        title,
+        own,
+        sources,
+        Set.of(Analysis.Trait.HEAVY),
+        context ->
+            context.get(CommonParameters.BY).isEmpty()
+                ? fit.apply(context)
+                : perGroup(context, fit));
+  }
+
+  private static Curves.Groups<OfGroup> perGroup(
+      AnalysisContext context, Function<AnalysisContext, Object> fit) {
+    List<RiskTally.Arm> arms = context.groups(context.categories(CommonParameters.BY));
+    Group.checkCount(arms.size(), MOST_GROUPS);
+    List<OfGroup> groups = new ArrayList<>();
+    List<String> used = new ArrayList<>(context.get(CommonParameters.BY));
+    for (RiskTally.Arm arm : arms) {
+      AnalysisContext part = context.within(arm.group());
+      Object model = null;
+      try {
+        model = fit.apply(part);
+      } catch (NoAnswer none) {
+        part.warn(Warning.Code.FEW_EVENTS, "%s", none.detail());
+      }
+      used.addAll(part.columns());
+      SelectionCounts.Totals totals = part.totals();
+      groups.add(
+          new OfGroup(
+              new GroupHeading(
+                  arm.group().name(), arm.group().levels(), totals.patients(), totals.events()),
+              model));
+    }
+    context.count(used); // the answer's own counts are of the rows that the models used
+    return new Curves.Groups<>(groups);
+  }
+
+  /** The coefficients as an answer lists them, with a warning for each that has no estimate. */
+  public static List<Row> rows(
+      AnalysisContext context, Design design, List<Coefficient> coefficients) {
+    List<String> dropped = new ArrayList<>(design.emptyTerms());
+    dropped.addAll(named(coefficients, Coefficient.State.DROPPED));
+    if (!dropped.isEmpty()) {
+      context.warn(
+          Warning.Code.TERM_DROPPED,
+          "Left out, as constant or as a repeat of earlier terms: %s.",
+          String.join(", ", dropped));
+    }
+    List<String> infinite = named(coefficients, Coefficient.State.INFINITE);
+    if (!infinite.isEmpty()) {
+      context.warn(
+          Warning.Code.INFINITE_COEFFICIENT,
+          "The likelihood rises without end with the size of %s, as when a level has no events. There is no estimate; the likelihood ratio test stands.",
+          String.join(", ", infinite));
+    }
+    List<String> undetermined = named(coefficients, Coefficient.State.UNDETERMINED);
+    if (!undetermined.isEmpty()) {
+      context.warn(
+          Warning.Code.INFINITE_COEFFICIENT,
+          "Beside an infinite coefficient, the data say nothing of %s, so there is no estimate.",
+          String.join(", ", undetermined));
+    }
+    return coefficients.stream().map(c -> Row.of(c, context.level())).toList();
+  }
+
+  private static List<String> named(List<Coefficient> coefficients, Coefficient.State state) {
+    return coefficients.stream().filter(c -> c.state() == state).map(Coefficient::name).toList();
+  }
+
+  public static void warnOfFit(AnalysisContext context, boolean converged, int coefficients) {
+    if (!converged) {
+      context.warn(
+          Warning.Code.NOT_CONVERGED,
+          "The fit did not converge, so there are no estimates. Try fewer terms.");
+    }
+    if (context.totals().events() < EVENTS_PER_COEFFICIENT * coefficients) {
+      context.warn(
+          Warning.Code.FEW_EVENTS,
+          "There are fewer than ten events for each coefficient, so the estimates and their limits are unreliable.");
+    }
+  }
+
+  public static void requireRegular(boolean regular) {
+    if (!regular) {
+      throw new NoAnswer(
+          Message.of(
+              "The model has an infinite coefficient or did not converge, so nothing can be worked out from it. Fit it to see which term is at fault, then drop that or merge its levels."));
+    }
+  }
+
+  public static List<Parameter<?>> with(List<Parameter<?>> own, Parameter<?>... more) {
+    return Stream.concat(own.stream(), Stream.of(more)).toList();
+  }
+
+  public static void requireTimeZero(SurvivalRows rows) {
+    if (IntStream.range(0, rows.size()).anyMatch(row -> rows.start(row) < 0)) {
+      throw Refusal.invalid(
+          "Some rows start before time 0, where this model is not defined. Use another scale, or from=0.");
+    }
+  }
+}

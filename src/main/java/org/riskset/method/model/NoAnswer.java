@@ -1,0 +1,13 @@
+package org.riskset.method.model;
+
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+
+/** A sound question that the selected rows cannot answer. Other groups' rows may. */
+public final class NoAnswer extends Refusal {
+  private static final long serialVersionUID = 1L;
+
+  public NoAnswer(Message detail) {
+    super(Kind.INVALID, detail);
+  }
+}

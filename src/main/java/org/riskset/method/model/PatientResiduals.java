@@ -1,0 +1,117 @@
+package org.riskset.method.model;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.AnalysisContext;
+import org.riskset.analysis.Parameter;
+import org.riskset.base.Message;
+import org.riskset.result.Table;
+import org.riskset.rows.select.RowSet;
+import org.riskset.stats.SurvivalRows;
+
+/** A model's residuals of rows, as an answer lists them: by patient, or by event. */
+public final class PatientResiduals {
+  private static final Message REMEDY = Message.of("Narrow the patients with where.");
+
+  record Single(String patient, double time, int events, double value) {}
+
+  record Several(String patient, double time, Map<String, Double> values) {}
+
+  record Result(List<?> residuals) {}
+
+  private final AnalysisContext context;
+  private final RowSet set;
+  private final SurvivalRows rows;
+
+  public PatientResiduals(AnalysisContext context, RowSet set, SurvivalRows rows) {
+    this.context = context;
+    this.set = set;
+    this.rows = rows;
+  }
+
+  public static Analysis entry(
+      String name,
+      Message title,
+      List<Parameter<?>> own,
+      Function<AnalysisContext, List<?>> residuals) {
+    return Models.entry(
+            name,
+            title,
+            own,
+            List.of(new Table.Source("residuals", Message.of("Residuals"))),
+            context -> new Result(residuals.apply(context)))
+        .with(Analysis.Trait.PATIENT_LEVEL);
+  }
+
+  private String patient(int row) {
+    return context.snapshot().id(set.patient(row));
+  }
+
+  /** Each patient's rows. */
+  private Stream<int[]> patients() {
+    Table.checkSize(context.totals().patients(), REMEDY);
+    return IntStream.range(0, rows.size())
+        .filter(row -> !rows.isSamePatient(row))
+        .mapToObj(
+            first ->
+                IntStream.iterate(
+                        first, row -> row == first || rows.isSamePatient(row), row -> row + 1)
+                    .toArray());
+  }
+
+  /** One for each patient, from their events and the sum of their rows' expected events. */
+  public List<Single> single(IntToDoubleFunction expected, DoubleBinaryOperator residual) {
+    return patients()
+        .map(
+            own -> {
+              int events = (int) Arrays.stream(own).filter(rows::isEvent).count();
+              double value =
+                  residual.applyAsDouble(events, Arrays.stream(own).mapToDouble(expected).sum());
+              return new Single(patient(own[0]), rows.stop(own[own.length - 1]), events, value);
+            })
+        .toList();
+  }
+
+  List<Several> summed(List<String> columns, double[][] ofRows) {
+    return patients()
+        .map(
+            own ->
+                several(
+                    own[own.length - 1],
+                    columns,
+                    j -> Arrays.stream(own).mapToDouble(row -> ofRows[row][j]).sum()))
+        .toList();
+  }
+
+  /** In the order of time. */
+  List<Several> ofEvents(List<String> columns, IntFunction<double[]> residual) {
+    Table.checkSize(context.totals().events(), REMEDY);
+    return IntStream.range(0, rows.size())
+        .filter(rows::isEvent)
+        .mapToObj(
+            row -> {
+              double[] values = residual.apply(row);
+              return several(row, columns, j -> values[j]);
+            })
+        .sorted(Comparator.comparingDouble(Several::time))
+        .toList();
+  }
+
+  private Several several(int row, List<String> columns, IntToDoubleFunction value) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int j = 0; j < columns.size(); j++) {
+      values.put(columns.get(j), value.applyAsDouble(j));
+    }
+    return new Several(patient(row), rows.stop(row), values);
+  }
+}

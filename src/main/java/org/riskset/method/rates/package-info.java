@@ -1,0 +1,5 @@
+/** The analysis {@code rates}. */
+@NullMarked
+package org.riskset.method.rates;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The analysis {@code summary}. */
+@NullMarked
+package org.riskset.method.summary;
+
+import org.jspecify.annotations.NullMarked;

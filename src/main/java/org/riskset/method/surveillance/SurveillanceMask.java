@@ -1,0 +1,158 @@
+package org.riskset.method.surveillance;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.riskset.analysis.Answer;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.method.surveillance.KnownSums.Span;
+import org.riskset.result.SmallCounts;
+import org.riskset.result.SmallCounts.Cell;
+
+/**
+ * Withholds the small counts of one surveillance series, and whatever would give them away.
+ * Periods, windows, totals and the number under follow-up are all sums over runs of days. They are
+ * shown in order of importance, each only if no small count would then follow.
+ */
+final class SurveillanceMask {
+  /** A count, and the series of daily counts that it sums. */
+  private record Sum(Cell cell, Span span, List<KnownSums> series) {}
+
+  private final JsonNode group;
+  private final List<JsonNode> rows;
+  private final SmallCounts counts;
+  private final long window;
+
+  /** The day before the first period, and then the last day of each. */
+  private final long[] ends;
+
+  private final KnownSums entries = new KnownSums();
+  private final Map<String, KnownSums> outcomes = new LinkedHashMap<>();
+  private final List<KnownSums> events = new ArrayList<>();
+
+  /** Entries and terminal outcomes: where nobody is lost, they alone move the number followed. */
+  private final List<KnownSums> flows = new ArrayList<>(List.of(entries));
+
+  private SurveillanceMask(JsonNode group, Answer answer, SmallCounts counts) {
+    this.group = group;
+    this.counts = counts;
+    rows = group.path("table").valueStream().toList();
+    window = answer.parameters().path("window").asLong();
+    ends =
+        LongStream.concat(
+                rows.stream().mapToLong(row -> day(row.path("period")) - 1),
+                LongStream.of(day(answer.fields().path("until"))))
+            .toArray();
+    List<String> counted =
+        answer.parameters().path("event").valueStream().map(JsonNode::asText).toList();
+    for (Definition.Outcome outcome : answer.head().definition().outcomes()) {
+      KnownSums series = new KnownSums();
+      outcomes.put(outcome.name(), series);
+      if (counted.contains(outcome.name())) {
+        events.add(series);
+      }
+      if (outcome.terminal()) {
+        flows.add(series);
+      }
+    }
+  }
+
+  private static long day(JsonNode date) {
+    return LocalDate.parse(date.asText()).toEpochDay();
+  }
+
+  static void mask(ObjectNode fields, Answer answer, SmallCounts counts) {
+    for (JsonNode group : fields.path("groups")) {
+      if (!group.path("table").isEmpty()) {
+        new SurveillanceMask(group, answer, counts).apply();
+      }
+    }
+  }
+
+  private void apply() {
+    List<Sum> sums = inOrderOfImportance();
+    for (Sum sum : sums) {
+      if (counts.one(sum.cell())) {
+        // The number under follow-up stays unknown if the entries so far do.
+        (sum.series().contains(entries) ? List.of(entries) : sum.series())
+            .forEach(series -> series.keepSecret(sum.span()));
+      }
+    }
+    for (Sum sum : sums) {
+      if (!sum.cell().isHidden()
+          && sum.series().stream().allMatch(series -> series.allows(sum.span()))) {
+        sum.series().forEach(series -> series.show(sum.span()));
+      } else {
+        sum.cell().hide();
+      }
+    }
+    rows.forEach(this::maskLevels);
+  }
+
+  private List<Sum> inOrderOfImportance() {
+    int last = rows.size() - 1;
+    Span whole = new Span(ends[0], ends[last + 1]);
+    List<Sum> sums = new ArrayList<>(runningSums(last));
+    sums.add(new Sum(Cell.of(group, "patients"), whole, List.of(entries)));
+    sums.add(new Sum(Cell.of(group, "events"), whole, events));
+    // What must go with a small count is then the smallest other, and seldom a zero.
+    IntStream.rangeClosed(0, last)
+        .boxed()
+        .flatMap(this::periodSums)
+        .sorted(
+            Comparator.comparingLong(
+                (Sum sum) -> sum.cell().value() == 0 ? Long.MIN_VALUE : -sum.cell().value()))
+        .forEach(sums::add);
+    for (int index = last - 1; index >= 0; index--) {
+      sums.addAll(runningSums(index));
+    }
+    return sums;
+  }
+
+  private Stream<Sum> periodSums(int index) {
+    JsonNode row = rows.get(index);
+    Span period = new Span(ends[index], ends[index + 1]);
+    return Stream.concat(
+        Stream.of(new Sum(Cell.of(row, "entries"), period, List.of(entries))),
+        outcomes.entrySet().stream()
+            .map(
+                outcome ->
+                    new Sum(
+                        Cell.of(row.path("outcomes"), outcome.getKey()),
+                        period,
+                        List.of(outcome.getValue()))));
+  }
+
+  private List<Sum> runningSums(int index) {
+    JsonNode row = rows.get(index);
+    long end = ends[index + 1];
+    Span recent = new Span(Math.max(ends[0], end - window), end);
+    return List.of(
+        new Sum(Cell.of(row, "windowEntries", "incidence"), recent, List.of(entries)),
+        new Sum(Cell.of(row, "windowEvents", "eventRate"), recent, events),
+        new Sum(Cell.of(row, "underFollowUp"), new Span(ends[0], end), flows));
+  }
+
+  /**
+   * A census adds up to the number under follow-up, and a tally of values at entry to the entries.
+   */
+  private void maskLevels(JsonNode row) {
+    List<Cell> census = SmallCounts.cellsOf(row.path("census"));
+    if (!counts.parts(census) && Cell.of(row, "underFollowUp").isHidden()) {
+      // The largest, since a census is mostly watched for its smaller levels, such as intensive
+      // care.
+      census.stream().max(Comparator.comparingLong(Cell::value)).ifPresent(Cell::hide);
+    }
+    if (counts.partsOf(Cell.of(row, "entries"), SmallCounts.cellsOf(row.path("tally")))) {
+      SmallCounts.cellsOf(row.path("shares")).forEach(Cell::hide);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The analysis {@code turnbull}. */
+@NullMarked
+package org.riskset.method.turnbull;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,24 @@
+package org.riskset.render.chart;
+
+import java.util.List;
+import org.riskset.analysis.Grid;
+
+/** A range of values laid along a range of pixels, with its ticks. */
+record Axis(double low, double high, double from, double to, List<Double> ticks) {
+  /** Widened to round numbers. */
+  static Axis round(double low, double high, double from, double to) {
+    double top = high > low ? high : low + 1;
+    List<Double> ticks = Grid.covering(low, Math.nextDown(top), Grid.roundStep(top - low, 6));
+    return new Axis(ticks.get(0), ticks.get(ticks.size() - 1), from, to, ticks);
+  }
+
+  static Axis exact(double low, double high, double from, double to) {
+    double top = high > low ? high : low + 1;
+    return new Axis(low, top, from, to, Grid.between(low, top, 8));
+  }
+
+  /** What lies outside is drawn at the edge. */
+  double at(double value) {
+    return from + (to - from) * Math.max(0, Math.min(1, (value - low) / (high - low)));
+  }
+}

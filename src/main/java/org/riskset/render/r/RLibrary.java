@@ -1,0 +1,93 @@
+package org.riskset.render.r;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The R functions in the resources under {@code r}. Blank lines part them, so there is none inside
+ * one, and each name has an underscore, so that no other word is taken for it.
+ */
+final class RLibrary {
+  private static final List<String> METHODS =
+      List.of(
+          "counts",
+          "curves",
+          "turnbull",
+          "incidence",
+          "comparisons",
+          "cox",
+          "fine-gray",
+          "parametric",
+          "cure",
+          "cure-checks");
+  private static final List<String> SHARED = List.of("models", "estimates", "tables", "rows");
+
+  private static final Pattern NAME = Pattern.compile("\\b[a-z]+_[a-z_]+\\b");
+  private static final Map<String, Map<String, String>> READ = new ConcurrentHashMap<>();
+
+  private final Map<String, String> functions = new HashMap<>();
+  private final Map<String, Integer> ranks = new HashMap<>();
+
+  /** A file of {@code r/variants} replaces the functions of the same names. */
+  RLibrary(List<String> variants) {
+    Stream.of(METHODS.stream(), SHARED.stream(), variants.stream().map(name -> "variants/" + name))
+        .flatMap(files -> files)
+        .forEach(
+            file -> {
+              Map<String, String> own = READ.computeIfAbsent(file, RLibrary::read);
+              functions.putAll(own);
+              own.keySet().forEach(name -> ranks.put(name, SHARED.indexOf(file)));
+            });
+  }
+
+  private static Map<String, String> read(String file) {
+    try (InputStream in = RLibrary.class.getResourceAsStream("/r/" + file + ".R")) {
+      return Stream.of(
+              new String(requireNonNull(in, file).readAllBytes(), UTF_8).split("(\r?\n){2,}"))
+          .collect(Collectors.toMap(text -> names(text).get(0), String::strip));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static List<String> names(String text) {
+    return NAME.matcher(text.replaceAll("(?m)^ *#.*", ""))
+        .results()
+        .map(MatchResult::group)
+        .toList();
+  }
+
+  /** Some functions and all that they call: the method first, and what methods share last. */
+  String neededBy(String... entries) {
+    List<String> needed = new ArrayList<>(List.of(entries));
+    for (int next = 0; next < needed.size(); next++) {
+      for (String name : names(text(needed.get(next)))) {
+        if (functions.containsKey(name) && !needed.contains(name)) {
+          needed.add(name);
+        }
+      }
+    }
+    return needed.stream()
+        .sorted(Comparator.comparingInt(name -> ranks.getOrDefault(name, -1)))
+        .map(this::text)
+        .collect(Collectors.joining("\n\n"));
+  }
+
+  private String text(String name) {
+    return requireNonNull(functions.get(name), name);
+  }
+}

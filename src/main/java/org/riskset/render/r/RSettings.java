@@ -1,0 +1,135 @@
+package org.riskset.render.r;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.riskset.analysis.Answer;
+import org.riskset.base.Numbers;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.definition.Endpoint;
+import org.riskset.cohort.timeline.Variable;
+
+/** What a script must know of the question and the cohort: {@code ask}, which holds no result. */
+final class RSettings {
+  private static final List<String> FORMULAS = List.of("terms", "incidence", "latency");
+
+  private final JsonNode given;
+  private final Definition definition;
+  private final Map<String, String> values = new LinkedHashMap<>();
+
+  RSettings(Answer answer, RInput input) {
+    given = answer.parameters();
+    definition = answer.head().definition();
+    values.put("file", RText.string(input.fileName(answer.head())));
+    given.properties().forEach(item -> values.put(item.getKey(), RText.value(item.getValue())));
+    FORMULAS.forEach(name -> values.put(name, RText.formula(texts(name))));
+    values.put("reference", settings(given.path("reference").valueStream()));
+    values.put("profile", settings(Stream.of(given.path("profile"))));
+    // The test for immunes fits a cure model of its own.
+    values.putIfAbsent("model", RText.string("weibull"));
+    values.putIfAbsent("cured", "NULL");
+    values.put("covariates", RText.strings(definition.covariates().names()));
+    values.put("outcomes", RText.strings(definition.outcomeNames()));
+    values.put(
+        "terminal", RText.strings(Endpoint.names(definition, definition.terminalOutcomes())));
+    if (input.dated()) {
+      addCalendar(answer.fields());
+    }
+    addColumns(input, answer.analysis().name().equals("summary"));
+  }
+
+  /** The assignment, with only the settings that some code reads. */
+  String usedBy(String code) {
+    Set<String> used =
+        Pattern.compile("\\bask\\$(\\w+)")
+            .matcher(code)
+            .results()
+            .map(use -> use.group(1))
+            .collect(Collectors.toSet());
+    return values.entrySet().stream()
+        .filter(item -> used.contains(item.getKey()))
+        .map(item -> "  " + item.getKey() + " = " + item.getValue())
+        .collect(Collectors.joining(",\n", "ask <- list(\n", "\n)"));
+  }
+
+  private List<String> texts(String name) {
+    return given.path(name).valueStream().map(JsonNode::asText).toList();
+  }
+
+  /** The site is a category too, but its levels are those in the file. */
+  private boolean isCategory(String name) {
+    return name.equals(Variable.SITE) || !levels(name).isEmpty();
+  }
+
+  private List<String> levels(String name) {
+    return Variable.covariates(definition).stream()
+        .filter(variable -> variable.name().equals(name))
+        .flatMap(variable -> Stream.ofNullable(variable.levels()))
+        .flatMap(levels -> levels.names().stream())
+        .toList();
+  }
+
+  private String settings(Stream<JsonNode> objects) {
+    Map<String, String> items = new LinkedHashMap<>();
+    objects
+        .flatMap(JsonNode::propertyStream)
+        .forEach(
+            item -> items.put(item.getKey(), setting(item.getKey(), item.getValue().asText())));
+    return RText.list(items);
+  }
+
+  private String setting(String variable, String text) {
+    return isCategory(variable)
+        ? RText.string(text)
+        : Numbers.parse(text).stream().mapToObj(Numbers::text).findFirst().orElse("NA");
+  }
+
+  /** The last day and the populations are facts of the cohort that the file does not hold. */
+  private void addCalendar(JsonNode fields) {
+    values.put("until", RText.value(fields.path("until")));
+    values.put(
+        "groups",
+        RText.strings(
+            fields
+                .path("groups")
+                .valueStream()
+                .map(group -> group.path("group").asText())
+                .toList()));
+    values.put(
+        "population",
+        RText.vector(
+            fields
+                .path("groups")
+                .valueStream()
+                .map(group -> group.path("population").asText("NA"))));
+    for (String name : List.of("census", "tally")) {
+      Stream<String> levels =
+          fields.findValues(name).stream().flatMap(JsonNode::propertyStream).map(Map.Entry::getKey);
+      values.put(name + "Levels", RText.strings(levels.distinct().toList()));
+    }
+  }
+
+  private void addColumns(RInput input, boolean everyCovariate) {
+    Stream<String> named =
+        Stream.concat(FORMULAS.stream(), Stream.of("by", "strata", "censoringBy"))
+            .flatMap(name -> texts(name).stream())
+            .flatMap(RText::variables);
+    Map<String, String> levels = new LinkedHashMap<>();
+    (everyCovariate ? definition.covariates().names().stream() : named)
+        .filter(name -> !levels(name).isEmpty())
+        .forEach(name -> levels.put(name, RText.strings(levels(name))));
+    Stream<String> numbers =
+        Stream.of(
+                Stream.of("start", "stop", "status", "event", "outcome.after"),
+                definition.covariates().names().stream().filter(name -> !isCategory(name)),
+                Endpoint.names(definition, ~definition.terminalOutcomes()).stream())
+            .flatMap(names -> names);
+    values.put("numbers", RText.strings(input.dated() ? List.of() : numbers.toList()));
+    values.put("levels", RText.list(levels));
+  }
+}

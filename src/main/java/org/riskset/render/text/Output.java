@@ -1,0 +1,183 @@
+package org.riskset.render.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.Arguments;
+import org.riskset.analysis.Parameter;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
+import org.riskset.engine.RowListing;
+import org.riskset.format.TableOutput;
+import org.riskset.format.table.TableForm;
+import org.riskset.format.xlsx.WorkbookOutput;
+import org.riskset.language.Language;
+import org.riskset.log.store.Head;
+import org.riskset.render.chart.Charts;
+import org.riskset.result.Table;
+
+/** The forms in which an answer can be asked for. */
+public record Output(Type type, Language language) {
+  public enum Type {
+    JSON("application/json"),
+    CSV("text/csv; charset=utf-8"),
+    XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+    SVG("image/svg+xml");
+
+    final String mediaType;
+
+    Type(String mediaType) {
+      this.mediaType = mediaType;
+    }
+  }
+
+  public static final Parameter<Type> FORMAT =
+      Parameter.choice(
+          "format",
+          Type.class,
+          Message.of("The form of the answer. By default it follows the Accept header."));
+  public static final Parameter<Language> LOCALE =
+      Parameter.choice(
+              "locale",
+              Language.codes(),
+              Language::find,
+              Message.of(
+                  "With pt, CSV has the semicolons and decimal commas that Portuguese Excel expects, and a chart is in Portuguese."))
+          .orElse(Language.EN.code());
+
+  public static Output of(Arguments arguments, HttpServerRequest request) {
+    String accept = requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "");
+    Type accepted =
+        Arrays.stream(Type.values())
+            .filter(type -> type != Type.SVG && accept.contains(type.mediaType.split(";", -1)[0]))
+            .min(Comparator.comparingInt(type -> accept.indexOf(type.mediaType.split(";", -1)[0])))
+            .orElse(Type.JSON);
+    return new Output(arguments.find(FORMAT).orElse(accepted), arguments.get(LOCALE));
+  }
+
+  public boolean isJson() {
+    return type == Type.JSON;
+  }
+
+  /** The position is a header too, since a file has no place for it. */
+  public Response.ResponseBuilder ok(Head head, String name, StreamingOutput body) {
+    Response.ResponseBuilder response =
+        Response.ok(body, type.mediaType).header("Riskset-Position", head.position());
+    if (!isJson() && type != Type.SVG) {
+      String file =
+          String.join("-", head.id(), name.replace('/', '-'), "" + head.position())
+              + "."
+              + Words.of(type);
+      response.header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + file + '"');
+    }
+    return response;
+  }
+
+  /**
+   * A file of the rows that a source hands over. They are counted first only if a sheet must hold
+   * them.
+   */
+  public Response.ResponseBuilder file(
+      Head head,
+      String name,
+      List<String> columns,
+      LongSupplier count,
+      Consumer<TableOutput> source) {
+    if (type == Type.SVG) {
+      throw Refusal.invalid("Only an analysis has a chart.");
+    }
+    if (type == Type.XLSX) {
+      WorkbookOutput.checkFits(count.getAsLong());
+    }
+    TableForm form =
+        type == Type.XLSX
+            ? TableForm.XLSX
+            : language.hasDecimalComma() ? TableForm.PORTUGUESE_CSV : TableForm.CSV;
+    return ok(
+        head,
+        name,
+        out -> {
+          TableOutput table = form.open(out, name, columns);
+          source.accept(table);
+          table.close(); // not after a failure, or half a workbook would look whole
+        });
+  }
+
+  /** An analysis: as a file, the table of this name or else the main one. */
+  public Response.ResponseBuilder answer(Answer answer, @Nullable String table) {
+    String name = answer.analysis().name();
+    if (type == Type.JSON || type == Type.SVG) {
+      byte[] body =
+          (isJson() ? answer.json().toString() : Charts.draw(answer, language)).getBytes(UTF_8);
+      return ok(answer.head(), name, out -> out.write(body));
+    }
+    Table chosen = answer.table(table);
+    return file(
+        answer.head(),
+        name,
+        chosen.columns(),
+        chosen.rows()::size,
+        out -> chosen.rows().forEach(out::row));
+  }
+
+  public Response.ResponseBuilder rows(RowListing rows) {
+    return file(
+        rows.head(),
+        "rows",
+        rows.columns(),
+        rows::count,
+        out -> rows.forEach(row -> out.row(row.cells())));
+  }
+
+  /** The problems in an import's report. */
+  public Response.ResponseBuilder problems(Head head, JsonNode report) {
+    return file(
+        head,
+        "problems",
+        problemColumns(report),
+        report.path("problems")::size,
+        out -> writeProblems(report, out));
+  }
+
+  /** The same as a workbook, for a file that may have no cohort yet. */
+  public static Response.ResponseBuilder problemsWorkbook(JsonNode report) {
+    StreamingOutput body =
+        out -> {
+          TableOutput table = TableForm.XLSX.open(out, "problems", problemColumns(report));
+          writeProblems(report, table);
+          table.close();
+        };
+    return Response.ok(body, Type.XLSX.mediaType)
+        .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"problems.xlsx\"");
+  }
+
+  /** The sheet is a column only where several were read. */
+  private static List<String> problemColumns(JsonNode report) {
+    boolean sheets =
+        report.path("problems").valueStream().anyMatch(problem -> problem.hasNonNull("sheet"));
+    return Stream.of("row", "column", "value", "patient", "reason", "message", "sheet")
+        .filter(column -> sheets || !column.equals("sheet"))
+        .toList();
+  }
+
+  private static void writeProblems(JsonNode report, TableOutput out) {
+    List<String> columns = problemColumns(report);
+    report
+        .path("problems")
+        .forEach(problem -> out.row(columns.stream().map(problem::path).toList()));
+  }
+}

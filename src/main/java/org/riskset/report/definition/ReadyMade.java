@@ -1,0 +1,103 @@
+package org.riskset.report.definition;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.time.Clock;
+import org.riskset.language.Language;
+import org.riskset.render.text.DefaultQuestions;
+
+/** The reports that can be had from a cohort's definition alone. */
+public enum ReadyMade {
+  COHORT,
+  BULLETIN;
+
+  public Message title() {
+    return this == COHORT ? Message.of("Cohort report") : Message.of("Surveillance bulletin");
+  }
+
+  public boolean suits(Definition definition) {
+    return this == COHORT || definition.clock() == Clock.DATE;
+  }
+
+  List<Section> sections(Definition definition, Language language) {
+    if (!suits(definition)) {
+      throw Refusal.invalid("A bulletin goes by the calendar, so it needs a cohort with dates.");
+    }
+    Outline outline = new Outline(language, new ArrayList<>());
+    if (this == COHORT) {
+      cohort(new DefaultQuestions(definition), outline);
+    } else {
+      bulletin(new DefaultQuestions(definition), outline);
+    }
+    return outline.sections();
+  }
+
+  private record Outline(Language language, List<Section> sections) {
+    void add(Message title, String analysis, String... show) {
+      sections.add(new Section(language.say(title), analysis, List.of(show)));
+    }
+  }
+
+  private static void cohort(DefaultQuestions usual, Outline outline) {
+    outline.add(Message.of("Flow of patients"), "summary", "flow");
+    if (!usual.definition().covariates().all().isEmpty()) {
+      outline.add(Message.of("Patients at entry"), "summary", "categories", "numbers");
+    }
+    outline.add(Message.of("Follow-up and outcomes"), "summary", "followUp", "outcomes");
+    // Only a Kaplan-Meier curve's groups add something to its chart: their medians.
+    String[] parts =
+        Stream.of(Section.READING, Section.CHART, "table", "groups")
+            .limit(usual.hasCompetingRisks() ? 3 : 4)
+            .toArray(String[]::new);
+    outline.add(usual.curveTitle(), usual.curve(), parts);
+    Optional<String> group =
+        usual.terms().stream().filter(usual.categories()::contains).findFirst();
+    group.ifPresent(
+        name ->
+            outline.add(
+                Message.of("%s by %s", usual.curveTitle(), name),
+                usual.curve() + "?by=" + name,
+                parts));
+    outline.add(
+        Message.of("Person-time rates"), "rates" + group.map(name -> "?by=" + name).orElse(""));
+    if (!usual.terms().isEmpty()) {
+      String terms = "?terms=" + String.join(",", usual.terms());
+      outline.add(Message.of("Cox regression"), "cox" + terms);
+      outline.add(
+          Message.of("Cox: test of proportional hazards"),
+          "cox/proportionality" + terms,
+          Section.READING,
+          "terms",
+          "test");
+    }
+  }
+
+  private static void bulletin(DefaultQuestions usual, Outline outline) {
+    String counted =
+        Stream.concat(
+                usual.care().map(name -> "census=" + name).stream(),
+                usual.test().map(name -> "tally=" + name).stream())
+            .collect(Collectors.joining("&"));
+    outline.add(
+        Message.of("The last five weeks"),
+        counted.isEmpty() ? "surveillance" : "surveillance?" + counted,
+        Section.READING,
+        Section.RECENT);
+    outline.add(Message.of("Epidemic curve"), usual.epidemicCurve(), Section.CHART);
+    for (String name : usual.breakdowns()) {
+      outline.add(
+          usual.denominators().contains(name)
+              ? Message.of("Incidence by %s", name)
+              : Message.of("Entries by %s", name),
+          "surveillance?by=" + name,
+          Section.CHART,
+          Section.RECENT);
+    }
+  }
+}

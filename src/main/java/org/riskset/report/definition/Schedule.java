@@ -1,0 +1,90 @@
+package org.riskset.report.definition;
+
+import static org.riskset.base.Message.quote;
+
+import com.cronutils.model.CronType;
+import com.cronutils.model.definition.CronDefinitionBuilder;
+import com.cronutils.model.time.ExecutionTime;
+import com.cronutils.parser.CronParser;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.base.Text;
+
+/**
+ * Times on a wall clock, in cron's five fields. They are worked out with no time zone, so the hour
+ * that summer time repeats is due once, and the hour that it skips is due an hour later.
+ */
+public record Schedule(String cron) {
+  private static final CronParser PARSER =
+      new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
+
+  /** Such as MON#1, the month's first Monday. */
+  private static final Pattern NTH_WEEKDAY = Pattern.compile("(\\S+ \\S+ \\* \\S+ \\w+)#([1-4])");
+
+  /** Refuses one that cannot be read, or that never comes. */
+  public static Schedule parse(String text) {
+    Text.checkLine("schedule", text);
+    Schedule schedule = new Schedule(text.strip().replaceAll("\\s+", " "));
+    try {
+      var unused = schedule.after(LocalDateTime.of(2000, 1, 1, 0, 0));
+      return schedule;
+    } catch (IllegalArgumentException | NoSuchElementException | DateTimeException unreadable) {
+      throw Refusal.invalid(
+          "schedule: %s names no time. Give minute, hour, day, month and weekday, such as 0 7 * * MON.",
+          quote(text));
+    }
+  }
+
+  public LocalDateTime after(LocalDateTime time) {
+    Matcher nth = NTH_WEEKDAY.matcher(cron);
+    if (!nth.matches()) {
+      return next(cron, time);
+    }
+    LocalDateTime next = next(nth.group(1), time);
+    while ((next.getDayOfMonth() + 6) / 7 != Integer.parseInt(nth.group(2))) {
+      next = next(nth.group(1), next.with(LocalTime.MAX));
+    }
+    return next;
+  }
+
+  private static LocalDateTime next(String cron, LocalDateTime time) {
+    // The library takes SUN for 7, and so a range that starts there for one that runs backwards.
+    return ExecutionTime.forCron(PARSER.parse(cron.replaceAll("(?i)SUN-", "0-")).validate())
+        .nextExecution(time.withNano(0).atZone(ZoneOffset.UTC))
+        .orElseThrow()
+        .toLocalDateTime();
+  }
+
+  public List<LocalDateTime> nextTimes(LocalDateTime time, int count) {
+    return Stream.iterate(after(time), this::after).limit(count).toList();
+  }
+
+  /** What it does that its author may not mean. */
+  public List<Message> warnings() {
+    List<Message> warnings = new ArrayList<>();
+    List<LocalDateTime> first = nextTimes(LocalDateTime.of(1999, 12, 31, 23, 59), 2);
+    if (Duration.between(first.get(0), first.get(1)).toMinutes() < 60) {
+      warnings.add(
+          Message.of(
+              "This issues more than one edition an hour. For one, give a single minute, as in 0 7 * * MON."));
+    }
+    String[] fields = cron.split(" ", -1);
+    if (!fields[2].startsWith("*") && !fields[4].startsWith("*")) {
+      warnings.add(
+          Message.of(
+              "With both a day of the month and a weekday, it is due on each day that is either. For the month's first Monday, write 0 7 * * MON#1."));
+    }
+    return warnings;
+  }
+}

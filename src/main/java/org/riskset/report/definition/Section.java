@@ -1,0 +1,104 @@
+package org.riskset.report.definition;
+
+import static org.riskset.base.Message.quote;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.base.Text;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.rules.EventRules;
+import org.riskset.cohort.time.Clock;
+import org.riskset.engine.Question;
+import org.riskset.json.Fields;
+import org.riskset.result.Results;
+
+/**
+ * One analysis in a report.
+ *
+ * @param analysis as in an address, such as {@code kaplan-meier?by=sex}
+ * @param show which of its {@link #parts} a document prints; with none, all but {@link #RECENT}
+ */
+public record Section(String title, String analysis, List<String> show) {
+  public static final String READING = "reading";
+  public static final String CHART = "chart";
+
+  /** The last periods of a surveillance, side by side. */
+  public static final String RECENT = "recent";
+
+  public Question question() {
+    return Question.parse(analysis);
+  }
+
+  /** As an edition of that day asks it. A surveillance ends then, unless it has a cutoff. */
+  public Question question(@Nullable LocalDate today) {
+    Question question = question();
+    if (today == null) {
+      return question;
+    }
+    boolean open =
+        question.analysis().traits().contains(Analysis.Trait.BY_CALENDAR_DAY)
+            && !question.arguments().has(CommonParameters.CUTOFF);
+    return open ? question.until(today) : question.on(today);
+  }
+
+  /** What a section of an analysis can show, each with its label. */
+  public static Map<String, Message> parts(Analysis analysis) {
+    Map<String, Message> parts = new LinkedHashMap<>();
+    parts.put(READING, Message.of("Sentence"));
+    parts.put(CHART, Message.of("Chart"));
+    if (analysis.traits().contains(Analysis.Trait.BY_CALENDAR_DAY)) {
+      parts.put(RECENT, Message.of("The last five periods"));
+    }
+    analysis.tables().forEach(table -> parts.putIfAbsent(table.name(), table.title()));
+    return parts;
+  }
+
+  public boolean shows(String part) {
+    return show.isEmpty() ? !part.equals(RECENT) : show.contains(part);
+  }
+
+  /** Whether the cohort can answer it is for each edition to say. */
+  void check(Definition definition) {
+    Text.checkLine("title", title);
+    Text.checkProse("analysis", analysis);
+    Question question = question();
+    if (question.arguments().has(CommonParameters.AS_OF)) {
+      throw Refusal.invalid("All the sections of an edition share one position. Leave asOf out.");
+    }
+    // A cutoff still to come would make the answer depend on the day that it is worked out.
+    question
+        .arguments()
+        .find(CommonParameters.CUTOFF)
+        .filter(text -> !text.equals(CommonParameters.TODAY) || definition.clock() != Clock.DATE)
+        .ifPresent(
+            text ->
+                new EventRules(definition, Instant.now())
+                    .checkPast(CommonParameters.CUTOFF.name(), definition.clock().parse(text)));
+    Set<String> known = parts(question.analysis()).keySet();
+    for (String part : show) {
+      if (!known.contains(part)) {
+        throw Refusal.invalid("show cannot have %s. %s", quote(part), Words.remedy(part, known));
+      }
+    }
+  }
+
+  static Section read(Fields fields) {
+    fields.only("title", "analysis", "show");
+    return new Section(fields.text("title"), fields.text("analysis"), fields.texts("show"));
+  }
+
+  public ObjectNode json() {
+    return (ObjectNode) Results.tree(this);
+  }
+}

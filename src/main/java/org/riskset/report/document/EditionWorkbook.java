@@ -1,0 +1,113 @@
+package org.riskset.report.document;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.riskset.base.Message;
+import org.riskset.format.xlsx.WorkbookOutput;
+import org.riskset.json.Json;
+import org.riskset.language.Language;
+import org.riskset.render.text.FormattedTable;
+import org.riskset.report.edition.Edition;
+import org.riskset.report.edition.HeadlineChanges;
+import org.riskset.result.Table;
+import org.riskset.result.Warning;
+
+/**
+ * An edition as a workbook: what it is, what has changed, and each section's tables whole and
+ * unrounded.
+ */
+final class EditionWorkbook {
+  private final Edition edition;
+  private final Language language;
+  private final WorkbookOutput book;
+
+  private EditionWorkbook(Edition edition, OutputStream out) {
+    this.edition = edition;
+    this.language = edition.report().language();
+    this.book = new WorkbookOutput(out);
+  }
+
+  static byte[] of(Edition edition, boolean masked) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    EditionWorkbook book = new EditionWorkbook(edition, out);
+    book.cover(masked);
+    if (edition.since() != null) {
+      book.changes(edition.since());
+    }
+    for (int index = 0; index < edition.parts().size(); index++) {
+      book.tables(index);
+    }
+    book.book.close();
+    return out.toByteArray();
+  }
+
+  private void line(String label, String text) {
+    book.row(List.of(new TextNode(label), new TextNode(text)));
+  }
+
+  private void cover(boolean masked) throws IOException {
+    book.sheet(
+        language.say(Message.of("Edition")),
+        List.of(edition.report().title(), edition.head().definition().name()));
+    Layout.imprint(edition, masked).forEach(line -> line(line.label(), line.value()));
+    line(language.say(Message.of("Methods")), edition.methods());
+    for (int index = 0; index < edition.parts().size(); index++) {
+      Edition.Part part = edition.parts().get(index);
+      line((index + 1) + ". " + part.section().title(), part.section().analysis());
+      Stream<Message> remarks =
+          part.answer() == null
+              ? Stream.of(requireNonNull(part.problem()))
+              : part.answer().warnings().stream().map(Warning::message);
+      remarks.forEach(remark -> line("", language.say(remark)));
+    }
+  }
+
+  private void changes(HeadlineChanges since) throws IOException {
+    book.sheet(
+        language.say(ChangesSection.TITLE),
+        Stream.concat(Stream.of("§"), ChangesSection.columns(since).stream().map(language::say))
+            .toList());
+    for (HeadlineChanges.Change c : since.changes()) {
+      book.row(
+          Stream.concat(
+                  Stream.of(Json.number(c.is().section() + 1), new TextNode(c.label())),
+                  DoubleStream.of(
+                          c.previous(),
+                          c.value(),
+                          c.value() - c.previous(),
+                          c.followUp(),
+                          c.late(),
+                          c.corrections(),
+                          c.method())
+                      .limit(ChangesSection.columns(since).size() - 1L)
+                      .mapToObj(Json::number))
+              .toList());
+    }
+  }
+
+  /** A section that prints no table of its own still has its numbers here. */
+  private void tables(int index) throws IOException {
+    Edition.Part part = edition.parts().get(index);
+    List<Table> all = part.answer() == null ? List.of() : part.answer().tables();
+    List<Table> shown = all.stream().filter(table -> part.section().shows(table.name())).toList();
+    int number = 0;
+    for (Table table : shown.isEmpty() ? all : shown) {
+      if (!table.rows().isEmpty()) {
+        book.sheet(
+            (index + 1) + "." + ++number + " " + language.say(table.title()),
+            table.columns(),
+            table.columns().stream()
+                .map(column -> FormattedTable.heading(column, language))
+                .toList());
+        table.rows().forEach(book::row);
+      }
+    }
+  }
+}

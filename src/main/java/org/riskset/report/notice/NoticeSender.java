@@ -1,0 +1,153 @@
+package org.riskset.report.notice;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jboss.logging.Logger;
+import org.riskset.base.Message;
+import org.riskset.db.Digest;
+import org.riskset.db.FailureLog;
+import org.riskset.db.Outage;
+import org.riskset.language.Language;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.store.Head;
+import org.riskset.mail.Letter;
+import org.riskset.mail.Mail;
+import org.riskset.mail.MailConnection;
+import org.riskset.mail.MailFailure;
+import org.riskset.outside.ExternalSystem;
+import org.riskset.outside.Settings;
+import org.riskset.report.definition.Report;
+import org.riskset.report.definition.ReportEntity;
+
+/**
+ * Sends the notices that are due, on a thread of its own, so that a slow mail server delays no
+ * edition. A notice has its edition's title and a link, and none of its numbers.
+ */
+@Singleton
+final class NoticeSender {
+  private static final long PERIOD_SECONDS = 5;
+
+  private final Notices notices;
+  private final EventLog log;
+  private final Mail mail;
+  private final Optional<URI> publicUrl;
+  private final ScheduledExecutorService timer =
+      Executors.newSingleThreadScheduledExecutor(
+          task -> {
+            Thread thread = new Thread(task, "riskset-mail");
+            thread.setDaemon(true); // it may be waiting for the server
+            return thread;
+          });
+
+  NoticeSender(Notices notices, EventLog log, Mail mail, Settings settings) {
+    this.notices = notices;
+    this.log = log;
+    this.mail = mail;
+    this.publicUrl = settings.publicUrl();
+  }
+
+  void start(@Observes StartupEvent event) {
+    if (mail.isSetUp()) {
+      var unused =
+          timer.scheduleWithFixedDelay(
+              this::attempt, PERIOD_SECONDS, PERIOD_SECONDS, TimeUnit.SECONDS);
+    }
+  }
+
+  private void attempt() {
+    try {
+      sendDue(Instant.now());
+    } catch (RuntimeException failure) {
+      if (!(failure instanceof Outage)
+          && FailureLog.outage(failure).isEmpty()
+          && !timer.isShutdown()) {
+        FailureLog.incident(Logger.getLogger(NoticeSender.class), failure);
+      }
+    }
+  }
+
+  /**
+   * One round, on one connection. A fault of the server or of the settings ends it for everyone.
+   */
+  synchronized void sendDue(Instant now) {
+    Deque<NoticeEntity> round = new ArrayDeque<>(notices.claimDue(now));
+    if (round.isEmpty()) {
+      return;
+    }
+    long began = System.nanoTime();
+    Supplier<Instant> clock = () -> now.plusNanos(System.nanoTime() - began);
+    if (publicUrl.isEmpty()) {
+      putOff(round, now, Message.of("There is no address to link to. Set RISKSET_PUBLIC_URL."));
+      return;
+    }
+    try (MailConnection server = mail.connect()) {
+      for (; !round.isEmpty(); round.removeFirst()) {
+        if (notices.renew(round.getFirst(), clock.get())) {
+          send(server, round.getFirst(), clock);
+        }
+      }
+    } catch (MailFailure failure) {
+      putOff(round, clock.get(), failure.detail());
+    }
+  }
+
+  private void send(MailConnection server, NoticeEntity notice, Supplier<Instant> clock) {
+    try {
+      server.send(letter(notice));
+      notices.markSent(notice, clock.get());
+    } catch (MailFailure failure) {
+      if (failure.reach() == MailFailure.Reach.EVERY_MESSAGE) {
+        throw failure;
+      }
+      ExternalSystem.MAIL.failed(failure.detail());
+      notices.markFailed(
+          notice,
+          clock.get(),
+          inWords(notice, failure.detail()),
+          failure.reach() == MailFailure.Reach.FINAL);
+    }
+  }
+
+  private void putOff(Collection<NoticeEntity> round, Instant now, Message cause) {
+    ExternalSystem.MAIL.failed(cause);
+    round.forEach(notice -> notices.markFailed(notice, now, inWords(notice, cause), false));
+  }
+
+  private String inWords(NoticeEntity notice, Message message) {
+    ReportEntity entity = notices.report(notice);
+    return entity.filed(log.head(entity.cohort)).report().language().say(message);
+  }
+
+  private Letter letter(NoticeEntity notice) {
+    ReportEntity entity = notices.report(notice);
+    Head head = log.head(entity.cohort);
+    Report report = entity.filed(head).report();
+    Language language = report.language();
+    String path =
+        "/cohorts/" + head.id() + "/reports/" + report.id() + "/editions/" + notice.edition;
+    return new Letter(
+        Digest.of(head.secret(), path, notice.recipient).toString().substring(0, 32),
+        notice.recipient,
+        language.say(Message.of("%s, edition %s", report.title(), notice.edition)),
+        language.say(Message.of("A new edition has been issued. Sign in to read it:"))
+            + "\n\n"
+            + publicUrl.orElseThrow().resolve(path)
+            + "\n");
+  }
+
+  void stop(@Observes ShutdownEvent event) {
+    timer.shutdownNow();
+  }
+}

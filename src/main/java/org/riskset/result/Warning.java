@@ -1,0 +1,27 @@
+package org.riskset.result;
+
+import org.riskset.base.Message;
+
+/** Something that a reader must know before trusting an answer. */
+public record Warning(Code code, Message message) {
+  /** Their words are part of the API. */
+  public enum Code {
+    COMPETING_RISKS,
+    EMPTY_RISK_SET,
+    INEXACT_TIMES,
+    INFINITE_COEFFICIENT,
+    TERM_DROPPED,
+    NO_TEST,
+    NOT_CONVERGED,
+    FEW_EVENTS,
+    INTERPRETATION,
+    NO_FOLLOW_UP,
+    MERGED_EVENTS,
+    MOVED_EVENTS;
+
+    /** Whether its message's first argument is a count of patients or events. */
+    public boolean hasCount() {
+      return this == NO_FOLLOW_UP || this == MERGED_EVENTS || this == MOVED_EVENTS;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** An answer's tables, warnings and small counts. */
+@NullMarked
+package org.riskset.result;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package org.riskset.rows.select;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.timeline.Variable;
+
+/** A combination of levels, named by them, or {@code all} if there are no categories. */
+public record Group(String name, Map<String, String> levels) {
+  /** The most groups in one answer. */
+  public static final int MOST = 500;
+
+  /** The declared order, the first category varying slowest. */
+  public static final Comparator<List<Integer>> ORDER =
+      (a, b) ->
+          Arrays.compare(
+              a.stream().mapToInt(Integer::intValue).toArray(),
+              b.stream().mapToInt(Integer::intValue).toArray());
+
+  public static Group of(List<Variable> categories, List<Integer> codes) {
+    Map<String, String> levels = new LinkedHashMap<>();
+    for (int i = 0; i < codes.size(); i++) {
+      Variable category = categories.get(i);
+      levels.put(category.name(), requireNonNull(category.levels()).name(codes.get(i)));
+    }
+    return of(levels);
+  }
+
+  /** From each category's level, by the category's name. */
+  public static Group of(List<String> categories, UnaryOperator<String> level) {
+    Map<String, String> levels = new LinkedHashMap<>();
+    categories.forEach(name -> levels.put(name, level.apply(name)));
+    return of(levels);
+  }
+
+  private static Group of(Map<String, String> levels) {
+    return new Group(levels.isEmpty() ? "all" : String.join(", ", levels.values()), levels);
+  }
+
+  public static void checkCount(int groups, int most) {
+    if (groups > most) {
+      throw Refusal.invalid(
+          "That makes %s groups, and this analysis takes at most %s. Use fewer categories in by, or narrow them with where.",
+          groups, most);
+    }
+  }
+
+  /** The conditions that select it. */
+  public List<Condition> conditions() {
+    return levels.entrySet().stream()
+        .map(level -> new Condition(level.getKey(), "=", level.getValue()))
+        .toList();
+  }
+}

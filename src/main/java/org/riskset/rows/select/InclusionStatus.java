@@ -1,0 +1,14 @@
+package org.riskset.rows.select;
+
+/** Whether a patient has selected rows, or else why not. The later reasons are tested later. */
+public enum InclusionStatus {
+  /** No time at risk before the cutoff and after {@code from}. */
+  NO_FOLLOW_UP,
+  /** No row satisfies the conditions. */
+  WHERE,
+  /** Every row that might satisfy them lacks a variable in use. */
+  MISSING,
+  /** Their outcome has no exact time, and {@code inexact=exclude}. */
+  INEXACT,
+  INCLUDED
+}

@@ -1,0 +1,88 @@
+package org.riskset.rows.select;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.field.Levels;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.live.Snapshot;
+
+/**
+ * Everything that decides a patient's selected rows, besides their timeline and the cutoff. Two
+ * requests with equal plans share their maintained state.
+ *
+ * @param columns the variables whose values the rows carry
+ * @param required how many of the first columns a row must have
+ * @param sites what the codes of the site stand for, if it is in use
+ * @param imputed what stands in for a missing value of each variable
+ * @param merged whether rows that differ in no column are joined
+ * @param everyone whether a patient with no time at risk has a row too, of no length
+ */
+public record Plan(
+    Selection selection,
+    List<String> columns,
+    int required,
+    Levels sites,
+    Map<String, Double> imputed,
+    boolean merged,
+    boolean everyone) {
+
+  /** Merged rows that have every column. */
+  public static Plan of(Selection selection, List<String> columns, Snapshot snapshot) {
+    Plan plan =
+        new Plan(selection, columns, columns.size(), snapshot.sites(), Map.of(), true, false);
+    return plan.variables().contains(Variable.SITE)
+        ? plan
+        : new Plan(
+            selection, columns, columns.size(), new Levels(List.of()), Map.of(), true, false);
+  }
+
+  /** The columns, and what the conditions test. */
+  public List<String> variables() {
+    return Stream.concat(columns.stream(), selection.where().stream().map(Condition::variable))
+        .distinct()
+        .toList();
+  }
+
+  /** The plan whose rows show what to impute: everyone with time at risk, before any condition. */
+  public Plan forImputing() {
+    Selection s = selection;
+    Selection all =
+        new Selection(
+            s.endpoint(),
+            List.of(),
+            s.scale(),
+            s.unit(),
+            s.from(),
+            s.cutoff(),
+            s.missing(),
+            s.inexact());
+    return new Plan(all, variables(), 0, sites, Map.of(), true, false);
+  }
+
+  public Plan coding(Levels siteNames) {
+    return new Plan(selection, columns, required, siteNames, imputed, merged, everyone);
+  }
+
+  public Plan unmerged() {
+    return new Plan(selection, columns, required, sites, imputed, false, everyone);
+  }
+
+  public Plan withEveryone() {
+    return new Plan(selection, columns, required, sites, imputed, merged, true);
+  }
+
+  public Plan imputing(Map<String, Double> values) {
+    return new Plan(selection, columns, required, sites, values, merged, everyone);
+  }
+
+  public Variable variable(Definition definition, String name) {
+    return Variable.named(definition, sites, name);
+  }
+
+  /** The columns' variables. */
+  public List<Variable> variables(Definition definition) {
+    return columns.stream().map(name -> variable(definition, name)).toList();
+  }
+}

@@ -1,0 +1,71 @@
+package org.riskset.rows.select;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.cohort.timeline.Variable;
+
+/** Tells whether a patient's levels are among those for which the cohort has a population. */
+public final class PopulationCover {
+  private final List<Definition.Population> parts;
+  private final List<Variable> categories;
+  private final Map<List<Integer>, Boolean> covered = new HashMap<>();
+
+  public PopulationCover(Definition definition, Plan plan) {
+    parts = definition.population();
+    categories =
+        parts.stream()
+            .limit(1)
+            .flatMap(part -> part.levels().keySet().stream())
+            .map(name -> plan.variable(definition, name))
+            .toList();
+  }
+
+  public int width() {
+    return categories.size();
+  }
+
+  /**
+   * The segment's codes, with −1 for one that is not known, if no population has them; else null.
+   */
+  public @Nullable List<Integer> uncovered(Timeline timeline, int segment) {
+    List<Integer> codes = new ArrayList<>(categories.size());
+    for (Variable category : categories) {
+      double code = category.value(timeline, segment);
+      codes.add(Double.isNaN(code) ? -1 : (int) code);
+    }
+    return codes.isEmpty() || covered.computeIfAbsent(codes, this::isCovered) ? null : codes;
+  }
+
+  private boolean isCovered(List<Integer> codes) {
+    return parts.stream()
+        .anyMatch(part -> part.levels().entrySet().containsAll(known(codes).entrySet()));
+  }
+
+  private Map<String, String> known(List<Integer> codes) {
+    Map<String, String> levels = new LinkedHashMap<>();
+    for (int i = 0; i < codes.size(); i++) {
+      if (codes.get(i) >= 0) {
+        levels.put(
+            categories.get(i).name(),
+            requireNonNull(categories.get(i).levels()).name(codes.get(i)));
+      }
+    }
+    return levels;
+  }
+
+  /** Such as {@code region=Ilhas}. */
+  public String describe(List<Integer> codes) {
+    return known(codes).entrySet().stream()
+        .map(level -> level.getKey() + "=" + level.getValue())
+        .collect(Collectors.joining(", "));
+  }
+}

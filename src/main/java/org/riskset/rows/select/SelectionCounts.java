@@ -1,0 +1,149 @@
+package org.riskset.rows.select;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.riskset.cohort.definition.Endpoint;
+
+/** How many patients a selection uses and sets aside, and what kinds of follow-up they have. */
+@SuppressWarnings("EnumOrdinal") // only as indexes of its own arrays
+public final class SelectionCounts {
+  private enum Count {
+    EVENTS,
+    COMPETING,
+    INEXACT,
+    LATE,
+    INTERRUPTED,
+    EVENTS_LEFT_OUT,
+    UNFOLLOWED,
+    MERGED,
+    MOVED_FROM_ZERO,
+    MOVED_FROM_LATER,
+    EARLY
+  }
+
+  private final int[] standings = new int[InclusionStatus.values().length];
+  private final int[] counts = new int[Count.values().length];
+  private final Plan plan;
+  private final int[] varying;
+
+  public SelectionCounts(Plan plan) {
+    this.plan = plan;
+    this.varying = new int[plan.columns().size()];
+  }
+
+  public void add(PatientRows rows, int weight) {
+    standings[rows.standing().ordinal()] += weight;
+    counts[Count.EVENTS_LEFT_OUT.ordinal()] += weight * rows.eventsLeftOut;
+    count(Count.UNFOLLOWED, rows.unfollowed, weight);
+    if (rows.size() == 0) {
+      return;
+    }
+    counts[Count.MERGED.ordinal()] += weight * rows.merged;
+    counts[Count.MOVED_FROM_ZERO.ordinal()] += weight * rows.movedFromZero;
+    counts[Count.MOVED_FROM_LATER.ordinal()] += weight * rows.movedFromLater;
+    count(Count.EARLY, rows.early, weight);
+    boolean interrupted = false;
+    for (int row = 0; row < rows.size(); row++) {
+      count(Count.EVENTS, rows.status(row) == Endpoint.EVENT, weight);
+      count(Count.COMPETING, rows.status(row) == Endpoint.COMPETING, weight);
+      interrupted |= row > 0 && rows.start(row) > rows.stop(row - 1);
+    }
+    count(Count.INEXACT, rows.inexact, weight);
+    count(Count.LATE, rows.start(0) > Math.max(0, plan.selection().from()), weight);
+    count(Count.INTERRUPTED, interrupted, weight);
+    for (int column = 0; column < varying.length && rows.size() > 1; column++) {
+      varying[column] += varies(rows, column) ? weight : 0;
+    }
+  }
+
+  public void addAll(SelectionCounts other) {
+    Arrays.setAll(standings, i -> standings[i] + other.standings[i]);
+    Arrays.setAll(counts, i -> counts[i] + other.counts[i]);
+    Arrays.setAll(varying, i -> varying[i] + other.varying[i]);
+  }
+
+  private void count(Count count, boolean applies, int weight) {
+    if (applies) {
+      counts[count.ordinal()] += weight;
+    }
+  }
+
+  private static boolean varies(PatientRows rows, int column) {
+    for (int row = 1; row < rows.size(); row++) {
+      if (Double.compare(rows.value(row, column), rows.value(0, column)) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The counts as they stand. */
+  public Totals totals() {
+    return new Totals(
+        of(InclusionStatus.INCLUDED),
+        of(Count.EVENTS),
+        of(Count.COMPETING),
+        new Excluded(
+            of(InclusionStatus.NO_FOLLOW_UP),
+            of(InclusionStatus.WHERE),
+            of(InclusionStatus.MISSING),
+            of(InclusionStatus.INEXACT),
+            of(Count.EVENTS_LEFT_OUT)),
+        new Adjusted(
+            of(Count.UNFOLLOWED),
+            of(Count.MERGED),
+            of(Count.MOVED_FROM_LATER) + (of(Count.EARLY) > 0 ? of(Count.MOVED_FROM_ZERO) : 0)),
+        of(Count.INEXACT),
+        of(Count.LATE),
+        of(Count.INTERRUPTED),
+        IntStream.range(0, varying.length)
+            .filter(column -> varying[column] > 0)
+            .mapToObj(plan.columns()::get)
+            .distinct()
+            .toList());
+  }
+
+  private int of(InclusionStatus standing) {
+    return standings[standing.ordinal()];
+  }
+
+  private int of(Count count) {
+    return counts[count.ordinal()];
+  }
+
+  /**
+   * The patients left out altogether, by {@link InclusionStatus}; and the events on any row left
+   * out.
+   */
+  public record Excluded(int noFollowUp, int where, int missing, int inexact, int events) {}
+
+  /**
+   * What the rows do not show as it was recorded.
+   *
+   * @param unfollowed the patients with nothing recorded after their entry
+   * @param merged the events that share their time with one that a row holds
+   * @param movedPastOthers the outcomes at an entry that were moved, where that may alter the order
+   *     of times
+   */
+  public record Adjusted(int unfollowed, int merged, int movedPastOthers) {}
+
+  /**
+   * What a selection holds.
+   *
+   * @param inexact the patients whose outcome was given a point in its interval
+   * @param late those who enter after time zero, or after {@code from}
+   * @param interrupted those with a gap between two rows
+   * @param varying the columns whose value changes within some patient
+   */
+  public record Totals(
+      int patients,
+      int events,
+      int competing,
+      Excluded excluded,
+      Adjusted adjusted,
+      int inexact,
+      int late,
+      int interrupted,
+      List<String> varying) {}
+}

@@ -1,0 +1,215 @@
+package org.riskset.rows.select;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.ObjIntConsumer;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.definition.Endpoint;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.timeline.RowCursor;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.live.Snapshot;
+
+/** Applies a plan to one timeline after another. It belongs to one thread. */
+public final class Selector {
+  private record Column(Variable variable, double imputed) {
+    double value(Timeline timeline, int segment) {
+      double value = variable.value(timeline, segment);
+      return Double.isNaN(value) ? imputed : value;
+    }
+  }
+
+  private record Filter(Column column, DoublePredicate test) {}
+
+  private final Definition definition;
+  private final Plan plan;
+  private final Selection selection;
+  private final Column[] columns;
+  private final Filter[] filters;
+  private final long cutoff;
+  private final long halfDay;
+  private final RowCursor cursor;
+  private final PatientRows rows;
+  private final double[] values;
+
+  public Selector(Definition definition, Plan plan, long cutoff) {
+    this.definition = definition;
+    this.plan = plan;
+    this.selection = plan.selection();
+    this.cutoff = cutoff;
+    halfDay = definition.halfDay();
+    columns = plan.columns().stream().map(this::column).toArray(Column[]::new);
+    filters = selection.where().stream().map(this::filter).toArray(Filter[]::new);
+    cursor = new RowCursor(definition, selection.endpoint(), cutoff);
+    rows = new PatientRows(columns.length);
+    values = new double[columns.length];
+  }
+
+  private Column column(String name) {
+    return new Column(
+        plan.variable(definition, name), plan.imputed().getOrDefault(name, Double.NaN));
+  }
+
+  private Filter filter(Condition condition) {
+    Column column = column(condition.variable());
+    return new Filter(column, condition.test(column.variable()));
+  }
+
+  /** The timeline to which the rows' segments refer. */
+  public Timeline placed(Timeline recorded) {
+    return selection.inexact() == Selection.Inexact.MIDPOINT ? recorded.atMidpoints() : recorded;
+  }
+
+  /** The patient's rows, in a buffer that the next call overwrites. */
+  public PatientRows select(Timeline recorded) {
+    Timeline timeline = placed(recorded);
+    long zero = selection.scale().zero(timeline);
+    rows.clear();
+    cursor.rewind();
+    int events = 0;
+    boolean followed = false;
+    while (cursor.next(timeline)) {
+      InclusionStatus standing =
+          zero == Timeline.NO_TIME ? InclusionStatus.MISSING : take(timeline, zero);
+      rows.standing = standing.compareTo(rows.standing) > 0 ? standing : rows.standing;
+      followed = true;
+      if (cursor.status() == Endpoint.EVENT) {
+        events++;
+        rows.eventsLeftOut += standing == InclusionStatus.INCLUDED ? 0 : 1;
+      }
+    }
+    if (!followed && timeline.entry() <= cutoff) {
+      takeUnfollowed(timeline, zero);
+    }
+    if (rows.inexact && selection.inexact() == Selection.Inexact.EXCLUDE) {
+      rows.clear();
+      rows.standing = InclusionStatus.INEXACT;
+      rows.eventsLeftOut = events;
+    } else if (selection.inexact() == Selection.Inexact.MIDPOINT) {
+      rows.inexact = hasInterval(recorded);
+    }
+    return rows;
+  }
+
+  /** A plan that counts everyone gives them a row with no length, at their entry. */
+  private void takeUnfollowed(Timeline timeline, long zero) {
+    rows.unfollowed = timeline.stop(timeline.segments() - 1) == timeline.entry();
+    double entry = zero == Timeline.NO_TIME ? Double.NaN : span(timeline.entry() - zero);
+    if (plan.everyone() && !(entry < selection.from())) {
+      rows.standing = Double.isNaN(entry) ? InclusionStatus.MISSING : read(timeline, 0);
+      if (rows.standing == InclusionStatus.INCLUDED) {
+        rows.begin(entry, 0, values);
+        rows.end(entry, Endpoint.CENSORED, -1, Double.NaN);
+      }
+    }
+  }
+
+  /** Counts what the row's end does not show as it was recorded. */
+  private void noteAdjustments(Timeline timeline, int segment, long zero) {
+    Endpoint endpoint = selection.endpoint();
+    if (cursor.status() == Endpoint.EVENT && endpoint.recurrent()) {
+      int together = Integer.bitCount(timeline.outcomes(segment) & endpoint.events());
+      rows.merged += together - 1 + timeline.repeats(segment, endpoint.events());
+    }
+    // Dates are whole days apart, so half a day passes none of them.
+    if (definition.clock() == Clock.DATE) {
+      return;
+    }
+    long start = cursor.start() - zero;
+    long stop = cursor.stop() - zero;
+    boolean moved = cursor.outcome() >= 0 && timeline.outcomeTime(segment) != cursor.stop();
+    if (moved && cursor.status() != Endpoint.CENSORED) {
+      rows.movedFromZero += start == 0 ? 1 : 0;
+      rows.movedFromLater += start == 0 ? 0 : 1;
+    } else if (!moved) {
+      rows.early |=
+          (stop > 0 && stop <= halfDay)
+              || (cursor.start() == timeline.entry() && start > 0 && start < halfDay);
+    }
+  }
+
+  /** Gives the rows and the key of everyone who has a live entry. */
+  public void forEach(Snapshot snapshot, ObjIntConsumer<PatientRows> action) {
+    for (int key = 0; key < snapshot.keys(); key++) {
+      Timeline timeline = snapshot.timeline(key);
+      if (timeline != null) {
+        action.accept(select(timeline), key);
+      }
+    }
+  }
+
+  /** Whether a segment is wanted, even if it has no time at risk. */
+  public boolean includes(Timeline timeline, int segment) {
+    return read(timeline, segment) == InclusionStatus.INCLUDED;
+  }
+
+  /** The level in each column of the segment that was last read, if that was included. */
+  public List<Integer> codes() {
+    return Arrays.stream(values).mapToObj(code -> (int) code).toList();
+  }
+
+  private InclusionStatus take(Timeline timeline, long zero) {
+    double start = Math.max(span(cursor.start() - zero), selection.from());
+    double stop = span(cursor.stop() - zero);
+    if (start >= stop) {
+      return InclusionStatus.NO_FOLLOW_UP;
+    }
+    int segment = cursor.segment();
+    InclusionStatus standing = read(timeline, segment);
+    if (standing == InclusionStatus.INCLUDED) {
+      if (!(plan.merged() && rows.isContinuedBy(start, values))) {
+        rows.begin(start, segment, values);
+      }
+      noteAdjustments(timeline, segment, zero);
+      boolean counts = cursor.status() != Endpoint.CENSORED;
+      long after = counts ? timeline.after(segment, cursor.outcome()) : Timeline.NO_TIME;
+      rows.inexact |= after != Timeline.NO_TIME;
+      rows.end(
+          stop,
+          cursor.status(),
+          cursor.outcome(),
+          after == Timeline.NO_TIME ? Double.NaN : span(after - zero));
+    }
+    return standing;
+  }
+
+  /**
+   * Reads a segment's columns into {@link #values}, and says whether it is wanted. It need have no
+   * time at risk.
+   */
+  public InclusionStatus read(Timeline timeline, int segment) {
+    boolean missing = false;
+    for (Filter filter : filters) {
+      double value = filter.column().value(timeline, segment);
+      if (Double.isNaN(value)) {
+        missing = true;
+      } else if (!filter.test().test(value)) {
+        return InclusionStatus.WHERE;
+      }
+    }
+    for (int column = 0; column < columns.length; column++) {
+      values[column] = columns[column].value(timeline, segment);
+      missing |= column < plan.required() && Double.isNaN(values[column]);
+    }
+    return missing ? InclusionStatus.MISSING : InclusionStatus.INCLUDED;
+  }
+
+  private boolean hasInterval(Timeline recorded) {
+    for (int segment = 0; segment < recorded.segments(); segment++) {
+      int outcome = selection.endpoint().decisive(recorded.outcomes(segment));
+      long after = recorded.after(segment, outcome);
+      if (after != Timeline.NO_TIME
+          && after < cutoff
+          && selection.endpoint().status(outcome) != Endpoint.CENSORED) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double span(long ticks) {
+    return definition.span(ticks, selection.unit());
+  }
+}

@@ -1,0 +1,5 @@
+/** Pages for analyses and dashboards. */
+@NullMarked
+package org.riskset.web.analysis;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,118 @@
+package org.riskset.web.intake;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.intake.question.Interview;
+import org.riskset.intake.question.Question;
+import org.riskset.intake.question.StatusCodes;
+import org.riskset.language.Language;
+import org.riskset.web.shared.Field;
+import org.riskset.web.shared.Form;
+
+/** The questions about a file as a form's fields, and their answers read back from it. */
+final class QuestionFields {
+  private static final String ANSWER = "answer-";
+  private static final String NAME = "name-";
+  private static final int MOST_RADIOS = 14;
+
+  private final Form form;
+  private final Language language;
+
+  QuestionFields(Form form, Language language) {
+    this.form = form;
+    this.language = language;
+  }
+
+  /** An id holds a column's name and a cell, and a field's name cannot hold every character. */
+  private static String key(Question question) {
+    return Base64.getUrlEncoder().withoutPadding().encodeToString(question.id().getBytes(UTF_8));
+  }
+
+  /** By the ids of their questions. A typed name for an outcome comes before a choice. */
+  Map<String, String> answers() {
+    Map<String, String> answers = new LinkedHashMap<>();
+    for (String prefix : List.of(ANSWER, NAME)) {
+      for (String field : form.names()) {
+        if (field.startsWith(prefix) && form.has(field)) {
+          answers.put(
+              id(field.substring(prefix.length())),
+              prefix.equals(NAME) ? Question.OUTCOME + form.text(field) : form.raw(field));
+        }
+      }
+    }
+    return answers;
+  }
+
+  private static String id(String key) {
+    try {
+      return new String(Base64.getUrlDecoder().decode(key), UTF_8);
+    } catch (IllegalArgumentException malformed) {
+      throw Refusal.malformed("The form has a field that is not a question's. Reload the page.");
+    }
+  }
+
+  /** The choices with none chosen, and a place for an outcome's name if it takes one. */
+  List<Field> open(Question question) {
+    List<Field.Choice> choices =
+        question.choices().stream().map(choice -> choice(choice, choice.value())).toList();
+    Field field = field(ANSWER + key(question), question.message(), "");
+    String hint =
+        choices.isEmpty()
+            ? language.say(
+                Message.of("No column could be it. Change an earlier decision below, or the file."))
+            : "";
+    Field main =
+        (choices.size() <= MOST_RADIOS
+                ? field.as("radios", choices)
+                : field.as("select", Field.Choice.optional("", choices)))
+            .hinted(hint);
+    return question.takesName()
+        ? List.of(main, field(NAME + key(question), Message.of("Or another outcome, called"), ""))
+        : List.of(main);
+  }
+
+  /**
+   * What the file's evidence says is sent as no answer, so that it can follow the other answers.
+   */
+  Field decided(Interview.Decision decision) {
+    Question question = decision.question();
+    String answer = requireNonNull(decision.answer());
+    List<Field.Choice> choices = new ArrayList<>();
+    question
+        .choices()
+        .forEach(
+            choice ->
+                choices.add(
+                    choice(
+                        choice, choice.value().equals(decision.proposed()) ? "" : choice.value())));
+    if (question.choices().stream().noneMatch(choice -> choice.value().equals(answer))) {
+      choices.add(
+          choice(StatusCodes.outcomeChoice(StatusCodes.outcomeOf(answer).orElseThrow()), answer));
+    }
+    return field(
+            ANSWER + key(question),
+            question.message(),
+            answer.equals(decision.proposed()) ? "" : answer)
+        .as("select", choices);
+  }
+
+  private Field field(String name, Message label, String value) {
+    return new Field(name, language.say(label), "text", List.of(value), List.of(), "", "");
+  }
+
+  private Field.Choice choice(Question.Choice choice, String value) {
+    Message label =
+        choice.detail() == null
+            ? choice.label()
+            : Message.of("%s — %s", choice.label(), choice.detail());
+    return new Field.Choice(value, language.say(label));
+  }
+}

@@ -1,0 +1,5 @@
+/** Pages that record and show patients. */
+@NullMarked
+package org.riskset.web.patient;
+
+import org.jspecify.annotations.NullMarked;

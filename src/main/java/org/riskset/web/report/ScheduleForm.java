@@ -1,0 +1,189 @@
+package org.riskset.web.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
+import org.riskset.language.Language;
+import org.riskset.report.definition.Schedule;
+import org.riskset.web.shared.Field;
+import org.riskset.web.shared.Field.Choice;
+import org.riskset.web.shared.Form;
+
+/** A schedule as fields: in words where it can be, and otherwise in cron's form. */
+public final class ScheduleForm {
+  private static final List<String> WEEKDAYS =
+      List.of("MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN");
+  private static final List<String> WEEKS =
+      List.of("first week", "second week", "third week", "fourth week");
+  private static final String QUARTERS = "1,4,7,10";
+  private static final int TIMES_SHOWN = 5;
+
+  /** Every month has these days. */
+  private static final int LAST_DAY = 28;
+
+  private static final Pattern CHOSEN =
+      Pattern.compile(
+          "(?<minute>\\d\\d?) (?<hour>\\d\\d?) (?:\\* \\* (?:\\*|(?<weekday>%s)(?:#(?<week>[1-4]))?)|(?<day>1?\\d|2[0-8]) (?<months>\\*|%s) \\*)"
+              .formatted(String.join("|", WEEKDAYS), QUARTERS));
+
+  private enum Frequency {
+    NEVER,
+    DAILY,
+    WEEKLY,
+    MONTHLY,
+    MONTHLY_BY_WEEKDAY,
+    QUARTERLY,
+    CRON
+  }
+
+  private final Form form;
+  private final Language language;
+  private final ZoneId zone;
+
+  ScheduleForm(Form form, Language language, ZoneId zone) {
+    this.form = form;
+    this.language = language;
+    this.zone = zone;
+  }
+
+  void fill(@Nullable Schedule schedule) {
+    String cron = schedule == null ? "" : schedule.cron();
+    Matcher chosen = CHOSEN.matcher(cron);
+    form.set("cron", cron);
+    form.set("time", "07:00");
+    form.set("frequency", Words.of(cron.isEmpty() ? Frequency.NEVER : Frequency.CRON));
+    if (chosen.matches()) {
+      form.set(
+          "time",
+          LocalTime.of(
+                  Integer.parseInt(chosen.group("hour")), Integer.parseInt(chosen.group("minute")))
+              .toString());
+      Stream.of("weekday", "week", "day")
+          .forEach(part -> form.set(part, requireNonNullElse(chosen.group(part), "")));
+      form.set("frequency", Words.of(frequencyOf(chosen)));
+    }
+  }
+
+  private static Frequency frequencyOf(Matcher chosen) {
+    if (chosen.group("day") != null) {
+      return chosen.group("months").equals("*") ? Frequency.MONTHLY : Frequency.QUARTERLY;
+    }
+    if (chosen.group("weekday") != null) {
+      return chosen.group("week") == null ? Frequency.WEEKLY : Frequency.MONTHLY_BY_WEEKDAY;
+    }
+    return Frequency.DAILY;
+  }
+
+  public Field frequency() {
+    return select(
+        "frequency", Message.of("Issue it"), Choice.words(language, Words.all(Frequency.class)));
+  }
+
+  public Field weekday() {
+    return select("weekday", Message.of("Day of the week"), Choice.words(language, WEEKDAYS));
+  }
+
+  public Field week() {
+    return select(
+        "week",
+        Message.of("Which of the month"),
+        IntStream.range(0, WEEKS.size())
+            .mapToObj(i -> new Choice("" + (i + 1), language.word(WEEKS.get(i))))
+            .toList());
+  }
+
+  public Field day() {
+    return select(
+        "day",
+        Message.of("Day of the month"),
+        IntStream.rangeClosed(1, LAST_DAY).mapToObj(day -> Choice.of("" + day)).toList());
+  }
+
+  private Field select(String name, Message label, List<Choice> choices) {
+    return form.field(name, language.say(label)).as("select", choices);
+  }
+
+  private Frequency chosen() {
+    return Words.find(Frequency.class, form.text("frequency")).orElse(Frequency.NEVER);
+  }
+
+  /**
+   * Null for none, or if it has a fault, which the form then lists. A new schedule that has
+   * warnings is a fault until it is saved a second time.
+   */
+  @Nullable Schedule read(@Nullable Schedule before) {
+    Schedule schedule =
+        chosen() == Frequency.NEVER
+            ? null
+            : form.attempt(chosen() == Frequency.CRON ? "cron" : "time", this::parse);
+    if (schedule != null
+        && !schedule.equals(before)
+        && !schedule.warnings().isEmpty()
+        && !form.text("confirmed").equals(schedule.cron())) {
+      form.set("confirmed", schedule.cron());
+      form.fault(
+          "cron",
+          Message.of(
+              "Nothing is saved yet. Read the warning and the next times, then save again if you mean them."));
+    }
+    return schedule;
+  }
+
+  private Schedule parse() {
+    if (chosen() == Frequency.CRON) {
+      return Schedule.parse(form.text("cron"));
+    }
+    if (!form.text("time").matches("([01]\\d|2[0-3]):[0-5]\\d")) {
+      throw Refusal.invalid("Give the time of day, such as 07:00.");
+    }
+    LocalTime time = LocalTime.parse(form.text("time"));
+    String days =
+        switch (chosen()) {
+          case WEEKLY -> "* * " + form.text("weekday");
+          case MONTHLY -> form.text("day") + " * *";
+          case MONTHLY_BY_WEEKDAY -> "* * " + form.text("weekday") + "#" + form.text("week");
+          case QUARTERLY -> form.text("day") + " " + QUARTERS + " *";
+          default -> "* * *";
+        };
+    return Schedule.parse(time.getMinute() + " " + time.getHour() + " " + days);
+  }
+
+  /** Of what the fields say now, saved or not. */
+  private Optional<Schedule> typed() {
+    try {
+      return chosen() == Frequency.NEVER ? Optional.empty() : Optional.of(parse());
+    } catch (Refusal unfinished) {
+      return Optional.empty();
+    }
+  }
+
+  public List<String> warnings() {
+    return typed().stream()
+        .flatMap(schedule -> schedule.warnings().stream())
+        .map(language::say)
+        .toList();
+  }
+
+  public List<String> nextTimes() {
+    return typed().stream()
+        .flatMap(schedule -> schedule.nextTimes(LocalDateTime.now(zone), TIMES_SHOWN).stream())
+        .map(
+            time ->
+                language.word(WEEKDAYS.get(time.getDayOfWeek().getValue() - 1))
+                    + ", "
+                    + language.instant(time.atZone(zone).toInstant(), zone))
+        .toList();
+  }
+}

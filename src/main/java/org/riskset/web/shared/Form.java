@@ -1,0 +1,137 @@
+package org.riskset.web.shared;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
+import org.jboss.resteasy.reactive.server.core.multipart.FormData;
+import org.jboss.resteasy.reactive.server.multipart.FormValue;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.language.Language;
+
+/** What was typed into a form, and what is wrong with it. A page shown again keeps both. */
+public final class Form {
+  /** A fault, and the field that the summary links to; blank if it is the whole form's. */
+  public record Fault(String field, String text) {}
+
+  private final Map<String, List<String>> values;
+  private final Map<String, FormValue> files = new HashMap<>();
+  private final List<Fault> faults = new ArrayList<>();
+  private final List<Refusal> refusals = new ArrayList<>();
+  private final Language language;
+
+  Form(Map<String, List<String>> values, Language language) {
+    this.values = new LinkedHashMap<>(values);
+    this.language = language;
+  }
+
+  static Form posted(Language language) {
+    Form form = new Form(Map.of(), language);
+    FormData data = CurrentRequestManager.get().getFormData();
+    for (String name : data == null ? List.<String>of() : data) {
+      for (FormValue value : requireNonNull(data).get(name)) {
+        if (value.isFileItem()) {
+          form.files.put(name, value);
+        } else {
+          form.values.computeIfAbsent(name, absent -> new ArrayList<>()).add(value.getValue());
+        }
+      }
+    }
+    return form;
+  }
+
+  public Set<String> names() {
+    return values.keySet();
+  }
+
+  public List<String> all(String name) {
+    return values.getOrDefault(name, List.of());
+  }
+
+  /** As typed, or blank. */
+  public String raw(String name) {
+    return all(name).stream().findFirst().orElse("");
+  }
+
+  public String text(String name) {
+    return raw(name).strip();
+  }
+
+  public boolean has(String name) {
+    return !text(name).isEmpty();
+  }
+
+  public Optional<FormValue> file(String name) {
+    return Optional.ofNullable(files.get(name))
+        .filter(file -> !requireNonNullElse(file.getFileName(), "").isEmpty());
+  }
+
+  public void set(String name, String value) {
+    set(name, List.of(value));
+  }
+
+  public void set(String name, Collection<String> several) {
+    values.put(name, List.copyOf(several));
+  }
+
+  /** Gives a field a value unless it was sent. */
+  public void suggest(String name, String value) {
+    values.putIfAbsent(name, List.of(value));
+  }
+
+  public void fault(String field, Message message) {
+    faults.add(new Fault(field, language.say(message)));
+  }
+
+  /** The result of some work, or null if it was refused, which becomes the field's fault. */
+  @CanIgnoreReturnValue
+  public <T> @Nullable T attempt(String field, Supplier<@Nullable T> work) {
+    try {
+      return work.get();
+    } catch (Refusal refusal) {
+      fault(field, refusal.detail());
+      noteRefusal(refusal);
+      return null;
+    }
+  }
+
+  public void noteRefusal(Refusal refusal) {
+    refusals.add(refusal);
+  }
+
+  /** Those that became faults. */
+  List<Refusal> refusals() {
+    return refusals;
+  }
+
+  public List<Fault> faults() {
+    return faults;
+  }
+
+  public boolean hasErrors() {
+    return !faults.isEmpty();
+  }
+
+  /** A control for one of its values. */
+  public Field field(String name, String label) {
+    String fault =
+        faults.stream()
+            .filter(f -> f.field().equals(name))
+            .map(Fault::text)
+            .collect(Collectors.joining(" "));
+    return new Field(name, label, "text", all(name), List.of(), "", fault);
+  }
+}

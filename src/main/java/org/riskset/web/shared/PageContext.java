@@ -1,0 +1,88 @@
+package org.riskset.web.shared;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
+import org.riskset.access.Permission;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.log.store.Head;
+import org.riskset.outside.ExternalSystem;
+
+/**
+ * What surrounds every page, and how its templates speak.
+ *
+ * @param here where to come back to after a change of language
+ */
+public record PageContext(
+    Language language,
+    String title,
+    @Nullable Caller caller,
+    @Nullable Head head,
+    String tab,
+    String csrf,
+    String here) {
+  public String t(String template) {
+    return language.say(template);
+  }
+
+  public String t(String template, Object argument) {
+    return language.say(template, argument);
+  }
+
+  public String t(String template, Object first, Object second) {
+    return language.say(template, first, second);
+  }
+
+  public String say(Message message) {
+    return language.say(message);
+  }
+
+  public String word(String word) {
+    return language.word(word);
+  }
+
+  public String n(Number number) {
+    return language.number(number.doubleValue());
+  }
+
+  public String when(Instant instant) {
+    return language.instant(instant, head == null ? ZoneOffset.UTC : head.definition().timeZone())
+        + (head == null ? " UTC" : "");
+  }
+
+  public boolean may(String permission) {
+    return caller != null && caller.may(Permission.valueOf(permission));
+  }
+
+  public boolean hasFailures() {
+    return !ExternalSystem.recentFailures().isEmpty();
+  }
+
+  public String encoded(String text) {
+    return PageRequest.encode(text);
+  }
+
+  /** The path of the cohort's pages. */
+  public String base() {
+    return head == null ? "" : "/cohorts/" + head.id();
+  }
+
+  public String importPath() {
+    return base() + "/import";
+  }
+
+  public String patientPath(String id) {
+    return base() + "/patient?id=" + PageRequest.encode(id);
+  }
+
+  public List<Language> otherLanguages() {
+    return Language.ALL.stream().filter(other -> !other.equals(language)).toList();
+  }
+
+  public String switchPath(Language to) {
+    return "/language?to=" + to.code() + "&next=" + PageRequest.encode(here);
+  }
+}

@@ -1,0 +1,184 @@
+package org.riskset.web.shared;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.qute.TemplateInstance;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.CookieSameSite;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
+import org.riskset.access.Secrets;
+import org.riskset.access.account.Sessions;
+import org.riskset.access.http.CurrentCaller;
+import org.riskset.analysis.Arguments;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.db.Digest;
+import org.riskset.language.Language;
+import org.riskset.log.store.Head;
+import org.riskset.outside.Settings;
+
+/** A browser's request: its language, its cookies and its form. */
+@RequestScoped
+public class PageRequest {
+  public static final String LANGUAGE = "riskset-language";
+
+  /** Before anyone has signed in, the secret that forms' tokens derive from. */
+  private static final String VISITOR = "riskset-visitor";
+
+  private final HttpServerRequest request;
+  private final CurrentCaller call;
+  private final Optional<URI> publicUrl;
+  private @Nullable String visitor;
+  private @Nullable Form form;
+
+  PageRequest(CurrentVertxRequest current, CurrentCaller call, Settings settings) {
+    this.request = current.getCurrent().request();
+    this.call = call;
+    this.publicUrl = settings.publicUrl();
+  }
+
+  public Caller caller() {
+    return call.caller();
+  }
+
+  public Language language() {
+    return Language.find(cookie(LANGUAGE))
+        .orElseGet(() -> Language.accepted(request.getHeader(HttpHeaders.ACCEPT_LANGUAGE)));
+  }
+
+  /** Blank if there is none. */
+  public String cookie(String name) {
+    Cookie cookie = request.getCookie(name);
+    return cookie == null ? "" : cookie.getValue();
+  }
+
+  /** A blank value deletes it. Without an age it lasts until the browser closes. */
+  public void setCookie(String name, String value, @Nullable Duration age) {
+    boolean secure =
+        absolute("/").getScheme().equals("https")
+            || "https".equals(request.getHeader("X-Forwarded-Proto"));
+    Cookie cookie =
+        Cookie.cookie(name, value)
+            .setPath("/")
+            .setHttpOnly(true)
+            .setSameSite(CookieSameSite.LAX)
+            .setSecure(secure);
+    request
+        .response()
+        .addCookie(
+            value.isEmpty()
+                ? cookie.setMaxAge(0)
+                : age == null ? cookie : cookie.setMaxAge(age.toSeconds()));
+  }
+
+  public URI absolute(String path) {
+    return publicUrl
+        .orElseGet(() -> URI.create(request.scheme() + "://" + request.authority()))
+        .resolve(path);
+  }
+
+  public String address() {
+    return request.remoteAddress().hostAddress();
+  }
+
+  /** The path and query that were asked for. */
+  String uri() {
+    return request.uri();
+  }
+
+  public boolean isGet() {
+    return request.method().name().equals("GET");
+  }
+
+  /** Whether htmx asks, for a part of a page. */
+  public boolean isPartial() {
+    return request.getHeader("HX-Request") != null;
+  }
+
+  public Map<String, List<String>> query() {
+    return Arguments.parse(requireNonNullElse(request.query(), ""));
+  }
+
+  /** What was posted or, for a GET, the query. */
+  public Form form() {
+    if (form == null) {
+      form = isGet() ? new Form(query(), language()) : Form.posted(language());
+    }
+    return form;
+  }
+
+  String csrf() {
+    String secret =
+        call.anyCaller().isPresent()
+            ? cookie(Sessions.COOKIE)
+            : requireNonNullElse(visitor, cookie(VISITOR));
+    if (secret.isEmpty()) {
+      visitor = Secrets.random();
+      secret = visitor;
+      setCookie(VISITOR, secret, null);
+    }
+    return Digest.of(secret, "csrf").toString();
+  }
+
+  public PageContext frame(Message title) {
+    return frame(title, null, "");
+  }
+
+  /** Of a cohort's page, under one of its tabs. */
+  public PageContext frame(Message title, @Nullable Head head, String tab) {
+    return new PageContext(
+        language(),
+        language().say(title),
+        call.anyCaller().orElse(null),
+        head,
+        tab,
+        csrf(),
+        isGet() ? uri() : "/");
+  }
+
+  /**
+   * A form that has errors is answered with 422, or with 409 if it conflicts with what is stored.
+   */
+  public Response show(TemplateInstance page) {
+    if (form == null || !form.hasErrors()) {
+      return html(200, page);
+    }
+    form.refusals().forEach(call::refused);
+    boolean conflict =
+        form.refusals().stream().anyMatch(refusal -> refusal.kind() == Refusal.Kind.CONFLICT);
+    return html(conflict ? 409 : 422, page);
+  }
+
+  static Response html(int status, TemplateInstance page) {
+    return html(status, page.render());
+  }
+
+  public static Response html(int status, String markup) {
+    return Response.status(status).type("text/html; charset=utf-8").entity(markup).build();
+  }
+
+  /** To a path of this server; anything else leads home. */
+  public static Response redirect(String path) {
+    boolean local = path.matches("/(?![/\\\\])\\p{Graph}*");
+    return Response.status(Response.Status.SEE_OTHER)
+        .header(HttpHeaders.LOCATION, local ? path : "/")
+        .build();
+  }
+
+  public static String encode(String text) {
+    return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+  }
+}

@@ -1,0 +1,96 @@
+package org.riskset.web.shared;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.subscription.BackPressureStrategy;
+import io.smallrye.mutiny.subscription.Cancellable;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.sse.OutboundSseEvent;
+import jakarta.ws.rs.sse.Sse;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.riskset.access.http.CurrentCaller;
+import org.riskset.json.Json;
+import org.riskset.live.PositionFeed;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.read.LogReader;
+import org.riskset.log.store.Head;
+import org.riskset.result.Results;
+
+/** Server-sent events that say when a cohort's log has moved, for the dashboard and for the API. */
+@Singleton
+public final class PositionStream {
+  /** Often enough that neither a proxy nor the dashboard takes the connection for dead. */
+  private static final Duration HEARTBEAT = Duration.ofSeconds(20);
+
+  private final EventLog log;
+  private final PositionFeed feed;
+  private final CurrentCaller current;
+
+  private final LogReader reader;
+
+  PositionStream(EventLog log, LogReader reader, PositionFeed feed, CurrentCaller current) {
+    this.reader = reader;
+    this.log = log;
+    this.feed = feed;
+    this.current = current;
+  }
+
+  public Multi<OutboundSseEvent> of(String cohort, Sse sse) {
+    Head head = log.head(cohort);
+    return of(
+        List.of(head), sse, positions -> Json.object().put("position", positions.get(head.id())));
+  }
+
+  /** Each event has the positions of all those cohorts that exist and that the caller may see. */
+  public Multi<OutboundSseEvent> ofAll(List<String> cohorts, Sse sse) {
+    List<Head> heads =
+        reader.positions().keySet().stream()
+            .filter(cohorts::contains)
+            .filter(current.caller().grant()::covers)
+            .map(log::head)
+            .toList();
+    return of(heads, sse, positions -> Json.object().set("positions", Results.tree(positions)));
+  }
+
+  private Multi<OutboundSseEvent> of(
+      List<Head> heads, Sse sse, Function<Map<String, Long>, JsonNode> describe) {
+    BooleanSupplier allowed = current.stillAllowed();
+    Map<String, Long> told = new ConcurrentHashMap<>();
+    heads.forEach(head -> told.put(head.id(), head.position()));
+    Supplier<String> data = () -> describe.apply(told).toString();
+    return Multi.createFrom()
+        .<OutboundSseEvent>emitter(
+            emitter -> {
+              List<PositionFeed.Listener> listeners = new ArrayList<>();
+              for (Head head : heads) {
+                LongConsumer moved =
+                    position -> {
+                      told.put(head.id(), position);
+                      emitter.emit(sse.newEvent(data.get()));
+                    };
+                listeners.add(feed.listen(head, allowed, moved, emitter::complete));
+              }
+              Cancellable heartbeat =
+                  Multi.createFrom()
+                      .ticks()
+                      .startingAfter(HEARTBEAT)
+                      .every(HEARTBEAT)
+                      .subscribe()
+                      .with(tick -> emitter.emit(sse.newEvent("open-still", data.get())));
+              emitter.onTermination(
+                  () -> {
+                    listeners.forEach(PositionFeed.Listener::close);
+                    heartbeat.cancel();
+                  });
+            },
+            BackPressureStrategy.LATEST);
+  }
+}
