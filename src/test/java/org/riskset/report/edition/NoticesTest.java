@@ -64,7 +64,8 @@ class NoticesTest {
   /** The lock keeps the service's own timer from taking a turn before the test's. */
   private void issueAndSend(String... recipients) {
     define("", recipients);
-    synchronized (sender) {
+    NoticeSender locked = sender;
+    synchronized (locked) {
       cohort.post("reports/r/editions", "").json(201);
       sender.sendDue(later);
     }
