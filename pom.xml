@@ -374,6 +374,8 @@
         <configuration>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+            <!-- These JVMs live for seconds, so optimising their code costs more than it saves. -->
+            <product.java-options>-XX:TieredStopAtLevel=1</product.java-options>
             <archive>${project.build.directory}/${project.build.finalName}.tar.gz</archive>
           </systemPropertyVariables>
         </configuration>
@@ -512,6 +514,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- mvn -Punit -Dquick test runs the tests that need no server. -->
+    <profile>
+      <id>unit</id>
+      <properties>
+        <excludedGroups>io.quarkus.test.junit.QuarkusTest,slow</excludedGroups>
+      </properties>
     </profile>
 
     <!-- mvn -Dquick -Phospital verify runs the *Trial tests, against real counterparts, in place of the others. -->

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -93,6 +94,7 @@ class PagesIT extends InBrowser {
     ImportPagesIT.answer(page, "\"0\" in \"dead\"", "No outcome");
     ImportPagesIT.answer(page, "\"1\" in \"dead\"", "Death");
     ImportPagesIT.answer(page, "\"transplanted\" the time of", "A change");
+    picture(page, "questions");
     ImportPagesIT.press(page, "Continue");
     button(page, "Create the cohort and import").click();
     assertThat(page.locator("#job")).containsText("New patients: 103");
@@ -101,12 +103,16 @@ class PagesIT extends InBrowser {
     page.setInputFiles("#file", file);
     assertThat(page.locator("#reading")).containsText("Events to record: 0.");
 
+    page.navigate("/cohorts/transplants/analyses/kaplan-meier");
+    assertThat(page.locator(".reading")).containsText("Patients: 103. Events: 75.");
+    picture(page, "curve");
     page.navigate("/cohorts/transplants/analyses/cox");
     page.check("[name=terms][value=age]");
     button(page, "Show").click();
     assertThat(page.locator(".reading"))
         .containsText("Patients: 103. Events: 75. Hazard ratio for age: 1.03");
     assertThat(page).hasURL(Pattern.compile("cox\\?terms=age$"));
+    picture(page, "model");
     assertThat(page.locator("pre")).containsText("terms = ~ age,");
     assertThat(page.locator("pre"))
         .containsText(
@@ -116,6 +122,22 @@ class PagesIT extends InBrowser {
         .isEqualTo(page.locator("pre").textContent());
     button(page, "Pin to the dashboard").click();
     assertThat(page.locator(".tiles")).containsText("Hazard ratio for age");
+
+    page.navigate("/cohorts/transplants/analyses/cox?terms=age");
+    button(page, "Add to the report").click();
+    button(page, "Issue an edition now").click();
+    assertThat(page.locator(".document")).containsText("Hazard ratio for age: 1.03");
+    picture(page, "edition");
+  }
+
+  /** The pictures of docs/tutorial.md, whose steps the test above takes. */
+  private static void picture(Page page, String name) {
+    page.evaluate("scrollTo(0, 0)");
+    page.screenshot(
+        new Page.ScreenshotOptions()
+            .setFullPage(true)
+            .setClip(0, 0, 1280, 1000)
+            .setPath(Path.of("target/screenshots", "tutorial-" + name + ".png")));
   }
 
   @ParameterizedTest

@@ -23,6 +23,8 @@ import org.riskset.intake.result.Problem.Reason;
 /** What an import does with one patient: the events to append, or else the problems. */
 public record ImportDecision(List<Event> events, List<Problem> problems) {
   /**
+   * Compares a patient's facts in a file with those recorded.
+   *
    * @param link whether only known patients are taken
    * @param correction the reason that corrections carry, or null if conflicts are problems
    */

@@ -25,6 +25,8 @@ public final class Heads {
           + ", greatest(clock_timestamp(), (select e.recorded_at from event e where e.cohort = c.key and e.position between c.position and c.position order by e.position)) from cohort c where id = ? for no key update";
 
   /**
+   * A head that this transaction has locked.
+   *
    * @param now taken under the lock, and never earlier than the last event's, so that time follows
    *     position
    */

@@ -14,6 +14,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.riskset.app.host.DataFolder;
 import org.riskset.base.Refusal;
 import org.riskset.db.PrivateFiles;
 
+@Tag("slow")
 public class EmbeddedPostgresTest {
   private static Path temporary;
   private static DataFolder folder;

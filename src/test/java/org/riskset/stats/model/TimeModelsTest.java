@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,7 @@ import org.riskset.stats.Simulation;
 import org.riskset.stats.SurvivalRows;
 
 /** The parametric and cure models: derivatives, and seeded simulations where R has no reference. */
+@Tag("slow")
 class TimeModelsTest {
   private static final CureModel.Start COLD = CureModel.Start.COLD;
 
