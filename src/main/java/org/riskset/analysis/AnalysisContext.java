@@ -62,7 +62,7 @@ public final class AnalysisContext {
   private SelectionCounts.@Nullable Totals totals;
   private List<String> lastColumns = List.of();
 
-  /** Without a budget nothing is maintained, and every tally is counted from the snapshot. */
+  /** Without a cache nothing is maintained, and every tally is counted from the snapshot. */
   public AnalysisContext(
       Snapshot snapshot, Arguments arguments, @Nullable MemoryCache cache, Notes notes) {
     this(

@@ -62,7 +62,7 @@ public record Question(Analysis analysis, Arguments arguments) {
     return answer(snapshot, null, new HashMap<>());
   }
 
-  /** The answer from the state that a budget keeps, starting from earlier estimates. */
+  /** The answer from the state that a cache keeps, starting from earlier estimates. */
   Answer answer(
       Snapshot snapshot, @Nullable MemoryCache cache, Map<String, Map<String, Double>> estimates) {
     AnalysisContext.Notes notes = new AnalysisContext.Notes(estimates);

@@ -15,8 +15,8 @@ import org.riskset.log.store.Head;
 import org.riskset.log.store.Sites;
 
 /**
- * Keeps a snapshot of each cohort that is in use. A read brings it level with the log first, so it
- * reflects every write acknowledged before it began, on any node.
+ * Keeps a snapshot of each cohort that is in use. A read first brings it up to date, so it reflects
+ * every write acknowledged before it began, on any node.
  */
 @Startup // so that its metrics exist from the start
 @Singleton
@@ -69,7 +69,7 @@ public final class LiveCohorts {
     }
   }
 
-  /** The same, as a caller may see it. The view of their sites is kept within the budget. */
+  /** The same, as a caller may see it. The view of their sites counts in the cache. */
   public Snapshot current(Head head, Caller caller) {
     Snapshot whole = current(head);
     Sites sites = caller.sites();

@@ -13,7 +13,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.riskset.log.store.Head;
 
 /**
- * What is kept in memory only to save work. When it all takes more than the budget, the least
+ * What is kept in memory only to save work. When it all takes more than its limit, the least
  * recently used goes first; whatever was used last stays, however large.
  */
 @Startup // so that its metrics exist from the start
@@ -85,7 +85,7 @@ public final class MemoryCache {
 
   /**
    * Does some work that needs so many times the size of a cohort's snapshot while it lasts. It
-   * waits until all such work fits in nine tenths of the budget, or until it is alone.
+   * waits until all such work fits in nine tenths of the limit, or until it is alone.
    */
   public <T> T lend(Head head, int snapshots, Supplier<T> work) {
     long bytes = snapshots * BYTES_PER_EVENT * head.position();

@@ -6,8 +6,8 @@ import java.util.List;
 import org.riskset.log.store.Sites;
 
 /**
- * The part of a cohort's snapshot that belongs to some sites. It keeps the part of each chunk, so
- * that successive views share the chunks that no event has touched, as snapshots do.
+ * The part of a cohort's snapshot that belongs to some sites. It keeps the part of each block, so
+ * that successive views share the blocks that no event has touched, as snapshots do.
  */
 final class SiteView implements MemoryCache.Kept {
   /** The reference is weak, so that a view which nobody reads keeps no old snapshot alive. */

@@ -28,7 +28,7 @@ import org.riskset.log.store.Sites;
 
 /**
  * Every patient's timeline at one position of a cohort's log. It never changes, so a long fit
- * blocks no writer. A later snapshot shares the chunks that no event has touched, which makes it
+ * blocks no writer. A later snapshot shares the blocks that no event has touched, which makes it
  * cheap to take, and makes the difference between two cheap to find.
  */
 public final class Snapshot {

@@ -1,4 +1,4 @@
-/** Each cohort's in-memory state, kept level with the log. */
+/** Each cohort's in-memory state, kept up to date with the log. */
 @NullMarked
 package org.riskset.live;
 

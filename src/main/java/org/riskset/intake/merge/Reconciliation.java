@@ -30,7 +30,7 @@ import org.riskset.intake.read.FileFacts.Stated;
 import org.riskset.intake.result.Problem;
 
 /**
- * Holds a file's account of a patient against their history. What is recorded already is dropped,
+ * Compares a patient's facts in a file with those recorded. What is recorded already is dropped,
  * what is new is added, and what disagrees is both noted as a conflict and corrected: the caller
  * decides whether the corrections are wanted. A file's silence contradicts nothing.
  */

@@ -203,7 +203,7 @@ public final class LogTransaction {
         .orElseThrow(() -> Refusal.invalid("Position %s is not a patient's event.", position));
   }
 
-  /** Appends all the events, or refuses them and leaves the draft as it was. */
+  /** Appends all the events, or refuses them and leaves the transaction as it was. */
   @CanIgnoreReturnValue
   public List<LogEntry> append(List<Submission> submissions, Recorded.Stamp stamp, Sites sites) {
     BatchDecision batch = new BatchDecision(this, submissions, stamp, sites);

@@ -8,7 +8,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.riskset.base.Text;
 import org.riskset.log.append.EventLog;
 
-/** Erases patients and lifts erasures, and keeps this node's ledger level with the database. */
+/** Erases patients and lifts erasures, and keeps this node's ledger in step with the database. */
 @Singleton
 public final class Erasures {
   private final EventLog log;
