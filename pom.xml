@@ -297,6 +297,10 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
+        <directory>src/main/java</directory>
+        <includes><include>**/*.R</include></includes>
+      </resource>
+      <resource>
         <directory>db</directory>
         <targetPath>db</targetPath>
       </resource>

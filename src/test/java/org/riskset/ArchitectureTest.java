@@ -34,11 +34,11 @@ class ArchitectureTest {
       log: json db
       access: log
       format: json
-      intake: access format language stats
+      intake: access format language result
       live: access
       rows: live stats
-      result: base
-      analysis: rows result
+      result: base stats
+      analysis: rows result language
       method: analysis
       engine: method
       render: engine format language

@@ -1,48 +1,35 @@
 package org.riskset.analysis;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import static org.riskset.base.Message.quote;
+
+import com.fasterxml.jackson.databind.JavaType;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.riskset.base.Message;
-import org.riskset.result.SmallCounts;
-import org.riskset.result.Table;
+import org.riskset.result.TableSource;
+import org.riskset.result.shape.RecordShape;
 
 /**
- * An entry of the catalogue. The route, OpenAPI and CSV follow from it, with no code of their own.
+ * An entry of the catalogue. Its route, form, OpenAPI and files follow from it.
  *
- * @param own its parameters, besides the {@link CommonParameters} ones
- * @param tables where its result has tables; the first that an answer has is its main one
- * @param estimator gives a record, whose components become the answer's fields
+ * @param resultType the type of what the estimator gives
+ * @param own its parameters, besides the {@link CommonParameters}
+ * @param tables where its result has tables; the first that an answer has is the main one
+ * @param methods the sentence that describes it in a report
  */
 public record Analysis(
     String name,
     Message title,
+    JavaType resultType,
+    Function<AnalysisContext, ? extends AnalysisResult> estimator,
+    RCode r,
     List<Parameter<?>> own,
-    List<Table.Source> tables,
+    List<TableSource> tables,
     Set<Trait> traits,
-    Function<AnalysisContext, Object> estimator,
-    Masking counts) {
-  public Analysis(
-      String name,
-      Message title,
-      List<Parameter<?>> own,
-      List<Table.Source> tables,
-      Set<Trait> traits,
-      Function<AnalysisContext, Object> estimator) {
-    this(name, title, own, tables, traits, estimator, Masking.NONE);
-  }
-
-  /** Withholds the small counts that only this analysis has. */
-  @FunctionalInterface
-  public interface Masking {
-    Masking NONE = (fields, answer, counts) -> {};
-
-    /** The fields are a copy of those of the answer, which has nothing withheld. */
-    void mask(ObjectNode fields, Answer answer, SmallCounts counts);
-  }
+    Function<Presentation, Message> methods) {
 
   /** What sets some analyses apart. */
   public enum Trait {
@@ -52,17 +39,75 @@ public record Analysis(
     USES_INTERVALS,
     /** It counts by calendar day, and not on rows. In an edition it ends on the day of issue. */
     BY_CALENDAR_DAY,
+    /** It describes every patient and covariate, and so also those with no time at risk. */
+    DESCRIBES_EVERYONE,
     /** Its answer names patients. */
     PATIENT_LEVEL
+  }
+
+  public static <R extends Record & AnalysisResult> Analysis of(
+      String name,
+      Message title,
+      Class<R> result,
+      Function<AnalysisContext, R> estimator,
+      RCode r) {
+    return of(name, title, RecordShape.type(result), estimator, r);
+  }
+
+  /** For a result that has type arguments. */
+  public static Analysis of(
+      String name,
+      Message title,
+      JavaType result,
+      Function<AnalysisContext, ? extends AnalysisResult> estimator,
+      RCode r) {
+    return new Analysis(
+        name,
+        title,
+        result,
+        estimator,
+        r,
+        List.of(),
+        List.of(),
+        Set.of(),
+        in ->
+            Message.of(
+                "The analysis %s follows the page on methods in Riskset's manual.",
+                quote(in.language().say(title))));
+  }
+
+  /** With these parameters after those that it has. */
+  public Analysis taking(Parameter<?>... more) {
+    List<Parameter<?>> all = Stream.concat(own.stream(), Stream.of(more)).toList();
+    return new Analysis(name, title, resultType, estimator, r, all, tables, traits, methods);
+  }
+
+  /** With these tables after those that it has. */
+  public Analysis showing(TableSource... more) {
+    List<TableSource> all = Stream.concat(tables.stream(), Stream.of(more)).toList();
+    return new Analysis(name, title, resultType, estimator, r, own, all, traits, methods);
   }
 
   public Analysis with(Trait trait) {
     Set<Trait> all = EnumSet.of(trait);
     all.addAll(traits);
-    return new Analysis(name, title, own, tables, all, estimator, counts);
+    return new Analysis(name, title, resultType, estimator, r, own, tables, all, methods);
+  }
+
+  public Analysis describedAs(Function<Presentation, Message> sentence) {
+    return new Analysis(name, title, resultType, estimator, r, own, tables, traits, sentence);
+  }
+
+  public boolean has(Trait trait) {
+    return traits.contains(trait);
   }
 
   public List<Parameter<?>> parameters() {
     return Stream.concat(own.stream(), CommonParameters.ALL.stream()).toList();
+  }
+
+  /** The type of its {@link AnswerFields}. */
+  public JavaType fieldsType() {
+    return AnswerFields.type(resultType);
   }
 }

@@ -2,22 +2,29 @@ package org.riskset.analysis;
 
 import static org.riskset.base.Message.quote;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.json.Json;
 import org.riskset.log.store.Head;
 import org.riskset.result.Table;
+import org.riskset.result.Totals;
 import org.riskset.result.Warning;
+import org.riskset.result.shape.RecordReader;
+import org.riskset.result.shape.RecordShape;
+import org.riskset.result.shape.Shown;
 
 /**
  * What an analysis found at one position of the log.
  *
- * @param fields the counts and the result; shared, and never changed
+ * @param fields the {@link AnswerFields} as JSON; shared, and never changed
  * @param bases how many patients some parts rest on, by {@link AnalysisContext#restsOn}
  * @param plain whether each patient is known to have one spell from time 0, with fixed values
  */
@@ -62,9 +69,45 @@ public record Answer(
     return json.setAll(fields);
   }
 
-  /** The main table first. */
+  /** Reads the fields as records. */
+  public AnswerFields<?> read(RecordReader reader) {
+    return (AnswerFields<?>) reader.read(analysis.fieldsType(), fields);
+  }
+
+  public AnalysisResult result() {
+    return read(RecordReader.plain()).result();
+  }
+
+  public Totals totals() {
+    return (Totals) RecordReader.plain().read(RecordShape.type(Totals.class), fields);
+  }
+
+  /** The value that a parameter had, given or by default. It must be a single value or a list. */
+  public <T> Optional<T> used(Parameter<T> parameter) {
+    JsonNode value = parameters.path(parameter.name());
+    if (value.isMissingNode() || value.isNull()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        parameter.read(
+            value.isArray()
+                ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(","))
+                : value.asText()));
+  }
+
+  public boolean warnsOf(Warning.Code code) {
+    return warnings.stream().anyMatch(warning -> warning.code() == code);
+  }
+
+  /** Whether some estimate is infinite, or its search did not converge. */
+  public boolean isUnsettled() {
+    return warnsOf(Warning.Code.INFINITE_COEFFICIENT) || warnsOf(Warning.Code.NOT_CONVERGED);
+  }
+
+  /** Its tables, the main one first. */
   public List<Table> tables() {
-    return analysis.tables().stream().flatMap(source -> source.in(fields).stream()).toList();
+    RecordShape shape = RecordShape.of(analysis.fieldsType());
+    return analysis.tables().stream().flatMap(source -> source.in(fields, shape).stream()).toList();
   }
 
   /** The table of this name, or else the main one. */
@@ -72,7 +115,8 @@ public record Answer(
     List<Table> tables = tables();
     if (name == null) {
       return tables.isEmpty()
-          ? new Table("", analysis.title(), List.of("group"), List.of())
+          ? new Table(
+              "", analysis.title(), List.of(Table.Column.of("group", Shown.Style.PLAIN)), List.of())
           : tables.get(0);
     }
     List<String> names = tables.stream().map(Table::name).toList();

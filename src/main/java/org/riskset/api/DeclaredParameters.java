@@ -11,15 +11,18 @@ import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
 import org.eclipse.microprofile.openapi.models.PathItem;
+import org.eclipse.microprofile.openapi.models.media.Content;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter.In;
+import org.eclipse.microprofile.openapi.models.responses.APIResponse;
+import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Parameter;
 import org.riskset.engine.Catalogue;
 
 /**
  * Completes {@code META-INF/openapi.yaml} with what the code declares: the query parameters, and a
- * route for each entry of the catalogue.
+ * route and a schema for each entry of the catalogue.
  */
 @OpenApiFilter(stages = OpenApiFilter.RunStage.BUILD)
 public final class DeclaredParameters implements OASFilter {
@@ -54,13 +57,14 @@ public final class DeclaredParameters implements OASFilter {
       return;
     }
     document.getPaths().removePathItem(ANALYSES + "{name}");
+    ResultSchemas schemas = new ResultSchemas(document.getComponents());
     for (Analysis analysis : Catalogue.ALL) {
       Operation operation =
           OASFactory.createOperation()
               .operationId(analysis.name().replace('/', '-'))
               .summary(analysis.title().toString())
               .tags(template.getGET().getTags())
-              .responses(template.getGET().getResponses());
+              .responses(responses(template.getGET().getResponses(), schemas.answer(analysis)));
       Stream.concat(analysis.parameters().stream(), AnalysisResource.PRESENTATION.stream())
           .forEach(parameter -> add(operation, parameter));
       document
@@ -69,6 +73,18 @@ public final class DeclaredParameters implements OASFilter {
               ANALYSES + analysis.name(),
               OASFactory.createPathItem().parameters(template.getParameters()).GET(operation));
     }
+  }
+
+  /** Copies the responses that every analysis has, with one analysis's own JSON. */
+  private static APIResponses responses(APIResponses common, Schema answer) {
+    APIResponse ok = common.getAPIResponse("200");
+    Content content = OASFactory.createContent();
+    ok.getContent().getMediaTypes().forEach(content::addMediaType);
+    content.addMediaType("application/json", OASFactory.createMediaType().schema(answer));
+    APIResponses own = OASFactory.createAPIResponses();
+    common.getAPIResponses().forEach(own::addAPIResponse);
+    return own.addAPIResponse(
+        "200", OASFactory.createAPIResponse().description(ok.getDescription()).content(content));
   }
 
   private static void add(Operation operation, Parameter<?> parameter) {

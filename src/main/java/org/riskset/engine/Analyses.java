@@ -130,8 +130,7 @@ public final class Analyses {
   }
 
   public static boolean allows(Caller caller, Analysis analysis) {
-    return caller.may(Permission.ANALYSE)
-        || !analysis.traits().contains(Analysis.Trait.PATIENT_LEVEL);
+    return caller.may(Permission.ANALYSE) || !analysis.has(Analysis.Trait.PATIENT_LEVEL);
   }
 
   /** Equal for two requests exactly when their answers are, so it can be an ETag. */
@@ -174,12 +173,12 @@ public final class Analyses {
    * record.
    */
   public Answer disclose(Caller caller, Answer answer, Head today) {
-    if (answer.analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)) {
+    if (answer.analysis().has(Analysis.Trait.PATIENT_LEVEL)) {
       record.addList(
           caller,
           AccessRecord.Action.READ_RESIDUALS,
           today,
-          reader.keys(answer.head(), answer.fields().findValuesAsText("patient")),
+          reader.keys(answer.head(), answer.result().namedPatients().toList()),
           answer.analysis().name());
     }
     return caller.may(Permission.ANALYSE)
@@ -207,7 +206,7 @@ public final class Analyses {
                 question.key(),
                 snapshot.open(),
                 snapshot.isPseudonymous()
-                    && question.analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)));
+                    && question.analysis().has(Analysis.Trait.PATIENT_LEVEL)));
     Memory memory = cache.get(key, Memory.class, Memory::new);
     Supplier<Answer> recomputed = () -> recompute(snapshot, question, key, memory);
     return remembered(memory, head)
@@ -219,7 +218,7 @@ public final class Analyses {
 
   /** Does some work for a question under a lock that those who ask it at once share. */
   public <T> T inTurn(Question question, ReentrantLock lock, Supplier<T> work) {
-    if (question.analysis().traits().contains(Analysis.Trait.HEAVY)) {
+    if (question.analysis().has(Analysis.Trait.HEAVY)) {
       return pool.inTurn(lock, work);
     }
     lock.lock();
@@ -262,7 +261,7 @@ public final class Analyses {
   }
 
   private Answer run(Snapshot snapshot, Question question, Supplier<Answer> work) {
-    return question.analysis().traits().contains(Analysis.Trait.HEAVY)
+    return question.analysis().has(Analysis.Trait.HEAVY)
         ? pool.run(() -> cache.lend(snapshot.head(), SNAPSHOTS_PER_FIT, work))
         : work.get();
   }

@@ -7,43 +7,44 @@ import java.util.stream.Stream;
 import org.riskset.analysis.Analysis;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
-import org.riskset.method.cox.CoxEntries;
+import org.riskset.method.cox.CoxAnalyses;
+import org.riskset.method.cure.CureAnalyses;
 import org.riskset.method.cure.CureChecks;
-import org.riskset.method.cure.CureEntries;
-import org.riskset.method.finegray.FineGrayEntries;
-import org.riskset.method.hazard.HazardEntry;
-import org.riskset.method.incidence.IncidenceEntry;
+import org.riskset.method.finegray.FineGrayAnalyses;
+import org.riskset.method.hazard.HazardAnalysis;
+import org.riskset.method.incidence.IncidenceAnalysis;
 import org.riskset.method.incidence.IncidenceTests;
-import org.riskset.method.kaplanmeier.KaplanMeierEntry;
-import org.riskset.method.lifetable.LifeTableEntry;
-import org.riskset.method.logrank.LogRankEntry;
-import org.riskset.method.nelsonaalen.NelsonAalenEntry;
-import org.riskset.method.parametric.ParametricEntries;
-import org.riskset.method.rates.RatesEntry;
-import org.riskset.method.summary.SummaryEntry;
-import org.riskset.method.surveillance.SurveillanceEntry;
-import org.riskset.method.turnbull.TurnbullEntry;
+import org.riskset.method.kaplanmeier.KaplanMeierAnalysis;
+import org.riskset.method.lifetable.LifeTableAnalysis;
+import org.riskset.method.logrank.LogRankAnalysis;
+import org.riskset.method.nelsonaalen.NelsonAalenAnalysis;
+import org.riskset.method.parametric.ParametricAnalyses;
+import org.riskset.method.rates.RatesAnalysis;
+import org.riskset.method.summary.SummaryAnalysis;
+import org.riskset.method.surveillance.SurveillanceAnalysis;
+import org.riskset.method.turnbull.TurnbullAnalysis;
 
 /** Every analysis that can be asked for. */
 public final class Catalogue {
   /** As the pages list them. */
   public static final List<List<Analysis>> FAMILIES =
       List.of(
-          List.of(SummaryEntry.ENTRY, SurveillanceEntry.ENTRY, RatesEntry.ENTRY),
+          List.of(SummaryAnalysis.ANALYSIS, SurveillanceAnalysis.ANALYSIS, RatesAnalysis.ANALYSIS),
           List.of(
-              KaplanMeierEntry.ENTRY,
-              LogRankEntry.ENTRY,
-              NelsonAalenEntry.ENTRY,
-              HazardEntry.ENTRY,
-              LifeTableEntry.ENTRY,
-              TurnbullEntry.ENTRY),
+              KaplanMeierAnalysis.ANALYSIS,
+              LogRankAnalysis.ANALYSIS,
+              NelsonAalenAnalysis.ANALYSIS,
+              HazardAnalysis.ANALYSIS,
+              LifeTableAnalysis.ANALYSIS,
+              TurnbullAnalysis.ANALYSIS),
           Stream.concat(
-                  Stream.of(IncidenceEntry.ENTRY, IncidenceTests.GRAY, IncidenceTests.PEPE_MORI),
-                  FineGrayEntries.ALL.stream())
+                  Stream.of(
+                      IncidenceAnalysis.ANALYSIS, IncidenceTests.GRAY, IncidenceTests.PEPE_MORI),
+                  FineGrayAnalyses.ALL.stream())
               .toList(),
-          CoxEntries.ALL,
-          ParametricEntries.ALL,
-          Stream.concat(CureEntries.ALL.stream(), CureChecks.ALL.stream()).toList());
+          CoxAnalyses.ALL,
+          ParametricAnalyses.ALL,
+          Stream.concat(CureAnalyses.ALL.stream(), CureChecks.ALL.stream()).toList());
 
   public static final List<Analysis> ALL = FAMILIES.stream().flatMap(List::stream).toList();
 

@@ -17,7 +17,7 @@ import org.riskset.cohort.timeline.Variable;
 import org.riskset.json.Json;
 import org.riskset.live.Snapshot;
 import org.riskset.log.store.Head;
-import org.riskset.method.surveillance.SurveillanceEntry;
+import org.riskset.method.surveillance.SurveillanceAnalysis;
 import org.riskset.rows.select.Group;
 import org.riskset.rows.select.Plan;
 import org.riskset.rows.select.Selector;
@@ -29,7 +29,7 @@ public final class DayListing {
   public static final List<Parameter<?>> PARAMETERS =
       Stream.concat(
               CommonParameters.ALL.stream(),
-              Stream.of(SurveillanceEntry.CENSUS, SurveillanceEntry.TALLY))
+              Stream.of(SurveillanceAnalysis.CENSUS, SurveillanceAnalysis.TALLY))
           .toList();
 
   private final Snapshot snapshot;
@@ -40,12 +40,12 @@ public final class DayListing {
 
   DayListing(AnalysisContext context) {
     snapshot = context.snapshot();
-    DayTally.Of counted = SurveillanceEntry.counted(context);
+    DayTally.Of counted = SurveillanceAnalysis.counted(context);
     Plan plan = context.dayPlan(counted);
     grouping = context.grouping().stream().map(context::variable).toList();
     records = new DatedRecords(context.definition(), plan, counted);
     selector = new Selector(context.definition(), plan, context.selection().cutoffIn(snapshot));
-    lastDay = SurveillanceEntry.lastDay(context);
+    lastDay = SurveillanceAnalysis.lastDay(context);
   }
 
   public Head head() {

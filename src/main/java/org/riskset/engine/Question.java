@@ -1,6 +1,5 @@
 package org.riskset.engine;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -9,19 +8,25 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
+import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.AnswerFields;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.json.EventJson;
-import org.riskset.json.Json;
 import org.riskset.live.MemoryCache;
 import org.riskset.live.Snapshot;
 import org.riskset.result.Results;
+import org.riskset.result.Totals;
+import org.riskset.result.shape.Count;
 import org.riskset.rows.select.Selection;
 import org.riskset.rows.select.SelectionCounts;
 
 /** An analysis with its arguments. */
 public record Question(Analysis analysis, Arguments arguments) {
+  /** The field of the parameters that lists the imputed values. */
+  static final String IMPUTED = "imputed";
+
   public static Question of(String name, Map<String, List<String>> given) {
     Analysis analysis = Catalogue.named(name);
     return new Question(analysis, new Arguments(analysis.parameters(), given));
@@ -67,17 +72,14 @@ public record Question(Analysis analysis, Arguments arguments) {
       Snapshot snapshot, @Nullable MemoryCache cache, Map<String, Map<String, Double>> estimates) {
     AnalysisContext.Notes notes = new AnalysisContext.Notes(estimates);
     AnalysisContext context = new AnalysisContext(snapshot, arguments, cache, notes);
-    JsonNode result = Results.tree(analysis.estimator().apply(context));
+    AnalysisResult result = analysis.estimator().apply(context);
     SelectionCounts.Totals totals = context.totals();
     SelectionWarnings.raise(analysis, context);
-    ObjectNode fields =
-        Json.object().put("patients", totals.patients()).put("events", totals.events());
-    fields.set("excluded", Results.tree(totals.excluded()));
-    fields.setAll((ObjectNode) result);
+    ObjectNode fields = (ObjectNode) Results.tree(new AnswerFields<>(counts(totals), result));
     ObjectNode parameters = arguments.resolved();
     CommonParameters.resolve(parameters, context.selection(), snapshot);
     if (!notes.imputed.isEmpty()) {
-      ObjectNode imputed = parameters.putObject("imputed");
+      ObjectNode imputed = parameters.putObject(IMPUTED);
       notes.imputed.forEach(
           (name, value) ->
               imputed.set(name, EventJson.value(context.variable(name).decode(value))));
@@ -92,6 +94,20 @@ public record Question(Analysis analysis, Arguments arguments) {
         notes.bases,
         isPlain(context.selection(), totals),
         computed);
+  }
+
+  private static Totals counts(SelectionCounts.Totals totals) {
+    SelectionCounts.Excluded out = totals.excluded();
+    return new Totals(
+        Count.of(totals.patients()),
+        Count.of(totals.events()),
+        new Totals.Excluded(
+            Count.of(out.noFollowUp()),
+            Count.of(out.where()),
+            Count.of(out.missing()),
+            Count.of(out.inexact()),
+            Count.of(out.events())),
+        null);
   }
 
   private static boolean isPlain(Selection selection, SelectionCounts.Totals totals) {

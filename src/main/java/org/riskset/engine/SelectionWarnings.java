@@ -15,8 +15,7 @@ final class SelectionWarnings {
     Selection selection = context.selection();
     SelectionCounts.Totals totals = context.totals();
     boolean intervals =
-        analysis.traits().contains(Analysis.Trait.USES_INTERVALS)
-            && selection.inexact() == Selection.Inexact.END;
+        analysis.has(Analysis.Trait.USES_INTERVALS) && selection.inexact() == Selection.Inexact.END;
     if (totals.inexact() > 0 && !intervals) {
       context.warnOfInexactTimes();
     }
@@ -30,7 +29,7 @@ final class SelectionWarnings {
           Warning.Code.INTERPRETATION,
           "Imputed values are treated as if they had been measured, so errors are understated.");
     }
-    if (!analysis.traits().contains(Analysis.Trait.BY_CALENDAR_DAY)) {
+    if (!analysis.has(Analysis.Trait.BY_CALENDAR_DAY)) {
       raiseOfTimes(context, totals.adjusted());
     }
   }

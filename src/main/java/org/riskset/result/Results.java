@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Numbers;
 import org.riskset.base.Words;
@@ -23,6 +24,7 @@ public final class Results {
                   .addSerializer(double.class, new Finite())
                   .addSerializer(Double.class, new Finite())
                   .addSerializer(Instant.class, ToStringSerializer.instance)
+                  .addSerializer(LocalDate.class, ToStringSerializer.instance)
                   .addSerializer(Enum.class, new Word()));
 
   private Results() {}

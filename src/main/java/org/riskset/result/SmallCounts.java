@@ -7,28 +7,42 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** Masks counts from 1 to below a threshold, in the JSON of an answer. */
+/**
+ * The rules that withhold counts from 1 to below a threshold, and whatever would give them away.
+ */
 public final class SmallCounts {
 
-  /** A count, and the fields beside it that are worked out from it. */
-  public record Cell(JsonNode holder, String count, List<String> derived) {
-    public static Cell of(JsonNode holder, String count, String... derived) {
-      return new Cell(holder, count, List.of(derived));
+  /** A field of an answer's JSON, with the fields beside it that are worked out from it. */
+  public static final class Cell {
+    private final JsonNode holder;
+    private final String field;
+    private final List<String> derived;
+
+    Cell(JsonNode holder, String field, List<String> derived) {
+      this.holder = holder;
+      this.field = field;
+      this.derived = derived;
     }
 
     public boolean isHidden() {
-      return holder.path(count).isNull();
+      return holder.path(field).isNull();
     }
 
+    /** The count, or 0 once it is hidden. */
     public long value() {
-      return holder.path(count).asLong();
+      return holder.path(field).asLong();
     }
 
     public void hide() {
-      if (holder instanceof ObjectNode object && object.has(count)) {
-        object.putNull(count);
+      if (holder instanceof ObjectNode object && object.has(field)) {
+        object.putNull(field);
         derived.stream().filter(object::has).forEach(object::putNull);
       }
+    }
+
+    /** Hides a count that is not small itself, and keeps the figures beside it. */
+    public void hideAlone() {
+      new Cell(holder, field, List.of()).hide();
     }
   }
 
@@ -38,32 +52,24 @@ public final class SmallCounts {
     this.minimum = minimum;
   }
 
-  public boolean isSmall(long count) {
+  public boolean isSmall(double count) {
     return count > 0 && count < minimum;
   }
 
-  /** Says whether it hid the cell. */
+  /** Hides a cell if it is small, and says whether it did. */
   @CanIgnoreReturnValue
   public boolean one(Cell cell) {
-    boolean small = isSmall(cell.value());
+    boolean small = isSmall((double) cell.value());
     if (small) {
       cell.hide();
     }
     return small;
   }
 
-  /** Every field of an object, each by itself. */
-  public void each(JsonNode counts) {
-    cellsOf(counts).forEach(this::one);
-  }
-
-  public static List<Cell> cellsOf(JsonNode counts) {
-    return counts.properties().stream().map(field -> Cell.of(counts, field.getKey())).toList();
-  }
-
   /**
-   * Cells whose total can be known. Where just one is hidden the total would give it away, so the
-   * smallest other goes too, a zero only if there is nothing else. Says whether it hid any.
+   * Hides the small ones among cells whose total can be known, and says whether it hid any. The
+   * total would give a single hidden cell away, so the smallest other goes too. A zero goes only if
+   * there is nothing else.
    */
   @CanIgnoreReturnValue
   public boolean parts(List<Cell> cells) {
@@ -74,7 +80,9 @@ public final class SmallCounts {
     return (cells.stream().filter(Cell::isHidden).count() == 1 && hideSmallest(cells)) || any;
   }
 
-  /** The same for cells whose total may itself be hidden, and must then not follow from them. */
+  /**
+   * Does the same where the total may itself be hidden, and must then not follow from the cells.
+   */
   @CanIgnoreReturnValue
   public boolean partsOf(Cell total, List<Cell> cells) {
     parts(cells);

@@ -1,4 +1,6 @@
-/** An answer's tables, warnings and small counts. */
+/**
+ * What every result is made of: totals, groups, tables and warnings, and the mask for small counts.
+ */
 @NullMarked
 package org.riskset.result;
 

@@ -18,8 +18,6 @@ import org.riskset.Matching;
 import org.riskset.api.Events;
 import org.riskset.app.TestDatabase;
 import org.riskset.cohort.Ward;
-import org.riskset.json.Json;
-import org.riskset.result.SmallCounts;
 
 /** Twenty patients on drug A in the north, and two on drug B in the south. */
 @QuarkusTest
@@ -162,12 +160,5 @@ class ConfidentialityTest {
         .contains("\"appended\":0", "erased");
     cohort.post("events", exit, "Idempotency-Key", "UNIQUE-77").refused(422, "Idempotency-Key");
     cohort.verify();
-  }
-
-  @Test
-  void aTotalDoesNotGiveAHiddenCountAway() {
-    JsonNode counts = Json.parse("{\"a\": 3, \"b\": 40, \"c\": 0, \"d\": 9}");
-    new SmallCounts(5).parts(SmallCounts.cellsOf(counts));
-    Matching.check(counts, "{'a': null, 'b': 40, 'c': 0, 'd': null}");
   }
 }

@@ -22,7 +22,7 @@ import org.riskset.analysis.Analysis;
 import org.riskset.api.Events;
 import org.riskset.cohort.Ward;
 import org.riskset.report.issue.EditionText;
-import org.riskset.result.Table;
+import org.riskset.result.TableSource;
 
 /**
  * Four cohorts differ only in a planted group of 1, 2, 3 or 4 patients. If a viewer gets the same
@@ -106,7 +106,7 @@ class MaskingPropertyTest {
       texts.put("json", json.text());
       texts.put("xlsx", EditionText.of(program.get(path + "&format=xlsx"), "xlsx"));
       texts.put("svg", withoutMarkup(program.get(path + "&format=svg").text()));
-      for (Table.Source table : analysis.tables()) {
+      for (TableSource table : analysis.tables()) {
         texts.put(table.name(), program.get(path + "&format=csv&table=" + table.name()).text());
       }
       Client.Reply page = person.get("/cohorts/" + program.id() + "/analyses/" + question);
@@ -142,7 +142,7 @@ class MaskingPropertyTest {
               });
         }
       }
-      if (answers < 2 && !analysis.traits().contains(Analysis.Trait.PATIENT_LEVEL)) {
+      if (answers < 2 && !analysis.has(Analysis.Trait.PATIENT_LEVEL)) {
         unanswered.add(analysis.name());
       }
     }

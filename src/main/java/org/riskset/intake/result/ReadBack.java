@@ -2,13 +2,14 @@ package org.riskset.intake.result;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.json.EventJson;
-import org.riskset.json.Json;
+import org.riskset.result.Results;
 import org.riskset.stats.Estimate;
 import org.riskset.stats.RiskTable;
 import org.riskset.stats.StepCurve;
@@ -40,7 +41,7 @@ public record ReadBack(Definition definition, RiskTable risk, List<Example> exam
 
   /** Adds {@code curve} and {@code examples}. */
   void writeTo(ObjectNode report) {
-    report.set("curve", curve());
+    report.set("curve", Results.tree(curve()));
     ArrayNode listed = report.putArray("examples");
     for (Example example : examples) {
       ObjectNode json = listed.addObject().put("patient", example.patient());
@@ -57,9 +58,13 @@ public record ReadBack(Definition definition, RiskTable risk, List<Example> exam
     }
   }
 
+  /** A point of the Kaplan-Meier curve. */
+  public record Point(
+      double time, int atRisk, int censored, double estimate, double lower, double upper) {}
+
   /** The Kaplan-Meier curve, at evenly chosen times if it has very many. */
-  public ArrayNode curve() {
-    ArrayNode points = Json.object().arrayNode();
+  public List<Point> curve() {
+    List<Point> points = new ArrayList<>();
     StepCurve curve = KaplanMeier.of(risk).curve();
     int[] exits = IntStream.range(0, risk.size()).filter(i -> risk.leaving(i) > 0).toArray();
     int stride = 1 + (exits.length - 1) / MOST_POINTS;
@@ -68,12 +73,14 @@ public record ReadBack(Definition definition, RiskTable risk, List<Example> exam
         index += stride) {
       int i = exits[index];
       Estimate survival = curve.at(risk.time(i));
-      ObjectNode point = points.addObject();
-      point.set("time", Json.number(risk.time(i)));
-      point.put("atRisk", risk.atRisk(i)).put("censored", risk.censored(i));
-      point.set("estimate", Json.number(survival.estimate()));
-      point.set("lower", Json.number(survival.lower()));
-      point.set("upper", Json.number(survival.upper()));
+      points.add(
+          new Point(
+              risk.time(i),
+              risk.atRisk(i),
+              risk.censored(i),
+              survival.estimate(),
+              survival.lower(),
+              survival.upper()));
     }
     return points;
   }

@@ -2,21 +2,24 @@ package org.riskset.method.cure;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
 import org.riskset.base.Numbers;
 import org.riskset.base.Refusal;
+import org.riskset.method.cure.CureTestsResult.Incidence;
+import org.riskset.method.cure.CureTestsResult.Line;
 import org.riskset.method.curve.Curves;
-import org.riskset.method.hazard.HazardEntry;
+import org.riskset.method.hazard.HazardAnalysis;
 import org.riskset.method.model.ModelData;
 import org.riskset.method.model.Models;
 import org.riskset.method.model.NoAnswer;
 import org.riskset.method.model.Predictions;
 import org.riskset.method.model.Term;
-import org.riskset.result.Table;
+import org.riskset.method.model.result.Prediction;
+import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
 import org.riskset.rows.select.RowSet;
 import org.riskset.stats.ChiSquareTest;
@@ -30,7 +33,7 @@ import org.riskset.stats.model.LogisticIncidenceTest;
 
 /** {@code cure/tests} and {@code beran}, which ask about cure without assuming a model of it. */
 public final class CureChecks {
-  private static final Parameter<String> COVARIATE =
+  static final Parameter<String> COVARIATE =
       Parameter.of(
           "covariate",
           Parameter.Form.TERMS,
@@ -38,35 +41,28 @@ public final class CureChecks {
           Message.of("A number that does not change over time."));
   private static final Parameter<Double> AT =
       Parameter.number("at", Parameter.Range.ANY, Message.of("The covariate's value."));
-  private static final Parameter<Double> BANDWIDTH = HazardEntry.BANDWIDTH;
+  private static final Parameter<Double> BANDWIDTH = HazardAnalysis.BANDWIDTH;
+
+  private static final RCode IN_R = new CureInR("cure-checks.R");
 
   public static final List<Analysis> ALL =
       List.of(
-          Models.entry(
-              "cure/tests",
-              Message.of("Cure model: tests"),
-              List.of(COVARIATE, BANDWIDTH, CureEntries.BOOTSTRAP, CureEntries.SEED),
-              List.of(new Table.Source("tests", Message.of("Tests"))),
-              CureChecks::tests),
-          Models.entry(
-              "beran",
-              Message.of("Beran's survival given a number"),
-              List.of(COVARIATE, AT, BANDWIDTH, Curves.TIMES),
-              List.of(Predictions.TABLE),
-              CureChecks::beran));
-
-  record Incidence(double statistic, double p, double bandwidth) {}
-
-  record Line(String test, double statistic, double p) {}
-
-  /** {@code tests} are the others as one table. */
-  record Tests(
-      CureTests.FollowUp sufficientFollowUp,
-      @Nullable ChiSquareTest immunes,
-      @Nullable Incidence logisticIncidence,
-      List<Line> tests) {}
-
-  record Curve(double bandwidth, double cureProbability, List<CureEntries.Row> table) {}
+          Models.analysis(
+                  "cure/tests",
+                  Message.of("Cure model: tests"),
+                  CureTestsResult.class,
+                  CureChecks::tests,
+                  IN_R,
+                  TableSource.of(Message.of("Tests"), CureTestsResult::tests))
+              .taking(COVARIATE, BANDWIDTH, CureAnalyses.BOOTSTRAP, CureAnalyses.SEED),
+          Models.analysis(
+                  "beran",
+                  Message.of("Beran's survival given a number"),
+                  BeranResult.class,
+                  CureChecks::beran,
+                  IN_R,
+                  Prediction.TABLE)
+              .taking(COVARIATE, AT, BANDWIDTH, Curves.TIMES));
 
   private CureChecks() {}
 
@@ -85,7 +81,7 @@ public final class CureChecks {
     return rows;
   }
 
-  private static Tests tests(AnalysisContext context) {
+  private static CureTestsResult tests(AnalysisContext context) {
     RowSet set = rows(context, context.arguments().all(COVARIATE));
     SurvivalRows rows = set.survival(List.of());
     Models.requireTimeZero(rows);
@@ -111,7 +107,7 @@ public final class CureChecks {
     if (incidence != null) {
       lines.add(new Line("logisticIncidence", incidence.statistic(), incidence.p()));
     }
-    return new Tests(followUp, immunes, incidence, lines);
+    return new CureTestsResult(followUp, immunes, incidence, lines);
   }
 
   private static Incidence incidence(
@@ -133,11 +129,11 @@ public final class CureChecks {
             .find(BANDWIDTH)
             .orElse(LogisticIncidenceTest.usualBandwidth(range, context.totals().patients()));
     LogisticIncidenceTest test =
-        LogisticIncidenceTest.of(rows, covariate, bandwidth, CureEntries.bootstrap(context));
+        LogisticIncidenceTest.of(rows, covariate, bandwidth, CureAnalyses.bootstrap(context));
     return new Incidence(test.statistic(), test.p(), bandwidth);
   }
 
-  private static Curve beran(AnalysisContext context) {
+  private static BeranResult beran(AnalysisContext context) {
     double at = context.get(AT);
     RowSet set = rows(context, List.of(context.get(COVARIATE)));
     Beran beran = Beran.of(set.survival(List.of()), set.values(context.get(COVARIATE)));
@@ -154,16 +150,14 @@ public final class CureChecks {
     double[] values = set.values(context.get(COVARIATE));
     context.restsOn(null, set.mostAtRisk(row -> Math.abs(values[row] - at) < bandwidth));
     double cured = curve.value(curve.steps() - 1).estimate();
-    return new Curve(
+    return new BeranResult(
         bandwidth,
         cured,
-        Predictions.of(context, curve).table().stream()
+        Predictions.of(context, curve).stream()
             .map(
                 row ->
-                    new CureEntries.Row(
-                        row.time(),
-                        row.estimate(),
-                        (row.estimate().estimate() - cured) / (1 - cured)))
+                    new CureResult.SurvivalRow(
+                        row.time(), row.value(), (row.value().estimate() - cured) / (1 - cured)))
             .toList());
   }
 }

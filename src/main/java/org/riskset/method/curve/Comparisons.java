@@ -4,17 +4,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Headlines;
+import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
-import org.riskset.result.Table;
+import org.riskset.result.Headline;
+import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
 import org.riskset.rows.select.Group;
 import org.riskset.rows.tally.RiskTally;
 import org.riskset.stats.ChiSquareTest;
 
-/** What the entries that test for a difference between groups have in common. */
+/** What the tests for a difference between groups share. */
 public final class Comparisons {
-  public static final Table.Source TEST = new Table.Source("test", Message.of("Test"));
+  public static final TableSource TEST = TableSource.of(Message.of("Test"), GroupTest::test);
 
   private Comparisons() {}
 
@@ -37,5 +40,24 @@ public final class Comparisons {
           "There is no test, because its variance is not positive. It needs events at times when two or more groups are at risk.");
     }
     return test;
+  }
+
+  public static boolean isSignificant(Presentation in, ChiSquareTest test) {
+    return test.p() < 1 - in.get(CommonParameters.LEVEL);
+  }
+
+  /** A p-value as a sentence gives it: "p = 0.03" or "p &lt; 0.001". */
+  public static String p(Presentation in, ChiSquareTest test) {
+    return (test.p() < 0.001 ? "p " : "p = ") + in.language().p(test.p());
+  }
+
+  public static void addP(Headlines out, @Nullable ChiSquareTest test) {
+    if (test != null) {
+      out.add(
+          Message.of("%s: p", out.presentation().answer().analysis().title()),
+          Headline.Kind.P,
+          test,
+          ChiSquareTest::p);
+    }
   }
 }

@@ -2,22 +2,25 @@ package org.riskset.method.curve;
 
 import static org.riskset.base.Message.quote;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.riskset.analysis.AnalysisContext;
+import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Grid;
 import org.riskset.analysis.Parameter;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
+import org.riskset.result.GroupHeading;
 import org.riskset.result.Table;
+import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
+import org.riskset.result.shape.Unmasked;
 import org.riskset.rows.tally.RiskTally;
 import org.riskset.stats.RiskTable;
 
-/** What the entries that give a curve for each group have in common. */
+/** What the analyses that estimate a curve for each group share. */
 public final class Curves {
   public static final Parameter<List<Double>> TIMES =
       Parameter.numbers(
@@ -25,24 +28,33 @@ public final class Curves {
           Parameter.Range.ANY,
           Message.of("The times to report. By default, each at which something happens."));
 
-  public static final Table.Source TABLE = new Table.Source("groups/table", Message.of("Curve"));
-  public static final Table.Source GROUPS = new Table.Source("groups", Message.of("Groups"));
+  public static final TableSource TABLE =
+      TableSource.of(Message.of("Curve"), CurveGroup::table).inEach(AnalysisResult::groups);
+  public static final TableSource GROUPS =
+      TableSource.of(Message.of("Groups"), AnalysisResult::groups);
 
-  /** A result that is nothing but its groups. */
-  public record Groups<G>(List<G> groups) {}
-
-  /** A group with its table, and nothing more. */
-  public record Curve<R>(@JsonUnwrapped GroupHeading heading, List<R> table) {}
+  /** Why a viewer sees the counts along the curve of a group that is large enough to show. */
+  public static final String STEPS_SHOW_THEM = "The curve's steps give these counts.";
 
   /** Those at risk at a time, and how many have left since the row before. */
-  public record Counts(double time, int atRisk, int events, int competing, int censored) {
-    /** For a method of one event, which censors at the others. */
+  public record Counts(
+      double time,
+      @Unmasked(STEPS_SHOW_THEM) int atRisk,
+      @Unmasked(STEPS_SHOW_THEM) int events,
+      @Unmasked(STEPS_SHOW_THEM) int competing,
+      @Unmasked(STEPS_SHOW_THEM) int censored) {
+    /** Counts the competing outcomes as censored. */
     public Single single() {
       return new Single(time, atRisk, events, censored + competing);
     }
   }
 
-  public record Single(double time, int atRisk, int events, int censored) {}
+  /** The counts of a method of one event. */
+  public record Single(
+      double time,
+      @Unmasked(STEPS_SHOW_THEM) int atRisk,
+      @Unmasked(STEPS_SHOW_THEM) int events,
+      @Unmasked(STEPS_SHOW_THEM) int censored) {}
 
   private Curves() {}
 
@@ -130,25 +142,24 @@ public final class Curves {
     }
   }
 
-  /** Each arm's curve, with its counts at the round times under a chart's axis. */
-  public static <G> Groups<Counted<G>> counted(
-      AnalysisContext context, List<RiskTally.Arm> arms, Function<RiskTally.Arm, G> curve) {
+  public static GroupHeading heading(RiskTally.Arm arm) {
+    return GroupHeading.of(
+        arm.group().name(), arm.group().levels(), arm.patients(), arm.table().totalEvents());
+  }
+
+  /** The round times under the axis of the groups' chart. */
+  public static List<Double> roundTimes(List<RiskTally.Arm> arms) {
     List<RiskTable> tables =
         arms.stream().map(RiskTally.Arm::table).filter(table -> table.size() > 0).toList();
     double first = tables.stream().mapToDouble(table -> table.time(0)).min().orElse(0);
     double last = tables.stream().mapToDouble(RiskTable::lastTime).max().orElse(0);
-    List<Double> ticks =
-        Grid.covering(first, last, Grid.roundStep(last - first, 8)).stream()
-            .filter(tick -> tick <= last)
-            .toList();
-    return new Groups<>(
-        arms.stream()
-            .map(
-                arm ->
-                    new Counted<>(
-                        curve.apply(arm), rows(context, ticks, arm.table(), Function.identity())))
-            .toList());
+    return Grid.covering(first, last, Grid.roundStep(last - first, 8)).stream()
+        .filter(tick -> tick <= last)
+        .toList();
   }
 
-  record Counted<G>(@JsonUnwrapped G curve, List<Counts> numbersAtRisk) {}
+  public static List<Counts> counts(
+      AnalysisContext context, List<Double> times, RiskTally.Arm arm) {
+    return rows(context, times, arm.table(), Function.identity());
+  }
 }

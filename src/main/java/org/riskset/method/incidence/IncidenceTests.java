@@ -1,15 +1,17 @@
 package org.riskset.method.incidence;
 
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
+import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.method.curve.Comparisons;
 import org.riskset.method.curve.Curves;
-import org.riskset.method.curve.GroupHeading;
+import org.riskset.method.curve.GroupTest;
+import org.riskset.result.Mask;
+import org.riskset.result.shape.KeptWhenWithheld;
 import org.riskset.rows.tally.RiskTally;
 import org.riskset.stats.ChiSquareTest;
 import org.riskset.stats.Estimate;
@@ -23,27 +25,40 @@ public final class IncidenceTests {
   private static final int MOST_GROUPS = 40;
 
   public static final Analysis GRAY =
-      new Analysis(
-          "gray",
-          Message.of("Gray's test"),
-          List.of(),
-          List.of(Comparisons.TEST, Curves.GROUPS),
-          Set.of(Analysis.Trait.HEAVY),
-          IncidenceTests::gray);
+      Analysis.of(
+              "gray",
+              Message.of("Gray's test"),
+              GrayResult.class,
+              IncidenceTests::gray,
+              new IncidenceInR())
+          .showing(Comparisons.TEST, Curves.GROUPS)
+          .with(Analysis.Trait.HEAVY);
 
   public static final Analysis PEPE_MORI =
-      new Analysis(
-          "pepe-mori",
-          Message.of("Pepe and Mori's test"),
-          List.of(),
-          List.of(Comparisons.TEST, Curves.GROUPS),
-          Set.of(),
-          IncidenceTests::pepeMori);
+      Analysis.of(
+              "pepe-mori",
+              Message.of("Pepe and Mori's test"),
+              PepeMoriResult.class,
+              IncidenceTests::pepeMori,
+              new IncidenceInR())
+          .showing(Comparisons.TEST, Curves.GROUPS);
 
-  record GrayResult(@Nullable ChiSquareTest test, List<GroupHeading> groups) {}
+  record GrayResult(@Nullable ChiSquareTest test, @KeptWhenWithheld List<GroupTest.Group> groups)
+      implements GroupTest {}
 
+  /** {@code difference} is the weighted area between the two groups' incidences. */
   record PepeMoriResult(
-      @Nullable ChiSquareTest test, Estimate difference, List<GroupHeading> groups) {}
+      @Nullable ChiSquareTest test,
+      Estimate difference,
+      @KeptWhenWithheld List<GroupTest.Group> groups)
+      implements GroupTest {
+    @Override
+    public void mask(Mask mask, Presentation in) {
+      if (!groups.stream().allMatch(group -> group.heading().shown())) {
+        mask.cell(this, PepeMoriResult::difference).hide();
+      }
+    }
+  }
 
   private IncidenceTests() {}
 
@@ -54,7 +69,7 @@ public final class IncidenceTests {
         .forEach(arm -> Curves.warnOfEmptyRiskSet(context, arm));
     return new GrayResult(
         Comparisons.checked(context, Gray.test(tables.strata())),
-        tables.arms().stream().map(GroupHeading::of).toList());
+        tables.arms().stream().map(Curves::heading).map(GroupTest.Group::new).toList());
   }
 
   private static PepeMoriResult pepeMori(AnalysisContext context) {
@@ -72,7 +87,7 @@ public final class IncidenceTests {
     return new PepeMoriResult(
         Comparisons.checked(context, test.test()),
         Estimate.symmetric(test.difference(), test.se(), Normal.critical(context.level())),
-        tables.arms().stream().map(GroupHeading::of).toList());
+        tables.arms().stream().map(Curves::heading).map(GroupTest.Group::new).toList());
   }
 
   private static RiskTally.Tables fixedGroups(AnalysisContext context) {

@@ -2,6 +2,7 @@ package org.riskset.method.model;
 
 import java.util.List;
 import org.riskset.analysis.AnalysisContext;
+import org.riskset.method.model.result.CoefficientRow;
 import org.riskset.stats.SurvivalRows;
 import org.riskset.stats.model.Design;
 import org.riskset.stats.model.HazardModel;
@@ -16,7 +17,7 @@ public record FittedHazardModel<M extends HazardModel>(
   }
 
   /** Remembers the estimates, and gives the warnings that they call for. */
-  public List<Models.Row> report(AnalysisContext context) {
+  public List<CoefficientRow> report(AnalysisContext context) {
     context.remember("hazard", model.coefficients());
     Models.warnOfFit(context, model.converged(), model.degreesOfFreedom());
     return Models.rows(context, design, model.coefficients());

@@ -2,15 +2,17 @@ package org.riskset.method.model;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
-import org.riskset.result.Table;
+import org.riskset.method.model.result.ProportionalityResult;
+import org.riskset.method.model.result.ResidualsResult;
+import org.riskset.method.model.result.TermTest;
+import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
 import org.riskset.stats.ChiSquareTest;
 import org.riskset.stats.model.Proportionality;
@@ -24,8 +26,6 @@ public final class HazardChecks {
           Proportionality.Transform.KM,
           Message.of("The function of time along which a coefficient may drift."));
 
-  public static final Table.Source TERMS = new Table.Source("terms", Message.of("Terms"));
-
   public enum Type {
     MARTINGALE,
     DEVIANCE,
@@ -35,28 +35,30 @@ public final class HazardChecks {
     DFBETA
   }
 
-  public record TermTest(String term, @JsonUnwrapped ChiSquareTest test) {}
-
-  record Drift(String term, double correlation) {}
-
-  record Tests(List<TermTest> terms, @Nullable ChiSquareTest test, List<Drift> coefficients) {}
-
   private HazardChecks() {}
 
   public static Analysis proportionality(
-      String name, Message title, List<Parameter<?>> own, FittedHazardModel.Fitter fitter) {
-    return Models.entry(
-        name,
-        title,
-        Models.with(own, TRANSFORM),
-        List.of(
-            TERMS,
-            new Table.Source("test", Message.of("All terms together")),
-            new Table.Source("coefficients", Message.of("Correlation with time"))),
-        context -> test(context, fitter));
+      String name, Message title, RCode r, Parameter<?>[] own, FittedHazardModel.Fitter fitter) {
+    return Models.analysis(
+            name,
+            title,
+            ProportionalityResult.class,
+            context -> test(context, fitter),
+            r,
+            TableSource.of(Message.of("Terms"), ProportionalityResult::terms),
+            TableSource.of(Message.of("All terms together"), ProportionalityResult::test),
+            TableSource.of(
+                Message.of("Correlation with time"), ProportionalityResult::coefficients))
+        .taking(own)
+        .taking(TRANSFORM)
+        .describedAs(
+            in ->
+                Message.of(
+                    "Proportionality is checked by a score test for a change of the effects over time."));
   }
 
-  private static Tests test(AnalysisContext context, FittedHazardModel.Fitter fitter) {
+  private static ProportionalityResult test(
+      AnalysisContext context, FittedHazardModel.Fitter fitter) {
     if (context.get(TRANSFORM) == Proportionality.Transform.RANK) {
       context.keepRowsApart();
     }
@@ -68,7 +70,7 @@ public final class HazardChecks {
           "There is no test. It needs a coefficient, and events at two or more times.");
     }
     List<String> terms = fitted.design().terms();
-    return new Tests(
+    return new ProportionalityResult(
         IntStream.range(0, terms.size())
             .mapToObj(
                 i ->
@@ -77,26 +79,29 @@ public final class HazardChecks {
             .toList(),
         test.global(),
         test.correlations().entrySet().stream()
-            .map(drift -> new Drift(drift.getKey(), drift.getValue()))
+            .map(drift -> new ProportionalityResult.Drift(drift.getKey(), drift.getValue()))
             .toList());
   }
 
   public static Analysis residuals(
       String name,
       Message title,
-      List<Parameter<?>> own,
+      RCode r,
+      Parameter<?>[] own,
       Type usual,
       FittedHazardModel.Fitter fitter) {
-    Parameter<Type> type = Parameter.choice("type", usual, Message.of("Which residuals."));
-    return PatientResiduals.entry(
-        name,
-        title,
-        Models.with(own, type),
-        context ->
-            residuals(context, context.get(type), fitter.fit(context, true).regular(context)));
+    Parameter<Type> type = PatientResiduals.type(usual);
+    return PatientResiduals.analysis(
+            name,
+            title,
+            context ->
+                residuals(context, context.get(type), fitter.fit(context, true).regular(context)),
+            r)
+        .taking(own)
+        .taking(type);
   }
 
-  private static List<?> residuals(
+  private static List<ResidualsResult.Row> residuals(
       AnalysisContext context, Type type, FittedHazardModel<?> fitted) {
     Residuals residuals = fitted.model().residuals();
     PatientResiduals patients = new PatientResiduals(context, fitted.data().rows, fitted.rows());

@@ -1,100 +1,72 @@
 package org.riskset.method.model;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
+import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.CommonParameters;
-import org.riskset.analysis.Parameter;
+import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
-import org.riskset.method.curve.Curves;
-import org.riskset.method.curve.GroupHeading;
-import org.riskset.result.Table;
+import org.riskset.method.model.result.CoefficientRow;
+import org.riskset.method.model.result.ModelResult;
+import org.riskset.result.GroupHeading;
+import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
+import org.riskset.result.shape.RecordShape;
 import org.riskset.rows.select.Group;
 import org.riskset.rows.select.SelectionCounts;
 import org.riskset.rows.tally.RiskTally;
-import org.riskset.stats.Normal;
 import org.riskset.stats.SurvivalRows;
 import org.riskset.stats.model.Coefficient;
 import org.riskset.stats.model.Design;
 
-/** What the entries that fit a model have in common. */
+/** What the analyses that fit a model share. */
 public final class Models {
-  public static final Table.Source COEFFICIENTS =
-      new Table.Source("coefficients", Message.of("Coefficients"));
 
   private static final int MOST_GROUPS = 50;
   private static final int EVENTS_PER_COEFFICIENT = 10;
 
-  /** A coefficient, with exp(estimate) and that ratio's limits. */
-  public record Row(
-      String term,
-      double estimate,
-      double se,
-      double z,
-      double p,
-      double ratio,
-      double lower,
-      double upper) {
-    public static Row of(Coefficient c, double level) {
-      double margin = Normal.critical(level) * c.se();
-      return new Row(
-          c.name(),
-          c.estimate(),
-          c.se(),
-          c.z(),
-          c.p(),
-          Math.exp(c.estimate()),
-          Math.exp(c.estimate() - margin),
-          Math.exp(c.estimate() + margin));
-    }
-  }
-
-  public record LogLikelihood(@JsonProperty("null") double empty, double fitted) {}
-
-  record OfGroup(@JsonUnwrapped GroupHeading heading, @JsonUnwrapped @Nullable Object model) {}
-
   private Models() {}
 
-  /** An entry that runs in the pool and, with {@code by}, fits each group on its own. */
-  public static Analysis entry(
+  /** An analysis that runs in the pool and, with {@code by}, fits each group on its own. */
+  public static <R extends Record & AnalysisResult> Analysis analysis(
       String name,
       Message title,
-      List<Parameter<?>> own,
-      List<Table.Source> tables,
-      Function<AnalysisContext, Object> fit) {
-    List<Table.Source> sources = new ArrayList<>(tables);
-    tables.forEach(table -> sources.add(new Table.Source("groups/" + table.path(), table.title())));
-    return new Analysis(
-        name,
-        title,
-        own,
-        sources,
-        Set.of(Analysis.Trait.HEAVY),
-        context ->
-            context.get(CommonParameters.BY).isEmpty()
-                ? fit.apply(context)
-                : perGroup(context, fit));
+      Class<R> result,
+      Function<AnalysisContext, R> fit,
+      RCode r,
+      TableSource... tables) {
+    return Analysis.of(
+            name,
+            title,
+            RecordShape.type(ModelResult.class, RecordShape.type(result)),
+            context ->
+                context.get(CommonParameters.BY).isEmpty()
+                    ? new ModelResult<>(fit.apply(context), null)
+                    : perGroup(context, fit),
+            r)
+        .showing(tables)
+        .showing(
+            Stream.of(tables)
+                .map(table -> table.inEach(AnalysisResult::groups))
+                .toArray(TableSource[]::new))
+        .with(Analysis.Trait.HEAVY);
   }
 
-  private static Curves.Groups<OfGroup> perGroup(
-      AnalysisContext context, Function<AnalysisContext, Object> fit) {
+  private static <R extends AnalysisResult> ModelResult<R> perGroup(
+      AnalysisContext context, Function<AnalysisContext, R> fit) {
     List<RiskTally.Arm> arms = context.groups(context.categories(CommonParameters.BY));
     Group.checkCount(arms.size(), MOST_GROUPS);
-    List<OfGroup> groups = new ArrayList<>();
+    List<ModelResult.Group<R>> groups = new ArrayList<>();
     List<String> used = new ArrayList<>(context.get(CommonParameters.BY));
     for (RiskTally.Arm arm : arms) {
       AnalysisContext part = context.within(arm.group());
-      Object model = null;
+      R model = null;
       try {
         model = fit.apply(part);
       } catch (NoAnswer none) {
@@ -103,17 +75,17 @@ public final class Models {
       used.addAll(part.columns());
       SelectionCounts.Totals totals = part.totals();
       groups.add(
-          new OfGroup(
-              new GroupHeading(
+          new ModelResult.Group<>(
+              GroupHeading.of(
                   arm.group().name(), arm.group().levels(), totals.patients(), totals.events()),
               model));
     }
     context.count(used); // the answer's own counts are of the rows that the models used
-    return new Curves.Groups<>(groups);
+    return new ModelResult<>(null, new ModelResult.EachGroup<>(groups));
   }
 
   /** The coefficients as an answer lists them, with a warning for each that has no estimate. */
-  public static List<Row> rows(
+  public static List<CoefficientRow> rows(
       AnalysisContext context, Design design, List<Coefficient> coefficients) {
     List<String> dropped = new ArrayList<>(design.emptyTerms());
     dropped.addAll(named(coefficients, Coefficient.State.DROPPED));
@@ -137,7 +109,7 @@ public final class Models {
           "Beside an infinite coefficient, the data say nothing of %s, so there is no estimate.",
           String.join(", ", undetermined));
     }
-    return coefficients.stream().map(c -> Row.of(c, context.level())).toList();
+    return coefficients.stream().map(c -> CoefficientRow.of(c, context.level())).toList();
   }
 
   private static List<String> named(List<Coefficient> coefficients, Coefficient.State state) {
@@ -163,10 +135,6 @@ public final class Models {
           Message.of(
               "The model has an infinite coefficient or did not converge, so nothing can be worked out from it. Fit it to see which term is at fault, then drop that or merge its levels."));
     }
-  }
-
-  public static List<Parameter<?>> with(List<Parameter<?>> own, Parameter<?>... more) {
-    return Stream.concat(own.stream(), Stream.of(more)).toList();
   }
 
   public static void requireTimeZero(SurvivalRows rows) {

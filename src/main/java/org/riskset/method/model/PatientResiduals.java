@@ -14,20 +14,18 @@ import java.util.stream.Stream;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
+import org.riskset.method.model.result.ResidualsResult;
+import org.riskset.method.model.result.ResidualsResult.Row;
 import org.riskset.result.Table;
+import org.riskset.result.TableSource;
 import org.riskset.rows.select.RowSet;
 import org.riskset.stats.SurvivalRows;
 
 /** A model's residuals of rows, as an answer lists them: by patient, or by event. */
 public final class PatientResiduals {
   private static final Message REMEDY = Message.of("Narrow the patients with where.");
-
-  record Single(String patient, double time, int events, double value) {}
-
-  record Several(String patient, double time, Map<String, Double> values) {}
-
-  record Result(List<?> residuals) {}
 
   private final AnalysisContext context;
   private final RowSet set;
@@ -39,18 +37,21 @@ public final class PatientResiduals {
     this.rows = rows;
   }
 
-  public static Analysis entry(
-      String name,
-      Message title,
-      List<Parameter<?>> own,
-      Function<AnalysisContext, List<?>> residuals) {
-    return Models.entry(
+  public static Analysis analysis(
+      String name, Message title, Function<AnalysisContext, List<Row>> residuals, RCode r) {
+    return Models.analysis(
             name,
             title,
-            own,
-            List.of(new Table.Source("residuals", Message.of("Residuals"))),
-            context -> new Result(residuals.apply(context)))
+            ResidualsResult.class,
+            context -> new ResidualsResult(residuals.apply(context)),
+            r,
+            TableSource.of(Message.of("Residuals"), ResidualsResult::residuals))
         .with(Analysis.Trait.PATIENT_LEVEL);
+  }
+
+  /** The parameter that chooses among a model's residuals. */
+  public static <E extends Enum<E>> Parameter<E> type(E usual) {
+    return Parameter.choice(ResidualsResult.TYPE.name(), usual, ResidualsResult.TYPE.help());
   }
 
   private String patient(int row) {
@@ -70,19 +71,19 @@ public final class PatientResiduals {
   }
 
   /** One for each patient, from their events and the sum of their rows' expected events. */
-  public List<Single> single(IntToDoubleFunction expected, DoubleBinaryOperator residual) {
+  public List<Row> single(IntToDoubleFunction expected, DoubleBinaryOperator residual) {
     return patients()
         .map(
             own -> {
               int events = (int) Arrays.stream(own).filter(rows::isEvent).count();
               double value =
                   residual.applyAsDouble(events, Arrays.stream(own).mapToDouble(expected).sum());
-              return new Single(patient(own[0]), rows.stop(own[own.length - 1]), events, value);
+              return new Row(patient(own[0]), rows.stop(own[own.length - 1]), events, value, null);
             })
         .toList();
   }
 
-  List<Several> summed(List<String> columns, double[][] ofRows) {
+  List<Row> summed(List<String> columns, double[][] ofRows) {
     return patients()
         .map(
             own ->
@@ -94,7 +95,7 @@ public final class PatientResiduals {
   }
 
   /** In the order of time. */
-  List<Several> ofEvents(List<String> columns, IntFunction<double[]> residual) {
+  List<Row> ofEvents(List<String> columns, IntFunction<double[]> residual) {
     Table.checkSize(context.totals().events(), REMEDY);
     return IntStream.range(0, rows.size())
         .filter(rows::isEvent)
@@ -103,15 +104,15 @@ public final class PatientResiduals {
               double[] values = residual.apply(row);
               return several(row, columns, j -> values[j]);
             })
-        .sorted(Comparator.comparingDouble(Several::time))
+        .sorted(Comparator.comparingDouble(Row::time))
         .toList();
   }
 
-  private Several several(int row, List<String> columns, IntToDoubleFunction value) {
+  private Row several(int row, List<String> columns, IntToDoubleFunction value) {
     Map<String, Double> values = new LinkedHashMap<>();
     for (int j = 0; j < columns.size(); j++) {
       values.put(columns.get(j), value.applyAsDouble(j));
     }
-    return new Several(patient(row), rows.stop(row), values);
+    return new Row(patient(row), rows.stop(row), null, null, values);
   }
 }

@@ -1,6 +1,5 @@
 package org.riskset.method.model;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -10,8 +9,10 @@ import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.Grid;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
 import org.riskset.method.curve.Curves;
+import org.riskset.method.model.result.Prediction;
 import org.riskset.result.Table;
 import org.riskset.result.Warning;
 import org.riskset.stats.Estimate;
@@ -20,29 +21,26 @@ import org.riskset.stats.SurvivalRows;
 
 /** A model's curve for a profile, as an answer gives it. */
 public final class Predictions {
-  public static final Table.Source TABLE = new Table.Source("table", Message.of("Prediction"));
-
-  public record Row(double time, @JsonUnwrapped Estimate estimate) {}
-
-  public record Result(List<Row> table) {}
 
   private Predictions() {}
 
-  public static Analysis entry(
+  public static <R extends Record & Prediction> Analysis analysis(
       String name,
       Message title,
-      List<Parameter<?>> own,
-      Function<AnalysisContext, Object> predict) {
-    return Models.entry(
-        name, title, Models.with(own, Profile.PROFILE, Curves.TIMES), List.of(TABLE), predict);
+      Class<R> result,
+      Function<AnalysisContext, R> predict,
+      RCode r,
+      Parameter<?>... own) {
+    return Models.analysis(name, title, result, predict, r, Prediction.TABLE)
+        .taking(own)
+        .taking(Profile.PROFILE, Curves.TIMES);
   }
 
-  /** At the times that are asked for, or else at its steps. */
-  public static Result of(AnalysisContext context, StepCurve curve) {
-    return new Result(
-        rows(
-            times(context, () -> IntStream.range(0, curve.steps()).mapToObj(curve::time).toList()),
-            curve::at));
+  /** Reads a curve at the times that are asked for, or else at its steps. */
+  public static List<Prediction.Row> of(AnalysisContext context, StepCurve curve) {
+    return rows(
+        times(context, () -> IntStream.range(0, curve.steps()).mapToObj(curve::time).toList()),
+        curve::at);
   }
 
   static List<Double> times(AnalysisContext context, Supplier<List<Double>> usual) {
@@ -51,8 +49,8 @@ public final class Predictions {
     return times;
   }
 
-  public static List<Row> rows(List<Double> times, DoubleFunction<Estimate> curve) {
-    return times.stream().map(time -> new Row(time, curve.apply(time))).toList();
+  public static List<Prediction.Row> rows(List<Double> times, DoubleFunction<Estimate> curve) {
+    return times.stream().map(time -> new Prediction.Row(time, curve.apply(time))).toList();
   }
 
   /** For a curve that has no steps: by default, round times up to the last observation. */

@@ -2,7 +2,6 @@ package org.riskset.method.model;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,7 +14,8 @@ import java.util.function.Function;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.Parameter;
 import org.riskset.base.Message;
-import org.riskset.result.Table;
+import org.riskset.base.Words;
+import org.riskset.method.model.result.SelectionStep;
 import org.riskset.result.Warning;
 import org.riskset.stats.ChiSquareTest;
 
@@ -37,7 +37,6 @@ public final class Stepwise {
   public static final Parameter<Double> ALPHA =
       Parameter.number("alpha", Parameter.Range.PROBABILITY, Message.of("The level of that test."))
           .orElse("0.1");
-  public static final Table.Source STEPS = new Table.Source("steps", Message.of("Steps"));
 
   /** A term, and the parameter that lists it. */
   public record Candidate(String part, Term term) {
@@ -64,10 +63,9 @@ public final class Stepwise {
   }
 
   /** The AIC is that of the model after the step. */
-  public record Step(
-      Action action, String part, Term term, double aic, @JsonUnwrapped ChiSquareTest test) {}
+  private record Step(Action action, String part, Term term, double aic, ChiSquareTest test) {}
 
-  public final List<Step> steps = new ArrayList<>();
+  private final List<Step> steps = new ArrayList<>();
   private final AnalysisContext context;
   private final List<Candidate> all;
   private final Function<List<Candidate>, Score> fit;
@@ -108,6 +106,24 @@ public final class Stepwise {
 
   public List<Term> chosen(String part) {
     return terms(part, current);
+  }
+
+  /** The chosen terms of a part, as an answer lists them. */
+  public List<String> chosenNames(String part) {
+    return chosen(part).stream().map(Term::toString).toList();
+  }
+
+  public List<SelectionStep> steps() {
+    return steps.stream()
+        .map(
+            step ->
+                new SelectionStep(
+                    Words.of(step.action()),
+                    step.part(),
+                    step.term().toString(),
+                    step.aic(),
+                    step.test()))
+        .toList();
   }
 
   private Optional<Step> next() {

@@ -1,95 +1,105 @@
 package org.riskset.method.summary;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.riskset.analysis.Answer;
-import org.riskset.method.curve.NamedCounts;
+import org.riskset.method.summary.SummaryResult.InGroup;
+import org.riskset.method.summary.SummaryResult.Level;
+import org.riskset.method.summary.SummaryResult.Outcome;
+import org.riskset.method.summary.SummaryResult.Quantity;
+import org.riskset.method.summary.SummaryResult.Stage;
+import org.riskset.result.Mask;
 import org.riskset.result.SmallCounts;
 import org.riskset.result.SmallCounts.Cell;
+import org.riskset.result.Totals;
 
 /** Withholds the small counts of a summary, and whatever would give them away. */
 final class SummaryMask {
-  /** The tables that count every group together. */
-  private static final List<String> POOLED =
-      List.of("outcomes", "categories", "numbers", "followUp", "flow");
-
-  private final ObjectNode fields;
-  private final JsonNode whole;
+  private final SummaryResult result;
+  private final Mask mask;
   private final SmallCounts counts;
 
-  private SummaryMask(ObjectNode fields, JsonNode whole, SmallCounts counts) {
-    this.fields = fields;
-    this.whole = whole;
-    this.counts = counts;
+  SummaryMask(SummaryResult result, Mask mask) {
+    this.result = result;
+    this.mask = mask;
+    counts = mask.counts();
   }
 
-  static void mask(ObjectNode fields, Answer answer, SmallCounts counts) {
-    SummaryMask mask = new SummaryMask(fields, answer.fields(), counts);
-    if (mask.hideSmallGroups()) {
-      // Each of these adds up to a total, which less the other groups is the withheld one.
-      Stream.concat(Stream.of("patients", "events"), POOLED.stream()).forEach(fields::putNull);
+  void apply() {
+    boolean pooledHidden = hideSmallGroups();
+    if (pooledHidden) {
+      hidePooled();
     } else {
-      mask.outcomes();
-      mask.categories();
-      mask.numbers();
-      mask.flow();
+      outcomes();
+      categories();
+      numbers();
+      flow();
     }
-    NamedCounts.by(fields.path("byGroup"), "outcome")
-        .forEach(
-            rows ->
-                mask.partsOfOutcome(
-                    rows.get(0).path("outcome").asText(),
-                    rows.stream().map(SummaryMask::withOutcome).toList()));
+    for (Outcome total : result.outcomes()) {
+      List<Cell> parts =
+          result.inGroups().stream()
+              .map(InGroup::outcome)
+              .filter(row -> row.outcome().equals(total.outcome()))
+              .map(this::patients)
+              .toList();
+      if (pooledHidden) {
+        parts.forEach(counts::one);
+      } else {
+        counts.partsOf(patients(total), parts);
+      }
+    }
   }
 
-  private static Cell withOutcome(JsonNode row) {
-    return Cell.of(row, "patients", "share", "time");
+  private Cell patients(Outcome row) {
+    return mask.cell(row, Outcome::patients);
   }
 
   private boolean hideSmallGroups() {
     boolean any = false;
-    for (JsonNode row : fields.path("byGroup")) {
-      any |= counts.one(Cell.of(row, "of", "patients", "share", "time"));
+    for (InGroup row : result.inGroups()) {
+      if (counts.one(mask.cell(row, InGroup::of))) {
+        patients(row.outcome()).hide();
+        any = true;
+      }
     }
     return any;
   }
 
+  /** Each of these gives a total, and a total less the other groups is the withheld group. */
+  private void hidePooled() {
+    Stream.of(
+            mask.cell(mask.totals(), Totals::patients),
+            mask.cell(mask.totals(), Totals::events),
+            mask.cell(result, SummaryResult::outcomes),
+            mask.cell(result, SummaryResult::categories),
+            mask.cell(result, SummaryResult::numbers),
+            mask.cell(result, SummaryResult::followUp),
+            mask.cell(result, SummaryResult::flow))
+        .forEach(Cell::hide);
+  }
+
   private void outcomes() {
-    if (counts.parts(
-        fields.path("outcomes").valueStream().map(SummaryMask::withOutcome).toList())) {
-      fields.putNull("events");
+    if (counts.parts(result.outcomes().stream().map(this::patients).toList())) {
+      mask.cell(mask.totals(), Totals::events).hide();
     }
   }
 
-  /** The counts of one outcome, down the rows of some table. */
-  private void partsOfOutcome(String outcome, List<Cell> cells) {
-    rowOf(fields, outcome)
-        .ifPresentOrElse(
-            row -> counts.partsOf(withOutcome(row), cells), () -> cells.forEach(counts::one));
-  }
-
-  private static Optional<JsonNode> rowOf(JsonNode summary, String outcome) {
-    return summary
-        .path("outcomes")
-        .valueStream()
-        .filter(row -> row.path("outcome").asText().equals(outcome))
-        .findFirst();
-  }
-
   private void categories() {
-    for (List<JsonNode> rows : NamedCounts.by(fields.path("categories"), "covariate")) {
-      counts.parts(rows.stream().map(row -> Cell.of(row, "patients")).toList());
+    for (List<Level> rows :
+        result.categories().stream().collect(Collectors.groupingBy(Level::covariate)).values()) {
+      counts.parts(rows.stream().map(row -> mask.cell(row, Level::patients)).toList());
       rows.stream()
-          .filter(row -> row.path("patients").isNull())
-          .forEach(row -> SmallCounts.cellsOf(row.path("outcomes")).forEach(Cell::hide));
-      for (JsonNode outcome : whole.path("outcomes")) {
-        String name = outcome.path("outcome").asText();
-        partsOfOutcome(
-            name, rows.stream().map(row -> Cell.of(row.path("outcomes"), name)).toList());
+          .filter(row -> mask.cell(row, Level::patients).isHidden())
+          .forEach(row -> mask.cells(row, Level::outcomes).values().forEach(Cell::hide));
+      for (Outcome total : result.outcomes()) {
+        counts.partsOf(
+            patients(total),
+            rows.stream()
+                .map(row -> requireNonNull(mask.cells(row, Level::outcomes).get(total.outcome())))
+                .toList());
       }
     }
   }
@@ -98,15 +108,17 @@ final class SummaryMask {
    * The count of those who have a value gives the count of those who lack it, or a hidden total.
    */
   private void numbers() {
-    for (JsonNode row : fields.path("numbers")) {
-      JsonNode total =
-          row.hasNonNull("outcome")
-              ? rowOf(fields, row.path("outcome").asText()).orElseThrow()
-              : fields;
-      if (!counts.one(Cell.of(row, "patients", "median", "lowerQuartile", "upperQuartile"))
-          && (total.path("patients").isNull()
-              || counts.isSmall(total.path("patients").asLong() - row.path("patients").asLong()))) {
-        Cell.of(row, "patients").hide();
+    for (Quantity row : result.numbers()) {
+      Cell total =
+          result.outcomes().stream()
+              .filter(outcome -> outcome.outcome().equals(row.outcome()))
+              .map(this::patients)
+              .findFirst()
+              .orElse(mask.cell(mask.totals(), Totals::patients));
+      if (!counts.one(mask.cell(row, Quantity::patients))
+          && (total.isHidden()
+              || counts.isSmall((double) total.value() - row.patients().value()))) {
+        mask.cell(row, Quantity::patients).hideAlone();
       }
     }
   }
@@ -115,21 +127,18 @@ final class SummaryMask {
    * Two stages differ by a count of the excluded, and the last from the total by the unfollowed.
    */
   private void flow() {
-    long[] stages =
-        whole
-            .path("flow")
-            .valueStream()
-            .mapToLong(stage -> stage.path("patients").asLong())
-            .toArray();
+    double[] stages =
+        result.flow().stream().mapToDouble(stage -> stage.patients().value()).toArray();
+    Totals.Excluded out = mask.totals().excluded();
     boolean anySmall =
-        counts.isSmall(whole.path("patients").asLong() - stages[stages.length - 1])
+        counts.isSmall(mask.totals().patients().value() - stages[stages.length - 1])
             || IntStream.range(1, stages.length)
                 .anyMatch(
                     i -> counts.isSmall(stages[i - 1] - stages[i]) || counts.isSmall(stages[i]))
-            || Stream.of("noFollowUp", "where", "missing", "inexact")
-                .anyMatch(why -> counts.isSmall(whole.path("excluded").path(why).asLong()));
+            || Stream.of(out.noFollowUp(), out.where(), out.missing(), out.inexact())
+                .anyMatch(count -> counts.isSmall(count.value()));
     if (anySmall) {
-      fields.path("flow").forEach(stage -> Cell.of(stage, "patients").hide());
+      result.flow().forEach(stage -> mask.cell(stage, Stage::patients).hide());
     }
   }
 }

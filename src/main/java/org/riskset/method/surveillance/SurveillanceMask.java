@@ -1,7 +1,7 @@
 package org.riskset.method.surveillance;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,11 +11,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.riskset.analysis.Answer;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Presentation;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.method.surveillance.KnownSums.Span;
+import org.riskset.result.GroupHeading;
+import org.riskset.result.Mask;
 import org.riskset.result.SmallCounts;
 import org.riskset.result.SmallCounts.Cell;
+import org.riskset.result.chart.PeriodCounts;
 
 /**
  * Withholds the small counts of one surveillance series, and whatever would give them away.
@@ -26,8 +30,9 @@ final class SurveillanceMask {
   /** A count, and the series of daily counts that it sums. */
   private record Sum(Cell cell, Span span, List<KnownSums> series) {}
 
-  private final JsonNode group;
-  private final List<JsonNode> rows;
+  private final GroupHeading group;
+  private final List<PeriodCounts> rows;
+  private final Mask mask;
   private final SmallCounts counts;
   private final long window;
 
@@ -41,19 +46,19 @@ final class SurveillanceMask {
   /** Entries and terminal outcomes: where nobody is lost, they alone move the number followed. */
   private final List<KnownSums> flows = new ArrayList<>(List.of(entries));
 
-  private SurveillanceMask(JsonNode group, Answer answer, SmallCounts counts) {
-    this.group = group;
-    this.counts = counts;
-    rows = group.path("table").valueStream().toList();
-    window = answer.parameters().path("window").asLong();
+  SurveillanceMask(SurveillanceResult.Group own, LocalDate until, Mask mask, Presentation in) {
+    this.mask = mask;
+    group = own.heading();
+    rows = own.table();
+    counts = mask.counts();
+    window = in.get(SurveillanceAnalysis.WINDOW);
     ends =
         LongStream.concat(
-                rows.stream().mapToLong(row -> day(row.path("period")) - 1),
-                LongStream.of(day(answer.fields().path("until"))))
+                rows.stream().mapToLong(row -> row.period().toEpochDay() - 1),
+                LongStream.of(until.toEpochDay()))
             .toArray();
-    List<String> counted =
-        answer.parameters().path("event").valueStream().map(JsonNode::asText).toList();
-    for (Definition.Outcome outcome : answer.head().definition().outcomes()) {
+    List<String> counted = in.get(CommonParameters.EVENT);
+    for (Definition.Outcome outcome : in.answer().head().definition().outcomes()) {
       KnownSums series = new KnownSums();
       outcomes.put(outcome.name(), series);
       if (counted.contains(outcome.name())) {
@@ -65,19 +70,7 @@ final class SurveillanceMask {
     }
   }
 
-  private static long day(JsonNode date) {
-    return LocalDate.parse(date.asText()).toEpochDay();
-  }
-
-  static void mask(ObjectNode fields, Answer answer, SmallCounts counts) {
-    for (JsonNode group : fields.path("groups")) {
-      if (!group.path("table").isEmpty()) {
-        new SurveillanceMask(group, answer, counts).apply();
-      }
-    }
-  }
-
-  private void apply() {
+  void apply() {
     List<Sum> sums = inOrderOfImportance();
     for (Sum sum : sums) {
       if (counts.one(sum.cell())) {
@@ -101,8 +94,8 @@ final class SurveillanceMask {
     int last = rows.size() - 1;
     Span whole = new Span(ends[0], ends[last + 1]);
     List<Sum> sums = new ArrayList<>(runningSums(last));
-    sums.add(new Sum(Cell.of(group, "patients"), whole, List.of(entries)));
-    sums.add(new Sum(Cell.of(group, "events"), whole, events));
+    sums.add(new Sum(mask.cell(group, GroupHeading::patients), whole, List.of(entries)));
+    sums.add(new Sum(mask.cell(group, GroupHeading::events), whole, events));
     // What must go with a small count is then the smallest other, and seldom a zero.
     IntStream.rangeClosed(0, last)
         .boxed()
@@ -118,41 +111,43 @@ final class SurveillanceMask {
   }
 
   private Stream<Sum> periodSums(int index) {
-    JsonNode row = rows.get(index);
+    PeriodCounts row = rows.get(index);
     Span period = new Span(ends[index], ends[index + 1]);
     return Stream.concat(
-        Stream.of(new Sum(Cell.of(row, "entries"), period, List.of(entries))),
-        outcomes.entrySet().stream()
+        Stream.of(new Sum(mask.cell(row, PeriodCounts::entries), period, List.of(entries))),
+        mask.cells(row, PeriodCounts::outcomes).entrySet().stream()
             .map(
                 outcome ->
                     new Sum(
-                        Cell.of(row.path("outcomes"), outcome.getKey()),
+                        outcome.getValue(),
                         period,
-                        List.of(outcome.getValue()))));
+                        List.of(requireNonNull(outcomes.get(outcome.getKey()))))));
   }
 
   private List<Sum> runningSums(int index) {
-    JsonNode row = rows.get(index);
+    PeriodCounts row = rows.get(index);
     long end = ends[index + 1];
     Span recent = new Span(Math.max(ends[0], end - window), end);
     return List.of(
-        new Sum(Cell.of(row, "windowEntries", "incidence"), recent, List.of(entries)),
-        new Sum(Cell.of(row, "windowEvents", "eventRate"), recent, events),
-        new Sum(Cell.of(row, "underFollowUp"), new Span(ends[0], end), flows));
+        new Sum(mask.cell(row, PeriodCounts::windowEntries), recent, List.of(entries)),
+        new Sum(mask.cell(row, PeriodCounts::windowEvents), recent, events),
+        new Sum(mask.cell(row, PeriodCounts::underFollowUp), new Span(ends[0], end), flows));
   }
 
   /**
    * A census adds up to the number under follow-up, and a tally of values at entry to the entries.
    */
-  private void maskLevels(JsonNode row) {
-    List<Cell> census = SmallCounts.cellsOf(row.path("census"));
-    if (!counts.parts(census) && Cell.of(row, "underFollowUp").isHidden()) {
+  private void maskLevels(PeriodCounts row) {
+    List<Cell> census = List.copyOf(mask.cells(row, PeriodCounts::census).values());
+    if (!counts.parts(census) && mask.cell(row, PeriodCounts::underFollowUp).isHidden()) {
       // The largest, since a census is mostly watched for its smaller levels, such as intensive
       // care.
       census.stream().max(Comparator.comparingLong(Cell::value)).ifPresent(Cell::hide);
     }
-    if (counts.partsOf(Cell.of(row, "entries"), SmallCounts.cellsOf(row.path("tally")))) {
-      SmallCounts.cellsOf(row.path("shares")).forEach(Cell::hide);
+    if (counts.partsOf(
+        mask.cell(row, PeriodCounts::entries),
+        List.copyOf(mask.cells(row, PeriodCounts::tally).values()))) {
+      List.copyOf(mask.cells(row, PeriodCounts::shares).values()).forEach(Cell::hide);
     }
   }
 }

@@ -1,18 +1,20 @@
 package org.riskset.render.chart;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNull;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
 import org.riskset.render.chart.Plot.Point;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.PeriodCounts;
 
 /**
  * Entries by period, and below them the incidence with its thresholds; or else a census or a tally.
@@ -21,43 +23,54 @@ final class EpidemicChart {
   private static final int HEIGHT = 150;
   private static final int DWARFING = 4;
 
-  private final Subject subject;
+  private final Captions captions;
   private final Language language;
-  private final List<JsonNode> parts;
-  private final JsonNode rows;
+  private final Chart.Periods chart;
+  private final List<Chart.Periods.Series> parts;
+  private final List<PeriodCounts> rows;
   private final Svg svg = new Svg();
   private double top = 8;
 
-  EpidemicChart(Subject subject) {
-    this.subject = subject;
-    language = subject.language();
-    parts = subject.parts().stream().limit(Svg.MOST_SERIES).toList();
-    rows = parts.get(0).path("table");
+  EpidemicChart(Chart.Periods chart, Captions captions) {
+    this.chart = chart;
+    this.captions = captions;
+    language = captions.language();
+    parts =
+        chart.groups().stream()
+            .filter(group -> group.heading().shown())
+            .limit(Svg.MOST_SERIES)
+            .toList();
+    rows = parts.get(0).periods();
   }
 
   String draw() {
     boolean single = parts.size() == 1;
-    if (single && (rows.path(0).has("census") || rows.path(0).has("shares"))) {
-      Stream.of("census", "shares").filter(rows.path(0)::has).forEach(this::levels);
+    boolean rates = !Double.isNaN(parts.get(0).population());
+    Set<String> census = rows.get(0).census().keySet();
+    Set<String> shares = rows.get(0).shares().keySet();
+    if (single && !(census.isEmpty() && shares.isEmpty())) {
+      levels(
+          "census", census, true, (row, level) -> requireNonNull(row.census().get(level)).value());
+      levels("shares", shares, false, (row, level) -> requireNonNull(row.shares().get(level)));
     } else {
       if (single) {
         bars();
-      } else if (!parts.get(0).path("population").isNumber()) {
-        groups("entries", language.word("entries"));
+      } else if (!rates) {
+        groups(row -> row.entries().value(), language.word("entries"));
       }
-      if (parts.get(0).path("population").isNumber()) {
+      if (rates) {
         thresholds(
             groups(
-                "incidence",
-                language.say(
-                    Message.of("Per 100,000 in %s days", subject.parameter("window").asInt()))));
+                PeriodCounts::incidence,
+                language.say(Message.of("Per 100,000 in %s days", chart.window()))));
       }
     }
-    return subject.finish(svg, top, parts.size());
+    return captions.finish(svg, top, parts.size());
   }
 
-  /** NaN where a value is withheld. */
-  private static List<Point> series(JsonNode table, ToDoubleFunction<JsonNode> value) {
+  /** A point for each period, which is NaN where the value is withheld. */
+  private static List<Point> series(
+      List<PeriodCounts> table, ToDoubleFunction<PeriodCounts> value) {
     return IntStream.range(0, table.size())
         .mapToObj(i -> new Point(i, value.applyAsDouble(table.get(i))))
         .toList();
@@ -76,20 +89,16 @@ final class EpidemicChart {
             svg,
             new Axis(-0.5, rows.size() - 0.5, 76, Svg.WIDTH - 44, ticks),
             Axis.round(0, highest(all), top + HEIGHT, top));
-    plot.frame(
-        "",
-        i -> language.date(LocalDate.parse(rows.get((int) i).path("period").asText())),
-        title,
-        language::exact);
+    plot.frame("", i -> language.date(rows.get((int) i).period()), title, language::exact);
     top += HEIGHT + 30;
     return plot;
   }
 
   private void bars() {
-    List<Point> entries = series(rows, row -> Plot.value(row, "entries"));
+    List<Point> entries = series(rows, row -> row.entries().value());
     Plot plot =
         panel(
-            language.word("entries") + " / " + language.word(subject.parameter("period").asText()),
+            language.word("entries") + " / " + language.word(chart.period()),
             List.of(),
             List.of(entries));
     List<Point> known = entries.stream().filter(point -> point.y() > 0).toList();
@@ -118,23 +127,26 @@ final class EpidemicChart {
   }
 
   @CanIgnoreReturnValue
-  private Plot groups(String field, String title) {
+  private Plot groups(ToDoubleFunction<PeriodCounts> value, String title) {
     return lines(
         title,
-        parts.size() == 1 ? List.of() : parts.stream().map(subject::name).toList(),
-        parts.stream()
-            .map(part -> series(part.path("table"), row -> Plot.value(row, field)))
-            .toList());
+        parts.size() == 1 ? List.of() : parts.stream().map(part -> part.heading().group()).toList(),
+        parts.stream().map(part -> series(part.periods(), value)).toList());
   }
 
-  private void levels(String field) {
-    List<String> names =
-        rows.path(0).path(field).properties().stream()
-            .map(Map.Entry::getKey)
-            .limit(Svg.MOST_SERIES)
-            .toList();
-    Function<String, List<Point>> of =
-        name -> series(rows, row -> Plot.value(row.path(field), name));
+  /**
+   * Draws a line for each level, if there are any. A much larger one may get a panel of its own.
+   */
+  private void levels(
+      String field,
+      Set<String> levels,
+      boolean maySplit,
+      BiFunction<PeriodCounts, String, Double> value) {
+    if (levels.isEmpty()) {
+      return;
+    }
+    List<String> names = levels.stream().limit(Svg.MOST_SERIES).toList();
+    Function<String, List<Point>> of = name -> series(rows, row -> value.apply(row, name));
     List<String> bySize =
         names.stream()
             .sorted(Comparator.comparingDouble(name -> -highest(List.of(of.apply(name)))))
@@ -142,7 +154,7 @@ final class EpidemicChart {
     // Those at home would flatten those on a ward.
     boolean apart =
         names.size() > 1
-            && field.equals("census")
+            && maySplit
             && highest(List.of(of.apply(bySize.get(0))))
                 > DWARFING * highest(List.of(of.apply(bySize.get(1))));
     List<String> rest =
@@ -185,11 +197,11 @@ final class EpidemicChart {
   }
 
   private void thresholds(Plot plot) {
-    for (JsonNode threshold : subject.parameter("thresholds")) {
-      if (threshold.asDouble() <= plot.y().high()) {
-        double y = plot.y().at(threshold.asDouble());
+    for (double threshold : chart.thresholds()) {
+      if (threshold <= plot.y().high()) {
+        double y = plot.y().at(threshold);
         svg.stroke("M" + Svg.point(plot.x().from(), y) + "H" + plot.x().to(), "#6b6b6b", 1, "2 4");
-        svg.text(plot.x().to() + 4, y + 4, "start", language.number(threshold.asDouble()));
+        svg.text(plot.x().to() + 4, y + 4, "start", language.number(threshold));
       }
     }
   }

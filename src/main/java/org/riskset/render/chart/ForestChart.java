@@ -1,15 +1,17 @@
 package org.riskset.render.chart;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.Chart.Forest.Line;
 
 /**
  * One estimate a line, with its limits: ratios on a logarithmic axis, other figures on a plain one.
@@ -18,18 +20,14 @@ final class ForestChart {
   private static final int MOST_LINES = 80;
   private static final int ROW = 24;
 
-  record Line(String label, double estimate, double lower, double upper) {
-    static Line of(String label, JsonNode row, String estimate) {
-      return new Line(
-          label, Plot.value(row, estimate), Plot.value(row, "lower"), Plot.value(row, "upper"));
-    }
-  }
-
   private ForestChart() {}
 
-  static String draw(Subject subject, List<Line> all, String title, boolean ratios) {
+  static String draw(Chart.Forest chart, Captions captions) {
+    List<Line> all = chart.lines();
+    boolean ratios = chart.ratios();
+    String title = captions.language().word(chart.axis());
     List<Line> lines = all.stream().limit(MOST_LINES).toList();
-    Language language = subject.language();
+    Language language = captions.language();
     DoubleUnaryOperator scale = ratios ? Math::log10 : value -> value;
     Axis x =
         axis(
@@ -45,7 +43,7 @@ final class ForestChart {
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
       double y = 18 + ROW * i;
-      svg.text(6, y + 4, "start", Svg.shorten(line.label(), 29));
+      svg.text(6, y + 4, "start", Svg.shorten(label(line), 29));
       String limits =
           Double.isNaN(line.lower())
               ? ""
@@ -78,7 +76,11 @@ final class ForestChart {
                 ratios
                     ? new BigDecimal(Math.pow(10, tick), new MathContext(2)).doubleValue()
                     : tick));
-    return svg.finish(subject.title(), bottom + 50);
+    return svg.finish(captions.title(), bottom + 50);
+  }
+
+  private static String label(Line line) {
+    return line.labels().stream().filter(text -> !text.isEmpty()).collect(Collectors.joining(": "));
   }
 
   private static Axis axis(DoubleStream values, boolean ratios) {

@@ -1,6 +1,5 @@
 package org.riskset.render.chart;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,18 +10,6 @@ import java.util.stream.Collectors;
 /** Two axes, and the shapes drawn between them. Points that would share a pixel are left out. */
 record Plot(Svg svg, Axis x, Axis y) {
   record Point(double x, double y) {}
-
-  /** NaN for a value that is null or absent. */
-  static double value(JsonNode row, String field) {
-    return row.path(field).isNumber() ? row.path(field).doubleValue() : Double.NaN;
-  }
-
-  static List<Point> points(JsonNode rows, String x, String y) {
-    return rows.valueStream()
-        .map(row -> new Point(value(row, x), value(row, y)))
-        .filter(p -> Double.isFinite(p.x() + p.y()))
-        .toList();
-  }
 
   void frame(
       String xTitle, DoubleFunction<String> xLabel, String yTitle, DoubleFunction<String> yLabel) {

@@ -1,12 +1,11 @@
 package org.riskset.render.chart;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.riskset.base.Message;
 import org.riskset.render.chart.Plot.Point;
+import org.riskset.result.chart.Chart;
 
 /** Residuals against time with a local linear smoother, in a panel for each coefficient. */
 final class ResidualChart {
@@ -17,47 +16,28 @@ final class ResidualChart {
 
   private ResidualChart() {}
 
-  /** A model with no coefficient left has residuals with no values. */
-  static boolean hasResiduals(JsonNode part) {
-    JsonNode second = part.path("residuals").path(1);
-    return second.has("value") || !second.path("values").isEmpty();
-  }
-
-  /** The groups one below another. */
-  static String draw(Subject subject) {
+  /** Draws the groups one below another. */
+  static String draw(Chart.Residuals chart, Captions captions) {
     Svg svg = new Svg();
     double top = 12;
-    List<JsonNode> parts = subject.parts().stream().filter(ResidualChart::hasResiduals).toList();
-    for (JsonNode part : parts) {
-      top = panels(subject, part, svg, top);
+    for (Chart.Residuals.Group group : chart.groups()) {
+      top = panels(captions, group, svg, top);
     }
-    return subject.finish(svg, top - 8, parts.size());
+    return captions.finish(svg, top - 8, chart.groups().size());
   }
 
-  /** Gives the height at which the next group starts. */
-  private static double panels(Subject subject, JsonNode part, Svg svg, double start) {
-    JsonNode residuals = part.path("residuals");
-    List<String> terms =
-        residuals.path(0).path("values").properties().stream()
-            .map(Map.Entry::getKey)
-            .limit(MOST_PANELS)
-            .toList();
+  /** Draws one group, and returns the height at which the next starts. */
+  private static double panels(
+      Captions captions, Chart.Residuals.Group group, Svg svg, double start) {
     double top = start;
-    if (part.has("group")) {
-      svg.text(76, top + 6, "start", Svg.shorten(subject.name(part), 80));
+    if (!group.name().isEmpty()) {
+      svg.text(76, top + 6, "start", Svg.shorten(group.name(), 80));
       top += 18;
     }
-    for (String term : terms.isEmpty() ? List.of("") : terms) {
+    for (Chart.Residuals.Panel panel : group.panels().stream().limit(MOST_PANELS).toList()) {
       List<Point> points =
-          residuals
-              .valueStream()
-              .map(
-                  row ->
-                      new Point(
-                          Plot.value(row, "time"),
-                          term.isEmpty()
-                              ? Plot.value(row, "value")
-                              : Plot.value(row.path("values"), term)))
+          panel.dots().stream()
+              .map(dot -> new Point(dot.time(), dot.value()))
               .filter(point -> Double.isFinite(point.y()))
               .toList();
       var xs = points.stream().mapToDouble(Point::x).summaryStatistics();
@@ -67,11 +47,9 @@ final class ResidualChart {
               svg,
               Axis.exact(xs.getMin(), xs.getMax(), 76, Svg.WIDTH - 28),
               Axis.round(ys.getMin(), ys.getMax(), top + HEIGHT, top));
-      String label =
-          term.isEmpty()
-              ? subject.language().word(subject.parameter("type").asText())
-              : Svg.shorten(term, 26);
-      plot.frame(subject.timeTitle(), subject.language()::number, label, subject.language()::exact);
+      String label = Svg.shorten(panel.title(), 26);
+      plot.frame(
+          captions.timeTitle(), captions.language()::number, label, captions.language()::exact);
       plot.marks(points, "m-1.5 0h3", Svg.colour(6), 3, 5);
       List<Point> smooth =
           IntStream.rangeClosed(0, STEPS)
@@ -82,13 +60,13 @@ final class ResidualChart {
       svg.stroke(plot.path(smooth, false), Svg.INK, 2, "none");
       top += HEIGHT + 58;
     }
-    int omitted = residuals.path(0).path("values").size() - terms.size();
+    int omitted = group.panels().size() - MOST_PANELS;
     if (omitted > 0) {
       svg.text(
           76,
           top,
           "start",
-          subject.language().say(Message.of("Coefficients not drawn: %s.", omitted)));
+          captions.language().say(Message.of("Coefficients not drawn: %s.", omitted)));
       top += 24;
     }
     return top;

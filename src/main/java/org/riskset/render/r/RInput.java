@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.riskset.analysis.Analysis;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Parameter;
 import org.riskset.db.Digest;
@@ -20,18 +21,12 @@ import org.riskset.log.store.Head;
  */
 public record RInput(boolean dated, SortedMap<String, List<String>> query) {
   public static RInput of(Question question, Head head) {
-    String analysis = question.analysis().name();
-    boolean dated = analysis.equals("surveillance");
+    Analysis analysis = question.analysis();
+    boolean dated = analysis.has(Analysis.Trait.BY_CALENDAR_DAY);
     SortedMap<String, List<String>> query =
         new TreeMap<>(question.on(head.definition().today(Instant.now())).arguments().without());
-    // Two analyses follow patients to another end than their selection says.
-    if (query.containsKey("cured")) {
-      query.put(CommonParameters.COMPETING.name(), query.get("cured"));
-    }
-    if (analysis.equals("summary") && !query.containsKey(CommonParameters.EVENT.name())) {
-      query.put(CommonParameters.RECURRENT.name(), List.of("true"));
-    }
-    if (analysis.equals("summary")) {
+    analysis.r().adjustExport(query);
+    if (analysis.has(Analysis.Trait.DESCRIBES_EVERYONE)) {
       query.put(RowListing.EVERYONE.name(), List.of("true"));
     }
     query.put(CommonParameters.AS_OF.name(), List.of("" + head.position()));

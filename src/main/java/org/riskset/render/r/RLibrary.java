@@ -16,25 +16,19 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.riskset.analysis.RCode;
+import org.riskset.engine.Catalogue;
 
 /**
- * The R functions in the resources under {@code r}. Blank lines part them, so there is none inside
- * one, and each name has an underscore, so that no other word is taken for it.
+ * The R functions of every analysis, and the shared ones in the resources under {@code r}. Blank
+ * lines part them, so there is none inside one, and each name has an underscore, so that no other
+ * word is taken for it.
  */
 final class RLibrary {
-  private static final List<String> METHODS =
-      List.of(
-          "counts",
-          "curves",
-          "turnbull",
-          "incidence",
-          "comparisons",
-          "cox",
-          "fine-gray",
-          "parametric",
-          "cure",
-          "cure-checks");
-  private static final List<String> SHARED = List.of("models", "estimates", "tables", "rows");
+  private static final List<String> SHARED =
+      Stream.of("comparisons", "breaks", "models", "estimates", "tables", "rows")
+          .map(name -> "/r/" + name + ".R")
+          .toList();
 
   private static final Pattern NAME = Pattern.compile("\\b[a-z]+_[a-z_]+\\b");
   private static final Map<String, Map<String, String>> READ = new ConcurrentHashMap<>();
@@ -42,9 +36,12 @@ final class RLibrary {
   private final Map<String, String> functions = new HashMap<>();
   private final Map<String, Integer> ranks = new HashMap<>();
 
-  /** A file of {@code r/variants} replaces the functions of the same names. */
-  RLibrary(List<String> variants) {
-    Stream.of(METHODS.stream(), SHARED.stream(), variants.stream().map(name -> "variants/" + name))
+  /** A variant's functions replace those of the same names. */
+  RLibrary(List<RCode> variants) {
+    Stream.of(
+            Catalogue.ALL.stream().map(analysis -> analysis.r().resource()).distinct(),
+            SHARED.stream(),
+            variants.stream().map(RCode::resource))
         .flatMap(files -> files)
         .forEach(
             file -> {
@@ -55,7 +52,7 @@ final class RLibrary {
   }
 
   private static Map<String, String> read(String file) {
-    try (InputStream in = RLibrary.class.getResourceAsStream("/r/" + file + ".R")) {
+    try (InputStream in = RLibrary.class.getResourceAsStream(file)) {
       return Stream.of(
               new String(requireNonNull(in, file).readAllBytes(), UTF_8).split("(\r?\n){2,}"))
           .collect(Collectors.toMap(text -> names(text).get(0), String::strip));

@@ -8,11 +8,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Answer;
 import org.riskset.base.Numbers;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.definition.Endpoint;
 import org.riskset.cohort.timeline.Variable;
+import org.riskset.result.Results;
 
 /** What a script must know of the question and the cohort: {@code ask}, which holds no result. */
 final class RSettings {
@@ -37,10 +39,12 @@ final class RSettings {
     values.put("outcomes", RText.strings(definition.outcomeNames()));
     values.put(
         "terminal", RText.strings(Endpoint.names(definition, definition.terminalOutcomes())));
-    if (input.dated()) {
-      addCalendar(answer.fields());
-    }
-    addColumns(input, answer.analysis().name().equals("summary"));
+    answer
+        .analysis()
+        .r()
+        .settings(answer)
+        .forEach((name, value) -> values.put(name, RText.value(Results.tree(value))));
+    addColumns(input, answer.analysis().has(Analysis.Trait.DESCRIBES_EVERYONE));
   }
 
   /** The assignment, with only the settings that some code reads. */
@@ -87,31 +91,6 @@ final class RSettings {
     return isCategory(variable)
         ? RText.string(text)
         : Numbers.parse(text).stream().mapToObj(Numbers::text).findFirst().orElse("NA");
-  }
-
-  /** The last day and the populations are facts of the cohort that the file does not hold. */
-  private void addCalendar(JsonNode fields) {
-    values.put("until", RText.value(fields.path("until")));
-    values.put(
-        "groups",
-        RText.strings(
-            fields
-                .path("groups")
-                .valueStream()
-                .map(group -> group.path("group").asText())
-                .toList()));
-    values.put(
-        "population",
-        RText.vector(
-            fields
-                .path("groups")
-                .valueStream()
-                .map(group -> group.path("population").asText("NA"))));
-    for (String name : List.of("census", "tally")) {
-      Stream<String> levels =
-          fields.findValues(name).stream().flatMap(JsonNode::propertyStream).map(Map.Entry::getKey);
-      values.put(name + "Levels", RText.strings(levels.distinct().toList()));
-    }
   }
 
   private void addColumns(RInput input, boolean everyCovariate) {

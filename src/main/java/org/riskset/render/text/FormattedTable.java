@@ -2,12 +2,13 @@ package org.riskset.render.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.riskset.language.Language;
 import org.riskset.result.Table;
+import org.riskset.result.shape.Shown;
 
 /**
  * A table in a language.
@@ -22,29 +23,13 @@ public record FormattedTable(
     int labels,
     List<List<String>> rows,
     int more) {
-  /** Columns that hold the product's own words, and not a user's. */
-  private static final Set<String> WORDED =
-      Set.of("step", "part", "action", "distribution", "test");
 
+  /** Formats at most some rows: the last of a table with dates, and the first of any other. */
   public static FormattedTable of(Table table, Language language, int most) {
     List<Integer> kept =
-        IntStream.range(0, table.columns().size())
-            .filter(
-                i ->
-                    table.name().equals("followUp")
-                        || table.rows().stream()
-                            .anyMatch(
-                                row ->
-                                    !row.get(i).isNull()
-                                        && !(table.columns().get(i).equals("group")
-                                            && row.get(i).asText().equals("all"))))
-            .filter(i -> !table.columns().get(i).matches("withheld|median.probability|share.se"))
-            .boxed()
-            .toList();
-    int skipped =
-        table.columns().contains("period")
-            ? Math.max(0, table.rows().size() - most)
-            : 0; // the latest periods matter most
+        IntStream.range(0, table.columns().size()).filter(i -> isShown(table, i)).boxed().toList();
+    int more = Math.max(0, table.rows().size() - most);
+    boolean dated = table.columns().stream().anyMatch(column -> column.style() == Shown.Style.DATE);
     return new FormattedTable(
         language.say(table.title()),
         table.name(),
@@ -54,7 +39,7 @@ public record FormattedTable(
                 .takeWhile(i -> table.rows().stream().anyMatch(row -> row.get(i).isTextual()))
                 .count(),
         table.rows().stream()
-            .skip(skipped)
+            .skip(dated ? more : 0)
             .limit(most)
             .map(
                 row ->
@@ -62,37 +47,47 @@ public record FormattedTable(
                         .map(i -> cell(table.columns().get(i), row.get(i), language))
                         .toList())
             .toList(),
-        Math.max(0, table.rows().size() - most));
+        more);
   }
 
-  public static String heading(String column, Language language) {
-    String[] parts = column.split("\\.", 2);
-    if (parts.length == 1 || parts[1].equals("estimate")) {
-      return language.word(parts[0]);
+  /** A page leaves out a column that is empty, or that only names the one group of everyone. */
+  private static boolean isShown(Table table, int index) {
+    Table.Column column = table.columns().get(index);
+    return column.style() != Shown.Style.FILES_ONLY
+        && (column.keptIfEmpty()
+            || table.rows().stream()
+                .map(row -> row.get(index))
+                .anyMatch(
+                    cell ->
+                        !cell.isNull()
+                            && !(column.style() == Shown.Style.GROUP
+                                && cell.asText().equals("all"))));
+  }
+
+  public static String heading(Table.Column column, Language language) {
+    List<String> parts = new ArrayList<>();
+    for (String word : column.words()) {
+      parts.add(
+          parts.isEmpty() ? language.word(word) : language.word(word).toLowerCase(Locale.ROOT));
     }
-    return switch (parts[0]) {
-      case "outcomes", "values" -> parts[1];
-      case "census", "tally", "shares" -> language.word(parts[0]) + ": " + parts[1];
-      default -> language.word(parts[0]) + ": " + language.word(parts[1]).toLowerCase(Locale.ROOT);
-    };
+    if (!column.key().isEmpty()) {
+      parts.add(column.key());
+    }
+    return String.join(": ", parts);
   }
 
-  private static String cell(String column, JsonNode value, Language language) {
+  private static String cell(Table.Column column, JsonNode value, Language language) {
     if (value.isNull()) {
-      return column.equals("outcome")
-          ? language.word("all")
-          : column.equals("level") ? language.word("unknown") : language.number(Double.NaN);
+      return column.nullAs().isEmpty()
+          ? language.number(Double.NaN)
+          : language.word(column.nullAs());
     }
-    if (value.isNumber()) {
-      boolean p = column.matches("(.*\\.)?(p|adjustedP)");
-      return p
-          ? language.p(value.asDouble())
-          : column.startsWith("share")
-              ? language.percent(value.asDouble())
-              : language.number(value.asDouble());
-    }
-    return column.equals("period")
-        ? language.date(LocalDate.parse(value.asText()))
-        : WORDED.contains(column) ? language.word(value.asText()) : value.asText();
+    return switch (column.style()) {
+      case P_VALUE -> language.p(value.asDouble());
+      case PERCENT -> language.percent(value.asDouble());
+      case DATE -> language.date(LocalDate.parse(value.asText()));
+      case WORD -> language.word(value.asText());
+      default -> value.isNumber() ? language.number(value.asDouble()) : value.asText();
+    };
   }
 }

@@ -129,7 +129,7 @@ public record Output(Type type, Language language) {
     return file(
         answer.head(),
         name,
-        chosen.columns(),
+        chosen.columnNames(),
         chosen.rows()::size,
         out -> chosen.rows().forEach(out::row));
   }

@@ -13,15 +13,16 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.Headlines;
 import org.riskset.cohort.event.Recorded;
 import org.riskset.live.Snapshot;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Patient;
 import org.riskset.report.definition.Section;
 import org.riskset.report.edition.Edition;
-import org.riskset.report.edition.Headline;
 import org.riskset.report.edition.HeadlineChanges;
 import org.riskset.report.edition.Recomputation;
+import org.riskset.result.Headline;
 
 /**
  * Sets an edition beside the one before. Each section is worked out twice more: on the earlier

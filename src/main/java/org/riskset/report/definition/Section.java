@@ -47,7 +47,7 @@ public record Section(String title, String analysis, List<String> show) {
       return question;
     }
     boolean open =
-        question.analysis().traits().contains(Analysis.Trait.BY_CALENDAR_DAY)
+        question.analysis().has(Analysis.Trait.BY_CALENDAR_DAY)
             && !question.arguments().has(CommonParameters.CUTOFF);
     return open ? question.until(today) : question.on(today);
   }
@@ -57,7 +57,7 @@ public record Section(String title, String analysis, List<String> show) {
     Map<String, Message> parts = new LinkedHashMap<>();
     parts.put(READING, Message.of("Sentence"));
     parts.put(CHART, Message.of("Chart"));
-    if (analysis.traits().contains(Analysis.Trait.BY_CALENDAR_DAY)) {
+    if (analysis.has(Analysis.Trait.BY_CALENDAR_DAY)) {
       parts.put(RECENT, Message.of("The last five periods"));
     }
     analysis.tables().forEach(table -> parts.putIfAbsent(table.name(), table.title()));

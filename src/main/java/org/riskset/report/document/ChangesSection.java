@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
 import org.riskset.report.edition.Edition;
-import org.riskset.report.edition.Headline;
 import org.riskset.report.edition.HeadlineChanges;
+import org.riskset.result.Headline;
 
 /** "Since the last edition" as a table. */
 final class ChangesSection {

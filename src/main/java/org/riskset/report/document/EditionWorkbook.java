@@ -102,7 +102,7 @@ final class EditionWorkbook {
       if (!table.rows().isEmpty()) {
         book.sheet(
             (index + 1) + "." + ++number + " " + language.say(table.title()),
-            table.columns(),
+            table.columnNames(),
             table.columns().stream()
                 .map(column -> FormattedTable.heading(column, language))
                 .toList());

@@ -3,7 +3,6 @@ package org.riskset.report.document;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URLDecoder;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -11,9 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.language.Language;
@@ -114,7 +113,7 @@ public final class Layout {
           "",
           List.of());
     }
-    boolean withheld = answer.fields().path("withheld").asBoolean();
+    boolean withheld = !answer.totals().shown();
     // Sections that share an answer share its warnings, which the last of them prints.
     boolean last =
         edition.parts().stream()
@@ -138,21 +137,18 @@ public final class Layout {
   private String source(Section section) {
     Answer answer = edition.parts().get(edition.report().sections().indexOf(section)).answer();
     String asked = URLDecoder.decode(section.analysis(), UTF_8).replaceAll("\\p{Cc}", " ");
-    return answer == null
-        ? asked
-        : asked
-            + " · "
-            + language.word("parameter event")
-            + ": "
-            + answer
-                .parameters()
-                .path("event")
-                .valueStream()
-                .map(JsonNode::asText)
-                .collect(Collectors.joining(", "))
-            + " · "
-            + language.word("parameter unit")
-            + ": "
-            + language.word(answer.parameters().path("unit").asText());
+    if (answer == null) {
+      return asked;
+    }
+    Presentation in = new Presentation(answer, language);
+    return asked
+        + " · "
+        + language.word("parameter event")
+        + ": "
+        + in.event()
+        + " · "
+        + language.word("parameter unit")
+        + ": "
+        + in.unit();
   }
 }

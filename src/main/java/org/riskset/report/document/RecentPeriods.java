@@ -1,20 +1,24 @@
 package org.riskset.report.document;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.time.LocalDate;
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.analysis.Answer;
+import org.riskset.analysis.AnalysisResult;
+import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
-import org.riskset.json.Json;
 import org.riskset.language.Language;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.Chart.Periods.Series;
+import org.riskset.result.chart.PeriodCounts;
+import org.riskset.result.shape.Count;
 
 /**
  * A surveillance's last five periods side by side: every measure of one group, or the incidence of
@@ -24,64 +28,55 @@ final class RecentPeriods {
   private static final int PERIODS = 5;
   private static final int SHADES = 4;
 
-  private final Answer answer;
+  private final Chart.Periods counts;
   private final Language language;
   private final List<List<Document.Cell>> rows = new ArrayList<>();
 
-  private RecentPeriods(Answer answer, Language language) {
-    this.answer = answer;
+  private RecentPeriods(Chart.Periods counts, Language language) {
+    this.counts = counts;
     this.language = language;
   }
 
-  static Optional<Document.Sheet> of(Answer answer, Language language) {
-    List<JsonNode> groups = answer.fields().path("groups").valueStream().toList();
-    return groups.stream()
-        .filter(group -> group.path("table").isArray())
-        .findFirst()
-        .map(first -> new RecentPeriods(answer, language).sheet(groups, first));
+  static Optional<Document.Sheet> of(AnalysisResult result, Presentation in) {
+    return result.chart(in).orElse(null) instanceof Chart.Periods counts
+        ? Optional.of(new RecentPeriods(counts, in.language()).sheet())
+        : Optional.empty();
   }
 
-  private static List<JsonNode> recent(JsonNode group) {
+  private static List<PeriodCounts> recent(Series group) {
     return group
-        .path("table")
-        .valueStream()
-        .skip(Math.max(0, group.path("table").size() - PERIODS))
-        .toList();
+        .periods()
+        .subList(Math.max(0, group.periods().size() - PERIODS), group.periods().size());
   }
 
-  private Document.Sheet sheet(List<JsonNode> groups, JsonNode first) {
-    List<JsonNode> periods = recent(first);
-    boolean rates = groups.stream().anyMatch(group -> group.path("population").isNumber());
-    String incidence =
-        language.say(
-            Message.of("Per 100,000 in %s days", answer.parameters().path("window").asInt()));
-    boolean single = first.path("levels").isEmpty();
+  private Document.Sheet sheet() {
+    Series first =
+        counts.groups().stream().filter(group -> group.heading().shown()).findFirst().orElseThrow();
+    List<PeriodCounts> periods = recent(first);
+    boolean rates = counts.groups().stream().anyMatch(group -> !Double.isNaN(group.population()));
+    String incidence = language.say(Message.of("Per 100,000 in %s days", counts.window()));
+    boolean single = first.heading().label().isEmpty();
     if (single) {
       measures(periods, rates ? incidence : null);
     } else {
-      for (JsonNode group : groups) {
-        add(
-            group.path("group").asText(),
-            group.path("table").isArray()
-                ? recent(group)
-                : Collections.nCopies(periods.size(), Json.object()),
-            period -> rates ? banded(period) : count(period.path("entries")));
+      for (Series group : counts.groups()) {
+        if (group.heading().shown()) {
+          add(
+              group.heading().group(),
+              recent(group),
+              period -> rates ? banded(period) : figure(period.entries().value()));
+        } else {
+          add(group.heading().group(), periods, period -> figure(Double.NaN));
+        }
       }
     }
     List<Document.Cell> columns =
         Stream.concat(
                 Stream.of(Document.Cell.words(language.say(Message.of("Period from")))),
                 periods.stream()
-                    .map(
-                        period ->
-                            Document.Cell.figure(
-                                language.date(LocalDate.parse(period.get("period").asText())))))
+                    .map(period -> Document.Cell.figure(language.date(period.period()))))
             .toList();
-    String note =
-        language.say(
-            Message.of(
-                "The last period runs to %s.",
-                LocalDate.parse(answer.fields().get("until").asText())));
+    String note = language.say(Message.of("The last period runs to %s.", counts.until()));
     return new Document.Sheet(
         single
             ? language.say(Message.of("The last five periods"))
@@ -91,86 +86,68 @@ final class RecentPeriods {
         rates ? note + " " + bands() : note);
   }
 
-  private void measures(List<JsonNode> periods, @Nullable String incidence) {
-    add(language.word("entries"), periods, period -> count(period.path("entries")));
-    periods
-        .get(0)
-        .path("outcomes")
-        .fieldNames()
-        .forEachRemaining(
-            name ->
-                add(
-                    language.word("outcome") + ": " + name,
-                    periods,
-                    period -> count(period.path("outcomes").path(name))));
-    add(language.word("underFollowUp"), periods, period -> count(period.path("underFollowUp")));
-    periods
-        .get(0)
-        .path("census")
-        .fieldNames()
-        .forEachRemaining(
-            name ->
-                add(
-                    language.word("census") + ": " + name,
-                    periods,
-                    period -> count(period.path("census").path(name))));
-    periods
-        .get(0)
-        .path("tally")
-        .fieldNames()
-        .forEachRemaining(
-            name ->
-                add(
-                    answer.parameters().path("tally").asText() + ": " + name,
-                    periods,
-                    period ->
-                        Document.Cell.figure(
-                            count(period.path("tally").path(name)).text()
-                                + " ("
-                                + language.percent(
-                                    period.path("shares").path(name).asDouble(Double.NaN))
-                                + ")")));
+  private void measures(List<PeriodCounts> periods, @Nullable String incidence) {
+    add(language.word("entries"), periods, period -> figure(period.entries().value()));
+    addLevels(language.word("outcome"), periods, PeriodCounts::outcomes);
+    add(language.word("underFollowUp"), periods, period -> figure(period.underFollowUp().value()));
+    addLevels(language.word("census"), periods, PeriodCounts::census);
+    for (String level : periods.get(0).tally().keySet()) {
+      add(
+          counts.tallied() + ": " + level,
+          periods,
+          period ->
+              Document.Cell.figure(
+                  language.number(requireNonNull(period.tally().get(level)).value())
+                      + " ("
+                      + language.percent(requireNonNull(period.shares().get(level)))
+                      + ")"));
+    }
     if (incidence != null) {
       add(
           language.word("eventRate"),
           periods,
-          period ->
-              Document.Cell.figure(
-                  language.fixed(period.path("eventRate").asDouble(Double.NaN), 1)));
+          period -> Document.Cell.figure(language.fixed(period.eventRate(), 1)));
       add(incidence, periods, this::banded);
     }
   }
 
-  private void add(String label, List<JsonNode> periods, Function<JsonNode, Document.Cell> cell) {
+  private void addLevels(
+      String label, List<PeriodCounts> periods, Function<PeriodCounts, Map<String, Count>> levels) {
+    for (String level : levels.apply(periods.get(0)).keySet()) {
+      add(
+          label + ": " + level,
+          periods,
+          period -> figure(requireNonNull(levels.apply(period).get(level)).value()));
+    }
+  }
+
+  private void add(
+      String label, List<PeriodCounts> periods, Function<PeriodCounts, Document.Cell> cell) {
     rows.add(
         Stream.concat(Stream.of(Document.Cell.words(label)), periods.stream().map(cell)).toList());
   }
 
-  private Document.Cell count(JsonNode value) {
-    return Document.Cell.figure(language.number(value.asDouble(Double.NaN)));
+  private Document.Cell figure(double value) {
+    return Document.Cell.figure(language.number(value));
   }
 
   /** The band is written out as well as shaded, for print in grey. */
-  private Document.Cell banded(JsonNode period) {
-    if (!period.path("incidence").isNumber()) {
-      return count(period.path("incidence"));
+  private Document.Cell banded(PeriodCounts period) {
+    Long band = period.band();
+    if (band == null || Double.isNaN(period.incidence())) {
+      return figure(Double.NaN);
     }
-    int band = period.path("band").asInt();
-    int shade =
-        (int) Math.ceil((double) SHADES * band / answer.parameters().path("thresholds").size());
+    int shade = (int) Math.ceil(SHADES * band.doubleValue() / counts.thresholds().size());
     return new Document.Cell(
-        language.fixed(period.get("incidence").asDouble(), 1) + " [" + band + "]",
-        "figure band" + shade);
+        language.fixed(period.incidence(), 1) + " [" + band + "]", "figure band" + shade);
   }
 
   private String bands() {
-    JsonNode thresholds = answer.parameters().path("thresholds");
     return language.say(
         Message.of(
             "Risk bands, in brackets: %s.",
-            IntStream.range(0, thresholds.size())
-                .mapToObj(
-                    i -> "[" + (i + 1) + "] ≥ " + language.number(thresholds.get(i).asDouble()))
+            IntStream.range(0, counts.thresholds().size())
+                .mapToObj(i -> "[" + (i + 1) + "] ≥ " + language.number(counts.thresholds().get(i)))
                 .collect(Collectors.joining("; "))));
   }
 }

@@ -22,6 +22,7 @@ import org.riskset.log.store.Head;
 import org.riskset.log.store.Sites;
 import org.riskset.report.definition.Report;
 import org.riskset.report.definition.Section;
+import org.riskset.result.Headline;
 import org.riskset.result.Results;
 import org.riskset.result.Warning;
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.result.Headline;
 import org.riskset.result.Results;
 import org.riskset.result.SmallCounts;
 

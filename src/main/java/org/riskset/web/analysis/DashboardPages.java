@@ -125,7 +125,7 @@ public class DashboardPages {
       boolean shares =
           heard.matches("\\d{1,18}")
               && !question.arguments().has(CommonParameters.AS_OF)
-              && !question.analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL);
+              && !question.analysis().has(Analysis.Trait.PATIENT_LEVEL);
       return PageRequest.html(
           200,
           shares

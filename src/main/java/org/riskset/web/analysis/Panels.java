@@ -74,7 +74,7 @@ public class Panels implements PanacheRepositoryBase<Panel, String> {
   void pin(String cohort, String title, String question) {
     Text.checkLine("title", title);
     Text.checkProse("question", question);
-    if (Question.parse(question).analysis().traits().contains(Analysis.Trait.PATIENT_LEVEL)
+    if (Question.parse(question).analysis().has(Analysis.Trait.PATIENT_LEVEL)
         || count("cohort", cohort) >= MOST) {
       throw Refusal.invalid(
           "A dashboard takes up to %s panels, and none that names patients.", MOST);

@@ -2,7 +2,6 @@ package org.riskset.web.intake;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,6 +30,8 @@ import org.riskset.language.Language;
 import org.riskset.render.chart.Charts;
 import org.riskset.render.chart.TimelineChart;
 import org.riskset.render.text.FormattedTable;
+import org.riskset.result.chart.Curve;
+import org.riskset.stats.Estimate;
 import org.riskset.stats.curve.KaplanMeier;
 import org.riskset.web.shared.Field;
 
@@ -223,7 +224,15 @@ public record FileReview(
   }
 
   private static String curve(ReadBack readBack, Language language) {
-    JsonNode points = readBack.curve();
+    List<Curve.Point> points =
+        readBack.curve().stream()
+            .map(
+                at ->
+                    Curve.Point.at(
+                        at.time(),
+                        new Estimate(at.estimate(), Double.NaN, at.lower(), at.upper()),
+                        at.censored()))
+            .toList();
     return points.isEmpty() ? "" : Charts.survival(points, readBack.definition().unit(), language);
   }
 

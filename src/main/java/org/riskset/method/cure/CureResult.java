@@ -1,0 +1,61 @@
+package org.riskset.method.cure;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.riskset.analysis.Presentation;
+import org.riskset.method.curve.CurveFindings;
+import org.riskset.method.curve.CurveRow;
+import org.riskset.method.model.result.CoefficientRow;
+import org.riskset.method.model.result.FitSummary;
+import org.riskset.method.model.result.Prediction;
+import org.riskset.method.model.result.Ratios;
+import org.riskset.method.model.result.SelectionStep;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.shape.KeptWhenWithheld;
+import org.riskset.result.shape.Shown;
+import org.riskset.result.shape.Unmasked;
+import org.riskset.stats.Estimate;
+
+/**
+ * A fit of a cure model.
+ *
+ * @param coefficients the incidence's and the latency's, as one table
+ * @param resamples how many bootstrap fits gave the errors
+ */
+record CureResult(
+    List<CoefficientRow> incidence,
+    List<CoefficientRow> latency,
+    List<PartRow> coefficients,
+    @JsonUnwrapped FitSummary fit,
+    @Unmasked("It counts no patients.") int resamples)
+    implements Ratios {
+
+  record PartRow(
+      @KeptWhenWithheld @Shown(as = Shown.Style.WORD) String part,
+      @JsonUnwrapped CoefficientRow coefficient)
+      implements Ratios.Row {}
+
+  /** The survival of everyone at a time, and as {@code latency} that of the susceptible. */
+  record SurvivalRow(double time, @JsonUnwrapped Estimate value, double latency)
+      implements CurveRow {}
+
+  record Survival(Estimate cureFraction, List<SurvivalRow> table) implements Prediction {
+    @Override
+    public Optional<Chart> chart(Presentation in) {
+      return CurveFindings.chart(
+          in, Chart.Curves.Shape.SMOOTH, Chart.Curves.Direction.FALLING, table);
+    }
+  }
+
+  /** The model that a stepwise selection ends with, and the terms of each of its parts. */
+  record Chosen(
+      Map<String, List<String>> chosen, @JsonUnwrapped CureResult model, List<SelectionStep> steps)
+      implements Ratios {
+    @Override
+    public List<PartRow> coefficients() {
+      return model.coefficients();
+    }
+  }
+}

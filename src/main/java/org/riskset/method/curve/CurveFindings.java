@@ -1,0 +1,124 @@
+package org.riskset.method.curve;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.riskset.analysis.AnalysisResult;
+import org.riskset.analysis.Headlines;
+import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.result.Headline;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.Curve;
+import org.riskset.result.shape.Accessor;
+import org.riskset.stats.Estimate;
+
+/** The charts, sentences and headlines that the results with curves share. */
+public final class CurveFindings {
+  private CurveFindings() {}
+
+  public static List<Curve.Point> points(List<? extends CurveRow> table) {
+    return table.stream().map(CurveRow::point).toList();
+  }
+
+  /** Charts the groups that are not withheld. */
+  public static Optional<Chart> chartOfGroups(
+      Presentation in,
+      Chart.Curves.Shape shape,
+      Chart.Curves.Direction direction,
+      List<? extends CurveGroup> groups) {
+    return chartOf(
+        in,
+        shape,
+        direction,
+        groups.stream().filter(group -> group.heading().shown()).map(CurveGroup::curve).toList());
+  }
+
+  /** Charts one curve. */
+  public static Optional<Chart> chart(
+      Presentation in,
+      Chart.Curves.Shape shape,
+      Chart.Curves.Direction direction,
+      List<? extends CurveRow> table) {
+    return chartOf(in, shape, direction, List.of(Curve.of("", points(table))));
+  }
+
+  private static Optional<Chart> chartOf(
+      Presentation in,
+      Chart.Curves.Shape shape,
+      Chart.Curves.Direction direction,
+      List<Curve> curves) {
+    return curves.stream().allMatch(curve -> curve.points().isEmpty())
+        ? Optional.empty()
+        : Optional.of(
+            new Chart.Curves(shape, direction, in.find(Curves.TIMES).isPresent(), curves));
+  }
+
+  /** Reads out the last value that a curve has. */
+  public static Stream<Message> lastValue(Presentation in, List<? extends CurveRow> table) {
+    return table.stream()
+        .filter(row -> !Double.isNaN(row.value().estimate()))
+        .reduce((earlier, later) -> later)
+        .map(
+            row ->
+                Message.of(
+                    "%s at %s %s is %s (%s).",
+                    in.axis(),
+                    in.number(row.time()),
+                    in.unit(),
+                    in.number(row.value().estimate()),
+                    in.limits(row.value().lower(), row.value().upper())))
+        .stream();
+  }
+
+  public static Message median(Presentation in, double median, double lower, double upper) {
+    return Message.of(
+        "Half have had the event by %s %s (%s).",
+        in.number(median),
+        in.unit(),
+        in.limits(
+            in.number(lower),
+            Double.isNaN(upper) ? in.language().word("not reached") : in.number(upper)));
+  }
+
+  public static <R> void addMedian(Headlines out, R median, Accessor<R, Double> estimate) {
+    out.add(
+        Message.of("%s (%s)", out.word("median"), out.presentation().unit()),
+        Headline.Kind.NUMBER,
+        median,
+        estimate);
+  }
+
+  /** Adds a curve's values at the times that the last edition chose, or halfway along its axis. */
+  public static void addValues(Headlines out, List<? extends CurveRow> table) {
+    Presentation in = out.presentation();
+    for (double time :
+        out.previous().used(Curves.TIMES).orElseGet(() -> middleTime(out.previousResult())).stream()
+            .limit(Headlines.MOST_ITEMS)
+            .toList()) {
+      rowAt(table, time)
+          .ifPresent(
+              row ->
+                  out.add(
+                      Message.of("%s at %s %s", Message.of("%s", in.axis()), time, in.unit()),
+                      Headline.Kind.NUMBER,
+                      row.value(),
+                      Estimate::estimate));
+    }
+  }
+
+  private static List<Double> middleTime(AnalysisResult result) {
+    List<Curves.Counts> round =
+        !result.groups().isEmpty() && result.groups().get(0) instanceof CurveGroup first
+            ? first.numbersAtRisk()
+            : List.of();
+    return round.size() > 1 ? List.of(round.get(round.size() / 2).time()) : List.of();
+  }
+
+  /** The row that holds at a time. There is none before the first row, or after the last. */
+  static Optional<? extends CurveRow> rowAt(List<? extends CurveRow> table, double time) {
+    return table.isEmpty() || table.get(table.size() - 1).time() < time
+        ? Optional.empty()
+        : table.stream().filter(row -> row.time() <= time).reduce((earlier, later) -> later);
+  }
+}

@@ -1,0 +1,30 @@
+package org.riskset.method.curve;
+
+import org.riskset.result.chart.Curve;
+import org.riskset.stats.Estimate;
+
+/** A row of a curve's table. */
+public interface CurveRow {
+  double time();
+
+  Estimate value();
+
+  default Curve.Point point() {
+    return Curve.Point.at(time(), value(), 0);
+  }
+
+  /** A row of a curve of one event, which also counts the patients. */
+  interface Counted extends CurveRow {
+    Curves.Single counts();
+
+    @Override
+    default double time() {
+      return counts().time();
+    }
+
+    @Override
+    default Curve.Point point() {
+      return Curve.Point.at(time(), value(), counts().censored());
+    }
+  }
+}

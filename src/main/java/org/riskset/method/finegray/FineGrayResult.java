@@ -1,0 +1,30 @@
+package org.riskset.method.finegray;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Presentation;
+import org.riskset.method.curve.CurveFindings;
+import org.riskset.method.model.result.CoefficientRow;
+import org.riskset.method.model.result.FitSummary;
+import org.riskset.method.model.result.Prediction;
+import org.riskset.method.model.result.Ratios;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.shape.Count;
+import org.riskset.stats.ChiSquareTest;
+
+/** A fit of Fine and Gray's model. {@code competing} counts the competing outcomes. */
+record FineGrayResult(
+    Count competing, List<CoefficientRow> coefficients, @JsonUnwrapped FitSummary fit, Tests tests)
+    implements Ratios {
+  record Tests(@Nullable ChiSquareTest wald) {}
+
+  record Incidence(List<Prediction.Row> table) implements Prediction {
+    @Override
+    public Optional<Chart> chart(Presentation in) {
+      return CurveFindings.chart(
+          in, Chart.Curves.Shape.STEPS, Chart.Curves.Direction.RISING, table);
+    }
+  }
+}

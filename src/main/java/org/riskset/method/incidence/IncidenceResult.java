@@ -1,0 +1,88 @@
+package org.riskset.method.incidence;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.Optional;
+import org.riskset.analysis.AnalysisResult;
+import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.method.curve.CurveFindings;
+import org.riskset.method.curve.CurveGroup;
+import org.riskset.method.curve.CurveRow;
+import org.riskset.method.curve.Curves;
+import org.riskset.method.curve.RoundTimes;
+import org.riskset.result.GroupHeading;
+import org.riskset.result.Table;
+import org.riskset.result.TableSource;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.Curve;
+import org.riskset.result.shape.KeptWhenWithheld;
+import org.riskset.result.shape.Shown;
+import org.riskset.stats.Estimate;
+
+/** The cumulative incidence of the event in each group, and that of each competing outcome. */
+record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements AnalysisResult {
+  static final TableSource COMPETING =
+      TableSource.of(Message.of("Competing outcomes"), Group::competing)
+          .then(Cause::table)
+          .inEach(IncidenceResult::groups);
+
+  /** The incidence at a time. {@code naive} is 1 minus the Kaplan-Meier curve. */
+  record Row(@JsonUnwrapped Curves.Counts counts, @JsonUnwrapped Estimate value, double naive)
+      implements CurveRow {
+    @Override
+    public double time() {
+      return counts.time();
+    }
+
+    @Override
+    public Curve.Point point() {
+      return Curve.Point.at(time(), value, counts.censored());
+    }
+  }
+
+  record Cause(@Shown(repeated = true) String outcome, List<Row> table) {}
+
+  record Group(
+      @JsonUnwrapped GroupHeading heading,
+      List<Row> table,
+      List<Cause> competing,
+      List<Curves.Counts> numbersAtRisk)
+      implements CurveGroup {
+    @Override
+    public Curve curve() {
+      return new Curve(
+          heading.label(),
+          CurveFindings.points(table),
+          numbersAtRisk.stream()
+              .map(at -> new Curve.AtRisk(at.time(), at.atRisk(), at.events(), at.censored()))
+              .toList(),
+          competing.stream()
+              .map(
+                  cause ->
+                      new Curve.Competing(cause.outcome(), CurveFindings.points(cause.table())))
+              .toList());
+    }
+  }
+
+  @Override
+  public Optional<Chart> chart(Presentation in) {
+    return CurveFindings.chartOfGroups(
+        in, Chart.Curves.Shape.STEPS, Chart.Curves.Direction.RISING, groups);
+  }
+
+  @Override
+  public Table printed(Table table, Presentation in) {
+    return table.name().equals(COMPETING.name())
+        ? RoundTimes.shortened(
+            table,
+            in,
+            groups.stream()
+                .flatMap(
+                    group ->
+                        group.competing().stream()
+                            .flatMap(
+                                cause -> RoundTimes.rows(group, cause.outcome(), cause.table()))))
+        : RoundTimes.printed(table, in, groups);
+  }
+}

@@ -1,0 +1,17 @@
+package org.riskset.method.parametric;
+
+import java.util.List;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.RCode;
+
+/** Calls {@code survreg} where it takes the rows. */
+public final class ParametricInR extends RCode {
+  public ParametricInR() {
+    super(ParametricInR.class, "parametric.R");
+  }
+
+  @Override
+  public List<RCode> variants(Answer answer) {
+    return suitsPackages(answer) ? List.of(new RCode(ParametricInR.class, "survreg.R")) : List.of();
+  }
+}

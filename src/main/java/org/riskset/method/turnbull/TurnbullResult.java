@@ -1,0 +1,35 @@
+package org.riskset.method.turnbull;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import java.util.Optional;
+import org.riskset.analysis.AnalysisResult;
+import org.riskset.analysis.Presentation;
+import org.riskset.method.curve.CurveFindings;
+import org.riskset.method.curve.CurveGroup;
+import org.riskset.method.curve.CurveRow;
+import org.riskset.method.curve.Curves;
+import org.riskset.result.GroupHeading;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.shape.KeptWhenWithheld;
+import org.riskset.stats.Estimate;
+import org.riskset.stats.curve.Turnbull;
+
+/** Turnbull's curve for each group. */
+record TurnbullResult(@KeptWhenWithheld List<Group> groups) implements AnalysisResult {
+  record Row(@JsonUnwrapped Curves.Single counts, @JsonUnwrapped Estimate value)
+      implements CurveRow.Counted {}
+
+  record Group(
+      @JsonUnwrapped GroupHeading heading,
+      double logLikelihood,
+      List<Turnbull.Drop> drops,
+      List<Row> table)
+      implements CurveGroup {}
+
+  @Override
+  public Optional<Chart> chart(Presentation in) {
+    return CurveFindings.chartOfGroups(
+        in, Chart.Curves.Shape.STEPS, Chart.Curves.Direction.FALLING, groups);
+  }
+}

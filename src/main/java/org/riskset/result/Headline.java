@@ -1,0 +1,16 @@
+package org.riskset.result;
+
+/**
+ * A number that a reader of an answer would quote.
+ *
+ * @param pointer where it is in the answer's fields
+ */
+public record Headline(String label, Kind kind, String pointer) {
+  /** How it is written. Only a count's change is split by its causes. */
+  public enum Kind {
+    COUNT,
+    NUMBER,
+    SHARE,
+    P
+  }
+}

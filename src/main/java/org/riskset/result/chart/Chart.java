@@ -1,0 +1,80 @@
+package org.riskset.result.chart;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.riskset.result.GroupHeading;
+
+/** The figures of a chart. A figure that does not exist, or is withheld, is NaN. */
+public sealed interface Chart {
+  /** The forest plot of some lines, if there are any. */
+  static Optional<Chart> forest(String axis, boolean ratios, Stream<Forest.Line> lines) {
+    List<Forest.Line> all = lines.toList();
+    return all.isEmpty() ? Optional.empty() : Optional.of(new Forest(axis, ratios, all));
+  }
+
+  /** Curves against time, with their confidence limits. */
+  record Curves(Shape shape, Direction direction, boolean atChosenTimes, List<Curve> curves)
+      implements Chart {
+    /** How a curve runs between its points. */
+    public enum Shape {
+      STEPS,
+      SMOOTH,
+      /** Straight, from the start of the first interval through the end of each. */
+      INTERVALS
+    }
+
+    /** Whether a curve falls from 1 or rises from 0. */
+    public enum Direction {
+      FALLING,
+      RISING
+    }
+  }
+
+  /**
+   * Estimates with their limits, one to a line.
+   *
+   * @param axis the word that names them
+   * @param ratios whether the axis is logarithmic
+   */
+  record Forest(String axis, boolean ratios, List<Line> lines) implements Chart {
+    /** A line, labelled from its group down to its term. */
+    public record Line(List<String> labels, double estimate, double lower, double upper) {
+      public static Line point(String label, double estimate) {
+        return new Line(List.of(label), estimate, Double.NaN, Double.NaN);
+      }
+    }
+  }
+
+  /** Residuals against time. */
+  record Residuals(List<Group> groups) implements Chart {
+    /** The panels of one group, whose name is empty if the answer has no groups. */
+    public record Group(String name, List<Panel> panels) {}
+
+    /** The residuals of one coefficient, or of the whole model. */
+    public record Panel(String title, List<Dot> dots) {}
+
+    public record Dot(double time, double value) {}
+  }
+
+  /**
+   * Counts by calendar period.
+   *
+   * @param period the word for the length of one
+   * @param window the days over which the rates are counted
+   * @param thresholds the incidences at which the risk bands begin
+   * @param tallied the category whose values are counted, or nothing
+   * @param groups every group, with those that are withheld
+   */
+  record Periods(
+      LocalDate until,
+      String period,
+      long window,
+      List<Double> thresholds,
+      String tallied,
+      List<Series> groups)
+      implements Chart {
+    public record Series(GroupHeading heading, double population, List<PeriodCounts> periods) {}
+  }
+}

@@ -1,0 +1,30 @@
+package org.riskset.result.chart;
+
+import java.util.List;
+import org.riskset.stats.Estimate;
+
+/**
+ * One group's curve in a chart.
+ *
+ * @param group its name, or nothing if the answer is not divided
+ * @param atRisk the counts under the axis, if it has any
+ * @param competing the curves of the competing outcomes, which may be stacked on it
+ */
+public record Curve(
+    String group, List<Point> points, List<AtRisk> atRisk, List<Competing> competing) {
+  /** A value at a time, or at the end of an interval that has a start. */
+  public record Point(double start, double time, Estimate value, int censored) {
+    public static Point at(double time, Estimate value, int censored) {
+      return new Point(Double.NaN, time, value, censored);
+    }
+  }
+
+  /** Those at risk at a time, and those who have left since the time before. */
+  public record AtRisk(double time, int atRisk, int events, int censored) {}
+
+  public record Competing(String outcome, List<Point> points) {}
+
+  public static Curve of(String group, List<Point> points) {
+    return new Curve(group, points, List.of(), List.of());
+  }
+}
