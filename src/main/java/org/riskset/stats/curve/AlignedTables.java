@@ -16,7 +16,7 @@ final class AlignedTables {
     this.next = new int[groups.size()];
   }
 
-  /** How many groups there are, which every stratum must agree on. */
+  /** Returns the number of groups, after checking that every stratum has the same number. */
   static int groupsOf(List<List<RiskTable>> strata) {
     if (strata.stream().map(List::size).distinct().count() != 1) {
       throw new IllegalArgumentException("Every stratum needs a table for each group");

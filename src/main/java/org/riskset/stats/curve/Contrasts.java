@@ -11,9 +11,10 @@ import org.riskset.stats.Matrices;
 final class Contrasts {
   private Contrasts() {}
 
-  /** UᵀV⁻U on the rank of V, or null if V is zero or has a negative direction. */
+  /** Tests UᵀV⁻U, with the rank of V as df. Returns null if V is zero or indefinite. */
   static @Nullable ChiSquareTest test(double[] score, double[][] variance) {
-    // One group is redundant. Leaving out the largest keeps rounding from posing as a small one.
+    // One group is redundant. Drop the one with the largest variance, so that rounding error is not
+    // mistaken for a small group.
     int[] kept =
         IntStream.range(0, score.length)
             .boxed()

@@ -6,15 +6,27 @@ import org.riskset.stats.RiskTable;
 import org.riskset.stats.StepCurve;
 
 /**
- * The chance of having failed by one cause, F(t) = Σ S(u−)·d/n, where S is the Kaplan-Meier curve
- * of all causes (Aalen and Johansen 1978). The variance is Aalen's, Σ S(u−)²[d·τ(d)(1 − ρ)² +
- * c·τ(c)ρ²]/n², with c the failures by other causes, ρ = (F(t) − F(u))/S(u), and the tie factor
- * τ(m) = (n − m)/(n − 1). The limits are log-log, so there are none once F is 1.
+ * The probability of having failed by one cause, F(t) = Σ S(u−)·d/n, where S is the Kaplan-Meier
+ * curve of all causes (Aalen and Johansen 1978).
+ *
+ * <p>The variance is Aalen's, Σ S(u−)²[d·τ(d)(1 − ρ)² + c·τ(c)ρ²]/n², with c the failures by other
+ * causes, ρ = (F(t) − F(u))/S(u), and the tie factor τ(m) = (n − m)/(n − 1). The limits are
+ * log-log, so they are NaN once F is 1.
  */
 public final class CumulativeIncidence {
   private CumulativeIncidence() {}
 
-  /** Cause 0 is the event. The curve stops moving once everyone at risk has failed. */
+  /**
+   * Estimates the cumulative incidence of one cause.
+   *
+   * @param table the counts of one group
+   * @param cause from 0 (the event) to {@code table.causes() - 1}. A table built from rows has no
+   *     cause above its highest status.
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return a curve that starts at 0 and ends at the table's last time. Once everyone at risk has
+   *     failed, it stays constant for ever and ignores later entries.
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public static StepCurve of(RiskTable table, int cause, double level) {
     double z = Normal.critical(level);
     StepCurve.Builder steps = StepCurve.startingAt(Estimate.exactly(0));

@@ -36,7 +36,13 @@ public final class Gray {
   }
 
   /**
-   * Each stratum lists a table for every group, in one order. Null if the variance is not positive.
+   * Tests whether the groups have the same cumulative incidence of cause 0.
+   *
+   * @param strata for each stratum, a table for every group, in the same order. A table may be
+   *     empty. Pass a single list for an unstratified test.
+   * @return the test, with the variance's rank as df; null if the variance is zero or indefinite
+   * @throws IllegalArgumentException if there is no stratum, or the strata differ in their number
+   *     of groups
    */
   public static @Nullable ChiSquareTest test(List<List<RiskTable>> strata) {
     Gray gray = new Gray(AlignedTables.groupsOf(strata));
@@ -81,7 +87,10 @@ public final class Gray {
     return moments;
   }
 
-  /** Goes backwards, since each time's term holds q, a sum over the later times. */
+  /**
+   * Adds the variance from the last time to the first, because each time's term needs q, a sum over
+   * the later times.
+   */
   private void addVariance(List<Moment> moments) {
     double[][] q = new double[score.length][score.length];
     for (int t = moments.size() - 1; t >= 0; t--) {

@@ -2,20 +2,30 @@ package org.riskset.stats.curve;
 
 import org.riskset.stats.Estimate;
 
-/** The scale on which a probability is taken to be normal, to give it confidence limits. */
+/**
+ * The scale on which the confidence limits of a probability p are computed, by a normal
+ * approximation.
+ */
 public enum Interval {
-  /** p^exp(±z·se/(p log p)). */
+  /** The log(−log p) scale, with the limits p^exp(±z·se/(p log p)). */
   LOG_LOG,
-  /** p·exp(±z·se/p). */
+  /** The log scale, with the limits p·exp(±z·se/p). */
   LOG,
-  /** p ± z·se. */
+  /** No transformation, with the limits p ± z·se. */
   PLAIN,
-  /** On log(p/(1 − p)). */
+  /** The log(p/(1 − p)) scale. */
   LOGIT,
-  /** On arcsin √p. */
+  /** The arcsin √p scale. */
   ARCSIN;
 
-  /** The probability with limits clipped to [0, 1]. Without error, both equal the estimate. */
+  /**
+   * Computes confidence limits for a probability, clipped to [0, 1].
+   *
+   * @param p strictly between 0 and 1; may be 0 or 1 if the standard error is 0
+   * @param se the standard error of p itself, 0 or more
+   * @param z the normal critical value, from {@link Normal#critical}
+   * @return p with its limits, which both equal p if the error is 0 and are NaN if it is NaN
+   */
   public Estimate around(double p, double se, double z) {
     if (se == 0) {
       return Estimate.exactly(p);

@@ -53,7 +53,9 @@ final class IntervalLikelihood {
     failures.merge(new Run(first, end), (double) count, Double::sum);
   }
 
-  /** Each cell's hazard. One that holds a failure and that nobody is known to survive has +∞. */
+  /**
+   * Returns each cell's hazard. It is +∞ for a cell that holds a failure and has no known survivor.
+   */
   double[] maximise() {
     Arrays.parallelPrefix(survivors, Double::sum);
     BitSet certain = setAsideCertainFailures();
@@ -97,7 +99,7 @@ final class IntervalLikelihood {
     return certain;
   }
 
-  /** Each run's A. */
+  /** Returns A, the sum of the hazards, for each run. */
   private double[] overRuns(double[] lambda) {
     double[] sums = Matrices.cumulative(lambda);
     double[] runs = new double[from.length];
@@ -105,7 +107,7 @@ final class IntervalLikelihood {
     return runs;
   }
 
-  /** For each cell, the sum over the runs that hold it. */
+  /** Sums a value over the runs that contain each cell. */
   private double[] overCells(IntToDoubleFunction ofRun) {
     double[] changes = new double[cells + 1];
     for (int i = 0; i < from.length; i++) {
@@ -116,7 +118,10 @@ final class IntervalLikelihood {
     return Arrays.copyOfRange(Matrices.cumulative(changes), 1, cells + 1);
   }
 
-  /** The derivative in a cell's λ is its gain less its survivors. */
+  /**
+   * Returns each cell's gain. The derivative with respect to a cell's λ is its gain minus its
+   * survivors.
+   */
   private double[] gains(double[] lambda) {
     double[] runs = overRuns(lambda);
     return overCells(i -> weight[i] / Math.expm1(runs[i]));
@@ -169,7 +174,8 @@ final class IntervalLikelihood {
   }
 
   /**
-   * Judges a step by the slope at its end, which stays precise after the values no longer differ.
+   * Accepts a step by the slope at its end, which stays precise when the likelihood's values are
+   * too close to compare.
    */
   private void climbTowards(double[] goal) {
     double[] direction = new double[cells];
@@ -216,7 +222,10 @@ final class IntervalLikelihood {
         - Matrices.dot(hazards, survivors);
   }
 
-  /** Of the cumulative hazard after each cell; NaN if more than {@code most} cells have mass. */
+  /**
+   * Returns the variance of the cumulative hazard after each cell; all NaN if more than {@code
+   * most} cells have mass.
+   */
   double[] cumulativeVariances(int most) {
     double[] before =
         Matrices.cumulative(

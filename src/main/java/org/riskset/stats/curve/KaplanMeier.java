@@ -9,21 +9,36 @@ import org.riskset.stats.StepCurve;
 
 /**
  * The product-limit estimate S(t) = Π(1 − d/n) of Kaplan and Meier (1958), with Greenwood's
- * variance S²·Σ d/(n(n − d)). Those censored at a time are at risk for its events, and competing
- * failures count as censored. Once S is 0 it has no error and no limits.
+ * variance S²·Σ d/(n(n − d)).
+ *
+ * <p>Tied events make one step. Those censored at a time are at risk for its events, and competing
+ * failures count as censored. Once S is 0, its error and limits are NaN.
  */
 public final class KaplanMeier {
   private static final double SAME_LEVEL = 1e-9;
 
-  /** Which time is a quantile where the curve sits exactly on its level until a later event. */
+  /**
+   * How to choose the quantile for a probability p. The first two rules differ only where the curve
+   * equals 1 − p, to within 10⁻⁹, until a later event.
+   */
   public enum QuantileRule {
+    /** As {@link #FIRST}, but takes the middle of a flat stretch at 1 − p that ends in an event. */
     MIDPOINT,
+    /** Takes the first time at which the curve is at or below 1 − p. */
     FIRST,
-    /** Interpolates between the corners of the curve, whether or not it sits on the level. */
+    /** Interpolates linearly between the last step above 1 − p and the first at or below it. */
     LINEAR
   }
 
-  /** The time by which a share has failed. Each part is NaN if it has not been reached. */
+  /**
+   * The time by which a given proportion has failed. Each time is NaN if its curve never falls to 1
+   * − probability.
+   *
+   * @param probability the proportion, such as 0.5 for the median
+   * @param estimate the time at which the survival curve reaches 1 − probability
+   * @param lower the first time at which the curve's lower limit does
+   * @param upper the first time at which the curve's upper limit does
+   */
   public record Quantile(double probability, double estimate, double lower, double upper) {}
 
   private final RiskTable table;
@@ -36,10 +51,19 @@ public final class KaplanMeier {
     this.z = z;
   }
 
+  /** Estimates survival from a table, with 95% log-log limits. */
   public static KaplanMeier of(RiskTable table) {
     return of(table, Interval.LOG_LOG, 0.95);
   }
 
+  /**
+   * Estimates survival.
+   *
+   * @param table the counts of one group; may be empty
+   * @param interval the scale of the confidence limits
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public static KaplanMeier of(RiskTable table, Interval interval, double level) {
     double z = Normal.critical(level);
     StepCurve.Builder steps = StepCurve.startingAt(Estimate.exactly(1));
@@ -62,17 +86,31 @@ public final class KaplanMeier {
     return new KaplanMeier(table, steps.endingAt(end), z);
   }
 
+  /**
+   * Returns S(t), which starts at 1 and steps at each event time. It ends at the table's last time,
+   * unless it reaches 0 and stays there for ever.
+   */
   public StepCurve curve() {
     return curve;
   }
 
-  /** Whether the curve reached 0 while others were still to enter. */
+  /**
+   * Returns whether the curve reached 0 while others had still to enter. The curve ignores those
+   * later rows.
+   */
   public boolean hasEmptyRiskSet() {
     return curve.end() == Double.POSITIVE_INFINITY
         && curve.time(curve.steps() - 1) < table.lastTime();
   }
 
-  /** The limits are the first times at which each side of the band is at or below the level. */
+  /**
+   * Estimates the time by which a proportion has failed.
+   *
+   * @param probability strictly between 0 and 1; 0.5 gives the median
+   * @param rule chooses the estimate, and does not affect the limits
+   * @return the quantile, with NaN for each time that is not reached
+   * @throws IllegalArgumentException if the probability is out of range
+   */
   public Quantile quantile(double probability, QuantileRule rule) {
     if (!(probability > 0 && probability < 1)) {
       throw new IllegalArgumentException("A quantile's probability lies between 0 and 1");
@@ -116,9 +154,13 @@ public final class KaplanMeier {
   }
 
   /**
-   * The mean of min(T, horizon), which is the area under the curve from 0. Its variance is Σ
-   * A²d/(n(n − d)), A being the area from that time to the horizon. There is none for a horizon
-   * past the curve's end.
+   * Estimates the mean of min(T, horizon), which is the area under the curve from 0. The variance
+   * is Σ A²d/(n(n − d)), where A is the area from that time to the horizon. The table must have no
+   * event before time 0.
+   *
+   * @param horizon a finite time, 0 or more
+   * @return the mean in units of time, with the limits ± z·se; {@link Estimate#NONE} if the horizon
+   *     is past the curve's end
    */
   public Estimate restrictedMean(double horizon) {
     if (horizon > curve.end()) {

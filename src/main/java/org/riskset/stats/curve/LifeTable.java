@@ -14,11 +14,22 @@ import org.riskset.stats.Sorted;
  */
 public final class LifeTable {
   /**
-   * One interval.
+   * One interval of a life table. In the risk and the hazard, the effective number is raised to the
+   * number of events if late entry leaves it lower.
    *
-   * @param entered those present at its start
-   * @param survival to its end, given survival to the first break
-   * @param hazard at its middle: events / (width · (effective − events/2))
+   * @param start the start of the interval, inclusive
+   * @param end the end of the interval, exclusive
+   * @param entered the number present at the start, including those who enter exactly then
+   * @param joined the number who enter later in the interval
+   * @param events the number of events in the interval
+   * @param withdrawn the number censored or failing by a competing cause in the interval
+   * @param effective entered + (joined − withdrawn)/2
+   * @param risk events/effective, or NaN if nobody is exposed
+   * @param survival survival to the end, given survival to the first break, with log-log limits;
+   *     {@link Estimate#ZERO} once it reaches 0, and otherwise {@link Estimate#NONE} if nobody is
+   *     exposed
+   * @param hazard events/(width·(effective − events/2)), per unit of time at the interval's middle;
+   *     NaN if nobody is exposed
    */
   public record Row(
       double start,
@@ -34,6 +45,15 @@ public final class LifeTable {
 
   private LifeTable() {}
 
+  /**
+   * Builds a life table.
+   *
+   * @param table the counts of one group
+   * @param breaks the intervals' boundaries: two or more times, finite and strictly increasing
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return one row for each pair of adjacent breaks, in order
+   * @throws IllegalArgumentException if the breaks or the level are out of range
+   */
   public static List<Row> of(RiskTable table, double[] breaks, double level) {
     Sorted.requireBreaks(breaks);
     double z = Normal.critical(level);
@@ -82,7 +102,7 @@ public final class LifeTable {
       withdrawn += table.leaving(i) - table.events(i);
     }
     double effective = entered + (joined - withdrawn) / 2.0;
-    double exposed = Math.max(effective, events); // joiners who fail could otherwise exceed it
+    double exposed = Math.max(effective, events); // late entry can make events the larger
     return new Row(
         start,
         end,

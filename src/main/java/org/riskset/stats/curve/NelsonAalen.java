@@ -10,13 +10,13 @@ import org.riskset.stats.StepCurve;
  * H·exp(±z·se/H). Tied events are taken together, and competing failures count as censored.
  */
 public final class NelsonAalen {
-  /** What each time adds to the variance. */
+  /** The variance estimator, defined by the term that each event time adds. */
   public enum Variance {
-    /** d/n². */
+    /** Adds d/n². */
     AALEN,
-    /** d(n − d)/n³. */
+    /** Adds d(n − d)/n³. */
     KLEIN,
-    /** d/(n(n − d)), which does not exist once everyone at risk has failed. */
+    /** Adds d/(n(n − d)). The error and limits are NaN once everyone at risk has had the event. */
     GREENWOOD;
 
     double term(double d, double n) {
@@ -30,6 +30,16 @@ public final class NelsonAalen {
 
   private NelsonAalen() {}
 
+  /**
+   * Estimates the cumulative hazard of the event.
+   *
+   * @param table the counts of one group; may be empty
+   * @param method the variance estimator
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return a curve that starts at 0 and ends at the table's last time. If everyone at risk then
+   *     has the event, it stays constant for ever.
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public static StepCurve of(RiskTable table, Variance method, double level) {
     double z = Normal.critical(level);
     StepCurve.Builder steps = StepCurve.startingAt(Estimate.exactly(0));

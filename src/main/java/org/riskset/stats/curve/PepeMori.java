@@ -7,14 +7,17 @@ import org.riskset.stats.ChiSquareTest;
 import org.riskset.stats.RiskTable;
 
 /**
- * The test of Pepe and Mori (1993) on two incidence curves: ∫K(F₁ − F₂)dt, with K = (n₁ + n₂)G₁G₂ /
- * (n₁G₁ + n₂G₂) from the censoring curves at t−, for as long as both curves are known.
+ * The test of Pepe and Mori (1993) that two groups have the same cumulative incidence of the event.
  *
- * <p>Its variance is Aalen's for {@link CumulativeIncidence}, integrated: each group adds Σ
- * S(u−)²[d·τ(d)(W − Z)² + c·τ(c)Z²]/n², where W = ∫K and Z = ∫K·(F(t) − F(u))/S(u) run from u on.
- * Strata are averaged with the weights n₁n₂/(n₁ + n₂). Everyone must enter at the same time.
+ * <p>The difference is ∫K(F₁ − F₂)dt over the time in which both curves are known. The weight is K
+ * = (n₁ + n₂)G₁G₂ / (n₁G₁ + n₂G₂), where G is a group's censoring curve at t− and n its size.
  *
- * @param difference the first group's weighted area less the second's, in units of time
+ * <p>The variance is Aalen's for {@link CumulativeIncidence}, with its tie factor τ, integrated:
+ * each group adds Σ S(u−)²[d·τ(d)(W − Z)² + c·τ(c)Z²]/n², where n is the number at risk, and W = ∫K
+ * and Z = ∫K·(F(t) − F(u))/S(u) run from u on. Strata are averaged with the weights n₁n₂/(n₁ + n₂).
+ *
+ * @param difference the first group's weighted area minus the second's, in units of time
+ * @param se the standard error of the difference
  */
 public record PepeMori(double difference, double se) {
   /** A group's curves just after each of the pooled times. */
@@ -71,7 +74,15 @@ public record PepeMori(double difference, double se) {
     }
   }
 
-  /** Each stratum lists the two groups' tables. */
+  /**
+   * Compares two groups. Within a stratum, everyone must enter at the same time.
+   *
+   * @param strata for each stratum, the two groups' tables in the same order. A stratum with an
+   *     empty table is skipped.
+   * @return the difference and its error, both NaN if every stratum is skipped
+   * @throws IllegalArgumentException if there is no stratum, a stratum does not have two tables, or
+   *     one that is not skipped has late entry
+   */
   public static PepeMori of(List<List<RiskTable>> strata) {
     if (AlignedTables.groupsOf(strata) != 2) {
       throw new IllegalArgumentException("The test compares two groups");
@@ -109,7 +120,11 @@ public record PepeMori(double difference, double se) {
     return new PepeMori(first.difference - second.difference, Math.hypot(first.se, second.se));
   }
 
-  /** Null if the variance is zero. */
+  /**
+   * Tests (difference/se)² against χ² with one degree of freedom.
+   *
+   * @return the test, or null if the error is 0 or NaN
+   */
   public @Nullable ChiSquareTest test() {
     return ChiSquareTest.of(Math.pow(difference / se, 2), 1);
   }

@@ -5,18 +5,36 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.riskset.stats.Normal;
 import org.riskset.stats.RiskTable;
 
-/** Events in some person-time, taken to be a Poisson count. */
+/**
+ * An incidence rate: a Poisson count of events in some person-time.
+ *
+ * @param events the number of events, 0 or more
+ * @param personTime the total time at risk, 0 or more
+ */
 public record Rate(long events, double personTime) {
   private static final double ACCURACY = 1e-14;
 
-  /** A value with exact confidence limits; each is NaN or infinite where it does not exist. */
+  /**
+   * A rate or a rate ratio with exact confidence limits.
+   *
+   * @param estimate the point estimate; NaN if undefined, and +∞ for a ratio to a rate of 0
+   * @param lower the lower limit; NaN if the estimate is
+   * @param upper the upper limit; NaN or +∞ if the estimate is
+   */
   public record Limits(double estimate, double lower, double upper) {}
 
+  /** Sums the events (cause 0) and the person-time of a whole table. */
   public static Rate of(RiskTable table) {
     return of(table, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
-  /** Within (start, end]. */
+  /**
+   * Sums the events (cause 0) and the person-time within (start, end].
+   *
+   * @param table the counts of one group
+   * @param start exclusive; may be −∞
+   * @param end inclusive, and not below the start; may be +∞
+   */
   public static Rate of(RiskTable table, double start, double end) {
     long events = 0;
     double time = 0;
@@ -29,7 +47,14 @@ public record Rate(long events, double personTime) {
     return new Rate(events, time);
   }
 
-  /** The events in {@code per} units of person-time, with Garwood's (1936) limits. */
+  /**
+   * Computes the rate, with the exact Poisson limits of Garwood (1936).
+   *
+   * @param per the amount of person-time to express the rate in, above 0, such as 1,000
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return the events per that much person-time; every part is NaN if there is no person-time
+   * @throws IllegalArgumentException if the level is out of range and limits are computed
+   */
   public Limits per(double per, double level) {
     if (personTime == 0) {
       return new Limits(Double.NaN, Double.NaN, Double.NaN);
@@ -42,7 +67,16 @@ public record Rate(long events, double personTime) {
         gamma((double) events + 1, 1 - tail) * scale);
   }
 
-  /** Given the two counts' sum this one is binomial, and the limits are Clopper and Pearson's. */
+  /**
+   * Computes the ratio of this rate to another, with exact conditional limits. Given the sum of the
+   * two counts, this count is binomial, and the limits are Clopper and Pearson's.
+   *
+   * @param reference the denominator, in the same unit of time
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return the ratio. Every part is NaN if neither rate has an event or either has no person-time.
+   *     The estimate and upper limit are +∞ if only the reference has no event.
+   * @throws IllegalArgumentException if the level is out of range and limits are computed
+   */
   public Limits ratioTo(Rate reference, double level) {
     double own = (double) events;
     double other = (double) reference.events;

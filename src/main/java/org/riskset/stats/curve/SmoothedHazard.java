@@ -6,10 +6,13 @@ import org.riskset.stats.Normal;
 import org.riskset.stats.RiskTable;
 
 /**
- * The hazard as Σ K((t − u)/b)·d/n / b over the event times u (Ramlau-Hansen 1983), with
- * Epanechnikov's kernel and the variance Σ K²·d/n² / b². Within a bandwidth of either end of
- * follow-up, the kernel is multiplied by the line that restores its area to 1 and its mean to 0
- * (Gasser and Müller 1979). That can take an estimate below 0, which is given as 0.
+ * The kernel estimate of the hazard, Σ K((t − u)/b)·d/n / b over the event times u (Ramlau-Hansen
+ * 1983), with Epanechnikov's kernel K, bandwidth b and the variance Σ K²·d/n² / b². Tied events are
+ * taken together, and competing failures count as censored.
+ *
+ * <p>Within a bandwidth of either end of follow-up, the kernel is multiplied by the line that
+ * restores its area to 1 and its mean to 0 (Gasser and Müller 1979). That can make an estimate
+ * negative, and it is then given as 0. The limits ignore the bias of smoothing.
  */
 public final class SmoothedHazard {
   private final RiskTable table;
@@ -22,6 +25,15 @@ public final class SmoothedHazard {
     this.z = z;
   }
 
+  /**
+   * Prepares to estimate the hazard of the event.
+   *
+   * @param table the counts of one group
+   * @param bandwidth the kernel's half-width in units of time, finite and above 0; see {@link
+   *     #defaultBandwidth}
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @throws IllegalArgumentException if the bandwidth is not above 0 or the level is out of range
+   */
   public static SmoothedHazard of(RiskTable table, double bandwidth, double level) {
     if (!(bandwidth > 0)) {
       throw new IllegalArgumentException("A bandwidth is above 0");
@@ -30,8 +42,11 @@ public final class SmoothedHazard {
   }
 
   /**
-   * A quarter of the length of follow-up over the fifth root of the events, and at least twice the
-   * median gap between event times, so that whole days do not show as ripples.
+   * Chooses a bandwidth: a quarter of the length of follow-up, divided by the fifth root of the
+   * number of events. It is at least twice the median gap between event times, so that times
+   * rounded to whole days do not show as ripples.
+   *
+   * @return the bandwidth in units of time, or 1 for an empty table
    */
   public static double defaultBandwidth(RiskTable table) {
     if (table.size() == 0) {
@@ -53,7 +68,13 @@ public final class SmoothedHazard {
     return gaps.length == 0 ? rule : Math.max(rule, 2 * gaps[gaps.length / 2]);
   }
 
-  /** There is none where nobody is at risk. */
+  /**
+   * Estimates the hazard at a time.
+   *
+   * @return events per unit of time, with limits on the log scale; {@link Estimate#ZERO} if the
+   *     estimate is not positive; {@link Estimate#NONE} if nobody is at risk, except at the table's
+   *     first time
+   */
   public Estimate at(double time) {
     if (table.size() == 0 || (table.atRiskAt(time) == 0 && time != table.time(0))) {
       return Estimate.NONE;

@@ -11,20 +11,26 @@ import org.riskset.stats.StepCurve;
 import org.riskset.stats.SurvivalRows;
 
 /**
- * The non-parametric maximum likelihood curve for interval-censored times (Turnbull 1976), with
- * Frydman's (1994) support under late entry.
+ * The non-parametric maximum likelihood survival curve for interval-censored times (Turnbull 1976),
+ * with Frydman's (1994) support under late entry.
  *
  * <p>The curve can fall only within the innermost intervals, which run from the start of an
- * observed interval to the very next end or entry, and the data do not say where within them. Its
- * errors come from the inverse of the information on the intervals that have mass; on exact times
- * they are Greenwood's.
+ * observed interval to the very next end or entry. The data do not say where within them it falls.
+ *
+ * <p>Errors come from the inverse of the information on the intervals that have mass; on exact
+ * times they are Greenwood's. Limits are log-log. Errors and limits are NaN if more than 600
+ * intervals have mass.
  */
 public final class Turnbull {
   private static final int MOST_FOR_ERRORS = 600;
 
   /**
-   * The curve falls by {@code mass} somewhere in (after, time], or at {@code time} if they are
+   * A fall of the curve somewhere in (after, time], or exactly at {@code time} if the two are
    * equal.
+   *
+   * @param after the start of the interval, exclusive
+   * @param time the end of the interval, inclusive
+   * @param mass how far the survival probability falls
    */
   public record Drop(double after, double time, double mass) {}
 
@@ -73,7 +79,18 @@ public final class Turnbull {
     curve = steps.endingAt(survival == 0 ? Double.POSITIVE_INFINITY : last);
   }
 
-  /** An inexact event's interval must lie within its row. Competing failures count as censored. */
+  /**
+   * Estimates the curve by EM and the iterative convex minorant (Wellner and Zhan 1997). Competing
+   * failures count as censored, and strata are ignored.
+   *
+   * @param rows the data, with intervals from {@link SurvivalRows#withIntervals}; an event without
+   *     an interval is exact
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return the fit; check {@link #converged()}
+   * @throws IllegalArgumentException if an event's interval starts before its row, or the level is
+   *     out of range
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static Turnbull of(SurvivalRows rows, double level) {
     if (rows.hasIntervalBeforeItsRow()) {
       throw new IllegalArgumentException("An interval starts before its row");
@@ -107,25 +124,38 @@ public final class Turnbull {
         .toArray();
   }
 
+  /**
+   * Returns the intervals in which the curve falls, in order of time; empty if there is no event.
+   */
   public List<Drop> drops() {
     return List.copyOf(drops);
   }
 
-  /** There is none strictly inside a drop's interval, or past the end of follow-up. */
+  /**
+   * Estimates survival at a time.
+   *
+   * @return the estimate, or {@link Estimate#NONE} strictly inside a drop's interval or past the
+   *     curve's end
+   */
   public Estimate at(double time) {
     int next = curve.stepsUpTo(time);
     return next < drops.size() && drops.get(next).after() < time ? Estimate.NONE : curve.at(time);
   }
 
-  /** With each drop at the end of its interval. */
+  /**
+   * Returns the curve with each drop placed at the end of its interval. It ends at the last stop,
+   * unless it reaches 0 and stays there for ever.
+   */
   public StepCurve curve() {
     return curve;
   }
 
+  /** Returns the log-likelihood at the last iteration, whether or not the fit converged. */
   public double logLikelihood() {
     return likelihood.value();
   }
 
+  /** Returns whether the conditions for a maximum were met within 20,000 iterations. */
   public boolean converged() {
     return likelihood.converged();
   }
