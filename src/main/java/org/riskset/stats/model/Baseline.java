@@ -11,18 +11,22 @@ import org.riskset.stats.StepCurve;
 import org.riskset.stats.SurvivalRows;
 
 /**
- * How a proportional hazards model's curve for a profile x₀ is estimated. With either, se =
- * S·r₀·√(Σ 1/s_k² + gᵀVg), where g = Σ (x₀ − m_k)/s_k (Tsiatis 1981).
+ * The estimator of a proportional hazards model's survival curve for a profile x₀.
+ *
+ * <p>Here r is a risk score exp(xβ), and r₀ is the profile's. At an event time, s_k is the sum of
+ * the scores at risk for the k-th tied event, and m_k is their weighted mean of x. Both estimators
+ * use se = S·r₀·√(Σ 1/s_k² + gᵀVg), where g = Σ (x₀ − m_k)/s_k and V is the variance of β (Tsiatis
+ * 1981).
  */
 public enum Baseline {
-  /** exp(−r₀ Σ 1/s_k), which follows the model's ties. */
+  /** S = exp(−r₀ Σ 1/s_k), with ties handled as in the fit. */
   BRESLOW,
-  /** Π α^r₀, where α solves Σ_events r/(1 − α^r) = Σ_risk r. */
+  /** S = Π α^r₀, where each event time's α solves Σ_events r/(1 − α^r) = Σ_risk r. */
   KALBFLEISCH_PRENTICE;
 
   private static final int MOST_EVALUATIONS = 500;
 
-  /** A survival probability and its error, as a point of the wanted curve. */
+  /** Converts a survival probability and its error to a point of the curve being built. */
   @FunctionalInterface
   interface Point {
     Estimate of(double survival, double se);
@@ -65,7 +69,7 @@ public enum Baseline {
     return steps.endingAt(Double.isInfinite(hazard) ? Double.POSITIVE_INFINITY : table.lastTime());
   }
 
-  /** −log α, which lies between d/Σ_risk r and d over the sum of those who survive. */
+  /** Solves for −log α, which lies between d/Σ_risk r and d/Σ_survivors r. */
   private static double productLimitStep(
       SurvivalRows rows, PartialLikelihood.Sweep sweep, int time, int[] failing) {
     double total = sweep.total(time);

@@ -11,10 +11,13 @@ import org.riskset.stats.SurvivalRows;
 import org.riskset.stats.curve.Interval;
 
 /**
- * Beran's (1981) estimate of survival given a number: the Kaplan-Meier curve in which each patient
- * has the Epanechnikov weight of their distance from it. The variance is Greenwood's with squared
- * weights on the events, and ignores the bias of smoothing. The curve's last value estimates the
- * chance of cure (Xu and Peng 2014).
+ * Beran's (1981) estimate of survival given a numeric covariate. It is a Kaplan-Meier curve in
+ * which each patient has an Epanechnikov weight, by the distance of their covariate from a chosen
+ * value.
+ *
+ * <p>Tied events make one step, and competing failures count as censored. The variance is
+ * Greenwood's with squared weights on the events, and ignores the bias of smoothing. The curve's
+ * last value estimates the probability of cure (Xu and Peng 2014).
  */
 public final class Beran {
   private static final int PERIODS = 8;
@@ -28,6 +31,14 @@ public final class Beran {
     this.covariate = covariate;
   }
 
+  /**
+   * Prepares the data for curves at any value of the covariate.
+   *
+   * @param rows the data, in a single stratum
+   * @param covariate a finite value for each row; the array is copied
+   * @throws IllegalArgumentException if there are several strata, or not one finite value for each
+   *     row
+   */
   public static Beran of(SurvivalRows rows, double[] covariate) {
     if (covariate.length != rows.size()
         || rows.strata() > 1
@@ -41,7 +52,16 @@ public final class Beran {
     return Math.max(0, 1 - (distance / bandwidth) * (distance / bandwidth));
   }
 
-  /** Its end is −∞ if nobody lies within a bandwidth. */
+  /**
+   * Estimates survival at one value of the covariate.
+   *
+   * @param at the value of the covariate
+   * @param bandwidth the kernel's half-width in the covariate's units, above 0
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return a curve with log-log limits. It ends at the last stop among the rows within a
+   *     bandwidth, at +∞ if it reaches 0, or at −∞ if there is no such row.
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public StepCurve curve(double at, double bandwidth, double level) {
     SurvivalRows rows = sets.rows;
     double z = Normal.critical(level);
@@ -78,9 +98,12 @@ public final class Beran {
   }
 
   /**
-   * The bandwidth that best predicts, leaving each patient out in turn, who fails in each of eight
-   * periods that share the event times equally. It is sought between a twentieth of the covariate's
-   * range and the whole of it, by squared error.
+   * Chooses a bandwidth by leave-one-out cross-validation. It divides the event times equally into
+   * eight periods, and minimises the squared error in predicting who fails in each. The covariate
+   * is grouped into at most 60 bins.
+   *
+   * @return the best of 25 bandwidths, from a twentieth of the covariate's range to the whole
+   *     range. The range of a constant covariate is taken as 1.
    */
   public double crossValidatedBandwidth() {
     Bins bins = new Bins(sets.rows, covariate);

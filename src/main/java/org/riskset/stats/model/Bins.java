@@ -5,7 +5,9 @@ import org.riskset.stats.Matrices;
 import org.riskset.stats.Sorted;
 import org.riskset.stats.SurvivalRows;
 
-/** A number's values in at most sixty bins of about equal counts, each standing at its mean. */
+/**
+ * Groups a covariate into at most sixty bins of about equal counts, each represented by its mean.
+ */
 final class Bins {
   private static final int MOST = 60;
 

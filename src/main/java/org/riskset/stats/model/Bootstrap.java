@@ -9,19 +9,28 @@ import java.util.stream.IntStream;
 import org.riskset.stats.Interrupts;
 
 /**
- * Resamples of the patients. Each has its own stream of random numbers from the seed, so the result
- * is the same however the work is shared among cores.
+ * The settings of a bootstrap. Each resample has its own random stream, derived from the seed, so
+ * the result is the same with any number of cores.
+ *
+ * @param resamples the number of resamples, 0 or more; a standard error needs at least 2
+ * @param seed any value; the same seed gives the same result
  */
 public record Bootstrap(int resamples, long seed) {
+  /** No resampling. Errors and p-values that need the bootstrap are then NaN. */
   public static final Bootstrap NONE = new Bootstrap(0, 0);
 
+  /**
+   * Checks the settings.
+   *
+   * @throws IllegalArgumentException if the number of resamples is negative
+   */
   public Bootstrap {
     if (resamples < 0) {
       throw new IllegalArgumentException("The number of resamples cannot be negative");
     }
   }
 
-  /** The results of the repeats that gave one, in order. */
+  /** Runs the repeats in parallel, and returns the results that are present, in order. */
   <T> List<T> run(Function<SplittableRandom, Optional<T>> repeat) {
     Thread owner = Thread.currentThread();
     SplittableRandom root = new SplittableRandom(seed);

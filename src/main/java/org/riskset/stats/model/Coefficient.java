@@ -5,18 +5,31 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.riskset.stats.Normal;
 
-/** One column's estimate and standard error, both NaN unless it is {@link State#ESTIMATED}. */
+/**
+ * One coefficient of a fitted model.
+ *
+ * @param name the name of a design's column, {@code (intercept)}, or the name of a log scale
+ *     parameter
+ * @param estimate the value on the linear predictor's scale, per unit of the column; NaN unless the
+ *     state is {@link State#ESTIMATED}
+ * @param se the standard error; NaN if the estimate is, or if it needs the bootstrap and fewer than
+ *     two refits succeeded
+ * @param state whether there is an estimate, or why not
+ */
 public record Coefficient(String name, double estimate, double se, State state) {
   /** Whether there is an estimate, or why not. */
   public enum State {
+    /** The fit converged to a finite estimate. */
     ESTIMATED,
-    /** The column is constant, or repeats earlier ones. */
+    /**
+     * The column was left out, because it is constant or a linear combination of earlier columns.
+     */
     DROPPED,
     /** The likelihood rises without end as the coefficient grows. */
     INFINITE,
     /** The fit did not converge. */
     UNSETTLED,
-    /** Beside an infinite coefficient, the likelihood no longer depends on this one. */
+    /** Another coefficient is infinite, and the likelihood no longer depends on this one. */
     UNDETERMINED
   }
 
@@ -24,7 +37,10 @@ public record Coefficient(String name, double estimate, double se, State state) 
     return new Coefficient(name, Double.NaN, Double.NaN, state);
   }
 
-  /** Parameter {@code index} of a maximum, or the reason why it has no value. */
+  /**
+   * Returns the coefficient for parameter {@code index} of a maximum, or the reason that it has no
+   * value.
+   */
   static Coefficient of(String name, Maximum maximum, int index, double estimate, double se) {
     if (maximum.infinite.get(index)) {
       return without(name, State.INFINITE);
@@ -37,18 +53,24 @@ public record Coefficient(String name, double estimate, double se, State state) 
         : without(name, State.UNSETTLED);
   }
 
-  /** Estimates by name, from which a later fit may start. */
+  /**
+   * Collects estimates by name, as starting values for a later fit.
+   *
+   * @return the coefficients whose state is {@link State#ESTIMATED}; the first one if a name
+   *     repeats
+   */
   public static Map<String, Double> estimates(List<Coefficient> coefficients) {
     return coefficients.stream()
         .filter(coefficient -> coefficient.state == State.ESTIMATED)
         .collect(Collectors.toMap(Coefficient::name, Coefficient::estimate, (a, b) -> a));
   }
 
+  /** Returns Wald's statistic, estimate/se, or NaN if either is NaN. */
   public double z() {
     return estimate / se;
   }
 
-  /** Two-sided, from Wald's z. */
+  /** Returns the two-sided p-value of {@link #z()}, or NaN if that is NaN. */
   public double p() {
     return Normal.twoSided(z());
   }

@@ -12,8 +12,8 @@ import org.riskset.stats.SurvivalRows;
  * Harrell's C. Each event is compared with the rows of its stratum at risk then, including those
  * censored then and excluding tied events. Equal predictors count ½.
  *
- * <p>Those are the rows that have come by its time, less those that have gone. The two are counted
- * apart, in whole numbers.
+ * <p>The rows at risk are those that have entered by the event's time, minus those that have left.
+ * The two sets are counted separately, in integers.
  */
 final class Concordance {
   private static final int BITS = 5;
@@ -22,7 +22,9 @@ final class Concordance {
   private final SurvivalRows rows;
   private final int[][] failing;
 
-  /** Odd for a predictor that some event has, and even between two such. */
+  /**
+   * Each row's rank: odd if its predictor equals some event's, and even if it lies between them.
+   */
   private final int[] rank;
 
   private final int ranks;
@@ -47,7 +49,7 @@ final class Concordance {
         });
   }
 
-  /** NaN if no pair can be compared. */
+  /** Returns the concordance, or NaN if no pair can be compared. */
   static double of(RiskSets sets, double[] predictor) {
     Concordance counter = new Concordance(sets, predictor);
     List<Pairs> pairs =
@@ -58,7 +60,7 @@ final class Concordance {
         / (double) (pairs.get(0).all() - pairs.get(1).all());
   }
 
-  /** The first time with whose events each row is no longer compared. */
+  /** Returns, for each row, the first event time at which it is no longer compared. */
   private int[] gone() {
     int[] gone = new int[rank.length];
     Arrays.setAll(gone, row -> sets.last[row] + 1);
@@ -68,7 +70,9 @@ final class Concordance {
     return gone;
   }
 
-  /** The pairs of an event and a row that counts from the event's time or from an earlier one. */
+  /**
+   * Counts the pairs of an event and a row whose time in {@code from} is at or before the event's.
+   */
   private Pairs count(int[] from) {
     int[] ends = new int[sets.times.length + 2];
     for (int time : from) {

@@ -13,30 +13,65 @@ import org.riskset.stats.SurvivalRows;
 import org.riskset.stats.curve.Interval;
 
 /**
- * The proportional hazards model h(t | x) = h₀(t)·exp(xβ) of Cox (1972), on (start, stop] rows with
- * a baseline for each stratum. Competing failures count as censored. A test that does not exist is
- * null.
+ * The proportional hazards model h(t | x) = h₀(t)·exp(xβ) of Cox (1972), fitted by partial
+ * likelihood on (start, stop] rows, with a baseline for each stratum. Competing failures count as
+ * censored, and {@link Ties} chooses the handling of tied events.
  */
 public final class Cox extends HazardModel {
   private Cox(PartialFit fit, boolean robust) {
     super(fit, robust);
   }
 
+  /**
+   * Fits the model by Newton's method, starting from β = 0.
+   *
+   * @param rows the data, with at least one event
+   * @param design the covariates, with a value for each row
+   * @param ties the handling of tied events
+   * @return the fit, which may not have converged; see {@link #isRegular()}
+   * @throws IllegalArgumentException if there is no event, or the design has another number of rows
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static Cox fit(SurvivalRows rows, Design design, Ties ties) {
     return fit(rows, design, ties, Map.of());
   }
 
-  /** Starts from earlier estimates, by name. They change the work, and not the result. */
+  /**
+   * Fits the model from earlier estimates. They can save iterations, and do not change the result.
+   *
+   * @param rows the data, with at least one event
+   * @param design the covariates, with a value for each row
+   * @param ties the handling of tied events
+   * @param start starting values by coefficient name, as {@link Coefficient#estimates} gives; may
+   *     be empty
+   * @return the fit, which may not have converged; see {@link #isRegular()}
+   * @throws IllegalArgumentException if there is no event, or the design has another number of rows
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static Cox fit(SurvivalRows rows, Design design, Ties ties, Map<String, Double> start) {
     return new Cox(new PartialFit(new RiskSets(rows), design, ties, start), false);
   }
 
-  /** The same fit with the sandwich variance, by patient. Only Wald's test allows for it. */
+  /**
+   * Returns the same fit with the sandwich variance of Lin and Wei (1989), clustered by patient
+   * (see {@link SurvivalRows#withPatients}). The standard errors and {@link #wald()} use that
+   * variance; the other tests do not.
+   */
   public Cox robust() {
     return new Cox(fit, true);
   }
 
-  /** For a row of the design, with log-log limits. */
+  /**
+   * Predicts survival for covariates that stay fixed over time. The fit must be regular.
+   *
+   * @param profile a value for each column of the design, as {@link Design#row} gives
+   * @param stratum from 0 to the rows' {@code strata() - 1}
+   * @param baseline the estimator of the curve
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return a curve with log-log limits. It ends at the stratum's last stop, unless the baseline
+   *     reaches 0 and stays there for ever.
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public StepCurve survival(double[] profile, int stratum, Baseline baseline, double level) {
     double z = Normal.critical(level);
     return baseline.curve(
@@ -47,25 +82,44 @@ public final class Cox extends HazardModel {
         (survival, se) -> survival == 0 ? Estimate.ZERO : Interval.LOG_LOG.around(survival, se, z));
   }
 
+  /**
+   * Tests β = 0 by the likelihood ratio, 2(log L(β) − log L(0)).
+   *
+   * @return the test, or null if no column was kept or the fit did not converge
+   */
   public @Nullable ChiSquareTest likelihoodRatio() {
     return ChiSquareTest.of(2 * (logLikelihood() - nullLogLikelihood()), degreesOfFreedom());
   }
 
-  /** U(0)ᵀI(0)⁻¹U(0). */
+  /**
+   * Tests β = 0 by the score statistic U(0)ᵀI(0)⁻¹U(0), which does not need a converged fit.
+   *
+   * @return the test, or null if no column was kept
+   */
   public @Nullable ChiSquareTest score() {
     return ChiSquareTest.of(
         Cholesky.exact(fit.atZero.information).quadraticForm(fit.atZero.gradient),
         degreesOfFreedom());
   }
 
-  /** Terrell's U(0)ᵀβ. */
+  /**
+   * Tests β = 0 by Terrell's gradient statistic, U(0)ᵀβ.
+   *
+   * @return the test, or null if no column was kept or the fit is not regular
+   */
   public @Nullable ChiSquareTest gradient() {
     return fit.maximum.isRegular()
         ? ChiSquareTest.of(Matrices.dot(fit.atZero.gradient, fit.maximum.point), degreesOfFreedom())
         : null;
   }
 
-  /** Harrell's C, or NaN if no pair can be compared. */
+  /**
+   * Computes Harrell's C. Each event is compared with the rows of its stratum at risk then, except
+   * tied events. Equal predictors count ½.
+   *
+   * @return the proportion of pairs in which the event has the higher predictor; NaN if no pair can
+   *     be compared or the fit did not converge
+   */
   public double concordance() {
     double[] predictor = new double[fit.design.rows()];
     Cores.forBlocks(

@@ -18,15 +18,18 @@ import org.riskset.stats.SurvivalRows;
 final class CureEm {
   private static final int MOST_ROUNDS = 6000;
 
-  /** After these, leaps are short: long ones go in circles while a parameter drifts to infinity. */
+  /**
+   * After this many rounds, extrapolation is kept short: long leaps cycle when a parameter drifts
+   * to infinity.
+   */
   private static final int BOLD_ROUNDS = 300;
 
   private static final double SETTLED = 1e-9;
 
-  /** An offset that leaves no chance of being susceptible. */
+  /** An offset large enough to make the probability of being susceptible effectively 0. */
   private static final double FAR = 700;
 
-  /** What every fit of one model shares. */
+  /** The data that all fits of one model share. */
   record Model(
       Patients patients,
       RiskSets sets,
@@ -219,8 +222,8 @@ final class CureEm {
   }
 
   /**
-   * The parameters, then the cumulative baseline before and after each event time, then the last
-   * event.
+   * Packs the parameters, the cumulative baseline hazard (0, then its value after each event time)
+   * and the last event time into one point.
    */
   Estimates estimates() {
     double[] cumulative = Matrices.cumulative(Arrays.copyOf(hazard, model.sets().times.length));

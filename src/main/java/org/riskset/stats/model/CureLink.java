@@ -1,8 +1,8 @@
 package org.riskset.stats.model;
 
 /**
- * How a cure model turns the incidence predictor ζ and a cumulative hazard A of the latency
- * distribution into chances. All are logarithms.
+ * Turns a cure model's incidence predictor ζ and latency cumulative hazard A into probabilities.
+ * Every method returns a logarithm.
  */
 enum CureLink {
   /** Susceptible with chance π = 1/(1 + exp(−ζ)), and then surviving with exp(−A). */
@@ -14,12 +14,12 @@ enum CureLink {
     return (this == MIXTURE ? zeta.softPlus() : zeta.exp()).negate();
   }
 
-  /** −θF. As −θ + θ(1 − F) it would lose every digit where θ is large. */
+  /** Returns −θF. Computing it as −θ + θ(1 − F) would lose every digit where θ is large. */
   private static Jet surviving(Jet zeta, Jet hazard) {
     return zeta.exp().times(hazard.failure()).negate();
   }
 
-  /** Of being susceptible, and not having failed by A. */
+  /** Returns the log probability of being susceptible and not having failed by A. */
   Jet pending(Jet zeta, Jet hazard) {
     if (this == MIXTURE) {
       return cured(zeta).plus(zeta).minus(hazard);
@@ -28,14 +28,14 @@ enum CureLink {
     return surviving(zeta, hazard).plus(left.value < -30 ? left : left.exp().logFailure());
   }
 
-  /** The density of failing at A, less the logarithm of the latency's hazard. */
+  /** Returns the log density of failing at A, minus the log of the latency's hazard. */
   Jet failing(Jet zeta, Jet hazard) {
     return this == MIXTURE
         ? pending(zeta, hazard)
         : zeta.minus(hazard).plus(surviving(zeta, hazard));
   }
 
-  /** Of failing between A and A + B. */
+  /** Returns the log probability of failing between A and A + B, where B is {@code within}. */
   Jet failingWithin(Jet zeta, Jet hazard, Jet within) {
     if (this == MIXTURE) {
       return pending(zeta, hazard).plus(within.logFailure());
@@ -45,7 +45,8 @@ enum CureLink {
   }
 
   /**
-   * Of being under observation at A, when the cured have not yet been found so with this chance.
+   * Returns the log probability of having neither outcome at A. {@code logUnshown} is the log
+   * probability that a cured patient has not yet been recognised.
    */
   Jet waiting(Jet zeta, Jet hazard, double logUnshown) {
     return pending(zeta, hazard).logSum(cured(zeta).plus(logUnshown));

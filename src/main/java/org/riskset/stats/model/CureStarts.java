@@ -11,19 +11,20 @@ import org.riskset.stats.SurvivalRows;
 import org.riskset.stats.curve.KaplanMeier;
 
 /**
- * Where the searches of a cure model begin. Its likelihood can have several maxima, since a late
+ * Starting points for fitting a cure model. Its likelihood can have several maxima, because a late
  * event and a cure both explain a long wait, and a covariate can act through either.
  */
 final class CureStarts {
-  /** Log-likelihoods closer than this are those of one maximum. */
+  /** Two log-likelihoods closer than this are taken to be the same maximum. */
   static final double SAME_HEIGHT = 1e-6;
 
   private CureStarts() {}
 
   /**
-   * The highest of the fits, the earlier of equals, or the first if none converged.
+   * Fits from each start, and returns the fit with the highest likelihood. The earlier start wins a
+   * tie, and the first is returned if none converged.
    *
-   * @param height NaN for a fit that did not converge
+   * @param height a fit's log-likelihood, or NaN if it did not converge
    */
   static <T> T highest(
       List<double[]> starts, Function<double[], T> fit, ToDoubleFunction<T> height) {
@@ -41,8 +42,9 @@ final class CureStarts {
   }
 
   /**
-   * First the events' mean time with the cured fraction at the end of the Kaplan-Meier curve; then
-   * earlier events with more cured; then the model without a cure, with a few cured.
+   * Returns three starts. The first takes the mean event time, and the cure fraction from the end
+   * of the Kaplan-Meier curve. The second has earlier events and more cured. The third is the model
+   * fitted without cure, with a few cured.
    */
   static List<double[]> of(TimeLikelihood likelihood, TimeLikelihood.Cure cure) {
     RiskTable table = RiskTable.of(likelihood.rows);
@@ -75,7 +77,7 @@ final class CureStarts {
     return point;
   }
 
-  /** The columns of some predictors as one design. */
+  /** Combines the columns of several linear predictors into one design. */
   static Design columnsOf(SurvivalRows rows, LinearPart... parts) {
     List<Factor> columns = new ArrayList<>();
     for (LinearPart part : parts) {

@@ -15,19 +15,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The columns that a model's terms stand for, without an intercept. A term is a product of factors.
- * As in R, main effects come before interactions, and a category loses its reference level only if
- * the rest of its term is in the model too.
+ * A design matrix: the columns that a model's terms expand to, without an intercept.
+ *
+ * <p>A term is a product of factors: one for a main effect, several for an interaction. As in R,
+ * main effects come before interactions, and a category loses its reference level only if the rest
+ * of its term is in the model too. A level that no row has gets no column.
  */
 public final class Design {
+  /** The largest number of columns in a design. */
   public static final int MOST_COLUMNS = 500;
 
-  /** A model with more than {@link #MOST_COLUMNS} columns was asked for. */
+  /** Thrown when the terms expand to more than {@link #MOST_COLUMNS} columns. */
   public static final class TooWide extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
   }
 
-  /** A number as it is, or the indicator of a level. */
+  /** One factor of a column: a numeric value (level −1), or the indicator of a level. */
   private record Part(Factor factor, int level) {
     double of(double value) {
       return level < 0 ? value : value == level ? 1 : 0;
@@ -50,22 +53,49 @@ public final class Design {
     }
   }
 
-  /** No terms at all. */
+  /**
+   * Creates a design with no terms, for a model without covariates.
+   *
+   * @param rows the number of rows, 0 or more
+   */
   public static Design empty(int rows) {
     return of(rows, List.of());
   }
 
-  /** Main effects alone. */
+  /**
+   * Creates a design with a main effect for each factor, in the order given.
+   *
+   * @throws IllegalArgumentException if the factors differ in length
+   * @throws TooWide if there would be more than {@link #MOST_COLUMNS} columns
+   */
   public static Design of(Factor first, Factor... others) {
     return of(
         first.size(), Stream.concat(Stream.of(first), Stream.of(others)).map(List::of).toList());
   }
 
+  /**
+   * Creates a design that may have interactions.
+   *
+   * @param rows the number of rows
+   * @param terms each term's factors. Use the same {@link Factor} object wherever a variable
+   *     appears, because factors are compared by identity.
+   * @throws IllegalArgumentException if a term is empty, or a factor has another number of rows
+   * @throws TooWide if there would be more than {@link #MOST_COLUMNS} columns
+   */
   public static Design of(int rows, List<List<Factor>> terms) {
     return of(rows, terms, Set.of());
   }
 
-  /** For a model with a baseline for each stratum, whose factors then count as main effects. */
+  /**
+   * Creates a design for a model with a baseline for each stratum. The variables that define the
+   * strata count as main effects when interactions are coded.
+   *
+   * @param rows the number of rows
+   * @param terms each term's factors, as in {@link #of(int, List)}
+   * @param strata the names of the factors that define the strata
+   * @throws IllegalArgumentException if a term is empty, or a factor has another number of rows
+   * @throws TooWide if there would be more than {@link #MOST_COLUMNS} columns
+   */
   public static Design of(int rows, List<List<Factor>> terms, Set<String> strata) {
     if (terms.stream().anyMatch(t -> t.isEmpty() || t.stream().anyMatch(f -> f.size() != rows))) {
       throw new IllegalArgumentException("Every term needs factors with a value for each row");
@@ -102,34 +132,50 @@ public final class Design {
         || terms.subList(0, term).stream().anyMatch(t -> t.containsAll(rest));
   }
 
+  /** Returns the number of rows. */
   public int rows() {
     return rows;
   }
 
+  /** Returns the number of columns, which may be 0. */
   public int columns() {
     return columns.size();
   }
 
-  /** Such as {@code age}, {@code sex=M} or {@code age:sex=M}. */
+  /**
+   * Returns a column's name, such as {@code age}, {@code sex=M} or {@code age:sex=M}.
+   *
+   * @param column from 0 to {@code columns() - 1}
+   */
   public String name(int column) {
     return columns.get(column).parts().stream()
         .map(part -> part.factor().label(part.level()))
         .collect(Collectors.joining(":"));
   }
 
-  /** The names of the terms, such as {@code age:sex}. */
+  /**
+   * Returns the names of the terms, such as {@code age:sex}. They are sorted by their number of
+   * factors, and otherwise keep the order given.
+   */
   public List<String> terms() {
     return terms.stream()
         .map(term -> term.stream().map(Factor::name).collect(Collectors.joining(":")))
         .toList();
   }
 
-  /** The index in {@link #terms()} of the term that a column belongs to. */
+  /**
+   * Returns the index in {@link #terms()} of the term that a column belongs to.
+   *
+   * @param column from 0 to {@code columns() - 1}
+   */
   public int term(int column) {
     return columns.get(column).term();
   }
 
-  /** The terms that have no column, because one of their categories has a single level in use. */
+  /**
+   * Returns the names of the terms that have no column, because one of their categories has a
+   * single level in use.
+   */
   public List<String> emptyTerms() {
     return IntStream.range(0, terms.size())
         .filter(term -> columns.stream().noneMatch(column -> column.term() == term))
@@ -137,7 +183,11 @@ public final class Design {
         .toList();
   }
 
-  /** A column's value in every row. */
+  /**
+   * Returns a column's value in every row, as a new array.
+   *
+   * @param column from 0 to {@code columns() - 1}
+   */
   public double[] values(int column) {
     double[] values = new double[rows];
     Arrays.fill(values, 1);
@@ -157,7 +207,14 @@ public final class Design {
         : values(column);
   }
 
-  /** The columns for one patient, given each factor's number or level index by name. */
+  /**
+   * Codes one patient's covariates as a profile for predictions.
+   *
+   * @param factors by factor name, the numeric value or the index of the level. A level that has no
+   *     column sets all of its factor's indicators to 0, as the reference does.
+   * @return a value for each column
+   * @throws NullPointerException if a factor that a column needs is missing
+   */
   public double[] row(Map<String, Double> factors) {
     return columns.stream()
         .mapToDouble(

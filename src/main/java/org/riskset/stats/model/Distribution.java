@@ -2,13 +2,18 @@ package org.riskset.stats.model;
 
 import org.apache.commons.math3.special.Erf;
 
-/** The distribution of a time T with log T = η + σW, by that of W. */
+/**
+ * The distribution of a survival time T, where log T = η + σW for a linear predictor η and a scale
+ * σ. Each constant fixes the distribution of W.
+ */
 public enum Distribution {
-  /** W has the extreme value distribution. */
+  /** W has the minimum extreme value distribution, so S(t) = exp(−(t/exp(η))^(1/σ)). */
   WEIBULL,
-  /** The same, with σ = 1. */
+  /** The Weibull distribution with σ fixed at 1, so the hazard is constant. */
   EXPONENTIAL,
+  /** W has the standard normal distribution. */
   LOGNORMAL,
+  /** W has the standard logistic distribution. */
   LOGLOGISTIC;
 
   private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;
@@ -17,6 +22,7 @@ public enum Distribution {
   /** A function of z = (log t − η)/σ, with its first two derivatives. */
   record Shape(double value, double slope, double curvature) {}
 
+  /** Returns whether the model also has proportional hazards: true for Weibull and exponential. */
   public boolean hasProportionalHazards() {
     return this == WEIBULL || this == EXPONENTIAL;
   }
@@ -53,7 +59,10 @@ public enum Distribution {
     return hasProportionalHazards() ? Math.log(Math.log(2)) : 0;
   }
 
-  /** Far in the upper tail, where its probability underflows, by Laplace's continued fraction. */
+  /**
+   * Returns the normal cumulative hazard. Far in the upper tail, where the probability underflows,
+   * it uses Laplace's continued fraction.
+   */
   private static Shape normal(double z) {
     double logDensity = -z * z / 2 - LOG_ROOT_TWO_PI;
     if (z > 5) {

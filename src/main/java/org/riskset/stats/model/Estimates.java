@@ -12,13 +12,13 @@ import org.riskset.stats.Normal;
 import org.riskset.stats.curve.Interval;
 
 /**
- * A model's parameters, and the errors of whatever is worked out from them: by the delta method, or
+ * A model's parameters. Gives the standard error of any function of them, by the delta method or
  * from the spread of bootstrap refits.
  */
 final class Estimates {
   private static final double STEP = 1e-5;
 
-  /** On the scale of a linear predictor, an error this large is none at all. */
+  /** On the scale of a linear predictor, a standard error this large counts as unbounded. */
   private static final double UNBOUNDED = 100;
 
   final double[] point;
@@ -53,12 +53,14 @@ final class Estimates {
         List.of());
   }
 
-  /** With no errors until refits are given. */
+  /** Creates estimates that have no errors until refits are added. */
   static Estimates of(double[] point, boolean converged, BitSet infinite) {
     return new Estimates(point, converged, infinite, new BitSet(), null, List.of());
   }
 
-  /** Where the information understates the errors, which must then come from refits. */
+  /**
+   * Creates estimates whose errors must come from refits, because the information understates them.
+   */
   static Estimates withoutErrors(Maximum maximum, boolean settled) {
     return new Estimates(
         maximum.point,
@@ -69,7 +71,10 @@ final class Estimates {
         List.of());
   }
 
-  /** At a boundary where some parameters are infinite, and the others have lost their meaning. */
+  /**
+   * Creates estimates at a boundary, where the given parameters are infinite and the rest
+   * undetermined.
+   */
   static Estimates unbounded(double[] point, int... growing) {
     BitSet infinite = new BitSet();
     Arrays.stream(growing).forEach(infinite::set);
@@ -115,14 +120,19 @@ final class Estimates {
         : interval.around(value, se, Normal.critical(level));
   }
 
-  /** A function of one parameter. */
+  /**
+   * Returns a coefficient that is a function of one parameter, and takes that parameter's state.
+   */
   Coefficient coefficient(String name, int parameter, ToDoubleFunction<double[]> function) {
     return converged && undetermined.get(parameter)
         ? Coefficient.without(name, Coefficient.State.UNDETERMINED)
         : named(name, infinite.get(parameter), function);
   }
 
-  /** The centred intercept grows with an infinite slope, while the data's own may stay finite. */
+  /**
+   * Returns the intercept on the data's scale. It may stay finite when an infinite slope makes the
+   * centred intercept grow.
+   */
   Coefficient intercept(String name, int from, int to, ToDoubleFunction<double[]> function) {
     boolean unbounded = !(se(function) < UNBOUNDED);
     boolean grows = !infinite.get(from, to).isEmpty();
@@ -140,7 +150,10 @@ final class Estimates {
         name, function.applyAsDouble(point), se(function), Coefficient.State.ESTIMATED);
   }
 
-  /** One for each column of a design, whose kept columns' parameters begin at an offset. */
+  /**
+   * Returns a coefficient for each column of a design. The kept columns' parameters begin at the
+   * offset.
+   */
   List<Coefficient> slopes(Design design, Predictors x, int offset) {
     return x.spread(
         design, j -> coefficient(x.name(j), offset + j, at -> at[offset + j] / x.scale(j)));

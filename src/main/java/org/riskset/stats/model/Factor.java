@@ -6,7 +6,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A variable of a model: a number, or a category whose values are the indexes of its levels. */
+/**
+ * A covariate of a model, with a value for each row: a number, or a category coded by the indexes
+ * of its levels. {@link Design} expands factors into columns.
+ */
 public final class Factor {
   private final String name;
   private final double[] values;
@@ -26,24 +29,48 @@ public final class Factor {
     }
   }
 
+  /**
+   * Creates a numeric covariate.
+   *
+   * @param name names its coefficients; should be unique within a design
+   * @param values a finite value for each row; the array is copied
+   * @throws IllegalArgumentException if a value is NaN or infinite
+   */
   public static Factor number(String name, double[] values) {
     return sharing(name, values.clone());
   }
 
-  /** As {@link #number}, without a copy. The array must not change afterwards. */
+  /**
+   * Creates a numeric covariate without copying its values.
+   *
+   * @param name names its coefficients; should be unique within a design
+   * @param values a finite value for each row; the caller must not change the array afterwards
+   * @throws IllegalArgumentException if a value is NaN or infinite
+   */
   public static Factor sharing(String name, double[] values) {
     return new Factor(name, values, null, 0);
   }
 
-  /** If no row has the reference level, the first level that a row has takes its place. */
+  /**
+   * Creates a categorical covariate.
+   *
+   * @param name names its coefficients, as {@code name=level}; should be unique within a design
+   * @param codes for each row, the index of its level, from 0; the array is copied
+   * @param levels the levels' labels
+   * @param reference the index of the reference level, 0 or more. If no row has that level, the
+   *     lowest level in use takes its place.
+   * @throws IllegalArgumentException if a code is not a whole number that indexes a level
+   */
   public static Factor category(String name, double[] codes, List<String> levels, int reference) {
     return new Factor(name, codes.clone(), List.copyOf(levels), reference);
   }
 
+  /** Returns the covariate's name. */
   public String name() {
     return name;
   }
 
+  /** Returns true for a categorical covariate, and false for a numeric one. */
   public boolean isCategory() {
     return levels != null;
   }

@@ -5,11 +5,15 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.stats.ChiSquareTest;
 import org.riskset.stats.Cholesky;
 
-/** A fitted model of proportional hazards, be they cause-specific or of the subdistribution. */
+/**
+ * A fitted proportional hazards model: of the cause-specific hazard in {@link Cox}, or of the
+ * subdistribution hazard in {@link FineGray}. In the latter, the likelihoods are
+ * pseudo-likelihoods.
+ */
 public abstract sealed class HazardModel permits Cox, FineGray {
   final PartialFit fit;
 
-  /** On the scale of the fit. */
+  /** The variance of the coefficients of the standardised columns. */
   final double[][] variance;
 
   HazardModel(PartialFit fit, boolean sandwich) {
@@ -17,42 +21,58 @@ public abstract sealed class HazardModel permits Cox, FineGray {
     this.variance = sandwich ? new Residuals(fit).sandwich() : fit.maximum.variance();
   }
 
+  /**
+   * Returns a log hazard ratio for each column of the design, in order. A column without an
+   * estimate is included, and its {@link Coefficient#state()} says why.
+   */
   public List<Coefficient> coefficients() {
     return fit.coefficients(variance);
   }
 
-  /** How many columns were not dropped. */
+  /** Returns the number of columns that were not dropped. */
   public int degreesOfFreedom() {
     return variance.length;
   }
 
+  /** Returns whether the likelihood stopped rising. A coefficient may still be infinite. */
   public boolean converged() {
     return fit.maximum.converged;
   }
 
-  /** Whether it converged with every coefficient finite, as diagnostics and predictions need. */
+  /**
+   * Returns whether the fit converged with every coefficient finite, as diagnostics and predictions
+   * need.
+   */
   public boolean isRegular() {
     return fit.maximum.isRegular();
   }
 
+  /** Returns the number of Newton iterations, from 0 to 200. */
   public int iterations() {
     return fit.maximum.iterations;
   }
 
+  /** Returns the log partial likelihood at β = 0. */
   public double nullLogLikelihood() {
     return fit.atZero.value;
   }
 
-  /** NaN if the fit did not converge. */
+  /** Returns the maximised log partial likelihood, or NaN if the fit did not converge. */
   public double logLikelihood() {
     return converged() ? fit.maximum.evaluation.value : Double.NaN;
   }
 
+  /** Returns Akaike's criterion, 2·df − 2·log L, or NaN if the fit did not converge. */
   public double aic() {
     return 2 * (degreesOfFreedom() - logLikelihood());
   }
 
-  /** βᵀV⁻¹β, or null unless the fit is regular. */
+  /**
+   * Tests β = 0 by Wald's statistic βᵀV⁻¹β, where V is this model's variance: the sandwich for a
+   * robust Cox or a Fine-Gray model.
+   *
+   * @return the test, with the rank of V as df; null if that rank is 0 or the fit is not regular
+   */
   public @Nullable ChiSquareTest wald() {
     Cholesky factors = Cholesky.of(variance);
     return isRegular()
@@ -60,10 +80,16 @@ public abstract sealed class HazardModel permits Cox, FineGray {
         : null;
   }
 
+  /** Computes the residuals. The fit must be regular. */
   public Residuals residuals() {
     return new Residuals(fit);
   }
 
+  /**
+   * Tests the assumption of proportional hazards. The fit must be regular.
+   *
+   * @param transform the function of time along which the coefficients might drift
+   */
   public Proportionality proportionality(Proportionality.Transform transform) {
     return new Proportionality(fit, transform);
   }

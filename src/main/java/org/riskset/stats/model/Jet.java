@@ -55,7 +55,7 @@ final class Jet {
     return through(-Math.expm1(-value), survival, -survival);
   }
 
-  /** log(1 − e⁻ˣ): the chance of failing within a cumulative hazard x. */
+  /** Returns log(1 − e⁻ˣ), the log probability of failing within a cumulative hazard x. */
   Jet logFailure() {
     double slope = 1 / Math.expm1(value);
     return through(Math.log(-Math.expm1(-value)), slope, -slope * (1 + slope));

@@ -6,11 +6,12 @@ import org.riskset.stats.Matrices;
 import org.riskset.stats.SurvivalRows;
 
 /**
- * K(t), the chance that a cured patient has not yet been shown to be so. Someone still waiting at t
- * is the less likely to be cured, the more of the cured have been recognised by then; a likelihood
- * without K would overstate the cured fraction. K is exp(−Nelson-Aalen) among the cured, each
- * patient counting by their chance of being cured, and has no covariates (after Betensky and
- * Schoenfeld 2001).
+ * Estimates K(t), the probability that a cured patient has not been recognised as cured by t.
+ *
+ * <p>As more of the cured are recognised, a patient with no outcome yet is less likely to be cured.
+ * A likelihood without K would therefore overstate the cured fraction. K is exp(−Nelson-Aalen)
+ * among the cured, with each patient weighted by their probability of being cured. It has no
+ * covariates (after Betensky and Schoenfeld 2001).
  */
 final class KnownCures {
   private final Patients patients;

@@ -10,8 +10,8 @@ import org.riskset.stats.Matrices;
 import org.riskset.stats.SurvivalRows;
 
 /**
- * A linear predictor with an intercept, over the columns of a design that are independent. Its
- * parameters stand together in a model's point, the intercept first.
+ * A linear predictor with an intercept, over the linearly independent columns of a design. Its
+ * parameters are adjacent in a model's parameter vector, with the intercept first.
  */
 final class LinearPart {
   static final String INTERCEPT = "(intercept)";
@@ -55,7 +55,7 @@ final class LinearPart {
     return sum;
   }
 
-  /** For a row of the whole design. */
+  /** Returns the predictor for a profile that has a value for every column of the design. */
   double value(double[] profile, double[] point) {
     return point[offset]
         + Matrices.dot(x.standardised(profile), Arrays.copyOfRange(point, offset + 1, end()));

@@ -2,7 +2,7 @@ package org.riskset.stats.model;
 
 import org.riskset.stats.Matrices;
 
-/** The logistic function, and regression on it with shares as outcomes. */
+/** The logistic function, and logistic regression with proportions as outcomes. */
 final class Logistic implements Likelihood {
   private final LinearPart part;
   private final int[] rows;
@@ -10,7 +10,9 @@ final class Logistic implements Likelihood {
   private final double[] shares;
   private final double[] offsets;
 
-  /** The arrays go with {@code rows}, and the part's parameters must start at 0. */
+  /**
+   * Takes arrays that are parallel to {@code rows}. The part's parameters must start at index 0.
+   */
   Logistic(LinearPart part, int[] rows, double[] weights, double[] shares, double[] offsets) {
     this.part = part;
     this.rows = rows;
@@ -43,7 +45,9 @@ final class Logistic implements Likelihood {
     return sums;
   }
 
-  /** Without the value, whose logarithms would be most of the work. */
+  /**
+   * Computes the gradient and information only. The value's logarithms would be most of the work.
+   */
   Evaluation derivatives(double[] point) {
     Evaluation sums = new Evaluation(point.length);
     for (int i = 0; i < rows.length; i++) {

@@ -9,16 +9,20 @@ import org.riskset.stats.Sorted;
 import org.riskset.stats.SurvivalRows;
 
 /**
- * The test of Müller and Van Keilegom (2019) that the chance of being susceptible is logistic in a
- * number. The statistic is √h·Σ(p̂ − p_θ)² over the patients, p̂ being {@link Beran}'s estimate at
- * their value and p_θ the logistic curve nearest to it in likelihood. Its distribution comes from
- * cohorts simulated under p_θ, with Beran's latency and censoring curves at twice the bandwidth.
- * The covariate is binned, and everyone must enter at the same time.
+ * The test of Müller and Van Keilegom (2019) that the probability of being susceptible is logistic
+ * in a numeric covariate.
+ *
+ * <p>The statistic is √h·Σ(p̂ − p_θ)² over the patients, where h is the bandwidth, p̂ is {@link
+ * Beran}'s estimate at the patient's value, and p_θ is the logistic curve nearest to it in
+ * likelihood. Its distribution comes from cohorts simulated under p_θ, with Beran's latency and
+ * censoring curves at twice the bandwidth. The covariate is grouped into at most 60 bins.
+ *
+ * @param statistic the distance from the logistic curve, 0 or more
+ * @param p (1 + the number of simulated statistics at least as large)/(1 + resamples), or NaN with
+ *     no resamples
  */
 public record LogisticIncidenceTest(double statistic, double p) {
-  /**
-   * A cohort as counts by bin and by the index of a time: those who leave then, and those who fail.
-   */
+  /** A cohort's numbers leaving and failing, by time index and bin. */
   private static final class Counts {
     final int[][] leaving;
     final int[][] failing;
@@ -85,14 +89,28 @@ public record LogisticIncidenceTest(double statistic, double p) {
   }
 
   /**
-   * The covariate's range times n^(−0.3), which smooths less than estimation would, as the test
+   * Returns range·n^(−0.3). This smooths less than a bandwidth for estimation would, as the test
    * needs.
+   *
+   * @param range the covariate's largest value minus its smallest, above 0
+   * @param patients n, 1 or more
    */
   public static double usualBandwidth(double range, int patients) {
     return range * Math.pow(patients, -0.3);
   }
 
-  /** With no resamples there is no p. */
+  /**
+   * Runs the test. Competing failures count as censored, and strata are ignored.
+   *
+   * @param rows one row for each patient or set of identical patients, with at least one event. All
+   *     must enter at the same time; this is not checked.
+   * @param covariate a finite value for each row
+   * @param bandwidth the kernel's half-width in the covariate's units, above 0; see {@link
+   *     #usualBandwidth}
+   * @param bootstrap the number of cohorts to simulate, and the seed
+   * @return the test, whose p is NaN if there are no resamples
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static LogisticIncidenceTest of(
       SurvivalRows rows, double[] covariate, double bandwidth, Bootstrap bootstrap) {
     Bins bins = new Bins(rows, covariate);

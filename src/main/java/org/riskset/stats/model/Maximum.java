@@ -2,9 +2,12 @@ package org.riskset.stats.model;
 
 import java.util.BitSet;
 
-/** Where Newton's method ended. */
+/** The result of Newton's method. */
 final class Maximum {
-  /** With it, a standardised parameter is undetermined once its standard error passes 100. */
+  /**
+   * The count to pass to {@link Newton#collapsed} so that a standardised parameter is undetermined
+   * once its standard error passes 100.
+   */
   private static final double UNDETERMINED_AT = 1000;
 
   final double[] point;
@@ -28,7 +31,9 @@ final class Maximum {
     return converged && infinite.isEmpty();
   }
 
-  /** The finite parameters of which the data tell nothing, once the infinite ones have grown. */
+  /**
+   * Returns the finite parameters that the data cannot determine once the infinite ones have grown.
+   */
   BitSet undetermined() {
     BitSet undetermined =
         infinite.isEmpty() ? new BitSet() : Newton.collapsed(variance(), UNDETERMINED_AT);

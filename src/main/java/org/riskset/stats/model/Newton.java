@@ -95,8 +95,9 @@ final class Newton {
   }
 
   /**
-   * How much of a step to take. One that changed a linear predictor by hundreds could land where a
-   * monotone likelihood is flat to the last digit, and pass for a maximum.
+   * Returns the fraction of a step to take. A step that changed a linear predictor by hundreds
+   * could land where a monotone likelihood is flat to the last digit, and be mistaken for a
+   * maximum.
    */
   static double safeShare(double[] step, double[] point, IntToDoubleFunction reach) {
     double change = 0;
@@ -108,7 +109,10 @@ final class Newton {
     return Math.min(1, (LONGEST_STEP + present / 2) / change);
   }
 
-  /** The parameters of which one of so many patients tells next to nothing. */
+  /**
+   * Returns the parameters with almost no information per patient: those whose variance times the
+   * number of patients exceeds {@link #NO_INFORMATION}.
+   */
   static BitSet collapsed(double[][] variance, double patients) {
     BitSet collapsed = new BitSet();
     for (int j = 0; j < variance.length; j++) {

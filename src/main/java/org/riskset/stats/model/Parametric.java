@@ -13,14 +13,20 @@ import org.riskset.stats.SurvivalRows;
 import org.riskset.stats.curve.Interval;
 
 /**
- * The accelerated failure time model log T = xβ + σW, with a σ for each stratum, by the full
- * likelihood. A row contributes h(stop)^event·S(stop)/S(start) at its own covariates, and an
- * inexact event the chance of its interval. Competing failures count as censored.
+ * The accelerated failure time model log T = xβ + σW, with an intercept and a σ for each stratum,
+ * fitted by the full likelihood.
+ *
+ * <p>A row contributes h(stop)^event·S(stop)/S(start) at its own covariates, so ties need no
+ * correction. An interval-censored event contributes the probability of its interval. Competing
+ * failures count as censored.
+ *
+ * <p>Predictions need a fit that {@link #isRegular()}. They hold the covariates fixed over time,
+ * and their errors come from the delta method.
  */
 public final class Parametric {
   static final String LOG_SCALE = "log(scale)";
 
-  /** Enough to narrow the logarithm of any time down to its last digit. */
+  /** Enough bisections to find the logarithm of any time to full precision. */
   private static final int HALVINGS = 70;
 
   final TimeLikelihood likelihood;
@@ -51,13 +57,34 @@ public final class Parametric {
     estimates = Estimates.of(maximum);
   }
 
+  /**
+   * Fits the model by Newton's method.
+   *
+   * @param rows the data, with at least one event and no start below 0. Every stratum must have
+   *     rows; this is not checked.
+   * @param design the covariates, with a value for each row
+   * @param distribution the distribution of T
+   * @return the fit, which may not have converged; see {@link #isRegular()}
+   * @throws IllegalArgumentException if there is no event, a start is below 0, or the design has
+   *     another number of rows
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static Parametric fit(SurvivalRows rows, Design design, Distribution distribution) {
     return fit(rows, design, distribution, Map.of());
   }
 
   /**
-   * Starts from earlier estimates, by name. Times must not be below 0, and every stratum needs
-   * rows.
+   * Fits the model from earlier estimates, or afresh if they do not lead to a regular fit.
+   *
+   * @param rows the data, as in {@link #fit(SurvivalRows, Design, Distribution)}
+   * @param design the covariates, with a value for each row
+   * @param distribution the distribution of T
+   * @param start starting values by coefficient name, as {@link Coefficient#estimates} gives; may
+   *     be empty. Slopes are used only if {@code (intercept)} is given too.
+   * @return the fit, which may not have converged; see {@link #isRegular()}
+   * @throws IllegalArgumentException if there is no event, a start is below 0, or the design has
+   *     another number of rows
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static Parametric fit(
       SurvivalRows rows, Design design, Distribution distribution, Map<String, Double> start) {
@@ -79,8 +106,9 @@ public final class Parametric {
   }
 
   /**
-   * The intercept, the columns' log time ratios, and {@code log(scale)}. With strata there is one
-   * of the last for each, followed by a colon and its number.
+   * Returns {@code (intercept)}, a log time ratio for each column of the design, and {@code
+   * log(scale)}, which is log σ. With several strata the scales are {@code log(scale):0}, {@code
+   * log(scale):1} and so on. The exponential model has no scale.
    */
   public List<Coefficient> coefficients() {
     return coefficients(likelihood, estimates);
@@ -95,7 +123,12 @@ public final class Parametric {
     return all;
   }
 
-  /** Each kept column's −β/σ; none unless the hazards are proportional. */
+  /**
+   * Converts the coefficients to log hazard ratios, −β/σ, with errors by the delta method.
+   *
+   * @return one for each column that was not dropped; empty unless the model is exponential, or
+   *     Weibull with a single stratum
+   */
   public List<Coefficient> logHazardRatios() {
     Predictors x = likelihood.latency.x;
     return IntStream.range(
@@ -112,43 +145,63 @@ public final class Parametric {
         .toList();
   }
 
+  /** Returns whether the likelihood stopped rising. A coefficient may still be infinite. */
   public boolean converged() {
     return maximum.converged;
   }
 
+  /** Returns whether the fit converged with every coefficient finite, as predictions need. */
   public boolean isRegular() {
     return maximum.isRegular();
   }
 
+  /** Returns the number of Newton iterations, from 0 to 200. */
   public int iterations() {
     return maximum.iterations;
   }
 
-  /** How many parameters were fitted. */
+  /** Returns the number of parameters fitted: the intercept, the kept columns and the scales. */
   public int degreesOfFreedom() {
     return likelihood.size();
   }
 
-  /** Of the model with no terms. */
+  /**
+   * Returns the log-likelihood of the model with only the intercept and the scales, or NaN if that
+   * fit did not converge.
+   */
   public double nullLogLikelihood() {
     return nullLogLikelihood;
   }
 
-  /** NaN if the fit did not converge. */
+  /** Returns the maximised log-likelihood, or NaN if the fit did not converge. */
   public double logLikelihood() {
     return converged() ? maximum.evaluation.value : Double.NaN;
   }
 
+  /** Returns Akaike's criterion, 2·df − 2·log L, or NaN if the fit did not converge. */
   public double aic() {
     return 2 * (degreesOfFreedom() - logLikelihood());
   }
 
-  /** Against the model with no terms, or null if there are none. */
+  /**
+   * Tests this model against the model with no terms, by the likelihood ratio.
+   *
+   * @return the test, or null if no column was kept or either fit did not converge
+   */
   public @Nullable ChiSquareTest likelihoodRatio() {
     return ChiSquareTest.of(2 * (logLikelihood() - nullLogLikelihood), likelihood.latency.x.width);
   }
 
-  /** For a row of the design, with log-log limits by the delta method. */
+  /**
+   * Predicts survival, with log-log limits.
+   *
+   * @param profile a value for each column of the design, as {@link Design#row} gives
+   * @param stratum from 0 to the rows' {@code strata() - 1}
+   * @param time in the rows' unit
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return S(time), which is 1 at or before time 0
+   * @throws IllegalArgumentException if the level is out of range and limits are computed
+   */
   public Estimate survival(double[] profile, int stratum, double time, double level) {
     return estimates.probability(
         at ->
@@ -159,7 +212,17 @@ public final class Parametric {
         level);
   }
 
-  /** S(time)/S(from): the survival of those who are known to have reached a time. */
+  /**
+   * Predicts survival given survival to an earlier time, with log-log limits.
+   *
+   * @param profile a value for each column of the design, as {@link Design#row} gives
+   * @param stratum from 0 to the rows' {@code strata() - 1}
+   * @param from the time that the patient is known to have survived
+   * @param time measured from the same origin as {@code from}
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return S(time)/S(from), or exactly 1 if the time is at or before {@code from}
+   * @throws IllegalArgumentException if the level is out of range and limits are computed
+   */
   public Estimate survivalFrom(
       double[] profile, int stratum, double from, double time, double level) {
     return time <= from
@@ -175,7 +238,16 @@ public final class Parametric {
         point, likelihood.latency.value(profile, point), stratum, time);
   }
 
-  /** The time at which {@link #survivalFrom} is one half. {@code from} is above 0. */
+  /**
+   * Predicts the time at which {@link #survivalFrom} is one half.
+   *
+   * @param profile a value for each column of the design, as {@link Design#row} gives
+   * @param stratum from 0 to the rows' {@code strata() - 1}
+   * @param from the time that the patient is known to have survived, above 0
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return the median, measured from time 0, with limits on the log scale
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public Estimate medianFrom(double[] profile, int stratum, double from, double level) {
     ToDoubleFunction<double[]> logarithm =
         at -> {
@@ -194,6 +266,15 @@ public final class Parametric {
     return Estimate.positive(median, median * estimates.se(logarithm), Normal.critical(level));
   }
 
+  /**
+   * Predicts the median survival time.
+   *
+   * @param profile a value for each column of the design, as {@link Design#row} gives
+   * @param stratum from 0 to the rows' {@code strata() - 1}
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return the median in the rows' unit, with limits on the log scale
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public Estimate median(double[] profile, int stratum, double level) {
     ToDoubleFunction<double[]> logarithm =
         at ->
@@ -204,8 +285,11 @@ public final class Parametric {
   }
 
   /**
-   * The cumulative hazard over a row, for one of its patients. For an inexact event it runs to the
-   * mean of where, within this row, the event may have been.
+   * Returns the expected events of one patient in a row: the fitted cumulative hazard over (start,
+   * stop]. For an interval-censored event, it is the mean over where in this row the event may have
+   * been. The sum over a patient's rows is their Cox-Snell residual.
+   *
+   * @param row the index of one of the fitted rows
    */
   public double expected(int row) {
     SurvivalRows rows = likelihood.rows;

@@ -7,17 +7,19 @@ import org.riskset.stats.Matrices;
 import org.riskset.stats.SurvivalRows;
 
 /**
- * A cure model with a parametric latency, by the full likelihood: the logistic mixture of Farewell
- * (1982), or the promotion-time model exp(−θF(t)) of Yakovlev and Tsodikov (1996), whose incidence
- * predictor is log θ. Latency coefficients are log time ratios. Errors come from the information,
- * except with known cures, where {@link KnownCures} is estimated in turn and they need the
- * bootstrap.
+ * A cure model with a parametric latency, fitted by the full likelihood. It is either the logistic
+ * mixture of Farewell (1982) or the promotion-time model of Yakovlev and Tsodikov (1996). The
+ * latency is as in {@link Parametric}, so its coefficients are log time ratios.
+ *
+ * <p>The likelihood can have several maxima, so a fit tries three fixed starts and keeps the best.
+ * Errors come from the information. With known cures, the time until a cure is recognised is
+ * estimated too, without covariates, and errors come from the bootstrap.
  */
 public final class ParametricCure extends CureModel {
   private static final int MOST_ROUNDS = 1000;
   private static final double SETTLED = 1e-8;
 
-  /** The last fit of a search. With known cures, the log-likelihood has their part too. */
+  /** The last fit of a search. With known cures, the log-likelihood includes their contribution. */
   private record Outcome(Maximum maximum, double logLikelihood, int iterations, boolean settled) {
     double height() {
       return maximum.converged && settled ? logLikelihood : Double.NaN;
@@ -35,12 +37,36 @@ public final class ParametricCure extends CureModel {
     this.link = cure.link();
   }
 
+  /**
+   * Fits the mixture S(t) = 1 − π + π·Sᵤ(t), where logit π is the incidence predictor and Sᵤ is the
+   * survival of the susceptible.
+   *
+   * @param data the rows and designs; no row may start below 0
+   * @param distribution the distribution of the time to the event among the susceptible
+   * @param bootstrap used only with known cures, and only if the fit is regular
+   * @param start an additional start, or {@link CureModel.Start#COLD}
+   * @return the fit, which may not have converged; see {@link #isRegular()}
+   * @throws IllegalArgumentException if a row starts below 0, or a design has another number of
+   *     rows
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static ParametricCure mixture(
       Data data, Distribution distribution, Bootstrap bootstrap, Start start) {
     return fit(data, CureLink.MIXTURE, distribution, bootstrap, start);
   }
 
-  /** With a Weibull F. */
+  /**
+   * Fits the promotion-time model S(t) = exp(−θF(t)), where log θ is the incidence predictor and F
+   * is a Weibull distribution function. The cure fraction is exp(−θ).
+   *
+   * @param data the rows and designs; no row may start below 0
+   * @param bootstrap used only with known cures, and only if the fit is regular
+   * @param start an additional start, or {@link CureModel.Start#COLD}
+   * @return the fit; see {@link #isRegular()} and {@link #findsNoCure()}
+   * @throws IllegalArgumentException if a row starts below 0, or a design has another number of
+   *     rows
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static ParametricCure promotionTime(Data data, Bootstrap bootstrap, Start start) {
     return fit(data, CureLink.PROMOTION, Distribution.WEIBULL, bootstrap, start);
   }
@@ -94,9 +120,9 @@ public final class ParametricCure extends CureModel {
   }
 
   /**
-   * As θ grows and F shrinks, the promotion-time model becomes a Weibull model of both parts'
-   * columns. Newton's method only crawls that way, so the limit is fitted directly, and given if it
-   * is as good.
+   * Fits the limit in which nobody is cured, and returns it if its likelihood is as high. As θ
+   * grows and F shrinks, the promotion-time model becomes a Weibull model of both parts' columns.
+   * Newton's method approaches that limit too slowly, so it is fitted directly.
    */
   private static Optional<ParametricCure> withoutCure(
       TimeLikelihood likelihood, TimeLikelihood.Cure cure, Outcome found) {
@@ -146,12 +172,20 @@ public final class ParametricCure extends CureModel {
     }
   }
 
+  /**
+   * Returns the latency's intercept, log time ratios and log scale, named as in {@link
+   * Parametric#coefficients()}.
+   */
   @Override
   public List<Coefficient> latency() {
     return Parametric.coefficients(likelihood, estimates);
   }
 
-  /** Whether the promotion-time likelihood is highest in the limit in which nobody is cured. */
+  /**
+   * Returns whether the promotion-time likelihood is highest in the limit where nobody is cured. If
+   * so, the fit is not regular, no coefficient has an estimate, and the log-likelihood is that of
+   * the limiting Weibull model. Always false for a mixture or with known cures.
+   */
   public boolean findsNoCure() {
     return noCure;
   }

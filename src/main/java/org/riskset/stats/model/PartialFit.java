@@ -30,7 +30,10 @@ final class PartialFit {
     maximum = Newton.maximise(likelihood, zero, atZero, likelihood.x.scaled(start));
   }
 
-  /** One for each column of the design, given the variance on the scale of the fit. */
+  /**
+   * Returns a coefficient for each column of the design, given the variance on the standardised
+   * scale.
+   */
   List<Coefficient> coefficients(double[][] variance) {
     Predictors x = likelihood.x;
     return x.spread(
@@ -44,7 +47,10 @@ final class PartialFit {
                 Math.sqrt(variance[j][j]) / x.scale(j)));
   }
 
-  /** The columns that vary within the risk sets, and do not repeat earlier ones there. */
+  /**
+   * Returns the columns that vary within the risk sets and are not collinear with earlier ones
+   * there.
+   */
   static Predictors estimable(RiskSets sets, Design design) {
     Evaluation all =
         new PartialLikelihood(sets, new Predictors(design, sets.rows), Ties.BRESLOW)

@@ -36,7 +36,10 @@ final class PartialLikelihood implements Likelihood {
     this(sets, x, ties, sets.rows.counts());
   }
 
-  /** Each row stands for its weight in patients. Under Efron's ties, an event's must be whole. */
+  /**
+   * Weights each row as that many patients. Under Efron's ties, an event's weight must be a whole
+   * number.
+   */
   PartialLikelihood(RiskSets sets, Predictors x, Ties ties, double[] weights) {
     this.sets = sets;
     this.x = x;
@@ -76,12 +79,18 @@ final class PartialLikelihood implements Likelihood {
 
     final double[] risk;
 
-    /** For each column and time, Σr·x over those at risk, and over the events; lastly Σr. */
+    /**
+     * For each column and time, Σr·x over those at risk and over the events. The last array of each
+     * holds Σr.
+     */
     private final double[][] atRisk;
 
     private final double[][] failing;
 
-    /** For each time, the hazard Σ1/s_k, and the part of it that its own events do not bear. */
+    /**
+     * For each time, the hazard Σ1/s_k, and the part of it from which Efron's method exempts that
+     * time's events.
+     */
     final double[] hazard = new double[events.length];
 
     final double[] spared = new double[events.length];
@@ -95,7 +104,9 @@ final class PartialLikelihood implements Likelihood {
       this(beta, x.width);
     }
 
-    /** With no columns it gives only the scores, the hazard and the value. */
+    /**
+     * Sums the given number of columns. With none, it computes only the scores, hazard and value.
+     */
     Sweep(double[] beta, int columns) {
       this(beta, columns, new double[rows.size()], new double[rows.size()]);
     }
@@ -181,14 +192,15 @@ final class PartialLikelihood implements Likelihood {
       return squares[0][time] / total(time) / total(time);
     }
 
-    /** Σ m_k/d: what an event's x is compared with. */
+    /** Returns Σ m_k/d, the risk set's mean of a column, with which an event's x is compared. */
     double mean(int time, int column) {
       return (atRisk[column][time] * hazard[time] - failing[column][time] * spared[time])
           / events[time];
     }
 
     /**
-     * For each time, Σ m_k/s_k, or with {@code power} 1 the part that its own events do not bear.
+     * Returns Σ m_k/s_k for each time. With {@code power} 1, returns the part from which that
+     * time's events are exempt.
      */
     double[] meanHazard(int column, int power) {
       double[] sums = new double[events.length];
@@ -203,7 +215,8 @@ final class PartialLikelihood implements Likelihood {
     }
 
     /**
-     * For each row, r times the sum of a measure over its times, less its own event's spared part.
+     * Returns, for each row, r times the sum of a measure over its times at risk. A row that ends
+     * in the event has the exempt part of its last time subtracted from the sum.
      */
     double[] borne(double[] measure, double[] sparedPart) {
       return borne(measure, sparedPart, new double[rows.size()]);

@@ -39,7 +39,7 @@ final class Patients {
     return Arrays.stream(first).mapToDouble(rows::count).toArray();
   }
 
-  /** A cure model follows each patient without a gap, to at most one event. */
+  /** Checks that each patient has no gap and no row after an outcome, as a cure model requires. */
   void requireUnbroken() {
     if (IntStream.range(0, rows.size())
         .anyMatch(

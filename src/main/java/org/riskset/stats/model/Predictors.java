@@ -10,7 +10,7 @@ import org.riskset.stats.Matrices;
 import org.riskset.stats.SurvivalRows;
 
 /**
- * Some columns of a design, each centred and scaled to unit variance, Models are fitted on this
+ * Some columns of a design, each centred and scaled to unit variance. Models are fitted on this
  * scale, which keeps exponentials in range and makes tolerances mean the same for every column.
  */
 final class Predictors {
@@ -19,10 +19,10 @@ final class Predictors {
 
   final int width;
 
-  /** By column, then by row. */
+  /** The standardised values, indexed by column and then by row. */
   final double[][] cells;
 
-  /** The same for the rows that end in the event, kept together because each sweep visits them. */
+  /** The values of the rows that end in the event, kept together because each sweep visits them. */
   final double[][] ofEvents;
 
   private final Design design;
@@ -86,7 +86,7 @@ final class Predictors {
     return standardised;
   }
 
-  /** The design's column that stands at this place. */
+  /** Returns the index in the design of column j. */
   int column(int j) {
     return columns[j];
   }
@@ -95,7 +95,7 @@ final class Predictors {
     return design.name(columns[j]);
   }
 
-  /** The largest size of a column on this scale. */
+  /** Returns the largest absolute value of a standardised column. */
   double reach(int j) {
     return reaches[j];
   }
@@ -159,8 +159,8 @@ final class Predictors {
   }
 
   /**
-   * Two columns by four, so that each number is loaded once for several sums, and no sum waits for
-   * another.
+   * Adds the products of two columns with four others. Each number is then loaded once for several
+   * sums, and no sum waits for another.
    */
   private void addTile(Evaluation sums, int i, int j, double[] weights, int from, int to) {
     double[] first = cells[i];
@@ -198,7 +198,10 @@ final class Predictors {
     }
   }
 
-  /** A coefficient for every column of a design: those that are here, and the rest as dropped. */
+  /**
+   * Returns a coefficient for every column of a design, marking those that were not kept as
+   * dropped.
+   */
   List<Coefficient> spread(Design whole, IntFunction<Coefficient> kept) {
     Coefficient[] all = new Coefficient[whole.columns()];
     Arrays.setAll(all, j -> Coefficient.without(whole.name(j), Coefficient.State.DROPPED));

@@ -17,16 +17,21 @@ import org.riskset.stats.curve.KaplanMeier;
 
 /**
  * The score test of Grambsch and Therneau (1994) that θ = 0 in β(t) = β + θ·g(t), for each term and
- * for all together. It uses the exact information of each time, and not its average.
+ * for all together. A small p is evidence against proportional hazards.
+ *
+ * <p>It uses the exact information at each event time rather than the average, and handles ties as
+ * the fit does. Obtain it from {@link HazardModel#proportionality}.
  */
 public final class Proportionality {
   /** The function of time, g. */
   public enum Transform {
-    /** 1 − S(t−), from the Kaplan-Meier curve of all the rows. */
+    /** 1 − S(t−), from the Kaplan-Meier curve of all the rows, ignoring strata. */
     KM,
+    /** The time itself. */
     IDENTITY,
-    /** The mid-rank among all the rows' stops. */
+    /** The time's mid-rank among the stops of all the rows. */
     RANK,
+    /** The logarithm of the time. Every event time must be above 0. */
     LOG
   }
 
@@ -71,12 +76,21 @@ public final class Proportionality {
     };
   }
 
-  /** Of all the terms at once, or null if there is nothing to test. */
+  /**
+   * Tests all the terms together.
+   *
+   * @return the test, or null if there is nothing to test, as when no column was kept
+   */
   public @Nullable ChiSquareTest global() {
     return test(column -> true);
   }
 
-  /** Of one of {@link Design#terms()}. */
+  /**
+   * Tests the columns of one term together.
+   *
+   * @param term an index into {@link Design#terms()}
+   * @return the test, or null if there is nothing to test, as when none of its columns was kept
+   */
   public @Nullable ChiSquareTest term(int term) {
     return test(column -> fit.design.term(fit.likelihood.x.column(column)) == term);
   }
@@ -87,7 +101,12 @@ public final class Proportionality {
     return ChiSquareTest.of(factors.quadraticForm(Matrices.select(score, columns)), factors.rank());
   }
 
-  /** By coefficient, the correlation of its scaled Schoenfeld residuals with g. */
+  /**
+   * Computes the correlation of each coefficient's scaled Schoenfeld residuals with g.
+   *
+   * @return the correlations by name, in the order of the kept columns; NaN where g or the
+   *     residuals do not vary
+   */
   public Map<String, Double> correlations() {
     Residuals residuals = new Residuals(fit);
     SurvivalRows rows = fit.likelihood.rows;

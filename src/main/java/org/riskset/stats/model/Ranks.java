@@ -3,7 +3,8 @@ package org.riskset.stats.model;
 import org.riskset.stats.Sorted;
 
 /**
- * Places many numbers among a run of sorted ones. An even grid narrows each search to about one.
+ * Ranks many numbers within a sorted range of an array. An evenly spaced grid narrows each binary
+ * search to about one element.
  */
 final class Ranks {
   private final double[] sorted;
@@ -27,12 +28,18 @@ final class Ranks {
     }
   }
 
-  /** Rounding cannot make it decrease, which is all that the search relies on. */
+  /**
+   * Returns a value's grid cell. The search needs only that this never decreases as the value
+   * grows, which rounding preserves.
+   */
   private int cell(double value) {
     return Math.max(0, Math.min(starts.length - 2, (int) ((value - least) * cellsPerUnit)));
   }
 
-  /** The index of the first in the run that is above the value, or else the run's end. */
+  /**
+   * Returns the index of the first element above the value, or the end of the range if there is
+   * none.
+   */
   int endOfThoseUpTo(double value) {
     int cell = cell(value);
     return Sorted.endOfThoseUpTo(sorted, starts[cell], starts[cell + 1], value);

@@ -7,9 +7,11 @@ import org.riskset.stats.Matrices;
 import org.riskset.stats.SurvivalRows;
 
 /**
- * The residuals of a proportional hazards model, which follow its ties (Therneau and Grambsch
- * 2000). Each is that of one of a row's patients. Where a row has several, one for each of {@link
- * #columns()}, they are on the scale of the data.
+ * The residuals of a proportional hazards model, with ties handled as in the fit (Therneau and
+ * Grambsch 2000). Obtain them from {@link HazardModel#residuals()}.
+ *
+ * <p>A row's residual is for one patient, whatever the row's count. An array of residuals has one
+ * element for each of {@link #columns()}, on the original scale of the covariates.
  */
 public final class Residuals {
   private final PartialFit fit;
@@ -28,18 +30,28 @@ public final class Residuals {
     inverseInformation = fit.maximum.variance();
   }
 
-  /** The names of the coefficients that were not dropped. */
+  /** Returns the names of the coefficients that were not dropped, in order. */
   public List<String> columns() {
     return IntStream.range(0, x.width).mapToObj(x::name).toList();
   }
 
-  /** The row's expected events, which summed over a patient are their Cox-Snell residual. */
+  /**
+   * Returns a row's expected events. Their sum over a patient's rows is the Cox-Snell residual, and
+   * the patient's events minus that sum is the martingale residual.
+   *
+   * @param row the index of one of the fitted rows
+   */
   public double expected(int row) {
     return expected[row] / rows.count(row);
   }
 
   /**
-   * sign(M)·√(−2[M + d·log((d − M)/d)]), for d events and the martingale residual M = d − expected.
+   * Computes the deviance residual sign(M)·√(−2[M + d·log((d − M)/d)]), where M = d − expected is
+   * the martingale residual.
+   *
+   * @param events d, the patient's number of events, 0 or more
+   * @param expected the patient's expected events, 0 or more
+   * @return the residual, which is +∞ if there is an event and none was expected
    */
   public static double deviance(double events, double expected) {
     double martingale = events - expected;
@@ -47,14 +59,27 @@ public final class Residuals {
     return Math.signum(martingale) * Math.sqrt(Math.max(0, -2 * inner));
   }
 
-  /** For a row that ends in the event: its x, less the mean of those at risk. */
+  /**
+   * Returns an event's Schoenfeld residual: its covariates minus their risk-weighted mean among
+   * those at risk.
+   *
+   * @param row the index of a fitted row that ends in the event
+   * @throws IllegalArgumentException if the row does not end in the event
+   */
   public double[] schoenfeld(int row) {
     double[] centred = centred(row);
     Arrays.setAll(centred, j -> centred[j] * x.scale(j));
     return centred;
   }
 
-  /** β + D·V·s, for D events in all. Its mean at a time estimates the coefficient then. */
+  /**
+   * Returns an event's scaled Schoenfeld residual β + D·V·s, where D is the total number of events,
+   * V the inverse information and s the Schoenfeld residual. Its mean at a time estimates the
+   * coefficient then.
+   *
+   * @param row the index of a fitted row that ends in the event
+   * @throws IllegalArgumentException if the row does not end in the event
+   */
   public double[] scaledSchoenfeld(int row) {
     double[] shift = Matrices.times(inverseInformation, centred(row));
     Arrays.setAll(shift, j -> (fit.maximum.point[j] + fit.events * shift[j]) / x.scale(j));
@@ -71,7 +96,13 @@ public final class Residuals {
         .toArray();
   }
 
-  /** For each row, about how much lower each coefficient would be without it. */
+  /**
+   * Approximates each row's influence on the coefficients, as its score residual times the inverse
+   * information.
+   *
+   * @return by row and then by column, about how much lower the coefficient would be without the
+   *     row
+   */
   public double[][] dfbeta() {
     double[][] scores = scores();
     double[][] changes = new double[rows.size()][];
@@ -87,7 +118,7 @@ public final class Residuals {
     return changes;
   }
 
-  /** Each column's score residuals, with their part in estimating any weights. */
+  /** Returns each column's score residuals, including the terms for estimating any weights. */
   private double[][] scores() {
     RiskSets sets = fit.likelihood.sets;
     double[][] scores = new double[x.width][];

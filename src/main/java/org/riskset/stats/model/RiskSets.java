@@ -29,15 +29,18 @@ final class RiskSets {
   final SurvivalRows rows;
   final double[] times;
 
-  /** Where each stratum's times begin, and lastly their number. */
+  /** The index of each stratum's first time, followed by the total number of times. */
   final int[] bounds;
 
-  /** Each row is at risk from its first time to its last; never, if the last is the smaller. */
+  /**
+   * The indexes of each row's first and last times at risk. It is never at risk if the last is the
+   * smaller.
+   */
   final int[] first;
 
   final int[] last;
 
-  /** What keeps rows in later risk sets, in Fine and Gray's model. */
+  /** The weights that keep competing failures in later risk sets, in Fine and Gray's model. */
   final List<Tail> tails = new ArrayList<>();
 
   /** The rows that end in the event. */
@@ -78,7 +81,10 @@ final class RiskSets {
     Cores.forBlocks(rows.size(), (from, to) -> findCells(used, from, to));
   }
 
-  /** Gives the levels of these rows, as bits. */
+  /**
+   * Sets the first and last times of these rows, and returns the levels that they use as a bit
+   * mask.
+   */
   private long findRuns(Ranks[] ranks, int from, int to) {
     long used = 0;
     for (int row = from; row < to; row++) {

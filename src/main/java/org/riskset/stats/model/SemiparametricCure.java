@@ -11,10 +11,13 @@ import org.riskset.stats.Sorted;
 import org.riskset.stats.SurvivalRows;
 
 /**
- * The mixture of a logistic incidence and a Cox latency (Sy and Taylor 2000; Peng and Dear 2000),
- * by EM. The latency is exp(−Λ₀(t)·r), Λ₀ being the weighted Breslow estimate, and 0 past the last
- * event; its coefficients are log hazard ratios. Under late entry the incidence has the offset log
- * S(entry). Errors come from the bootstrap, each refit starting from the estimate.
+ * The mixture cure model with a logistic incidence and a Cox latency (Sy and Taylor 2000; Peng and
+ * Dear 2000), fitted by EM with Breslow's ties.
+ *
+ * <p>Survival is 1 − π + π·Sᵤ(t), where π is the probability of being susceptible. The latency is
+ * Sᵤ(t) = exp(−Λ₀(t)·exp(xβ)), where Λ₀ is the weighted Breslow estimate, and it is 0 past the last
+ * event. Under late entry the incidence has the offset log Sᵤ(entry). Errors come from the
+ * bootstrap, with each refit starting from the estimate.
  */
 public final class SemiparametricCure extends CureModel {
   /** A censored patient's chance of being susceptible, at each of the starts. */
@@ -29,6 +32,17 @@ public final class SemiparametricCure extends CureModel {
     this.design = design;
   }
 
+  /**
+   * Fits the model from three fixed starts, and keeps the fit with the highest likelihood.
+   *
+   * @param data the rows and designs
+   * @param bootstrap the resamples of patients for the errors, run only if the fit is regular. With
+   *     {@link Bootstrap#NONE} the errors are NaN.
+   * @param start an additional start, or {@link CureModel.Start#COLD}
+   * @return the fit, which may not have converged; see {@link #isRegular()}
+   * @throws IllegalArgumentException if a design has another number of rows
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
   public static SemiparametricCure fit(Data data, Bootstrap bootstrap, Start start) {
     SurvivalRows rows = data.rows();
     Patients patients = new Patients(rows);
@@ -93,6 +107,7 @@ public final class SemiparametricCure extends CureModel {
         .toArray();
   }
 
+  /** Returns a log hazard ratio for each column of the latency design. There is no intercept. */
   @Override
   public List<Coefficient> latency() {
     return estimates.slopes(design, model.latency(), incidence.size());

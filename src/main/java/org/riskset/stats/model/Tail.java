@@ -8,10 +8,10 @@ import org.riskset.stats.Sorted;
 import org.riskset.stats.SurvivalRows;
 
 /**
- * What keeps those who failed by a competing cause in Fine and Gray's risk sets, for rows that
- * share a stratum and a censoring curve. One who failed at T has at a later t the weight G(t−)H(t)
- * / (G(T−)H(T)). That is a product of one factor for each time in [T, t), so their sums are carried
- * from time to time and no row is ever repeated.
+ * The weights that keep competing failures in Fine and Gray's risk sets, for rows that share a
+ * stratum and a censoring curve. A patient who failed at T has the weight G(t−)H(t) / (G(T−)H(T))
+ * at a later t. That is a product of one factor for each time in [T, t), so the weighted sums are
+ * carried from time to time and no row is repeated.
  */
 final class Tail {
 
@@ -94,7 +94,10 @@ final class Tail {
     return some == 0 ? 0 : some / all;
   }
 
-  /** Whether patients entered an empty risk set, past which earlier failures have no weight. */
+  /**
+   * Returns whether patients entered an empty risk set after a competing failure. The earlier
+   * failures have no weight from then on.
+   */
   boolean isBroken() {
     return broken;
   }
@@ -137,8 +140,9 @@ final class Tail {
   }
 
   /**
-   * Adds to each row's score for one column what it owes to its part in estimating the weights: Σ
-   * q(u)dM(u)/Y(u), M being its martingale of censoring, and the like for entry in reversed time.
+   * Adds to each row's score, for one column, the term for estimating the weights: Σ
+   * q(u)dM(u)/Y(u), where M is the row's censoring martingale. Entry adds a similar term in
+   * reversed time.
    */
   void addInfluence(
       double[] scores,

@@ -2,8 +2,11 @@ package org.riskset.stats.model;
 
 /** How a partial likelihood treats events that share a time. */
 public enum Ties {
-  /** The k-th of d tied events sees a risk set from which k/d of each of them has gone. */
+  /**
+   * Efron's approximation. For the k-th of d tied events, counting from 0, the risk set loses k/d
+   * of each of the d.
+   */
   EFRON,
-  /** Each sees the whole risk set. */
+  /** Breslow's approximation. Every tied event is compared with the whole risk set. */
   BRESLOW
 }

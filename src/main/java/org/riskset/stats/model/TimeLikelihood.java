@@ -66,7 +66,8 @@ final class TimeLikelihood implements Likelihood {
   }
 
   /**
-   * The same model for other weights of the spells, with the chances of a cure not yet being shown.
+   * Returns the same model with other spell weights, and with log K (see {@link KnownCures}) at
+   * each spell's entry and exit.
    */
   TimeLikelihood given(double[] spellWeights, double[][] logUnshownAtEntryAndExit) {
     TimeLikelihood other = new TimeLikelihood(rows, distribution, latency, cure);
@@ -202,7 +203,7 @@ final class TimeLikelihood implements Likelihood {
               - logUnshown(1));
     }
 
-    /** All but the hazard at an exact event. */
+    /** Returns the spell's log-likelihood, without the log hazard of an exact event. */
     private Jet outer() {
       if (cure == null) {
         return rows.isInexact(last)
