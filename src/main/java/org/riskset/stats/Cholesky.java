@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The factorisation L·D·Lᵀ of a symmetric matrix that may be singular. A column that adds nothing
- * to those before it is set aside, and gets zeros in every solution: that is a generalised inverse,
- * and it drops the later of two collinear columns, as R does.
+ * The factorisation L·D·Lᵀ of a symmetric matrix A that may be singular.
+ *
+ * <p>A column is dropped if its pivot, the part of its diagonal that earlier columns do not
+ * explain, is negligible or negative. A dropped column gets zeros in every solution. This gives a
+ * generalised inverse A⁻, and drops the later of two collinear columns, as R does.
  */
 public final class Cholesky {
   private static final double TOLERANCE = 1e-10;
@@ -33,17 +35,30 @@ public final class Cholesky {
     }
   }
 
-  /** Sets aside the columns of which less than 10⁻¹⁰ of the diagonal is left. */
+  /**
+   * Factorises a matrix, dropping each column whose pivot is at most 10⁻¹⁰ of its diagonal.
+   *
+   * @param matrix a square matrix; only its lower triangle is read
+   */
   public static Cholesky of(double[][] matrix) {
     return of(matrix, 0);
   }
 
-  /** Also sets aside the columns whose remainder is negligible beside {@code scale}. */
+  /**
+   * Factorises a matrix, dropping each column whose pivot is at most 10⁻¹⁰·max(|diagonal|, scale).
+   *
+   * @param matrix a square matrix; only its lower triangle is read
+   * @param scale the typical size of a diagonal element, 0 or more
+   */
   public static Cholesky of(double[][] matrix, double scale) {
     return new Cholesky(matrix, j -> TOLERANCE * Math.max(Math.abs(matrix[j][j]), scale));
   }
 
-  /** Keeps every column with a positive remainder, however small. */
+  /**
+   * Factorises a matrix, keeping every column with a positive pivot, however small.
+   *
+   * @param matrix a square matrix; only its lower triangle is read
+   */
   public static Cholesky exact(double[][] matrix) {
     return new Cholesky(matrix, j -> 0);
   }
@@ -56,19 +71,34 @@ public final class Cholesky {
     return value;
   }
 
+  /**
+   * Returns whether a column was kept.
+   *
+   * @param column from 0 to the matrix's size less 1
+   */
   public boolean keeps(int column) {
     return pivots[column] > 0;
   }
 
+  /** Returns the number of columns kept. */
   public int rank() {
     return (int) Arrays.stream(pivots).filter(pivot -> pivot > 0).count();
   }
 
-  /** Whether the matrix has a negative direction, and so is no variance. */
+  /**
+   * Returns whether a pivot was NaN, or negative beyond the tolerance. If so, the matrix is not a
+   * valid variance.
+   */
   public boolean isIndefinite() {
     return indefinite;
   }
 
+  /**
+   * Solves Ax = v on the kept columns.
+   *
+   * @param vector v, with one element for each column
+   * @return x, with 0 for each dropped column
+   */
   public double[] solve(double[] vector) {
     double[] x = vector.clone();
     for (int i = 0; i < x.length; i++) {
@@ -85,11 +115,16 @@ public final class Cholesky {
     return x;
   }
 
-  /** vᵀA⁻v. */
+  /**
+   * Returns vᵀA⁻v.
+   *
+   * @param vector v, with one element for each column
+   */
   public double quadraticForm(double[] vector) {
     return Matrices.dot(vector, solve(vector));
   }
 
+  /** Returns the generalised inverse A⁻, with zeros in the rows and columns that were dropped. */
   public double[][] inverse() {
     double[][] inverse = new double[pivots.length][];
     for (int j = 0; j < inverse.length; j++) {

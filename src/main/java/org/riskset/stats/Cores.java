@@ -6,28 +6,52 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Shares work among the cores. How it is cut up depends on its size alone, and parts are added in
- * order, so the result is the same on every run and with any number of cores.
+ * Runs work in parallel on the common fork-join pool. The split depends only on the size of the
+ * work, and results come back in order, so they are the same on every run and with any number of
+ * cores.
  */
 public final class Cores {
-  /** Enough rows to be worth handing to another thread. */
+  /** The number of rows in a block, which is enough to be worth handing to another thread. */
   private static final int BLOCK = 1 << 14;
 
-  /** Work on the rows from one up to another. */
+  /**
+   * A computation on a range of rows.
+   *
+   * @param <T> the type of its result
+   */
   @FunctionalInterface
   public interface Block<T> {
+    /**
+     * Computes the result for some rows.
+     *
+     * @param from the first row
+     * @param to one past the last row; equal to the first if the range is empty
+     */
     T of(int from, int to);
   }
 
-  /** The same, with no result. */
+  /** An action on a range of rows, with no result. */
   @FunctionalInterface
   public interface Pass {
+    /**
+     * Processes some rows.
+     *
+     * @param from the first row
+     * @param to one past the last row; equal to the first if the range is empty
+     */
     void over(int from, int to);
   }
 
   private Cores() {}
 
-  /** The results of some independent tasks, each of which goes through so many rows. */
+  /**
+   * Runs independent tasks. They run in parallel if each covers at least 16,384 rows.
+   *
+   * @param tasks the number of tasks, 0 or more
+   * @param rows the number of rows that each task processes
+   * @param task computes the result for a task's index; must be safe to call from several threads
+   * @return the results in order of index
+   */
   public static <T> List<T> map(int tasks, int rows, IntFunction<T> task) {
     if (rows >= BLOCK && tasks > 1) {
       return IntStream.range(0, tasks).parallel().mapToObj(task).toList();
@@ -39,11 +63,23 @@ public final class Cores {
     return results;
   }
 
-  /** One result for each block of the rows; there is at least one. */
+  /**
+   * Splits the rows into blocks of at most 16,384, and computes a result for each in parallel.
+   *
+   * @param rows the number of rows, 0 or more
+   * @param block must be safe to call from several threads
+   * @return the results in row order. There is at least one, and the last block may be empty.
+   */
   public static <T> List<T> mapBlocks(int rows, Block<T> block) {
     return map(rows / BLOCK + 1, rows, i -> block.of(i * BLOCK, Math.min(rows, (i + 1) * BLOCK)));
   }
 
+  /**
+   * Runs an action on the blocks that {@link #mapBlocks} would use, and waits for all of them.
+   *
+   * @param rows the number of rows, 0 or more
+   * @param pass must be safe to call from several threads
+   */
   public static void forBlocks(int rows, Pass pass) {
     var unused =
         mapBlocks(

@@ -2,11 +2,15 @@ package org.riskset.stats;
 
 import java.util.concurrent.CancellationException;
 
-/** Lets a long computation be stopped. */
+/** Stops a long computation when its thread is interrupted. */
 public final class Interrupts {
   private Interrupts() {}
 
-  /** Throws a {@link CancellationException} if this thread has been interrupted. */
+  /**
+   * Checks the current thread's interrupt flag, without clearing it.
+   *
+   * @throws CancellationException if the flag is set
+   */
   public static void check() {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("The computation was interrupted");

@@ -4,14 +4,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Adjustments of p-values that hold the chance of any false rejection at their level. */
+/** Adjustments of p-values for multiple tests. Each controls the family-wise error rate. */
 public enum Multiplicity {
-  /** Each times their number, m. */
+  /** Multiplies each p-value by the number of tests, m. */
   BONFERRONI,
-  /** The i-th smallest times m − i + 1, and no less than those before it (Holm 1979). */
+  /**
+   * Multiplies the i-th smallest p-value by m − i + 1, then raises it to the largest adjusted value
+   * before it (Holm 1979).
+   */
   HOLM;
 
-  /** A NaN stays one, and is not counted. */
+  /**
+   * Adjusts a family of p-values.
+   *
+   * @param p values from 0 to 1. A NaN does not count as a test.
+   * @return the adjusted values in the same order, capped at 1; NaN where the input is NaN
+   */
   public double[] adjust(double[] p) {
     List<Integer> order =
         IntStream.range(0, p.length)

@@ -1,10 +1,18 @@
 package org.riskset.stats;
 
-/** A count out of a total, with confidence limits. */
+/** Estimates a binomial proportion p = count/n, with the standard error √(p(1 − p)/n). */
 public final class Proportion {
   private Proportion() {}
 
-  /** The score limits of Wilson (1927). */
+  /**
+   * Estimates a proportion with the score limits of Wilson (1927), without continuity correction.
+   *
+   * @param count the number with the outcome, from 0 to the total
+   * @param total n, 0 or more
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return the proportion; every part is NaN if the total is 0
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public static Estimate wilson(long count, long total, double level) {
     double n = (double) total;
     double p = (double) count / n;
@@ -18,7 +26,15 @@ public final class Proportion {
         Math.min(1, centre + margin));
   }
 
-  /** p ± z·se, clipped to [0, 1]. */
+  /**
+   * Estimates a proportion with Wald's limits p ± z·se, clipped to [0, 1].
+   *
+   * @param count the number with the outcome, from 0 to the total
+   * @param total n, 0 or more
+   * @param level the confidence level, strictly between 0 and 1, such as 0.95
+   * @return the proportion; every part is NaN if the total is 0
+   * @throws IllegalArgumentException if the level is out of range
+   */
   public static Estimate wald(long count, long total, double level) {
     Estimate plain =
         Estimate.symmetric(

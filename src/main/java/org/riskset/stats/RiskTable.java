@@ -7,8 +7,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * For each distinct time, how many enter, fail by each cause, and are censored. Cause 0 is the
- * event, and the others compete with it. Those who enter at a time are at risk only after it.
+ * The numbers who enter, fail by each cause, and are censored, at each distinct time.
+ *
+ * <p>Cause 0 is the event, and the other causes compete with it. Those who enter at a time are at
+ * risk only after it. Those censored at a time are at risk for its failures. An index refers to one
+ * of the table's times, in increasing order.
  */
 public final class RiskTable {
   private final double[] times;
@@ -33,7 +36,18 @@ public final class RiskTable {
     }
   }
 
-  /** From counts at increasing times; {@code failed} has one array a cause. */
+  /**
+   * Builds a table from counts. The arrays are copied.
+   *
+   * @param times finite and strictly increasing, including the times of entry
+   * @param entered the number who enter at each time
+   * @param failed for each cause, the number who fail at each time; the event comes first
+   * @param censored the number censored at each time
+   * @throws IllegalArgumentException if the times are not finite and increasing, an array of counts
+   *     has another length, a count is negative, there is no cause, or more leave at a time than
+   *     are at risk
+   * @throws ArithmeticException if the number at risk overflows an int
+   */
   public static RiskTable of(double[] times, int[] entered, int[][] failed, int[] censored) {
     boolean counts =
         Stream.concat(Stream.of(entered, censored), Arrays.stream(failed))
@@ -48,11 +62,22 @@ public final class RiskTable {
         censored.clone());
   }
 
-  /** Of all the rows, whatever their strata. */
+  /**
+   * Builds the table of all the rows, ignoring strata. See {@link #of(SurvivalRows, IntPredicate)}.
+   */
   public static RiskTable of(SurvivalRows rows) {
     return of(rows, row -> true);
   }
 
+  /**
+   * Builds the table of some rows, ignoring strata. Each row enters at its start and leaves at its
+   * stop, as many times as its count. Status k becomes cause k − 1, and an interval-censored event
+   * counts at its row's stop.
+   *
+   * @param rows the rows to choose from
+   * @param included tests a row's index
+   * @return the table, which is empty if no row is included
+   */
   public static RiskTable of(SurvivalRows rows, IntPredicate included) {
     int[] chosen = IntStream.range(0, rows.size()).filter(included).toArray();
     double[] ends = new double[2 * chosen.length];
@@ -72,7 +97,12 @@ public final class RiskTable {
     return new RiskTable(times, entered, Arrays.copyOfRange(left, 1, causes + 1), left[0]);
   }
 
-  /** The table of several groups taken together. */
+  /**
+   * Merges the tables of several groups by adding their counts at each time.
+   *
+   * @param tables tables that number their causes alike
+   * @return the pooled table, which is empty if the list is
+   */
   public static RiskTable pool(List<RiskTable> tables) {
     if (tables.size() == 1) {
       return tables.get(0);
@@ -96,39 +126,66 @@ public final class RiskTable {
     return new RiskTable(times, entered, failed, censored);
   }
 
+  /** Returns the number of distinct times, including those at which rows only enter. */
   public int size() {
     return times.length;
   }
 
+  /**
+   * Returns the number of causes, which is at least 1. For a table built from rows, this is the
+   * highest status among those rows.
+   */
   public int causes() {
     return failed.length;
   }
 
+  /**
+   * Returns the time at an index.
+   *
+   * @param index from 0 to {@code size() - 1}
+   */
   public double time(int index) {
     return times[index];
   }
 
-  /** The last observation, or −∞ if the table is empty. */
+  /** Returns the table's last time, or −∞ if the table is empty. */
   public double lastTime() {
     return size() == 0 ? Double.NEGATIVE_INFINITY : times[size() - 1];
   }
 
-  /** How many of the table's times are at or before this one. */
+  /** Returns how many of the table's times are at or before the given time. */
   public int countUpTo(double time) {
     return Sorted.countUpTo(times, time);
   }
 
-  /** How many have start < t ≤ stop. */
+  /**
+   * Returns the number at risk at an index's time t: those with {@code start < t ≤ stop}.
+   *
+   * @param index from 0 to {@code size() - 1}
+   */
   public int atRisk(int index) {
     return atRisk[index];
   }
 
-  /** As {@link #atRisk} at any time, except that at 0 those who start at 0 count too. */
+  /**
+   * Counts those at risk at any time, as {@link #atRisk} does. At time 0 it also counts those who
+   * enter at 0.
+   *
+   * @param time need not be one of the table's times
+   * @return the number at risk, which is 0 past the last time
+   */
   public int atRiskAt(double time) {
     return atRiskAt(time, 0);
   }
 
-  /** The same for rows that were clipped at a time, where those who start count as at 0. */
+  /**
+   * Counts those at risk at any time, for rows that were clipped to start no earlier than {@code
+   * from}.
+   *
+   * @param time need not be one of the table's times
+   * @param from the time of clipping. At this time, as at 0, those who enter then are counted too.
+   * @return the number at risk, which is 0 past the last time
+   */
   public int atRiskAt(double time, double from) {
     int next = Sorted.countBelow(times, time);
     if (next == size()) {
@@ -137,19 +194,39 @@ public final class RiskTable {
     return atRisk[next] + ((time == 0 || time == from) && times[next] == time ? entered[next] : 0);
   }
 
+  /**
+   * Returns the number who enter at an index's time.
+   *
+   * @param index from 0 to {@code size() - 1}
+   */
   public int entered(int index) {
     return entered[index];
   }
 
+  /**
+   * Returns the number of events (cause 0) at an index's time.
+   *
+   * @param index from 0 to {@code size() - 1}
+   */
   public int events(int index) {
     return failed[0][index];
   }
 
+  /**
+   * Returns the number who fail by one cause at an index's time.
+   *
+   * @param cause from 0 (the event) to {@code causes() - 1}
+   * @param index from 0 to {@code size() - 1}
+   */
   public int failed(int cause, int index) {
     return failed[cause][index];
   }
 
-  /** The failures by every cause but the event. */
+  /**
+   * Returns the number who fail at an index's time by any cause other than the event.
+   *
+   * @param index from 0 to {@code size() - 1}
+   */
   public int competing(int index) {
     int sum = 0;
     for (int cause = 1; cause < failed.length; cause++) {
@@ -158,20 +235,34 @@ public final class RiskTable {
     return sum;
   }
 
+  /**
+   * Returns the number censored at an index's time. Competing failures are not included.
+   *
+   * @param index from 0 to {@code size() - 1}
+   */
   public int censored(int index) {
     return censored[index];
   }
 
-  /** How many rows stop at this time, for any reason. */
+  /**
+   * Returns the number who leave at an index's time, by failure of any cause or by censoring.
+   *
+   * @param index from 0 to {@code size() - 1}
+   */
   public int leaving(int index) {
     return events(index) + competing(index) + censored[index];
   }
 
+  /** Returns the number of events (cause 0) over all times. */
   public long totalEvents() {
     return Arrays.stream(failed[0]).asLongStream().sum();
   }
 
-  /** The same table with another cause as the event. */
+  /**
+   * Returns a table in which another cause is the event. That cause and cause 0 swap numbers.
+   *
+   * @param cause from 0 to {@code causes() - 1}
+   */
   public RiskTable ofCause(int cause) {
     int[][] swapped = failed.clone();
     swapped[0] = failed[cause];
@@ -179,7 +270,10 @@ public final class RiskTable {
     return new RiskTable(times, entered, swapped, censored);
   }
 
-  /** Whether everyone at risk failed, by any cause, while others were still to enter. */
+  /**
+   * Returns whether everyone at risk failed, by any cause, before the table's last time. This
+   * happens under late entry, when others have still to enter.
+   */
   public boolean isExhaustedEarly() {
     return IntStream.range(1, size() - 1)
         .anyMatch(i -> atRisk[i] > 0 && events(i) + competing(i) == atRisk[i]);

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * A right-continuous step function with its errors and limits. Past its end nothing is known, and
- * it is {@link Estimate#NONE}.
+ * A right-continuous step function of time, with a standard error and confidence limits at each
+ * step. Past its {@link #end()} the curve is unknown, and its value is {@link Estimate#NONE}.
  */
 public final class StepCurve {
   private final Estimate initial;
@@ -21,43 +21,72 @@ public final class StepCurve {
     this.end = end;
   }
 
+  /**
+   * Starts building a curve.
+   *
+   * @param initial the value before the first step
+   */
   public static Builder startingAt(Estimate initial) {
     return new Builder(initial);
   }
 
+  /** Returns the number of steps, which may be 0. */
   public int steps() {
     return times.length;
   }
 
+  /**
+   * Returns the time of a step.
+   *
+   * @param step from 0 to {@code steps() - 1}
+   */
   public double time(int step) {
     return times[step];
   }
 
-  /** The value from this step on; step −1 stands for the time before the first. */
+  /**
+   * Returns the curve's value from one step until the next.
+   *
+   * @param step from 0 to {@code steps() - 1}, or −1 for the value before the first step
+   */
   public Estimate value(int step) {
     return step < 0 ? initial : values.get(step);
   }
 
-  /** The last time at which the curve is known, or +∞ if it can no longer move. */
+  /**
+   * Returns the last time at which the curve is known.
+   *
+   * @return the time; +∞ if the curve can no longer change, or −∞ if it was estimated from no rows
+   */
   public double end() {
     return end;
   }
 
-  /** How many steps are at or before a time. */
+  /** Returns how many steps are at or before a time. */
   public int stepsUpTo(double time) {
     return Sorted.countUpTo(times, time);
   }
 
+  /**
+   * Evaluates the curve at a time, including any step at that time.
+   *
+   * @return the value, which is the initial one before the first step and {@link Estimate#NONE}
+   *     past the end
+   */
   public Estimate at(double time) {
     return time > end ? Estimate.NONE : value(Sorted.countUpTo(times, time) - 1);
   }
 
-  /** The value just before a time, the last one being carried past the end. */
+  /**
+   * Evaluates the curve just before a time, leaving out any step at that time.
+   *
+   * @return the left limit. Past the end this is the last value, unlike {@link #at}.
+   */
   public Estimate before(double time) {
     return value(Sorted.countBelow(times, time) - 1);
   }
 
-  /** Collects the steps from left to right. */
+  /** Collects the steps of one curve in order of time. A builder can be used only once. */
   public static final class Builder {
     private final Estimate initial;
     private final DoubleStream.Builder times = DoubleStream.builder();
@@ -67,11 +96,25 @@ public final class StepCurve {
       this.initial = initial;
     }
 
+    /**
+     * Adds a step.
+     *
+     * @param time finite, and later than the previous step; {@link #endingAt} checks this
+     * @param value the curve's value from this time on
+     * @throws IllegalStateException if {@link #endingAt} has been called
+     */
     public void step(double time, Estimate value) {
       times.add(time);
       values.add(value);
     }
 
+    /**
+     * Builds the curve.
+     *
+     * @param end the last time at which the curve is known, at or after the last step; may be +∞
+     * @throws IllegalArgumentException if the steps' times are not finite and strictly increasing
+     * @throws IllegalStateException if this method has already been called
+     */
     public StepCurve endingAt(double end) {
       double[] steps = times.build().toArray();
       if (!Sorted.isIncreasing(steps)) {
