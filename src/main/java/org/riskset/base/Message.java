@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Words for a person. The English template is kept apart from its arguments, so that it can serve
- * as the key of a translation. An argument may itself be a message.
+ * A message for a person. The English template is kept apart from its arguments, so that it can
+ * serve as the key of a translation. An argument may itself be a message.
  */
 public record Message(String template, List<Object> arguments) {
   private static final int LONGEST_QUOTE = 80;
@@ -16,7 +16,7 @@ public record Message(String template, List<Object> arguments) {
     return new Message(template, List.of(arguments));
   }
 
-  /** Someone's own text in quotes, cut short if it is long. */
+  /** Puts a user's text in quotes, and truncates it if it is long. */
   public static String quote(String text) {
     boolean whole = text.codePointCount(0, text.length()) <= LONGEST_QUOTE;
     return '"'
@@ -29,7 +29,7 @@ public record Message(String template, List<Object> arguments) {
     return String.format(Locale.ROOT, template, arguments.toArray());
   }
 
-  /** Some items parted by commas, and how many more there are. */
+  /** Joins items with commas, and adds "and N more" if the total is larger than the list. */
   public static Message list(List<Message> items, int total) {
     Message listed = items.stream().reduce((a, b) -> of("%s, %s", a, b)).orElse(of("%s", ""));
     return total > items.size() ? of("%s and %s more", listed, total - items.size()) : listed;

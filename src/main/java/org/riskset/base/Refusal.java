@@ -3,14 +3,14 @@ package org.riskset.base;
 import com.google.errorprone.annotations.FormatMethod;
 
 /**
- * A request that will not be carried out, with its cause and remedy. The words may hold patient
- * data, so they go to the caller through {@link #detail()} and never into {@link #getMessage()},
- * where a server log could pick them up.
+ * Signals that a request will not be carried out, and gives the cause and remedy. The text may hold
+ * patient data, so it goes to the caller through {@link #detail()} and never into {@link
+ * #getMessage()}, where a server log could pick it up.
  */
 public class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** Why, in the terms that a caller acts on. */
+  /** The category of a refusal, which tells the caller how to react. */
   public enum Kind {
     MALFORMED,
     UNAUTHENTICATED,
@@ -23,7 +23,7 @@ public class Refusal extends RuntimeException {
     UNAVAILABLE
   }
 
-  /** Marks the refusals that a page words in its own way. */
+  /** Identifies the refusals for which a page shows its own wording. */
   public enum Code {
     NONE,
     /** The patient has an event after the position that the request was based on. */
@@ -45,7 +45,7 @@ public class Refusal extends RuntimeException {
     this.detail = detail;
   }
 
-  /** It cannot be read, or has a field or parameter that does not exist. */
+  /** Refuses a request that cannot be parsed, or that has an unknown field or parameter. */
   @FormatMethod
   public static Refusal malformed(String template, Object... arguments) {
     return new Refusal(Kind.MALFORMED, Message.of(template, arguments));
@@ -56,7 +56,7 @@ public class Refusal extends RuntimeException {
     return new Refusal(Kind.NOT_FOUND, Message.of(template, arguments));
   }
 
-  /** It contradicts what is recorded. */
+  /** Refuses a request that contradicts what is recorded. */
   @FormatMethod
   public static Refusal conflict(String template, Object... arguments) {
     return new Refusal(Kind.CONFLICT, Message.of(template, arguments));
@@ -67,13 +67,13 @@ public class Refusal extends RuntimeException {
     return new Refusal(Kind.TOO_LARGE, Message.of(template, arguments));
   }
 
-  /** It is well formed, but not valid for this cohort. */
+  /** Refuses a request that is well formed but not valid for this cohort. */
   @FormatMethod
   public static Refusal invalid(String template, Object... arguments) {
     return new Refusal(Kind.INVALID, Message.of(template, arguments));
   }
 
-  /** It may succeed if sent again shortly. */
+  /** Refuses a request that may succeed if it is sent again shortly. */
   @FormatMethod
   public static Refusal unavailable(String template, Object... arguments) {
     return new Refusal(Kind.UNAVAILABLE, Message.of(template, arguments));
@@ -91,7 +91,7 @@ public class Refusal extends RuntimeException {
     return detail;
   }
 
-  /** The same refusal, said of one part of a larger request. */
+  /** Returns this refusal, prefixed with the part of a larger request that caused it. */
   public Refusal within(Message part) {
     return new Refusal(kind, code, Message.of("%s: %s", part, detail));
   }

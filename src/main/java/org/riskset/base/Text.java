@@ -1,6 +1,6 @@
 package org.riskset.base;
 
-/** What may be stored as text. */
+/** The rules for text that is stored. */
 public final class Text {
   /** The longest patient id, site, level, name or label, in characters. */
   public static final int LONGEST_LINE = 200;
@@ -10,17 +10,17 @@ public final class Text {
 
   private Text() {}
 
-  /** Refuses what is blank, too long, or more than one line of printable characters. */
+  /** Refuses text that is blank, too long, or not a single line of printable characters. */
   public static void checkLine(String field, String text) {
     check(field, text, LONGEST_LINE, false);
   }
 
-  /** As a line, but longer, and it may hold line breaks and tabs. */
+  /** Checks text as {@link #checkLine} does, but allows more characters, line breaks and tabs. */
   public static void checkProse(String field, String text) {
     check(field, text, LONGEST_PROSE, true);
   }
 
-  /** Whether the database could hold this text, and so whether it is worth looking for. */
+  /** Returns whether the text could have been stored. If not, a search for it can be skipped. */
   public static boolean isPrintable(String text, boolean breaks) {
     for (int i = 0; i < text.length(); ) {
       int character = text.codePointAt(i);

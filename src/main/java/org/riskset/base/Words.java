@@ -9,13 +9,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Names that people type: the spelling of an enum's constants, and help with a misspelling. */
+/** Converts enum constants to and from the words that people type, and suggests corrections. */
 public final class Words {
   private static final int LISTED = 12;
 
   private Words() {}
 
-  /** {@code LOG_LOG} is spelled {@code log-log}. */
+  /** Returns a constant's word: {@code LOG_LOG} becomes {@code log-log}. */
   public static String of(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
@@ -30,7 +30,7 @@ public final class Words {
         .findFirst();
   }
 
-  /** What to write in place of a word that is not among the choices. */
+  /** Suggests the nearest choice for an unknown word, or else lists the choices. */
   public static Message remedy(String word, Collection<String> choices) {
     Optional<String> nearest = nearest(word, choices);
     if (nearest.isPresent()) {
@@ -43,7 +43,7 @@ public final class Words {
     return Message.of("Choose from: %s.", choices.size() > LISTED ? listed + ", …" : listed);
   }
 
-  /** The choice that a slip of the keyboard would explain, if there is one. */
+  /** Returns the closest choice, if the word could be a typing error for it. */
   public static Optional<String> nearest(String word, Collection<String> choices) {
     String typed = word.toLowerCase(Locale.ROOT);
     int best = Math.min(3, typed.length() / 3) + 1;
@@ -60,7 +60,9 @@ public final class Words {
     return Optional.ofNullable(nearest);
   }
 
-  /** Insertions, deletions, substitutions and swaps of neighbours that turn one into the other. */
+  /**
+   * Returns the edit distance, counting insertions, deletions, substitutions and adjacent swaps.
+   */
   private static int distance(String a, String b) {
     int[][] edits = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {

@@ -14,8 +14,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows for one table. Many go in the binary form of PostgreSQL's {@code COPY}; a few go in one
- * {@code insert}, which needs no round trip of its own.
+ * Collects rows to insert into one table. A large batch uses PostgreSQL's binary {@code COPY}. A
+ * small batch uses one {@code insert}, which needs no round trip of its own.
  */
 public final class BulkInsert {
   private static final byte[] HEADER =
@@ -49,7 +49,7 @@ public final class BulkInsert {
     this.target = target;
   }
 
-  /** Each value has the Java type that matches its column's; text also fills a json column. */
+  /** Adds a row. Each value must have its column's Java type; a json column takes a string. */
   public void add(@Nullable Object... values) {
     if (buffer.position() > 0) {
       encode(values);
@@ -103,7 +103,7 @@ public final class BulkInsert {
     return buffer;
   }
 
-  /** Hands over the rows so far, as the work of writing them. */
+  /** Returns an action that writes the rows collected so far, and starts a new batch. */
   public Consumer<Sql> take() {
     if (buffer.position() == 0) {
       return takeFew();

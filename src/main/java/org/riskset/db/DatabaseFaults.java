@@ -11,14 +11,15 @@ import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.outside.ExternalSystem;
 
-/** Says in an operator's terms why PostgreSQL cannot be used. No message repeats the URL. */
+/** Explains to an operator why PostgreSQL cannot be used. No message repeats the URL. */
 public final class DatabaseFaults {
   private static final int POOLER_ROUNDS = 4;
 
   private DatabaseFaults() {}
 
   /**
-   * Of a failure to connect. The driver translates its messages, so only names are sought in them.
+   * Explains a failure to connect. The driver translates its messages, so this searches them only
+   * for names.
    *
    * @param place the hosts and ports
    */
@@ -77,7 +78,10 @@ public final class DatabaseFaults {
     };
   }
 
-  /** From the SQLSTATE alone, since the message of a failed statement could quote patient data. */
+  /**
+   * Explains a failure from its SQLSTATE alone, because a failed statement's message could quote
+   * patient data.
+   */
   static Message ofState(String state) {
     return switch (state) {
       case "53100" -> Message.of("Its disk is full. Free some space.");
@@ -89,7 +93,7 @@ public final class DatabaseFaults {
     };
   }
 
-  /** Refuses a pooler that lends one server connection to several clients by turns. */
+  /** Refuses a connection pooler that shares one server connection among several clients. */
   public static void requireOwnSessions(DataSource source) {
     try (Connection first = source.getConnection();
         Connection second = source.getConnection()) {

@@ -37,8 +37,9 @@ public final class Digest {
   }
 
   /**
-   * Of a sequence of parts, each a digest's bytes or the UTF-8 of its text, and each preceded by
-   * its length as four bytes, or by −1 if it is null. Stored hashes depend on this form.
+   * Hashes a sequence of parts. A part is a digest's bytes, or else the UTF-8 of its text. Each is
+   * preceded by its length as four bytes, or by −1 if it is null. Stored hashes depend on this
+   * form.
    */
   public static Digest of(@Nullable Object... parts) {
     MessageDigest sha = sha256();
@@ -52,7 +53,7 @@ public final class Digest {
     return new Digest(sha.digest());
   }
 
-  /** Of a file's bytes, as {@code sha256sum} gives it. */
+  /** Hashes a file's bytes, as {@code sha256sum} does. */
   public static Digest ofFile(Path file) {
     MessageDigest sha = sha256();
     try (InputStream in = new DigestInputStream(Files.newInputStream(file), sha)) {
@@ -67,7 +68,7 @@ public final class Digest {
     return new Digest(sha256().digest(content));
   }
 
-  /** From its hexadecimal form. */
+  /** Parses a digest from hexadecimal. */
   public static Digest parse(String text) {
     return new Digest(HexFormat.of().parseHex(text));
   }
@@ -88,7 +89,7 @@ public final class Digest {
     return bytes;
   }
 
-  /** Takes the same time wherever the two differ, so it can compare secrets. */
+  /** Compares in constant time, so it is safe for secrets. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Digest digest && MessageDigest.isEqual(bytes, digest.bytes);
@@ -99,7 +100,7 @@ public final class Digest {
     return Arrays.hashCode(bytes);
   }
 
-  /** In hexadecimal. */
+  /** Returns the digest in hexadecimal. */
   @Override
   public String toString() {
     return HexFormat.of().formatHex(bytes);

@@ -20,7 +20,9 @@ public final class FailureLog {
 
   private FailureLog() {}
 
-  /** Logs an unexpected failure under a new number, and gives the words for whoever met it. */
+  /**
+   * Logs an unexpected failure under a new incident number, and returns the message for the user.
+   */
   @CanIgnoreReturnValue
   public static Message incident(Logger log, Throwable failure) {
     String incident = UUID.randomUUID().toString().substring(0, 8);
@@ -29,7 +31,10 @@ public final class FailureLog {
         "Riskset failed. The server's log has the cause, under incident %s.", incident);
   }
 
-  /** The types and places of a failure and its causes. Their messages could quote patient data. */
+  /**
+   * Formats the stack trace of a failure and its causes. It omits their messages, which could quote
+   * patient data.
+   */
   public static String withoutMessages(Throwable failure) {
     StringBuilder trace = new StringBuilder();
     for (Throwable cause : causes(failure)) {
@@ -42,9 +47,7 @@ public final class FailureLog {
     return trace.toString();
   }
 
-  /**
-   * The refusal to give, if a failure comes down to the database being away or the disk being full.
-   */
+  /** Returns a refusal if the failure was caused by an unavailable database or a full disk. */
   public static Optional<Refusal> outage(Throwable failure) {
     for (Throwable cause : causes(failure)) {
       if (cause instanceof SQLException sql && Sql.isPassing(sql)) {
@@ -61,7 +64,10 @@ public final class FailureLog {
     return Optional.empty();
   }
 
-  /** Java has no type for a full disk, and the message is in the system's language. */
+  /**
+   * Detects a failed file write from the stack trace. Java has no exception type for a full disk,
+   * and the message is in the system's language.
+   */
   private static boolean isInFileWrite(Throwable failure) {
     return Arrays.stream(failure.getStackTrace())
         .anyMatch(

@@ -7,7 +7,7 @@ import org.riskset.base.Refusal;
 import org.riskset.log.erasure.ErasureLedger.Kind;
 import org.riskset.outside.ExternalSystem;
 
-/** The database cannot do the work at present. It may or may not have committed. */
+/** Signals that the database is unavailable for now. The work may or may not have committed. */
 public final class Outage extends Refusal {
   private static final long serialVersionUID = 1L;
 

@@ -33,23 +33,27 @@ import org.postgresql.PGConnection;
 import org.riskset.outside.ExternalSystem;
 
 /**
- * Follows the primary through a failover. It keeps a connection of its own, and when that has to
- * move to another server it closes the pool's connections to the old one. Otherwise a request would
- * wait on a server that has lost power for the whole of the database's time limit. It has a thread
- * of its own, since those requests could fill the shared pool.
+ * Follows the primary database through a failover.
+ *
+ * <p>It keeps its own connection. When that connection has to move to another server, it closes the
+ * pool's connections to the old one. Otherwise a request to a server that has lost power would wait
+ * for the whole database timeout. It runs on its own thread, because such requests could fill the
+ * shared thread pool.
  */
 @Singleton
 @Default
 @Readiness
 public final class PrimaryWatch implements AgroalPoolInterceptor, HealthCheck {
-  /** For each step of signing in, so that the next host is tried in time. */
+  /** Timeouts in seconds for each step of connecting, so that the next host is tried in time. */
   public static final Map<String, String> SIGN_IN_LIMITS =
       Map.of("connectTimeout", "3", "socketTimeout", "5");
 
   private static final String WRITABLE_SERVER =
       "select pg_postmaster_start_time()::text where not pg_is_in_recovery() and current_setting('transaction_read_only') = 'off'";
 
-  /** A pooled connection's server, by the time of its start, and when the connection was made. */
+  /**
+   * A pooled connection's server, identified by its start time, and when the connection was made.
+   */
   private record Origin(String server, long nanos) {}
 
   private final String url;
@@ -73,7 +77,7 @@ public final class PrimaryWatch implements AgroalPoolInterceptor, HealthCheck {
     password.ifPresent(secret -> signIn.put("password", secret));
   }
 
-  /** Lifts the limit on signing in from a new connection, unless the URL has its own. */
+  /** Replaces a new connection's short sign-in timeout, unless the URL sets its own timeout. */
   public static void allowSilence(Connection connection, String url, int seconds)
       throws SQLException {
     if (!url.contains("socketTimeout=")) {
@@ -81,7 +85,7 @@ public final class PrimaryWatch implements AgroalPoolInterceptor, HealthCheck {
     }
   }
 
-  /** The hosts and ports of a URL that the driver can read. */
+  /** Lists a URL's hosts and ports. The driver must be able to parse the URL. */
   public static String place(String url) {
     Properties parts = requireNonNull(Driver.parseURL(url, null));
     String[] hosts = parts.getProperty("PGHOST").split(",", -1);
@@ -165,7 +169,7 @@ public final class PrimaryWatch implements AgroalPoolInterceptor, HealthCheck {
     }
   }
 
-  /** Unlike closing, this does not wait for a statement that is under way. */
+  /** Aborts a connection. Unlike closing, this does not wait for a running statement. */
   private static void abort(@Nullable Connection connection) {
     try {
       if (connection != null) {

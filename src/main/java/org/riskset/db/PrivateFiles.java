@@ -22,7 +22,7 @@ public final class PrivateFiles {
 
   private PrivateFiles() {}
 
-  /** The secret in a file, made at random if there is no such file. */
+  /** Reads the secret in a file, first creating a random one if the file does not exist. */
   public static String secret(Path file) throws IOException {
     if (Files.notExists(file)) {
       byte[] secret = new byte[SECRET_BYTES];
@@ -45,14 +45,17 @@ public final class PrivateFiles {
         folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
   }
 
-  /** Where to prepare a file or folder, cleared of whatever an interrupted attempt left there. */
+  /**
+   * Returns the path at which to prepare a file or folder, after deleting whatever an interrupted
+   * attempt left there.
+   */
   public static Path draftOf(Path path) throws IOException {
     Path draft = path.resolveSibling(path.getFileName() + ".draft");
     delete(draft);
     return draft;
   }
 
-  /** Gives a finished draft its name, in one durable step. */
+  /** Renames a finished draft to its final path, atomically and durably. */
   public static void publish(Path draft, Path path) throws IOException {
     flush(draft);
     Files.move(draft, path, ATOMIC_MOVE);
@@ -83,7 +86,9 @@ public final class PrivateFiles {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  /** Writes beside a file, and takes its place only when all is written. */
+  /**
+   * Writes a temporary file beside the target, and replaces the target only when that is complete.
+   */
   public static void replace(Path file, Contents contents) throws IOException {
     Path part = Files.createTempFile(file.toAbsolutePath().getParent(), ".riskset", ".part");
     part.toFile().deleteOnExit();

@@ -15,7 +15,7 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.riskset.base.Refusal;
 
-/** The version of a database's tables, and the way from one version to a later one. */
+/** Checks the database's schema version, migrates it, and grants the service's rights. */
 public final class Schema {
   /** The number of the last migration in {@code db/migration}. */
   public static final int VERSION = 8;
@@ -25,7 +25,10 @@ public final class Schema {
 
   private Schema() {}
 
-  /** 0 if Riskset has never used the database. One that this program cannot use is refused. */
+  /**
+   * Returns the schema version, or 0 if Riskset has never used the database. Refuses a database
+   * that this program cannot use.
+   */
   public static int versionOf(DataSource source) {
     return Sql.with(
         source,
@@ -67,7 +70,10 @@ public final class Schema {
     return sql.first("select current_setting(?)", row -> row.getString(1), name).orElseThrow();
   }
 
-  /** For the service, which acknowledges writes and promises that a read sees them. */
+  /**
+   * Checks and migrates the database for the service, which acknowledges writes and promises that
+   * later reads see them.
+   */
   public static void prepareToServe(DataSource source) {
     DatabaseFaults.requireOwnSessions(source);
     requirePrimary(source);
@@ -85,7 +91,7 @@ public final class Schema {
     }
   }
 
-  /** Refuses a database that is empty, or that an earlier release left. */
+  /** Refuses a database that is empty, or whose schema is from an earlier release. */
   public static void requireCurrent(DataSource source) {
     int version = versionOf(source);
     if (version == 0) {
@@ -103,7 +109,10 @@ public final class Schema {
         "This database holds nothing of Riskset's. Check RISKSET_DATABASE_URL or --data.");
   }
 
-  /** Each migration is one transaction. Where none is due, no right beyond reading is needed. */
+  /**
+   * Migrates up to a version, with one transaction for each migration. If none is due, it needs
+   * only the right to read.
+   */
   public static void migrate(DataSource source, int target) {
     if (versionOf(source) >= target) {
       return;
@@ -122,7 +131,7 @@ public final class Schema {
     }
   }
 
-  /** The first line of what the database said, or else of the failure's own message. */
+  /** Returns the first line of the database's error message, or else of the failure's own. */
   public static String cause(Throwable failure) {
     Throwable told =
         Stream.iterate(failure, Objects::nonNull, Throwable::getCause)

@@ -32,18 +32,18 @@ import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
 import picocli.CommandLine.Command;
 
-/** One connection, for the length of one piece of work. A failure comes out unchecked. */
+/** Wraps one connection for one unit of work. It throws failures as unchecked exceptions. */
 public final class Sql {
   /**
-   * For every connection, so that a query takes the index that has its order, whatever the
-   * statistics say.
+   * Planner settings for every connection. They make a query use the index that matches its
+   * ordering, whatever the table statistics say.
    */
   public static final String PLANNING =
       "set enable_seqscan = off; set enable_sort = off; set jit = off";
 
   /**
-   * Lost connections, a lack of resources, a server that is stopping or has become a standby, and a
-   * long wait for a lock.
+   * The SQLSTATE prefixes of transient failures: a lost connection, a lack of resources, a server
+   * that is stopping or has become a standby, and a lock timeout.
    */
   private static final List<String> PASSING_STATES =
       List.of("08", "53", "57", "58", "25006", "55P03");
@@ -77,7 +77,7 @@ public final class Sql {
     this.connection = connection;
   }
 
-  /** Each statement commits by itself. */
+  /** Runs work in auto-commit mode, so that each statement commits by itself. */
   public static <T> T with(DataSource source, Function<Sql, T> work) {
     Connection opened;
     try {
@@ -127,8 +127,8 @@ public final class Sql {
   }
 
   /**
-   * Lets the database work while this thread goes on. Whatever comes next waits, and meets any
-   * failure.
+   * Runs work on this connection in the background. The next statement waits for it, and throws its
+   * failure if it failed.
    */
   public void meanwhile(Consumer<Sql> work) {
     sendQueued();
@@ -151,12 +151,14 @@ public final class Sql {
     }
   }
 
-  /** Sends a command with the next statement of the transaction, which spares a round trip. */
+  /**
+   * Queues a command to be sent with the transaction's next statement, which saves a round trip.
+   */
   public void queue(String command, Object... parameters) {
     queued.add(new Command(command, Arrays.asList(parameters), done -> {}));
   }
 
-  /** The same for a query, whose rows are there once anything has been sent. */
+  /** Queues a query. The supplier returns its rows, and first sends the queue if necessary. */
   public <T> Supplier<List<T>> queueQuery(String query, RowReader<T> reader, Object... parameters) {
     List<T> items = new ArrayList<>();
     queued.add(
@@ -286,7 +288,7 @@ public final class Sql {
     try {
       connection.rollback();
     } catch (SQLException lost) {
-      // The server rolls back by itself, and the first failure is the one to tell.
+      // The server rolls back by itself, and the caller should see the original failure.
     }
   }
 }

@@ -11,10 +11,13 @@ import org.riskset.log.store.Sites;
  * A request to append some events together.
  *
  * @param by the name that the events will carry
- * @param clock the one that the events' times were read on
+ * @param clock the clock with which the events' times were parsed
  */
 public record Append(
     List<Submission> submissions, Clock clock, String by, Sites sites, @Nullable Retry retry) {
-  /** What lets a repeat be recognised: digests of the caller with their key, and of the body. */
+  /**
+   * Identifies a repeated request, by a digest of the caller and their idempotency key, and a
+   * digest of the body.
+   */
   public record Retry(Digest key, Digest request) {}
 }

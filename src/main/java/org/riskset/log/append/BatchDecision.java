@@ -22,14 +22,14 @@ import org.riskset.json.Submission;
 import org.riskset.log.store.Sites;
 
 /**
- * The decision on events that stand or fall together: the histories that they would leave, or a
- * refusal. It changes nothing.
+ * Validates a batch of events that must be accepted or refused together. It computes the resulting
+ * patient histories or throws a refusal, and writes nothing.
  */
 final class BatchDecision {
   /** A patient's history after the batch, which has been checked. */
   record Result(History history, @Nullable Timeline timeline) {}
 
-  /** An accepted event, and whose it is. */
+  /** An accepted event and its patient's id. */
   record Item(String patient, Recorded recorded) {}
 
   final List<Item> items = new ArrayList<>();
@@ -81,7 +81,10 @@ final class BatchDecision {
     byPatient.computeIfAbsent(patient, id -> new ArrayList<>()).add(recorded);
   }
 
-  /** Before any check whose refusal would tell something of the patient. */
+  /**
+   * Checks the caller's sites. This must precede any check whose refusal would reveal something
+   * about the patient.
+   */
   private void checkSites(String patient, Event event) {
     if (sites.areAll()) {
       return;

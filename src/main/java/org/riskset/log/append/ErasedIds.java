@@ -59,8 +59,8 @@ public final class ErasedIds {
   }
 
   /**
-   * Whether it is an erased id, or the label of an erased patient of this cohort. Another label may
-   * come in a file that another cohort exported.
+   * Returns whether the text is an erased id, or the label of an erased patient of this cohort.
+   * Other labels do not match, because a file exported from another cohort may contain them.
    */
   public boolean contains(String id) {
     if (!digests.isEmpty() && digests.contains(digest(transaction.head(), id))) {
@@ -73,8 +73,8 @@ public final class ErasedIds {
   }
 
   /**
-   * Those of these ids that are erased. The answer comes with the transaction's next statement,
-   * which spares every append a round trip.
+   * Queues a query for which of these ids are erased. It is sent with the transaction's next
+   * statement, which saves every append a round trip.
    */
   static Supplier<List<String>> among(Sql sql, Head head, List<String> ids) {
     Map<Digest, String> byDigest = new HashMap<>();
@@ -86,7 +86,7 @@ public final class ErasedIds {
         byDigest.keySet().stream().map(Digest::bytes).toArray(byte[][]::new));
   }
 
-  /** For an event that someone sends for a patient whom the cohort does not have. */
+  /** Refuses a new patient's id if it was erased, or has the form of an erased patient's label. */
   static void checkNew(String id, Set<String> erased) {
     if (ErasedLabel.keyOf(id).isPresent()) {
       throw Refusal.conflict(

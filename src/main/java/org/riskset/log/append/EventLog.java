@@ -24,7 +24,7 @@ import org.riskset.json.LogEntry;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Heads;
 
-/** Defines cohorts and appends to their logs. What returns has been committed. */
+/** Defines cohorts and appends to their logs. A write has been committed by the time it returns. */
 @Startup // so that its metrics exist from the start
 @Singleton
 public final class EventLog {
@@ -45,7 +45,7 @@ public final class EventLog {
     return Sql.with(source, sql -> heads.read(sql, id));
   }
 
-  /** The clock on which to read a request's times. An append checks it again. */
+  /** Returns the clock with which to parse a request's times. An append checks it again. */
   public Clock clock(String id) {
     Clock settled = heads.settledClock(id);
     return settled != null ? settled : head(id).definition().clock();
@@ -77,7 +77,8 @@ public final class EventLog {
   }
 
   /**
-   * Until a patient has been recorded, anything but the id may change.
+   * Changes a cohort's definition. Until a patient has been recorded, anything but the id may
+   * change.
    *
    * @param basedOn the position at which the definition was read, if that is known
    */
@@ -114,7 +115,10 @@ public final class EventLog {
     return commits.computeIfAbsent(id, cohort -> new SharedCommit(this, cohort)).append(request);
   }
 
-  /** Runs some work with the cohort locked, and commits what it appends unless it abandons that. */
+  /**
+   * Runs work with the cohort locked, and commits what it appends unless it abandons the
+   * transaction.
+   */
   @CanIgnoreReturnValue
   public <T> T write(String id, Function<LogTransaction, T> work) {
     AtomicLong count = new AtomicLong();

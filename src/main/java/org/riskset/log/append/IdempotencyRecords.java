@@ -15,7 +15,7 @@ import org.riskset.json.LogEntry;
 import org.riskset.log.store.LogQueries;
 import org.riskset.log.store.Sites;
 
-/** The idempotency records that one transaction consults and makes. */
+/** Reads and writes the idempotency records of one transaction. */
 final class IdempotencyRecords {
   private static final BulkInsert.Target RECORDS =
       new BulkInsert.Target(
@@ -59,7 +59,10 @@ final class IdempotencyRecords {
                     .logged(first - 1, last, Sites.ALL)));
   }
 
-  /** The first answer to a repeated request; otherwise it is appended, and remembered. */
+  /**
+   * Returns the original answer if the request is a repeat. Otherwise appends it and records its
+   * key.
+   */
   List<LogEntry> once(Append.@Nullable Retry retry, Supplier<List<LogEntry>> append) {
     if (retry == null) {
       return append.get();

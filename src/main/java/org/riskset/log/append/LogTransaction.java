@@ -38,8 +38,8 @@ import org.riskset.log.store.StoredEvent;
 import org.riskset.log.store.StoredRow;
 
 /**
- * One transaction's view of a cohort whose head it has locked. Events are decided against the log
- * and against each other in memory, and written in bulk with their patients' rows.
+ * A write transaction on a cohort whose head row it has locked. It validates events in memory,
+ * against the log and each other, and writes them in bulk with their patients' rows.
  */
 public final class LogTransaction {
   private final Sql sql;
@@ -127,7 +127,7 @@ public final class LogTransaction {
     return new Recorded.Stamp(now, by, importNumber);
   }
 
-  /** Reads these patients' histories at once, which spares a query for each. */
+  /** Loads these patients' histories together, which saves a query for each. */
   public void load(Collection<String> ids) {
     List<String> wanted = ids.stream().filter(id -> !known.containsKey(id)).distinct().toList();
     if (wanted.stream().anyMatch(stagedIds::contains)) {
@@ -146,7 +146,7 @@ public final class LogTransaction {
     }
   }
 
-  /** Goes through the patients that an import touched, writing after each page of them. */
+  /** Visits the patients that an import touched, and flushes after each page of them. */
   public void forEachPatientOf(Import done, Consumer<String> action) {
     for (int[] keys : LogQueries.pages(queries.touched(done.first() - 1, done.last())).toList()) {
       List<String> ids =
@@ -161,14 +161,15 @@ public final class LogTransaction {
     return known(id).history;
   }
 
-  /** Null without a live entry. */
+  /** Returns a patient's timeline, or null if they have no live entry. */
   public @Nullable Timeline timeline(String id) {
     Known patient = known(id);
     return changed.contains(patient) ? patient.timeline : patient.history.timeline(definition());
   }
 
   /**
-   * Gives the id of each patient from before the transaction who is not erased, and counts them.
+   * Visits the id of each patient who existed before the transaction and is not erased. Returns how
+   * many there are.
    */
   public int forEachId(Consumer<String> action) {
     int count = 0;
@@ -230,7 +231,7 @@ public final class LogTransaction {
     changed.add(patient);
   }
 
-  /** From now on nothing is written, and the transaction will be rolled back. */
+  /** Abandons the transaction: nothing more is written, and it will be rolled back. */
   public void abandon() {
     rehearsal = true;
   }
@@ -240,8 +241,8 @@ public final class LogTransaction {
   }
 
   /**
-   * Forgets the histories, so that memory stays bounded. What has been appended is written while
-   * the next patients are being decided.
+   * Drops the loaded histories, so that memory stays bounded. The events appended so far are
+   * written while the next patients are being validated.
    */
   public void flush() {
     IntStream.Builder stale = IntStream.builder();
@@ -286,7 +287,7 @@ public final class LogTransaction {
         .orElseThrow();
   }
 
-  /** Logs a definition, and remakes the stored rows if it has other covariates. */
+  /** Appends a definition, and rebuilds the stored rows if its covariates have changed. */
   void define(Definition definition, String by) {
     long position = position() + 1;
     JsonNode json = DefinitionJson.write(definition);
@@ -311,7 +312,7 @@ public final class LogTransaction {
             Digest.ZERO));
   }
 
-  /** Gives the number of patients who have a live entry. */
+  /** Rebuilds every patient's stored rows, and returns the number of patients with a live entry. */
   @CanIgnoreReturnValue
   public int remakeRows(Definition definition) {
     int enrolled = 0;

@@ -11,7 +11,10 @@ import org.riskset.log.store.Identity;
 import org.riskset.log.store.StoredEvent;
 import org.riskset.log.store.StoredRow;
 
-/** What a transaction has decided to write to one cohort, chained and ready for {@code COPY}. */
+/**
+ * Buffers a transaction's writes to one cohort, with the events hash-chained and ready for {@code
+ * COPY}.
+ */
 final class PendingWrites {
   private static final BulkInsert.Target EVENTS =
       new BulkInsert.Target(
@@ -76,7 +79,7 @@ final class PendingWrites {
     patientRows.forEach(row -> row.addTo(rows, cohort));
   }
 
-  /** Hands over everything so far, as the work of writing it. */
+  /** Returns an action that writes everything buffered so far, and empties the buffer. */
   Consumer<Sql> take() {
     return identities.take().andThen(events.take()).andThen(details.take()).andThen(rows.take());
   }

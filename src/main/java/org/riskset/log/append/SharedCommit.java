@@ -16,11 +16,12 @@ import org.riskset.json.LogEntry;
 import org.riskset.json.Submission;
 
 /**
- * Lets concurrent appends to one cohort share a transaction. Whoever finds nobody writing takes all
- * the waiting requests, decides each by itself, and commits once; nobody is answered before that.
+ * Lets concurrent appends to one cohort share a transaction (group commit). A thread that finds no
+ * writer active takes all the waiting requests, validates each separately, and commits once. No
+ * request is answered before that commit.
  */
 final class SharedCommit {
-  /** Beyond this a long import would tie up every request thread. */
+  /** Limits the queue, so that a long import cannot tie up every request thread. */
   private static final int MOST_WAITING = 100;
 
   private static final long LONGEST_GATHERING_NANOSECONDS = 2_000_000;
@@ -45,8 +46,8 @@ final class SharedCommit {
   private boolean writing;
 
   /**
-   * How many requests were under way when the last commit ended, and how long to wait for as many
-   * again.
+   * The number of requests in progress when the last commit ended. The next writer waits for as
+   * many, until {@code gatherUntil}.
    */
   private int expected;
 
@@ -69,7 +70,10 @@ final class SharedCommit {
     return requireNonNull(ticket.answer);
   }
 
-  /** Waits until the ticket is done, or else gives the group that this thread must write. */
+  /**
+   * Queues a ticket. Returns the group that this thread must write, or an empty list once another
+   * thread has handled the ticket.
+   */
   private List<Ticket> join(Ticket ticket) {
     lock.lock();
     try {
@@ -98,8 +102,8 @@ final class SharedCommit {
   }
 
   /**
-   * Busy clients who have just been answered are about to send again, and would otherwise take
-   * turns in two half-sized groups. A lone client never waits.
+   * Waits briefly for more requests. Busy clients that have just been answered are about to send
+   * again, and would otherwise alternate in two half-sized groups. A lone client never waits.
    */
   private void gather() {
     try {

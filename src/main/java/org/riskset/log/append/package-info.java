@@ -1,4 +1,4 @@
-/** Decides on events, and appends them in one transaction. */
+/** Validates events, and appends them in one transaction. */
 @NullMarked
 package org.riskset.log.append;
 

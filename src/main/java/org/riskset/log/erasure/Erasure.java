@@ -24,26 +24,28 @@ import org.riskset.log.store.StoredEvent;
 
 /**
  * Removes what identifies a patient from everything stored, within one transaction. Their events
- * stay, and so does the hash chain, which holds only a digest under a salt that is now gone.
+ * remain. So does the hash chain, which holds only a salted digest of the id; the salt is deleted.
  */
 public final class Erasure {
 
   private static final String REDACTED = "redacted";
 
-  /** Who asks, as the access record names them, and why. */
+  /** Who requests an erasure, as the access record names them, and why. */
   public record Request(String name, String account, String reason) {}
 
   /**
-   * What an erasure did.
+   * The result of an erasure.
    *
-   * @param redacted how many other stored texts lost the id
-   * @param remaining positions of events that have the id where it cannot be removed
+   * @param redacted the number of other stored texts from which the id was removed
+   * @param remaining the positions of events that contain the id where it cannot be removed
    */
   public record Done(long position, int redacted, List<Long> remaining) {}
 
   private Erasure() {}
 
   /**
+   * Erases one patient.
+   *
    * @param at when the erasure was first made, which is earlier than now if a restore undid it
    */
   static Done of(LogTransaction transaction, String id, Request request, Instant at) {
@@ -77,7 +79,7 @@ public final class Erasure {
           "%s is not an erased id of this cohort, or is allowed already.", quote(id));
     }
     ErasedIds.allow(sql, head, ErasedIds.digest(head, id), transaction.now());
-    // With the erased record's key, the entry would tie that record to whoever is enrolled next.
+    // Record no patient key. It would link the erased record to whoever next enrols with this id.
     audit(transaction, "erasure-lifted", -1, request, new Redaction(sql, head, id));
   }
 
@@ -89,7 +91,8 @@ public final class Erasure {
         patient.key());
     sql.update(
         "delete from event_detail where cohort = ? and patient = ?", head.key(), patient.key());
-    // The key stays, so that a late retry is refused and does not record the patient again.
+    // Keep the idempotency key, so that a late retry is refused and does not record the patient
+    // again.
     sql.update(
         "update idempotency set request = ? where cohort = ? and exists (select from unnest(?::bigint[]) p where p between first and last)",
         Digest.ZERO,
@@ -97,7 +100,7 @@ public final class Erasure {
         positions);
   }
 
-  /** Written here, and not through the access record's own class, to share the transaction. */
+  /** Adds an entry to the access record by plain SQL, so that it is part of this transaction. */
   private static void audit(
       LogTransaction transaction,
       String action,
@@ -125,7 +128,7 @@ public final class Erasure {
     return json.toString();
   }
 
-  /** The digests that an erasure's event gives to the events whose reasons it changed. */
+  /** Returns the new digests of the events whose reasons an erasure redacted, by position. */
   public static Map<Long, Digest> redactedBy(StoredEvent erasure) {
     return erasure.json().path(REDACTED).properties().stream()
         .collect(

@@ -28,16 +28,17 @@ public record ErasureLedger(Path file) {
   private static final String HEADER =
       "# Riskset erasures, format 1. Keep this file with the backups.";
 
-  /** Their words are stored. */
+  /** The type of an entry. The constants' names are stored in the file. */
   public enum Kind {
     ERASED,
     LIFTED
   }
 
   /**
-   * One line.
+   * One line of the file.
    *
-   * @param cohort a digest of the cohort's secret, which another cohort of the same name lacks
+   * @param cohort a digest of the cohort's secret, which distinguishes it from another cohort of
+   *     the same name
    * @param id the keyed digest of the patient's id
    */
   public record Entry(Instant at, Kind kind, Digest cohort, Digest id) {
@@ -73,7 +74,7 @@ public record ErasureLedger(Path file) {
     return Files.exists(file);
   }
 
-  /** None if there is no such file. */
+  /** Reads the entries. Returns none if the file does not exist. */
   public Set<Entry> read() {
     try (Stream<String> lines = exists() ? Files.lines(file) : Stream.empty()) {
       return lines
@@ -90,7 +91,7 @@ public record ErasureLedger(Path file) {
     }
   }
 
-  /** Nothing that the file has is dropped. It is made even if there is nothing to list. */
+  /** Adds entries, keeping those already in the file. Creates the file even if there are none. */
   public void add(Collection<Entry> entries) {
     Set<Entry> all = read();
     if (!all.addAll(entries) && exists()) {

@@ -20,7 +20,7 @@ import org.riskset.log.erasure.ErasureLedger.Kind;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Heads;
 
-/** Makes again the erasures that a database has lost, by a restore or a failover. */
+/** Repeats the erasures that a database has lost in a restore or a failover. */
 public final class ErasureReplay {
   private static final Erasure.Request AGAIN =
       new Erasure.Request("(restore)", "", "erased again, after the database was restored");
@@ -44,7 +44,7 @@ public final class ErasureReplay {
                     new Digest(row.getBytes(4)))));
   }
 
-  /** Gives the database and the ledger whatever only the other has. */
+  /** Copies to the database and to the ledger the entries that only the other has. */
   public static void synchronise(DataSource source, ErasureLedger ledger) {
     int erased = apply(source, ledger.read());
     if (erased > 0) {
@@ -55,7 +55,8 @@ public final class ErasureReplay {
   }
 
   /**
-   * Gives the number of patients erased again. Entries of cohorts that it lacks are passed over.
+   * Applies the entries that the database lacks, and returns the number of patients erased again.
+   * Skips the entries of cohorts that are not in the database.
    */
   @CanIgnoreReturnValue
   public static int apply(DataSource source, Set<Entry> known) {
@@ -125,7 +126,10 @@ public final class ErasureReplay {
     return ids;
   }
 
-  /** Such a record is a new one, which the erasure was not about. */
+  /**
+   * Returns whether the patient was enrolled after the erasure was lifted. Such a record is new, so
+   * the erasure does not apply to it.
+   */
   private static boolean isEnrolledAfterLift(
       LogTransaction transaction,
       String id,

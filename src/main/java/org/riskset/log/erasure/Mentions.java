@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 final class Mentions {
   static final String ERASED = "[erased]";
 
-  /** A shorter id could be part of any word, so it must stand wholly apart. */
+  /** A shorter id could be part of any word, so it matches only as a separate word. */
   private static final int SHORTEST_UNCOMMON = 4;
 
   /** A number of fewer digits could be a year, a code or an amount. */
@@ -57,7 +57,9 @@ final class Mentions {
   private final Predicate<Set<String>> includesAnotherId;
 
   /**
-   * @param includesAnotherId tells whether any of some texts is the id of another patient
+   * Prepares to search for an id.
+   *
+   * @param includesAnotherId tests whether any of some texts is the id of another patient
    */
   Mentions(String id, Predicate<Set<String>> includesAnotherId) {
     this.id = id;
@@ -83,7 +85,10 @@ final class Mentions {
             IGNORING_CASE);
   }
 
-  /** The characters that would continue an id from this one. */
+  /**
+   * Returns the regex class of the characters that, next to this edge of an id, would make it part
+   * of a longer word or number.
+   */
   private static String classOf(int edge) {
     return Character.isDigit(edge) ? "\\p{N}" : Character.isLetter(edge) ? "\\p{L}" : "\\x00";
   }
@@ -127,7 +132,7 @@ final class Mentions {
                     && span.group().length() > found.group().length());
   }
 
-  /** The match as it is written, with each choice of the few words before and after it. */
+  /** Returns the match as written, and each span that extends it by a few words before or after. */
   private static Set<String> spansAround(String text, MatchResult found) {
     List<MatchResult> words = WORD.matcher(text).results().toList();
     List<Integer> starts = new ArrayList<>(List.of(found.start()));

@@ -57,14 +57,14 @@ final class Redaction {
     return mentions.removeFrom(text);
   }
 
-  /** How many stored texts it has changed. */
+  /** Returns the number of stored texts changed so far. */
   int changed() {
     return changed;
   }
 
   /**
-   * Gives the new digest of each event whose reason changed, by position. The erasure's own event
-   * must hold them, or the log would not verify.
+   * Redacts the events' reasons, and returns the new digest of each changed event by position. The
+   * erasure's own event must store these digests, or the log would not verify.
    */
   Map<Long, Digest> inReasons() {
     Map<Long, Digest> digests = new TreeMap<>();
@@ -118,7 +118,10 @@ final class Redaction {
             reason.position());
   }
 
-  /** A file of this patient alone may be named after them, and its digest would confirm a guess. */
+  /**
+   * Redacts the imports' file names and mappings. If a file held only this patient, it loses its
+   * name and digest: it may be named after them, and the digest would confirm a guess.
+   */
   void inImports(Patient patient) {
     for (Import done : Import.all(sql, head)) {
       long own =
@@ -142,8 +145,8 @@ final class Redaction {
   }
 
   /**
-   * A report quotes the cells beside an id too, so it goes whole. So does that of an import under
-   * way, which may have read the id already.
+   * Deletes each import report that mentions the id, because a report also quotes the neighbouring
+   * cells. Deletes the reports of running imports too, which may have read the id already.
    */
   void inImportReports() {
     for (Map.Entry<String, String> job :
@@ -159,7 +162,10 @@ final class Redaction {
     }
   }
 
-  /** The other entries' details are written by Riskset, and hold no id. */
+  /**
+   * Redacts the reasons given for erasures and lifts. Riskset writes the other entries' details
+   * itself, and they hold no id.
+   */
   void inAccessRecord() {
     rewrite(
         "access_record",
@@ -169,7 +175,7 @@ final class Redaction {
         this::of);
   }
 
-  /** "Table 1" is not about patient 1, so titles lose only an uncommon id. */
+  /** Redacts titles, but only for an uncommon id: "Table 1" is not about patient 1. */
   void inTitles() {
     if (mentions.isUncommon()) {
       rewrite("panel", "id", "title", "cohort = ?", this::of);
@@ -183,7 +189,7 @@ final class Redaction {
     }
   }
 
-  /** One row at a time, since an edition may be large. */
+  /** Redacts a column one row at a time, because an edition may be large. */
   private void rewrite(
       String table, String key, String column, String ofCohort, UnaryOperator<String> redact) {
     for (Object row :
@@ -206,7 +212,7 @@ final class Redaction {
     }
   }
 
-  /** Works on the text itself, so that everything else stays byte for byte. */
+  /** Redacts strings by editing the JSON text in place, so that all other bytes stay the same. */
   private String inJson(String json, Pattern strings) {
     return strings
         .matcher(json)
@@ -220,8 +226,8 @@ final class Redaction {
   }
 
   /**
-   * The first positions at which the log itself has an uncommon id: in a definition, a site or an
-   * account's name. The hash chain covers those, so they cannot change.
+   * Returns the first positions at which the log itself contains an uncommon id: in a definition, a
+   * site or an account's name. The hash chain covers those, so they cannot change.
    */
   List<Long> leftInLog() {
     if (!mentions.isUncommon()) {

@@ -1,4 +1,4 @@
-/** Erases a patient, and keeps that so after a restore. */
+/** Erases patients, and repeats the erasures after a restore. */
 @NullMarked
 package org.riskset.log.erasure;
 

@@ -13,7 +13,7 @@ import org.riskset.log.store.Import;
 /** The cohorts that exist. */
 @ApplicationScoped
 public class Cohorts implements PanacheRepositoryBase<CohortEntity, Integer> {
-  /** How far a cohort's log has come, and how many patients then had a live entry. */
+  /** A cohort's latest log position, and the number of patients who then had a live entry. */
   public record Size(String id, long position, int patients) {}
 
   private final DataSource source;

@@ -34,8 +34,8 @@ import org.riskset.log.store.Sites;
 import org.riskset.log.store.StoredEvent;
 
 /**
- * Reads a cohort's log up to a head. The log below a position never changes, so a long read is many
- * short ones, and holds no connection between them.
+ * Reads a cohort's log up to a head. The log below a position never changes, so a long read is
+ * split into short queries and holds no connection between them.
  */
 @Singleton
 public final class LogReader {
@@ -73,12 +73,12 @@ public final class LogReader {
         .findFirst();
   }
 
-  /** Everyone, in the order of their keys. */
+  /** Visits every patient, in order of key. */
   public void forEachPatient(Head head, Consumer<Patient> action) {
     LogQueries.pagesOfKeys(head.patients()).forEach(keys -> patients(head, keys).forEach(action));
   }
 
-  /** Those with an event after a position, in the order of their keys. */
+  /** Visits the patients who have an event after a position, in order of key. */
   public void forEachPatientSince(Head head, long after, Consumer<Patient> action) {
     int[] keys = read(head, queries -> queries.touched(after, head.position()));
     LogQueries.pages(keys).forEach(page -> patients(head, page).forEach(action));
@@ -90,7 +90,10 @@ public final class LogReader {
         .toList();
   }
 
-  /** Whether the log still leads through an earlier head. After a restore it may not. */
+  /**
+   * Returns whether the log still contains an earlier head's event, with the same hash. After a
+   * restore it may not.
+   */
   public boolean continues(Head earlier, Head head) {
     return earlier.key() == head.key()
         && earlier.position() <= head.position()
@@ -173,7 +176,7 @@ public final class LogReader {
     return Refusal.notFound("This cohort has no patient %s.", quote(id));
   }
 
-  /** The keys of the patients who go by these ids, labels or pseudonyms. */
+  /** Returns the keys of the patients with these ids, labels or pseudonyms. */
   public BitSet keys(Head head, Collection<String> names) {
     BitSet keys = new BitSet();
     Pseudonyms pseudonyms = new Pseudonyms(head);
@@ -215,8 +218,8 @@ public final class LogReader {
   }
 
   /**
-   * In order, from the index. For someone limited to sites, only the first few thousand are looked
-   * at.
+   * Returns the ids that start with a prefix, in order, using the index. For a caller limited to
+   * sites, it examines only the first {@link LogQueries#PAGE} matches.
    */
   public List<String> idsStartingWith(Head head, String prefix, Sites sites, int most) {
     return !Text.isPrintable(prefix, false)

@@ -10,13 +10,16 @@ import javax.sql.DataSource;
 import org.riskset.db.Digest;
 import org.riskset.db.Sql;
 
-/** Keeps something that was derived from a log up to a position, in numbered parts. */
+/** Stores checkpoints: state derived from a cohort's log up to a position, in numbered parts. */
 @Singleton
 public final class Checkpoints {
-  /** With a cohort's key, names the lock that saving and dropping its checkpoint take. */
+  /** With a cohort's key, identifies the advisory lock for saving or dropping its checkpoint. */
   private static final int LOCK = 6;
 
-  /** With a cohort's key, names the lock of the node that is making its next checkpoint. */
+  /**
+   * With a cohort's key, identifies the advisory lock held by the node that is making its next
+   * checkpoint.
+   */
   private static final int MAKING = 7;
 
   private final DataSource source;
@@ -42,7 +45,8 @@ public final class Checkpoints {
   }
 
   /**
-   * Does the work of making a cohort's checkpoint, unless another node is at it. Says if it did.
+   * Runs the work of making a cohort's checkpoint, unless another node is doing so. Returns whether
+   * it ran.
    */
   public boolean makeAlone(Head head, Runnable work) {
     return Sql.inTransaction(
@@ -62,7 +66,10 @@ public final class Checkpoints {
         });
   }
 
-  /** Gives each part in order, and returns their position; or 0, if none leads to this head. */
+  /**
+   * Passes each part of the checkpoint to the consumer in order, and returns its position. Returns
+   * 0 if there is no usable checkpoint at or before this head.
+   */
   public long load(Head head, Digest build, Consumer<byte[]> parts) {
     return Sql.inTransaction(
         source,
@@ -88,10 +95,10 @@ public final class Checkpoints {
   }
 
   /**
-   * Saves nothing if there is a later checkpoint or a later erasure, or if the log has another
-   * history.
+   * Saves a checkpoint at this head. Saves nothing if there is a later checkpoint or a later
+   * erasure, or if the log no longer contains the head.
    *
-   * @param changedSince the parts that may differ from those at a position, by number
+   * @param changedSince gives the parts that may have changed since a position, by number
    */
   public void save(
       Head head, Digest build, LongFunction<Stream<Map.Entry<Integer, byte[]>>> changedSince) {

@@ -4,7 +4,7 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What an erased patient is called, so that their rows still belong together. */
+/** The label that replaces an erased patient's id, so that their rows can still be grouped. */
 public final class ErasedLabel {
   private static final Pattern FORM = Pattern.compile("(?i)erased-(\\d{1,9})");
 

@@ -10,9 +10,9 @@ import org.riskset.db.Digest;
  * A cohort's log up to a position.
  *
  * @param key the cohort's key in the tables
- * @param hash of the event at that position, which covers all before it
- * @param patients no patient key reaches this number
- * @param secret the key of its pseudonyms
+ * @param hash the hash of the event at that position, which covers all earlier events
+ * @param patients an exclusive upper bound on the patients' keys
+ * @param secret the key for the cohort's pseudonyms
  */
 public record Head(
     int key, Definition definition, long position, Digest hash, int patients, Digest secret) {

@@ -16,7 +16,8 @@ import org.riskset.json.DefinitionJson;
 
 /** Reads and locks cohorts' head rows, and remembers the definitions that they point to. */
 public final class Heads {
-  // Ranges, since an equality would leave no order to choose the index by. See LogQueries.
+  // The subqueries use ranges, because with an equality the planner would have no ordering to
+  // choose the index by. See LogQueries.
   private static final String COLUMNS =
       "select key, position, hash, patients, definition, secret, (select e.hash from event e where e.cohort = c.key and e.position between c.definition and c.definition order by e.position)";
   private static final String SELECT = COLUMNS + " from cohort c where id = ?";
@@ -27,8 +28,8 @@ public final class Heads {
   /**
    * A head that this transaction has locked.
    *
-   * @param now taken under the lock, and never earlier than the last event's, so that time follows
-   *     position
+   * @param now the time read under the lock. It is never before the last event's, so recorded times
+   *     never decrease along the log.
    */
   public record Locked(Head head, Instant now) {}
 
@@ -55,11 +56,11 @@ public final class Heads {
   }
 
   /**
-   * A transaction's first step. It waits for any append that is under way, and keeps others out
-   * until the end.
+   * Locks a cohort's head row; call it first in a transaction. It waits for any append in progress,
+   * and blocks other appends until the transaction ends.
    */
   public Locked lock(Sql sql, String id) {
-    // The database gives up on a lock before the driver gives up on a silent database.
+    // The database's lock timeout is shorter than the driver's network timeout, so retry on it.
     while (true) {
       try {
         return lockOnce(sql, id);
@@ -73,7 +74,8 @@ public final class Heads {
   }
 
   private Locked lockOnce(Sql sql, String id) {
-    // By itself, since a query that waits for a lock does not see the events that it waited for.
+    // Lock in a separate statement: a query that waits for a lock does not see the events committed
+    // while it waited.
     sql.queue("select from cohort where id = ? for no key update", checked(id));
     Map.Entry<Row, Instant> found =
         sql.first(SELECT_WITH_TIME, row -> Map.entry(row(row), Sql.instant(row, 8)), id)
@@ -101,7 +103,10 @@ public final class Heads {
     return head;
   }
 
-  /** A clock cannot change once there are patients, so this seldom needs a query. */
+  /**
+   * Returns a cohort's cached clock, or null if none is cached. A clock cannot change once there
+   * are patients, so callers seldom need a query.
+   */
   public @Nullable Clock settledClock(String id) {
     return clocks.get(id);
   }
@@ -117,7 +122,10 @@ public final class Heads {
         Sql.digestOrNull(row, 7));
   }
 
-  /** The hash is compared, not the position, since the database may have been restored. */
+  /**
+   * Returns the definition, from the cache if it is current. This compares hashes rather than
+   * positions, because the database may have been restored.
+   */
   private Definition definition(Sql sql, Row row) {
     Parsed last = parsed.get(row.key());
     if (last == null || !last.hash().equals(row.definitionHash())) {

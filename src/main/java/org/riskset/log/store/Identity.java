@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.db.Digest;
 import org.riskset.db.Sql;
 
-/** A row of the {@code patient} table: who a key stands for. */
+/** A row of the {@code patient} table, which links a patient's key to their id. */
 public record Identity(int key, @Nullable String id, @Nullable Digest salt) {
   public static final String SELECT = "select key, id, salt from patient where cohort = ? and ";
 

@@ -23,9 +23,11 @@ import org.riskset.json.DefinitionJson;
 import org.riskset.json.LogEntry;
 
 /**
- * The queries on one cohort's log. Each reads one table, in the order of the index that serves it:
- * the planner takes a cohort that its statistics lack for an empty one, and would otherwise scan it
- * through any index. That needs the settings in {@link Sql#PLANNING}.
+ * The queries on one cohort's log.
+ *
+ * <p>Each reads one table, ordered as the index that it should use. Without that ordering, the
+ * planner takes a cohort missing from its statistics to be empty, and may scan it through any
+ * index. This relies on the settings in {@link Sql#PLANNING}.
  */
 public final class LogQueries {
   /** How many patients or events are read at a time. */
@@ -41,14 +43,14 @@ public final class LogQueries {
     this(sql, head.key(), head.definition().clock());
   }
 
-  /** The clock matters only where events are interpreted. */
+  /** Creates the queries without a head. The clock matters only to those that interpret events. */
   public LogQueries(Sql sql, int cohort, Clock clock) {
     this.sql = sql;
     this.cohort = cohort;
     this.clock = clock;
   }
 
-  /** The keys below a number, a page at a time. */
+  /** Splits the keys from 0 to {@code patients - 1} into pages. */
   public static Stream<int[]> pagesOfKeys(int patients) {
     return IntStream.iterate(0, from -> from < patients, from -> from + PAGE)
         .mapToObj(from -> IntStream.range(from, Math.min(patients, from + PAGE)).toArray());
@@ -65,7 +67,10 @@ public final class LogQueries {
   /** Identities, and their patients' histories in the same order. */
   public record Found(List<Identity> identities, List<Patient> patients) {}
 
-  /** Those of these ids that exist, in one round trip. */
+  /**
+   * Finds the patients with these ids, skipping ids that do not exist. A few ids take one round
+   * trip.
+   */
   public Found named(Collection<String> ids) {
     String[] storable =
         ids.stream().filter(id -> Text.isPrintable(id, false)).toArray(String[]::new);
@@ -88,7 +93,7 @@ public final class LogQueries {
     return new Found(identities.get(), patients);
   }
 
-  /** Each one's whole history, in the order of the keys. */
+  /** Returns these patients with their whole histories, in order of key. */
   public List<Patient> patients(int[] keys) {
     return patients(
         sql.queueQuery(Identity.SELECT + "key = any(?) order by key", Identity::read, cohort, keys),
@@ -97,7 +102,7 @@ public final class LogQueries {
         keys);
   }
 
-  /** Each one's whole history, in the same order. */
+  /** Returns these patients with their whole histories, in the order given. */
   public List<Patient> patients(List<Identity> identities) {
     return identities.isEmpty()
         ? List.of()
@@ -181,7 +186,7 @@ public final class LogQueries {
         .toArray();
   }
 
-  /** The keys of those with an event in (after, upTo], in increasing order. */
+  /** Returns the keys of the patients with an event in (after, upTo], in increasing order. */
   public int[] touched(long after, long upTo) {
     return sql
         .list(
@@ -198,7 +203,9 @@ public final class LogQueries {
         .toArray();
   }
 
-  /** Of the cohort as a whole, and of the patients of some sites. */
+  /**
+   * Returns the entries in (after, upTo] that concern the whole cohort or a patient of these sites.
+   */
   public List<LogEntry> logged(long after, long upTo, Sites sites) {
     List<StoredEvent> events = events(after, upTo);
     int[] keys = keysOf(events);

@@ -18,7 +18,7 @@ public record Patient(int key, @Nullable String id, History history) {
         .toList();
   }
 
-  /** The same as it stood at an earlier position. */
+  /** Returns this patient with their history cut off at a position. */
   public Patient upTo(long position) {
     return history.position() <= position
         ? this

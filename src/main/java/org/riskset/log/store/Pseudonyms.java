@@ -11,7 +11,7 @@ import org.riskset.db.Digest;
 
 /**
  * A cohort's pseudonyms: each patient's internal key, encrypted as one AES block under the cohort's
- * secret. They owe nothing to the id, never change, and differ between cohorts.
+ * secret. They do not depend on the id, never change, and differ between cohorts.
  */
 public final class Pseudonyms {
   private static final int BLOCK = 16;

@@ -11,7 +11,7 @@ import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
 
-/** The sites to which someone is limited. With none, all are open. */
+/** The sites to which a caller is limited. An empty set means all sites. */
 public record Sites(Set<String> names) {
   public static final Sites ALL = new Sites(Set.of());
 
@@ -27,7 +27,10 @@ public record Sites(Set<String> names) {
     return areAll() || (site != null && names.contains(site));
   }
 
-  /** A patient belongs to each site at which they have a live entry or, with none left, had one. */
+  /**
+   * Returns whether the patient has a live entry at one of these sites. If they have no live entry
+   * left, their earlier entries count.
+   */
   public boolean include(History history) {
     return areAll()
         || (history.isEnrolled() ? history.live() : history.events())
@@ -44,7 +47,10 @@ public record Sites(Set<String> names) {
             .anyMatch(segment -> include(timeline.site(segment)));
   }
 
-  /** The same words whether the patient is elsewhere or would be, so that they tell nothing. */
+  /**
+   * Returns the refusal for a patient outside these sites. The wording is the same whether or not
+   * the patient exists, so it reveals nothing.
+   */
   public Refusal refusal() {
     return new Refusal(
         Refusal.Kind.FORBIDDEN,

@@ -48,7 +48,7 @@ public record StoredEvent(
   private static final Map<String, Event.Type> TYPES =
       Arrays.stream(Event.Type.values()).collect(Collectors.toMap(Words::of, type -> type));
 
-  /** What is kept of an event beside the log. */
+  /** An event's identifying fields, which are stored outside the log so that they can be erased. */
   public record Detail(@Nullable String born, @Nullable String reason) {
     public static final Detail NONE = new Detail(null, null);
 
@@ -95,7 +95,7 @@ public record StoredEvent(
         new Digest(row.getBytes(11)));
   }
 
-  /** The same event with the hash that it has when it follows the given one. */
+  /** Returns this event with its hash computed from the previous event's hash. */
   public StoredEvent after(Digest previous) {
     long micros = ChronoUnit.MICROS.between(Instant.EPOCH, stamp.at());
     Digest linked =

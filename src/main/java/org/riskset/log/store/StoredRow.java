@@ -22,8 +22,8 @@ import org.riskset.json.Json;
  * A row of the {@code patient_row} table: a segment of a timeline, before any endpoint or cutoff is
  * chosen. Times are in the cohort's unit since the origin.
  *
- * @param outcomes the names of those at its stop, joined by commas
- * @param open whether passive follow-up carries it on to the cutoff; only then may it be empty
+ * @param outcomes the names of the outcomes at its stop, joined by commas
+ * @param open whether passive follow-up extends it to the cutoff; only then may it have zero length
  */
 public record StoredRow(
     int patient,

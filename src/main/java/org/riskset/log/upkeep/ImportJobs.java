@@ -18,10 +18,13 @@ import org.riskset.log.store.Head;
 /** The state of background imports, in the database so that any node can report it. */
 @Singleton
 public final class ImportJobs {
-  /** A running job is touched every second. One that is silent for this long has lost its node. */
+  /**
+   * A running job updates its row every second. After this long without an update, its node is
+   * presumed dead.
+   */
   private static final String SILENT = "interval '30 seconds'";
 
-  /** Their words are stored, and are part of the API. */
+  /** A job's state. The constants' names are stored, and are part of the API. */
   public enum State {
     WAITING,
     READING,
@@ -37,10 +40,10 @@ public final class ImportJobs {
   }
 
   /**
-   * How far a job has come.
+   * A job's progress.
    *
-   * @param done the rows that the present pass has been through
-   * @param total the file's rows, once they have been counted
+   * @param done the number of rows that the current pass has processed
+   * @param total the file's number of rows, once they have been counted
    * @param outcome the report or the refusal, as JSON
    */
   public record Status(State state, long done, @Nullable Long total, @Nullable String outcome) {}
@@ -51,7 +54,7 @@ public final class ImportJobs {
     this.source = source;
   }
 
-  /** Gives the new job's id, and forgets the jobs of more than a week ago. */
+  /** Creates a job and returns its id. Also deletes the jobs last updated over a week ago. */
   public String open(Head head, String caller) {
     String id = UUID.randomUUID().toString();
     Sql.with(
@@ -67,7 +70,7 @@ public final class ImportJobs {
     return id;
   }
 
-  /** A job that is over stays as it ended. */
+  /** Saves a job's status, unless the job already has an outcome. */
   public void update(Head head, String id, Status status) {
     Sql.with(
         source,
@@ -82,7 +85,7 @@ public final class ImportJobs {
                 id));
   }
 
-  /** Only for the one who started it. */
+  /** Returns a job's status. Only the caller who started the job can see it. */
   public Status find(Head head, String id, String caller) {
     Optional<Status> found =
         Sql.with(

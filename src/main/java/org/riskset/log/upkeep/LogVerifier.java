@@ -28,7 +28,7 @@ import org.riskset.log.store.StoredRow;
 /** Checks a cohort's hash chain, and its stored rows against a replay, in one database snapshot. */
 @Singleton
 public final class LogVerifier {
-  /** What the head row says of its log. */
+  /** The end of a log, as the cohort's head row records it. */
   private record End(int key, long position, Digest hash, long definedAt, int patients) {}
 
   private final DataSource source;
@@ -46,7 +46,7 @@ public final class LogVerifier {
         });
   }
 
-  /** Within a snapshot that the caller holds. */
+  /** Verifies a cohort within a database snapshot that the caller holds. */
   public static VerificationResult verify(Sql sql, String id) {
     VerificationResult chain = verifyChain(sql, id);
     return chain.ok()
@@ -55,7 +55,9 @@ public final class LogVerifier {
         : chain;
   }
 
-  /** It interprets no event, since an altered one may not be readable. */
+  /**
+   * Verifies only the hash chain. It interprets no event, because an altered one may be unreadable.
+   */
   public static VerificationResult verifyChain(Sql sql, String id) {
     End end =
         sql.first(

@@ -6,11 +6,11 @@ import org.riskset.log.store.Checkpoints;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Heads;
 
-/** Makes again whatever the database derives from a cohort's log. */
+/** Rebuilds everything that the database derives from a cohort's log. */
 public final class Rebuild {
   private Rebuild() {}
 
-  /** Within a transaction, which keeps appends out until it ends. */
+  /** Rebuilds one cohort. Call it within a transaction, which blocks appends until it ends. */
   public static void cohort(Sql sql, String id) {
     Heads.Locked locked = new Heads().lock(sql, id);
     Head head = locked.head();

@@ -7,7 +7,7 @@ import org.riskset.db.Digest;
 /**
  * Whether everything derived from a log agrees with it.
  *
- * @param problem where they part, or null
+ * @param problem the first disagreement found, or null
  */
 public record VerificationResult(long position, Digest hash, @Nullable Message problem) {
   public boolean ok() {
