@@ -9,7 +9,10 @@ import org.riskset.db.Digest;
 
 /** Identifies the running code, so that no other build trusts a checkpoint that this one saved. */
 final class BuildDigest {
-  /** Of all of Riskset's classes, since a list of those that shape a checkpoint could go stale. */
+  /**
+   * The digest of all of Riskset's classes. A list of only those that affect a checkpoint could go
+   * stale.
+   */
   static final Digest VALUE = compute();
 
   private BuildDigest() {}

@@ -63,7 +63,10 @@ final class Checkpointer {
     }
   }
 
-  /** False if another node is at it. Only the node that saves loads the cohort. */
+  /**
+   * Saves a checkpoint if one is due. Returns false if another node is saving it. Only the node
+   * that saves loads the cohort.
+   */
   boolean saveIfDue(Head head) {
     return !isDue(head)
         || store.makeAlone(

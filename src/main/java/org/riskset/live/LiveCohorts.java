@@ -69,7 +69,10 @@ public final class LiveCohorts {
     }
   }
 
-  /** The same, as a caller may see it. The view of their sites counts in the cache. */
+  /**
+   * Returns the current snapshot as a caller may see it. The view of their sites counts towards the
+   * cache's limit.
+   */
   public Snapshot current(Head head, Caller caller) {
     Snapshot whole = current(head);
     Sites sites = caller.sites();
@@ -85,7 +88,8 @@ public final class LiveCohorts {
   private Snapshot level(@Nullable Snapshot known, Head head) {
     if (known != null) {
       Head held = known.head();
-      // If it is ahead, another reader was quicker, unless the database has been restored.
+      // A snapshot ahead of the head means that another reader advanced it first, or that the
+      // database has been restored.
       if (held.position() >= head.position() && reader.continues(held, held)) {
         return known;
       }
@@ -123,8 +127,8 @@ public final class LiveCohorts {
   }
 
   /**
-   * Drops whatever is held of a cohort from before its last erasure, or from a log that is no
-   * longer there.
+   * Drops a cohort from memory if its snapshot predates its last erasure, or comes from a log that
+   * the database no longer has.
    */
   void forgetOutdated() {
     for (int cohort : cache.cohorts()) {

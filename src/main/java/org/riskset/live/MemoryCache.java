@@ -13,18 +13,18 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.riskset.log.store.Head;
 
 /**
- * What is kept in memory only to save work. When it all takes more than its limit, the least
- * recently used goes first; whatever was used last stays, however large.
+ * A cache of snapshots and of state derived from them. Over its size limit it evicts the least
+ * recently used entries, but never the one used last, however large.
  */
 @Startup // so that its metrics exist from the start
 @Singleton
 public final class MemoryCache {
-  /** Something whose size may change while it is kept. */
+  /** A cached value, whose size may change while it is cached. */
   public interface Kept {
     long bytes();
   }
 
-  /** Names a cohort's snapshot, which is its root, or something that is derived from that. */
+  /** Identifies a cohort's snapshot (the root key), or a value derived from that snapshot. */
   public record Key(int cohort, Object name) {
     private static final Object ROOT = new Object();
 
@@ -37,10 +37,10 @@ public final class MemoryCache {
     }
   }
 
-  /** So that many small things are bounded too. */
+  /** Bytes added to each entry's size, so that the number of small entries is bounded too. */
   private static final int OVERHEAD = 4096;
 
-  /** About what a snapshot takes for each event of its log. */
+  /** The approximate size of a snapshot for each event in its log. */
   private static final long BYTES_PER_EVENT = 110;
 
   private record Slot(Kept kept, long bytes) {}
@@ -65,7 +65,7 @@ public final class MemoryCache {
     return type.cast(slots.computeIfAbsent(key, absent -> new Slot(maker.get(), 0)).kept());
   }
 
-  /** Takes note of a thing's present size, and makes room. */
+  /** Records an entry's current size, and evicts others if the cache is over its limit. */
   public synchronized void weigh(Key key) {
     Slot slot = slots.get(key);
     if (slot == null) {
@@ -84,8 +84,8 @@ public final class MemoryCache {
   }
 
   /**
-   * Does some work that needs so many times the size of a cohort's snapshot while it lasts. It
-   * waits until all such work fits in nine tenths of the limit, or until it is alone.
+   * Runs work that temporarily needs the memory of the given number of snapshots of a cohort. It
+   * first waits until all such work fits in nine tenths of the limit, or no other is running.
    */
   public <T> T lend(Head head, int snapshots, Supplier<T> work) {
     long bytes = snapshots * BYTES_PER_EVENT * head.position();
@@ -107,7 +107,7 @@ public final class MemoryCache {
       throw new CancellationException();
     }
     lent += bytes;
-    // Large tallies give way, but for the one used last, which this work may be about to read.
+    // Evict large tallies, except the one used last, which this work may be about to read.
     List<Key> large =
         slots.entrySet().stream()
             .filter(slot -> !slot.getKey().isRoot() && slot.getValue().bytes() > limit / 50)
@@ -123,7 +123,7 @@ public final class MemoryCache {
     notifyAll();
   }
 
-  /** What is kept of one type for a cohort, without counting as a use. */
+  /** Returns a cohort's entries of one type, without marking them as used. */
   public synchronized <T extends Kept> List<T> all(int cohort, Class<T> type) {
     return slots.entrySet().stream()
         .filter(entry -> entry.getKey().cohort() == cohort)
@@ -133,7 +133,10 @@ public final class MemoryCache {
         .toList();
   }
 
-  /** What is derived from a snapshot holds on to it, and so goes when it goes. */
+  /**
+   * Evicts an entry. Evicting a snapshot also evicts the values derived from it, because they hold
+   * references to it.
+   */
   public synchronized void forget(Key key) {
     Slot slot = slots.remove(key);
     used -= slot == null ? 0 : slot.bytes();

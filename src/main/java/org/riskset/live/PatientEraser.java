@@ -41,7 +41,10 @@ public final class PatientEraser {
     sweep();
   }
 
-  /** A read catches up by itself. This is for the nodes that nobody asks. */
+  /**
+   * Synchronises the erasure ledger and drops outdated snapshots. A read updates a snapshot anyway,
+   * so the schedule matters for nodes that get no requests.
+   */
   @Scheduled(every = "5s", delayed = "5s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
   void sweep() {
     try {

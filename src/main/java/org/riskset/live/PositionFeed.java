@@ -23,8 +23,9 @@ import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
 
 /**
- * Tells its listeners when a cohort's log has moved. While anyone listens, one query a few times a
- * second serves them all, sees the writes of every node, and merges a burst into one message.
+ * Notifies listeners when a cohort's log advances. While there are listeners, it polls the database
+ * several times a second with one query for all of them. It therefore sees the writes of every
+ * node, and merges a burst of writes into one message.
  */
 @Startup // so that its metrics exist from the start
 @Singleton
@@ -36,7 +37,7 @@ public final class PositionFeed {
    */
   private static final long QUIET_NANOSECONDS = 700_000_000;
 
-  /** Hears of positions until it is closed. */
+  /** A subscription that receives a cohort's positions until it is closed. */
   public final class Listener implements AutoCloseable {
     private final String cohort;
     private final LongConsumer moved;
@@ -74,8 +75,8 @@ public final class PositionFeed {
   }
 
   /**
-   * Tells the head's position at once. It ends when its caller loses their rights, or if the
-   * database fails, so that nobody waits in vain.
+   * Subscribes to a cohort, and sends the head's position at once. The subscription ends if the
+   * caller loses their rights or the database fails, so that no client is left waiting.
    */
   public Listener listen(Head head, BooleanSupplier allowed, LongConsumer moved, Runnable ended) {
     Listener listener = new Listener(head, allowed, moved, ended);

@@ -6,7 +6,7 @@ import java.util.List;
 import org.riskset.log.store.Sites;
 
 /**
- * The part of a cohort's snapshot that belongs to some sites. It keeps the part of each block, so
+ * The part of a cohort's snapshot that belongs to some sites. It caches each filtered block, so
  * that successive views share the blocks that no event has touched, as snapshots do.
  */
 final class SiteView implements MemoryCache.Kept {

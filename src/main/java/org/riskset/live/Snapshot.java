@@ -65,12 +65,18 @@ public final class Snapshot {
     this.bytes = blocks.stream().mapToLong(block -> block.bytes).sum();
   }
 
-  /** From the histories of all the patients, which the source hands to its argument. */
+  /**
+   * Builds a snapshot from every patient's history. The source passes each patient to the consumer
+   * that it is given.
+   */
   public static Snapshot of(Head head, Consumer<Consumer<Patient>> source) {
     return new Snapshot(head, List.of()).advance(head, source);
   }
 
-  /** From a checkpoint and the patients who have changed since, if there is one. */
+  /**
+   * Builds a snapshot from a checkpoint and the patients who have changed since. Returns empty if
+   * there is no usable checkpoint.
+   */
   static Optional<Snapshot> restore(Checkpoints store, LogReader reader, Head head) {
     List<TimelineBlock> blocks = new ArrayList<>();
     long position =
@@ -92,7 +98,7 @@ public final class Snapshot {
                 .mapToObj(index -> Map.entry(index, chunk(index).encode())));
   }
 
-  /** This snapshot with the histories of those who have changed, as of a later head. */
+  /** Returns the snapshot at a later head, given the histories of the patients who have changed. */
   public Snapshot advance(Head later, Consumer<Consumer<Patient>> source) {
     List<TimelineBlock> next = new ArrayList<>(blocks);
     Map<Integer, TimelineBlock> copies = new HashMap<>();
@@ -116,7 +122,7 @@ public final class Snapshot {
     return new Snapshot(later, next);
   }
 
-  /** Only the patients of the caller's sites, under pseudonyms unless they may know ids. */
+  /** Limits the snapshot to the caller's sites, with pseudonyms unless the caller may read ids. */
   public Snapshot seenBy(Caller caller) {
     return within(caller.sites()).namedFor(caller);
   }
@@ -135,7 +141,7 @@ public final class Snapshot {
     return some.areAll() ? this : new Snapshot(head, view.of(blocks), some, pseudonyms);
   }
 
-  /** The sites that it is limited to. */
+  /** Returns the sites to which this snapshot is limited. */
   public Sites open() {
     return open;
   }
@@ -161,7 +167,7 @@ public final class Snapshot {
     return head.definition();
   }
 
-  /** No patient key reaches this number. */
+  /** Returns an exclusive upper bound on the patients' keys. */
   public int keys() {
     return head.patients();
   }
@@ -174,7 +180,7 @@ public final class Snapshot {
             chunk(key / TimelineBlock.SIZE).ids[key % TimelineBlock.SIZE], ErasedLabel.of(key));
   }
 
-  /** Null for a patient with no live entry. */
+  /** Returns a patient's timeline, or null if they have no live entry. */
   public @Nullable Timeline timeline(int key) {
     return chunk(key / TimelineBlock.SIZE).timelines[key % TimelineBlock.SIZE];
   }
@@ -189,13 +195,14 @@ public final class Snapshot {
     return latest;
   }
 
-  /** Roughly what it takes in memory. */
+  /** Returns the snapshot's approximate size in memory. */
   public long bytes() {
     return bytes;
   }
 
   /**
-   * Goes through the patients whose timelines are not those of another snapshot, if there is one.
+   * Visits each patient whose timeline differs from that in another snapshot. A null snapshot
+   * counts as empty.
    */
   public void changesSince(@Nullable Snapshot other, Change change) {
     int size = Math.max(blocks.size(), other == null ? 0 : other.blocks.size());

@@ -7,14 +7,17 @@ import org.riskset.cohort.timeline.ByteCodec;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.log.store.Sites;
 
-/** The ids and timelines of a run of patient keys. It does not change once a snapshot has it. */
+/** The ids and timelines of a range of patient keys. It is not changed once it is in a snapshot. */
 final class TimelineBlock {
   static final int SIZE = 1024;
 
-  /** Its two arrays of references, and its fields. */
+  /** The size of an empty block: its two arrays of references, and its fields. */
   static final int EMPTY_BYTES = 2 * 4 * SIZE + 400;
 
-  /** Always saved, so that a checkpoint has no gap. */
+  /**
+   * The empty block. It counts as changed at every position, so it is always saved and a checkpoint
+   * has no gap.
+   */
   static final TimelineBlock EMPTY = new TimelineBlock(Long.MAX_VALUE);
 
   final @Nullable String[] ids = new String[SIZE];
@@ -48,7 +51,7 @@ final class TimelineBlock {
       }
     }
     part.summarise();
-    part.latest = latest; // the passive cutoff is the whole cohort's
+    part.latest = latest; // the passive cutoff comes from the whole cohort
     return part;
   }
 
@@ -56,7 +59,7 @@ final class TimelineBlock {
     for (Timeline timeline : timelines) {
       if (timeline != null) {
         latest = Math.max(latest, timeline.latest());
-        bytes += timeline.bytes() + 64; // with the id
+        bytes += timeline.bytes() + 64; // 64 bytes for the id
         for (int segment = 0; segment < timeline.segments(); segment++) {
           String site = timeline.site(segment);
           if (site != null) {

@@ -27,7 +27,7 @@ public record Condition(String variable, String operator, String operand) {
     return new Condition(parts.group(1), parts.group(2).replace("==", "="), parts.group(3));
   }
 
-  /** The test of a known value of the variable. */
+  /** Returns the predicate for the variable's value, which must not be missing. */
   DoublePredicate test(Variable of) {
     Levels levels = of.levels();
     return of.numeric() || levels == null ? numberTest() : levelTest(levels);
@@ -69,7 +69,7 @@ public record Condition(String variable, String operator, String operand) {
     return variable + operator + operand;
   }
 
-  /** Whether a category with this level satisfies it. */
+  /** Returns whether this level of a category satisfies the condition. */
   public boolean admits(Variable of, String level) {
     int code = requireNonNull(of.levels()).code(level);
     return code >= 0 ? test(of).test(code) : operator.equals("!=");

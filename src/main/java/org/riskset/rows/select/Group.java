@@ -11,7 +11,10 @@ import java.util.function.UnaryOperator;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.timeline.Variable;
 
-/** A combination of levels, named by them, or {@code all} if there are no categories. */
+/**
+ * A combination of category levels. Its name lists the levels, or is {@code all} if there are no
+ * categories.
+ */
 public record Group(String name, Map<String, String> levels) {
   /** The most groups in one answer. */
   public static final int MOST = 500;
@@ -32,7 +35,7 @@ public record Group(String name, Map<String, String> levels) {
     return of(levels);
   }
 
-  /** From each category's level, by the category's name. */
+  /** Builds a group from the categories' names and a function that gives each one's level. */
   public static Group of(List<String> categories, UnaryOperator<String> level) {
     Map<String, String> levels = new LinkedHashMap<>();
     categories.forEach(name -> levels.put(name, level.apply(name)));
@@ -51,7 +54,7 @@ public record Group(String name, Map<String, String> levels) {
     }
   }
 
-  /** The conditions that select it. */
+  /** Returns the conditions that select this group. */
   public List<Condition> conditions() {
     return levels.entrySet().stream()
         .map(level -> new Condition(level.getKey(), "=", level.getValue()))

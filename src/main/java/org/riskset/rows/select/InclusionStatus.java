@@ -1,6 +1,6 @@
 package org.riskset.rows.select;
 
-/** Whether a patient has selected rows, or else why not. The later reasons are tested later. */
+/** Whether a patient has selected rows, or else why not. The reasons are tested in this order. */
 public enum InclusionStatus {
   /** No time at risk before the cutoff and after {@code from}. */
   NO_FOLLOW_UP,

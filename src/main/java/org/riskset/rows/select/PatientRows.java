@@ -24,13 +24,13 @@ public final class PatientRows {
   InclusionStatus standing = InclusionStatus.NO_FOLLOW_UP;
   boolean inexact;
 
-  /** Entered, with no time at risk whatever the selection. */
+  /** Whether the patient has entered but has no time at risk, whatever the selection. */
   boolean unfollowed;
 
   /** The events on rows that are left out. */
   int eventsLeftOut;
 
-  /** Further events at the time of one that a row holds. */
+  /** The number of extra events that share a time with a row's event. */
   int merged;
 
   /** Outcomes that were moved off the time of an entry: at time 0, and later. */
@@ -58,7 +58,7 @@ public final class PatientRows {
     early = false;
   }
 
-  /** Whether a row with these values, from this time, would only prolong the last one. */
+  /** Returns whether a row with this start and these values would only extend the last row. */
   boolean isContinuedBy(double start, double[] values) {
     int last = (size - 1) * stride;
     return size > 0
@@ -128,7 +128,7 @@ public final class PatientRows {
     return cells[row * stride + VALUES + column];
   }
 
-  /** A copy that equals another's exactly when the two hold the same. */
+  /** Returns a copy of the contents as a list, so that two patients' rows can be compared. */
   public List<Double> contents() {
     return DoubleStream.concat(
             DoubleStream.of(

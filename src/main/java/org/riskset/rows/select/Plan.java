@@ -14,10 +14,10 @@ import org.riskset.live.Snapshot;
  *
  * @param columns the variables whose values the rows carry
  * @param required how many of the first columns a row must have
- * @param sites what the codes of the site stand for, if it is in use
- * @param imputed what stands in for a missing value of each variable
- * @param merged whether rows that differ in no column are joined
- * @param everyone whether a patient with no time at risk has a row too, of no length
+ * @param sites the site names that the site codes index, if the site is in use
+ * @param imputed the value that replaces a missing value of each variable
+ * @param merged whether consecutive rows with equal columns are joined
+ * @param everyone whether a patient with no time at risk gets a row too, of zero length
  */
 public record Plan(
     Selection selection,
@@ -28,7 +28,7 @@ public record Plan(
     boolean merged,
     boolean everyone) {
 
-  /** Merged rows that have every column. */
+  /** Creates a plan that merges rows and requires every column. */
   public static Plan of(Selection selection, List<String> columns, Snapshot snapshot) {
     Plan plan =
         new Plan(selection, columns, columns.size(), snapshot.sites(), Map.of(), true, false);
@@ -38,14 +38,17 @@ public record Plan(
             selection, columns, columns.size(), new Levels(List.of()), Map.of(), true, false);
   }
 
-  /** The columns, and what the conditions test. */
+  /** Returns the names of the columns and of the variables that the conditions test. */
   public List<String> variables() {
     return Stream.concat(columns.stream(), selection.where().stream().map(Condition::variable))
         .distinct()
         .toList();
   }
 
-  /** The plan whose rows show what to impute: everyone with time at risk, before any condition. */
+  /**
+   * Returns the plan from which imputed values are computed. It selects everyone with time at risk,
+   * with no conditions.
+   */
   public Plan forImputing() {
     Selection s = selection;
     Selection all =

@@ -34,7 +34,8 @@ public final class PopulationCover {
   }
 
   /**
-   * The segment's codes, with −1 for one that is not known, if no population has them; else null.
+   * Returns the segment's level codes if no population covers them, and otherwise null. A missing
+   * level has the code −1.
    */
   public @Nullable List<Integer> uncovered(Timeline timeline, int segment) {
     List<Integer> codes = new ArrayList<>(categories.size());
@@ -62,7 +63,7 @@ public final class PopulationCover {
     return levels;
   }
 
-  /** Such as {@code region=Ilhas}. */
+  /** Describes level codes as text, such as {@code region=Ilhas}. */
   public String describe(List<Integer> codes) {
     return known(codes).entrySet().stream()
         .map(level -> level.getKey() + "=" + level.getValue())

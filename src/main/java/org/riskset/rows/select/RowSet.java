@@ -46,7 +46,7 @@ public final class RowSet {
     }
   }
 
-  /** Visits every patient, and counts them in a census. */
+  /** Collects every patient's rows in order, and adds each patient to the selection counts. */
   public static RowSet byPatient(Snapshot snapshot, Plan plan, SelectionCounts selectionCounts) {
     Selector selector =
         new Selector(snapshot.definition(), plan, plan.selection().cutoffIn(snapshot));
@@ -75,7 +75,8 @@ public final class RowSet {
   }
 
   /**
-   * In an order that does not depend on when the rows were recorded, as a seeded resample needs.
+   * Returns the rows in an order that does not depend on when they were recorded, as a seeded
+   * resample needs.
    */
   public RowSet sorted() {
     if (patients.length > 0) {
@@ -104,7 +105,10 @@ public final class RowSet {
     return Arrays.stream(counts).asLongStream().sum();
   }
 
-  /** For each level of a category, its rows: its patients, unless some have several. */
+  /**
+   * Counts the rows at each level of a category. This counts patients, unless some have several
+   * rows.
+   */
   public long[] rowsByLevel(String category) {
     long[] sizes = new long[requireNonNull(variable(category).levels()).size()];
     double[] codes = values(category);
@@ -115,7 +119,8 @@ public final class RowSet {
   }
 
   /**
-   * The most who are at risk together among some rows, and so the fewest patients that they can be.
+   * Returns the largest number at risk at one time among some rows, which is a lower bound on their
+   * number of patients.
    */
   public long mostAtRisk(IntPredicate included) {
     RiskTable table = RiskTable.of(survival(List.of()), included);

@@ -13,8 +13,9 @@ import org.riskset.live.Snapshot;
 /**
  * Which of a cohort's follow-up a request is about, and on what scale.
  *
- * @param from in the unit, or −∞
- * @param cutoff in ticks; if null, none, or under passive follow-up the latest live event
+ * @param from the time at which follow-up starts to count, in the unit, or −∞
+ * @param cutoff the end of follow-up, in ticks. Null means the latest live event under passive
+ *     follow-up, and no cutoff otherwise.
  */
 public record Selection(
     Endpoint endpoint,
@@ -26,7 +27,7 @@ public record Selection(
     Missing missing,
     Inexact inexact) {
 
-  /** What time is counted from. */
+  /** The point from which time is counted. */
   public enum Scale {
     ORIGIN,
     ENTRY,
@@ -45,20 +46,20 @@ public record Selection(
     }
   }
 
-  /** What becomes of a row that lacks a variable in use. */
+  /** How to handle a row that lacks a variable in use. */
   public enum Missing {
     EXCLUDE,
     IMPUTE
   }
 
-  /** What becomes of an outcome that is known only to lie in an interval. */
+  /** How to handle an outcome that is known only to lie in an interval. */
   public enum Inexact {
     END,
     MIDPOINT,
     EXCLUDE
   }
 
-  /** The same, narrowed by further conditions. */
+  /** Returns this selection with further conditions. */
   public Selection and(List<Condition> more) {
     List<Condition> all = Stream.concat(where.stream(), more.stream()).toList();
     return new Selection(endpoint, all, scale, unit, from, cutoff, missing, inexact);

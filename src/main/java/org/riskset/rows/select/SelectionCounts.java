@@ -78,7 +78,7 @@ public final class SelectionCounts {
     return false;
   }
 
-  /** The counts as they stand. */
+  /** Returns the current counts. */
   public Totals totals() {
     return new Totals(
         of(InclusionStatus.INCLUDED),
@@ -113,27 +113,27 @@ public final class SelectionCounts {
   }
 
   /**
-   * The patients left out altogether, by {@link InclusionStatus}; and the events on any row left
-   * out.
+   * The numbers of patients left out altogether, by {@link InclusionStatus}, and the number of
+   * events on rows that were left out.
    */
   public record Excluded(int noFollowUp, int where, int missing, int inexact, int events) {}
 
   /**
-   * What the rows do not show as it was recorded.
+   * Counts of the ways in which the rows differ from what was recorded.
    *
    * @param unfollowed the patients with nothing recorded after their entry
-   * @param merged the events that share their time with one that a row holds
-   * @param movedPastOthers the outcomes at an entry that were moved, where that may alter the order
+   * @param merged the extra events that share a time with a row's event
+   * @param movedPastOthers the outcomes moved off an entry's time, where that may alter the order
    *     of times
    */
   public record Adjusted(int unfollowed, int merged, int movedPastOthers) {}
 
   /**
-   * What a selection holds.
+   * The totals of a selection.
    *
    * @param inexact the patients whose outcome was given a point in its interval
-   * @param late those who enter after time zero, or after {@code from}
-   * @param interrupted those with a gap between two rows
+   * @param late the patients who enter after time zero, or after {@code from}
+   * @param interrupted the patients with a gap between two rows
    * @param varying the columns whose value changes within some patient
    */
   public record Totals(

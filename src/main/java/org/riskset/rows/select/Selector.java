@@ -12,7 +12,7 @@ import org.riskset.cohort.timeline.Timeline;
 import org.riskset.cohort.timeline.Variable;
 import org.riskset.live.Snapshot;
 
-/** Applies a plan to one timeline after another. It belongs to one thread. */
+/** Applies a plan to one timeline after another. It is not thread-safe. */
 public final class Selector {
   private record Column(Variable variable, double imputed) {
     double value(Timeline timeline, int segment) {
@@ -93,7 +93,10 @@ public final class Selector {
     return rows;
   }
 
-  /** A plan that counts everyone gives them a row with no length, at their entry. */
+  /**
+   * Handles a patient with no time at risk. If the plan counts everyone, they get a row of zero
+   * length at their entry.
+   */
   private void takeUnfollowed(Timeline timeline, long zero) {
     rows.unfollowed = timeline.stop(timeline.segments() - 1) == timeline.entry();
     double entry = zero == Timeline.NO_TIME ? Double.NaN : span(timeline.entry() - zero);
@@ -106,14 +109,14 @@ public final class Selector {
     }
   }
 
-  /** Counts what the row's end does not show as it was recorded. */
+  /** Counts the ways in which the row's end differs from what was recorded. */
   private void noteAdjustments(Timeline timeline, int segment, long zero) {
     Endpoint endpoint = selection.endpoint();
     if (cursor.status() == Endpoint.EVENT && endpoint.recurrent()) {
       int together = Integer.bitCount(timeline.outcomes(segment) & endpoint.events());
       rows.merged += together - 1 + timeline.repeats(segment, endpoint.events());
     }
-    // Dates are whole days apart, so half a day passes none of them.
+    // Dates are whole days apart, so moving an outcome by half a day cannot reorder them.
     if (definition.clock() == Clock.DATE) {
       return;
     }
@@ -130,7 +133,7 @@ public final class Selector {
     }
   }
 
-  /** Gives the rows and the key of everyone who has a live entry. */
+  /** Visits the rows and key of each patient who has a live entry. */
   public void forEach(Snapshot snapshot, ObjIntConsumer<PatientRows> action) {
     for (int key = 0; key < snapshot.keys(); key++) {
       Timeline timeline = snapshot.timeline(key);
@@ -140,7 +143,7 @@ public final class Selector {
     }
   }
 
-  /** Whether a segment is wanted, even if it has no time at risk. */
+  /** Returns whether a segment is included, even if it has no time at risk. */
   public boolean includes(Timeline timeline, int segment) {
     return read(timeline, segment) == InclusionStatus.INCLUDED;
   }
@@ -176,8 +179,8 @@ public final class Selector {
   }
 
   /**
-   * Reads a segment's columns into {@link #values}, and says whether it is wanted. It need have no
-   * time at risk.
+   * Reads a segment's columns into {@link #values}, and returns whether it is included or why not.
+   * The segment may have no time at risk.
    */
   public InclusionStatus read(Timeline timeline, int segment) {
     boolean missing = false;

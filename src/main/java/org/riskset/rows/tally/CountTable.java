@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Signed counts by a key of several numbers: an open-addressing hash table in flat columns, since
- * it may hold a million rows. A key whose counts are all zero is as good as absent. Entries stay in
- * the order in which they came.
+ * Signed counts, keyed by several numbers. It is an open-addressing hash table in flat columns,
+ * because it may hold a million rows. A key whose counts are all zero is treated as absent. Entries
+ * stay in insertion order.
  */
 final class CountTable {
   private static final int SMALLEST = 16;
@@ -19,7 +19,7 @@ final class CountTable {
   private int[] counts = new int[0];
   private int[] hashes = new int[0];
 
-  /** An entry's number plus one, at the place of its hash; zero is free. */
+  /** The hash slots. Each holds an entry's index plus one, or zero if it is free. */
   private int[] places = new int[1];
 
   private int entries;
@@ -63,7 +63,7 @@ final class CountTable {
     return (int) (hash >>> Integer.SIZE);
   }
 
-  /** The key's entry, which is made if there is none. */
+  /** Returns the index of the key's entry, creating the entry if there is none. */
   private int entry(double[] key, int hash) {
     int place = find(key, hash);
     if (places[place] != 0) {
@@ -99,7 +99,7 @@ final class CountTable {
     return true;
   }
 
-  /** Drops the dead entries, and makes room for so many more. */
+  /** Drops the entries whose counts are all zero, and makes room for {@code room} more. */
   private void rebuild(int room) {
     int[] live = live();
     int capacity = live.length + room;
@@ -123,7 +123,10 @@ final class CountTable {
     }
   }
 
-  /** The numbers of the entries that have a count, which hold until the next {@link #add}. */
+  /**
+   * Returns the indexes of the entries with a non-zero count. They are valid until the next {@link
+   * #add}.
+   */
   int[] live() {
     int[] live = new int[entries];
     int size = 0;
@@ -138,7 +141,7 @@ final class CountTable {
     return size == entries ? live : Arrays.copyOf(live, size);
   }
 
-  /** One part of the live keys, at the start of a new array. */
+  /** Copies one part of each live key to the start of a new array of the given length. */
   double[] column(int part, int[] live, int length) {
     if (live.length == entries) {
       return Arrays.copyOf(keys[part], length);
@@ -154,7 +157,7 @@ final class CountTable {
     return keys[part][entry];
   }
 
-  /** Some parts of a key that are the codes of levels. */
+  /** Returns the parts of a key in [from, to) as level codes. */
   List<Integer> codes(int entry, int from, int to) {
     List<Integer> codes = new ArrayList<>(to - from);
     for (int part = from; part < to; part++) {
@@ -171,7 +174,7 @@ final class CountTable {
     return (8L * keys.length + 4) * hashes.length + 4L * counts.length + 4L * places.length;
   }
 
-  /** Whether the two hold the same counts, in whatever order they came. */
+  /** Returns whether the two tables hold the same counts, in any order. */
   boolean holdsTheSameAs(CountTable other) {
     int[] live = live();
     return live.length == other.live().length

@@ -20,11 +20,11 @@ import org.riskset.stats.RiskTable;
 import org.riskset.stats.SurvivalRows;
 
 /**
- * What a summary needs of each patient: the group and the covariates of their first row, when each
- * outcome first happened, and how their follow-up ended.
+ * Counts what a summary needs from each patient: the group and covariates of their first row, when
+ * each outcome first happened, and how their follow-up ended.
  */
 public final class CourseTally extends Tally {
-  /** There is only one kind. */
+  /** Identifies this tally, which has no parameters. */
   public record Of() implements Kind<CourseTally> {
     @Override
     public CourseTally create(Definition definition, Plan plan) {
@@ -37,17 +37,18 @@ public final class CourseTally extends Tally {
     }
   }
 
-  /** Some patients, and for each outcome the times at which they first had it. */
+  /** A number of patients, and for each outcome the times at which they first had it. */
   public record Outcomes(int patients, List<Frequencies> times) {}
 
   /** A covariate's known values among all the patients, and among those with each outcome. */
   public record Values(Frequencies all, List<Frequencies> byOutcome) {}
 
   /**
-   * The counts as they stood.
+   * A copy of the counts.
    *
-   * @param covariates in their declared order
-   * @param reversed the lengths of follow-up, in which unresolved follow-up is the event
+   * @param covariates each covariate's values, in the declared order
+   * @param reversed the table for the reverse Kaplan-Meier curve: lengths of follow-up, with
+   *     unresolved follow-up as the event
    */
   public record Courses(
       Outcomes all,
@@ -114,7 +115,10 @@ public final class CourseTally extends Tally {
     }
   }
 
-  /** Follow-up counts from the first row, on any scale. Rounding keeps equal lengths tied. */
+  /**
+   * Returns the time since the patient's first row, on any scale. Rounding keeps equal lengths
+   * tied.
+   */
   private static double sinceEntry(PatientRows rows, double time) {
     return Math.rint((time - rows.start(0)) * 1e9) / 1e9;
   }

@@ -6,24 +6,24 @@ import org.riskset.cohort.timeline.Timeline;
 import org.riskset.cohort.timeline.Variable;
 import org.riskset.rows.select.Plan;
 
-/** What surveillance counts in a segment of a timeline, each with its time in ticks. */
+/** Lists what surveillance counts in a segment of a timeline, each with its time in ticks. */
 public final class DatedRecords {
-  /** What happened, and what its code stands for. */
+  /** The type of a record, which also decides what its code means. */
   public enum Kind {
-    /** The patient's first. */
+    /** The patient's first entry. */
     ENTRY,
-    /** Of a spell under follow-up, in a level of the census. */
+    /** The start of a spell under follow-up. The code is the level of the census category. */
     START,
     STOP,
-    /** With the outcome's index. */
+    /** An outcome. The code is its index. */
     OUTCOME,
     /** One or more of the outcomes at this time count as the event. */
     EVENT,
-    /** A level of the tally was recorded. */
+    /** A value of the tally category was recorded. The code is its level. */
     TALLY
   }
 
-  /** A record without a code has −1. */
+  /** Receives records. The code is −1 if the record has none. */
   @FunctionalInterface
   public interface Reader {
     void accept(long time, Kind kind, int code);

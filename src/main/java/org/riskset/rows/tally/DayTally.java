@@ -26,12 +26,16 @@ import org.riskset.rows.select.PopulationCover;
 import org.riskset.rows.select.Selector;
 
 /**
- * Counts by group and calendar day. Entry alone is enough to count, and no cutoff is applied. Those
- * of presence are kept as changes, so that a sum over days gives them.
+ * Counts by group and calendar day. A patient counts from entry, even with no time at risk, and no
+ * cutoff is applied. The numbers present are stored as daily changes, so a sum over days gives
+ * them.
  */
 public final class DayTally extends Tally {
   /**
-   * The categories, if any, whose levels are counted among those present, and as they are recorded.
+   * Identifies this tally by its optional categories.
+   *
+   * @param census the category whose levels are counted among the patients present
+   * @param tally the category whose values are counted as they are recorded
    */
   public record Of(@Nullable String census, @Nullable String tally) implements Kind<DayTally> {
     @Override
@@ -54,9 +58,10 @@ public final class DayTally extends Tally {
   /**
    * The counts up to some day.
    *
-   * @param pages of the groups that had a patient, in order
+   * @param pages the counts of each group that had a patient, in order
    * @param incomplete whether a missing value kept anyone out
-   * @param merged the outcomes that repeat one of the same patient and day, and count once with it
+   * @param merged the number of outcomes that repeat one for the same patient and day, and are not
+   *     counted again
    */
   public record Days(
       SortedMap<List<Integer>, Page> pages, Page empty, boolean incomplete, int merged) {}
@@ -72,12 +77,12 @@ public final class DayTally extends Tally {
       return uncovered;
     }
 
-    /** The first on which the group had a patient. */
+    /** Returns the first day on which the group had a patient. */
     public long firstDay() {
       return days.firstKey();
     }
 
-    /** Over the days from one to another, both included. */
+    /** Sums the counts from one day to another, both included. */
     public Sums over(long from, long to) {
       int[] sums = new int[width];
       days.subMap(from, true, to, true)

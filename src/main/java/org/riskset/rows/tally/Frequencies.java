@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** How many patients have each value. Of none, every statistic is NaN. */
+/** How many patients have each value. With no patients, every quantile is NaN. */
 public final class Frequencies {
   private final NavigableMap<Double, Integer> counts = new TreeMap<>();
   private int size;
@@ -29,12 +29,12 @@ public final class Frequencies {
     return counts.entrySet().stream().mapToDouble(value -> value.getKey() * value.getValue()).sum();
   }
 
-  /** The least among the commonest. */
+  /** Returns the most frequent value, or the smallest of them if several tie. */
   double mode() {
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
-  /** As R's default. */
+  /** Returns a quantile by R's default method (type 7). */
   public double quantile(double probability) {
     double place = (size - 1) * probability;
     double lower = at(Math.floor(place));

@@ -16,8 +16,8 @@ import org.riskset.rows.select.Selector;
 import org.riskset.stats.Cores;
 
 /**
- * A tally that follows a cohort. To move to another snapshot it takes out the old rows of each
- * patient who differs, and puts in their new ones. Counts are integers, so that is exact.
+ * A tally that is kept up to date with a cohort. To move to another snapshot, it subtracts the old
+ * rows of each changed patient and adds their new ones. Counts are integers, so this is exact.
  */
 public final class IncrementalTally<T extends Tally> implements MemoryCache.Kept {
   /** What was read from a tally, and whether the tally had to be made first. */
@@ -35,7 +35,7 @@ public final class IncrementalTally<T extends Tally> implements MemoryCache.Kept
 
   public synchronized <R> Reading<R> read(Snapshot snapshot, Function<T, R> reader) {
     Counted state = counted;
-    counted = null; // should the move fail half-way, nothing is left to be trusted
+    counted = null; // if the update fails half-way, the next read starts afresh
     boolean made = state == null || !state.canFollow(snapshot);
     if (state == null || made) {
       state = count(snapshot);
@@ -48,7 +48,7 @@ public final class IncrementalTally<T extends Tally> implements MemoryCache.Kept
     return new Reading<>(reader.apply(state.tally), state.selectionCounts.totals(), made);
   }
 
-  /** In two halves at once, which are joined in order. */
+  /** Counts all the patients, in two parallel halves that are merged in order. */
   private Counted count(Snapshot snapshot) {
     int keys = snapshot.keys();
     List<Counted> halves =
@@ -60,7 +60,10 @@ public final class IncrementalTally<T extends Tally> implements MemoryCache.Kept
     return halves.get(0);
   }
 
-  /** Whether following the log to a snapshot gives what counting a replay of it gives. */
+  /**
+   * Returns whether updating this tally to a snapshot gives the same counts as recounting a replay
+   * of the log.
+   */
   public synchronized boolean agreesWith(Snapshot whole, Snapshot replayed) {
     Sites open = counted == null ? Sites.ALL : counted.snapshot.open();
     Snapshot current = whole.within(open);
@@ -91,7 +94,7 @@ public final class IncrementalTally<T extends Tally> implements MemoryCache.Kept
     final @Nullable OpenPatients open;
     Snapshot snapshot;
 
-    /** Of the patients with keys from one up to another. */
+    /** Counts the patients whose keys are in [from, to). */
     Counted(Snapshot snapshot, int from, int to) {
       this.snapshot = snapshot;
       definition = snapshot.definition();

@@ -11,16 +11,17 @@ import org.riskset.rows.select.Plan;
 import org.riskset.rows.select.Selector;
 
 /**
- * Under passive follow-up, the patients whose last row runs on to the cutoff. Those whom every
- * cutoff treats alike form a class, mostly one for each origin date and group, so that a moving
- * cutoff shifts a few counts and visits no patient.
+ * Under passive follow-up, the patients whose last row runs on to the cutoff. Patients whose rows
+ * are equal at every cutoff form a class, mostly one for each origin date and group. Moving the
+ * cutoff then updates a few counts for each class, and visits no patient.
  */
 final class OpenPatients {
   /** Later than any event, and early enough that differences of ticks do not overflow. */
   private static final long FAR = 2L * Ticks.LARGEST * Ticks.PER_UNIT;
 
   /**
-   * The rows at the earliest and at a distant cutoff, and where the open row starts, fix the rest.
+   * The key of a class. The rows at the earliest cutoff and at a distant one, with the start of the
+   * open row, determine the rows at every other cutoff.
    */
   private record Likeness(
       List<Double> earliest, List<Double> distant, long latest, long opened, long zero) {}

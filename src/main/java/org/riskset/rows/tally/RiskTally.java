@@ -32,7 +32,10 @@ public final class RiskTally extends Tally {
     }
   }
 
-  /** A group's patients, each counted in every group that they pass through, and its table. */
+  /**
+   * A group with its number of patients and its table. A patient counts in every group that they
+   * pass through.
+   */
   public record Arm(Group group, int patients, RiskTable table) {}
 
   /** The groups that have patients, and for each stratum their tables in the same order. */
@@ -78,7 +81,10 @@ public final class RiskTally extends Tally {
     }
   }
 
-  /** The competing causes are numbered from 1, in their declared order. */
+  /**
+   * Returns the index of the count for how a row ends. Competing causes are numbered from 1, in
+   * their declared order.
+   */
   private int ending(PatientRows rows, int row) {
     return switch (rows.status(row)) {
       case Endpoint.CENSORED -> CENSORED;

@@ -10,9 +10,9 @@ import org.riskset.rows.select.RowSet;
 import org.riskset.rows.select.Selector;
 import org.riskset.stats.Cores;
 
-/** The distinct selected rows, each with its count: what a model is fitted on. */
+/** The distinct selected rows, each with its count. Models are fitted on these. */
 public final class RowTally extends Tally {
-  /** There is only one kind. */
+  /** Identifies this tally, which has no parameters. */
   public record Of() implements Kind<RowTally> {
     @Override
     public RowTally create(Definition definition, Plan plan) {

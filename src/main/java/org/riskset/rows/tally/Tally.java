@@ -8,18 +8,15 @@ import org.riskset.rows.select.PatientRows;
 import org.riskset.rows.select.Plan;
 import org.riskset.rows.select.Selector;
 
-/**
- * Counts of selected rows, to which a patient is added with weight +1 and from which they go with
- * −1.
- */
+/** Counts of selected rows. A patient is added with weight +1 and removed with weight −1. */
 public abstract class Tally {
-  /** Which tally, as part of the name of maintained state. It must have value equality. */
+  /** Identifies and creates a tally. It is part of a cache key, so it must have value equality. */
   public interface Kind<T extends Tally> {
     T create(Definition definition, Plan plan);
 
     /**
-     * Whether it counts more of a patient than their rows, so that no patient can stand for
-     * another.
+     * Returns whether the tally reads more than a patient's rows. If so, one patient cannot stand
+     * in for others with the same rows.
      */
     default boolean readsTimelines() {
       return false;
@@ -28,7 +25,9 @@ public abstract class Tally {
 
   Tally() {}
 
-  /** The rows are those that the selector has taken from the timeline. */
+  /**
+   * Adds a patient with a weight. The rows must be those that the selector took from this timeline.
+   */
   abstract void add(Selector selector, Timeline recorded, PatientRows rows, int weight);
 
   void addAll(Tally other) {

@@ -11,9 +11,9 @@ import org.riskset.rows.select.PatientRows;
 import org.riskset.rows.select.Plan;
 import org.riskset.rows.select.Selector;
 
-/** For each variable, how many patients have each value as the first that is known of them. */
+/** Counts the patients by their first known value of each variable. */
 public final class ValueTally extends Tally {
-  /** There is only one kind. */
+  /** Identifies this tally, which has no parameters. */
   public record Of() implements Kind<ValueTally> {
     @Override
     public ValueTally create(Definition definition, Plan plan) {
@@ -49,7 +49,10 @@ public final class ValueTally extends Tally {
     return List.of(values);
   }
 
-  /** Each number's median and each category's mode, the first declared among equals. */
+  /**
+   * Returns each numeric variable's median and each category's mode. The first declared level wins
+   * a tie.
+   */
   public Map<String, Double> typical() {
     Map<Integer, Frequencies> byColumn = new HashMap<>();
     for (int entry : values.live()) {
