@@ -13,16 +13,22 @@ public record Account(
     Instant createdAt,
     @Nullable Instant expiresAt,
     @Nullable RoleSource roleFrom) {
-  /** Who gave the role of someone who signs in through the provider. The names are stored. */
+  /**
+   * Who gave the role of someone who signs in through the identity provider. The constants' names
+   * are stored.
+   */
   public enum RoleSource {
     PROVIDER,
-    /** It holds for as long as the provider gives none. */
+    /** An administrator gave the role. It applies for as long as the provider gives none. */
     ADMIN,
-    /** They cannot sign in until one of the two does. */
+    /**
+     * Nobody has given a role. The person cannot sign in until the provider or an administrator
+     * does.
+     */
     NOBODY
   }
 
-  /** How it proves itself. The names are stored. */
+  /** How the account authenticates. The constants' names are stored. */
   public enum Kind {
     PASSWORD,
     /** Through the OpenID Connect provider. */
@@ -30,7 +36,10 @@ public record Account(
     TOKEN
   }
 
-  /** The provider may make someone an admin for a while. Their sites are kept, and do not apply. */
+  /**
+   * Returns the account as a caller. The provider may make someone an admin temporarily, so an
+   * admin's sites stay stored but do not apply.
+   */
   public Caller caller() {
     return new Caller(id, name, grant.inForce());
   }

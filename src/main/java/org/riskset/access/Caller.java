@@ -39,7 +39,10 @@ public record Caller(String id, String name, Grant grant) {
     return grant.sites();
   }
 
-  /** A file's name may say something of another site. */
+  /**
+   * Returns whether the caller may see an import. A caller limited to sites sees only their own,
+   * because a file's name may reveal something about another site.
+   */
   public boolean maySee(Import done) {
     return sites().areAll() || done.recordedBy().equals(name);
   }

@@ -9,12 +9,17 @@ import org.riskset.base.Words;
 import org.riskset.cohort.rules.DefinitionRules;
 import org.riskset.log.store.Sites;
 
-/** A role, and where it holds. With no cohorts an admin has them all, and anyone else none. */
+/**
+ * A role, and the cohorts and sites where it applies. An empty list of cohorts means all of them
+ * for an admin, and none for anyone else.
+ */
 public record Grant(Role role, List<String> cohorts, Sites sites) {
   public static final Grant EVERYTHING = new Grant(Role.ADMIN, List.of(), Sites.ALL);
   private static final int MOST_ITEMS = 1000;
 
-  /** Refuses a grant that would not mean what it says. */
+  /**
+   * Refuses a grant that is too large, has a malformed cohort or site, or limits an admin to sites.
+   */
   public void check() {
     if (cohorts.size() > MOST_ITEMS || sites.names().size() > MOST_ITEMS) {
       throw Refusal.tooLarge("A grant lists at most %s cohorts and as many sites.", MOST_ITEMS);
@@ -34,7 +39,10 @@ public record Grant(Role role, List<String> cohorts, Sites sites) {
     return role == Role.ADMIN ? new Grant(role, cohorts, Sites.ALL) : this;
   }
 
-  /** An admin of some cohorts could otherwise grant themselves the rest. */
+  /**
+   * Returns whether the grant gives a permission. An admin of only some cohorts cannot manage the
+   * server, because they could then grant themselves the rest.
+   */
   public boolean allows(Permission permission) {
     return role.may(permission) && (permission != Permission.MANAGE_SERVER || cohorts.isEmpty());
   }

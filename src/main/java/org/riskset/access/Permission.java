@@ -1,21 +1,21 @@
 package org.riskset.access;
 
-/** Something that a role may be allowed. */
+/** An action that a role may be allowed to take. */
 public enum Permission {
   /** Needs no sign-in. */
   PUBLIC,
-  /** Definitions, and analyses with small cells withheld. */
+  /** Read definitions, and analyses with small cells withheld. */
   READ_RESULTS,
-  /** Analyses whole, residuals included. */
+  /** Read analyses with nothing withheld, including residuals. */
   ANALYSE,
-  /** Rows: under pseudonyms, unless the role may also read patients. */
+  /** Read rows, under pseudonyms unless the role may also read patients. */
   READ_ROWS,
-  /** Patients' ids and events. */
+  /** Read patients' ids and events. */
   READ_PATIENTS,
   RECORD,
   /** Pin panels and define reports. */
   PUBLISH,
-  /** Amend, verify, erase, and take imports back, in a granted cohort. */
+  /** Amend, verify, erase, and retract imports, in a granted cohort. */
   MANAGE_COHORT,
   /** Create cohorts, manage accounts and search the access record. */
   MANAGE_SERVER

@@ -1,6 +1,6 @@
 package org.riskset.access;
 
-/** What someone is to a cohort. */
+/** A caller's role, which decides their permissions. */
 public enum Role {
   VIEWER,
   ANALYST,

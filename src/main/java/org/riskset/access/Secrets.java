@@ -25,7 +25,7 @@ public final class Secrets {
     return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
   }
 
-  /** A random secret cannot be guessed, so a fast digest hides it well enough. */
+  /** Hashes a random secret for storage. It cannot be guessed, so a fast digest is enough. */
   public static String digest(String secret) {
     return Digest.of(secret).toString();
   }
@@ -39,7 +39,10 @@ public final class Secrets {
         .hashToString(COST, password.toCharArray());
   }
 
-  /** With no hash it takes as long, so that the time does not tell which names exist. */
+  /**
+   * Checks a password. It takes as long with no hash, so that timing does not reveal which names
+   * exist.
+   */
   public static boolean matches(String password, @Nullable String hash) {
     if (hash == null || password.length() > Text.LONGEST_LINE) {
       var unused = hash(random());

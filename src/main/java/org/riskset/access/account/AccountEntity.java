@@ -58,8 +58,8 @@ class AccountEntity extends PanacheEntityBase {
   }
 
   /**
-   * For the lookups that every request makes, which go without a persistence context and its
-   * transaction.
+   * Reads an account from a plain SQL row. The lookups that every request makes use this, to avoid
+   * a persistence context and its transaction.
    */
   static AccountEntity read(ResultSet row) throws SQLException {
     AccountEntity entity = new AccountEntity();
@@ -75,7 +75,7 @@ class AccountEntity extends PanacheEntityBase {
   }
 
   void grant(Grant grant) {
-    // Only the sites that are already there may stay with someone whom the provider made an admin.
+    // Someone whom the provider made an admin may keep their existing sites, but not get others.
     boolean keptAside = roleFrom != null && String.join("\n", grant.sites().names()).equals(sites);
     (keptAside ? grant.inForce() : grant).check();
     role = grant.role().name();

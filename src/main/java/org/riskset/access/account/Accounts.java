@@ -30,10 +30,13 @@ import org.riskset.db.Digest;
 import org.riskset.db.Sql;
 import org.riskset.log.store.Sites;
 
-/** People and tokens. Nothing is cached, so a change holds at once on every node. */
+/**
+ * Manages the accounts of people and tokens. Nothing is cached, so a change applies at once on
+ * every node.
+ */
 @ApplicationScoped
 public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
-  /** A new token, whose secret is shown this once. */
+  /** A new token and its secret, which is shown only once. */
   public record Issued(Account account, String token) {}
 
   private static final String TOKEN_BY_SECRET =
@@ -116,7 +119,10 @@ public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
     }
   }
 
-  /** A revoked token's name stays taken, since events are signed with it. */
+  /**
+   * Returns whether a name is in use. A revoked token's name stays taken, because events are signed
+   * with it.
+   */
   private boolean isTaken(String name) {
     return name.equalsIgnoreCase(Caller.ROOT.name())
         || (Text.isPrintable(name, false) && count("lower(trim(name)) = lower(?1)", name) > 0);
@@ -142,10 +148,11 @@ public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
   }
 
   /**
-   * Disabling someone, or giving them a password, ends their sessions.
+   * Changes a person's rights, status or password. Disabling them or setting a password ends their
+   * sessions.
    *
-   * @param givesRole whether the role was named, which lets in someone to whom the provider gives
-   *     none
+   * @param givesRole whether the request named a role, which admits someone to whom the provider
+   *     gives none
    */
   @Transactional
   @CanIgnoreReturnValue
@@ -203,12 +210,13 @@ public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
   }
 
   /**
-   * The provider gives the name, and the role if it has one. Cohorts and sites are granted here.
+   * Finds or creates the account of someone who signed in through the provider. The provider gives
+   * the name, and the role if it has one. Cohorts and sites are granted in Riskset.
    */
   @Transactional
   public Account vouchedFor(String subject, String name, @Nullable Role role) {
     String secret = Secrets.digest(subject);
-    // Never the account of that name: a provider's name proves nothing about a local one.
+    // Never look the account up by name: a name at the provider proves nothing about a local one.
     String marked = name + " " + secret.substring(0, 6);
     AccountEntity entity = find("secret = ?1 and kind = 'PROVIDER'", secret).firstResult();
     if (entity == null) {

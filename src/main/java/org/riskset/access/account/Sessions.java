@@ -43,7 +43,10 @@ public class Sessions {
     return query;
   }
 
-  /** Gives the cookie's value. The ID token is blank for a sign-in by password. */
+  /**
+   * Starts a session, and returns the cookie's value. The ID token is blank for a sign-in by
+   * password.
+   */
   @Transactional
   public String begin(Caller caller, String idToken) {
     String secret = Secrets.random();
@@ -60,7 +63,10 @@ public class Sessions {
     return secret;
   }
 
-  /** A viewer sees no patient, and may leave a dashboard on a wall, so is never idle. */
+  /**
+   * Returns the caller of a valid session. A viewer's session has no idle timeout, because a viewer
+   * sees no patient and may leave a dashboard on a wall.
+   */
   public Optional<Caller> holderOf(String cookie, boolean byHand) {
     String digest = Secrets.digest(cookie);
     return Sql.with(
@@ -84,7 +90,7 @@ public class Sessions {
         });
   }
 
-  /** Gives its ID token, if it has one. */
+  /** Ends a session, and returns its ID token if it has one. */
   Optional<String> end(String cookie) {
     return Sql.with(
             source,
@@ -103,8 +109,9 @@ public class Sessions {
   }
 
   /**
-   * Counts an attempt as failed until it is forgiven, so that parallel guesses gain nothing. From
-   * the fifth, the wait doubles from two seconds to five minutes. False if this one comes too soon.
+   * Records a sign-in attempt, or returns false if it comes too soon. The attempt counts as failed
+   * until {@link #forgive} clears it, so parallel guesses gain nothing. From the fifth failure, the
+   * wait doubles from two seconds up to five minutes.
    */
   @Transactional
   boolean mayAttempt(String name) {

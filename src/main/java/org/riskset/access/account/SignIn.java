@@ -52,7 +52,7 @@ public final class SignIn {
     return user.account().caller();
   }
 
-  /** Ends the person's other sessions. */
+  /** Changes the caller's password, ends their existing sessions, and starts a new one. */
   public String changePassword(Caller caller, String present, String next, String address) {
     accounts.changeUser(
         prove(caller.name(), present, address), caller.id(), caller.grant(), false, false, next);
@@ -64,7 +64,7 @@ public final class SignIn {
     return sessions.begin(caller, "");
   }
 
-  /** Gives the session's ID token, if it began at the identity provider. */
+  /** Signs out, and returns the session's ID token if it began at the identity provider. */
   public Optional<String> out(Caller caller, String cookie) {
     Optional<String> idToken = sessions.end(cookie);
     record.add(caller, AccessRecord.Action.SIGN_OUT, "");

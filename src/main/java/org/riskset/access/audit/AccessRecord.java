@@ -35,7 +35,7 @@ import org.riskset.log.store.Sites;
  */
 @ApplicationScoped
 public class AccessRecord implements PanacheRepositoryBase<AccessEntity, Long> {
-  /** Their words are stored, and are part of the API. */
+  /** The type of an entry. The constants' names are stored, and are part of the API. */
   public enum Action {
     SIGN_IN,
     SIGN_IN_FAILED,
@@ -65,7 +65,10 @@ public class AccessRecord implements PanacheRepositoryBase<AccessEntity, Long> {
       @Nullable String patient,
       String detail) {}
 
-  /** What to look for, newest first. Whatever is null matches everything. */
+  /**
+   * The filters of a search, which returns the newest entries first. A null filter matches
+   * everything.
+   */
   public record Search(
       @Nullable String who,
       @Nullable Action action,
@@ -79,7 +82,10 @@ public class AccessRecord implements PanacheRepositoryBase<AccessEntity, Long> {
   private static final String SELECT =
       "select a.id, a.at, a.who, a.account, a.action, a.cohort, a.patient, a.detail, (select p.id from patient p where p.cohort = (select c.key from cohort c where c.id = a.cohort) and p.key between a.patient and a.patient order by p.key) from access_record a where ";
 
-  /** Release 0.1.0 did not note whom a list held, so its lists count for everyone then enrolled. */
+  /**
+   * Matches the entries that involve a patient. Release 0.1.0 did not record who was in a list, so
+   * its lists match everyone enrolled at the time.
+   */
   private static final String HOLDS_PATIENT =
       "case when a.patient is not null then a.patient = ? when a.patients is not null then case when ? < 8 * length(a.patients) then get_bit(a.patients, ?) = 1 end else a.action like 'read-%' and a.at >= ? end";
 
@@ -105,7 +111,7 @@ public class AccessRecord implements PanacheRepositoryBase<AccessEntity, Long> {
     persist(entity);
   }
 
-  /** For a list or an export, with the keys of the patients in it. */
+  /** Records a read of a list or an export, with the keys of the patients in it. */
   @Transactional
   public void addList(Caller caller, Action action, Head head, BitSet patients, String detail) {
     AccessEntity entity = entity(caller, action, head.id(), detail);
@@ -114,10 +120,10 @@ public class AccessRecord implements PanacheRepositoryBase<AccessEntity, Long> {
   }
 
   /**
-   * Of the request's own text it keeps only the name of a cohort that exists, and the key of a
-   * patient.
+   * Records a refused request. From the request's own text, it stores only the id of a cohort that
+   * exists and the key of a patient.
    *
-   * @param route with its parameters' names, and not their values
+   * @param route the route's pattern, with its parameters' names rather than their values
    */
   public void addRefusal(Caller caller, @Nullable String cohort, String patient, String route) {
     String known = cohort != null && reader.positions().containsKey(cohort) ? cohort : null;
@@ -155,7 +161,10 @@ public class AccessRecord implements PanacheRepositoryBase<AccessEntity, Long> {
             .formatted(Words.of(account.kind()), account.name(), account.id(), state, change));
   }
 
-  /** A search for a patient also finds the lists and exports that held them. */
+  /**
+   * Searches the record. A search for a patient also finds the lists and exports that included
+   * them.
+   */
   public List<Entry> search(Search search) {
     StringJoiner where = new StringJoiner(" and ").add("true");
     List<Object> values = new ArrayList<>();

@@ -16,7 +16,10 @@ import org.riskset.log.store.Head;
 import org.riskset.log.store.Patient;
 import org.riskset.log.store.Sites;
 
-/** Patients' events as a caller may read them: within their sites, and on the record. */
+/**
+ * Reads patients' events for a caller. It limits each read to the caller's sites, and adds it to
+ * the access record.
+ */
 @Singleton
 public final class AuditedLogReader {
   private static final int MOST_FOUND = 20;
@@ -29,7 +32,9 @@ public final class AuditedLogReader {
     this.record = record;
   }
 
-  /** A patient of another site is as absent as one who does not exist. */
+  /**
+   * Finds a patient. Returns empty for a patient of another site, as for one who does not exist.
+   */
   public Optional<Patient> find(Caller caller, Head head, String id) {
     caller.require(Permission.READ_PATIENTS);
     Optional<Patient> found = reader.patient(head, id, Sites.ALL);
@@ -71,7 +76,7 @@ public final class AuditedLogReader {
         .collect(Collectors.toSet());
   }
 
-  /** Up to twenty ids that start so, as typed or in either case. */
+  /** Returns up to twenty ids that start with the text as typed, in upper case or in lower case. */
   public List<String> search(Caller caller, Head head, String start) {
     caller.require(Permission.READ_PATIENTS);
     List<String> found =

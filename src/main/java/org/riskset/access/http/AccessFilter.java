@@ -29,8 +29,8 @@ import org.riskset.base.Refusal;
 import org.riskset.log.store.Head;
 
 /**
- * The one place where a request is let in or refused, before its body is read. The API knows only
- * bearer tokens and the pages only cookies, so no cookie can act through the API.
+ * Admits or refuses every request, before its body is read. The API accepts only bearer tokens and
+ * the pages only cookies, so a cookie cannot authorise an API call.
  */
 final class AccessFilter {
   private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+) *");
@@ -89,7 +89,10 @@ final class AccessFilter {
     caller.require(needs.value());
   }
 
-  /** Reading such a form would write its files to disk, and no public route takes any. */
+  /**
+   * Refuses a multipart form. Reading it would write its files to disk, and no public route takes
+   * files.
+   */
   private static void refuseFiles(HttpServerRequest request) {
     String type = requireNonNullElse(request.getHeader(HttpHeaders.CONTENT_TYPE), "");
     if (type.toLowerCase(Locale.ROOT).contains("multipart/")) {
@@ -98,7 +101,8 @@ final class AccessFilter {
   }
 
   /**
-   * As the route declares it. The request's own address may hold a patient's id, or be disguised.
+   * Returns the path pattern that the route declares. The request's own path may hold a patient's
+   * id, or be disguised.
    */
   private static String pattern(ResourceInfo route) {
     String pattern =
@@ -119,7 +123,7 @@ final class AccessFilter {
 
   private Supplier<Optional<Caller>> byCookie(HttpServerRequest request) {
     Cookie cookie = request.getCookie(Sessions.COOKIE);
-    // What a page fetches by itself must not keep an unattended session alive.
+    // A page's automatic requests must not keep an unattended session alive.
     AtomicBoolean byHand =
         new AtomicBoolean(
             request.getHeader("Riskset-Automatic") == null && !request.path().endsWith("/stream"));

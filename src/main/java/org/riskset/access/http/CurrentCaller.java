@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 import org.riskset.base.Refusal;
 
-/** Who the {@link AccessFilter} let through, for the request in hand. */
+/** The caller that the {@link AccessFilter} identified for the current request. */
 @RequestScoped
 public class CurrentCaller {
   private @Nullable Caller caller;
@@ -22,7 +22,7 @@ public class CurrentCaller {
     onRefusal = action;
   }
 
-  /** Puts the request in the access record, once, if it is refused for want of rights. */
+  /** Adds the request to the access record, once, if it was refused for lack of rights. */
   public void refused(Refusal refusal) {
     if (refusal.kind() == Refusal.Kind.FORBIDDEN) {
       Runnable action = onRefusal;
@@ -44,7 +44,10 @@ public class CurrentCaller {
     return Optional.ofNullable(caller);
   }
 
-  /** For a stream: tells, at any later time, whether the caller still has the same rights. */
+  /**
+   * Returns a check that a stream can run later, to see whether the caller still has the same
+   * rights.
+   */
   public BooleanSupplier stillAllowed() {
     Optional<Caller> first = anyCaller();
     Supplier<Optional<Caller>> identify = again;

@@ -10,7 +10,10 @@ import org.riskset.access.Caller;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 
-/** Token buckets on this node, each of which holds ten seconds of its rate. */
+/**
+ * Limits request rates on this node with token buckets. Each bucket holds ten seconds' worth of
+ * requests.
+ */
 @Singleton
 public final class RateLimits {
   private static final int SECONDS_HELD = 10;
@@ -33,14 +36,17 @@ public final class RateLimits {
     this.nanoseconds = nanoseconds;
   }
 
-  /** The admin token has no limit. */
+  /** Counts a request against the caller's limit. The admin token has no limit. */
   void take(Caller caller) {
     if (!caller.equals(Caller.ROOT)) {
       take(caller.id(), perSecond);
     }
   }
 
-  /** Checking a password is slow on purpose, so one address may ask for few. */
+  /**
+   * Counts a sign-in against its address's limit, which is low because checking a password is slow
+   * on purpose.
+   */
   public void takeSignIn(String address) {
     take("from " + address, SIGN_INS_PER_SECOND);
   }

@@ -6,7 +6,10 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.riskset.access.Permission;
 
-/** What a route asks of its caller. The {@link AccessFilter} refuses a route that does not say. */
+/**
+ * Declares the permission that a route requires. The {@link AccessFilter} refuses every request to
+ * a route without this annotation.
+ */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface RequiresPermission {

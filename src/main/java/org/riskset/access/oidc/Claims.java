@@ -13,9 +13,12 @@ import org.riskset.base.Message;
 import org.riskset.base.Text;
 import org.riskset.outside.ExternalSystem;
 
-/** What an ID token says of a person. */
+/** The claims that an ID token makes about a person. */
 record Claims(JsonNode json, ProviderSettings settings) {
-  /** The name is first tried whole, since it may be an address. Then its dots lead into objects. */
+  /**
+   * Finds a claim. The name is first tried whole, because it may be a URL. Then its dots and
+   * slashes are tried as a path into nested objects.
+   */
   private static JsonNode find(JsonNode object, String name) {
     if (object.has(name)) {
       return object.get(name);
@@ -38,7 +41,7 @@ record Claims(JsonNode json, ProviderSettings settings) {
         : List.of(roles.asText());
   }
 
-  /** Of several roles, the last in the order of {@link Role} holds. */
+  /** Returns the role that the claims give. If they give several, the last in {@link Role} wins. */
   Optional<Role> role() {
     List<String> held = roleValues();
     return settings.roleValues().entrySet().stream()
@@ -62,7 +65,10 @@ record Claims(JsonNode json, ProviderSettings settings) {
             settings.rolesClaim(), ExternalSystem.said(roleValues().toString()));
   }
 
-  /** With room for what tells it from another account of that name. */
+  /**
+   * Returns the person's name. It must be short enough to take a suffix that distinguishes it from
+   * another account of that name.
+   */
   String name() {
     return settings.nameClaims().stream()
         .map(claim -> find(json, claim).asText("").strip())

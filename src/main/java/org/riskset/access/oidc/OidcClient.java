@@ -40,18 +40,19 @@ import org.riskset.outside.Settings;
 @Singleton
 public final class OidcClient {
   /**
-   * It is also where the provider returns after a sign-out, so only one address needs registering.
+   * The path to which the provider returns after sign-in. Sign-out returns here too, so only one
+   * address needs registering.
    */
   public static final String CALLBACK = "/login/provider/callback";
 
-  /** How far the two clocks may differ. */
+  /** The largest allowed difference between the provider's clock and this server's. */
   public static final Duration CLOCK_TOLERANCE =
       Duration.ofSeconds(IDTokenValidator.DEFAULT_MAX_CLOCK_SKEW);
 
-  /** What the provider sent the browser back with. Whatever it left out is blank. */
+  /** The parameters with which the provider redirected the browser back. A missing one is blank. */
   public record Reply(String state, String code, String error, String description) {}
 
-  /** Someone for whom the provider vouches. */
+  /** A person whom the provider has authenticated. */
   record Person(String subject, Claims claims, String idToken) {}
 
   private final Optional<ProviderSettings> settings;
@@ -73,7 +74,7 @@ public final class OidcClient {
   }
 
   /**
-   * Where to send the browser.
+   * Returns the provider's sign-in URL, to which the browser is redirected.
    *
    * @param afresh whether the provider must ask for credentials even if it has a session
    */
@@ -153,7 +154,7 @@ public final class OidcClient {
         Message.of("The identity provider did not confirm who you are. Sign in again."), reason);
   }
 
-  /** Where the browser ends the provider's session, if the provider has such a place. */
+  /** Returns the URL at which the browser ends the provider's session, if the provider has one. */
   Optional<URI> signOut(String idToken, URI back) {
     String query =
         URLUtils.serializeParameters(

@@ -25,7 +25,7 @@ public final class OidcSignIn {
     this.record = record;
   }
 
-  /** Where to send the browser. */
+  /** Starts a sign-in, and returns the provider's URL to which the browser is redirected. */
   public URI begin(String secret, URI callback, boolean afresh, String address) {
     try {
       return provider.begin(secret, callback, afresh);
@@ -34,7 +34,7 @@ public final class OidcSignIn {
     }
   }
 
-  /** Gives the value of the session's cookie. */
+  /** Completes a sign-in, and returns the value of the session's cookie. */
   public String finish(String secret, URI callback, OidcClient.Reply reply, String address) {
     Caller caller = Caller.UNKNOWN;
     try {
@@ -74,7 +74,7 @@ public final class OidcSignIn {
     return failure;
   }
 
-  /** Nothing if the provider has no sign-out, or cannot be reached. */
+  /** Returns the provider's sign-out URL, or empty if it has none or cannot be reached. */
   public Optional<URI> signOut(String idToken, URI back) {
     try {
       return provider.exists() ? provider.signOut(idToken, back) : Optional.empty();

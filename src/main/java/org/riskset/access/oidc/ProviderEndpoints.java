@@ -48,7 +48,9 @@ public final class ProviderEndpoints {
     this.clockAhead = clockAhead;
   }
 
-  /** A final slash on the issuer makes no difference. */
+  /**
+   * Fetches and checks the provider's discovery document. A final slash on the issuer is ignored.
+   */
   public static ProviderEndpoints discover(ProviderSettings settings) {
     String issuer = withoutSlash(settings.issuer().toString());
     WebCall.Reply reply =
@@ -92,12 +94,15 @@ public final class ProviderEndpoints {
     return metadata;
   }
 
-  /** How far the provider's clock is ahead of this one, if it tells the time. */
+  /** Returns how far the provider's clock is ahead of this server's, if its reply had a date. */
   public Optional<Duration> clockAhead() {
     return clockAhead;
   }
 
-  /** The first that the provider lists of those that need only a secret. Basic is the default. */
+  /**
+   * Chooses how to send the client secret: the first of Basic, POST and JWT that the provider
+   * supports. Basic is the default.
+   */
   public ClientAuthenticationMethod secretMethod() {
     if (settings.clientSecret().isEmpty()) {
       return ClientAuthenticationMethod.NONE;

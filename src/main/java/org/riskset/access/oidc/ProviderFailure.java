@@ -7,7 +7,8 @@ import org.riskset.log.erasure.ErasureLedger.Kind;
 import org.riskset.outside.ExternalSystem;
 
 /**
- * Why a sign-in through the identity provider failed: what the person is told, and what the log is.
+ * A failed sign-in through the identity provider, with one message for the person and another for
+ * the log.
  */
 public final class ProviderFailure extends Refusal {
   private static final long serialVersionUID = 1L;
@@ -21,12 +22,12 @@ public final class ProviderFailure extends Refusal {
     this.ofSetUp = ofSetUp;
   }
 
-  /** Only an administrator can mend it. */
+  /** Reports a fault in the provider or its settings, which only an administrator can fix. */
   static ProviderFailure ofSetUp(Message reason) {
     return ofSetUp(Kind.UNAVAILABLE, reason);
   }
 
-  /** The provider answered, with a token that cannot be accepted. */
+  /** Reports that the provider answered with a token that cannot be accepted. */
   static ProviderFailure ofToken(Message reason) {
     return ofSetUp(Kind.FORBIDDEN, reason);
   }
@@ -41,7 +42,7 @@ public final class ProviderFailure extends Refusal {
         true);
   }
 
-  /** It concerns this person, or this one attempt. */
+  /** Reports a failure that concerns only this person or this attempt. */
   static ProviderFailure ofPerson(Message told, Message reason) {
     return new ProviderFailure(Kind.FORBIDDEN, told, reason, false);
   }

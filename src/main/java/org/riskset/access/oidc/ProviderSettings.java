@@ -25,7 +25,7 @@ public record ProviderSettings(
     List<String> nameClaims) {
   private static final String PREFIX = "riskset.oidc.";
 
-  /** Nothing if there is no issuer. */
+  /** Reads the settings. Returns empty if no issuer is set. */
   public static Optional<ProviderSettings> read(Settings settings) {
     String rolePrefix = settings.text(PREFIX + "role-prefix", "riskset-");
     Map<Role, List<String>> values = new EnumMap<>(Role.class);
