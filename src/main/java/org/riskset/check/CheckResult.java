@@ -8,10 +8,10 @@ import org.riskset.base.Refusal;
 
 /** One line of a check: fine, or the cause and the remedy. */
 public record CheckResult(Message subject, State state, Message detail) {
-  /** Their words are part of the command's output. */
+  /** The outcome of a check. The constants' names are part of the command's output. */
   public enum State {
     FINE,
-    /** It works, and there is something to know. */
+    /** The system works, but the operator should read the detail. */
     NOTE,
     FAULT
   }
@@ -29,7 +29,7 @@ public record CheckResult(Message subject, State state, Message detail) {
     }
   }
 
-  /** A refusal is a fault. */
+  /** Runs a check, and reports a refusal that it throws as a fault. */
   public static CheckResult of(Message subject, Supplier<Verdict> check) {
     try {
       Verdict verdict = check.get();

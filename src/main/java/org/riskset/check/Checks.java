@@ -16,12 +16,12 @@ import org.riskset.mail.MailSettings;
 import org.riskset.outside.Settings;
 import org.riskset.outside.WebCall;
 
-/** Every check but the database's, which its caller must first reach. */
+/** Runs every check except the database's, which need a connection from the caller. */
 public final class Checks {
   private static final long MEGABYTE = 1 << 20;
   private static final long LEAST_FREE_BYTES = 256 * MEGABYTE;
 
-  /** The largest upload, and the write-ahead log of the embedded database. */
+  /** Enough free space for the largest upload and the embedded database's write-ahead log. */
   private static final long ROOMY_BYTES = 5 * 1024 * MEGABYTE;
 
   private Checks() {}
@@ -40,7 +40,7 @@ public final class Checks {
     return Verdict.fine("The limits and times can be read.");
   }
 
-  /** It signs in, and sends nothing. */
+  /** Connects and signs in to the mail server, without sending anything. */
   private static Verdict mail(Settings settings) {
     MailSettings mail = MailSettings.read(settings).orElse(null);
     if (mail == null) {

@@ -35,7 +35,7 @@ public final class DatabaseChecks {
     DatabaseChecks checks = new DatabaseChecks(source);
     CheckResult pooler = CheckResult.of(Message.of("Database pooler"), checks::pooler);
     if (pooler.isFault()) {
-      return List.of(pooler); // the others' statements could fail by it
+      return List.of(pooler); // the pooler could make the other checks fail too
     }
     return List.of(
         CheckResult.of(subject(), checks::primary),

@@ -73,8 +73,8 @@ final class ProviderChecks {
           "The secret goes by %s. It was not tried, since the token endpoint is on another host than the issuer.",
           method);
     }
-    // A provider judges the client before the code, so a made-up code shows whether the secret is
-    // right.
+    // A provider authenticates the client before it checks the code, so a made-up code shows
+    // whether the secret is right.
     var unused =
         provider.redeem(
             new AuthorizationCodeGrant(

@@ -5,7 +5,9 @@ import org.riskset.access.oidc.ProviderSettings;
 import org.riskset.mail.MailSettings;
 import org.riskset.outside.Settings;
 
-/** Refuses, by name, the first setting that cannot work. It calls nothing. */
+/**
+ * Validates the settings, and refuses the first invalid one by name. It contacts no other system.
+ */
 public final class SettingRules {
   private static final Duration ANY = Duration.ofMinutes(1);
 

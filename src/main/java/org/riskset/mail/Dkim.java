@@ -15,7 +15,10 @@ import org.riskset.outside.Settings;
 import org.simplejavamail.utils.mail.dkim.DkimException;
 import org.simplejavamail.utils.mail.dkim.DkimSigner;
 
-/** The signer of a sender who signs with DKIM itself, and not through its mail server. */
+/**
+ * Reads the DKIM settings, for when Riskset signs mail itself rather than leaving that to the mail
+ * server.
+ */
 final class Dkim {
   private static final String PREFIX = MailSettings.PREFIX + "dkim.";
 

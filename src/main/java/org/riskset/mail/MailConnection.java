@@ -14,9 +14,7 @@ import java.util.Properties;
 import org.eclipse.angus.mail.smtp.SMTPTransport;
 import org.simplejavamail.utils.mail.dkim.DkimMessage;
 
-/**
- * One conversation with the mail server. Every wait is limited, and closing it never waits long.
- */
+/** One SMTP connection. Every wait has a timeout, and closing it never waits long. */
 public final class MailConnection implements AutoCloseable {
   private final MailSettings settings;
   private final Socket socket;
@@ -29,7 +27,10 @@ public final class MailConnection implements AutoCloseable {
     session = Session.getInstance(properties());
     transport =
         new SMTPTransport(session, new URLName("smtp", null, -1, null, null, null)) {
-          /** Giving up on this reply would send a second copy of a message that the server has. */
+          /**
+           * Waits longer for the final reply. A timeout here would lead to a second copy of a
+           * message that the server already has.
+           */
           @Override
           protected void finishData() throws IOException, MessagingException {
             socket.setSoTimeout((int) settings.lastReply().toMillis());

@@ -14,7 +14,7 @@ import org.riskset.base.Refusal;
 import org.riskset.log.erasure.ErasureLedger.Kind;
 import org.riskset.outside.ExternalSystem;
 
-/** Why a message was not sent, and what follows for it and for the others. */
+/** Why a message was not sent, and whether a retry or another message could succeed. */
 public final class MailFailure extends Refusal {
   private static final long serialVersionUID = 1L;
   private static final int SIGN_IN_REQUIRED = 530;
@@ -25,7 +25,7 @@ public final class MailFailure extends Refusal {
     FINAL,
     /** This message may be accepted later. */
     FOR_NOW,
-    /** No message will be, until the server or the settings change. */
+    /** No message will be accepted until the server or the settings change. */
     EVERY_MESSAGE
   }
 

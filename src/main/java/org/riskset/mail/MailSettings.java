@@ -48,7 +48,7 @@ public record MailSettings(
     }
   }
 
-  /** Nothing if there is no sender. */
+  /** Reads the settings. Returns empty if no sender is set, or the mailer is set to mock. */
   public static Optional<MailSettings> read(Settings settings) {
     if (settings.flag(PREFIX + "mock")) {
       return Optional.empty();
@@ -115,7 +115,7 @@ public record MailSettings(
     return host + ":" + port;
   }
 
-  /** For someone who is waiting for the result. */
+  /** Returns these settings with short timeouts, for when a person is waiting for the result. */
   public MailSettings impatient() {
     Duration most = Duration.ofSeconds(10);
     return new MailSettings(

@@ -29,7 +29,7 @@ public enum ExternalSystem {
   MAIL,
   DISK;
 
-  /** The log hears of the same cause once in this time. */
+  /** The same cause is logged at most once in this time. */
   private static final Duration QUIET = Duration.ofSeconds(10);
 
   private static final Map<ExternalSystem, AtomicLong> COUNTS = new ConcurrentHashMap<>();
@@ -56,7 +56,7 @@ public enum ExternalSystem {
     return COUNTS.computeIfAbsent(this, none -> new AtomicLong());
   }
 
-  /** The last failure of each that this node has met within a day. */
+  /** Returns each system's last failure on this node, if it was within the last day. */
   public static List<Failure> recentFailures() {
     Instant since = Instant.now().minus(Duration.ofDays(1));
     return LATEST.values().stream()
@@ -65,13 +65,13 @@ public enum ExternalSystem {
         .toList();
   }
 
-  /** Another system's own words, as one short line. */
+  /** Reduces another system's message to one short line. */
   public static String said(@Nullable String text) {
     String line = String.valueOf(text).replaceAll("[\\p{Cc}\\p{Cs}\\s]+", " ").strip();
     return line.length() > 300 ? line.substring(0, 300) + "…" : line;
   }
 
-  /** The words of the failure at the bottom of a chain of causes. */
+  /** Returns the message of a failure's root cause, as one short line. */
   public static String said(Throwable failure) {
     Throwable root =
         Stream.iterate(failure, Objects::nonNull, Throwable::getCause)

@@ -32,7 +32,7 @@ public final class Settings {
     this.config = config;
   }
 
-  /** Before the service has started, from the places where it will look. */
+  /** Loads the settings before the service has started, from the sources that it will use. */
   public static Settings load() {
     return new Settings(
         new SmallRyeConfigBuilder()
@@ -51,7 +51,7 @@ public final class Settings {
     return name.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_");
   }
 
-  /** Exactly as it was set: a $ in it is not the start of an expression. */
+  /** Returns a value exactly as it was set: a $ in it does not start an expression. */
   public Optional<String> secret(String name) {
     return raw(name).filter(value -> !value.isEmpty());
   }
@@ -72,7 +72,10 @@ public final class Settings {
             .strip());
   }
 
-  /** For a setting whose default an empty value would take away. */
+  /**
+   * Returns a setting or its default. Refuses an empty value, which would otherwise override the
+   * default.
+   */
   public String text(String name, String byDefault) {
     if (raw(name).filter(String::isBlank).isPresent()) {
       throw wrong(name, Message.of("It is empty. Give it a value, or unset it."));
@@ -80,7 +83,7 @@ public final class Settings {
     return text(name).orElse(byDefault);
   }
 
-  /** Its items are parted by commas. */
+  /** Returns the items of a comma-separated setting. */
   public List<String> list(String name) {
     return text(name).stream()
         .flatMap(value -> Stream.of(value.split(",", -1)))
@@ -156,7 +159,7 @@ public final class Settings {
     return address;
   }
 
-  /** It never quotes the value, which may be a secret. */
+  /** Builds the refusal of an invalid setting. It never quotes the value, which may be a secret. */
   public static Refusal wrong(String name, Message remedy) {
     return Refusal.invalid("%s cannot work. %s", variable(name), remedy);
   }

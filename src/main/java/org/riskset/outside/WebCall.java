@@ -29,7 +29,8 @@ import javax.net.ssl.SSLException;
 import org.riskset.base.Refusal;
 
 /**
- * One HTTP request to another system, limited as a whole in time and size. It follows no redirect.
+ * One HTTP request to another system, with limits on its total time and on the reply's size. It
+ * follows no redirect.
  */
 public final class WebCall {
   private static final Duration LONGEST = Duration.ofSeconds(10);
@@ -58,7 +59,7 @@ public final class WebCall {
 
   private WebCall() {}
 
-  /** If no reply comes, the refusal says why. */
+  /** Sends a GET. If no reply comes, it throws a refusal that says why. */
   public static Reply get(URI address) {
     return send(address, UnaryOperator.identity());
   }

@@ -46,7 +46,8 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   /**
-   * The verdict is for when there is no database to ask. Starting the embedded one would change it.
+   * Adds the database's checks to the results. The verdict is used only if no database was reached.
+   * A stopped embedded database is not started, because that would change it.
    */
   private Verdict tryDatabase(List<CheckResult> results) {
     Optional<Database> database = ExternalPostgres.named(System.getenv()).or(this::embedded);

@@ -22,13 +22,13 @@ final class DatabaseOptions {
       description = "The data folder, unless RISKSET_DATABASE_URL is set.")
   Path data = Path.of("data");
 
-  /** What a command needs of the embedded database. */
+  /** What a command requires of the database. */
   enum Need {
-    /** It exists, a service may be running it, and a standby will do. */
+    /** The database must exist. A service may be running it, and it may be a standby. */
     READING,
-    /** It exists, and a service may be running it. */
+    /** The database must exist. A service may be running it. */
     EXISTING,
-    /** No service runs it, and it is made if it is missing. */
+    /** No service may be running the embedded database. It is created if it is missing. */
     ALONE
   }
 

@@ -17,7 +17,10 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
-/** The command line. A command is a class in {@code subcommands}; it fails by a {@link Refusal}. */
+/**
+ * The command line. Each command is a class listed in {@code subcommands}, and reports failure by
+ * throwing a {@link Refusal}.
+ */
 @QuarkusMain
 @Command(
     name = "riskset",

@@ -52,7 +52,8 @@ final class RestoreCommand implements Callable<Integer> {
     return database.with(
         DatabaseOptions.Need.ALONE,
         source -> {
-          // First, so that the service applies them should this command be cut short.
+          // Save the erasures first, so that the service applies them if this command is
+          // interrupted.
           if (!erasures.isEmpty() && Files.isDirectory(database.data)) {
             ErasureLists.ofService(System.getenv(), database.data).add(erasures);
           }

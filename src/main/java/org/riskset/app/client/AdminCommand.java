@@ -56,7 +56,8 @@ public final class AdminCommand implements Callable<Integer> {
   }
 
   /**
-   * At first start. Says how to sign in for as long as the file with the first password is there.
+   * Creates the first administrator if there are no users, and returns a hint on how to sign in.
+   * The hint names the file with the first password for as long as that file exists.
    */
   public static String setUpFirst(ApiClient api, Path folder) {
     Path file = folder.resolve("admin-password");

@@ -21,7 +21,7 @@ import java.util.function.LongConsumer;
 import org.riskset.base.Refusal;
 import org.riskset.db.PrivateFiles;
 
-/** Calls a running Riskset as any other program would. What fails becomes a {@link Refusal}. */
+/** Calls a running Riskset through its HTTP API. Every failure becomes a {@link Refusal}. */
 public final class ApiClient {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Duration LONGEST_CONNECT = Duration.ofSeconds(10);
@@ -45,7 +45,7 @@ public final class ApiClient {
     return server.resolve("/api/v1/" + path);
   }
 
-  /** The answer to a GET, or nothing if there is no such thing. */
+  /** Sends a GET, and returns empty if the status is 404. */
   public Optional<JsonNode> find(String path) {
     HttpResponse<byte[]> response = send(request(path));
     return response.statusCode() == 404 ? Optional.empty() : Optional.of(accepted(response));
@@ -75,7 +75,7 @@ public final class ApiClient {
     return accepted(send(multipart(path, fileName, BodyPublishers.ofByteArray(file), mapping)));
   }
 
-  /** Streams the file, and answers with the job to poll. */
+  /** Streams the file to the server, and returns the job to poll. */
   JsonNode uploadInBackground(String path, Path file, byte[] mapping) {
     try {
       if (Files.isRegularFile(file) && Files.isReadable(file)) {
@@ -84,7 +84,7 @@ public final class ApiClient {
                 multipart(path, file.getFileName().toString(), BodyPublishers.ofFile(file), mapping)
                     .header("Prefer", "respond-async")));
       }
-    } catch (FileNotFoundException gone) { // as below
+    } catch (FileNotFoundException gone) { // Refused below, like any unreadable file.
     }
     throw Refusal.malformed("Cannot read %s. Check its name and permissions.", file);
   }
@@ -110,7 +110,8 @@ public final class ApiClient {
   }
 
   /**
-   * Saves an answer in a private file, which appears only once it is whole. Gives its log position.
+   * Saves a response in a private file, which appears only once it is complete. Returns the
+   * response's log position.
    */
   String download(String path, Path file, LongConsumer progress) {
     HttpResponse<InputStream> response = send(request(path), BodyHandlers.ofInputStream());
@@ -178,7 +179,7 @@ public final class ApiClient {
         body.path("detail").asText("See the server's log."));
   }
 
-  /** The JSON, or a missing node if it is something else. */
+  /** Parses JSON, and returns a missing node if the bytes are not JSON. */
   public static JsonNode parse(byte[] json) {
     try {
       return JSON.readTree(json);

@@ -16,7 +16,7 @@ final class ProgressBar implements AutoCloseable {
     this.terminal = picocli.CommandLine.Help.Ansi.AUTO.enabled();
   }
 
-  /** A total of 0 is one that is not known yet. */
+  /** Shows progress. A total of 0 means that the total is not known yet. */
   void show(String stage, long done, long total, String unit) {
     if (terminal) {
       int filled = total == 0 ? 0 : (int) (WIDTH * Math.min(done, total) / total);

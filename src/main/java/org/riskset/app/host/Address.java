@@ -24,7 +24,10 @@ public record Address(InetAddress host, int port) {
     }
   }
 
-  /** Tries the address first, so that a mistake is told in one line and before any slow step. */
+  /**
+   * Checks that the address can be bound, so that a mistake is reported in one line and before any
+   * slow step.
+   */
   public static Address available(String host, int port) {
     Address address = of(host, port);
     try (ServerSocket probe = new ServerSocket()) {
@@ -38,7 +41,7 @@ public record Address(InetAddress host, int port) {
     }
   }
 
-  /** How a program on this machine reaches it. */
+  /** Returns the URL at which a program on this machine reaches the service. */
   public URI url() {
     InetAddress reachable = host.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : host;
     String name = reachable.getHostAddress();

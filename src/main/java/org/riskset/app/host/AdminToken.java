@@ -16,7 +16,10 @@ public record AdminToken(String value, @Nullable Path file) {
   static final String VARIABLE = "RISKSET_ADMIN_TOKEN";
   private static final int SHORTEST = 16;
 
-  /** The one in the environment, or else the folder's own, which the first start generates. */
+  /**
+   * Reads the token from the environment, or else from the data folder, where the first start
+   * generates it.
+   */
   public static AdminToken of(Map<String, String> environment, DataFolder folder)
       throws IOException {
     String given = environment.get(VARIABLE);
@@ -37,7 +40,7 @@ public record AdminToken(String value, @Nullable Path file) {
     return file == null ? VARIABLE : file.toString();
   }
 
-  /** What a shell expands to the token, between double quotes. */
+  /** Returns a shell expression that expands to the token between double quotes. */
   public String inShell() {
     return file == null ? "$" + VARIABLE : "$(cat " + Shell.quote(file.toString()) + ")";
   }

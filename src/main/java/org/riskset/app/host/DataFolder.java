@@ -80,12 +80,14 @@ public final class DataFolder implements AutoCloseable {
     return String.valueOf(failure.getMessage());
   }
 
-  /** Absolute, and free of links. */
+  /** Returns the folder's absolute path, with links resolved. */
   public Path path() {
     return path;
   }
 
-  /** A private place for files being uploaded, emptied of the patient data that a crash left. */
+  /**
+   * Creates an empty private folder for uploads, deleting any patient data that a crash left there.
+   */
   public Path freshUploads() throws IOException {
     Path uploads = path.resolve("uploads.tmp");
     PrivateFiles.delete(uploads);

@@ -4,12 +4,14 @@ package org.riskset.app.host;
 public final class Shell {
   private Shell() {}
 
-  /** The text as one word, with nothing in it expanded. */
+  /** Quotes text as one shell word, in which nothing is expanded. */
   public static String quote(String text) {
     return "'" + text.replace("'", "'\\''") + "'";
   }
 
-  /** Text from a file, without the control characters that a terminal would obey. */
+  /**
+   * Replaces control characters with spaces, so that text from a file cannot control the terminal.
+   */
   public static String printable(String text) {
     return text.replaceAll("\\p{Cc}", " ");
   }

@@ -17,7 +17,7 @@ import org.riskset.db.Sql;
 
 /** Where the service finds its PostgreSQL. An empty user or password is left to the driver. */
 public record Database(String url, String user, String password) {
-  /** The Quarkus configuration that selects it. */
+  /** Returns the Quarkus configuration that selects this database. */
   public Map<String, String> properties() {
     Map<String, String> properties =
         new HashMap<>(
@@ -40,7 +40,10 @@ public record Database(String url, String user, String password) {
     return properties;
   }
 
-  /** Does some work outside the service, and tells in one line how the database failed it. */
+  /**
+   * Runs work on the database outside the service, and turns a database failure into a one-line
+   * refusal.
+   */
   @CanIgnoreReturnValue
   public <T> T use(Function<DataSource, T> work) {
     PGSimpleDataSource source = new Unpooled(url);
@@ -71,7 +74,7 @@ public record Database(String url, String user, String password) {
     }
   }
 
-  /** Says nothing, since the URL too may hold a secret. */
+  /** Omits every field, because the URL may hold a secret too. */
   @Override
   public String toString() {
     return "Database";

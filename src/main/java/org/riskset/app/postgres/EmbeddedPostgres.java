@@ -23,7 +23,7 @@ import org.riskset.outside.ExternalSystem;
 
 /** A durable PostgreSQL server in the data folder, behind a password and on loopback only. */
 public final class EmbeddedPostgres implements AutoCloseable {
-  /** That of the programs on the class path. */
+  /** The major version of the PostgreSQL programs on the class path. */
   static final String MAJOR_VERSION = "17";
 
   private static final String USER = "riskset";
@@ -34,7 +34,10 @@ public final class EmbeddedPostgres implements AutoCloseable {
   private static final Duration LONGEST_STOP = Duration.ofMinutes(2);
   private static final long POLL_MILLISECONDS = 50;
 
-  /** initdb and pg_ctl pass paths to a shell inside double quotes, where these are not text. */
+  /**
+   * Characters that a shell interprets inside double quotes, which is how initdb and pg_ctl pass
+   * paths.
+   */
   private static final Pattern SHELL_SYNTAX = Pattern.compile("[\"$`\\\\\\p{Cntrl}]");
 
   private final PostgresAccount account;
@@ -93,7 +96,9 @@ public final class EmbeddedPostgres implements AutoCloseable {
     return Files.isDirectory(folder.resolve("postgres/cluster"));
   }
 
-  /** PostgreSQL cannot open the files of another major version. */
+  /**
+   * Refuses a folder made by another major version of PostgreSQL, whose files this one cannot open.
+   */
   public static void requireSameMajorVersion(Path folder) throws IOException {
     String found = firstLine(folder.resolve("postgres/cluster/PG_VERSION")).strip();
     if (!found.isEmpty() && !found.equals(MAJOR_VERSION)) {
@@ -109,7 +114,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         && ProcessHandle.of(Long.parseLong(postmaster)).isPresent();
   }
 
-  /** The server that another process runs in a folder. */
+  /** Returns the connection details of the server that another process runs in a folder. */
   public static Database runningIn(Path folder) throws IOException {
     Path pidFile = folder.resolve("postgres/cluster/postmaster.pid");
     List<String> lines = Files.exists(pidFile) ? Files.readAllLines(pidFile) : List.of();
@@ -226,8 +231,9 @@ public final class EmbeddedPostgres implements AutoCloseable {
   }
 
   /**
-   * Returns once none of this folder's programs runs. After a reboot, or in a copy of the folder,
-   * the id in {@code postmaster.pid} is somebody else's, so it alone is no ground for a signal.
+   * Stops the server, and returns once none of this folder's programs is running. The id in {@code
+   * postmaster.pid} is signalled only if it is one of them: after a reboot, or in a copy of the
+   * folder, it may belong to another process.
    */
   private void stop() throws IOException, InterruptedException {
     Path pidFile = cluster.resolve("postmaster.pid");

@@ -29,7 +29,10 @@ public final class ExternalPostgres {
   static final String USER = "RISKSET_DATABASE_USER";
   static final String PASSWORD = "RISKSET_DATABASE_PASSWORD";
 
-  /** What a silent host may take, and what the one that answers may take besides. */
+  /**
+   * The login timeout allows this long for each host that may not answer, and once more for the one
+   * that does.
+   */
   private static final int SECONDS_PER_HOST = 6;
 
   private static final Pattern FORM =
@@ -38,12 +41,15 @@ public final class ExternalPostgres {
 
   private ExternalPostgres() {}
 
-  /** Nothing if no URL is set. An empty one is a mistake, and must not start an empty database. */
+  /**
+   * Returns the database in the environment, or empty if no URL is set. An empty URL is refused as
+   * a mistake, so that it does not start an empty embedded database.
+   */
   public static Optional<Database> named(Map<String, String> environment) {
     return named(environment, "primary");
   }
 
-  /** For a command that a standby can serve too, if the URL names no primary. */
+  /** Works as {@link #named(Map)} does, but accepts a standby if the URL names no primary. */
   public static Optional<Database> namedForReading(Map<String, String> environment) {
     return named(environment, "preferPrimary");
   }
@@ -57,7 +63,7 @@ public final class ExternalPostgres {
     if (!parts.matches()) {
       throw malformed();
     }
-    // Of a parameter that is given twice, the driver takes the last.
+    // If a parameter is given twice, the driver takes the last.
     StringJoiner query = new StringJoiner("&", "?", "");
     query.add("targetServerType=" + serverType);
     query.add(
@@ -73,7 +79,9 @@ public final class ExternalPostgres {
             environment.getOrDefault(PASSWORD, decode(parts.group("password")))));
   }
 
-  /** Signs in once, to tell in one line what would otherwise be a stack trace from the pool. */
+  /**
+   * Connects once, so that a failure is reported in one line rather than as the pool's stack trace.
+   */
   public static Database reach(Database database) {
     String place = place(database.url());
     Properties given = new Properties();
@@ -91,7 +99,7 @@ public final class ExternalPostgres {
   private static String place(String url) {
     Logger driverLog = Logger.getLogger("org.postgresql");
     Level level = driverLog.getLevel();
-    driverLog.setLevel(Level.OFF); // It would quote a URL that it cannot read.
+    driverLog.setLevel(Level.OFF); // The driver would log a URL that it cannot parse.
     try {
       if (Driver.parseURL(url, null) == null) {
         throw malformed();

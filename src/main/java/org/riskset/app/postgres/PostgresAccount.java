@@ -14,13 +14,15 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.riskset.base.Refusal;
 
-/** Who runs PostgreSQL, which refuses to run as root. */
+/** The operating system account that runs PostgreSQL, which refuses to run as root. */
 public enum PostgresAccount {
   /** An ordinary user runs it as themselves. */
   CALLER(),
-  /** Root in a user namespace of its own: no privileges, but still the owner of root's files. */
+  /**
+   * Root runs it in a new user namespace, where it has no privileges but still owns root's files.
+   */
   NAMESPACE("unshare", "-U"),
-  /** For root where namespaces are forbidden, as in most containers. */
+  /** Root runs it as the user nobody where namespaces are forbidden, as in most containers. */
   NOBODY("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups");
 
   private static final int ROOT_ID = 0;

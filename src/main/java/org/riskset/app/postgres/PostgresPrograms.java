@@ -27,7 +27,10 @@ final class PostgresPrograms {
     this.folder = folder;
   }
 
-  /** Unpacks them once. The folder is named after the archive, so an upgrade gets a new one. */
+  /**
+   * Unpacks the programs unless they are already there. The folder is named after the archive's
+   * checksum, so an upgrade gets a new one.
+   */
   static PostgresPrograms unpackInto(Path home) throws IOException {
     Path folder = home.resolve(PREFIX + checksum());
     if (Files.notExists(folder)) {

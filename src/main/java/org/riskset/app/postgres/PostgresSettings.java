@@ -49,7 +49,10 @@ final class PostgresSettings {
         sharedBufferMegabytes());
   }
 
-  /** A sixteenth of the memory, within limits: analyses run in the JVM, which needs it more. */
+  /**
+   * Returns a sixteenth of the memory, from 128 to 1,024 MB. Analyses run in the JVM, which needs
+   * the memory more.
+   */
   private static long sharedBufferMegabytes() {
     long memory =
         ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();

@@ -13,10 +13,13 @@ import java.util.concurrent.TimeoutException;
 
 /** How another program ended, and what it printed. */
 public record ProgramRun(boolean succeeded, String output) {
-  /** Longer than PostgreSQL is given to recover. */
+  /** The time limit, which is longer than PostgreSQL is given to recover. */
   private static final Duration LONGEST = Duration.ofMinutes(35);
 
-  /** Runs it to its end, with none of our environment: that holds secrets, and PG* settings. */
+  /**
+   * Runs a program and waits for it to end. It inherits only PATH, because the rest of the
+   * environment holds secrets and PG* settings.
+   */
   public static ProgramRun run(List<String> command) throws InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(command)

@@ -24,8 +24,8 @@ enum Sample {
   }
 
   /**
-   * Does whichever of the two steps, defining and importing, is still to do. Each is all or
-   * nothing, so the cohort itself shows how far an interrupted start came.
+   * Defines the cohort and imports its data, skipping a step that is already done. Each step is
+   * atomic, so the cohort itself shows how far an interrupted start got.
    */
   Message loadOnce(ApiClient api) {
     byte[] definition = file("definition.json");

@@ -59,7 +59,8 @@ record Server(Address address, AdminToken token, Path folder, ErasureLedger eras
   }
 
   /**
-   * On a signal Quarkus stops by itself. This keeps the JVM alive until PostgreSQL has followed.
+   * Adds a shutdown hook that keeps the JVM alive until PostgreSQL has stopped. Quarkus stops by
+   * itself on a signal.
    */
   private static CountDownLatch holdShutdown() {
     CountDownLatch stopped = new CountDownLatch(1);
@@ -95,7 +96,10 @@ record Server(Address address, AdminToken token, Path folder, ErasureLedger eras
     return Service.run(properties, () -> whenReady.accept(this));
   }
 
-  /** Sets up the first administrator if there is none, since it says how to sign in. */
+  /**
+   * Returns the start-up message. It says how to sign in, so this creates the first administrator
+   * if there is none.
+   */
   String announcement() {
     return String.format(
         Locale.ROOT,

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.riskset.base.Refusal;
 
-/** Quarkus, from its start to its stop. It is public because Quarkus instantiates it. */
+/** Runs Quarkus from start to stop. The class is public because Quarkus instantiates it. */
 public final class Service implements QuarkusApplication {
   private static volatile Runnable whenReady = () -> {};
   private static final AtomicReference<Refusal> REFUSAL = new AtomicReference<>();
@@ -26,7 +26,7 @@ public final class Service implements QuarkusApplication {
         (code, failure) -> {
           exitCode.set(code);
           if (failure != null) {
-            failure.printStackTrace(); // With a handler, Quarkus leaves the telling to it.
+            failure.printStackTrace(); // Given a handler, Quarkus does not print the failure.
           }
         });
     Refusal refusal = REFUSAL.get();

@@ -26,7 +26,7 @@ final class SyntheticEpidemic {
     this.today = today;
   }
 
-  /** In the visits layout. */
+  /** Generates the epidemic as CSV, in the visits layout. */
   static byte[] csv(LocalDate today) {
     SyntheticEpidemic epidemic = new SyntheticEpidemic(today);
     for (int day = 0; day <= DAYS; day++) {

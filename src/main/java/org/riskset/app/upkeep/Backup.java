@@ -22,10 +22,11 @@ import org.riskset.db.Sql;
 import org.riskset.log.erasure.ErasureLedger;
 import org.riskset.log.erasure.ErasureReplay;
 
-/** Writes a database as a zip file, from one snapshot, so the service may go on meanwhile. */
+/** Writes a database as a zip file. It reads one snapshot, so the service may keep running. */
 public final class Backup {
   /**
-   * All but those that are short-lived or made again. A table comes after those that it refers to.
+   * The tables to back up: all except those that are short-lived or can be rebuilt. Each comes
+   * after the tables that it refers to.
    */
   static final List<String> TABLES =
       List.of(
@@ -46,16 +47,20 @@ public final class Backup {
           "notice");
 
   /**
-   * What was written.
+   * The result of a backup.
    *
-   * @param findings none if the schema is an earlier one, which is checked when it is restored
+   * @param findings the check of each log. It is empty for an earlier schema, whose logs are
+   *     checked when they are restored.
    */
   public record Taken(
       Manifest manifest, List<LogInspection.Finding> findings, Set<ErasureLedger.Entry> erasures) {}
 
   private Backup() {}
 
-  /** A damaged log is written too, since the rest of the database may have no other copy. */
+  /**
+   * Writes a backup. It includes a damaged log too, because the rest of the database may have no
+   * other copy.
+   */
   public static Taken write(DataSource source, Path erasuresFile, OutputStream out) {
     int schema = Schema.versionOf(source);
     if (schema == 0) {
@@ -99,7 +104,7 @@ public final class Backup {
     return parts;
   }
 
-  /** None if this version of the schema has no such table. */
+  /** Returns a table's columns, or none if this version of the schema has no such table. */
   static List<String> columns(Sql sql, String table) {
     return sql.list(
         "select attname from pg_attribute where attrelid = to_regclass(?) and attnum > 0 and not attisdropped order by attnum",

@@ -58,7 +58,10 @@ public record BackupFile(Path path, @Nullable Encryption encryption) {
     }
   }
 
-  /** In one pass, since a backup has its tables in the order of its manifest. */
+  /**
+   * Reads the entries in one pass, which works because a backup stores its tables in the order of
+   * its manifest.
+   */
   private void readEncrypted(Encryption key, List<String> names, EntryReader reader)
       throws IOException {
     try (InputStream file = Files.newInputStream(path);

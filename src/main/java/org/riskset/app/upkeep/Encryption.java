@@ -45,7 +45,7 @@ public final class Encryption {
     this.passphrase = passphrase.toCharArray();
   }
 
-  /** The passphrase is the file's first line, as it is for GnuPG's --passphrase-file. */
+  /** Reads the passphrase from a file's first line, as GnuPG's --passphrase-file does. */
   public static Encryption withPassphraseIn(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       return new Encryption(
@@ -56,7 +56,10 @@ public final class Encryption {
     }
   }
 
-  /** Anyone who has the backup can try passphrases as fast as their computers allow. */
+  /**
+   * Refuses a short passphrase, because anyone who has the backup can guess as fast as their
+   * computers allow.
+   */
   public void requireLongPassphrase() {
     if (passphrase.length < SHORTEST_PASSPHRASE) {
       throw Refusal.invalid(
@@ -65,7 +68,7 @@ public final class Encryption {
     }
   }
 
-  /** Every OpenPGP packet starts with a set bit, and a zip file does not. */
+  /** Tests the file's first bit, which is set in every OpenPGP packet and clear in a zip file. */
   static boolean isEncrypted(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return in.read() >= 0x80;
@@ -101,7 +104,10 @@ public final class Encryption {
     }
   }
 
-  /** The stream fails at its end if the file has been altered, so read it to the end. */
+  /**
+   * Returns the decrypted stream. Read it to the end, because only then does it fail if the file
+   * has been altered.
+   */
   InputStream read(InputStream file) throws IOException {
     try {
       if (!(new BcPGPObjectFactory(new BufferedInputStream(file, BUFFER)).nextObject()

@@ -13,7 +13,7 @@ public final class ErasureLists {
 
   private ErasureLists() {}
 
-  /** The one that a service with this data folder keeps up to date. */
+  /** Returns the list that a service with this data folder keeps up to date. */
   public static ErasureLedger ofService(Map<String, String> environment, Path data) {
     String named = environment.getOrDefault(SETTING, "");
     return named.isBlank()

@@ -43,7 +43,8 @@ public final class LogInspection {
   }
 
   /**
-   * The hash chains and the stored rows; and that each log still leads through where it once ended.
+   * Checks every log's hash chain and stored rows, and that each log still contains its earlier
+   * head.
    */
   public static List<Finding> ofAll(DataSource source, List<Manifest.Log> earlier) {
     Schema.requireCurrent(source);
@@ -95,7 +96,8 @@ public final class LogInspection {
   }
 
   /**
-   * Remakes what is derived from each intact log, one cohort at a time. Its appends wait meanwhile.
+   * Rebuilds what is derived from each intact log, one cohort at a time. Appends to that cohort
+   * wait meanwhile.
    */
   public static List<Finding> rebuild(DataSource source) {
     Schema.requireCurrent(source);

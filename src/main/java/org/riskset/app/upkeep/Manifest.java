@@ -19,10 +19,11 @@ import org.riskset.db.Sql;
 import org.riskset.json.Json;
 
 /**
- * What a backup says of itself, in its {@code manifest.json}.
+ * The description of a backup, stored in its {@code manifest.json}.
  *
  * @param schema the version of the tables that it was taken from
- * @param erasuresFile where the service lists its erasures, for a restore to find the later ones
+ * @param erasuresFile where the service lists its erasures, so that a restore can find the later
+ *     ones
  */
 public record Manifest(
     int schema, Instant takenAt, List<Log> logs, List<Part> tables, @Nullable Path erasuresFile) {

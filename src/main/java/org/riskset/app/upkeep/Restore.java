@@ -28,7 +28,7 @@ public final class Restore {
   private Restore() {}
 
   /**
-   * Gives the state of each log.
+   * Restores a backup, and returns the result of checking each log.
    *
    * @param despiteDamage whether to keep a log that does not match its hash chain
    */
