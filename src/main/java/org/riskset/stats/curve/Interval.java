@@ -23,7 +23,7 @@ public enum Interval {
    *
    * @param p strictly between 0 and 1; may be 0 or 1 if the standard error is 0
    * @param se the standard error of p itself, 0 or more
-   * @param z the normal critical value, from {@link Normal#critical}
+   * @param z the normal critical value, from {@link org.riskset.stats.Normal#critical}
    * @return p with its limits, which both equal p if the error is 0 and are NaN if it is NaN
    */
   public Estimate around(double p, double se, double z) {
