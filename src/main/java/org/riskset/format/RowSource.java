@@ -29,6 +29,11 @@ public interface RowSource {
     return "";
   }
 
+  /** False for a hidden sheet, which is read only if the mapping names it. */
+  default boolean isVisible() {
+    return true;
+  }
+
   /** Whether it is text whose cells this character parts. */
   default boolean isSeparatedBy(char mark) {
     return false;

@@ -38,7 +38,7 @@ public record DelimitedText(Path file, Charset charset, char separator) implemen
   private static final String END_OF_FILE = "\u001A";
 
   /** The ways in which the file might be read; only one, if the mapping or the file says which. */
-  public static List<RowSource> readings(Path file, ReadOptions format) throws IOException {
+  static List<RowSource> readings(Path file, ReadOptions format) throws IOException {
     Charset charset = Encoding.of(file, format.encoding());
     Character known = format.separator();
     if (known == null) {

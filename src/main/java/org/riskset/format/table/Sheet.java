@@ -23,15 +23,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
+import org.riskset.base.Words;
 import org.riskset.format.Line;
 import org.riskset.format.Remedy;
 import org.riskset.format.RowSource;
 import org.riskset.format.Spelling;
 import org.riskset.format.Unreadable;
 import org.riskset.format.cell.ReadOptions;
-import org.riskset.format.csv.DelimitedText;
+import org.riskset.format.file.FileFormat;
 import org.riskset.format.header.Header;
-import org.riskset.format.xlsx.Workbook;
 
 /**
  * A file as a table: its column names, and its rows, which can be read more than once. Several
@@ -92,31 +92,50 @@ public final class Sheet {
     Function<RowSource, Optional<Header>> header =
         source -> format.header() ? Header.of(source, wanted) : Header.lettered(source);
     try {
-      if (!Workbook.isOne(file)) {
-        Stream<RowSource> readings = DelimitedText.readings(file, format).stream();
-        return new Sheet(
-            List.of(best(readings.map(header).flatMap(Optional::stream).toList())), List.of());
-      }
-      List<Workbook> sheets = Workbook.sheetsOf(file);
+      FileFormat detected = FileFormats.detect(file);
+      List<RowSource> sources = detected.read(file, format);
       List<Header> visible =
-          sheets.stream()
-              .filter(book -> book.sheet().isVisible())
-              .flatMap(book -> header.apply(book).stream())
+          sources.stream()
+              .filter(RowSource::isVisible)
+              .map(header)
+              .flatMap(Optional::stream)
               .toList();
+      if (!detected.hasSheets()) {
+        return new Sheet(List.of(best(visible)), List.of());
+      }
       if (format.sheets().isEmpty()) {
         return new Sheet(List.of(onlyFitting(visible, wanted.size())), visible);
       }
       List<Header> chosen =
           format.sheets().stream()
-              .map(name -> Workbook.named(sheets, name))
+              .map(name -> named(sources, name))
               .distinct()
-              .flatMap(book -> header.apply(book).stream())
+              .map(header)
+              .flatMap(Optional::stream)
               .toList();
       chosen.forEach(part -> checkColumns(part, chosen.size() > 1 ? expected : List.of()));
       return new Sheet(chosen.isEmpty() ? List.of(best(chosen)) : chosen, visible);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+  }
+
+  /** Returns the sheet with this name, or else with this number. */
+  private static RowSource named(List<RowSource> sheets, String wanted) {
+    List<String> names = sheets.stream().map(RowSource::name).toList();
+    return IntStream.concat(
+            IntStream.range(0, names.size())
+                .filter(i -> Spelling.fold(names.get(i)).equals(Spelling.fold(wanted))),
+            IntStream.range(0, names.size()).filter(i -> wanted.equals("" + (i + 1))))
+        .mapToObj(sheets::get)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new Unreadable(
+                    0,
+                    Message.of(
+                        "The workbook has no sheet %s. %s",
+                        quote(wanted), Words.remedy(wanted, names))));
   }
 
   private static Header best(List<Header> readings) {

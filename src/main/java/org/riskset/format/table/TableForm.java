@@ -4,26 +4,27 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import org.riskset.format.TableOutput;
-import org.riskset.format.csv.CsvOutput;
-import org.riskset.format.xlsx.WorkbookOutput;
 
 /** The forms in which a table can be written. */
 public enum TableForm {
-  CSV,
+  CSV("csv", false),
   /**
    * As Excel opens it in Portugal and Brazil: with a byte-order mark, semicolons and decimal
    * commas.
    */
-  PORTUGUESE_CSV,
-  XLSX;
+  PORTUGUESE_CSV("csv", true),
+  XLSX("xlsx", false);
+
+  private final String extension;
+  private final boolean decimalComma;
+
+  TableForm(String extension, boolean decimalComma) {
+    this.extension = extension;
+    this.decimalComma = decimalComma;
+  }
 
   /** Closing the table leaves the stream open. */
   public TableOutput open(OutputStream out, String name, List<String> columns) throws IOException {
-    if (this == XLSX) {
-      WorkbookOutput book = new WorkbookOutput(out);
-      book.sheet(name, columns);
-      return book;
-    }
-    return new CsvOutput(out, columns, this == PORTUGUESE_CSV);
+    return FileFormats.writable(extension).orElseThrow().write(out, name, columns, decimalComma);
   }
 }

@@ -3,22 +3,17 @@ package org.riskset.format.xlsx;
 import static org.riskset.base.Message.quote;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Numbers;
-import org.riskset.base.Words;
 import org.riskset.format.CellType;
 import org.riskset.format.Line;
 import org.riskset.format.RowSource;
@@ -30,45 +25,14 @@ public record Workbook(XlsxSheet sheet, boolean from1904) implements RowSource {
   private static final int SECONDS_A_DAY = 86_400;
   private static final double LAST_SERIAL = 2_958_465;
 
-  public static boolean isOne(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      String start = HexFormat.of().formatHex(in.readNBytes(4));
-      if (start.equals("d0cf11e0")) {
-        throw new Unreadable(
-            0,
-            Message.of(
-                "This is an old xls workbook, or one with a password. Save it as xlsx without one, or as CSV."));
-      }
-      return start.equals("504b0304");
-    }
-  }
-
   /** Every sheet, hidden ones included. */
-  public static List<Workbook> sheetsOf(Path file) {
+  static List<Workbook> sheetsOf(Path file) {
     try {
       XlsxFile book = XlsxFile.read(file);
       return book.sheets().stream().map(sheet -> new Workbook(sheet, book.from1904())).toList();
     } catch (IOException | IllegalArgumentException failure) {
       throw damaged();
     }
-  }
-
-  /** The sheet of this name, or else of this number. */
-  public static Workbook named(List<Workbook> sheets, String wanted) {
-    List<String> names = sheets.stream().map(Workbook::name).toList();
-    return IntStream.concat(
-            IntStream.range(0, names.size())
-                .filter(i -> Spelling.fold(names.get(i)).equals(Spelling.fold(wanted))),
-            IntStream.range(0, names.size()).filter(i -> wanted.equals("" + (i + 1))))
-        .mapToObj(sheets::get)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new Unreadable(
-                    0,
-                    Message.of(
-                        "The workbook has no sheet %s. %s",
-                        quote(wanted), Words.remedy(wanted, names))));
   }
 
   private static Unreadable damaged() {
@@ -81,6 +45,11 @@ public record Workbook(XlsxSheet sheet, boolean from1904) implements RowSource {
   @Override
   public String name() {
     return sheet.name();
+  }
+
+  @Override
+  public boolean isVisible() {
+    return sheet.isVisible();
   }
 
   @Override

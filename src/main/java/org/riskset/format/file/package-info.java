@@ -1,0 +1,5 @@
+/** The interfaces that a file format implements. */
+@NullMarked
+package org.riskset.format.file;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package org.riskset.format.table;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.riskset.format.csv.CsvFormat;
+import org.riskset.format.file.FileFormat;
+import org.riskset.format.file.WritableFormat;
+import org.riskset.format.xlsx.XlsxFormat;
+
+/** The list of file formats. */
+public final class FileFormats {
+  /** In the order in which they are tried. CSV matches any file, so it must be last. */
+  public static final List<FileFormat> ALL = List.of(new XlsxFormat(), new CsvFormat());
+
+  private FileFormats() {}
+
+  /** Returns the first format that matches the file's content. */
+  public static FileFormat detect(Path file) throws IOException {
+    for (FileFormat format : ALL) {
+      if (format.matches(file)) {
+        return format;
+      }
+    }
+    throw new IllegalStateException("The last format must match any file");
+  }
+
+  /** Returns the format with this extension, if there is one and it can be written. */
+  public static Optional<WritableFormat> writable(String extension) {
+    return ALL.stream()
+        .filter(format -> format.extension().equals(extension))
+        .filter(WritableFormat.class::isInstance)
+        .map(WritableFormat.class::cast)
+        .findFirst();
+  }
+}
