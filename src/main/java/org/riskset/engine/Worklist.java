@@ -97,7 +97,7 @@ public final class Worklist {
   }
 
   private static List<String> missing(Definition definition, Timeline timeline) {
-    List<Covariate> recorded = definition.covariates().recorded();
+    List<? extends Covariate> recorded = definition.covariates().recorded();
     return IntStream.range(0, recorded.size())
         .filter(slot -> Double.isNaN(timeline.value(timeline.segments() - 1, slot)))
         .mapToObj(slot -> requireNonNullElse(recorded.get(slot).label(), recorded.get(slot).name()))

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -16,11 +15,8 @@ import java.util.Map;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
-import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.field.Covariates;
-import org.riskset.cohort.field.Levels;
 import org.riskset.cohort.time.Clock;
-import org.riskset.cohort.time.Ticks;
 import org.riskset.cohort.time.Unit;
 
 /** A definition as JSON, the same in the API and in the log. */
@@ -45,18 +41,6 @@ public final class DefinitionJson {
           "position",
           "patients");
 
-  private enum Kind {
-    NUMBER,
-    CATEGORY,
-    BAND,
-    BASELINE
-  }
-
-  private enum Side {
-    RIGHT,
-    LEFT
-  }
-
   private DefinitionJson() {}
 
   public static Definition read(JsonNode json) {
@@ -71,8 +55,7 @@ public final class DefinitionJson {
         fields.choice("unit", Unit.DAYS),
         fields.choice("followUp", Definition.FollowUp.ACTIVE),
         zone(requireNonNullElse(fields.textOrNull("timeZone"), "UTC")),
-        new Covariates(
-            fields.objects("covariates").stream().map(DefinitionJson::covariate).toList()),
+        new Covariates(fields.objects("covariates").stream().map(CovariateJson::read).toList()),
         fields.objects("outcomes").stream().map(DefinitionJson::outcome).toList(),
         fields.objects("population").stream().map(DefinitionJson::population).toList(),
         (int) Math.max(0, Math.min(minimumCell, Integer.MAX_VALUE)),
@@ -91,43 +74,6 @@ public final class DefinitionJson {
           "timeZone cannot be %s. Give one such as Europe/Lisbon or America/Sao_Paulo.",
           quote(name));
     }
-  }
-
-  private static Covariate covariate(Fields fields) {
-    String name = fields.text("name");
-    String label = fields.textOrNull("label");
-    return switch (fields.choice("type", Kind.class)) {
-      case NUMBER -> {
-        fields.only("name", "type", "label", "min", "max");
-        yield new Covariate.Quantity(
-            name,
-            label,
-            fields.optional("min", fields::number).orElse(null),
-            fields.optional("max", fields::number).orElse(null));
-      }
-      case CATEGORY -> {
-        fields.only("name", "type", "label", "levels");
-        yield new Covariate.Category(name, label, new Levels(fields.texts("levels")));
-      }
-      case BAND -> {
-        fields.only("name", "type", "label", "of", "cuts", "levels", "closed");
-        yield new Covariate.Band(
-            name,
-            label,
-            fields.text("of"),
-            fields.text("of").equals(Covariate.Band.ORIGIN)
-                ? fields.texts("cuts").stream()
-                    .map(t -> Ticks.toUnits(Clock.DATE.parse(t)))
-                    .toList()
-                : fields.list("cuts", Fields::number),
-            new Levels(fields.texts("levels")),
-            fields.choice("closed", Side.RIGHT) == Side.LEFT);
-      }
-      case BASELINE -> {
-        fields.only("name", "type", "label", "of");
-        yield new Covariate.Baseline(name, label, fields.text("of"));
-      }
-    };
   }
 
   private static Definition.Outcome outcome(Fields fields) {
@@ -155,7 +101,10 @@ public final class DefinitionJson {
             .put("followUp", Words.of(definition.followUp()))
             .put("timeZone", definition.timeZone().getId());
     ArrayNode covariates = json.putArray("covariates");
-    definition.covariates().all().forEach(covariate -> write(covariate, covariates.addObject()));
+    definition
+        .covariates()
+        .all()
+        .forEach(covariate -> covariates.add(CovariateJson.write(covariate)));
     ArrayNode outcomes = json.putArray("outcomes");
     for (Definition.Outcome outcome : definition.outcomes()) {
       outcomes
@@ -172,31 +121,5 @@ public final class DefinitionJson {
     }
     return json.put("minimumCell", definition.minimumCell())
         .put("contactDays", definition.contactDays());
-  }
-
-  private static void write(Covariate covariate, ObjectNode json) {
-    json.put("name", covariate.name()).put("label", covariate.label());
-    if (covariate instanceof Covariate.Quantity quantity) {
-      json.put("type", Words.of(Kind.NUMBER));
-      json.set("min", Json.number(requireNonNullElse(quantity.min(), Double.NaN)));
-      json.set("max", Json.number(requireNonNullElse(quantity.max(), Double.NaN)));
-    } else if (covariate instanceof Covariate.Category category) {
-      json.put("type", Words.of(Kind.CATEGORY));
-      category.levels().names().forEach(json.putArray("levels")::add);
-    } else if (covariate instanceof Covariate.Band band) {
-      json.put("type", Words.of(Kind.BAND)).put("of", band.of());
-      ArrayNode cuts = json.putArray("cuts");
-      for (double cut : band.cuts()) {
-        boolean date = band.of().equals(Covariate.Band.ORIGIN);
-        cuts.add(
-            date
-                ? EventJson.time(Clock.DATE, Ticks.of(LocalDate.ofEpochDay((long) cut)))
-                : Json.number(cut));
-      }
-      band.levels().names().forEach(json.putArray("levels")::add);
-      json.put("closed", Words.of(band.closedLeft() ? Side.LEFT : Side.RIGHT));
-    } else if (covariate instanceof Covariate.Baseline baseline) {
-      json.put("type", Words.of(Kind.BASELINE)).put("of", baseline.of());
-    }
   }
 }

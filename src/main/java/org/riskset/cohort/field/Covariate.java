@@ -3,20 +3,21 @@ package org.riskset.cohort.field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Something known of a patient, which may change over time. */
-public sealed interface Covariate {
+/** A property of a patient, which may change over time. It is either recorded or derived. */
+public sealed interface Covariate permits RecordedCovariate, Covariate.Derived {
   String name();
 
   @Nullable String label();
 
-  /** A recorded number. */
-  record Quantity(String name, @Nullable String label, @Nullable Double min, @Nullable Double max)
-      implements Covariate {}
+  /** A recorded covariate that analyses treat as a number. */
+  non-sealed interface Quantity extends RecordedCovariate {}
 
-  /** A recorded level. The first is the reference. */
-  record Category(String name, @Nullable String label, Levels levels) implements Covariate {}
+  /** A recorded covariate that analyses treat as a category. The first level is the reference. */
+  non-sealed interface Category extends RecordedCovariate {
+    Levels levels();
+  }
 
-  /** One that is worked out from another, and never recorded. */
+  /** A covariate that is calculated from another, and never recorded. */
   sealed interface Derived extends Covariate {
     String of();
   }

@@ -1,6 +1,9 @@
 package org.riskset.cohort.field;
 
-/** A covariate's value, as it is recorded. */
+/**
+ * A covariate's value as the log stores it: a number, text or null. The log is read without the
+ * definition, so every field type stores its values in these forms.
+ */
 public sealed interface Value {
   Value UNKNOWN = new Unknown();
 
@@ -10,6 +13,7 @@ public sealed interface Value {
     }
   }
 
+  /** Text, such as the name of a level. */
   record Level(String name) implements Value {}
 
   /** Not known from this time on. */

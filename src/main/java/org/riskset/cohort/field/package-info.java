@@ -1,4 +1,4 @@
-/** Covariates and their values. */
+/** Covariates, their values, and the interfaces that a field type implements. */
 @NullMarked
 package org.riskset.cohort.field;
 

@@ -15,13 +15,13 @@ import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.field.Levels;
+import org.riskset.cohort.field.RecordedCovariate;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.timeline.Variable;
 
 /** Which definitions are sound, and which amendments keep the meaning of what is recorded. */
 public final class DefinitionRules {
   public static final int MOST_COVARIATES = 200;
-  public static final int MOST_LEVELS = 10_000;
 
   private static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9-]{0,62}");
   private static final Pattern NAME = Pattern.compile("[\\p{L}0-9_]{1,63}");
@@ -98,12 +98,8 @@ public final class DefinitionRules {
   }
 
   private static void checkCovariate(Definition definition, Covariate covariate) {
-    if (covariate instanceof Covariate.Quantity quantity) {
-      if (quantity.min() != null && quantity.max() != null && quantity.min() > quantity.max()) {
-        throw Refusal.invalid("min is above max.");
-      }
-    } else if (covariate instanceof Covariate.Category category) {
-      checkLevels(category.levels());
+    if (covariate instanceof RecordedCovariate recorded) {
+      recorded.checkSettings();
     } else if (covariate instanceof Covariate.Band band) {
       checkBand(definition, band);
     } else if (covariate instanceof Covariate.Baseline baseline) {
@@ -111,15 +107,8 @@ public final class DefinitionRules {
     }
   }
 
-  private static void checkLevels(Levels levels) {
-    if (levels.size() == 0 || levels.size() > MOST_LEVELS) {
-      throw Refusal.invalid("levels must list from 1 to %s levels.", MOST_LEVELS);
-    }
-    levels.names().forEach(level -> Text.checkLine("level", level));
-  }
-
   private static void checkBand(Definition definition, Covariate.Band band) {
-    checkLevels(band.levels());
+    band.levels().check();
     if (band.levels().size() != band.cuts().size() + 1) {
       throw Refusal.invalid(
           "%s cuts make %s bands, but levels lists %s.",
@@ -206,7 +195,7 @@ public final class DefinitionRules {
     checkFixed("clock", before.clock(), after.clock());
     checkFixed("unit", before.unit(), after.unit());
     checkFixed("followUp", before.followUp(), after.followUp());
-    checkKept("outcomes", before.outcomeNames(), after.outcomeNames());
+    Levels.checkKept("outcomes", before.outcomeNames(), after.outcomeNames());
     for (Definition.Outcome outcome : before.outcomes()) {
       if (outcome.terminal()
           != after.outcomes().get(after.outcomeIndex(outcome.name())).terminal()) {
@@ -222,9 +211,9 @@ public final class DefinitionRules {
             "The covariate %s cannot be removed or renamed once events are recorded. Its label may change.",
             old.name());
       }
-      if (old instanceof Covariate.Category was && amended instanceof Covariate.Category now) {
-        checkKept(old.name(), was.levels().names(), now.levels().names());
-      } else if (!meansTheSame(old, amended)) {
+      if (old instanceof RecordedCovariate was && old.getClass().equals(amended.getClass())) {
+        was.checkAmendment((RecordedCovariate) amended);
+      } else if (!isSameDerivation(old, amended)) {
         throw Refusal.conflict(
             "The meaning of %s cannot change once events are recorded. Add a covariate under another name.",
             old.name());
@@ -232,16 +221,15 @@ public final class DefinitionRules {
     }
   }
 
-  private static boolean meansTheSame(Covariate old, Covariate amended) {
+  private static boolean isSameDerivation(Covariate old, Covariate amended) {
     if (old instanceof Covariate.Band was && amended instanceof Covariate.Band now) {
       return was.equals(
           new Covariate.Band(
               now.name(), was.label(), now.of(), now.cuts(), now.levels(), now.closedLeft()));
     }
-    if (old instanceof Covariate.Baseline was && amended instanceof Covariate.Baseline now) {
-      return was.of().equals(now.of());
-    }
-    return old instanceof Covariate.Quantity && amended instanceof Covariate.Quantity;
+    return old instanceof Covariate.Baseline was
+        && amended instanceof Covariate.Baseline now
+        && was.of().equals(now.of());
   }
 
   private static void checkFixed(String field, Enum<?> before, Enum<?> after) {
@@ -249,14 +237,6 @@ public final class DefinitionRules {
       throw Refusal.conflict(
           "%s cannot change from %s once events are recorded. Create another cohort.",
           field, Words.of(before));
-    }
-  }
-
-  private static void checkKept(String what, List<String> before, List<String> after) {
-    if (!after.stream().filter(new HashSet<>(before)::contains).toList().equals(before)) {
-      throw Refusal.conflict(
-          "%s: once events are recorded, items may be added but not removed, renamed or reordered.",
-          what);
     }
   }
 }

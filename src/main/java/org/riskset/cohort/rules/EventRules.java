@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.riskset.base.Numbers;
 import org.riskset.base.Refusal;
 import org.riskset.base.Text;
 import org.riskset.base.Words;
@@ -14,6 +13,8 @@ import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Event;
 import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.field.Covariate;
+import org.riskset.cohort.field.Covariates;
+import org.riskset.cohort.field.RecordedCovariate;
 import org.riskset.cohort.field.Value;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
@@ -60,51 +61,27 @@ public final class EventRules {
   }
 
   public void checkValue(String name, Value value) {
-    Covariate covariate = definition.covariates().find(name);
-    if (covariate == null) {
-      List<String> recorded =
-          definition.covariates().recorded().stream().map(Covariate::name).toList();
-      throw Refusal.invalid(
-          "This cohort has no covariate %s. %s", quote(name), Words.remedy(name, recorded));
+    RecordedCovariate covariate = requireRecorded(name);
+    if (!(value instanceof Value.Unknown)) {
+      covariate.check(value);
     }
-    if (covariate instanceof Covariate.Derived derived) {
+  }
+
+  /** Returns the covariate of this name, and refuses one that is derived or not declared. */
+  public RecordedCovariate requireRecorded(String name) {
+    Covariates covariates = definition.covariates();
+    int slot = covariates.slot(name);
+    if (slot >= 0) {
+      return covariates.inSlot(slot);
+    }
+    if (covariates.find(name) instanceof Covariate.Derived derived) {
       throw Refusal.invalid(
           "%s is derived from %s, and cannot be recorded. Record that instead.",
           name, derived.of());
     }
-    if (value instanceof Value.Unknown) {
-      return;
-    }
-    if (covariate instanceof Covariate.Quantity quantity) {
-      checkAmount(quantity, value);
-    } else if (covariate instanceof Covariate.Category category) {
-      checkLevel(category, value);
-    }
-  }
-
-  private static void checkAmount(Covariate.Quantity quantity, Value value) {
-    if (!(value instanceof Value.Amount amount) || !Double.isFinite(amount.value())) {
-      throw Refusal.invalid("%s must be a number.", quantity.name());
-    }
-    if (quantity.min() != null && amount.value() < quantity.min()) {
-      throw Refusal.invalid(
-          "%s is %s, below its minimum of %s.",
-          quantity.name(), Numbers.text(amount.value()), Numbers.text(quantity.min()));
-    }
-    if (quantity.max() != null && amount.value() > quantity.max()) {
-      throw Refusal.invalid(
-          "%s is %s, above its maximum of %s.",
-          quantity.name(), Numbers.text(amount.value()), Numbers.text(quantity.max()));
-    }
-  }
-
-  private static void checkLevel(Covariate.Category category, Value value) {
-    if (!(value instanceof Value.Level level)) {
-      throw Refusal.invalid(
-          "%s must be one of its levels, as text. %s",
-          category.name(), Words.remedy("", category.levels().names()));
-    }
-    category.levels().require(category.name(), level.name());
+    List<String> recorded = covariates.recorded().stream().map(Covariate::name).toList();
+    throw Refusal.invalid(
+        "This cohort has no covariate %s. %s", quote(name), Words.remedy(name, recorded));
   }
 
   private void checkEntry(Fact.Entry entry) {

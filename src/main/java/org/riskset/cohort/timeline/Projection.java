@@ -13,7 +13,6 @@ import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Event;
 import org.riskset.cohort.event.Fact;
-import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.field.Value;
 import org.riskset.cohort.time.Clock;
 
@@ -111,7 +110,6 @@ final class Projection {
       segments.begin(time, values, site);
       closes = placeOutcomes(moment);
       if (closes) {
-
         resume = time + Math.min(definition.halfDay(), untilNext / 2);
         segments.move(resume);
       }
@@ -256,24 +254,21 @@ final class Projection {
   /** A category counts once at a time, with the value that wins. */
   private void noteLevels(List<Fact> moment, long time) {
     for (int slot = 0; slot < values.length; slot++) {
-      if (definition.covariates().recorded().get(slot) instanceof Covariate.Category category
-          && !Double.isNaN(values[slot])
-          && moment.stream().anyMatch(fact -> fact.covariates().containsKey(category.name()))) {
-        segments.recorded(time, slot, (int) values[slot]);
+      if (definition.covariates().isCategory(slot) && !Double.isNaN(values[slot])) {
+        String name = definition.covariates().inSlot(slot).name();
+        if (moment.stream().anyMatch(fact -> fact.covariates().containsKey(name))) {
+          segments.recorded(time, slot, (int) values[slot]);
+        }
       }
     }
   }
 
   private void set(String name, Value value) {
     int slot = definition.covariates().slot(name);
-    if (value instanceof Value.Amount amount) {
-      values[slot] = amount.value();
-    } else if (value instanceof Value.Level level
-        && definition.covariates().recorded().get(slot) instanceof Covariate.Category category) {
-      values[slot] = category.levels().code(level.name());
-    } else {
-      values[slot] = Double.NaN;
-    }
+    values[slot] =
+        value instanceof Value.Unknown
+            ? Double.NaN
+            : definition.covariates().inSlot(slot).code(value);
   }
 
   private List<Fact> factsAtMidpoints() {

@@ -4,12 +4,14 @@ import static org.riskset.base.Message.quote;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.field.Levels;
+import org.riskset.cohort.field.RecordedCovariate;
 import org.riskset.cohort.field.Value;
 import org.riskset.cohort.time.Ticks;
 
@@ -19,8 +21,14 @@ import org.riskset.cohort.time.Ticks;
  *
  * @param levels what its codes stand for, or null if it can only be a number
  * @param numeric whether it enters a model as a number. An outcome does, and also has levels.
+ * @param decoder converts a number or a code that is not NaN to its value
  */
-public record Variable(String name, @Nullable Levels levels, boolean numeric, Reader reader) {
+public record Variable(
+    String name,
+    @Nullable Levels levels,
+    boolean numeric,
+    Reader reader,
+    DoubleFunction<Value> decoder) {
   public static final String SITE = "site";
 
   private static final Levels NOT_YET_AND_SINCE = new Levels(List.of("0", "1"));
@@ -37,10 +45,9 @@ public record Variable(String name, @Nullable Levels levels, boolean numeric, Re
       return covariate(definition, name);
     }
     if (name.equals(SITE)) {
-      return new Variable(
+      return ofLevels(
           name,
           sites,
-          false,
           (timeline, segment) -> {
             String site = timeline.site(segment);
             return site == null ? Double.NaN : sites.code(site);
@@ -61,7 +68,8 @@ public record Variable(String name, @Nullable Levels levels, boolean numeric, Re
         name,
         NOT_YET_AND_SINCE,
         true,
-        (timeline, segment) -> (timeline.outcomesBefore(segment) >> outcome) & 1);
+        (timeline, segment) -> (timeline.outcomesBefore(segment) >> outcome) & 1,
+        Value.Amount::new);
   }
 
   /** A declared covariate. */
@@ -76,12 +84,23 @@ public record Variable(String name, @Nullable Levels levels, boolean numeric, Re
           name,
           source.levels(),
           source.numeric(),
-          (timeline, segment) -> source.value(timeline, 0));
+          (timeline, segment) -> source.value(timeline, 0),
+          source.decoder());
     }
     int slot = definition.covariates().slot(name);
-    Levels levels = covariate instanceof Covariate.Category category ? category.levels() : null;
+    RecordedCovariate recorded = definition.covariates().inSlot(slot);
+    Levels levels = recorded instanceof Covariate.Category category ? category.levels() : null;
     return new Variable(
-        name, levels, levels == null, (timeline, segment) -> timeline.value(segment, slot));
+        name,
+        levels,
+        levels == null,
+        (timeline, segment) -> timeline.value(segment, slot),
+        recorded::decode);
+  }
+
+  private static Variable ofLevels(String name, Levels levels, Reader reader) {
+    return new Variable(
+        name, levels, false, reader, code -> new Value.Level(levels.name((int) code)));
   }
 
   private static Variable band(Definition definition, Covariate.Band band) {
@@ -90,10 +109,9 @@ public record Variable(String name, @Nullable Levels levels, boolean numeric, Re
             ? (timeline, segment) -> Ticks.toUnits(timeline.origin())
             : covariate(definition, band.of()).reader();
     double[] cuts = band.cuts().stream().mapToDouble(Double::doubleValue).toArray();
-    return new Variable(
+    return ofLevels(
         band.name(),
         band.levels(),
-        false,
         (timeline, segment) -> {
           double value = source.value(timeline, segment);
           int level = 0;
@@ -111,12 +129,7 @@ public record Variable(String name, @Nullable Levels levels, boolean numeric, Re
 
   /** A number or a code of this variable, as it would be recorded. */
   public Value decode(double value) {
-    if (Double.isNaN(value)) {
-      return Value.UNKNOWN;
-    }
-    return numeric || levels == null
-        ? new Value.Amount(value)
-        : new Value.Level(levels.name((int) value));
+    return Double.isNaN(value) ? Value.UNKNOWN : decoder.apply(value);
   }
 
   /** Every declared covariate, in order. */

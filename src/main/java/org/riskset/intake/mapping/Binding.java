@@ -102,13 +102,15 @@ public final class Binding {
             named ->
                 new Fed(
                     cells.index(named.getValue().column()),
-                    new CovariateColumn(named.getKey(), named.getValue(), definition, rules)))
+                    new CovariateColumn(
+                        rules.requireRecorded(named.getKey()), named.getValue(), cells)))
         .toList();
   }
 
   private Switch bind(Mapping.Switch step) {
     CovariateColumn values =
-        new CovariateColumn(step.covariate(), Mapping.Source.of(step.column()), definition, rules);
+        new CovariateColumn(
+            rules.requireRecorded(step.covariate()), Mapping.Source.of(step.column()), cells);
     return new Switch(
         cells.index(step.column()),
         step.covariate(),

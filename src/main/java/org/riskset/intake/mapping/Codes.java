@@ -32,8 +32,9 @@ public final class Codes<T> {
     return folded.matches("\\d+([.,]00?)?") ? folded.replaceAll("^0+(?=\\d)|[.,]0+$", "") : folded;
   }
 
-  boolean hasExactly(String cell) {
-    return exact.containsKey(cell);
+  /** Returns null unless the cell is spelled exactly as a code. */
+  @Nullable T findExactly(String cell) {
+    return exact.get(cell);
   }
 
   /** Null if the cell is no code, or could be either of two. */

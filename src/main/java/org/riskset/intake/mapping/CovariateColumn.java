@@ -1,16 +1,15 @@
 package org.riskset.intake.mapping;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.OptionalDouble;
 import org.riskset.base.Message;
 import org.riskset.base.Numbers;
 import org.riskset.base.Refusal;
-import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.field.Covariate;
+import org.riskset.cohort.field.Notation;
+import org.riskset.cohort.field.RecordedCovariate;
 import org.riskset.cohort.field.Value;
-import org.riskset.cohort.rules.EventRules;
 import org.riskset.format.BadCell;
 import org.riskset.format.Line;
 import org.riskset.format.Remedy;
@@ -21,19 +20,22 @@ import org.riskset.format.column.NumberReader;
 
 /** Reads one covariate's values from cells. */
 public final class CovariateColumn {
-  private final Covariate covariate;
+  private final RecordedCovariate covariate;
   private final Mapping.Source source;
-  private final EventRules rules;
+  private final int column;
+  private final ReadOptions format;
+  private final Notation<Line> cellNotation;
   private final Codes<Value> levels = new Codes<>();
   private final Codes<Value> codes = new Codes<>();
 
-  CovariateColumn(String name, Mapping.Source source, Definition definition, EventRules rules) {
-    rules.checkValue(name, Value.UNKNOWN);
-    this.covariate = requireNonNull(definition.covariates().find(name));
+  CovariateColumn(RecordedCovariate covariate, Mapping.Source source, Cells cells) {
+    this.covariate = covariate;
     this.source = source;
-    this.rules = rules;
+    this.format = cells.format;
+    this.column = cells.index(source.column());
+    this.cellNotation = new CellNotation(cells.numbers);
     if (!isNumber() && !source.numbers().equals(NumberReader.Options.NONE)) {
-      throw Refusal.invalid("limits and unit are for numbers, and %s is a category.", name);
+      throw Refusal.invalid("limits and unit are for numbers, and %s is a category.", name());
     }
     if (covariate instanceof Covariate.Category category) {
       category.levels().names().forEach(level -> levels.put(level, new Value.Level(level)));
@@ -53,14 +55,10 @@ public final class CovariateColumn {
     return covariate instanceof Covariate.Quantity;
   }
 
-  /** A value that the mapping itself gives. */
+  /** Reads a value that the mapping itself gives. */
   Value literal(String text) {
-    OptionalDouble number = isNumber() ? Numbers.parse(text) : OptionalDouble.empty();
-    Value value =
-        number.isPresent()
-            ? new Value.Amount(number.getAsDouble())
-            : requireNonNullElse(levels.find(text), new Value.Level(text));
-    rules.checkValue(name(), value);
+    Value value = covariate.parse(text, new MappingNotation());
+    covariate.check(value);
     return value;
   }
 
@@ -71,42 +69,89 @@ public final class CovariateColumn {
   /** Whether a cell is missing only because this covariate's list, or the file's, says so. */
   public boolean isListedMissing(String cell, MissingValues ofFile) {
     return codes.find(cell) == null
-        && (source.missing().contains(cell) || (!levels.hasExactly(cell) && ofFile.contains(cell)));
+        && (source.missing().contains(cell)
+            || (levels.findExactly(cell) == null && ofFile.contains(cell)));
   }
 
   /** A declared code or level comes before the file's missing values, so that a level may be NA. */
-  public Value read(Line line, int column, ReadOptions format, NumberReader numbers) {
+  public Value read(Line line) {
     String cell = line.cell(column);
     Value coded = codes.find(cell);
     if (coded != null) {
       return coded;
     }
-    if (source.missing().contains(cell) || (!levels.hasExactly(cell) && format.isMissing(cell))) {
+    if (source.missing().contains(cell)) {
       return Value.UNKNOWN;
     }
-    return isNumber() ? amount(numbers.read(line, column, source.numbers())) : level(line, column);
+    Value level = levels.findExactly(cell);
+    if (level != null) {
+      return level;
+    }
+    return format.isMissing(cell) ? Value.UNKNOWN : checked(covariate.parse(line, cellNotation));
   }
 
-  private Value amount(double number) {
-    Value value = Double.isNaN(number) ? Value.UNKNOWN : new Value.Amount(number);
+  private Value checked(Value value) {
     try {
-      rules.checkValue(name(), value);
+      if (!(value instanceof Value.Unknown)) {
+        covariate.check(value);
+      }
       return value;
     } catch (Refusal outOfRange) {
       throw BadCell.perhapsMissing(outOfRange.detail());
     }
   }
 
-  private Value level(Line line, int column) {
-    Value value = levels.find(line.cell(column));
-    if (value == null) {
-      SpreadsheetErrors.check(line, column);
-      throw new BadCell(
-          Remedy.LEVEL,
-          Message.of(
-              "It is not a level of %s. %s To translate a code, list it under the covariate's values.",
-              name(), levels.remedy(line.cell(column))));
+  /** Reads this column's cell in a row, with the decimal mark and the unit that the column has. */
+  private final class CellNotation implements Notation<Line> {
+    private final NumberReader numbers;
+
+    CellNotation(NumberReader numbers) {
+      this.numbers = numbers;
     }
-    return value;
+
+    @Override
+    public String text(Line line) {
+      SpreadsheetErrors.check(line, column);
+      return line.cell(column);
+    }
+
+    @Override
+    public Value number(Line line) {
+      double number = numbers.read(line, column, source.numbers());
+      return Double.isNaN(number) ? Value.UNKNOWN : new Value.Amount(number);
+    }
+
+    @Override
+    public Value level(Line line) {
+      Value value = levels.find(line.cell(column));
+      if (value == null) {
+        SpreadsheetErrors.check(line, column);
+        throw new BadCell(
+            Remedy.LEVEL,
+            Message.of(
+                "It is not a level of %s. %s To translate a code, list it under the covariate's values.",
+                name(), levels.remedy(line.cell(column))));
+      }
+      return value;
+    }
+  }
+
+  /** Reads text in a mapping. What it cannot read stays text, which the covariate then refuses. */
+  private final class MappingNotation implements Notation<String> {
+    @Override
+    public String text(String text) {
+      return text.strip();
+    }
+
+    @Override
+    public Value number(String text) {
+      OptionalDouble number = Numbers.parse(text);
+      return number.isPresent() ? new Value.Amount(number.getAsDouble()) : new Value.Level(text);
+    }
+
+    @Override
+    public Value level(String text) {
+      return requireNonNullElse(levels.find(text), new Value.Level(text));
+    }
   }
 }

@@ -197,11 +197,7 @@ final class PatientCells {
   Map<String, Value> values(Line line, List<Binding.Fed> covariates, boolean blankIsUnknown) {
     Map<String, Value> values = new LinkedHashMap<>();
     for (Binding.Fed fed : covariates) {
-      Value value =
-          attempt(
-              line,
-              fed.column(),
-              () -> fed.covariate().read(line, fed.column(), cells.format, cells.numbers));
+      Value value = attempt(line, fed.column(), () -> fed.covariate().read(line));
       if (value != null && (blankIsUnknown || !value.equals(Value.UNKNOWN))) {
         values.put(fed.covariate().name(), value);
       }

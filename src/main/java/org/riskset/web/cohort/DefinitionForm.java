@@ -4,11 +4,14 @@ import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +19,10 @@ import org.riskset.base.Numbers;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.definition.FieldTypes;
 import org.riskset.cohort.field.Covariate;
+import org.riskset.cohort.field.FieldType;
+import org.riskset.cohort.field.Setting;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Unit;
 import org.riskset.json.DefinitionJson;
@@ -31,6 +37,21 @@ public final class DefinitionForm {
   private static final List<String> TEXTS =
       List.of("id", "name", "description", "clock", "unit", "followUp", "timeZone");
   private static final List<String> COUNTS = List.of("minimumCell", "contactDays");
+
+  /** The settings of all field types, each once. */
+  private static final List<Setting> SETTINGS =
+      FieldTypes.ALL.stream()
+          .flatMap(type -> type.settings().stream())
+          .distinct()
+          .sorted(Comparator.comparing(Setting::kind))
+          .toList();
+
+  /**
+   * The control for one setting of a covariate.
+   *
+   * @param types the names of the field types that have the setting, separated by spaces
+   */
+  public record SettingField(Field field, String types) {}
 
   private final Form form;
   private final Language language;
@@ -89,15 +110,41 @@ public final class DefinitionForm {
           case "unit" -> Words.all(Unit.class);
           case "followUp" -> Words.all(Definition.FollowUp.class);
           case "terminal" -> List.of("true", "false");
-          case "closed" -> List.of("right", "left");
-          default -> List.of("number", "category", "band", "baseline");
+          default -> FieldTypes.names();
         };
+    return select(row, part, words);
+  }
+
+  private Field select(String row, String part, List<String> words) {
     return text(row, part)
         .as(
             "select",
             words.stream()
                 .map(word -> new Choice(word, language.word(part + " " + word)))
                 .toList());
+  }
+
+  /** The controls for every type's settings. The page shows those of the chosen type. */
+  public List<SettingField> settings(String row) {
+    return SETTINGS.stream()
+        .map(setting -> new SettingField(control(row, setting), typesWith(setting)))
+        .toList();
+  }
+
+  private Field control(String row, Setting setting) {
+    return switch (setting.kind()) {
+      case NUMBER -> text(row, setting.name()).as("decimal");
+      case TEXT -> text(row, setting.name());
+      case CUTS, TEXTS -> text(row, setting.name()).as("textarea");
+      case CHOICE -> select(row, setting.name(), setting.choices());
+    };
+  }
+
+  private static String typesWith(Setting setting) {
+    return FieldTypes.ALL.stream()
+        .filter(type -> type.settings().contains(setting))
+        .map(FieldType::name)
+        .collect(Collectors.joining(" "));
   }
 
   public Field zone(String prefix) {
@@ -158,27 +205,27 @@ public final class DefinitionForm {
   private void covariate(ObjectNode json, String row) {
     String type = form.text(row + "type");
     json.put("type", type);
-    if (type.equals("number")) {
-      Stream.of("min", "max")
-          .filter(limit -> form.has(row + limit))
-          .forEach(limit -> json.set(limit, number(form.text(row + limit))));
+    for (Setting setting : FieldTypes.named(type).map(FieldType::settings).orElse(List.of())) {
+      json.set(setting.name(), value(row, setting));
     }
-    if (type.equals("category") || type.equals("band")) {
-      lines(row + "levels").forEach(json.putArray("levels")::add);
-    }
-    if (type.equals("band") || type.equals("baseline")) {
-      json.put("of", form.text(row + "of"));
-    }
-    if (type.equals("band")) {
-      ArrayNode cuts = json.put("closed", form.text(row + "closed")).putArray("cuts");
-      lines(row + "cuts")
-          .forEach(
-              cut ->
-                  cuts.add(
-                      form.text(row + "of").equals(Covariate.Band.ORIGIN)
-                          ? cuts.textNode(cut)
-                          : number(cut)));
-    }
+  }
+
+  private JsonNode value(String row, Setting setting) {
+    JsonNodeFactory nodes = JsonNodeFactory.instance;
+    String name = row + setting.name();
+    return switch (setting.kind()) {
+      case NUMBER -> form.has(name) ? number(form.text(name)) : nodes.nullNode();
+      case TEXT, CHOICE -> nodes.textNode(form.text(name));
+      case TEXTS -> array(name, nodes::textNode);
+      case CUTS ->
+          form.text(row + Setting.OF.name()).equals(Covariate.Band.ORIGIN)
+              ? array(name, nodes::textNode)
+              : array(name, DefinitionForm::number);
+    };
+  }
+
+  private ArrayNode array(String name, Function<String, JsonNode> item) {
+    return JsonNodeFactory.instance.arrayNode().addAll(lines(name).stream().map(item).toList());
   }
 
   private List<String> lines(String name) {

@@ -2,7 +2,6 @@ package org.riskset.web.patient;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.riskset.base.Message.quote;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
@@ -20,12 +18,9 @@ import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Event;
 import org.riskset.cohort.event.Fact;
-import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.field.Value;
-import org.riskset.cohort.rules.EventRules;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
-import org.riskset.format.cell.NumberText;
 import org.riskset.language.Language;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Field.Choice;
@@ -33,21 +28,22 @@ import org.riskset.web.shared.Form;
 
 /** The form that records one event, and the event that a filled one stands for. */
 public final class EventForm {
-  private static final String VALUE = "value-";
-  private static final String UNKNOWN = "?";
   private static final int LONG_AGO_DAYS = 90;
 
   private final Form form;
   private final Definition definition;
   private final Language language;
-  private final EventRules rules;
+  private final List<CovariateInput> inputs;
   private final List<Event.Type> types;
 
   EventForm(Form form, Definition definition, Language language, List<Event.Type> types) {
     this.form = form;
     this.definition = definition;
     this.language = language;
-    this.rules = new EventRules(definition, Instant.now());
+    this.inputs =
+        definition.covariates().recorded().stream()
+            .map(covariate -> new CovariateInput(covariate, language))
+            .toList();
     this.types = types;
     form.suggest("key", UUID.randomUUID().toString());
     form.suggest("type", types.isEmpty() ? "" : Words.of(types.get(0)));
@@ -63,12 +59,12 @@ public final class EventForm {
         (name, at) -> form.set(name, at == null ? "" : definition.clock().text(at));
     form.set("type", Words.of(fact.type()));
     time.accept("at", fact.at());
-    fact.covariates()
-        .forEach(
-            (name, value) ->
-                form.set(
-                    VALUE + name,
-                    value instanceof Value.Unknown ? UNKNOWN : language.value(value)));
+    for (CovariateInput input : inputs) {
+      Value value = fact.covariates().get(input.covariate().name());
+      if (value != null) {
+        input.fill(form, value);
+      }
+    }
     if (fact instanceof Fact.Entry entry) {
       time.accept("origin", entry.origin());
       time.accept("born", entry.born());
@@ -123,27 +119,7 @@ public final class EventForm {
   }
 
   public List<Field> values() {
-    List<Field> fields = new ArrayList<>();
-    for (Covariate covariate : definition.covariates().recorded()) {
-      Field field =
-          form.field(
-              VALUE + covariate.name(), requireNonNullElse(covariate.label(), covariate.name()));
-      if (covariate instanceof Covariate.Category category) {
-        Stream<Choice> unknown =
-            Stream.of(new Choice(UNKNOWN, language.value(Value.UNKNOWN)))
-                .filter(choice -> category.levels().code(UNKNOWN) < 0);
-        fields.add(
-            field.as(
-                "select",
-                Choice.optional(
-                    "",
-                    Stream.concat(category.levels().names().stream().map(Choice::of), unknown)
-                        .toList())));
-      } else {
-        fields.add(field.as("decimal"));
-      }
-    }
-    return fields;
+    return inputs.stream().map(input -> input.field(form)).toList();
   }
 
   /** Null if the form has faults, which it then lists. */
@@ -194,7 +170,10 @@ public final class EventForm {
     return form.attempt(
         name,
         () -> {
-          long time = isDated() ? Clock.DATE.parse(form.text(name)) : Ticks.of(number(name));
+          long time =
+              isDated()
+                  ? Clock.DATE.parse(form.text(name))
+                  : Ticks.of(TypedNumber.parse(form.text(name), language));
           if (isDated() && time > Ticks.of(definition.today(Instant.now()))) {
             throw Refusal.invalid("The date cannot be in the future.");
           }
@@ -205,38 +184,11 @@ public final class EventForm {
         });
   }
 
-  /** Either decimal mark is taken, unless it could be the language's thousands separator. */
-  private double number(String name) {
-    NumberText text = NumberText.of(form.text(name));
-    double own = language.hasDecimalComma() ? text.withComma() : text.withPoint();
-    if (!text.isNumber()
-        || (text.isAmbiguous() && own == Math.rint(own) && Math.abs(own) >= 1000)) {
-      throw Refusal.invalid(
-          "%s is not a number. Write it without a thousands separator.", quote(form.text(name)));
-    }
-    return text.isAmbiguous() ? own : text.value();
-  }
-
   private Map<String, Value> covariates() {
     Map<String, Value> values = new LinkedHashMap<>();
-    for (Covariate covariate : definition.covariates().recorded()) {
-      String name = VALUE + covariate.name();
-      if (form.has(name)) {
-        form.attempt(
-            name,
-            () -> {
-              boolean level =
-                  covariate instanceof Covariate.Category category
-                      && category.levels().code(form.raw(name)) >= 0;
-              Value value =
-                  level
-                      ? new Value.Level(form.raw(name))
-                      : form.text(name).equals(UNKNOWN)
-                          ? Value.UNKNOWN
-                          : new Value.Amount(number(name));
-              rules.checkValue(covariate.name(), value);
-              return values.put(covariate.name(), value);
-            });
+    for (CovariateInput input : inputs) {
+      if (form.has(input.name())) {
+        form.attempt(input.name(), () -> values.put(input.covariate().name(), input.read(form)));
       }
     }
     return values;
