@@ -139,7 +139,7 @@ public class ImportResource {
         current.caller());
   }
 
-  /** As a file, it is the problems alone. */
+  /** A CSV or xlsx answer lists only the problems. */
   private static Response.ResponseBuilder answer(Head head, Output output, JsonNode report) {
     return output.isJson()
         ? Response.ok(report, MediaType.APPLICATION_JSON)

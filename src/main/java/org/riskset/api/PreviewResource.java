@@ -18,7 +18,7 @@ import org.riskset.intake.question.CohortPlan;
 import org.riskset.json.Fields;
 import org.riskset.json.Json;
 
-/** A look at a file before there is a cohort for it. */
+/** Previews a file for a cohort that does not exist yet. */
 @Path("/api/v1/imports/preview")
 public class PreviewResource {
   @POST

@@ -14,14 +14,17 @@ public final class BadCell extends Refusal {
     this.remedy = remedy;
   }
 
-  /** A cell that is no value of its column, and may be a code for "unknown". */
+  /** Refuses a cell that is not valid for its column, and may be a code for "unknown". */
   public static BadCell perhapsMissing(Message cause) {
     return new BadCell(
         Remedy.MISSING,
         Message.of("%s If it stands for a missing value, list it in format.missing.", cause));
   }
 
-  /** The first part of such a message, for a page that offers the remedy itself. */
+  /**
+   * Extracts the cause from a {@link #perhapsMissing} message, for a page that offers its own
+   * remedy.
+   */
   public static Message causeOf(Message perhapsMissing) {
     return (Message) perhapsMissing.arguments().get(0);
   }

@@ -1,6 +1,6 @@
 package org.riskset.format;
 
-/** What a workbook stores a cell as. Every cell of a text file is text. */
+/** The type with which a workbook stores a cell. Every cell of a text file is text. */
 public enum CellType {
   TEXT,
   NUMBER,

@@ -33,7 +33,7 @@ public record Line(
     return new Line(row, clean, List.of(), NONE, false, null);
   }
 
-  /** Blank beyond the row's end. */
+  /** Returns the cell, or a blank if the row is shorter. */
   public String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
   }
@@ -66,7 +66,10 @@ public record Line(
     return new Line(row, own, types, NONE, hidden, sheet);
   }
 
-  /** As a row of a table of several sheets: each column takes the cell at its source, or −1. */
+  /**
+   * Reorders the cells for a table of several sheets. {@code sources} gives each column's index in
+   * this row, or −1.
+   */
   public Line rearranged(int[] sources, String ofSheet) {
     List<String> moved = new ArrayList<>();
     List<CellType> movedTypes = new ArrayList<>();
@@ -79,7 +82,9 @@ public record Line(
     return new Line(row, moved, movedTypes, movedMerged, hidden, ofSheet);
   }
 
-  /** What follows the word "row" in a message. */
+  /**
+   * Returns the row's number, and its sheet if it has one, to follow the word "row" in a message.
+   */
   public Message place() {
     return place(row, sheet);
   }

@@ -1,6 +1,6 @@
 package org.riskset.format;
 
-/** The setting that would settle a problem. Its word is part of the API. */
+/** The mapping setting that would fix a problem. These names are part of the API. */
 public enum Remedy {
   /** Translate the value to a level, call it missing, or add the level. */
   LEVEL,
@@ -19,7 +19,7 @@ public enum Remedy {
   ENCODING,
   NEW_IDS;
 
-  /** Whether it settles one value only, and not every problem of its kind in a column. */
+  /** Whether it fixes only one value, and not every problem of its kind in a column. */
   public boolean isForOneValue() {
     return this == LEVEL || this == STATUS || this == MISSING;
   }

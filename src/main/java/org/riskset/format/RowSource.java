@@ -10,13 +10,13 @@ public interface RowSource {
   /** The first serial number that is read as a date. Before March 1900, spreadsheets disagree. */
   int FIRST_SERIAL = 61;
 
-  /** Gives the rows that are not blank, in order, for as long as the action says to go on. */
+  /** Passes each row that is not blank to the action, in order, until the action returns false. */
   void read(Predicate<Line> action);
 
-  /** Whether every row is written with all its cells, so that a short one has lost some. */
+  /** Whether the format writes every cell of a row, so that a short row is an error. */
   boolean isRectangular();
 
-  /** The decimal mark of a number such as 1.234, if the form of the file says. */
+  /** Returns the decimal mark that the format implies for a number such as 1.234, or null. */
   @Nullable Character impliedDecimal();
 
   /** The day that a serial number of 0 stands for. */
@@ -24,7 +24,7 @@ public interface RowSource {
     return LocalDate.of(1899, 12, 30);
   }
 
-  /** Of a workbook's sheet; blank for a file that has only one table. */
+  /** Returns the sheet's name, or a blank for a file that has only one table. */
   default String name() {
     return "";
   }
@@ -34,12 +34,12 @@ public interface RowSource {
     return true;
   }
 
-  /** Whether it is text whose cells this character parts. */
+  /** Whether it is delimited text with this separator. */
   default boolean isSeparatedBy(char mark) {
     return false;
   }
 
-  /** Refuses a row that has taken in the rows after it. */
+  /** Refuses a row in which an unclosed cell has swallowed the rows after it. */
   default void checkWhole(Line line) {}
 
   Message description();

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The differences between two pieces of text that a person would not see or not mean. */
+/** Normalises text, removing differences that a person would not see or not intend. */
 public final class Spelling {
   private static final Pattern MARKS = Pattern.compile("\\p{M}+");
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
@@ -18,7 +18,7 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** A cell without padding or invisible marks. */
+  /** Removes padding and invisible characters. */
   public static String trim(String cell) {
     String text = cell.strip();
     if (isAscii(text)) {
@@ -29,7 +29,7 @@ public final class Spelling {
         .replaceAll("");
   }
 
-  /** A cell of text, also without what was put in to keep it from a spreadsheet. */
+  /** Trims a cell, and removes the escaping that stops a spreadsheet from interpreting it. */
   static String clean(String cell) {
     String text = trim(cell);
     if (text.startsWith("'") && FORMULA.matcher(text).lookingAt()) {
@@ -39,12 +39,14 @@ public final class Spelling {
     return kept != null && kept.matches() ? kept.group(1).strip() : text;
   }
 
-  /** Text that a spreadsheet will not run as a formula, and that an import reads back. */
+  /**
+   * Escapes text so that a spreadsheet will not run it as a formula. An import removes the escape.
+   */
   public static String guard(String text) {
     return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 
-  /** Without case, accents or padding. */
+  /** Removes case, accents and padding. */
   public static String fold(String text) {
     String plain = MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
     return SPACES
@@ -56,7 +58,10 @@ public final class Spelling {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** A column's name, also without what parts its words: {@code Follow Up} is {@code followUp}. */
+  /**
+   * Folds a column's name and removes word separators, so {@code Follow Up} equals {@code
+   * followUp}.
+   */
   public static String foldName(String name) {
     return fold(name).replaceAll("[ _.-]", "");
   }

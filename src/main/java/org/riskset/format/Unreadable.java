@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 
-/** A file of which no more can be read. */
+/** Refuses a file when reading cannot continue. */
 public final class Unreadable extends Refusal {
   private static final long serialVersionUID = 1L;
 
@@ -21,7 +21,7 @@ public final class Unreadable extends Refusal {
     this.remedy = remedy;
   }
 
-  /** Where reading stopped, or 0 if the fault is the whole file's. */
+  /** Returns the row at which reading stopped, or 0 if the fault concerns the whole file. */
   public int row() {
     return row;
   }

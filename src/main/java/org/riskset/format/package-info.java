@@ -1,4 +1,4 @@
-/** What every file format gives and takes: rows of cells. */
+/** Rows of cells, which every file format reads and writes. */
 @NullMarked
 package org.riskset.format;
 

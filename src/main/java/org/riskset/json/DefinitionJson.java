@@ -23,7 +23,7 @@ import org.riskset.cohort.time.Unit;
 public final class DefinitionJson {
   private static final int DEFAULT_MINIMUM_CELL = 5;
 
-  /** A client may send back what it read, so the last two are allowed and not stored. */
+  /** The last two are accepted and ignored, so that a client can send back what it read. */
   private static final List<String> FIELDS =
       List.of(
           "id",

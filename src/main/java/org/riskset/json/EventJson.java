@@ -22,8 +22,8 @@ import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
 
 /**
- * Events as JSON. A stored payload is the API's form of the fact, less the birth date; covariates
- * and outcomes go by name, so that an amendment leaves it readable.
+ * Reads and writes events as JSON. A stored payload is the API's form of the fact without the birth
+ * date. It refers to covariates and outcomes by name, so it stays readable after an amendment.
  */
 public final class EventJson {
   /** The version of the payloads that {@link #payload} writes. */
@@ -31,7 +31,7 @@ public final class EventJson {
 
   private EventJson() {}
 
-  /** One event, or a list of them. */
+  /** Reads one event, or a list of them. */
   public static List<Submission> readAll(JsonNode json, Clock clock) {
     if (!json.isArray()) {
       return List.of(read(json, clock));
@@ -149,7 +149,7 @@ public final class EventJson {
     return json;
   }
 
-  /** A fact that is not recorded yet, as {@link #read} takes it. */
+  /** Writes a fact that is not recorded yet, in the form that {@link #read} accepts. */
   public static ObjectNode write(String patient, Fact fact, Clock clock) {
     ObjectNode json = Json.object().put("type", Words.of(fact.type())).put("patient", patient);
     json.setAll(payload(fact, clock));
@@ -159,7 +159,7 @@ public final class EventJson {
     return json;
   }
 
-  /** An item of the log, as the API shows it. */
+  /** Writes a log entry as the API shows it. */
   public static ObjectNode write(LogEntry logged, Clock clock) {
     ObjectNode json = Json.object().put("position", logged.position()).put("type", logged.type());
     if (logged instanceof LogEntry.OfPatient item) {

@@ -15,8 +15,8 @@ import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 
 /**
- * The fields of a JSON object, each taken with the type that it must have. A null counts as absent.
- * A refusal names the field by its path.
+ * Reads the fields of a JSON object, and refuses one of the wrong type. A null counts as absent. A
+ * refusal names the field by its path.
  */
 public final class Fields {
   private final JsonNode object;
@@ -27,7 +27,7 @@ public final class Fields {
     this.path = path;
   }
 
-  /** The top of a document; {@code what} names it, should it not be an object. */
+  /** Opens the root of a document. {@code what} names it in the refusal if it is not an object. */
   public static Fields of(JsonNode node, String what) {
     return new Fields(requireObject(node, what), "");
   }
@@ -43,7 +43,7 @@ public final class Fields {
     return node;
   }
 
-  /** Refuses any other field, so that a misspelling is not passed over. */
+  /** Refuses any other field, so that a misspelling is not ignored. */
   @CanIgnoreReturnValue
   public Fields only(List<String> known) {
     for (String name : names()) {
@@ -81,7 +81,7 @@ public final class Fields {
     return object.get(name);
   }
 
-  /** The field if it is there, read by one of the other methods. */
+  /** Reads the field with one of the other methods, if it is present. */
   public <T> Optional<T> optional(String name, Function<String, T> reader) {
     return has(name) ? Optional.of(reader.apply(name)) : Optional.empty();
   }
@@ -164,7 +164,7 @@ public final class Fields {
     return list(name, Fields::text);
   }
 
-  /** Text, or a number or a truth value as it is written. */
+  /** Reads text, or a number or a boolean as its text. */
   public static String code(JsonNode node, String path) {
     return node.isNumber() || node.isBoolean() ? node.asText() : text(node, path);
   }

@@ -57,7 +57,7 @@ public final class Json {
     }
   }
 
-  /** The same text for the same JSON, whatever its spacing and the order of its fields. */
+  /** Returns the same text for equal JSON, whatever its spacing and the order of its fields. */
   public static String canonical(JsonNode node) {
     try {
       return MAPPER.writer().with(JsonNodeFeature.WRITE_PROPERTIES_SORTED).writeValueAsString(node);

@@ -4,7 +4,7 @@ import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Recorded;
 
-/** An item of a cohort's log, joined with what is kept beside it. */
+/** An entry in a cohort's log, joined with the patient details that are stored outside the log. */
 public sealed interface LogEntry {
   long position();
 
@@ -40,7 +40,7 @@ public sealed interface LogEntry {
     }
   }
 
-  /** What identified a patient was removed. They go by this label since. */
+  /** A patient's identifying data was erased. The label now takes the place of their id. */
   record Erased(long position, String label, Recorded.Stamp stamp) implements LogEntry {
     public static final String TYPE = "erasure";
 

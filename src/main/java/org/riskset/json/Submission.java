@@ -6,7 +6,7 @@ import org.riskset.cohort.event.Event;
 /**
  * An event that someone asks to append.
  *
- * @param patient null for a retraction, whose target says whose it is
+ * @param patient null for a retraction, whose target identifies the patient
  * @param basedOn the last position that its author had seen
  */
 public record Submission(@Nullable String patient, Event event, @Nullable Long basedOn) {

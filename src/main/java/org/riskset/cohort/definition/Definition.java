@@ -16,12 +16,12 @@ import org.riskset.cohort.time.Ticks;
 import org.riskset.cohort.time.Unit;
 
 /**
- * What a cohort records, and how it tells the time. {@code DefinitionRules} says which definitions
- * and amendments are sound.
+ * A cohort's covariates, outcomes, clock and other settings. {@code DefinitionRules} validates
+ * definitions and amendments.
  *
- * @param unit of the number clock's times, and of answers that ask for no other
+ * @param unit the unit of times on the number clock, and the default unit of answers
  * @param minimumCell the smallest group that a viewer may see
- * @param contactDays how long after their last event a patient is overdue, if that is set
+ * @param contactDays the days after their last event at which a patient is overdue, or null
  */
 public record Definition(
     String id,
@@ -37,21 +37,21 @@ public record Definition(
     int minimumCell,
     @Nullable Integer contactDays) {
 
-  /** What silence about a patient means. */
+  /** How the time after a patient's last event is counted. */
   public enum FollowUp {
-    /** They are censored when last heard of. */
+    /** The patient is censored at their last event. */
     ACTIVE,
-    /** They stay at risk until the cutoff. */
+    /** The patient stays at risk until the cutoff. */
     PASSIVE
   }
 
-  /** Something that may happen to a patient. Nothing follows a terminal one. */
+  /** An outcome that a patient may have. A terminal one ends follow-up. */
   public record Outcome(String name, @Nullable String label, boolean terminal) {}
 
-  /** How many people have these levels: a denominator for rates. */
+  /** The number of people with these levels, which is a denominator for rates. */
   public record Population(Map<String, String> levels, double size) {}
 
-  /** The outcome's place in the declared order, or −1. */
+  /** Returns the outcome's index in the declared order, or −1. */
   public int outcomeIndex(String name) {
     for (int index = 0; index < outcomes.size(); index++) {
       if (outcomes.get(index).name().equals(name)) {
@@ -75,7 +75,7 @@ public record Definition(
     return outcomes.stream().map(Outcome::name).toList();
   }
 
-  /** The terminal outcomes as a set of bits, by their place in the declared order. */
+  /** Returns the terminal outcomes as a bit set, indexed by their declared order. */
   public int terminalOutcomes() {
     int bits = 0;
     for (int index = 0; index < outcomes.size(); index++) {
@@ -84,12 +84,15 @@ public record Definition(
     return bits;
   }
 
-  /** The unit of which {@link Ticks} are fractions. */
+  /**
+   * Returns the unit that {@link Ticks} subdivide: days on the date clock, otherwise the cohort's
+   * unit.
+   */
   public Unit clockUnit() {
     return clock == Clock.DATE ? Unit.DAYS : unit;
   }
 
-  /** In ticks: how far an outcome at the time of entry is moved. */
+  /** Returns half a day in ticks. An outcome at the time of entry is moved this much later. */
   public long halfDay() {
     return Math.round(0.5 * Ticks.PER_UNIT / clockUnit().days());
   }
@@ -98,7 +101,7 @@ public record Definition(
     return LocalDate.ofInstant(now, timeZone);
   }
 
-  /** A length of time in ticks, in some unit. Rounding lets 0.7 weeks equal 4.9 days. */
+  /** Converts a duration from ticks to a unit. Rounding makes 0.7 weeks equal 4.9 days. */
   public double span(long ticks, Unit in) {
     if (in == clockUnit()) {
       return Ticks.toUnits(ticks);

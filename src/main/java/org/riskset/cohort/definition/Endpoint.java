@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 
 /**
- * Which outcomes are the event and which compete with it, each a set of bits by declared order.
+ * The outcomes that count as the event and as competing events. Each set is a bit set, indexed by
+ * the declared order.
  *
  * @param recurrent whether the patient stays at risk after a non-terminal event
  * @param terminal the cohort's terminal outcomes
@@ -55,8 +56,9 @@ public record Endpoint(int events, int competing, boolean recurrent, int termina
   }
 
   /**
-   * Of some outcomes at one time, the one to report: the first that counts, else the first. A
-   * non-terminal one that counts comes before a terminal one, since nothing can follow that.
+   * Chooses which of several simultaneous outcomes to report: the first event or competing event,
+   * or else the first outcome. Among those that count, a non-terminal outcome comes first, since
+   * nothing can follow a terminal one.
    */
   public int decisive(int outcomes) {
     int counted = outcomes & (events | competing);
@@ -64,7 +66,7 @@ public record Endpoint(int events, int competing, boolean recurrent, int termina
     return outcomes == 0 ? -1 : Integer.numberOfTrailingZeros(earliest != 0 ? earliest : outcomes);
   }
 
-  /** The status of a row that ends in this outcome, or in none if it is −1. */
+  /** Returns the status of a row that ends in this outcome; −1 means no outcome. */
   public int status(int outcome) {
     int bit = outcome < 0 ? 0 : 1 << outcome;
     return (events & bit) != 0 ? EVENT : (competing & bit) != 0 ? COMPETING : CENSORED;

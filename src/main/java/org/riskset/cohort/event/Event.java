@@ -6,11 +6,11 @@ import org.jspecify.annotations.Nullable;
  * One step in a patient's record: a fact, a retraction of an earlier event, or both at once, which
  * is a correction.
  *
- * @param target the position of the event that stops counting
- * @param reason for an exit, a retraction or a correction
+ * @param target the position of the event that is retracted or corrected
+ * @param reason the reason for an exit, a retraction or a correction
  */
 public record Event(@Nullable Fact fact, @Nullable Long target, @Nullable String reason) {
-  /** Their {@code Words} are stored in the log, and so never change. */
+  /** The log stores these names, so they must never change. */
   public enum Type {
     ENTRY,
     CHANGE,

@@ -13,7 +13,7 @@ public sealed interface Fact {
 
   Event.Type type();
 
-  /** The covariates' values that it sets. */
+  /** Returns the covariate values that this fact sets. */
   default Map<String, Value> covariates() {
     return Map.of();
   }
@@ -48,7 +48,7 @@ public sealed interface Fact {
     }
   }
 
-  /** It happened at {@code at} or, with {@code after}, at some time in (after, at]. */
+  /** An outcome at {@code at} or, if {@code after} is given, at an unknown time in (after, at]. */
   record Outcome(long at, String outcome, @Nullable Long after) implements Fact {
     @Override
     public Event.Type type() {
@@ -64,7 +64,7 @@ public sealed interface Fact {
     }
   }
 
-  /** Such as "the death on 2020-03-31". */
+  /** Describes the fact for a message, such as "the death on 2020-03-31". */
   default Message describe(Clock clock) {
     Message what =
         this instanceof Outcome outcome

@@ -23,8 +23,8 @@ public sealed interface Covariate permits RecordedCovariate, Covariate.Derived {
   }
 
   /**
-   * A category cut from a number, or from the origin date, whose cuts are then days since 1970. A
-   * value equal to a cut falls in the lower band unless the bands are closed on the left.
+   * A category made by cutting a number or the origin date. Cuts of the origin are days since 1970.
+   * A value equal to a cut falls in the lower band unless the bands are closed on the left.
    */
   record Band(
       String name,

@@ -21,10 +21,16 @@ public sealed interface RecordedCovariate extends Covariate
 
   Control control();
 
-  /** Reads a value that is not missing from a form, a cell or a mapping. The caller checks it. */
+  /**
+   * Reads a value from a form, a cell or a mapping. The caller has already handled missing values,
+   * and checks the result.
+   */
   <S> Value parse(S input, Notation<S> notation);
 
-  /** Refuses a value of the wrong form, or one that the settings forbid. It is never unknown. */
+  /**
+   * Refuses a value of the wrong form, or one that the settings forbid. The caller never passes
+   * {@link Value#UNKNOWN}.
+   */
   void check(Value value);
 
   /**

@@ -19,7 +19,9 @@ import org.riskset.cohort.field.RecordedCovariate;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.timeline.Variable;
 
-/** Which definitions are sound, and which amendments keep the meaning of what is recorded. */
+/**
+ * Validates definitions, and refuses amendments that would change the meaning of recorded events.
+ */
 public final class DefinitionRules {
   public static final int MOST_COVARIATES = 200;
 
@@ -131,7 +133,7 @@ public final class DefinitionRules {
     }
   }
 
-  /** Follows the chain of derivation down to something that is recorded. */
+  /** Refuses a chain of derivations that loops or names an undeclared covariate. */
   private static void checkSource(Definition definition, Covariate.Derived derived) {
     Set<String> seen = new HashSet<>();
     Covariate link = derived;

@@ -19,7 +19,7 @@ import org.riskset.cohort.field.Value;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
 
-/** What an event must be on its own, whatever the patient's history. */
+/** Validates a single event against the definition, without looking at the patient's history. */
 public final class EventRules {
   private final Definition definition;
   private final LocalDate today;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Numbers;
 import org.riskset.base.Refusal;
 
-/** How a cohort tells the time. */
+/** Whether a cohort's times are dates or numbers. */
 public enum Clock {
   /** Calendar dates. */
   DATE,
@@ -18,7 +18,7 @@ public enum Clock {
   private static final int FIRST_YEAR = 1000;
   private static final int ISO_LENGTH = "2020-03-31".length();
 
-  /** An ISO date or a decimal, as {@link Ticks}. */
+  /** Parses an ISO date or a decimal into {@link Ticks}. */
   public long parse(String text) {
     if (this == NUMBER) {
       return Ticks.of(

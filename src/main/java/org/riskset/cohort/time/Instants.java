@@ -7,11 +7,11 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import org.riskset.base.Refusal;
 
-/** Instants as a request writes them. */
+/** Parses the instants in a request. */
 public final class Instants {
   private Instants() {}
 
-  /** A + that was not escaped in an address arrives as a space. */
+  /** Reads a space as a +, because an unescaped + in a URL arrives as a space. */
   public static Instant parse(String text) {
     try {
       OffsetDateTime time = OffsetDateTime.parse(text.replace(' ', '+'));

@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Numbers and texts as bytes, to be read back in the order in which they were put. */
+/** Writes numbers and strings to bytes, and reads them back in the same order. */
 public final class ByteCodec {
   private ByteBuffer buffer;
 

@@ -4,7 +4,7 @@ import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.event.Fact;
 
-/** A history that cannot have happened. */
+/** Refuses a history whose facts contradict each other. */
 public final class Contradiction extends Refusal {
   private static final long serialVersionUID = 1L;
 

@@ -14,13 +14,15 @@ import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.event.Recorded;
 
-/** Everything recorded of one patient, dead events included, in log order. */
+/**
+ * All of one patient's events in log order. An event is live until it is retracted or corrected.
+ */
 public record History(List<Recorded> events) {
   public static final History EMPTY = new History(List.of());
 
   /**
-   * This history and some more events. Refuses a retraction or correction of anything but a live
-   * event of this patient; whether the facts fit together is for {@link #check} to say.
+   * Returns this history with more events. Refuses a retraction or correction whose target is not a
+   * live event of this patient. It does not look for contradictions: {@link #check} does.
    */
   public History plus(List<Recorded> more) {
     List<Recorded> all = new ArrayList<>(events.size() + more.size());
@@ -58,7 +60,7 @@ public record History(List<Recorded> events) {
     }
   }
 
-  /** For each dead event's position, the event that retracted or corrected it. */
+  /** Maps the position of each retracted or corrected event to the event that withdrew it. */
   public Map<Long, Recorded> retractions() {
     Map<Long, Recorded> byTarget = new HashMap<>();
     for (Recorded recorded : events) {
@@ -69,7 +71,7 @@ public record History(List<Recorded> events) {
     return byTarget;
   }
 
-  /** The events whose facts count, in log order. */
+  /** Returns the events that have a fact and are not retracted or corrected, in log order. */
   public List<Recorded> live() {
     Map<Long, Recorded> dead = retractions();
     List<Recorded> live = new ArrayList<>(events.size());
@@ -93,9 +95,9 @@ public record History(List<Recorded> events) {
   }
 
   /**
-   * The timeline of a history that could have happened, or null if it has no live event.
+   * Checks the history and returns its timeline, or null if it has no live event.
    *
-   * @throws Contradiction if it could not
+   * @throws Contradiction if its facts contradict each other
    */
   public @Nullable Timeline check(Definition definition) {
     Projection projection = new Projection(definition, facts());
@@ -106,14 +108,16 @@ public record History(List<Recorded> events) {
   }
 
   /**
-   * The timeline, or null without a live entry. Facts that do not fit are passed over: they occur
+   * Returns the timeline, or null without a live entry. It ignores contradictory facts, which occur
    * only when the log is read up to a position inside a batch.
    */
   public @Nullable Timeline timeline(Definition definition) {
     return new Projection(definition, facts()).timeline();
   }
 
-  /** The first of these facts, in recorded order, that cannot have happened; null if all can. */
+  /**
+   * Returns the first contradiction among facts given in recorded order, or null if there is none.
+   */
   public static @Nullable Contradiction contradiction(Definition definition, List<Fact> facts) {
     return new Projection(definition, facts).contradiction();
   }

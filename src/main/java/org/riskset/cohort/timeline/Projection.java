@@ -17,12 +17,12 @@ import org.riskset.cohort.field.Value;
 import org.riskset.cohort.time.Clock;
 
 /**
- * One walk through a patient's live facts in the order of time. It lays down the timeline, and
- * notes the first fact that cannot have happened.
+ * Builds a timeline in one pass over a patient's live facts in time order, and notes the first
+ * contradiction.
  *
- * <p>The facts of one time are taken together, so that the order in which they were recorded
- * matters only between two values of one covariate. An outcome belongs to the follow-up that
- * reaches its time; values hold afterwards.
+ * <p>Facts with the same time are processed together, so the order in which they were recorded
+ * matters only between two values of one covariate. An outcome belongs to the segment that ends at
+ * its time. Values apply from just after their time.
  */
 final class Projection {
   private final Definition definition;
@@ -123,7 +123,10 @@ final class Projection {
     }
   }
 
-  /** Alternates the moment's entries and exits, starting with whichever the state allows. */
+  /**
+   * Applies simultaneous entries and exits alternately, starting with an exit if the patient is
+   * under observation.
+   */
   private boolean enterAndLeave(List<Fact> moment) {
     int entry = next(moment, Event.Type.ENTRY, 0);
     int exit = next(moment, Event.Type.EXIT, 0);
@@ -187,7 +190,10 @@ final class Projection {
     changeOutsideFollowUp = null;
   }
 
-  /** Puts the moment's outcomes at the end of the last segment, and says whether it had any. */
+  /**
+   * Puts the outcomes among these facts at the end of the last segment. Returns whether there were
+   * any.
+   */
   private boolean placeOutcomes(List<Fact> moment) {
     boolean any = false;
     for (Fact fact : moment) {
@@ -201,7 +207,9 @@ final class Projection {
     return any;
   }
 
-  /** An interval reaches back no further than the entry, at which the patient was at risk. */
+  /**
+   * An outcome's interval starts no earlier than the entry, because the patient was at risk then.
+   */
   private long windowStart(Fact.Outcome outcome) {
     if (outcome.after() == null) {
       return Timeline.NO_TIME;
@@ -222,10 +230,10 @@ final class Projection {
 
   private void unobserved(Fact fact) {
     if (fact instanceof Fact.Change) {
-      // It gives the value at the next entry, if one comes.
+      // The change supplies the value at the next entry, if there is one.
       changeOutsideFollowUp = changeOutsideFollowUp == null ? fact : changeOutsideFollowUp;
     } else if (lastExit != null && fact instanceof Fact.Outcome outcome && isTerminal(outcome)) {
-      // Kept but not counted: to count only those of the lost who died would overstate risk.
+      // Kept but not counted: counting only those lost patients who died would overstate risk.
       terminal = outcome;
     } else {
       outsideFollowUp(fact);
@@ -251,7 +259,7 @@ final class Projection {
                 describe(fact)));
   }
 
-  /** A category counts once at a time, with the value that wins. */
+  /** Notes each category that was recorded at this time once, with its final value. */
   private void noteLevels(List<Fact> moment, long time) {
     for (int slot = 0; slot < values.length; slot++) {
       if (definition.covariates().isCategory(slot) && !Double.isNaN(values[slot])) {

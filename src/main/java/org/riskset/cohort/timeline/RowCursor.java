@@ -16,7 +16,7 @@ public final class RowCursor {
   private final long cutoff;
   private final boolean passive;
 
-  /** The cutoff for the patient in hand. */
+  /** The cutoff for the current patient. */
   private long limit;
 
   private int segment;

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.definition.Definition;
 
 /**
- * A patient's follow-up, ready to calculate with: consecutive segments of constant covariates,
- * before any endpoint or cutoff is chosen. Times are {@code Ticks} of the cohort's clock. A segment
- * may have no length: it then holds the values at an entry, or after the last event.
+ * A patient's follow-up as consecutive segments with constant covariates, before any endpoint or
+ * cutoff is applied. Times are {@code Ticks} of the cohort's clock. A segment may have zero length:
+ * it then holds the values at an entry, or after the last event.
  *
- * <p>A whole country is held in memory in this form, so the segments share one array.
+ * <p>The segments share one array, so that a whole country's patients fit in memory.
  */
 public final class Timeline {
   /** Stands for a time that is not known. */
@@ -43,10 +43,10 @@ public final class Timeline {
   /** An outcome known only to lie between {@code after} and its segment's stop. */
   private record Window(int segment, int outcome, long after) {}
 
-  /** A non-terminal outcome that was recorded once more at its segment's stop. */
+  /** A further occurrence of a non-terminal outcome at its segment's stop. */
   private record Repeat(int segment, int outcome) {}
 
-  /** A level that was recorded, whether or not it was new. */
+  /** A level that was recorded, even if it equals the previous one. */
   private record Recording(long time, int slot, int code) {}
 
   private Timeline(
@@ -99,7 +99,7 @@ public final class Timeline {
     return codec.number() == 0 ? null : new Timeline(codec);
   }
 
-  /** In a form that only the same build need be able to read. */
+  /** Serialises a timeline. Only the same build needs to be able to read it. */
   public static void write(@Nullable Timeline timeline, ByteCodec codec) {
     codec.put(timeline == null ? 0 : 1);
     if (timeline != null) {
@@ -173,7 +173,10 @@ public final class Timeline {
     return (int) (cells[segment * stride + MARKS] >>> Integer.SIZE);
   }
 
-  /** When the segment's outcomes are dated: its stop, or its start if they fell on an entry. */
+  /**
+   * Returns the recorded time of the segment's outcomes: its stop, or its start if they fell on an
+   * entry.
+   */
   public long outcomeTime(int segment) {
     return (cells[segment * stride + MARKS] & MOVED) != 0 ? start(segment) : stop(segment);
   }
@@ -189,7 +192,9 @@ public final class Timeline {
     return NO_TIME;
   }
 
-  /** How often some outcomes were recorded at the segment's stop, beyond once each. */
+  /**
+   * Counts the occurrences of these outcomes at the segment's stop, apart from the first of each.
+   */
   public int repeats(int segment, int outcomes) {
     int count = 0;
     for (int index = 0; index < repeats.size(); index++) {
@@ -200,8 +205,9 @@ public final class Timeline {
   }
 
   /**
-   * A cutoff, or an earlier time if it falls inside the interval of one of some outcomes: the last
-   * at which the patient was known to be free of it, or had another of them.
+   * Returns the cutoff for this patient. If it falls inside the censoring interval of one of these
+   * outcomes, returns the last earlier time at which the patient was known to be free of that
+   * outcome, or had another of them.
    */
   long knownUntil(long cutoff, int outcomes) {
     long until = cutoff;
@@ -246,12 +252,14 @@ public final class Timeline {
     }
   }
 
-  /** The same follow-up, had each inexact outcome happened in the middle of its interval. */
+  /**
+   * Returns this timeline with each interval-censored outcome moved to the middle of its interval.
+   */
   public Timeline atMidpoints() {
     return atMidpoints == null ? this : atMidpoints;
   }
 
-  /** Roughly what it takes in memory. */
+  /** Estimates the memory that the timeline uses. */
   public long bytes() {
     return 80
         + 8L * cells.length
@@ -280,7 +288,7 @@ public final class Timeline {
     return Arrays.hashCode(cells);
   }
 
-  /** Lays down segments from left to right. */
+  /** Builds the segments in time order. */
   static final class Builder {
     private final int stride;
     private final List<@Nullable String> sites = new ArrayList<>();
@@ -322,7 +330,7 @@ public final class Timeline {
       cells[last() + STOP] = time;
     }
 
-    /** Gives some length to a segment whose outcomes fell on its start. */
+    /** Extends a segment whose outcomes fell on its start, so that it has a length. */
     void move(long time) {
       extend(time);
       cells[last() + MARKS] |= MOVED;

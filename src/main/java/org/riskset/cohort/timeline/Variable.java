@@ -39,7 +39,10 @@ public record Variable(
     double value(Timeline timeline, int segment);
   }
 
-  /** Whatever a request may name. Sites are not declared, so those in use are passed in. */
+  /**
+   * Finds any variable that a request may name. Sites are not declared, so the caller passes those
+   * in use.
+   */
   public static Variable named(Definition definition, Levels sites, String name) {
     if (definition.covariates().find(name) != null) {
       return covariate(definition, name);
@@ -127,7 +130,7 @@ public record Variable(
     return reader.value(timeline, segment);
   }
 
-  /** A number or a code of this variable, as it would be recorded. */
+  /** Converts a number or a code of this variable to the value that would be recorded. */
   public Value decode(double value) {
     return Double.isNaN(value) ? Value.UNKNOWN : decoder.apply(value);
   }

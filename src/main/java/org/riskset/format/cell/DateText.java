@@ -19,8 +19,9 @@ import org.riskset.format.cell.ReadOptions.DateOrder;
 /**
  * The ways in which a cell can be read as a date.
  *
- * @param readings by the order of its parts; one that is certain stands under every order
- * @param isYearFirst whether it is in figures that start with a year of four
+ * @param readings the date under each order of day, month and year; an unambiguous date is listed
+ *     under every order
+ * @param isYearFirst whether it is numeric and starts with a four-digit year
  */
 public record DateText(
     Map<DateOrder, Reading> readings,
@@ -82,7 +83,7 @@ public record DateText(
   private static final DateText NONE =
       new DateText(Map.of(), false, false, Precision.DAY, null, null);
 
-  /** The smallest part that is written. The readings have 1 for the others. */
+  /** The smallest part of the date that is written. A reading has 1 for a missing day or month. */
   public enum Precision {
     DAY,
     MONTH,
@@ -122,7 +123,7 @@ public record DateText(
     return !of(cell).readings.isEmpty();
   }
 
-  /** Day-first, if it can be read so. It must be a date. */
+  /** Returns the day-first reading if there is one, or else another. The cell must be a date. */
   public Reading anyReading() {
     return readings.values().iterator().next();
   }

@@ -12,7 +12,7 @@ public record DayNumber(int days, double fraction) {
 
   private static final Pattern FORM = Pattern.compile("(-?\\d{1,6})(?:[.,](\\d+))?");
 
-  /** Codes for "unknown" that would pass for day numbers. */
+  /** Codes for "unknown" that look like day numbers. */
   private static final Set<Integer> PLACEHOLDERS =
       Set.of(0, 9, 88, 99, 888, 999, 8888, 9999, 88_888, 99_999, -1, -9, -99, -999);
 

@@ -32,7 +32,7 @@ public record Measurement(int sign, NumberText number, String unit) {
           Unit.MONTHS, Pattern.compile("mos?|mths?|months?|mes|meses"),
           Unit.YEARS, Pattern.compile("y|yrs?|years?|anos?"));
 
-  /** Null if the cell is not one. */
+  /** Returns null if the cell is not a measurement. */
   public static @Nullable Measurement of(String cell) {
     NumberText plain = NumberText.of(cell);
     if (plain.isNumber()) {
@@ -62,7 +62,7 @@ public record Measurement(int sign, NumberText number, String unit) {
         .findFirst();
   }
 
-  /** The same for every spelling of a unit: kg, Kg and kgs; day and days. */
+  /** Returns the same key for every spelling of a unit: kg, Kg and kgs; day and days. */
   public static String key(String unit) {
     return timeUnit(unit)
         .map(Words::of)

@@ -8,7 +8,10 @@ import java.util.regex.Pattern;
 import org.riskset.format.Spelling;
 import org.riskset.json.Fields;
 
-/** Spellings that a mapping lists as missing. 99 also stands for 99.0, and a date for that day. */
+/**
+ * The spellings that a mapping lists as missing. 99 also matches 99.0, and a date matches other
+ * spellings of that day.
+ */
 public final class MissingValues {
   public static final MissingValues NONE = new MissingValues(List.of());
 

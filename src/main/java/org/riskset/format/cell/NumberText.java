@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Numbers;
 
-/** What a cell means with a decimal point, and with a decimal comma. Either may be NaN. */
+/** A cell's value if read with a decimal point, and with a decimal comma. Either may be NaN. */
 public record NumberText(double withPoint, double withComma) {
   private static final Pattern GROUPED_FOR_POINT =
       Pattern.compile(
@@ -26,8 +26,8 @@ public record NumberText(double withPoint, double withComma) {
   }
 
   /**
-   * Figures with at most one mark that cannot be a thousands separator, as most cells are. Both
-   * sides of the division are exact, so it rounds as parsing would.
+   * The fast path for most cells: digits with at most one mark, which cannot be a thousands
+   * separator. Both operands of the division are exact, so it rounds as parsing would.
    */
   private static @Nullable NumberText plain(String cell) {
     long figures = 0;
@@ -63,7 +63,7 @@ public record NumberText(double withPoint, double withComma) {
     return !Double.isNaN(withPoint) || !Double.isNaN(withComma);
   }
 
-  /** As 1.234 is. */
+  /** Whether the two readings differ, as they do for 1.234. */
   public boolean isAmbiguous() {
     return !Double.isNaN(withPoint) && !Double.isNaN(withComma) && withPoint != withComma;
   }

@@ -15,13 +15,13 @@ import org.riskset.format.RowSource;
 import org.riskset.json.Fields;
 
 /**
- * What a mapping says of a file's form. Whatever is null is detected, or is a problem.
+ * A mapping's {@code format} settings. A null setting is detected, or else reported as a problem.
  *
- * @param sheets those to read, by name or number; if none, the one with the mapped columns
+ * @param sheets the sheets to read, by name or number; if empty, the one with the mapped columns
  * @param header whether the file has a row of column names
  * @param missing spellings of a missing value, besides a blank, {@code NA}, {@code N/A} and a full
  *     stop
- * @param exported whether this product wrote the file, so that only a blank is missing
+ * @param exported whether Riskset wrote the file, in which case only a blank is missing
  */
 public record ReadOptions(
     @Nullable Charset encoding,
@@ -33,14 +33,14 @@ public record ReadOptions(
     MissingValues missing,
     boolean exported) {
 
-  /** The order of the parts of a date that is written in figures. */
+  /** The order of the parts of a numeric date. */
   public enum DateOrder {
     DMY,
     MDY,
     YMD
   }
 
-  /** Which day stands for a month or a year. */
+  /** Which day to use when a date gives only a month or a year. */
   public enum PartialDates {
     /** The 15th, or 1 July. */
     MIDDLE,
@@ -50,7 +50,7 @@ public record ReadOptions(
   /**
    * How the dates are written.
    *
-   * @param swapped whether a spreadsheet has swapped the day and month of the dates that it took
+   * @param swapped whether a spreadsheet swapped the day and month of the dates that it converted
    * @param epoch the day that a bare number 0 stands for
    */
   public record DateOptions(
@@ -134,7 +134,7 @@ public record ReadOptions(
         true);
   }
 
-  /** For a first look, at which a date with no day is as good as any. */
+  /** Accepts dates with no day. Profiling a file does not depend on which day is chosen. */
   public ReadOptions withAnyPartialDates() {
     DateOptions lenient =
         new DateOptions(
@@ -150,7 +150,7 @@ public record ReadOptions(
     return exported ? cell.isEmpty() : isAlwaysMissing(cell) || missing.contains(cell);
   }
 
-  /** Whether it is missing without being listed. */
+  /** Whether the cell is missing even if the mapping does not list it. */
   public static boolean isAlwaysMissing(String cell) {
     return cell.isEmpty() || cell.equals("NA") || cell.equalsIgnoreCase("N/A") || cell.equals(".");
   }

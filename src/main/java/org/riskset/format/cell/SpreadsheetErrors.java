@@ -9,7 +9,7 @@ import org.riskset.format.Line;
 
 /** Cells in which a spreadsheet shows an error in place of a value. */
 public final class SpreadsheetErrors {
-  /** As they are saved in text, in English and Portuguese. A narrow column saves as ####. */
+  /** Errors as a text file holds them, in English and Portuguese. A narrow column saves as ####. */
   private static final Pattern SAVED_AS_TEXT =
       Pattern.compile(
           "#(DIV/0!|N/[AD]|REF!|VAL(UE|OR)!|N[AO]ME\\?|N[UÚ]M!|NUL[LO]!|SPILL!|#{2,})|Err:5\\d\\d");

@@ -6,7 +6,7 @@ import org.riskset.format.CellType;
 import org.riskset.format.Line;
 import org.riskset.format.cell.DateText;
 
-/** What the cells of one column show of how its dates are written. */
+/** The evidence in one column about how its dates are written. */
 final class DateColumn {
   /** A day after this one cannot be a month. */
   private static final int MONTHS = 12;
@@ -90,9 +90,9 @@ final class DateColumn {
   }
 
   /**
-   * A spreadsheet that is set to another country takes 03/04 for a date, the wrong way round, and
-   * leaves 25/04 as text. So the date cells fall on days 1 to 12, and the text on later days. A few
-   * cells may have been typed again since.
+   * Whether a spreadsheet seems to have swapped day and month. One set to another country converts
+   * 03/04 the wrong way round, and leaves 25/04 as text. So the date cells fall on days 1 to 12,
+   * and the text on later days. A few cells may have been retyped since.
    */
   boolean looksSwapped() {
     int text = isoText.all + otherText.all;
@@ -102,7 +102,10 @@ final class DateColumn {
         : looksSwappedAsText();
   }
 
-  /** The same, saved as text. That is weaker evidence, so it takes more dates. */
+  /**
+   * The same test for a sheet that was then saved as text. That is weaker evidence, so it needs
+   * more dates.
+   */
   private boolean looksSwappedAsText() {
     return converted.swappable >= 3
         && converted.late == 0
@@ -115,7 +118,7 @@ final class DateColumn {
     return 20 * days.late <= days.all;
   }
 
-  /** Whether a cell of this type is to be swapped back, in a file that is said to be swapped. */
+  /** Whether to swap back a cell of this type, when the mapping says that dates are swapped. */
   boolean isSwapped(CellType type, boolean savedAsText) {
     return type.isDate()
         ? mayHaveSwapped(stored)
@@ -126,7 +129,7 @@ final class DateColumn {
     return stored.all > 0;
   }
 
-  /** A month that is typed into a spreadsheet is stored as its first day, and shown without it. */
+  /** A spreadsheet stores a typed month as its first day, and shows it without the day. */
   boolean shownMonthsArePartial() {
     return !shownMonthsHaveDays;
   }
@@ -135,7 +138,10 @@ final class DateColumn {
     return writtenWithoutDay + (shownMonthsArePartial() ? shownMonths : 0);
   }
 
-  /** Times that are all midnight in UTC are dates, which another zone would move by a day. */
+  /**
+   * Whether all times with an offset are midnight UTC. Those are dates, which converting to another
+   * zone could move by a day.
+   */
   boolean holdsDatesAsUtc() {
     return withOffset > 0 && atMidnightUtc == withOffset;
   }

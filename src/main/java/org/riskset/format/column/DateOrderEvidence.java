@@ -12,9 +12,9 @@ import org.riskset.format.Remedy;
 import org.riskset.format.cell.DateText;
 import org.riskset.format.cell.ReadOptions.DateOrder;
 
-/** Which order a file's dates in figures are in: day first, month first or year first. */
+/** Works out whether a file's numeric dates have the day, the month or the year first. */
 final class DateOrderEvidence {
-  /** One date in this many must decide the order, or those that do may be typing errors. */
+  /** At least one date in this many must decide the order. Fewer could be typing errors. */
   private static final int ONE_IN = 20;
 
   private static final int MOST_NAMED = 20;
@@ -25,7 +25,7 @@ final class DateOrderEvidence {
     int leastYear = Integer.MAX_VALUE;
     int mostYear;
 
-    /** Those that do not also fit the opposite order, and the first few of them. */
+    /** The number of dates that do not also fit the opposite order, and the first few of them. */
     int deciding;
 
     final List<DateDoubt.Cell> decidingCells = new ArrayList<>();
@@ -41,7 +41,7 @@ final class DateOrderEvidence {
   private int dates;
   private DateDoubt.@Nullable Cell first;
 
-  /** The first that is another date in the other order. */
+  /** The first cell that gives a different date in the other order. */
   private DateDoubt.@Nullable Cell firstAmbiguous;
 
   void see(Line line, int column, DateText text) {
@@ -74,7 +74,7 @@ final class DateOrderEvidence {
     return monthFirst.dates > dayFirst.dates ? DateOrder.MDY : DateOrder.DMY;
   }
 
-  /** Why the likeliest order cannot be trusted, if it cannot. */
+  /** Returns the reason to distrust the likeliest order, if there is one. */
   Optional<DateDoubt> doubt() {
     Fit best = likeliest() == DateOrder.MDY ? monthFirst : dayFirst;
     Fit other = likeliest() == DateOrder.MDY ? dayFirst : monthFirst;

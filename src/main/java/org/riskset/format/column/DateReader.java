@@ -25,13 +25,16 @@ import org.riskset.format.cell.ReadOptions.DateOrder;
 import org.riskset.format.cell.SpreadsheetErrors;
 import org.riskset.format.table.Sheet;
 
-/** Reads a file's dates, having first seen them all to learn how they are written. */
+/** Reads a file's dates, after a first pass has learnt how they are written. */
 public final class DateReader {
 
   private static final int DAYS_A_YEAR = 366;
   private static final int SECONDS_A_DAY = 86_400;
 
-  /** A program's day zero is taken for a blank if the column's dates start this much later. */
+  /**
+   * A program's epoch is suspected of meaning a blank if the column's other dates start this many
+   * years later.
+   */
   private static final int YEARS_APART = 10;
 
   private final ReadOptions.DateOptions given;
@@ -56,7 +59,7 @@ public final class DateReader {
     return !survey.text(cell).readings().isEmpty();
   }
 
-  /** Says that a column holds dates of birth, which may well be old. */
+  /** Marks a column as dates of birth, for which old dates are plausible. */
   public void markBirths(int column) {
     survey.markBirths(column);
   }
@@ -65,7 +68,7 @@ public final class DateReader {
     survey.see(line, column);
   }
 
-  /** What the survey has left open, and the mapping does not settle. */
+  /** Returns the ambiguities that neither the first pass nor the mapping resolves. */
   public List<DateDoubt> doubts() {
     return survey.doubts();
   }
@@ -74,7 +77,10 @@ public final class DateReader {
     return given.order() != null ? given.order() : survey.order.likeliest();
   }
 
-  /** A two-digit year is the last one that does not put the date after {@code latest}. */
+  /**
+   * Reads a date. A two-digit year gets the latest century that does not put it after {@code
+   * latest}.
+   */
   public LocalDate read(Line line, int column, LocalDate latest) {
     DateText text = survey.text(line.cell(column));
     if (text.readings().isEmpty()) {
@@ -135,7 +141,9 @@ public final class DateReader {
             .toSecondOfDay();
   }
 
-  /** Refuses a date that a program wrote for a blank, or made of a year. */
+  /**
+   * Refuses a date that a program wrote for a blank, or made by reading a year as a serial number.
+   */
   public void checkMeant(Line line, int column, LocalDate date) {
     if (date.getYear() > 1970) {
       return;
@@ -201,7 +209,10 @@ public final class DateReader {
     return precision == DateText.Precision.YEAR ? first.withMonth(7) : first.withDayOfMonth(15);
   }
 
-  /** A small number is a date only in a column of serials, and 1968 only among others as small. */
+  /**
+   * Reads a day number. A small one is a date only in a column of serials, and 1968 is one only
+   * among equally small numbers.
+   */
   private LocalDate fromNumber(Line line, int column) {
     DayNumber number = DayNumber.of(line.cell(column)).orElseThrow(DateReader::notADate);
     DateColumn seen = survey.column(column);
@@ -243,7 +254,7 @@ public final class DateReader {
     return BadCell.perhapsMissing(Message.of("It is not a date. Write it as 2020-03-31."));
   }
 
-  /** What was assumed for the dates that have been read. */
+  /** Lists the assumptions made for the dates read so far. */
   public List<Message> notes() {
     List<Message> all = new ArrayList<>(notes);
     for (int column = 0; given.partial() != null && column < names.size(); column++) {

@@ -21,12 +21,12 @@ import org.riskset.format.cell.DateText;
 import org.riskset.format.cell.DayNumber;
 import org.riskset.format.cell.ReadOptions;
 
-/** The first pass over a file's dates, and the doubts that it leaves. */
+/** The first pass over a file's dates, and the ambiguities that remain after it. */
 final class DateSurvey {
   private static final int MOST_REMEMBERED = 50_000;
   private static final LocalDate UNIX_ZERO = LocalDate.of(1970, 1, 1);
 
-  /** Dates written out from this year on do not vouch for day numbers before 1970. */
+  /** Written dates from this year on are no evidence that day numbers before 1970 are right. */
   private static final int RECENT_YEAR = 1980;
 
   final DateOrderEvidence order = new DateOrderEvidence();
@@ -118,7 +118,10 @@ final class DateSurvey {
                     "This column's date cells fall on days 1 to 12, and its text dates on later days. A spreadsheet that is set to another country may have swapped day and month. Set format.swappedDates to true to swap them back, or to false.")));
   }
 
-  /** SAS and Stata count from 1960, and R from 1970. As serials, their dates all look old. */
+  /**
+   * Suspects another epoch if the day numbers all look old as spreadsheet serials. SAS and Stata
+   * count from 1960, and R from 1970.
+   */
   private Optional<DateDoubt> epochDoubt() {
     long firstRecent = ChronoUnit.DAYS.between(serialZero, UNIX_ZERO);
     int[] followUp = IntStream.range(0, columns.length).filter(c -> !births.get(c)).toArray();
@@ -126,7 +129,7 @@ final class DateSurvey {
         || Arrays.stream(followUp).anyMatch(c -> columns[c].earliestYear < RECENT_YEAR)) {
       return Optional.empty();
     }
-    // Among written dates, a stray small number is that cell's own problem.
+    // Among written dates, a stray small number is reported as a problem of that cell alone.
     return Arrays.stream(followUp)
         .filter(c -> columns[c].hasSerials || columns[c].earliestYear == Integer.MAX_VALUE)
         .filter(c -> columns[c].mostNumber >= RowSource.FIRST_SERIAL)

@@ -7,14 +7,17 @@ import org.riskset.base.Numbers;
 import org.riskset.format.cell.Measurement;
 import org.riskset.format.cell.NumberText;
 
-/** What the cells of one column show of how its numbers are written. */
+/** The evidence in one column about how its numbers are written. */
 final class NumberColumn {
   static final int POINT = 1;
   static final int COMMA = 2;
 
   private static final int MOST_UNITS = 100;
 
-  /** How far outside those with a unit a bare number may lie, as a factor. A pound is 2.2. */
+  /**
+   * The factor by which a bare number may lie outside the range of those with a unit. It is below
+   * 2.2, the pounds in a kilogram.
+   */
   private static final double LEEWAY = 1.5;
 
   /** The decimal marks of the cells that can be read in one way only. */
@@ -36,7 +39,7 @@ final class NumberColumn {
 
   private @Nullable String usualUnit;
 
-  /** A number that a workbook stores as one. */
+  /** Counts a cell that a workbook stores as a number. */
   void seeStored(double value, boolean percentage, boolean likeAThousand) {
     percentages += percentage ? 1 : 0;
     bare++;
@@ -77,7 +80,7 @@ final class NumberColumn {
     return marks == 0 && fractions == 0 && wholes > 0;
   }
 
-  /** Whether a number in the thousands would be at home among the whole ones. */
+  /** Whether the whole numbers reach 100, which makes a value in the thousands plausible. */
   boolean hasHundreds() {
     return largestWhole >= 100;
   }
@@ -94,7 +97,7 @@ final class NumberColumn {
     return usualUnit;
   }
 
-  /** Whether the cells with a unit are the rule. In a column of ages, "6 m" is the exception. */
+  /** Whether at least half the cells have a unit. In a column of ages, "6 m" is the exception. */
   boolean isMostlyWithUnit() {
     return withUnit >= bare;
   }

@@ -21,25 +21,28 @@ import org.riskset.format.cell.SpreadsheetErrors;
 import org.riskset.format.table.Sheet;
 
 /**
- * Reads a file's numbers, having first seen them all. A cell such as 1.234 follows the other cells
- * of its column, or else those of the file; if they do not say, it is not guessed.
+ * Reads a file's numbers, after a first pass over them. An ambiguous cell such as 1.234 takes the
+ * decimal mark of its column, or else of the file. If neither shows one, the cell is refused.
  */
 public final class NumberReader {
-  /** What a spreadsheet that is set to English makes of a thousand typed with a point. */
+  /**
+   * Matches a number in the thousands, typed with a point, that an English spreadsheet stored as a
+   * decimal.
+   */
   private static final Pattern LIKE_A_THOUSAND = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
 
-  /** What to take for a value beyond a detection limit, such as {@code <0.5}. */
+  /** The value to use for a result beyond a detection limit, such as {@code <0.5}. */
   public enum Limits {
     VALUE,
-    /** Half of a lower limit; an upper one as it is. */
+    /** Halves a lower limit, and keeps an upper one. */
     HALF,
     MISSING
   }
 
   /**
-   * What a mapping says of one column's numbers.
+   * A mapping's settings for one column's numbers.
    *
-   * @param unit that of every cell, whether or not it is written there
+   * @param unit the unit of every cell, whether or not it is written there
    */
   public record Options(@Nullable Limits limits, @Nullable String unit) {
     public static final Options NONE = new Options(null, null);
@@ -80,7 +83,7 @@ public final class NumberReader {
     return columns[column].usualUnit();
   }
 
-  /** NaN for a value beyond a limit that is to count as missing. */
+  /** Reads a cell. Returns NaN for a value beyond a detection limit that is to count as missing. */
   public double read(Line line, int column, Options options) {
     NumberColumn seen = columns[column];
     if (line.type(column).isNumber()) {

@@ -1,4 +1,4 @@
-/** Reads dates and numbers by what their whole column shows. */
+/** Reads dates and numbers, using the whole column to resolve ambiguous cells. */
 @NullMarked
 package org.riskset.format.column;
 

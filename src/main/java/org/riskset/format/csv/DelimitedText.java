@@ -28,7 +28,7 @@ import org.riskset.format.Unreadable;
 import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.header.Header;
 
-/** Text whose cells are parted by a separator, or aligned by spaces. */
+/** A text file whose cells are delimited by a separator, or aligned by spaces. */
 public record DelimitedText(Path file, Charset charset, char separator) implements RowSource {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
   private static final Pattern DECLARATION =
@@ -37,7 +37,10 @@ public record DelimitedText(Path file, Charset charset, char separator) implemen
   private static final int LONGEST_CELL = 1 << 20;
   private static final String END_OF_FILE = "\u001A";
 
-  /** The ways in which the file might be read; only one, if the mapping or the file says which. */
+  /**
+   * Returns one reading for each possible separator, or only one if the mapping or the file names
+   * it.
+   */
   static List<RowSource> readings(Path file, ReadOptions format) throws IOException {
     Charset charset = Encoding.of(file, format.encoding());
     Character known = format.separator();
@@ -113,7 +116,9 @@ public record DelimitedText(Path file, Charset charset, char separator) implemen
         Remedy.ENCODING);
   }
 
-  /** A stray quotation mark opens a cell that runs to the next one, over any rows between. */
+  /**
+   * Detects a stray quotation mark, which opens a cell that swallows the rows up to the next mark.
+   */
   @Override
   public void checkWhole(Line line) {
     for (int column = 0; column < line.cells().size(); column++) {
@@ -135,7 +140,7 @@ public record DelimitedText(Path file, Charset charset, char separator) implemen
   private boolean holdsRows(Line line, int column) {
     List<String> lines = line.cell(column).lines().toList();
     String split = separator == ' ' ? " +" : Pattern.quote("" + separator);
-    // The rest of its own row is in the cell too.
+    // The swallowed text also includes the rest of the cell's own row.
     Line rest = Line.ofText(0, List.of(lines.get(0).split(split, -1)));
     if (column + rest.cells().size() == line.cells().size()
         && rest.cells().stream().skip(1).anyMatch(Header::isData)
@@ -159,7 +164,7 @@ public record DelimitedText(Path file, Charset charset, char separator) implemen
                         && !ReadOptions.isAlwaysMissing(model.cell(c)))
             .filter(c -> Header.isData(row.cell(c)) != Header.isData(model.cell(c)))
             .count();
-    // Under the header there is no row to compare with, and where only ids precede, little.
+    // The header has no data to compare with, and a row with only ids before this cell has little.
     boolean modelHasData = IntStream.range(0, columns).anyMatch(c -> Header.isData(model.cell(c)));
     return modelHasData
         ? data > 0 && 4 * unlike <= columns

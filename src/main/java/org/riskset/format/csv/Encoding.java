@@ -24,7 +24,8 @@ import org.riskset.format.Remedy;
 import org.riskset.format.Unreadable;
 
 /**
- * Which encoding a text file is in. What is neither Unicode nor plausibly Western is not guessed.
+ * Detects a text file's encoding. It refuses a file that is neither Unicode nor plausibly Western
+ * European.
  */
 final class Encoding {
   static final Charset WINDOWS = Charset.forName("windows-1252");
@@ -66,7 +67,7 @@ final class Encoding {
     return hex.startsWith("efbbbf") ? UTF_8 : null;
   }
 
-  /** A reader that fails on bytes that are not of the encoding, and does not replace them. */
+  /** Opens a reader that fails on invalid bytes instead of replacing them. */
   static BufferedReader open(Path file, Charset charset) throws IOException {
     CharsetDecoder strict = charset.newDecoder();
     BufferedReader reader =

@@ -3,7 +3,7 @@ package org.riskset.format.header;
 import org.riskset.format.Line;
 import org.riskset.format.cell.NumberText;
 
-/** The running sum of a column, by which a row of totals is known when it has no label. */
+/** The running sum of a column, used to recognise an unlabelled row of totals. */
 public final class ColumnTotal {
   /** With fewer terms, a patient's value could equal their sum by chance. */
   private static final int FEWEST_TERMS = 5;
@@ -32,7 +32,10 @@ public final class ColumnTotal {
     }
   }
 
-  /** Whether a row holds the sum. It is marked if its id is unlike those above. */
+  /**
+   * Whether a row holds the sum. {@code marked} means that its id is unlike those above, so less
+   * evidence is needed.
+   */
   public boolean isIn(Line line, boolean marked) {
     return (marked ? terms >= FEWEST_TERMS_IF_MARKED : terms >= FEWEST_TERMS && sum > 2 * largest)
         && Math.abs(value(line) - sum) <= 1e-6 * sum;

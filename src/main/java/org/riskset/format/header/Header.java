@@ -19,10 +19,10 @@ import org.riskset.format.cell.DateText;
 import org.riskset.format.cell.NumberText;
 
 /**
- * Where a reading of a file has its column names, and how well that reading fits.
+ * The row of column names in one reading of a file, and how well that reading fits.
  *
- * @param names the line's cells, completed from the row above if the header has two
- * @param found how many of the wanted names are there
+ * @param names the row's cells, completed from the row above if the header has two rows
+ * @param found how many of the wanted names it has
  */
 public record Header(RowSource source, Line line, List<String> names, List<Line> below, int found) {
   private static final int SAMPLE = 200;
@@ -36,8 +36,7 @@ public record Header(RowSource source, Line line, List<String> names, List<Line>
           .thenComparingInt(header -> header.line().filled() * header.below().size());
 
   /**
-   * The first row with the most wanted names, or failing that the first that is as wide as the
-   * data.
+   * Finds the first row with the most wanted names, or else the first that is as wide as the data.
    */
   public static Optional<Header> of(RowSource source, Set<String> wanted) {
     List<Line> lines = sample(source);
@@ -65,7 +64,7 @@ public record Header(RowSource source, Line line, List<String> names, List<Line>
             ? below.get(0).cells().size()
             : below.stream().mapToInt(Line::filled).max().orElseThrow();
     List<String> names = IntStream.range(0, width).mapToObj(Header::letters).toList();
-    // A title is wholly left out; a first row with blanks is not one.
+    // Skip the title rows, but keep a first row of data that has blanks.
     int above =
         lines.stream()
                 .filter(line -> line.cells().stream().anyMatch(Header::isData))
@@ -90,16 +89,16 @@ public record Header(RowSource source, Line line, List<String> names, List<Line>
         stacked ? joined(lines.get(index - 1), line, source.isRectangular(), wanted) : line.cells();
     int found =
         (int) names.stream().map(Spelling::foldName).distinct().filter(wanted::contains).count();
-    // Under a whole header, a row of data would otherwise borrow its names.
+    // A row with no names of its own is data, and must not score with those of the header above.
     boolean hasOwn = line.cells().stream().anyMatch(cell -> !cell.isEmpty() && !isData(cell));
     return new Header(
         source, line, names, lines.subList(index + 1, lines.size()), hasOwn ? found : 0);
   }
 
   /**
-   * A merged cell has its text in its first place only. So a blank name takes the one above it, and
-   * a name that repeats, or that the mapping writes so, follows the last one above it or to its
-   * left.
+   * Joins a header of two rows. A blank name takes the one above it. A name that repeats, or that
+   * the mapping writes with a prefix, is prefixed with the nearest name above or above left,
+   * because a merged cell has its text only in its first column.
    */
   private static List<String> joined(
       Line upper, Line lower, boolean rectangular, Set<String> wanted) {
@@ -117,7 +116,7 @@ public record Header(RowSource source, Line line, List<String> names, List<Line>
     return names.isEmpty() ? lower.cells() : names;
   }
 
-  /** Whether the next row names, with no data in it, columns that this one leaves blank. */
+  /** Whether the next row has no data, and names columns that this row leaves blank. */
   private static boolean hasSecondRow(List<Line> lines, int index) {
     if (index + 2 >= lines.size()) {
       return false;
@@ -132,7 +131,10 @@ public record Header(RowSource source, Line line, List<String> names, List<Line>
     return NumberText.of(cell).isNumber() || DateText.isDate(cell);
   }
 
-  /** A fault further down is reported when the rows are read, so that the header is still found. */
+  /**
+   * Reads the first rows. It ignores a fault further down, so that the header is still found; the
+   * full read reports it.
+   */
   private static List<Line> sample(RowSource source) {
     List<Line> lines = new ArrayList<>();
     try {
@@ -165,7 +167,7 @@ public record Header(RowSource source, Line line, List<String> names, List<Line>
     return line.cell(0).startsWith("# ") || (line.cell(0).startsWith("#") && line.filled() == 1);
   }
 
-  /** The share of the rows below that have as many cells as it has. */
+  /** Returns the share of the rows below that have as many cells as the header. */
   private double regularity() {
     int width = line.cells().size() + (hasRowNames() ? 1 : 0);
     double regular =
@@ -190,7 +192,7 @@ public record Header(RowSource source, Line line, List<String> names, List<Line>
         && below.stream().anyMatch(row -> row.cells().stream().anyMatch(Header::isData));
   }
 
-  /** Whether most of the columns of numbers or dates have one in place of a name. */
+  /** Whether the header has a number or a date over most of the columns that hold them. */
   public boolean looksLikeData() {
     int[] numeric =
         below.stream()

@@ -17,7 +17,7 @@ public final class UnitsRow {
 
   private UnitsRow() {}
 
-  /** The next row shows which columns hold numbers or dates. */
+  /** Whether a row gives units. The next row shows which columns hold numbers or dates. */
   public static boolean matches(Line line, Line next, int idColumn) {
     boolean hasId = idColumn >= 0 && !line.unmerged().cell(idColumn).isEmpty();
     if ((hasId && !isUnit(line.cell(idColumn)))
@@ -25,7 +25,7 @@ public final class UnitsRow {
             .anyMatch(cell -> Header.isData(cell) || Measurement.hasUnit(cell))) {
       return false;
     }
-    // Cells that are merged with the header's make it the header's second row.
+    // A row whose cells are merged with the header's is the header's second row.
     return line.written()
         .filter(column -> Header.isData(next.cell(column)))
         .anyMatch(column -> isUnit(line.cell(column)) || (!hasId && line.merged().get(column)));

@@ -40,7 +40,7 @@ public final class DataRows {
     COMMENT,
     UNITS,
     SUMMARY,
-    /** Labelled as a total, in a column of words, and with no sum to show for it. */
+    /** Labelled as a total, but in a column of words and with no sum to confirm it. */
     DOUBTFUL,
     FOOTNOTE
   }
@@ -66,7 +66,7 @@ public final class DataRows {
    * Nothing is read until {@link #survey}.
    *
    * @param idColumn the column of the patients' ids, or −1
-   * @param summed the columns by whose sums an unlabelled row of totals is known
+   * @param summed the columns whose sums identify an unlabelled row of totals
    */
   public DataRows(Sheet sheet, int idColumn, List<Integer> summed) {
     this.sheet = sheet;
@@ -74,7 +74,10 @@ public final class DataRows {
     this.totals = summed.stream().map(ColumnTotal::new).toList();
   }
 
-  /** For a file that a program wrote, in which an id may be any word. */
+  /**
+   * Treats every row as data. It is for a file that a program wrote, in which an id may be any
+   * word.
+   */
   public static DataRows all(Sheet sheet) {
     DataRows rows = new DataRows(sheet, -1, List.of());
     rows.sifts = false;
@@ -103,12 +106,12 @@ public final class DataRows {
         });
   }
 
-  /** Whether a row that was taken for data may as well be a row of totals. */
+  /** Whether a row that was read as data could also be a row of totals. */
   public boolean isDoubtful(Line line) {
     return !doubtful.isEmpty() && doubtful.contains(new Place(line));
   }
 
-  /** What the row of units says of a column; blank if there is none. */
+  /** Returns the column's cell in the row of units, or a blank if there is no such row. */
   public String unit(int column) {
     return units == null ? "" : UnitsRow.unit(units.cell(column));
   }
@@ -149,7 +152,7 @@ public final class DataRows {
     private @Nullable Line previous;
     private @Nullable Line lastData;
 
-    /** Whether rows of data start with such words, as "Total" does in a column of operations. */
+    /** Whether rows of data start with summary words, as "Total" does in a column of operations. */
     private boolean labelsAreData;
 
     private boolean dataHasSpaces;
@@ -202,7 +205,10 @@ public final class DataRows {
       }
     }
 
-    /** What the row is if no data follows it, or null if it is data in any case. */
+    /**
+     * Classifies the row on the assumption that no data follows it. Returns null if it is data in
+     * any case.
+     */
     private @Nullable Kind kindIfLast(Line line) {
       String label = label(line);
       String id = idColumn < 0 ? "" : line.cell(idColumn);
@@ -285,7 +291,7 @@ public final class DataRows {
   }
 
   private static boolean isSummaryLabel(String cell) {
-    // Most ids are ruled out by their first characters, and so are never folded.
+    // The first characters rule out most ids, which saves folding them.
     boolean wordy =
         cell.length() > 2
             && cell.length() <= LONGEST_LABEL

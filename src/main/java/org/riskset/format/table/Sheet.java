@@ -80,13 +80,16 @@ public final class Sheet {
     }
   }
 
-  /** For each column of the table, its place in one of the sheets, or −1. */
+  /** Returns, for each column of the table, its index in this sheet, or −1. */
   private int[] sources(Header header) {
     List<String> names = header.names().stream().map(Spelling::foldName).toList();
     return columns.stream().map(Spelling::foldName).mapToInt(names::indexOf).toArray();
   }
 
-  /** The names that are expected, if any are, help to find the separator, sheet and header. */
+  /**
+   * Opens a file of any format. The expected column names, if any, help to find the separator,
+   * sheet and header.
+   */
   public static Sheet open(Path file, ReadOptions format, Collection<String> expected) {
     Set<String> wanted = expected.stream().map(Spelling::foldName).collect(Collectors.toSet());
     Function<RowSource, Optional<Header>> header =
@@ -185,7 +188,7 @@ public final class Sheet {
     return headers.get(0).line().row();
   }
 
-  /** What was detected. */
+  /** Describes what was detected about the file. */
   public List<Message> notes() {
     return notes;
   }
@@ -199,12 +202,12 @@ public final class Sheet {
     return available.stream().map(header -> header.source().name()).toList();
   }
 
-  /** Of those, the ones that hold a table. */
+  /** The names of the visible sheets that hold a table. */
   public List<String> tables() {
     return available.stream().filter(Header::isTable).map(h -> h.source().name()).toList();
   }
 
-  /** Of those, the ones with most of this table's columns. */
+  /** The names of the visible sheets that have most of this table's columns. */
   public List<String> similarTables() {
     Set<String> own = columns.stream().map(Spelling::foldName).collect(Collectors.toSet());
     return available.stream()
@@ -225,7 +228,7 @@ public final class Sheet {
     return headers.get(0).looksLikeData();
   }
 
-  /** The columns of this name: those spelled exactly so, or else those spelled nearly so. */
+  /** Returns the columns with exactly this name, or else those that match it after folding. */
   public int[] find(String name) {
     return places.computeIfAbsent(name, this::search);
   }
@@ -242,7 +245,10 @@ public final class Sheet {
         .orElse(new int[0]);
   }
 
-  /** The rows below the header, less its repeats. {@link DataRows} leaves out more. */
+  /**
+   * Passes on the rows below the header, except repeats of the header. {@link DataRows} leaves out
+   * more.
+   */
   void forEach(Consumer<Line> action) {
     for (Header header : headers) {
       int[] sources = sources(header);

@@ -11,7 +11,7 @@ public record CellRange(int top, int left, int bottom, int right) {
   private static final Pattern RANGE =
       Pattern.compile("\\$?([A-Z]{1,3})\\$?(\\d{1,8}):\\$?([A-Z]{1,3})\\$?(\\d{1,8})");
 
-  /** From a reference such as {@code C2:C5}. */
+  /** Parses a reference such as {@code C2:C5}. */
   static Optional<CellRange> parse(String reference) throws IOException {
     Matcher range = RANGE.matcher(reference);
     return range.matches()

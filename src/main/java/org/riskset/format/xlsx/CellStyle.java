@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * How a cell shows its number.
+ * How a cell displays its number.
  *
- * @param digits how many figures it is padded to with zeros, or 0
+ * @param digits the number of digits to which it is padded with zeros, or 0
  */
 public record CellStyle(Display display, int digits) {
   static final CellStyle GENERAL = new CellStyle(Display.NUMBER, 0);

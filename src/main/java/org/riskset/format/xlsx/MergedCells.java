@@ -8,7 +8,7 @@ import org.riskset.format.CellType;
 import org.riskset.format.Line;
 import org.riskset.format.Unreadable;
 
-/** Repeats the value of each merged range in its other cells, as a sheet's rows go by. */
+/** Copies the value of each merged range into its other cells, as a sheet's rows are read. */
 final class MergedCells {
   private record Open(CellRange range, String value, CellType type) {}
 
@@ -16,7 +16,7 @@ final class MergedCells {
   private final List<Open> open = new ArrayList<>();
   private int next;
 
-  /** The ranges come in the order of their top rows. */
+  /** The ranges must be sorted by their top rows. */
   MergedCells(List<CellRange> ranges) {
     this.ranges = ranges;
   }

@@ -99,7 +99,10 @@ public record Workbook(XlsxSheet sheet, boolean from1904) implements RowSource {
     };
   }
 
-  /** Spreadsheets disagree on January and February 1900. Their first three days stand for zero. */
+  /**
+   * Spreadsheets disagree on January and February 1900. Of those serials only 0 to 2 are accepted,
+   * since they stand for a zero date.
+   */
   private boolean isDate(double serial) {
     return serial <= LAST_SERIAL
         && (from1904
@@ -113,7 +116,7 @@ public record Workbook(XlsxSheet sheet, boolean from1904) implements RowSource {
 
   private String text(XlsxRow.Cell cell, CellType type) {
     if (cell.type() == XlsxRow.Type.ISO_DATE) {
-      // The day is what the cell shows, whatever zone its writer added.
+      // Use the day that the cell shows, and ignore a time zone that its writer added.
       return cell.value().strip().replaceFirst("(T00:00:00(\\.0+)?)?Z?$", "");
     }
     if (cell.type() != XlsxRow.Type.NUMBER) {

@@ -17,7 +17,7 @@ import org.riskset.format.TableOutput;
 
 /** Tables as the sheets of an xlsx workbook, streamed. Text is always stored as text. */
 public final class WorkbookOutput implements TableOutput {
-  /** What a sheet holds below its header. */
+  /** The most rows that a sheet holds below its header. */
   public static final int MOST_ROWS = 1_048_575;
 
   private static final int ROWS_HELD = 1000;
@@ -48,7 +48,7 @@ public final class WorkbookOutput implements TableOutput {
     sheet(name, names, names);
   }
 
-  /** The same, with other words over the columns than their names. */
+  /** Begins a sheet whose headings differ from the columns' names. */
   public void sheet(String name, List<String> names, List<String> headings) throws IOException {
     if (sheet != null) {
       sheet.finish();

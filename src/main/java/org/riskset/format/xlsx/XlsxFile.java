@@ -90,7 +90,10 @@ public final class XlsxFile {
     }
   }
 
-  /** The parts that one part refers to; those of the archive itself if it is blank. */
+  /**
+   * Returns the parts that one part refers to, or those of the archive itself if {@code part} is
+   * blank.
+   */
   private static List<Link> links(ZipFile zip, String part) throws IOException {
     String folder = part.substring(0, part.lastIndexOf('/') + 1);
     String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";

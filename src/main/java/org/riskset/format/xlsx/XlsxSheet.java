@@ -8,7 +8,10 @@ import java.util.function.Predicate;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** One worksheet. Its merged ranges come after its cells, so they take a pass of their own. */
+/**
+ * One worksheet. Its merged ranges are stored after its cells, so reading them needs a separate
+ * pass.
+ */
 public final class XlsxSheet {
   private static final int MOST_MERGED = 2_000_000;
   private static final int MOST_CELLS = 16_384;
@@ -41,7 +44,7 @@ public final class XlsxSheet {
     return visible;
   }
 
-  /** In the order of their top rows. */
+  /** Returns the merged ranges, sorted by their top rows. */
   public List<CellRange> merged() throws IOException {
     if (merged == null) {
       merged = scan();
@@ -71,7 +74,7 @@ public final class XlsxSheet {
     return ranges;
   }
 
-  /** Gives the rows in order, for as long as the action says to go on. */
+  /** Passes each row to the action, in order, until the action returns false. */
   public void read(Predicate<XlsxRow> action) throws IOException {
     var unused = merged();
     try (ZipFile zip = file.open();

@@ -55,7 +55,7 @@ final class XmlPart implements Closeable {
     }
   }
 
-  /** Moves to the next element, and says false once the named parent or the part has ended. */
+  /** Moves to the next element. Returns false once the named parent or the part has ended. */
   boolean nextWithin(String parent) throws IOException {
     while (true) {
       int event = advance();
@@ -77,7 +77,7 @@ final class XmlPart implements Closeable {
     return xml.getLocalName().equals(name);
   }
 
-  /** Blank if it is absent. */
+  /** Returns a blank if the attribute is absent. */
   String attribute(String name) {
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       if (xml.getAttributeLocalName(i).equals(name)) {
@@ -102,7 +102,7 @@ final class XmlPart implements Closeable {
     return text.toString();
   }
 
-  /** The runs of a string joined, less its phonetic guide. */
+  /** Joins the runs of a rich-text string, without its phonetic guide. */
   String richText() throws IOException {
     String parent = xml.getLocalName();
     StringBuilder text = new StringBuilder();

@@ -18,7 +18,7 @@ import org.riskset.cohort.time.Clock;
 import org.riskset.format.Line;
 import org.riskset.intake.mapping.Mapping.Role;
 
-/** A mapping held against a cohort and a file: each column's index, and each code's meaning. */
+/** A mapping resolved against a cohort and a file: each column's index, and each code's meaning. */
 public final class Binding {
   /** A status: an outcome, or else censored or lost. */
   public record Ending(@Nullable String outcome, boolean lost) {
@@ -167,7 +167,7 @@ public final class Binding {
             .allMatch(kept -> kept.getValue().find(line.cell(kept.getKey())) != null);
   }
 
-  /** Shows a row's dates and numbers to their readers. */
+  /** Passes a row's dates and numbers to the first pass of their readers. */
   public void survey(Line line) {
     for (int column : timeColumns) {
       cells.surveyTime(line, column);

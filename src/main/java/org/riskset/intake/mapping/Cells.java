@@ -30,7 +30,7 @@ import org.riskset.format.table.Sheet;
 import org.riskset.intake.result.FileRefusal;
 import org.riskset.intake.result.Problem;
 
-/** The cells of a file's mapped columns, as times, numbers and ids. */
+/** Reads the cells of a file's mapped columns as times, numbers and ids. */
 public final class Cells {
   private static final Pattern ROUNDED_ID =
       Pattern.compile("\\d[.,]\\d+[eE]\\+?\\d\\d|\\d[eE]\\+\\d\\d");
@@ -79,7 +79,7 @@ public final class Cells {
     return requireNonNull(indexes.get(name));
   }
 
-  /** In quotes, for a message. */
+  /** Returns the column's name in quotes, for a message. */
   public String name(int column) {
     return quote(sheet.columns().get(column));
   }
@@ -99,7 +99,7 @@ public final class Cells {
     }
   }
 
-  /** Refuses a file whose survey left the reading of its dates in doubt. */
+  /** Refuses a file whose dates are still ambiguous after the first pass. */
   public void settle() {
     List<Problem> problems =
         dates.doubts().stream().flatMap(doubt -> Problem.of(sheet, doubt).stream()).toList();
@@ -108,7 +108,10 @@ public final class Cells {
     }
   }
 
-  /** In ticks, or null if it is missing. A two-digit year does not put it after {@code latest}. */
+  /**
+   * Reads a time in ticks, or null if it is missing. A two-digit year does not put it after {@code
+   * latest}.
+   */
   public @Nullable Long time(Line line, int column, @Nullable Long latest) {
     if (isMissing(line, column)) {
       return null;
@@ -124,7 +127,9 @@ public final class Cells {
     return Ticks.of(date);
   }
 
-  /** The time that a cell's length of follow-up reaches; on the date clock, in whole days. */
+  /**
+   * Adds a cell's length of follow-up to {@code start}. On the date clock it rounds to whole days.
+   */
   public long timeAfter(long start, Line line, int column, Unit unit) {
     double length = length(line, column, unit);
     if (length < 0) {
@@ -139,7 +144,10 @@ public final class Cells {
     return end;
   }
 
-  /** A time may be written with its unit, but not with another, nor as a limit. */
+  /**
+   * Reads a time, which may carry its own unit. Refuses another unit, or a limit such as {@code
+   * >5}.
+   */
   private double length(Line line, int column, Unit unit) {
     try {
       return numbers.read(line, column, new NumberReader.Options(null, Words.of(unit)));
@@ -165,7 +173,7 @@ public final class Cells {
     return Problem.of(sheet, line, column, patient, reason, message);
   }
 
-  /** A cell that could not be read, with its remedy if it has one. */
+  /** Makes a problem for a cell that could not be read, with its remedy if it has one. */
   public Problem problem(Line line, int column, @Nullable String patient, Refusal refusal) {
     return problem(line, column, patient, Problem.Reason.BAD_VALUE, refusal.detail())
         .with(refusal instanceof BadCell bad ? bad.remedy() : null);

@@ -13,7 +13,7 @@ import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.format.Spelling;
 
-/** What the codes in a column stand for, whatever their case, accents, padding or leading zeros. */
+/** Maps a column's codes to their meanings, ignoring case, accents, padding and leading zeros. */
 public final class Codes<T> {
   private final Map<String, T> exact = new LinkedHashMap<>();
   private final Map<String, Set<T>> loose = new HashMap<>();
@@ -26,7 +26,7 @@ public final class Codes<T> {
     loose.computeIfAbsent(loosened(code), key -> new HashSet<>()).add(meaning);
   }
 
-  /** A spreadsheet may have turned 01 into 1, or 1 into 1.0. */
+  /** Normalises a code, because a spreadsheet may have turned 01 into 1, or 1 into 1.0. */
   public static String loosened(String code) {
     String folded = Spelling.fold(code);
     return folded.matches("\\d+([.,]00?)?") ? folded.replaceAll("^0+(?=\\d)|[.,]0+$", "") : folded;
@@ -37,7 +37,7 @@ public final class Codes<T> {
     return exact.get(cell);
   }
 
-  /** Null if the cell is no code, or could be either of two. */
+  /** Returns null if the cell matches no code, or loosely matches codes with different meanings. */
   public @Nullable T find(String cell) {
     T meaning = exact.get(cell);
     if (meaning != null || exact.isEmpty()) {

@@ -73,7 +73,10 @@ public final class CovariateColumn {
             || (levels.findExactly(cell) == null && ofFile.contains(cell)));
   }
 
-  /** A declared code or level comes before the file's missing values, so that a level may be NA. */
+  /**
+   * Reads this column's cell. Declared codes and levels override the file's missing values, so a
+   * level may be NA.
+   */
   public Value read(Line line) {
     String cell = line.cell(column);
     Value coded = codes.find(cell);

@@ -11,11 +11,14 @@ import org.riskset.cohort.field.Covariate;
 import org.riskset.json.EventJson;
 import org.riskset.json.LogEntry;
 
-/** The {@code events} layout: a log as a table, one row an event. */
+/** The {@code events} layout: a log as a table, with one row for each event. */
 public final class EventColumns {
   public static final String COVARIATE = "covariates.";
 
-  /** Names the covariates that an event makes unknown, since a blank cell leaves one as it was. */
+  /**
+   * The column that lists the covariates that an event makes unknown. A blank cell leaves a
+   * covariate unchanged.
+   */
   public static final String UNKNOWN = "unknown";
 
   public static final List<String> FIELDS =

@@ -16,15 +16,15 @@ import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.column.NumberReader;
 
 /**
- * Which columns of a file hold what.
+ * Says what each column of a file holds.
  *
- * @param columns of the roles that are given; for the end, the first of {@code ends}
- * @param ends the columns that may end follow-up, of which the first that is filled does
+ * @param columns the column of each role that is given; for the end, the first of {@code ends}
+ * @param ends the columns that may end follow-up; the first that is filled is used
  * @param entersAtZero whether everyone enters at time 0, and not at their first row
  * @param only the rows to read: those whose cell in each of these columns is one of its codes
  * @param link whether the file only adds to known patients; if null, that is inferred
  * @param newIds whether to enrol an id that differs from a known one only by zeros or case
- * @param json as it was given, to be kept with the import
+ * @param json the mapping as it was given, which is stored with the import
  */
 public record Mapping(
     Layout layout,
@@ -43,12 +43,12 @@ public record Mapping(
     boolean newIds,
     ObjectNode json) {
 
-  /** What a row of the file is. */
+  /** What one row of the file represents. */
   public enum Layout {
     PATIENTS,
     VISITS,
     INTERVALS,
-    /** This product's export of a log. */
+    /** A log that Riskset exported. */
     EVENTS
   }
 

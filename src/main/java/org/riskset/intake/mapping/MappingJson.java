@@ -82,7 +82,10 @@ final class MappingJson {
     return new Mapping.Repeat(fields.text("at"), sources(fields, atEntry));
   }
 
-  /** A column that is given by name alone is read as the same covariate's column at entry is. */
+  /**
+   * Reads covariates' columns. One given by name alone inherits the settings of that covariate's
+   * column at entry.
+   */
   private static Map<String, Source> sources(Fields owner, Map<String, Source> atEntry) {
     Fields covariates = owner.object("covariates");
     Map<String, Source> sources = new LinkedHashMap<>();

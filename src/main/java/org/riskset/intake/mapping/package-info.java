@@ -1,4 +1,4 @@
-/** Which column of a file means what. */
+/** Mappings, which say what each column of a file holds. */
 @NullMarked
 package org.riskset.intake.mapping;
 

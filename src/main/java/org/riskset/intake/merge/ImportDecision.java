@@ -25,8 +25,8 @@ public record ImportDecision(List<Event> events, List<Problem> problems) {
   /**
    * Compares a patient's facts in a file with those recorded.
    *
-   * @param link whether only known patients are taken
-   * @param correction the reason that corrections carry, or null if conflicts are problems
+   * @param link whether only known patients are accepted
+   * @param correction the reason to give corrections, or null if conflicts are problems
    */
   public static ImportDecision decide(
       Reconciliation.Terms terms,
@@ -63,7 +63,10 @@ public record ImportDecision(List<Event> events, List<Problem> problems) {
             List.of());
   }
 
-  /** Withdraws the recorded facts that cannot stand beside the file's; null once the rest can. */
+  /**
+   * Withdraws the recorded facts that contradict the file's. Returns null once no contradiction
+   * remains.
+   */
   private static @Nullable ImportDecision makeRoom(
       Binding binding, FileFacts facts, Reconciliation reconciled) {
     while (true) {
@@ -97,7 +100,7 @@ public record ImportDecision(List<Event> events, List<Problem> problems) {
     return item.recorded != null && item.stated == null && !(item.fact instanceof Fact.Entry);
   }
 
-  /** The last recorded end of follow-up before a time. */
+  /** Finds the last removable exit or terminal outcome at or before a time. */
   private static @Nullable Item obstacle(Reconciliation reconciled, List<Item> live, long time) {
     return live.stream()
         .filter(item -> isRemovable(item) && item.fact.at() <= time)
@@ -106,7 +109,7 @@ public record ImportDecision(List<Event> events, List<Problem> problems) {
         .orElse(null);
   }
 
-  /** What the file has added or altered last. */
+  /** Returns the last fact that the file added or changed. */
   private static FileFacts.Stated cause(FileFacts facts, List<Item> live) {
     return live.stream()
         .filter(Item::isAltered)

@@ -14,9 +14,12 @@ import org.riskset.cohort.event.Recorded;
 import org.riskset.cohort.timeline.History;
 import org.riskset.intake.read.FileFacts;
 
-/** A patient's live facts as an import would leave them, and the events that would get there. */
+/**
+ * A patient's live facts as an import would leave them, and the events that would make those
+ * changes.
+ */
 final class PlannedChanges {
-  /** A fact that is recorded, or stated by the file, or recorded and then restated. */
+  /** A fact that is recorded, or new in the file, or recorded and then corrected by the file. */
   static final class Item {
     final @Nullable Recorded recorded;
     FileFacts.@Nullable Stated stated;
@@ -45,7 +48,7 @@ final class PlannedChanges {
         .forEach(live -> items.add(new Item(live, null, requireNonNull(live.event().fact()))));
   }
 
-  /** In the order in which they would stand in the log. */
+  /** Returns the live items in the order that they would have in the log. */
   List<Item> live() {
     return items.stream().filter(item -> !item.withdrawn).toList();
   }
@@ -72,7 +75,10 @@ final class PlannedChanges {
     items.add(new Item(null, stated, fact));
   }
 
-  /** A correction comes last in the log, and so wins over other values of its time. */
+  /**
+   * Corrects a fact. The correction comes last in the log, so it overrides other values at the same
+   * time.
+   */
   void replace(Item item, Fact fact) {
     items.remove(item);
     items.add(item);

@@ -30,13 +30,13 @@ import org.riskset.intake.read.FileFacts.Stated;
 import org.riskset.intake.result.Problem;
 
 /**
- * Compares a patient's facts in a file with those recorded. What is recorded already is dropped,
- * what is new is added, and what disagrees is both noted as a conflict and corrected: the caller
- * decides whether the corrections are wanted. A file's silence contradicts nothing.
+ * Compares a patient's facts in a file with those recorded. It skips facts that are already
+ * recorded, and adds new ones. Where the two disagree, it notes a conflict and plans a correction,
+ * and the caller decides whether to apply it. Leaving something out of a file is not a conflict.
  */
 public final class Reconciliation {
   /**
-   * What holds for a whole import.
+   * The context that all patients of an import share.
    *
    * @param series the earlier imports under the same mapping, of which this file is a later extract
    * @param retracted the imports that were retracted whole
@@ -107,7 +107,7 @@ public final class Reconciliation {
     }
   }
 
-  /** The recorded fact of which a new one must be another version. */
+  /** Finds the recorded fact that a new fact must be correcting, if there is one. */
   private Optional<Item> rival(Stated stated) {
     Fact fact = stated.fact();
     Mapping.Layout layout = terms.binding().mapping.layout();
@@ -134,7 +134,7 @@ public final class Reconciliation {
     if (terms.binding().repeats.stream().anyMatch(visit -> visit.at() == stated.column())) {
       return Optional.empty();
     }
-    // A last contact may move on from one extract to the next, but not back.
+    // A later extract may move the last contact forward, but not back.
     return planned
         .recorded(
             other ->
@@ -181,7 +181,7 @@ public final class Reconciliation {
                       && planned.setting(name, entry.at()) == null);
       if (known != null && !isLeftBefore(entry.at())) {
         planned.add(
-            stated, new Fact.Exit(latest())); // a gap between two files is a gap like any other
+            stated, new Fact.Exit(latest())); // a gap between two files is a gap in follow-up
       }
       planned.add(
           stated, new Fact.Entry(entry.at(), entry.origin(), entry.born(), entry.site(), values));
@@ -212,9 +212,7 @@ public final class Reconciliation {
     }
   }
 
-  /**
-   * Whether intervals that start here carry on from recorded ones, and do not restate the entry.
-   */
+  /** Whether intervals that start here continue recorded ones, instead of restating the entry. */
   private boolean isLaterPart(long start) {
     return start > firstEntry()
         && (start >= latest() || !planned.recorded(fact -> fact.at() == start).isEmpty());
@@ -237,8 +235,8 @@ public final class Reconciliation {
   }
 
   /**
-   * A repeated measurement is worth recording; an interval that repeats the last one's value is
-   * not.
+   * Records a measurement even if its value is unchanged, but not an interval that repeats the
+   * previous value.
    */
   private void takeValues(Stated stated, long at) {
     Map<String, Value> fresh = new LinkedHashMap<>();
@@ -268,7 +266,10 @@ public final class Reconciliation {
     }
   }
 
-  /** A switch happens once, so one that is recorded on a later date is this one, moved. */
+  /**
+   * A switch happens once, so one recorded on a later date is the same switch, whose date has
+   * changed.
+   */
   private void checkSwitchNotLater(Stated stated, String covariate, long at) {
     Value to = stated.fact().covariates().get(covariate);
     if (!history.events().isEmpty()
@@ -307,7 +308,7 @@ public final class Reconciliation {
     }
   }
 
-  /** Gives one covariate of a recorded fact another value, or none. */
+  /** Changes or removes one covariate's value in a recorded fact. */
   private void restate(Stated stated, Item item, String covariate, @Nullable Value value) {
     int column =
         Stream.concat(
@@ -362,10 +363,7 @@ public final class Reconciliation {
             .problem(line, column, fileFacts.patient, Problem.Reason.CONFLICT, message));
   }
 
-  /**
-   * Someone withdrew this very fact, so an extract that still has it does not quietly bring it
-   * back.
-   */
+  /** Stops an extract from silently restoring a fact that someone has withdrawn. */
   private void checkNotWithdrawn(Item item) {
     if (item.recorded != null || item.stated == null) {
       return;

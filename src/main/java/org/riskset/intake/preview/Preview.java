@@ -56,7 +56,10 @@ public final class Preview {
     interview = new Interview(answers);
   }
 
-  /** For a cohort that does not exist yet. Once no question is open, the import is tried out. */
+  /**
+   * Previews a file for a cohort that does not exist yet. Once no question is open, it makes a dry
+   * run.
+   */
   public static Preview forNewCohort(
       Path file, CohortPlan cohort, JsonNode format, Map<String, String> answers) {
     var unused = Fields.nested(format, "format"); // refuses what is not an object
@@ -66,7 +69,10 @@ public final class Preview {
     return preview;
   }
 
-  /** For an existing cohort. The latest of its earlier mappings that fits the file is offered. */
+  /**
+   * Previews a file for an existing cohort, and offers its latest earlier mapping that fits the
+   * file.
+   */
   public static Preview forCohort(
       Path file,
       CohortPlan.Existing cohort,
@@ -77,7 +83,7 @@ public final class Preview {
     return preview;
   }
 
-  /** A stored mapping, less what held only for its own file. */
+  /** Copies a stored mapping without the settings that applied only to its own file. */
   public static ObjectNode reusable(JsonNode stored) {
     ObjectNode mapping = stored.deepCopy();
     mapping.remove("newIds");
@@ -91,7 +97,9 @@ public final class Preview {
     Set<ObjectNode> tried = new HashSet<>();
     for (int index = earlier.size() - 1; index >= 0 && tried.size() < 10; index--) {
       ObjectNode mapping = reusable(earlier.get(index));
-      mapping.withObjectProperty("format").remove("sheet"); // the next workbook may have more
+      mapping
+          .withObjectProperty("format")
+          .remove("sheet"); // the next workbook may have more sheets
       if (tried.add(mapping) && fits(mapping)) {
         Question question =
             Question.of(
@@ -161,7 +169,7 @@ public final class Preview {
     return file;
   }
 
-  /** An earlier mapping's columns tell the sheet, unless several have them. */
+  /** Picks the sheet that has an earlier mapping's columns, and asks if several have them. */
   private Sheet chooseSheet(List<String> expected) {
     if (!expected.isEmpty()) {
       try {
@@ -202,7 +210,7 @@ public final class Preview {
     }
   }
 
-  /** The trial's problems may raise more questions. */
+  /** Makes a dry run, whose problems may raise more questions. */
   private void tryOut() {
     if (proposal == null || interview.hasOpen()) {
       return;
@@ -211,7 +219,7 @@ public final class Preview {
     trial.problems().causes().forEach(cause -> remedy(cause).ifPresent(interview::raise));
   }
 
-  /** The question whose answer would settle a cause, if there is one. */
+  /** Returns the question whose answer would fix a cause, if there is one. */
   public Optional<Question> remedy(Causes.Cause cause) {
     return proposal()
         .flatMap(
@@ -235,7 +243,9 @@ public final class Preview {
     return proposal == null ? Json.object() : proposal.mapping();
   }
 
-  /** The new cohort's, or the existing one's with any levels that answers have added. */
+  /**
+   * Returns the proposed definition, or the existing one with any levels that answers have added.
+   */
   public Definition definition() {
     return DefinitionJson.read(cohort.json());
   }

@@ -1,4 +1,4 @@
-/** A look at a file before it is imported: its columns, a proposal, its questions and a trial. */
+/** Previews a file before it is imported: its columns, a proposal, its questions and a dry run. */
 @NullMarked
 package org.riskset.intake.preview;
 

@@ -41,7 +41,7 @@ public final class Column {
 
   private static final double MOST_DAY_NUMBER = 60_000;
 
-  /** Its words are part of the API. */
+  /** These names are part of the API. */
   public enum Kind {
     EMPTY,
     DATE,
@@ -101,12 +101,15 @@ public final class Column {
     }
   }
 
-  /** Of numbers, only 20200331 may be a date: 12.2019 is not taken for a month. */
+  /** Among numbers, only one such as 20200331 may be a date: 12.2019 is not read as a month. */
   private static boolean isDate(String cell, NumberText number, DateReader reader) {
     return (!number.isNumber() || cell.length() == 8) && reader.isWrittenAsDate(cell);
   }
 
-  /** A few stray cells do not change its kind: they will be problems. */
+  /**
+   * Decides the column's kind. A few stray cells do not change it, and are reported as problems
+   * later.
+   */
   void settleKind(boolean dayNumbersAreDates) {
     double most = words.size() <= MOST_STRAY_WORDS ? 0.5 : 0.9;
     boolean named = isNamed(ColumnName.DATE);
@@ -130,8 +133,8 @@ public final class Column {
   }
 
   /**
-   * Whether its few values are measurements and not labels. Limits are then the exception, unlike
-   * in two age groups, and any unit is shared, unlike in the stages 2a and 2b.
+   * Whether the column's few values are measurements and not labels. Measurements seldom have
+   * limits, unlike two age groups, and they share any unit, unlike the stages 2a and 2b.
    */
   private boolean hasMeasurements() {
     List<Measurement> read =
@@ -231,7 +234,8 @@ public final class Column {
   }
 
   /**
-   * Its values with their counts, in the order of their numbers or of the alphabet; none if many.
+   * Returns the values with their counts, in numeric or alphabetical order. It is empty if there
+   * are many.
    */
   public Map<String, Integer> counts() {
     Comparator<String> byNumber = Comparator.comparingDouble(value -> NumberText.of(value).value());
@@ -243,7 +247,7 @@ public final class Column {
     return sorted;
   }
 
-  /** What its cells or the row of units give; blank if nothing. */
+  /** Returns the unit from the cells or the row of units, or a blank. */
   public String unit() {
     return unit;
   }
@@ -286,7 +290,7 @@ public final class Column {
     return isNumber() && values().allMatch(Numbers::isWhole);
   }
 
-  /** What it holds in a few words, such as "1 (63), 2 (165)" or "5 to 1022". */
+  /** Summarises the contents, such as "1 (63), 2 (165)" or "5 to 1022". */
   public Message contents() {
     Message what;
     if (hasAtMost(6) && !isDate()) {

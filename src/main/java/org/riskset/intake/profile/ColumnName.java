@@ -16,7 +16,7 @@ public enum ColumnName {
   /** Perhaps an id, if the values agree. */
   ANY_ID(
       ".*id|id.*|caso|case(no|number)?|obs|n|no|nr|num|numero|seq(no)?|cod(igo)?|code|registo|registro"),
-  /** Says who had the outcome, whatever that is. */
+  /** A flag for the outcome, whichever outcome that is. */
   STATUS(
       "status|estado|cnsr|fustat|outcome|desfecho|evolucao|situacao|event|evento|censored|censor|censura|censurado|cens|delta|vitalstatus|statusvital|(estado|situacao|status)(vital|final|atual|actual)|(final|last|os|survival|event)status|osevent|failure|falha"),
   /** May say who had the outcome, or may be a covariate such as marital status. */
@@ -29,7 +29,7 @@ public enum ColumnName {
   /** The start of observation, and nothing else. */
   ENTRY(
       "in|startdt|(date|data|dt|age|idade|time|tempo)?(of|de|da|do|na|at)?(entry|entered|enter|entrada|inclusion|inclusao|enrol+(ed|ment)|accept(ed)?|recruited|recruitment|recrutamento)(date|dt|time|age|day)?"),
-  /** Something at which observation may start. */
+  /** An event at which observation may start. */
   ANY_ENTRY(
       "ini|.*(entry|entrada|accept|enrol|admis|admit|intern|confirm|diagn|dx|inclus|random|notific|start|inicio|onset|sintoma|baseline|regist).*"),
   END(
@@ -61,7 +61,7 @@ public enum ColumnName {
   /** It identifies a person, or is a remark. */
   PERSONAL(
       "name|nome.*|nm(pacient|mae).*|.*name|address|morada|endereco|.*phone|telefone|telemovel|celular|email|cpf|cns|nif|rg|ssn|notes?|notas|observac.*|remarks|comments?|comentarios?"),
-  /** CDISC's account of the outcome. */
+  /** CDISC's description of the outcome. */
   OUTCOME_DETAIL(
       "evntdesc|cnsdtdsc|src(dom|var|seq)|(cause|causa)(of|de|da|do)?(death|morte|obito)"),
   /** What a program calls a column that has no name. */

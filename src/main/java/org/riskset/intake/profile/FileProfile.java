@@ -25,7 +25,7 @@ public final class FileProfile {
   private static final int MOST_SAMPLED_ROWS = 20_000;
   private static final int MOST_SAMPLED_CELLS = 600_000;
 
-  /** The columns in whose sums an unlabelled row of totals is looked for. */
+  /** The most columns that are summed to look for an unlabelled row of totals. */
   private static final int MOST_SUMMED = 12;
 
   private final Sheet sheet;
@@ -86,7 +86,7 @@ public final class FileProfile {
     }
   }
 
-  /** Settles each column's kind, and reads its sampled cells as that. */
+  /** Decides each column's kind, and reads its sampled cells as that kind. */
   public void readSample(boolean numbersAreDates) {
     dayNumbersAreDates = numbersAreDates;
     DateReader dates = new DateReader(sheet, format.withAnyPartialDates(), ZoneOffset.UTC);
@@ -127,21 +127,21 @@ public final class FileProfile {
               numbers.read(line, index, new NumberReader.Options(NumberReader.Limits.VALUE, null));
         }
       } catch (Refusal problem) {
-        // It is no evidence. The trial import reports it.
+        // An unreadable cell is no evidence. The dry run reports it.
       }
     }
     column.setSample(
         cells, values, numbers.unit(index).isEmpty() ? data.unit(index) : numbers.unit(index));
   }
 
-  /** The same file, less the rows that have another code in a column. */
+  /** Profiles the file again, with only the rows that have this code in the column. */
   public FileProfile only(Column column, String code) {
     String loose = Codes.loosened(code);
     Predicate<Line> test = line -> Codes.loosened(line.cell(column.index())).equals(loose);
     return new FileProfile(sheet, format, test, line -> true, dayNumbersAreDates);
   }
 
-  /** The same file, with a sample that has all the rows of its patients, wherever they stand. */
+  /** Profiles the file again, with a sample that has every row of each sampled patient. */
   public FileProfile withWholePatients(Column patient) {
     if (rows <= capacity) {
       return this;

@@ -46,7 +46,7 @@ public final class PatientGroups {
     return patients;
   }
 
-  /** Whether each patient's rows stand together. */
+  /** Whether each patient's rows are adjacent. */
   public boolean areAdjacent() {
     return repeated.stream().allMatch(group -> group[group.length - 1] - group[0] < group.length);
   }
@@ -60,12 +60,15 @@ public final class PatientGroups {
     return Arrays.stream(group).mapToObj(column::cell).filter(cell -> !cell.isEmpty());
   }
 
-  /** Whether a patient has one value in it, on however many of their rows. */
+  /**
+   * Whether nearly every patient has a single value in the column, on whichever of their rows it is
+   * filled.
+   */
   public boolean isConstant(Column column) {
     return holdsForMost(group -> written(group, column).distinct().count() <= 1);
   }
 
-  /** Whether no two rows of a patient have the same value in it, apart from a few. */
+  /** Whether the column differs between a patient's rows, with few exceptions. */
   public boolean tellsRowsApart(Column column) {
     long same =
         repeated.stream()
@@ -75,7 +78,7 @@ public final class PatientGroups {
     return !isConstant(column) && (double) same <= 0.2 * laterRows();
   }
 
-  /** Whether it counts each patient's rows: 1, 2, 3. */
+  /** Whether the column numbers each patient's rows: 1, 2, 3. */
   public boolean numbersRows(Column column) {
     return !repeated.isEmpty()
         && column.isNumber()
@@ -88,7 +91,7 @@ public final class PatientGroups {
             .allMatch(i -> column.value(rows[i]) == column.value(rows[i - 1]) + 1);
   }
 
-  /** Whether nearly every patient has one row for each of its few codes. */
+  /** Whether nearly every patient has one row for each of the column's few codes. */
   public boolean hasRowForEachCode(Column column) {
     long complete =
         repeated.stream()

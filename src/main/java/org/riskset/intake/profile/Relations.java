@@ -17,7 +17,7 @@ import org.riskset.intake.mapping.Codes;
 public final class Relations {
   static final double TOLERANCE = 0.02;
 
-  /** A relation is beyond chance if unrelated columns would break it this many times more often. */
+  /** A relation is beyond chance if unrelated columns would break it this many times as often. */
   private static final double SURPRISE = 3;
 
   private static final double FEWEST_TIES = 0.05;
@@ -51,8 +51,8 @@ public final class Relations {
   }
 
   /**
-   * Whether the first is never after the second, although their ranges overlap. An age in years is
-   * below every time in days, and that says nothing.
+   * Whether the first is never after the second, although their ranges overlap. Without overlap the
+   * order is no evidence: an age in years is below every time in days.
    */
   public static boolean isOrderedBeyondChance(Column a, Column b) {
     if (!isOrdered(a, b)) {
@@ -114,8 +114,8 @@ public final class Relations {
   }
 
   /**
-   * The codes of a flag for which a column is filled, if it is filled just for those; else none.
-   * The codes are {@link Codes#loosened}.
+   * Returns the flag's codes for which the column is filled, or none unless it is filled only for
+   * those. The codes are {@link Codes#loosened}.
    */
   public static Set<String> codesThatFill(Column flag, Column column) {
     return codesThatFill(flag, column, 0.75, 0.1);
@@ -148,7 +148,7 @@ public final class Relations {
         others += count[0];
       }
     }
-    // One rare code without a value is no pattern.
+    // One rare code with no value is not a pattern.
     boolean pattern =
         others > 0
             && 2L * others
@@ -158,7 +158,9 @@ public final class Relations {
     return pattern && stray <= few * Math.min(others, column.size() - others) ? filling : Set.of();
   }
 
-  /** Whether a flag has one code wherever the first time is short of the second, beyond chance. */
+  /**
+   * Whether a flag has the same code wherever the first time is before the second, beyond chance.
+   */
   public static boolean marksEarlier(Column flag, Column first, Column second) {
     return flag.hasAtMost(Column.MOST_CODES)
         && isFixedWhere(flag, row -> first.value(row) < second.value(row));
@@ -180,7 +182,10 @@ public final class Relations {
         .anyMatch(code -> isFixedWhere(column, row -> flag.cell(row).equals(code)));
   }
 
-  /** Whether a column has one value on some rows, where chance would have given it ten others. */
+  /**
+   * Whether a column is constant on these rows, although chance would give about ten of them
+   * another value.
+   */
   private static boolean isFixedWhere(Column column, IntPredicate rows) {
     List<String> cells =
         IntStream.range(0, column.size()).filter(rows).mapToObj(column::cell).toList();
@@ -211,7 +216,7 @@ public final class Relations {
         .orElse(0);
   }
 
-  /** The median of the second less the first; NaN if no row has both. */
+  /** Returns the median of the second minus the first, or NaN if no row has both. */
   public static double medianGap(Column a, Column b) {
     double[] gaps = shared(a, b).mapToDouble(row -> b.value(row) - a.value(row)).sorted().toArray();
     return gaps.length == 0 ? Double.NaN : gaps[gaps.length / 2];

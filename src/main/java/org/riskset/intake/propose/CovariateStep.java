@@ -26,7 +26,7 @@ import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 
-/** Makes covariates of the columns that are left, or says why not. */
+/** Proposes the remaining columns as covariates, or gives the reason for leaving each out. */
 final class CovariateStep {
   static final String LEAVE = "leave";
   static final String NUMBER = "number";
@@ -34,7 +34,7 @@ final class CovariateStep {
   private static final String COVARIATE = "covariate:";
   private static final int MOST_LEVELS = 50;
 
-  /** A few small whole numbers are codes: no more than this many, and none above the next. */
+  /** Whole numbers are codes if there are at most this many, and none is above LARGEST_CODE. */
   private static final int MOST_NUMERIC_CODES = 6;
 
   private static final int LARGEST_CODE = 9;
@@ -47,7 +47,7 @@ final class CovariateStep {
     hindsight = new Hindsight(plan, during);
   }
 
-  /** The columns that date something after the entry are given. */
+  /** Runs the step. {@code during} lists the columns that hold times after the entry. */
   static void run(ProposalDraft plan, List<Column> during) {
     plan.free().toList().forEach(new CovariateStep(plan, during)::decide);
   }
@@ -163,7 +163,7 @@ final class CovariateStep {
         : Optional.of(whyNot(plan));
   }
 
-  /** Why a column cannot be a covariate, when nothing else speaks against it. */
+  /** Returns the reason that a column cannot be a covariate, when no more specific one applies. */
   static Message whyNot(ProposalDraft plan) {
     if (!plan.cohort.isNew()) {
       return Message.of("The cohort has no covariate of this name.");
@@ -238,7 +238,7 @@ final class CovariateStep {
         || plan.mapping.path("switchDates").findValuesAsText("covariate").contains(covariate);
   }
 
-  /** The covariate that some columns of one measurement feed, if there can be one. */
+  /** Finds or adds the covariate for several columns of one measurement, if that is possible. */
   static Optional<String> declare(ProposalDraft plan, String name, List<Column> columns) {
     if (!plan.cohort.isNew()) {
       return match(plan, name);

@@ -35,9 +35,9 @@ final class EndStep {
     this.plan = plan;
   }
 
-  /** Says whether it is decided. */
+  /** Returns whether the end is decided. */
   static boolean run(ProposalDraft plan) {
-    // What a date that is often blank means depends on the status.
+    // Wait for the status, because it decides what an often blank date means.
     if (plan.statusIsOpen
         && plan.layout != Layout.INTERVALS
         && plan.times().stream()
@@ -254,7 +254,7 @@ final class EndStep {
     return statusTimes.stream().anyMatch(Column::isDate) ? null : proposeLength(numbers);
   }
 
-  /** The latest date, if it is named as an end or nothing else could be one. */
+  /** Proposes the latest date, if it is named as an end or nothing else could be one. */
   private @Nullable String proposeDate(
       List<Column> later, List<Column> dates, List<Column> numbers) {
     List<Column> named = ProposalDraft.named(later, ColumnName.END);
@@ -278,9 +278,12 @@ final class EndStep {
     return confirmed && lengths.stream().allMatch(agrees) ? Question.valueOf(end) : null;
   }
 
-  /** The one column named as a follow-up, if no other is an end or another outcome's time. */
+  /**
+   * Proposes the only column named as a follow-up, unless another could be an end or another
+   * outcome's time.
+   */
   private @Nullable String proposeLength(List<Column> numbers) {
-    // "Survival" and "OS" also name flags.
+    // Leave out flags, which may also be called "Survival" or "OS".
     List<Column> named =
         ProposalDraft.where(
             ProposalDraft.named(numbers, ColumnName.FOLLOW_UP, ColumnName.END),

@@ -32,7 +32,7 @@ final class EntryStep {
 
   private final ProposalDraft plan;
 
-  /** The column that ends the most follow-ups, if one does. */
+  /** The end column with the most filled cells, if there is one. */
   private final @Nullable Column end;
 
   private EntryStep(ProposalDraft plan) {
@@ -40,7 +40,7 @@ final class EntryStep {
     end = plan.ends.stream().max(Comparator.comparingInt(Column::filled)).orElse(null);
   }
 
-  /** Says whether the entry is decided. The unit may still be open. */
+  /** Returns whether the entry is decided. The unit may still be open. */
   static boolean run(ProposalDraft plan) {
     EntryStep step = new EntryStep(plan);
     if (plan.layout != Layout.INTERVALS && !step.chooseEntry()) {
@@ -101,7 +101,10 @@ final class EntryStep {
     return answer != null;
   }
 
-  /** An age at entry and one at exit look just like two days of a study's calendar. */
+  /**
+   * Decides what the times count from. Ages at entry and exit look just like two days of a study's
+   * calendar.
+   */
   private boolean chooseScale(Column entry) {
     if (entry.values().allMatch(time -> time == 0)) {
       return true;
@@ -166,7 +169,8 @@ final class EntryStep {
         ProposalDraft.where(
             ProposalDraft.named(times, ColumnName.ENTRY, ColumnName.START), Column::isFull);
     if (!named.isEmpty()) {
-      // t1 beside t2 may as well be another outcome's time, or the start of an interval.
+      // A numbered name such as t1, beside t2, could be another outcome's time or an interval's
+      // start.
       return ProposalDraft.only(
           ProposalDraft.where(
               named, time -> time.isDate() ? time.blank() == 0 : !time.name().matches(".*\\d")));
@@ -202,7 +206,8 @@ final class EntryStep {
   }
 
   /**
-   * Where the name says nothing, it is enough that taking it for the entry would change the curve.
+   * Whether a column may be a late entry. With an uninformative name, it is enough that using it
+   * would change the curve.
    */
   private static boolean mayBeLateEntry(Column time, Column last) {
     boolean matters = time.values().max().orElse(0) >= last.values().min().orElse(0);
@@ -272,7 +277,10 @@ final class EntryStep {
     return answer == null ? null : Words.find(Unit.class, answer).orElseThrow();
   }
 
-  /** A register that learns only of deaths would otherwise censor everyone else at their entry. */
+  /**
+   * Asks whether follow-up is passive. Otherwise a register that learns only of deaths would censor
+   * everyone else at entry.
+   */
   private void askAboutSilence(boolean dated) {
     if (!dated
         || !plan.cohort.isNew()

@@ -15,7 +15,7 @@ import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 
-/** Recognises this product's export of a log, and works a definition out from its rows. */
+/** Recognises a log that Riskset exported, and infers a definition from its rows. */
 final class ExportedLogStep {
   private static final String COVARIATE = "covariates.";
 

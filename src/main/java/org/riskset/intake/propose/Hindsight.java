@@ -14,8 +14,8 @@ import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.Relations;
 
 /**
- * Tells a column that is known only after the entry. As a value at entry it would predict the
- * outcome from the outcome, or credit a treatment with the time spent waiting for it.
+ * Detects a column whose value is known only after the entry. As a baseline covariate it would
+ * predict the outcome from the outcome, or cause immortal time bias.
  */
 final class Hindsight {
   private final ProposalDraft plan;
@@ -24,7 +24,7 @@ final class Hindsight {
   /** The other times of follow-up: of other outcomes, and of changes. */
   private final List<Column> times = new ArrayList<>();
 
-  /** The times that are known to lie within follow-up are given. */
+  /** {@code during} lists the times that are known to lie within follow-up. */
   Hindsight(ProposalDraft plan, List<Column> during) {
     this.plan = plan;
     end = plan.ends.stream().max(Comparator.comparingInt(Column::filled)).orElse(null);
@@ -41,7 +41,7 @@ final class Hindsight {
                 && Relations.isOrderedBeyondChance(end, column)));
   }
 
-  /** Why a column is no value at entry, if it is not. */
+  /** Returns the reason that a column is not a value at entry, if there is one. */
   Optional<Message> reason(Column column) {
     if (times.contains(column) || isLength(column)) {
       return Optional.of(
@@ -84,7 +84,10 @@ final class Hindsight {
         && (Relations.marksEarlier(column, time, end) || Relations.marksEarlier(column, end, time));
   }
 
-  /** Such as the days from entry to end, or an age at the end beside the age at entry. */
+  /**
+   * Whether it reveals the length of follow-up, as the days from entry to end do, or an age at the
+   * end beside the age at entry.
+   */
   private boolean isLength(Column column) {
     if (end == null || !column.isNumber()) {
       return false;

@@ -15,7 +15,9 @@ import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PatientGroups;
 import org.riskset.intake.question.Question.Choice;
 
-/** Decides what a row is. Where ids repeat, the rows may be intervals, visits, or neither. */
+/**
+ * Decides what one row represents. Where ids repeat, the rows may be intervals, visits, or neither.
+ */
 final class LayoutStep {
   private static final String SEPARATE = "rows";
   private static final String ONLY = "only:";
@@ -172,7 +174,10 @@ final class LayoutStep {
     return visits.size() == 1 && !otherEnd && !stacked && !rare ? Words.of(Layout.VISITS) : null;
   }
 
-  /** Dates that differ between a patient's rows, or else such numbers that are named as visits. */
+  /**
+   * Returns the date columns that differ between a patient's rows, or else such number columns that
+   * are named as visits.
+   */
   private List<Column> visitTimes(PatientGroups patients) {
     List<Column> times =
         ProposalDraft.where(

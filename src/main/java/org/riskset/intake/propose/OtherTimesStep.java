@@ -29,7 +29,7 @@ final class OtherTimesStep {
 
   private final ProposalDraft plan;
 
-  /** Those that hold a time within follow-up, whether or not they are used. */
+  /** The columns that hold a time within follow-up, whether or not they are used. */
   private final List<Column> during = new ArrayList<>();
 
   private OtherTimesStep(ProposalDraft plan) {
@@ -48,7 +48,8 @@ final class OtherTimesStep {
   }
 
   /**
-   * On the number clock: often blank, and never after the end. As a covariate it would look ahead.
+   * Whether a column holds times. On the number clock, such a column is often blank and never after
+   * the end. As a covariate it would leak the future.
    */
   private boolean isTime(Column column) {
     if (plan.clock == Clock.DATE || !column.isNumber()) {
@@ -203,7 +204,8 @@ final class OtherTimesStep {
                 && Relations.isOrdered(other, column)
                 && Relations.shareBefore(other, column) == 0
                 && Relations.shareBefore(column, other) == 0;
-    // With no status, an outcome's time is the only sign of it, though it equals the end.
+    // With no status, an outcome's time is the only evidence of it, so keep it even if it equals
+    // the end.
     Optional<Column> twin =
         Stream.concat(
                 Stream.ofNullable(plan.entry),
@@ -218,7 +220,7 @@ final class OtherTimesStep {
         : Optional.empty();
   }
 
-  /** It ends follow-up if it is death, or if nobody is seen after it. */
+  /** Adds an outcome. It is terminal if it is death, or if nobody is seen after it. */
   private void addOutcome(Column column, String name) {
     boolean death = name.equals(CohortPlan.DEATH);
     double seenLater = end().map(end -> Relations.shareBefore(column, end)).orElse(0.0);
@@ -239,7 +241,7 @@ final class OtherTimesStep {
     if (end.isNamed(ColumnName.LAST_FREE) && plan.mapping.path("outcomeDates").size() == 1) {
       plan.mapping.put("after", end.name()).remove("end");
     } else if (death && seenLater > 0.5) {
-      // The end is the day on which the study closed, for the dead too.
+      // The end column is the study's closing date even for the dead, so this column comes first.
       plan.mapping.putArray("end").add(column.name()).add(end.name());
     }
   }

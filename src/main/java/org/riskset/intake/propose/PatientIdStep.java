@@ -13,7 +13,7 @@ import org.riskset.intake.profile.PatientGroups;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 
-/** Finds the column that identifies the patient. A missed one would count each row as a patient. */
+/** Finds the column that identifies the patient. Missing it would count each row as a patient. */
 final class PatientIdStep {
   private static final int MOST_TRIED = 12;
 
@@ -26,7 +26,7 @@ final class PatientIdStep {
     this.plan = plan;
   }
 
-  /** Says whether it is decided. */
+  /** Returns whether the id is decided. */
   static boolean run(ProposalDraft plan) {
     return new PatientIdStep(plan).run();
   }
@@ -72,7 +72,7 @@ final class PatientIdStep {
   private @Nullable String propose(List<Column> possible, List<Column> grouping) {
     for (ColumnName name : List.of(ColumnName.UNIQUE_SUBJECT, ColumnName.PATIENT)) {
       List<Column> named = ProposalDraft.where(ProposalDraft.named(possible, name), Column::isFull);
-      // Beside a patient's id that repeats, one that does not numbers the rows.
+      // Beside a patient id that repeats, an id that does not repeat only numbers the rows.
       if (named.stream().map(Column::distinct).distinct().count() == 1) {
         return Question.valueOf(named.get(0));
       }
@@ -98,7 +98,10 @@ final class PatientIdStep {
     return column.blank() == 0 && column.distinct() == column.size() && column.size() > 1;
   }
 
-  /** A counter, a code with figures in it, or a column named as an id. Times may be unique too. */
+  /**
+   * Whether it is a counter, a code with digits, or named as an id. Being unique is not enough,
+   * since times may be unique too.
+   */
   private static boolean isLikeAnId(Column column) {
     if (column.isNamed(ColumnName.PERSONAL, ColumnName.FOLLOW_UP)) {
       return false;
@@ -130,8 +133,8 @@ final class PatientIdStep {
 
   /**
    * Whether the rows with one value belong together: they are adjacent, or agree in another column
-   * far more than chance would have it, or the values are a patient's number or code. A column
-   * whose name says nothing may be the id too.
+   * far more than by chance, or the values look like patient numbers or codes. A column with an
+   * uninformative name may also be the id.
    */
   private boolean groupsRows(Column column) {
     PatientGroups groups = new PatientGroups(column);
@@ -166,7 +169,7 @@ final class PatientIdStep {
         || !LayoutStep.chains(plan, groups, column).isEmpty();
   }
 
-  /** Whether two rows taken at random would differ in it more often than not, or nearly. */
+  /** Whether no value fills more than 80% of the column, so that two random rows often differ. */
   private static boolean isVaried(Column column) {
     return column.counts().values().stream().allMatch(count -> count <= 0.8 * column.filled());
   }

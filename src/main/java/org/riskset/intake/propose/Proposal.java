@@ -24,15 +24,15 @@ import org.riskset.intake.question.StatusCodes;
 import org.riskset.json.Json;
 
 /**
- * A mapping for a file, as far as its questions have been answered.
+ * A proposed mapping for a file, as far as its questions have been answered.
  *
- * @param file less any rows that the mapping leaves out
+ * @param file the file without any rows that the mapping leaves out
  * @param unused the columns that the mapping leaves out, in the file's order, each with its reason
  */
 public record Proposal(
     FileProfile file, ObjectNode mapping, Map<Column, Message> unused, List<Message> notes) {
 
-  /** Takes the steps in order. One that needs an open answer waits, with those after it. */
+  /** Runs the steps in order. It stops at a step that needs an answer to an open question. */
   public static Proposal of(
       FileProfile file, ObjectNode format, CohortPlan cohort, Interview interview) {
     ProposalDraft plan =
@@ -46,7 +46,7 @@ public record Proposal(
     return finish(plan, format);
   }
 
-  /** An earlier import's mapping, whose columns the file has. */
+  /** Reuses an earlier import's mapping, whose columns the file has. */
   public static Proposal kept(
       FileProfile file,
       ObjectNode mapping,
@@ -105,7 +105,7 @@ public record Proposal(
                         column.quoted())));
   }
 
-  /** Analyses take the first outcome unless they are told another. */
+  /** Chooses which outcome comes first, since analyses use that one by default. */
   private static void chooseEvent(ProposalDraft plan) {
     List<String> outcomes = plan.cohort.outcomes();
     if (plan.cohort.isNew() && outcomes.size() > 1) {

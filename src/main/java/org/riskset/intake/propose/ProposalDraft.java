@@ -26,9 +26,11 @@ import org.riskset.intake.question.Interview;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 
-/** A proposal under way: what the steps have decided so far, and the columns still free. */
+/**
+ * A proposal in progress: what the steps have decided so far, and the columns that are still free.
+ */
 final class ProposalDraft {
-  /** Pairs of columns are compared, so only this many are taken for possible times. */
+  /** The most columns that are considered as times, because every pair of them is compared. */
   private static final int MOST_TIMES = 60;
 
   static final String NONE = "none";
@@ -43,10 +45,10 @@ final class ProposalDraft {
 
   FileProfile file;
 
-  /** Null without an id. */
+  /** Null if the file has no patient id. */
   @Nullable PatientGroups patients;
 
-  /** Null while it is open. */
+  /** Null until it is decided. */
   @Nullable Layout layout;
 
   /** The time of a visit, or the start of an interval. */
@@ -56,7 +58,7 @@ final class ProposalDraft {
   boolean statusIsOpen;
   boolean everyoneHadTheOutcome;
 
-  /** The columns that end follow-up, of which the first filled counts. */
+  /** The columns that end follow-up. The first that is filled is used. */
   final List<Column> ends = new ArrayList<>();
 
   /** The times of the visits that have columns of their own. */
@@ -74,7 +76,7 @@ final class ProposalDraft {
     this.mapping = mapping;
   }
 
-  /** The columns that a mapping could name, and that have neither a use nor a reason for none. */
+  /** Returns the columns that a mapping could name, and that are neither used nor left out yet. */
   Stream<Column> free() {
     return file.columns().stream().filter(column -> isUsable(column) && isFree(column));
   }
@@ -89,7 +91,7 @@ final class ProposalDraft {
         && file.find(column.name()).isPresent();
   }
 
-  /** The free columns that could hold times in this cohort, those named so first. */
+  /** Returns the free columns that could hold this cohort's times, those named as times first. */
   List<Column> times() {
     return free()
         .filter(
@@ -142,7 +144,7 @@ final class ProposalDraft {
   }
 
   /**
-   * Asks for one of some columns or of other choices, and gives the answer; null while it is open.
+   * Asks the user to pick a column or another choice. Returns the answer, or null while it is open.
    */
   @Nullable String ask(
       String about,

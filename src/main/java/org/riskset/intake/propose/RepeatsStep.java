@@ -45,7 +45,7 @@ final class RepeatsStep {
     this.plan = plan;
   }
 
-  /** Takes the visits' columns, if there are any. Says whether that is decided. */
+  /** Claims the visits' columns, if there are any. Returns whether that is decided. */
   boolean find() {
     Repeats found = byName().or(this::byPosition).orElse(null);
     if (found == null) {
@@ -123,8 +123,8 @@ final class RepeatsStep {
   }
 
   /**
-   * Without telling names: times at even distances, each followed by columns that are blank with
-   * it.
+   * Finds visits when the names do not help: evenly spaced time columns, each followed by columns
+   * that are blank when it is.
    */
   private Optional<Repeats> byPosition() {
     List<Column> all = plan.file.columns();

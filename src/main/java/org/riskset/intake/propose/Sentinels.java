@@ -6,14 +6,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.riskset.intake.profile.Column;
 
-/** Numbers such as 999 that stand for "unknown", and would pass for measurements. */
+/** Finds numbers such as 999 that stand for "unknown" and look like measurements. */
 final class Sentinels {
   private static final Set<Integer> USUAL =
       Set.of(
           9, 88, 98, 99, 888, 998, 999, 8888, 9998, 9999, 99_999, -1, -7, -8, -9, -88, -99, -999,
           -9999);
 
-  /** How many times the largest true value a sentinel must be. An age of 99 is not one. */
+  /** A sentinel must be this many times the largest true value, so an age of 99 is not one. */
   private static final double APART = 1.5;
 
   private Sentinels() {}

@@ -30,7 +30,7 @@ final class StatusStep {
   /** A status in words, such as a cause of death, may have more values than one in codes. */
   private static final int MOST_WORDS = 40;
 
-  /** An outcome that is followed by more rows this often is one that may recur. */
+  /** An outcome may recur if more rows follow it at least this often. */
   private static final double RECURRING = 0.03;
 
   private static final Pattern BRAZILIAN_STATE =
@@ -79,7 +79,7 @@ final class StatusStep {
     return isStatus(flag) || flag.isNamed(ColumnName.ANY_STATUS, ColumnName.OTHER_OUTCOME);
   }
 
-  /** "Estado" is also where a Brazilian lives. */
+  /** Whether the codes are Brazilian states, since "Estado" means both status and state. */
   static boolean holdsStates(Column flag) {
     return flag.counts().keySet().stream()
         .anyMatch(code -> BRAZILIAN_STATE.matcher(code).matches());
@@ -115,7 +115,10 @@ final class StatusStep {
     return rival || (flags.size() > 1 && hasSeveralEndpoints()) ? null : ProposalDraft.only(named);
   }
 
-  /** Such as a time to relapse beside a time to death, each with a flag of its own. */
+  /**
+   * Whether there are several times with a flag each, such as a time to relapse and a time to
+   * death.
+   */
   private boolean hasSeveralEndpoints() {
     List<Column> times =
         ProposalDraft.where(
@@ -179,7 +182,10 @@ final class StatusStep {
                 status, code, answer, plan.cohort, lastRow || endsFollowUp(column, code, answer)));
   }
 
-  /** With no status, the end's own column is listed as one whose every value is the outcome. */
+  /**
+   * Handles a file with no status in which everyone had the outcome: the end column becomes the
+   * outcome's date.
+   */
   private void writeEveryone(Column end) {
     List<String> names =
         plan.cohort.isNew()
@@ -204,7 +210,9 @@ final class StatusStep {
     }
   }
 
-  /** An outcome such as a relapse, with a date of its own and follow-up after it, ends nothing. */
+  /**
+   * An outcome such as a relapse, with its own date and later follow-up, does not end follow-up.
+   */
   private void separateEarlierOutcome(Column status) {
     if (plan.ends.size() != 2 || plan.layout != Layout.PATIENTS || plan.mapping.has("duration")) {
       return;
@@ -234,7 +242,10 @@ final class StatusStep {
     }
   }
 
-  /** Whether the status is dated by each row, and yet is the patient's and not the row's. */
+  /**
+   * Whether the patient's final status is repeated on each of their rows, although the rows date
+   * it.
+   */
   private boolean isRepeatedOnEachRow(Column status) {
     PatientGroups patients = plan.patients;
     Column time = plan.rowTime;

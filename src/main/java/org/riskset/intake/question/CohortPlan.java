@@ -17,9 +17,7 @@ import org.riskset.format.Spelling;
 import org.riskset.json.DefinitionJson;
 import org.riskset.json.Json;
 
-/**
- * The definition that a file is matched with: an existing cohort's, or one that is being proposed.
- */
+/** The definition that a file is imported into: an existing cohort's, or a proposed one. */
 public final class CohortPlan {
   public static final String DEATH = "death";
   private static final int LONGEST_STEM = 55;
@@ -100,7 +98,7 @@ public final class CohortPlan {
     return json.path("covariates").size();
   }
 
-  /** A name that the definition's rules accept, as near to some text as can be. */
+  /** Converts text to the closest name that the definition's rules accept. */
   public static String nameFor(String text) {
     String plain =
         text.matches("\\w+")
@@ -127,8 +125,8 @@ public final class CohortPlan {
   }
 
   /**
-   * Gives the outcome's name in the cohort. A new cohort gains it; it ends follow-up only if every
-   * use of it does.
+   * Returns the outcome's name in the cohort, and adds it to a new cohort. It is terminal only if
+   * every use of it is.
    */
   public String addOutcome(String wanted, boolean terminal) {
     if (!isNew()) {
@@ -171,7 +169,7 @@ public final class CohortPlan {
     return !text.isBlank() && text.length() <= Text.LONGEST_LINE && Text.isPrintable(text, false);
   }
 
-  /** None if the covariate is a number. */
+  /** Returns the covariate's levels, or none if it is a number. */
   public List<String> levels(String covariate) {
     return find("covariates", covariate).stream()
         .flatMap(found -> found.path("levels").valueStream())
@@ -185,7 +183,7 @@ public final class CohortPlan {
     }
   }
 
-  /** Only from a new cohort, and never the last. */
+  /** Removes a level, but only from a new cohort and never the last one. */
   void removeLevel(String covariate, String level) {
     if (isNew() && levels(covariate).size() > 1) {
       find("covariates", covariate)
@@ -195,7 +193,7 @@ public final class CohortPlan {
     }
   }
 
-  /** A cohort needs an outcome, so one that has none yet gets death. */
+  /** Returns the definition. A cohort needs an outcome, so one with none gets death. */
   public ObjectNode json() {
     ObjectNode whole = json.deepCopy();
     if (outcomes().isEmpty()) {

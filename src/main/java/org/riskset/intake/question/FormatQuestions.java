@@ -51,7 +51,7 @@ public final class FormatQuestions {
         });
   }
 
-  /** Lets what was detected be overruled. */
+  /** Adds a question with which the user can override what was detected. */
   public static void offer(Interview interview, Remedy remedy, JsonNode format) {
     Question question = settled(remedy);
     if (interview.decisions().stream()
@@ -73,7 +73,7 @@ public final class FormatQuestions {
     return KEYS.containsKey(remedy);
   }
 
-  /** As it is shown once it has an answer, when no cell raises it any more. */
+  /** Builds the question as it is shown after it is answered, when no cell raises it any more. */
   private static Question settled(Remedy remedy) {
     Message topic =
         switch (remedy) {
@@ -87,7 +87,7 @@ public final class FormatQuestions {
     return Question.of(requireNonNull(KEYS.get(remedy)), topic, choices(remedy));
   }
 
-  /** As a cell raises it. */
+  /** Builds the question with the cell that raised it. */
   public static Question raised(Remedy remedy, @Nullable Column column, String cell) {
     Question plain = settled(remedy);
     String where = column == null ? "" : column.quoted();
@@ -146,7 +146,8 @@ public final class FormatQuestions {
   }
 
   /**
-   * Asks which sheets to read, if a workbook has several tables. Says whether it set the format's.
+   * Asks which sheets to read, if a workbook has several tables. Returns whether it set them in the
+   * format.
    */
   public static boolean chooseSheets(Interview interview, Sheet sheet, ObjectNode format) {
     if (sheet.sheets().size() < 2 || format.has("sheet")) {
@@ -174,7 +175,7 @@ public final class FormatQuestions {
     return answer != null;
   }
 
-  /** Asks whether the first row is a patient, if it looks like one. Says whether it is. */
+  /** Asks whether the first row is a patient, if it looks like one. Returns whether it is. */
   public static boolean lacksHeader(Interview interview, Sheet sheet, ObjectNode format) {
     if (!sheet.mayLackHeader() || format.has("header")) {
       return false;

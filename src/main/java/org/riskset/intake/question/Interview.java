@@ -13,16 +13,16 @@ import org.riskset.base.Words;
 import org.riskset.intake.question.Question.Choice;
 
 /**
- * The decisions on one file. Each is taken by an answer, or by the file's evidence, or is left
- * open. A later question may depend on an earlier answer, so the file is looked at afresh with each
- * set.
+ * The decisions about one file. Each is made by an answer or by the file's evidence, or is left
+ * open. A later question may depend on an earlier answer, so the file is examined again for each
+ * set of answers.
  */
 public final class Interview {
   /**
-   * A question and how it stands.
+   * A question and its state.
    *
-   * @param proposed what the evidence says, if it is enough
-   * @param given the answer, if there is one that the question accepts
+   * @param proposed the answer that the evidence gives, if it is strong enough
+   * @param given the user's answer, if the question accepts it
    */
   public record Decision(Question question, @Nullable String proposed, @Nullable String given) {
     public @Nullable String answer() {
@@ -37,7 +37,7 @@ public final class Interview {
   private final Map<String, String> answers;
   private final Map<String, Decision> decisions = new LinkedHashMap<>();
 
-  /** With the answers so far, by the ids of their questions. */
+  /** Takes the answers so far, by question id. */
   public Interview(Map<String, String> answers) {
     this.answers = answers;
   }
@@ -67,7 +67,7 @@ public final class Interview {
     return Optional.ofNullable(answers.get(id));
   }
 
-  /** What follows this prefix in the ids that have an answer. */
+  /** Returns the rest of each answered question id that starts with this prefix. */
   public List<String> answeredAfter(String prefix) {
     return answers.keySet().stream()
         .filter(id -> id.startsWith(prefix))
@@ -83,7 +83,10 @@ public final class Interview {
     return decisions.values().stream().anyMatch(Decision::isOpen);
   }
 
-  /** Refuses an answer that is not among its choices or, once all is decided, has no question. */
+  /**
+   * Refuses an answer that is not among its question's choices. Once no question is open, it also
+   * refuses an answer that has no question.
+   */
   public void checkAnswers() {
     answers.forEach(
         (id, answer) -> {

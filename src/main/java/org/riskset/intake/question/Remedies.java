@@ -21,8 +21,8 @@ import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.result.Causes;
 
 /**
- * The questions that a file's problems raise, and what their answers do to its mapping. They work
- * on any mapping, be it proposed or kept from an earlier import.
+ * Turns a file's problems into questions, and applies their answers to its mapping. The mapping may
+ * be proposed, or reused from an earlier import.
  */
 public final class Remedies {
   private static final String MISSING = "missing";
@@ -73,7 +73,7 @@ public final class Remedies {
     return source(column).isPresent();
   }
 
-  /** The question that would settle a cause, if there is one. */
+  /** Returns the question whose answer would fix a cause, if there is one. */
   public Optional<Question> question(Causes.Cause cause) {
     Remedy remedy = cause.first().remedy();
     if (remedy == null) {
@@ -194,7 +194,10 @@ public final class Remedies {
     return interview.given(question.id()).isEmpty() ? null : interview.decide(question, null);
   }
 
-  /** The proposal has written the codes that it asked about. */
+  /**
+   * Applies the answers about status codes, except those that the proposal asked about and has
+   * already written.
+   */
   private void applyCodes(Column column) {
     Set<String> asked =
         interview.decisions().stream()
@@ -222,7 +225,7 @@ public final class Remedies {
   private void applyValue(Column column, String cell) {
     Source source = source(column).orElse(null);
     Question question = value(column, cell);
-    // Once the level has been added, the answer has done its work.
+    // Once the level has been added, the answer needs no further action.
     boolean added =
         source != null
             && cohort.levels(source.covariate()).contains(cell)

@@ -15,7 +15,10 @@ import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.question.Question.Choice;
 
-/** What each code of a status column means. A word such as "dead" says; a number never does. */
+/**
+ * Decides what each code of a status column means. A word such as "dead" is evidence; a number
+ * never is.
+ */
 public final class StatusCodes {
   public static final String CENSORED = "censored";
   private static final String LOST = "lost";
@@ -90,7 +93,7 @@ public final class StatusCodes {
     return Stream.concat(Stream.of(CohortPlan.DEATH, own), apart).distinct().toList();
   }
 
-  /** What the code's own word says, or null. */
+  /** Returns the meaning that the code's own word implies, or null. */
   public static @Nullable String evident(Column column, String code, CohortPlan cohort) {
     String word = Spelling.fold(code);
     boolean ofDeath = column.isNamed(ColumnName.DEATH);
@@ -114,7 +117,7 @@ public final class StatusCodes {
             .orElse(null);
   }
 
-  /** Whether a column's own words show that it is a status. */
+  /** Whether the column has words for both dead and alive, which shows that it is a status. */
   public static boolean areWordsOfLife(Column column) {
     return Stream.of(DEAD, ALIVE)
         .allMatch(

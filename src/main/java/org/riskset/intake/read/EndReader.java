@@ -49,7 +49,7 @@ final class EndReader {
                 && (at == null || other.at() == at));
   }
 
-  /** The first of the end's columns that one of these rows fills; the last if none does. */
+  /** Returns the first end column that one of these rows fills, or the last if none does. */
   int column(List<Line> lines) {
     int last = binding.ends.size() - 1;
     for (int index = 0; index < last; index++) {
@@ -70,7 +70,7 @@ final class EndReader {
     return start == Timeline.NO_TIME ? null : cells.timeAfter(start, line, column, duration.unit());
   }
 
-  /** The status and the end that belong to the patient, and not to a row. */
+  /** Reads the status and the end when they apply to the patient, and not to one row. */
   void readPatientsEnd(long entry) {
     int column = column(cells.lines);
     Found<Long> end = cells.single(column, line -> time(line, column, entry));
@@ -101,7 +101,10 @@ final class EndReader {
     }
   }
 
-  /** It may be written on one row only, so a blank counts only where every row is blank. */
+  /**
+   * Reads the patient's status. It may be on one row only, so a blank counts only if every row is
+   * blank.
+   */
   private @Nullable Found<Ending> patientsStatus() {
     int column = binding.statusColumn;
     boolean written =
@@ -111,7 +114,10 @@ final class EndReader {
         column, line -> written && cells.isBlank(line, column) ? null : cells.ending(line));
   }
 
-  /** The status of each visit, or the patient's status at their last. Visits come in order. */
+  /**
+   * Reads each visit's status, or the patient's status at the last visit. The visits must be in
+   * order.
+   */
   void readVisitsStatus(List<Line> visits) {
     if (requireNonNull(binding.mapping.status()).lastRow()) {
       Found<Ending> status = patientsStatus();
@@ -131,7 +137,7 @@ final class EndReader {
     }
   }
 
-  /** An end such as a date of death may come before the visit's own date in the list of ends. */
+  /** Dates a status. An end such as a date of death may take priority over the visit's own date. */
   private void stateAtVisit(Ending ending, Line visit, List<Line> dating) {
     int at = binding.column(Role.AT);
     int column = binding.ends.isEmpty() ? at : column(dating);
@@ -145,7 +151,7 @@ final class EndReader {
     }
   }
 
-  /** Says whether the patient is still under observation at the interval's end. */
+  /** Returns whether the patient is still under observation at the interval's end. */
   boolean readIntervalsEnd(Line line, long start, long end, boolean last) {
     Ending ending = Ending.CENSORED;
     Mapping.Status status = binding.mapping.status();
@@ -166,10 +172,10 @@ final class EndReader {
   }
 
   /**
-   * States what a status stands for.
+   * Adds the fact that a status stands for.
    *
    * @param at the time in the cell, or null if it is blank or could not be read
-   * @param contact whether being censored is worth a contact
+   * @param contact whether to record a contact for a censored patient
    */
   private void state(Ending ending, Line line, int column, @Nullable Long at, boolean contact) {
     String outcome = ending.outcome();

@@ -50,7 +50,7 @@ final class EventReader {
     return List.of("type", "patient", "at");
   }
 
-  /** The layout's own mapping, for the columns that this file has. */
+  /** Builds the layout's fixed mapping for the columns that this file has. */
   static Mapping mapping(Mapping given, Sheet sheet) {
     Map<Role, String> roles = new EnumMap<>(Role.class);
     ROLES.stream()

@@ -11,7 +11,9 @@ import org.riskset.cohort.field.Value;
 import org.riskset.format.Line;
 import org.riskset.intake.result.Problem;
 
-/** What a file says of one patient: facts, and what it says did not happen. */
+/**
+ * One patient's facts in a file, and the periods in which the file says that nothing else happened.
+ */
 public final class FileFacts {
   /** A fact, and the cell that dates it; column −1 if none does. */
   public record Stated(Fact fact, Line line, int column) {}
@@ -28,13 +30,13 @@ public final class FileFacts {
   public final List<Complete> complete = new ArrayList<>();
   public final List<Problem> problems = new ArrayList<>();
 
-  /** What the report should count, if the patient is taken. */
+  /** The cases that the report counts if the patient is accepted. */
   public final List<ImportCounts.Case> tally = new ArrayList<>();
 
   /** Why the patient left, for some exits. */
   public final Map<Fact, String> reasons = new HashMap<>();
 
-  /** Whether no column dates the entry, so that a recorded entry at another time stands. */
+  /** Whether no column dates the entry, in which case a recorded entry keeps its time. */
   public boolean entryAssumed;
 
   FileFacts(String patient) {

@@ -46,7 +46,7 @@ public final class FileFactsReader {
     this.recorded = recorded;
   }
 
-  /** The recorded history dates the entry where the file does not. */
+  /** Reads one patient. If the file does not date the entry, the recorded history does. */
   public static FileFacts read(
       Binding binding, String patient, List<Line> lines, History recorded) {
     if (binding.mapping.layout() == Mapping.Layout.EVENTS) {
@@ -99,7 +99,7 @@ public final class FileFactsReader {
     }
   }
 
-  /** Of two values on one day the later wins, by their times or else by their rows. */
+  /** Of two values on one day, keeps the later by time of day, or else by row. */
   private void takeInOrder(List<Visit> visits) {
     visits.sort(Comparator.comparingLong(Visit::at).thenComparingInt(Visit::second));
     for (int index = 0; index < visits.size(); index++) {
@@ -162,7 +162,7 @@ public final class FileFactsReader {
     return intervals;
   }
 
-  /** Says whether the patient is still under observation at its end. */
+  /** Returns whether the patient is still under observation at the interval's end. */
   private boolean readInterval(Interval interval, boolean last) {
     Line line = interval.line();
     changes.add(interval.start(), interval.values(), line, binding.column(Role.START));
@@ -176,8 +176,8 @@ public final class FileFactsReader {
   }
 
   /**
-   * States the entry, by default at the first row, and then the changes that are not part of it.
-   * Gives the time of the entry that will stand, or {@link Timeline#NO_TIME}.
+   * Adds the entry, by default at the first row, and then the changes that are not part of it.
+   * Returns the entry's time after the import, or {@link Timeline#NO_TIME}.
    */
   @CanIgnoreReturnValue
   private long enter(@Nullable Long firstRow, Map<String, Value> baseline) {

@@ -8,7 +8,7 @@ import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.intake.mapping.Binding;
 
-/** Counts the cases that an import takes one way, where someone might have expected another. */
+/** Counts the cases in which an import makes a choice that the user might not expect. */
 public final class ImportCounts {
   /** What is counted. */
   public enum Case {
@@ -61,7 +61,7 @@ public final class ImportCounts {
             Message.of(
                 "Values that differ from another of the same patient and time, of which the file's last was kept: %s.",
                 n));
-    // These matter only where the first end is the outcome's own date.
+    // These notes matter only if the first end column is the outcome's own date.
     if (of(Case.CENSORED_AT_FIRST_END) < of(Case.CENSORED_AT_LATER_END)) {
       String first = binding.cells.name(binding.ends.get(0));
       note.accept(

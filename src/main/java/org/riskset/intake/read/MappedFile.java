@@ -33,9 +33,9 @@ import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.Problem.Reason;
 
 /**
- * A file under a mapping, read in two passes that touch no database. The first learns how dates and
- * numbers are written and how many rows each patient has. The second holds a patient's rows only
- * until the last of them has come.
+ * Reads a file through a mapping, in two passes that use no database. The first learns how dates
+ * and numbers are written and how many rows each patient has. The second keeps a patient's rows in
+ * memory only until the last of them is read.
  */
 public final class MappedFile {
   private static final Pattern WHOLE_AS_DECIMAL = Pattern.compile("\\d+[.,]0");
@@ -104,7 +104,10 @@ public final class MappedFile {
     }
   }
 
-  /** Refuses times that the row of units gives in another unit than they would be read in. */
+  /**
+   * Refuses a time column whose unit in the row of units differs from the one that it would be read
+   * in.
+   */
   private void checkUnitsRow() {
     Definition definition = binding.definition;
     if (definition.clock() == Clock.NUMBER) {
@@ -245,7 +248,10 @@ public final class MappedFile {
     return notes;
   }
 
-  /** Two such ids in one file are two patients, and may not be meant to be. */
+  /**
+   * Warns of two ids that differ only by zeros or case. They count as two patients, which may be a
+   * mistake.
+   */
   private Optional<Message> similarPair() {
     Map<String, String> byLooseForm = new HashMap<>();
     for (String id : rowsOfPatient.keySet()) {

@@ -89,7 +89,7 @@ final class PatientCells {
     }
   }
 
-  /** The time that a length of follow-up reaches, or null if it is blank. */
+  /** Adds a cell's length of follow-up to the start. Returns null if the cell is blank. */
   @Nullable Long timeAfter(long start, Line line, int column, Unit unit) {
     return isBlank(line, column)
         ? null
@@ -107,7 +107,7 @@ final class PatientCells {
     return time;
   }
 
-  /** Makes a problem of dates that no one life could hold. */
+  /** Reports dates that span more than one lifetime. */
   void checkSpan() {
     if (earliest != null
         && binding.definition.clock() == Clock.DATE
@@ -122,7 +122,7 @@ final class PatientCells {
     }
   }
 
-  /** Makes a problem of a blank cell. */
+  /** Reports the cell if it is blank. */
   void require(Line line, int column) {
     if (isBlank(line, column)) {
       fault(
@@ -179,7 +179,7 @@ final class PatientCells {
         });
   }
 
-  /** Makes a problem of a blank status that the mapping gives no meaning. */
+  /** Reports a blank status, unless the mapping gives it a meaning. */
   void requireStatus(Line line) {
     String cell = line.cell(binding.statusColumn);
     if (isBlank(line, binding.statusColumn) && binding.endings.find(cell) == null) {
@@ -205,7 +205,7 @@ final class PatientCells {
     return values;
   }
 
-  /** A value that belongs to the patient, on which all the rows that have it must agree. */
+  /** Reads a value that belongs to the patient. All the rows that have it must agree. */
   <T> @Nullable Found<T> single(int column, Function<Line, @Nullable T> read) {
     Found<T> first = null;
     for (Line line : column < 0 ? List.<Line>of() : lines) {

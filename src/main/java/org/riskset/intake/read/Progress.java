@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 import org.riskset.log.upkeep.ImportJobs;
 
-/** How far an import has come. Its own thread writes, and another reads. */
+/** An import's progress. The import's thread writes it, and another thread reads it. */
 public final class Progress {
   private volatile ImportJobs.State state = ImportJobs.State.WAITING;
   private volatile long done;

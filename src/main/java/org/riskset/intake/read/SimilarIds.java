@@ -40,7 +40,7 @@ public final class SimilarIds {
     this.erased = erased;
   }
 
-  /** In lower case, and without leading zeros. */
+  /** Converts an id to lower case, and drops its leading zeros. */
   static String loose(String id) {
     int start = 0;
     while (start < id.length() - 1 && id.charAt(start) == '0') {
@@ -49,7 +49,7 @@ public final class SimilarIds {
     return id.substring(start).toLowerCase(Locale.ROOT);
   }
 
-  /** Why an id that the cohort lacks should not be enrolled unasked, if it should not. */
+  /** Returns the reason not to enrol a new id without asking, if there is one. */
   public Optional<Message> doubt(String id, Sites sites) {
     if (transaction.head().patients() == 0) {
       return Optional.empty();
@@ -74,7 +74,7 @@ public final class SimilarIds {
         quote(id));
   }
 
-  /** Only digests are left of the erased, so the likely spellings are tried. */
+  /** Tries the likely spellings, because only digests of erased ids remain. */
   private boolean isLikeErased(String id) {
     String loose = loose(id);
     boolean digits = loose.chars().allMatch(Character::isDigit);

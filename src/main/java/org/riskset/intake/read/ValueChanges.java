@@ -29,7 +29,7 @@ final class ValueChanges {
     this.cells = cells;
   }
 
-  /** Of several values at one time the last wins. Says whether it replaced another. */
+  /** Adds values, replacing earlier ones at the same time. Returns whether it replaced any. */
   @CanIgnoreReturnValue
   boolean add(long at, Map<String, Value> values, Line line, int column) {
     Map<String, Value> known =
@@ -53,10 +53,10 @@ final class ValueChanges {
   }
 
   /**
-   * The values at an entry, which are then no longer among the changes.
+   * Returns the values at an entry, and removes them from the changes.
    *
    * @param stated the time at which the file puts the entry
-   * @param effective the time from which these values will hold
+   * @param effective the time from which these values will apply
    */
   Map<String, Value> takeAtEntry(Map<String, Value> baseline, long stated, long effective) {
     Map<String, Value> values = new LinkedHashMap<>(baseline);
@@ -68,7 +68,7 @@ final class ValueChanges {
     return values;
   }
 
-  /** A switch on or before the entry gives the value at entry; of several, the latest does. */
+  /** Reads the switches. The latest one on or before the entry gives the value at entry. */
   private void readSwitches(Map<String, Value> atEntry, long entry) {
     Map<String, Long> switched = new HashMap<>();
     for (Binding.Switch step : binding.switches) {
@@ -89,7 +89,7 @@ final class ValueChanges {
     }
   }
 
-  /** A visit at which nothing was measured is a contact. */
+  /** Adds the changes as facts. A visit at which nothing was measured becomes a contact. */
   void stateAll() {
     changes.forEach(
         (at, change) -> {

@@ -15,18 +15,18 @@ import org.riskset.format.BadCell;
 import org.riskset.format.Remedy;
 import org.riskset.format.Spelling;
 
-/** A file's problems grouped by their cause, so that each cause is mended once. */
+/** Groups a file's problems by cause, so that the user fixes each cause once. */
 public final class Causes {
-  /** Past this many, the values of a column are no longer told apart. */
+  /** Beyond this many distinct values in a column, further values share one cause. */
   private static final int MOST_VALUES = 30;
 
   private static final int MOST_EXAMPLES = 5;
 
   /**
-   * Problems that one change would mend.
+   * Problems that one change would fix.
    *
    * @param value the cell that they share, or null if they have many
-   * @param examples the first few
+   * @param examples the first few problems
    */
   public record Cause(int count, @Nullable String value, List<Problem> examples) {
     public Problem first() {
@@ -62,7 +62,7 @@ public final class Causes {
           });
     }
 
-    /** The same with its remedy, as the first of its problems gives that. */
+    /** Returns the headline with the remedy of the first problem. */
     public Message message() {
       return first().remedy() == Remedy.LEVEL && value != null
           ? Message.of(
@@ -122,7 +122,7 @@ public final class Causes {
     }
   }
 
-  /** The commonest first. */
+  /** Returns the causes, the commonest first. */
   public List<Cause> list() {
     return groups.entrySet().stream()
         .map(

@@ -4,7 +4,7 @@ import java.util.List;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 
-/** A file of which nothing was stored, with its problems. */
+/** Refuses a whole file, and lists its problems. Nothing was stored. */
 public final class FileRefusal extends Refusal {
   private static final long serialVersionUID = 1L;
 

@@ -11,10 +11,10 @@ import org.riskset.json.Json;
 import org.riskset.language.Language;
 
 /**
- * The file's patients in a few figures, for someone to hold against what they know.
+ * Summary figures of a file's patients, for the user to check against what they know.
  *
  * @param outcomes how often each of the cohort's outcomes happened during follow-up
- * @param shortest of the patients' times under observation; NaN with no patient
+ * @param shortest the shortest time under observation; NaN if there is no patient
  */
 public record FileSummary(
     int patients,

@@ -13,11 +13,11 @@ import org.riskset.language.Language;
 /**
  * What an import did or, in a dry run, would do.
  *
- * @param number of the import, if it stored anything
+ * @param number the import's number, if it stored anything
  * @param enrolled the patients who are new to the cohort
  * @param corrected the events that it retracted or replaced
- * @param summary of the file's patients who have no problem
- * @param readBack only in a dry run
+ * @param summary describes the file's patients who have no problem
+ * @param readBack present only in a dry run
  */
 public record ImportReport(
     long position,
@@ -43,13 +43,13 @@ public record ImportReport(
       List<Causes.Cause> causes,
       Map<Problem.Reason, Integer> skipped) {}
 
-  /** Of a file that could not be read at all. */
+  /** Makes the report for a file that could not be read at all. */
   static ImportReport of(List<Problem> faults) {
     Problems problems = new Problems(faults, faults.size(), Causes.of(faults), Map.of());
     return new ImportReport(0, null, 0, 0, 0, 0, problems, List.of(), FileSummary.EMPTY, null);
   }
 
-  /** The same, when the problems keep the whole file out. */
+  /** Returns this report as it is when the problems cause the whole file to be refused. */
   public ImportReport refused() {
     Problems all = new Problems(problems.listed(), problems.count(), problems.causes(), Map.of());
     return new ImportReport(position, null, rows, 0, 0, 0, all, notes, summary, readBack);

@@ -10,11 +10,11 @@ import org.riskset.format.column.DateDoubt;
 import org.riskset.format.table.Sheet;
 
 /**
- * A fault in a file, where a clerk can find it.
+ * A fault in a file, with its location.
  *
  * @param sheet the row's sheet, if several are read
- * @param row as a spreadsheet shows it, or null if the fault is the whole file's
- * @param remedy the setting that would settle it, if there is one
+ * @param row the row's number in a spreadsheet, or null if the fault concerns the whole file
+ * @param remedy the setting that would fix it, if there is one
  */
 public record Problem(
     @Nullable String sheet,
@@ -26,7 +26,7 @@ public record Problem(
     Message message,
     @Nullable Remedy remedy) {
 
-  /** The kinds by which the patients left out are counted. Their words are part of the API. */
+  /** The reasons under which skipped patients are counted. These names are part of the API. */
   public enum Reason {
     /** The file as a whole cannot be used, so nothing can be skipped. */
     FILE,
@@ -77,7 +77,7 @@ public record Problem(
         null);
   }
 
-  /** One for each cell that shows the doubt. */
+  /** Makes one problem for each example cell of the ambiguity. */
   public static List<Problem> of(Sheet sheet, DateDoubt doubt) {
     return doubt.cells().stream()
         .map(cell -> of(sheet, cell.line(), cell.column(), null, Reason.FILE, doubt.message()))

@@ -15,17 +15,17 @@ import org.riskset.stats.StepCurve;
 import org.riskset.stats.curve.KaplanMeier;
 
 /**
- * What a dry run made of a file, to be looked at before anything is stored.
+ * How a dry run read a file, for the user to review before anything is stored.
  *
- * @param risk of the cohort's first outcome among the file's patients
+ * @param risk the risk table of the cohort's first outcome among the file's patients
  */
 public record ReadBack(Definition definition, RiskTable risk, List<Example> examples) {
   private static final int MOST_POINTS = 1000;
 
   /**
-   * A patient's first rows in the file, and the facts that would be recorded of them.
+   * A patient's first rows in the file, and the facts that would be recorded from them.
    *
-   * @param columns the mapped ones
+   * @param columns the mapped columns
    */
   public record Example(
       String patient,

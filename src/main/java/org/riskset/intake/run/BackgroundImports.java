@@ -47,7 +47,9 @@ public final class BackgroundImports {
     open.forEach(job -> save(job, job.progress().status()));
   }
 
-  /** Takes the request's file over, deletes it at the end, and gives the job's id. */
+  /**
+   * Starts a job and returns its id. The job owns the request's file, and deletes it at the end.
+   */
   public synchronized String start(Head head, ImportRequest request, Language language) {
     if (open.size() >= RUNNING + WAITING) {
       throw Refusal.unavailable("Many imports are under way. Try again shortly.");

@@ -17,7 +17,7 @@ import org.riskset.json.Json;
 import org.riskset.log.append.LogTransaction;
 import org.riskset.log.store.Import;
 
-/** What a cohort's earlier imports mean for the next one. */
+/** Uses a cohort's earlier imports to decide how to treat the next one. */
 final class EarlierImports {
   private static final String LINK = "link";
 
@@ -26,7 +26,7 @@ final class EarlierImports {
   private final List<Import> series;
   private final boolean links;
 
-  /** Refuses numbered rows that would be taken for other patients. */
+  /** Refuses a file without ids whose row numbers would be mistaken for existing patients. */
   EarlierImports(LogTransaction transaction, Mapping mapping, String digest) {
     this.mapping = mapping;
     imports = transaction.imports();
@@ -58,9 +58,9 @@ final class EarlierImports {
   }
 
   /**
-   * A file with no entry is a second source, such as a death register or laboratory results, if it
-   * cannot date an entry, or gives no end of follow-up and is not what the cohort was enrolled
-   * from.
+   * Whether a file with no entry column is a secondary source, such as a death register or
+   * laboratory results. It is if it cannot date an entry, or if it gives no end of follow-up and
+   * its mapping did not enrol the cohort.
    */
   private boolean infersLink(Definition definition, boolean populated) {
     if (mapping.has(Role.ENTRY) || mapping.entersAtZero() || mapping.has(Role.ORIGIN)) {

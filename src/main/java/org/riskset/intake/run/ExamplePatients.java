@@ -19,7 +19,7 @@ import org.riskset.intake.result.ReadBack;
 
 /**
  * Chooses three patients to show beside their rows: the first with an outcome, the first without,
- * and the one to whom most happens.
+ * and the most eventful.
  */
 final class ExamplePatients {
   private static final int WANTED = 3;

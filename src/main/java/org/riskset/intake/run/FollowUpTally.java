@@ -22,7 +22,10 @@ final class FollowUpTally {
   private final int[] outcomes;
   private final LongStream.Builder lengths = LongStream.builder();
 
-  /** For each patient who stays at risk until the cutoff, their length less the cutoff. */
+  /**
+   * For each patient who stays at risk until the cutoff, their length of follow-up minus the
+   * cutoff.
+   */
   private final LongStream.Builder openLengths = LongStream.builder();
 
   private final LongStream.Builder openOrigins = LongStream.builder();
@@ -49,7 +52,7 @@ final class FollowUpTally {
         outcomes[Integer.numberOfTrailingZeros(bits)]++;
       }
     }
-    // An outcome at the entry is placed half a day later, which the file does not say.
+    // Remove the half day that was added to an outcome at entry, since the file does not have it.
     length -= Math.max(0, timeline.stop(last) - timeline.latest());
     latest = Math.max(latest, timeline.latest());
     if (definition.followUp() == Definition.FollowUp.PASSIVE && timeline.isOpen()) {
@@ -101,14 +104,17 @@ final class FollowUpTally {
     return definition.span(ticks, definition.unit());
   }
 
-  /** Of the first outcome, in time since the origin. Other terminal outcomes censor. */
+  /**
+   * Builds the first outcome's risk table, in time since the origin. Other terminal outcomes
+   * censor.
+   */
   RiskTable riskTable() {
     openOrigins.build().forEach(origin -> at(latest - origin)[1]++);
     List<Long> times = counts.keySet().stream().sorted().toList();
     int[][] columns = new int[3][times.size()];
     for (int i = 0; i < times.size(); i++) {
       int[] here = at(times.get(i));
-      // A row that stops where another starts is no exit, and one with no length is no entry.
+      // A stop and a start at the same time cancel out. This also removes rows of zero length.
       int continuing = Math.min(here[0], here[1]);
       columns[0][i] = here[0] - continuing;
       columns[1][i] = here[1] - continuing;

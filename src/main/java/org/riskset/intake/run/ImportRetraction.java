@@ -19,12 +19,12 @@ import org.riskset.log.store.Import;
 import org.riskset.log.store.Sites;
 
 /**
- * Takes a whole import back: what it added is retracted, and what it corrected or retracted is
- * recorded again. An event of it that someone has since corrected is theirs, and stays.
+ * Undoes a whole import: it retracts what the import added, and records again what the import
+ * corrected or retracted. It leaves an imported event that someone has since corrected.
  */
 @Singleton
 public final class ImportRetraction {
-  /** The log's new position, and how many events it took. */
+  /** The log's new position, and the number of events appended. */
   public record Result(long position, long appended) {}
 
   private final EventLog log;

@@ -52,7 +52,7 @@ public final class Importer {
         });
   }
 
-  /** Does some work on a file, and reports a file that cannot be read as one with a problem. */
+  /** Runs work on a file, and turns an unreadable file into a refusal that lists the problem. */
   static <T> T reading(Supplier<T> work) {
     try {
       return work.get();

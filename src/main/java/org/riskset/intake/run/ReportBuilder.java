@@ -22,7 +22,7 @@ import org.riskset.intake.result.ReadBack;
 
 /** Gathers an import's report as its patients are accepted or left out. */
 final class ReportBuilder {
-  /** Enough to mend a file by; more would be the same fault on every row. */
+  /** This is enough to fix a file. More would be the same fault on every row. */
   private static final int MOST_LISTED = 50_000;
 
   final ImportCounts counts = new ImportCounts();
@@ -59,7 +59,7 @@ final class ReportBuilder {
     }
   }
 
-  /** Takes a patient in, with their history as it will stand. */
+  /** Accepts a patient, with their history as it will be after the import. */
   void accept(MappedFile.Rows rows, FileFacts facts, History history, @Nullable Timeline timeline) {
     facts.tally.forEach(counts::add);
     if (!links && facts.facts.size() == 1) {

@@ -35,10 +35,10 @@ import org.riskset.stats.curve.KaplanMeier;
 import org.riskset.web.shared.Field;
 
 /**
- * A file as the import pages show it: its open questions, or else what a dry run made of it.
+ * What the import pages show for a file: its open questions, or else the result of a dry run.
  *
- * @param questions each as its fields
- * @param decisions those that are taken, and can be changed
+ * @param questions the form fields of each open question
+ * @param decisions the decisions already taken, which the user can change
  * @param checked a digest of what the dry run read, which the import must still match
  */
 public record FileReview(
@@ -51,7 +51,7 @@ public record FileReview(
   private static final int SAMPLE_ROWS = 5;
   private static final int MOST_CAUSES = 25;
 
-  /** A form can have only so many fields. */
+  /** The number of fields in a form is limited. */
   private static final int MOST_FIELDS = 300;
 
   /**
@@ -76,7 +76,7 @@ public record FileReview(
   /** A patient's rows beside their timeline. */
   public record Example(FormattedTable rows, String timeline) {}
 
-  /** Problems with one cause, where they are, and the fields that would settle them. */
+  /** Problems with one cause, their rows, and the form fields that would fix them. */
   public record Cause(String message, String rows, List<Field> remedy) {}
 
   static FileReview of(
@@ -100,7 +100,7 @@ public record FileReview(
             .map(Interview.Decision::question)
             .filter(question -> report == null)
             .toList();
-    // How the file is written comes first, since the other questions may go once that is known.
+    // Format questions come first, because their answers may remove the other questions.
     List<Question> first = open.stream().filter(FormatQuestions::isOne).toList();
     return new FileReview(
         preview.proposal().map(proposal -> sample(proposal.file(), language)).orElse(null),

@@ -47,7 +47,7 @@ final class ImportForm {
     return ImportRequest.plainName(upload().getFileName());
   }
 
-  /** What was answered about one file says nothing of a file with another name. */
+  /** Returns the answers, or discards them if they were given for a file with another name. */
   Map<String, String> answers() {
     if (!form.text("about").equals(fileName())) {
       Stream.of("go", "correct", NEW_COHORT + "id", NEW_COHORT + "name")
@@ -58,7 +58,10 @@ final class ImportForm {
     return fields.answers();
   }
 
-  /** What a dry run stands for: this file, read in this way. */
+  /**
+   * Identifies what a dry run checked: the file, its mapping, the definition and whether to
+   * correct.
+   */
   String digest(Preview preview) {
     return Digest.of(
             Digest.ofFile(file()).toString(),
@@ -68,7 +71,7 @@ final class ImportForm {
         .toString();
   }
 
-  /** Whether the import is asked for, and is of what was last shown. */
+  /** Whether the user asked to import, and nothing has changed since the dry run that they saw. */
   boolean confirms(String digest) {
     boolean asked = form.text("go").startsWith("import");
     if (asked && !form.text("checked").equals(digest)) {

@@ -41,7 +41,7 @@ import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
 
-/** Importing a file: its questions, a dry run that is read back, and then the import itself. */
+/** The pages that import a file: its questions, the result of a dry run, and then the import. */
 @Page
 @Path("/")
 public class ImportPages {
@@ -138,7 +138,7 @@ public class ImportPages {
     return Preview.forCohort(sent.file(), cohort, earlier, sent.answers());
   }
 
-  /** A level that an answer adds is added at once, since the dry run needs it. */
+  /** First amends the cohort with any levels that the answers add, since the dry run needs them. */
   private ImportReport dryRun(Head head, ImportForm sent, Preview preview) {
     if (!preview.definition().equals(head.definition())) {
       request.caller().require(Permission.MANAGE_COHORT);

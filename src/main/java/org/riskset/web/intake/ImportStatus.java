@@ -10,7 +10,7 @@ import org.riskset.json.Json;
 import org.riskset.language.Language;
 import org.riskset.log.upkeep.ImportJobs;
 
-/** An import in the background, as far as it has come. */
+/** The progress of a background import. */
 public record ImportStatus(
     String job,
     String state,

@@ -17,7 +17,7 @@ import org.riskset.language.Language;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Form;
 
-/** The questions about a file as a form's fields, and their answers read back from it. */
+/** Turns the questions about a file into form fields, and reads their answers. */
 final class QuestionFields {
   private static final String ANSWER = "answer-";
   private static final String NAME = "name-";
@@ -31,12 +31,15 @@ final class QuestionFields {
     this.language = language;
   }
 
-  /** An id holds a column's name and a cell, and a field's name cannot hold every character. */
+  /**
+   * Encodes a question's id, whose column name and cell may have characters that a field's name
+   * cannot.
+   */
   private static String key(Question question) {
     return Base64.getUrlEncoder().withoutPadding().encodeToString(question.id().getBytes(UTF_8));
   }
 
-  /** By the ids of their questions. A typed name for an outcome comes before a choice. */
+  /** Returns the answers by question id. A typed outcome name overrides a choice. */
   Map<String, String> answers() {
     Map<String, String> answers = new LinkedHashMap<>();
     for (String prefix : List.of(ANSWER, NAME)) {
@@ -59,7 +62,10 @@ final class QuestionFields {
     }
   }
 
-  /** The choices with none chosen, and a place for an outcome's name if it takes one. */
+  /**
+   * Builds an open question's fields: its choices, and a box for an outcome's name if it accepts
+   * one.
+   */
   List<Field> open(Question question) {
     List<Field.Choice> choices =
         question.choices().stream().map(choice -> choice(choice, choice.value())).toList();
@@ -79,9 +85,7 @@ final class QuestionFields {
         : List.of(main);
   }
 
-  /**
-   * What the file's evidence says is sent as no answer, so that it can follow the other answers.
-   */
+  /** The proposed choice is sent as a blank, so that it can change when other answers do. */
   Field decided(Interview.Decision decision) {
     Question question = decision.question();
     String answer = requireNonNull(decision.answer());

@@ -26,7 +26,7 @@ import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Field.Choice;
 import org.riskset.web.shared.Form;
 
-/** The form that records one event, and the event that a filled one stands for. */
+/** Builds the form that records one event, and reads the event from a submitted form. */
 public final class EventForm {
   private static final int LONG_AGO_DAYS = 90;
 
@@ -52,7 +52,7 @@ public final class EventForm {
     }
   }
 
-  /** Shows a recorded event, to be corrected. */
+  /** Fills the form with a recorded event, so that it can be corrected. */
   void fill(Event event) {
     Fact fact = requireNonNull(event.fact());
     BiConsumer<String, @Nullable Long> time =
@@ -122,7 +122,7 @@ public final class EventForm {
     return inputs.stream().map(input -> input.field(form)).toList();
   }
 
-  /** Null if the form has faults, which it then lists. */
+  /** Returns the event, or null after adding the faults to the form. */
   @Nullable Event read(@Nullable Long replaces) {
     Event.Type type =
         Words.find(Event.Type.class, form.text("type"))
@@ -194,7 +194,7 @@ public final class EventForm {
     return values;
   }
 
-  /** What is possible but unlikely, and so worth a second look. */
+  /** Lists what is valid but unlikely, for the user to confirm. */
   List<String> doubts(Fact fact) {
     List<Message> doubts = new ArrayList<>();
     if (fact instanceof Fact.Outcome outcome

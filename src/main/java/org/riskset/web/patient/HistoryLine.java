@@ -37,7 +37,10 @@ public record HistoryLine(
     Instant recordedAt,
     String struck,
     boolean unseen) {
-  /** In the order of time. Those after {@code seen} were recorded while the page was open. */
+  /**
+   * Lists the events in time order. Those after position {@code seen} were recorded while the page
+   * was open.
+   */
   static List<HistoryLine> of(
       History history, Definition definition, Language language, long seen) {
     Map<Long, Recorded> retractions = history.retractions();

@@ -139,7 +139,7 @@ public class PatientPages {
             request.form(), head.definition(), request.language(), List.of(Event.Type.ENTRY));
     String id = fields.required("id", Message.of("Give the patient's id."));
     request.form().set("type", Words.of(Event.Type.ENTRY));
-    // Based on nothing, so that an id in use is refused and not taken for a re-entry.
+    // Position 0 as basedOn makes the log refuse an id in use, and not take it for a re-entry.
     return save(head, id, fields, fields.read(null), 0, doubts -> enrolment(head, doubts));
   }
 
@@ -192,13 +192,12 @@ public class PatientPages {
         event == null || event.fact() == null ? List.of() : fields.doubts(event.fact());
     if (event == null
         || (!doubts.isEmpty() && !form.text("confirmed").equals(String.join(" ", doubts)))) {
-      form.set("confirmed", String.join(" ", doubts)); // what is confirmed is these very words
+      form.set("confirmed", String.join(" ", doubts)); // the user confirms these exact warnings
       return again.apply(doubts);
     }
     Caller caller = request.caller();
-    // The event is part of the key, so that going back and sending another is not taken for a
-    // repeat.
-    // It enters as a short hash, which could not confirm a guess at an erased id.
+    // The key includes the event, so going back and sending a different one is not a retry. It
+    // includes only a short hash, which cannot confirm a guess at an erased id.
     Append.Retry retry =
         new Append.Retry(
             Digest.of(caller.id(), form.text("key"), Objects.hash(id, event)),
