@@ -23,15 +23,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
+import org.riskset.base.Words;
 import org.riskset.format.Line;
 import org.riskset.format.Remedy;
 import org.riskset.format.RowSource;
 import org.riskset.format.Spelling;
 import org.riskset.format.Unreadable;
 import org.riskset.format.cell.ReadOptions;
-import org.riskset.format.csv.DelimitedText;
+import org.riskset.format.file.FileFormat;
 import org.riskset.format.header.Header;
-import org.riskset.format.xlsx.Workbook;
 
 /**
  * A file as a table: its column names, and its rows, which can be read more than once. Several
@@ -80,43 +80,65 @@ public final class Sheet {
     }
   }
 
-  /** For each column of the table, its place in one of the sheets, or −1. */
+  /** Returns, for each column of the table, its index in this sheet, or −1. */
   private int[] sources(Header header) {
     List<String> names = header.names().stream().map(Spelling::foldName).toList();
     return columns.stream().map(Spelling::foldName).mapToInt(names::indexOf).toArray();
   }
 
-  /** The names that are expected, if any are, help to find the separator, sheet and header. */
+  /**
+   * Opens a file of any format. The expected column names, if any, help to find the separator,
+   * sheet and header.
+   */
   public static Sheet open(Path file, ReadOptions format, Collection<String> expected) {
     Set<String> wanted = expected.stream().map(Spelling::foldName).collect(Collectors.toSet());
     Function<RowSource, Optional<Header>> header =
         source -> format.header() ? Header.of(source, wanted) : Header.lettered(source);
     try {
-      if (!Workbook.isOne(file)) {
-        Stream<RowSource> readings = DelimitedText.readings(file, format).stream();
-        return new Sheet(
-            List.of(best(readings.map(header).flatMap(Optional::stream).toList())), List.of());
-      }
-      List<Workbook> sheets = Workbook.sheetsOf(file);
+      FileFormat detected = FileFormats.detect(file);
+      List<RowSource> sources = detected.read(file, format);
       List<Header> visible =
-          sheets.stream()
-              .filter(book -> book.sheet().isVisible())
-              .flatMap(book -> header.apply(book).stream())
+          sources.stream()
+              .filter(RowSource::isVisible)
+              .map(header)
+              .flatMap(Optional::stream)
               .toList();
+      if (!detected.hasSheets()) {
+        return new Sheet(List.of(best(visible)), List.of());
+      }
       if (format.sheets().isEmpty()) {
         return new Sheet(List.of(onlyFitting(visible, wanted.size())), visible);
       }
       List<Header> chosen =
           format.sheets().stream()
-              .map(name -> Workbook.named(sheets, name))
+              .map(name -> named(sources, name))
               .distinct()
-              .flatMap(book -> header.apply(book).stream())
+              .map(header)
+              .flatMap(Optional::stream)
               .toList();
       chosen.forEach(part -> checkColumns(part, chosen.size() > 1 ? expected : List.of()));
       return new Sheet(chosen.isEmpty() ? List.of(best(chosen)) : chosen, visible);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+  }
+
+  /** Returns the sheet with this name, or else with this number. */
+  private static RowSource named(List<RowSource> sheets, String wanted) {
+    List<String> names = sheets.stream().map(RowSource::name).toList();
+    return IntStream.concat(
+            IntStream.range(0, names.size())
+                .filter(i -> Spelling.fold(names.get(i)).equals(Spelling.fold(wanted))),
+            IntStream.range(0, names.size()).filter(i -> wanted.equals("" + (i + 1))))
+        .mapToObj(sheets::get)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new Unreadable(
+                    0,
+                    Message.of(
+                        "The workbook has no sheet %s. %s",
+                        quote(wanted), Words.remedy(wanted, names))));
   }
 
   private static Header best(List<Header> readings) {
@@ -166,7 +188,7 @@ public final class Sheet {
     return headers.get(0).line().row();
   }
 
-  /** What was detected. */
+  /** Describes what was detected about the file. */
   public List<Message> notes() {
     return notes;
   }
@@ -180,12 +202,12 @@ public final class Sheet {
     return available.stream().map(header -> header.source().name()).toList();
   }
 
-  /** Of those, the ones that hold a table. */
+  /** The names of the visible sheets that hold a table. */
   public List<String> tables() {
     return available.stream().filter(Header::isTable).map(h -> h.source().name()).toList();
   }
 
-  /** Of those, the ones with most of this table's columns. */
+  /** The names of the visible sheets that have most of this table's columns. */
   public List<String> similarTables() {
     Set<String> own = columns.stream().map(Spelling::foldName).collect(Collectors.toSet());
     return available.stream()
@@ -206,7 +228,7 @@ public final class Sheet {
     return headers.get(0).looksLikeData();
   }
 
-  /** The columns of this name: those spelled exactly so, or else those spelled nearly so. */
+  /** Returns the columns with exactly this name, or else those that match it after folding. */
   public int[] find(String name) {
     return places.computeIfAbsent(name, this::search);
   }
@@ -223,7 +245,10 @@ public final class Sheet {
         .orElse(new int[0]);
   }
 
-  /** The rows below the header, less its repeats. {@link DataRows} leaves out more. */
+  /**
+   * Passes on the rows below the header, except repeats of the header. {@link DataRows} leaves out
+   * more.
+   */
   void forEach(Consumer<Line> action) {
     for (Header header : headers) {
       int[] sources = sources(header);
