@@ -349,6 +349,25 @@
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
       </plugin>
+      <!-- GeneratedClientTest runs the generator as a program, since its libraries clash with ours. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>client-generator</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifact>org.openapitools:openapi-generator-cli:7.27.0</artifact>
+              <outputDirectory>${project.build.directory}/tools</outputDirectory>
+              <stripVersion>true</stripVersion>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
@@ -525,6 +544,7 @@
       <id>unit</id>
       <properties>
         <excludedGroups>io.quarkus.test.junit.QuarkusTest,slow</excludedGroups>
+        <mdep.skip>true</mdep.skip>
       </properties>
     </profile>
 
@@ -538,7 +558,6 @@
         <plugins>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
             <executions>
               <execution>
                 <phase>pre-integration-test</phase>

@@ -1,10 +1,15 @@
 package org.riskset;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -18,6 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.riskset.analysis.Answer;
 
 class ArchitectureTest {
   /** Each package with those that it may import. It may also import whatever they may. */
@@ -109,6 +115,32 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.riskset.method..")
+        .check(PRODUCT);
+  }
+
+  /** Tables are the exception: their cells are JSON values, in columns that the records give. */
+  @Test
+  void nothingThatShowsAResultLooksItUpByName() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            packages(
+                Stream.of(
+                    "method", "render.chart", "report.changes", "report.document", "web.analysis")))
+        .or()
+        .haveSimpleName("AnswerSummary")
+        .or()
+        .haveSimpleName("FormattedTable")
+        .should()
+        .callMethodWhere(
+            target(owner(assignableTo(JsonNode.class)))
+                .and(target(nameMatching("path|get|at|has.*|find.*|required.*"))))
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(Stream.of("analysis", "engine", "report.edition")))
+        .should()
+        .callMethod(Answer.class, "fields")
         .check(PRODUCT);
   }
 

@@ -1,5 +1,7 @@
 package org.riskset.api;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JavaType;
 import java.util.HashMap;
 import java.util.Locale;
@@ -26,7 +28,7 @@ final class ResultSchemas {
 
   /** Adds the schema of an analysis's answer, such as {@code CoxAnswer}, and refers to it. */
   Schema answer(Analysis analysis) {
-    Schema common = components.getSchemas().get("Answer");
+    Schema common = requireNonNull(components.getSchemas().get("Answer"));
     Schema schema =
         OASFactory.createSchema()
             .addType(Schema.SchemaType.OBJECT)

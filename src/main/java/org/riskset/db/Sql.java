@@ -30,7 +30,6 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
-import picocli.CommandLine.Command;
 
 /** Wraps one connection for one unit of work. It throws failures as unchecked exceptions. */
 public final class Sql {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.riskset.result.SmallCounts.Cell;
 import org.riskset.result.shape.Accessor;
 import org.riskset.result.shape.Count;
@@ -20,8 +19,7 @@ import org.riskset.result.shape.RecordShape;
  * The records keep the values that they were read with.
  */
 public final class Mask {
-  private static final String WITHHELD =
-      ((Accessor<Totals, @Nullable Boolean>) Totals::withheld).name();
+  private static final String WITHHELD = ((Accessor<Totals, Boolean>) Totals::withheld).name();
 
   private final RecordReader reader;
   private final Totals totals;

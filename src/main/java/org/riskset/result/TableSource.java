@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.result.shape.Accessor;
 import org.riskset.result.shape.RecordShape;
@@ -21,7 +20,7 @@ public record TableSource(String name, Message title, List<String> path) {
   }
 
   /** The same table, taken from each item of a list. */
-  public <R> TableSource inEach(Accessor<R, ? extends @Nullable List<?>> list) {
+  public <R> TableSource inEach(Accessor<R, ? extends List<?>> list) {
     return new TableSource(
         name, title, Stream.concat(Stream.of(list.name()), path.stream()).toList());
   }

@@ -3,11 +3,11 @@ package org.riskset.method.curve;
 import java.util.List;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.Arguments;
-import org.riskset.analysis.Grid;
 import org.riskset.analysis.Parameter;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.result.Table;
+import org.riskset.result.chart.Grid;
 import org.riskset.rows.tally.RiskTally;
 import org.riskset.stats.RiskTable;
 

@@ -1,7 +1,7 @@
 package org.riskset.render.chart;
 
 import java.util.List;
-import org.riskset.analysis.Grid;
+import org.riskset.result.chart.Grid;
 
 /** A range of values laid along a range of pixels, with its ticks. */
 record Axis(double low, double high, double from, double to, List<Double> ticks) {

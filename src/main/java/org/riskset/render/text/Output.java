@@ -11,6 +11,7 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -23,8 +24,8 @@ import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.engine.RowListing;
 import org.riskset.format.TableOutput;
-import org.riskset.format.table.TableForm;
-import org.riskset.format.xlsx.WorkbookOutput;
+import org.riskset.format.file.WritableFormat;
+import org.riskset.format.table.FileFormats;
 import org.riskset.language.Language;
 import org.riskset.log.store.Head;
 import org.riskset.render.chart.Charts;
@@ -33,15 +34,20 @@ import org.riskset.result.Table;
 /** The forms in which an answer can be asked for. */
 public record Output(Type type, Language language) {
   public enum Type {
-    JSON("application/json"),
-    CSV("text/csv; charset=utf-8"),
-    XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
-    SVG("image/svg+xml");
+    JSON,
+    CSV,
+    XLSX,
+    SVG;
 
-    final String mediaType;
+    /** Its file format, if it is a table. */
+    Optional<WritableFormat> format() {
+      return FileFormats.writable(Words.of(this));
+    }
 
-    Type(String mediaType) {
-      this.mediaType = mediaType;
+    String mediaType() {
+      return format()
+          .map(WritableFormat::mediaType)
+          .orElse(this == SVG ? "image/svg+xml" : "application/json");
     }
   }
 
@@ -63,8 +69,9 @@ public record Output(Type type, Language language) {
     String accept = requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "");
     Type accepted =
         Arrays.stream(Type.values())
-            .filter(type -> type != Type.SVG && accept.contains(type.mediaType.split(";", -1)[0]))
-            .min(Comparator.comparingInt(type -> accept.indexOf(type.mediaType.split(";", -1)[0])))
+            .filter(type -> type != Type.SVG && accept.contains(type.mediaType().split(";", -1)[0]))
+            .min(
+                Comparator.comparingInt(type -> accept.indexOf(type.mediaType().split(";", -1)[0])))
             .orElse(Type.JSON);
     return new Output(arguments.find(FORMAT).orElse(accepted), arguments.get(LOCALE));
   }
@@ -76,7 +83,7 @@ public record Output(Type type, Language language) {
   /** The position is a header too, since a file has no place for it. */
   public Response.ResponseBuilder ok(Head head, String name, StreamingOutput body) {
     Response.ResponseBuilder response =
-        Response.ok(body, type.mediaType).header("Riskset-Position", head.position());
+        Response.ok(body, type.mediaType()).header("Riskset-Position", head.position());
     if (!isJson() && type != Type.SVG) {
       String file =
           String.join("-", head.id(), name.replace('/', '-'), "" + head.position())
@@ -97,21 +104,14 @@ public record Output(Type type, Language language) {
       List<String> columns,
       LongSupplier count,
       Consumer<TableOutput> source) {
-    if (type == Type.SVG) {
-      throw Refusal.invalid("Only an analysis has a chart.");
-    }
-    if (type == Type.XLSX) {
-      WorkbookOutput.checkFits(count.getAsLong());
-    }
-    TableForm form =
-        type == Type.XLSX
-            ? TableForm.XLSX
-            : language.hasDecimalComma() ? TableForm.PORTUGUESE_CSV : TableForm.CSV;
+    WritableFormat format =
+        type.format().orElseThrow(() -> Refusal.invalid("Only an analysis has a chart."));
+    format.checkFits(count);
     return ok(
         head,
         name,
         out -> {
-          TableOutput table = form.open(out, name, columns);
+          TableOutput table = format.write(out, name, columns, language.hasDecimalComma());
           source.accept(table);
           table.close(); // not after a failure, or half a workbook would look whole
         });
@@ -157,11 +157,15 @@ public record Output(Type type, Language language) {
   public static Response.ResponseBuilder problemsWorkbook(JsonNode report) {
     StreamingOutput body =
         out -> {
-          TableOutput table = TableForm.XLSX.open(out, "problems", problemColumns(report));
+          TableOutput table =
+              Type.XLSX
+                  .format()
+                  .orElseThrow()
+                  .write(out, "problems", problemColumns(report), false);
           writeProblems(report, table);
           table.close();
         };
-    return Response.ok(body, Type.XLSX.mediaType)
+    return Response.ok(body, Type.XLSX.mediaType())
         .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"problems.xlsx\"");
   }
 

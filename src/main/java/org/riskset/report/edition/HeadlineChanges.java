@@ -63,7 +63,7 @@ public record HeadlineChanges(
           Double.isNaN(then + now)
               || DoubleStream.of(
                       followUp, late, corrections, kind == Headline.Kind.COUNT ? method : 0)
-                  .anyMatch(part -> counts.isSmall((long) Math.abs(part)));
+                  .anyMatch(part -> counts.isSmall(Math.floor(Math.abs(part))));
       return hidden
           ? new Change(
               label,

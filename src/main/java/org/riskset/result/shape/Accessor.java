@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * it also gives the component's name.
  */
 @FunctionalInterface
-public interface Accessor<R, T extends @Nullable Object> extends Serializable {
-  T of(R record);
+public interface Accessor<R, T> extends Serializable {
+  @Nullable T of(R record);
 
   default String name() {
     return AccessorNames.of(this);

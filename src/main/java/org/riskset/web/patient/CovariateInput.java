@@ -73,9 +73,9 @@ record CovariateInput(RecordedCovariate covariate, Language language) implements
     return new Value.Amount(TypedNumber.parse(text(typed), language));
   }
 
-  /** Anything but an exact level is refused, either here or by the covariate's check. */
+  /** The covariate's check refuses anything but an exact level. */
   @Override
   public Value level(String typed) {
-    return isLevel(typed) ? new Value.Level(typed) : number(typed);
+    return new Value.Level(typed);
   }
 }

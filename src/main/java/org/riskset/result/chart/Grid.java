@@ -1,4 +1,4 @@
-package org.riskset.analysis;
+package org.riskset.result.chart;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
