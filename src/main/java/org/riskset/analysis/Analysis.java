@@ -54,7 +54,7 @@ public record Analysis(
     return of(name, title, RecordShape.type(result), estimator, r);
   }
 
-  /** For a result that has type arguments. */
+  /** Declares an analysis whose result has type arguments. */
   public static Analysis of(
       String name,
       Message title,
@@ -76,13 +76,13 @@ public record Analysis(
                 quote(in.language().say(title))));
   }
 
-  /** With these parameters after those that it has. */
+  /** Adds parameters. */
   public Analysis taking(Parameter<?>... more) {
     List<Parameter<?>> all = Stream.concat(own.stream(), Stream.of(more)).toList();
     return new Analysis(name, title, resultType, estimator, r, all, tables, traits, methods);
   }
 
-  /** With these tables after those that it has. */
+  /** Adds tables. */
   public Analysis showing(TableSource... more) {
     List<TableSource> all = Stream.concat(tables.stream(), Stream.of(more)).toList();
     return new Analysis(name, title, resultType, estimator, r, own, all, traits, methods);

@@ -35,11 +35,9 @@ import org.riskset.rows.tally.Tally;
 import org.riskset.rows.tally.ValueTally;
 import org.riskset.stats.model.Coefficient;
 
-/**
- * One request on one snapshot: what an entry of the catalogue asks for its data, and warns through.
- */
+/** One request on one snapshot. An analysis gets its data here, and raises its warnings here. */
 public final class AnalysisContext {
-  /** What a request gathers on its way, shared with the studies of its groups. */
+  /** What a request collects while it runs. The contexts of its groups share it. */
   public static final class Notes {
     public final Set<Warning> warnings = new LinkedHashSet<>();
     public final Map<String, Double> imputed = new TreeMap<>();
@@ -89,7 +87,7 @@ public final class AnalysisContext {
     this.group = group;
   }
 
-  /** The same request, on one group's rows. */
+  /** Restricts the request to one group's rows. */
   public AnalysisContext within(Group part) {
     return new AnalysisContext(
         snapshot, arguments, selection.and(part.conditions()), cache, notes, part);
@@ -115,12 +113,14 @@ public final class AnalysisContext {
     return selection;
   }
 
-  /** For an analysis whose own parameters decide what competes. */
+  /** Replaces the endpoint, for an analysis whose own parameters decide which outcomes compete. */
   public void redefine(Endpoint endpoint) {
     selection = selection.withEndpoint(endpoint);
   }
 
-  /** For a method that depends on where rows end, even if no variable in use changes there. */
+  /**
+   * Stops adjacent rows with equal values from being merged, for a method that uses each row's end.
+   */
   public void keepRowsApart() {
     merging = false;
   }
@@ -128,7 +128,7 @@ public final class AnalysisContext {
   public void warnOfInexactTimes() {
     warn(
         Warning.Code.INEXACT_TIMES,
-        "Some outcomes are known only to lie in an interval, and were given a point in it. turnbull and parametric use the intervals themselves.");
+        "Some outcomes are interval-censored, and each was given one time in its interval. turnbull and parametric use the intervals themselves.");
   }
 
   public void warnOfMergedEvents(int count) {
@@ -146,7 +146,7 @@ public final class AnalysisContext {
     return Variable.named(definition(), snapshot.sites(), name);
   }
 
-  /** The names that a parameter lists, which must be categories. */
+  /** Returns the variables that a parameter lists, and refuses any that is not a category. */
   public List<String> categories(Parameter<List<String>> parameter) {
     for (String name : get(parameter)) {
       if (variable(name).levels() == null) {
@@ -158,9 +158,7 @@ public final class AnalysisContext {
     return get(parameter);
   }
 
-  /**
-   * The categories of {@code by} and then of {@code strata}, which for a curve both make groups.
-   */
+  /** Lists the categories of {@code by} and then of {@code strata}. A curve is grouped by both. */
   public List<String> grouping() {
     return Stream.concat(
             categories(CommonParameters.BY).stream(), categories(CommonParameters.STRATA).stream())
@@ -168,19 +166,19 @@ public final class AnalysisContext {
         .toList();
   }
 
-  /** The maintained risk tables. */
+  /** Returns the risk tables, which are kept up to date incrementally. */
   public RiskTally.Tables riskTables(List<String> by, List<String> strata) {
     List<String> columns = Stream.concat(by.stream(), strata.stream()).toList();
     return note(read(plan(columns), new RiskTally.Of(by.size()), RiskTally::read));
   }
 
-  /** The maintained distinct rows. */
+  /** Returns the distinct rows with their counts, which are kept up to date incrementally. */
   public RowSet rows(List<String> columns) {
     return note(
         read(plan(columns.stream().distinct().toList()), new RowTally.Of(), RowTally::read));
   }
 
-  /** Each patient's own rows, which takes a pass over them all. */
+  /** Returns every patient's own rows. This takes a pass over all the patients. */
   public RowSet patientRows(List<String> columns) {
     Plan plan = plan(columns);
     SelectionCounts selectionCounts = new SelectionCounts(plan);
@@ -190,12 +188,12 @@ public final class AnalysisContext {
     return rows;
   }
 
-  /** The maintained courses of the patients in each group. */
+  /** Returns each group's outcomes, entry values and follow-up, kept up to date incrementally. */
   public CourseTally.Courses courses() {
     return note(read(plan(grouping()).withEveryone(), new CourseTally.Of(), CourseTally::read));
   }
 
-  /** The maintained counts of each group by calendar day, up to some day. */
+  /** Returns each group's counts by calendar day, kept up to date incrementally. */
   public DayTally.Days days(DayTally.Of kind, long lastDay) {
     return note(read(dayPlan(kind), kind, tally -> tally.upTo(lastDay)));
   }
@@ -265,7 +263,7 @@ public final class AnalysisContext {
     return reading.value();
   }
 
-  /** Of the rows that were last asked for. */
+  /** Returns the counts of the rows that were last asked for. */
   public SelectionCounts.Totals totals() {
     return requireNonNull(totals, "no rows were asked for");
   }
@@ -277,13 +275,15 @@ public final class AnalysisContext {
         new Warning(code, group == null ? message : Message.of("%s: %s", group.name(), message)));
   }
 
-  /** Says that the result, or one level's coefficients, rest on only so many of the patients. */
+  /**
+   * Records how many patients the result, or one level's coefficients, rest on. Masking uses it.
+   */
   public void restsOn(@Nullable String level, long patients) {
     notes.bases.merge(
         level != null ? level : group == null ? "" : group.name(), patients, Math::min);
   }
 
-  /** The estimates of a part of the model when this request was last answered, to start from. */
+  /** Returns the estimates from this request's last answer, as starting values for a fit. */
   public Map<String, Double> earlier(String part) {
     return notes.estimates.getOrDefault(slot(part), Map.of());
   }

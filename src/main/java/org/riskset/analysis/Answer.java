@@ -40,9 +40,9 @@ public record Answer(
 
   /** How much work the answer took. */
   public enum Computed {
-    /** None: nothing has been recorded since it was last given. */
+    /** The last answer was reused, because nothing has been recorded since. */
     CACHED,
-    /** Maintained state took in the patients who had changed. */
+    /** Only the patients who had changed were visited. */
     INCREMENTAL,
     /** Every patient was visited. */
     FULL
@@ -110,7 +110,7 @@ public record Answer(
     return analysis.tables().stream().flatMap(source -> source.in(fields, shape).stream()).toList();
   }
 
-  /** The table of this name, or else the main one. */
+  /** Returns the named table, or the main one if no name is given. */
   public Table table(@Nullable String name) {
     List<Table> tables = tables();
     if (name == null) {

@@ -20,7 +20,9 @@ import org.riskset.base.Words;
 import org.riskset.json.Json;
 import org.riskset.result.Results;
 
-/** What a request gives for its parameters. An unknown, repeated or unreadable one is refused. */
+/**
+ * The values of a request's parameters. An unknown, repeated or unreadable parameter is refused.
+ */
 public final class Arguments {
   private final List<Parameter<?>> declared;
   private final SortedMap<String, List<String>> given;
@@ -45,7 +47,7 @@ public final class Arguments {
         });
   }
 
-  /** The parameters of a query string. Only an ampersand parts them. */
+  /** Splits a query string into parameters, at ampersands only. */
   public static Map<String, List<String>> parse(String query) {
     Map<String, List<String>> given = new LinkedHashMap<>();
     for (String pair : query.split("&", -1)) {
@@ -76,12 +78,12 @@ public final class Arguments {
     return new Arguments(declared, own);
   }
 
-  /** Whether the request itself gives it. */
+  /** Whether the request gives the parameter, and does not just rely on its default. */
   public boolean has(Parameter<?> parameter) {
     return given.containsKey(parameter.name());
   }
 
-  /** Every value given, or else the fallback if there is one. */
+  /** Returns every value given, or else the default if there is one. */
   public <T> List<T> all(Parameter<T> parameter) {
     List<String> fallback = Stream.ofNullable(parameter.fallback()).toList();
     return given.getOrDefault(parameter.name(), fallback).stream().map(parameter::read).toList();
@@ -97,14 +99,14 @@ public final class Arguments {
             () -> Refusal.malformed("%s is required. %s", parameter.name(), parameter.help()));
   }
 
-  /** What was given for the other parameters, sorted by name. */
+  /** Returns the given values, sorted by name, without those of these parameters. */
   public SortedMap<String, List<String>> without(Parameter<?>... parameters) {
     SortedMap<String, List<String>> rest = new TreeMap<>(given);
     Arrays.stream(parameters).forEach(parameter -> rest.remove(parameter.name()));
     return rest;
   }
 
-  /** Every declared parameter with its value, its fallback or null. */
+  /** Lists every declared parameter with its value, its default or null. */
   public ObjectNode resolved() {
     ObjectNode json = Json.object();
     for (Parameter<?> parameter : declared) {

@@ -58,12 +58,12 @@ public final class CommonParameters {
       Parameter.choice(
           "unit",
           Unit.class,
-          Message.of("The unit of every time but the cutoff. By default, the cohort's."));
+          Message.of("The unit of all times except the cutoff. By default, the cohort's unit."));
   public static final Parameter<Double> FROM =
       Parameter.number(
           "from", Range.ANY, Message.of("Condition on being at risk after this time."));
 
-  /** The cutoff that moves with the calendar. */
+  /** The value of {@code cutoff} that means the current date. */
   public static final String TODAY = "today";
 
   public static final Parameter<String> CUTOFF =
@@ -133,7 +133,7 @@ public final class CommonParameters {
         : cutoff;
   }
 
-  /** Writes in what the defaults came to for this cohort. */
+  /** Fills in the defaults that depend on the cohort: the outcomes, the unit and the cutoff. */
   public static void resolve(ObjectNode parameters, Selection selection, Snapshot snapshot) {
     Definition definition = snapshot.definition();
     Endpoint endpoint = selection.endpoint();

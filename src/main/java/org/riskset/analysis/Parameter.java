@@ -29,7 +29,7 @@ public record Parameter<T>(
 
   private static final int MOST_ITEMS = 10_000;
 
-  /** What kind of thing is typed. */
+  /** The kind of value, which decides the form's control and the OpenAPI type. */
   public enum Form {
     FLAG,
     CHOICE,
@@ -84,7 +84,7 @@ public record Parameter<T>(
     return of(name, Form.WHOLE, text -> (long) range.read(text), help);
   }
 
-  /** Comma-separated; they are sorted, and a repeat counts once. */
+  /** Declares a comma-separated list of numbers. They are sorted, and repeats are dropped. */
   public static Parameter<List<Double>> numbers(String name, Range range, Message help) {
     return of(
         name,

@@ -70,7 +70,7 @@ final class ProviderChecks {
     if (!Objects.equals(
         metadata.getTokenEndpointURI().getRawAuthority(), given.issuer().getRawAuthority())) {
       return Verdict.note(
-          "The secret goes by %s. It was not tried, since the token endpoint is on another host than the issuer.",
+          "The secret is sent by %s. It was not tried, since the token endpoint is on another host than the issuer.",
           method);
     }
     // A provider authenticates the client before it checks the code, so a made-up code shows

@@ -43,7 +43,10 @@ import org.riskset.log.store.Head;
 import org.riskset.log.store.Patient;
 import org.riskset.log.store.Pseudonyms;
 
-/** Answers questions about a cohort: from memory if it can, from a replay if it must. */
+/**
+ * Answers questions about a cohort, from memory or, for {@code asOf} and {@code fresh}, by
+ * replaying the log.
+ */
 @Startup // so that its metrics exist from the start
 @Singleton
 public final class Analyses {
@@ -62,7 +65,9 @@ public final class Analyses {
 
   private static final int BYTES_PER_NODE = 80;
 
-  /** What a fit works in when no two rows are alike. */
+  /**
+   * The memory that a fit needs when no two rows are alike, as a multiple of the snapshot's size.
+   */
   private static final int SNAPSHOTS_PER_FIT = 3;
 
   private final EventLog log;
@@ -133,7 +138,7 @@ public final class Analyses {
     return caller.may(Permission.ANALYSE) || !analysis.has(Analysis.Trait.PATIENT_LEVEL);
   }
 
-  /** Equal for two requests exactly when their answers are, so it can be an ETag. */
+  /** Computes a digest of all that the answer depends on, for use as an ETag. */
   public Digest fingerprint(Caller caller, Head head, Question question) {
     long erasure =
         question.arguments().has(CommonParameters.AS_OF) ? reader.lastErasure(head.key()) : 0;
@@ -146,7 +151,7 @@ public final class Analyses {
         today(head, question).definition().minimumCell());
   }
 
-  /** The question with today's date, if it names today. */
+  /** Replaces {@code cutoff=today} with the cohort's current date. */
   public static Question dated(Head head, Question question) {
     Definition definition = head.definition();
     return definition.clock() == Clock.DATE
@@ -154,7 +159,7 @@ public final class Analyses {
         : question;
   }
 
-  /** Of the caller's sites, and with small cells withheld unless they may see them. */
+  /** Answers for the caller's sites, and withholds small counts unless the caller may see them. */
   public Answer answer(Caller caller, Head head, Question asked) {
     Question question = dated(head, asked);
     check(caller, question);
@@ -169,8 +174,8 @@ public final class Analyses {
   }
 
   /**
-   * What a caller whom it {@link #allows} may see of an answer. Patient-level reads are put on
-   * record.
+   * Masks an answer for a caller whom {@link #allows} admits, and logs any read of patients in the
+   * access record.
    */
   public Answer disclose(Caller caller, Answer answer, Head today) {
     if (answer.analysis().has(Analysis.Trait.PATIENT_LEVEL)) {
@@ -186,17 +191,22 @@ public final class Analyses {
         : AnswerMasker.withhold(answer, today.definition().minimumCell());
   }
 
-  /** The smallest cell is today's, or a viewer could go back to before it was raised. */
+  /**
+   * Returns the current head. Masking uses today's threshold, so that {@code asOf} cannot bring
+   * back a lower one.
+   */
   private Head today(Head head, Question question) {
     return question.arguments().has(CommonParameters.AS_OF) ? log.head(head.id()) : head;
   }
 
-  /** From the snapshot alone, with nothing withheld. */
+  /** Computes an answer from the snapshot alone, with nothing withheld. */
   public Answer fromScratch(Snapshot snapshot, Question question) {
     return run(snapshot, question, () -> question.answer(snapshot));
   }
 
-  /** Those who ask the same thing at once wait for one computation. */
+  /**
+   * Answers from the maintained tallies. Identical requests at the same time share one computation.
+   */
   private Answer maintained(Snapshot snapshot, Question question) {
     Head head = snapshot.head();
     MemoryCache.Key key =
@@ -216,7 +226,7 @@ public final class Analyses {
                     question, memory.lock, () -> remembered(memory, head).orElseGet(recomputed)));
   }
 
-  /** Does some work for a question under a lock that those who ask it at once share. */
+  /** Runs some work under a lock that identical requests share. */
   public <T> T inTurn(Question question, ReentrantLock lock, Supplier<T> work) {
     if (question.analysis().has(Analysis.Trait.HEAVY)) {
       return pool.inTurn(lock, work);
@@ -266,7 +276,7 @@ public final class Analyses {
         : work.get();
   }
 
-  /** The selected rows themselves, of everyone or of one patient. */
+  /** Lists the selected rows, of everyone or of one patient. */
   public RowListing rows(Caller caller, Head head, Arguments arguments, @Nullable String patient) {
     AnalysisContext context = listed(caller, head, arguments);
     Snapshot snapshot = context.snapshot();
@@ -291,7 +301,7 @@ public final class Analyses {
     return rows;
   }
 
-  /** What surveillance counts, patient by patient. */
+  /** Lists the dated records that surveillance counts. */
   public DayListing days(Caller caller, Head head, Arguments arguments) {
     DayListing days = new DayListing(listed(caller, head, arguments));
     recordRows(caller, days.head(), days.patients());
@@ -311,7 +321,7 @@ public final class Analyses {
         caller, AccessRecord.Action.READ_ROWS, head, patients, "at position " + head.position());
   }
 
-  /** Someone who knows only pseudonyms must not learn which ids exist. */
+  /** Finds a patient's key. A caller who sees only pseudonyms must not learn which ids exist. */
   private Optional<Integer> keyOf(Snapshot snapshot, String patient) {
     if (snapshot.isPseudonymous()) {
       return new Pseudonyms(snapshot.head())
@@ -323,10 +333,7 @@ public final class Analyses {
     return reader.patient(snapshot.head(), patient, snapshot.open()).map(Patient::key);
   }
 
-  /**
-   * The patients with a live entry at the caller's sites; none is given if they are too few to
-   * show.
-   */
+  /** Counts the patients at the caller's sites. The count is empty if it is too small to show. */
   public OptionalInt patients(Caller caller, Cohorts.Size size) {
     Head head = log.head(size.id());
     int patients =

@@ -26,7 +26,7 @@ import org.riskset.method.turnbull.TurnbullAnalysis;
 
 /** Every analysis that can be asked for. */
 public final class Catalogue {
-  /** As the pages list them. */
+  /** The analyses in families, in the order in which the pages list them. */
   public static final List<List<Analysis>> FAMILIES =
       List.of(
           List.of(SummaryAnalysis.ANALYSIS, SurveillanceAnalysis.ANALYSIS, RatesAnalysis.ANALYSIS),

@@ -59,7 +59,7 @@ public final class DayListing {
         .toList();
   }
 
-  /** The keys of those who have a record. */
+  /** The keys of the patients who have a record. */
   BitSet patients() {
     BitSet keys = new BitSet();
     for (int key = 0; key < snapshot.keys(); key++) {

@@ -21,7 +21,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 
-/** Runs heavy fits a few at a time, each for a limited time, so that they hold up no recording. */
+/** Runs heavy fits a few at a time, each with a time limit, so that they cannot delay recording. */
 @Startup // so that its metrics exist from the start
 @Singleton
 final class FitPool {

@@ -32,14 +32,15 @@ public record Question(Analysis analysis, Arguments arguments) {
     return new Question(analysis, new Arguments(analysis.parameters(), given));
   }
 
-  /** From its form in an address, such as {@code kaplan-meier?by=sex}. */
+  /** Parses a question as a URL has it, such as {@code kaplan-meier?by=sex}. */
   public static Question parse(String text) {
     String[] parts = text.split("\\?", 2);
     return of(parts[0], Arguments.parse(parts.length > 1 ? parts[1] : ""));
   }
 
   /**
-   * With a date in place of {@code cutoff=today}, so that the same question has the same answer.
+   * Replaces {@code cutoff=today} with a date, so that the same question always has the same
+   * answer.
    */
   public Question on(LocalDate today) {
     return arguments
@@ -50,24 +51,24 @@ public record Question(Analysis analysis, Arguments arguments) {
         : this;
   }
 
-  /** With this cutoff, in place of any other. */
+  /** Sets the cutoff, replacing any other. */
   public Question until(LocalDate cutoff) {
     Map<String, List<String>> given = arguments.without();
     given.put(CommonParameters.CUTOFF.name(), List.of(cutoff.toString()));
     return of(analysis.name(), given);
   }
 
-  /** Equal for questions that ask the same in the same words, whatever their order. */
+  /** Returns a key that is equal for questions with the same parameters, in any order. */
   public List<Object> key() {
     return List.of(analysis.name(), arguments.without());
   }
 
-  /** The answer from this snapshot alone. */
+  /** Computes the answer from this snapshot alone. */
   public Answer answer(Snapshot snapshot) {
     return answer(snapshot, null, new HashMap<>());
   }
 
-  /** The answer from the state that a cache keeps, starting from earlier estimates. */
+  /** Computes the answer from the cache's tallies, starting any fit from earlier estimates. */
   Answer answer(
       Snapshot snapshot, @Nullable MemoryCache cache, Map<String, Map<String, Double>> estimates) {
     AnalysisContext.Notes notes = new AnalysisContext.Notes(estimates);

@@ -30,7 +30,7 @@ import org.riskset.rows.select.Selector;
 
 /** The selected rows with every covariate, ready to be written out one by one. */
 public final class RowListing {
-  /** For the summary's script in R, which counts everyone enrolled. */
+  /** Also lists the patients with no time at risk, whom the summary's R script must count. */
   public static final Parameter<Boolean> EVERYONE =
       Parameter.flag(
           "everyone", Message.of("Give a patient with no time at risk a row of no length."));
@@ -56,7 +56,7 @@ public final class RowListing {
       List<Value> values,
       List<String> outcomes,
       List<String> imputed) {
-    /** It goes with {@link RowListing#columns()}. */
+    /** Returns the cells, in the order of {@link RowListing#columns()}. */
     public List<JsonNode> cells() {
       ArrayNode cells =
           Json.object()
@@ -126,7 +126,7 @@ public final class RowListing {
         .toList();
   }
 
-  /** The keys of those who have a row. */
+  /** The keys of the patients who have a row. */
   BitSet patients() {
     BitSet keys = new BitSet();
     for (int key = from; key < to; key++) {
@@ -142,7 +142,7 @@ public final class RowListing {
     return count.get();
   }
 
-  /** In the order in which patients were first recorded, and then of time. */
+  /** Visits the rows, in the order in which patients were first recorded and then by time. */
   public void forEach(Consumer<Row> action) {
     for (int key = from; key < to; key++) {
       Timeline timeline = snapshot.timeline(key);

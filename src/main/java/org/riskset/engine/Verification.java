@@ -12,7 +12,7 @@ import org.riskset.log.upkeep.LogVerifier;
 import org.riskset.log.upkeep.VerificationResult;
 import org.riskset.rows.tally.IncrementalTally;
 
-/** Replays a cohort's log, and holds everything that is derived from it against the replay. */
+/** Replays a cohort's log, and compares everything that is derived from the log with the replay. */
 @Singleton
 public final class Verification {
   private final EventLog log;

@@ -24,7 +24,7 @@ import org.riskset.live.Snapshot;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
 
-/** The patients who want someone's attention: overdue for a contact, or lacking a value. */
+/** The patients who need attention, because a contact is overdue or a value is missing. */
 @Singleton
 public final class Worklist {
   private static final int MOST_LISTED = 100;
@@ -33,7 +33,7 @@ public final class Worklist {
 
   public record Query(String patient, List<String> missing, boolean unfollowed) {}
 
-  /** The longest overdue come first. Each list is cut short, and its count is whole. */
+  /** The longest overdue come first. The lists are truncated, but the counts include everyone. */
   public record Lists(
       List<Overdue> overdue, int overdueCount, List<Query> queries, int queryCount) {}
 

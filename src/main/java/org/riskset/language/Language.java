@@ -30,7 +30,7 @@ public final class Language {
 
   public static final Language EN = new Language("en", Locale.ROOT);
 
-  /** English first. */
+  /** Every language, English first. */
   public static final List<Language> ALL =
       Stream.concat(
               Stream.of(EN),
@@ -70,7 +70,7 @@ public final class Language {
     return ALL.stream().filter(language -> language.code.equals(code)).findFirst();
   }
 
-  /** The first of the browser's languages that there is; English if none. */
+  /** Chooses the first of the browser's languages that has a bundle, or else English. */
   public static Language accepted(@Nullable String header) {
     try {
       String tag =
@@ -85,7 +85,7 @@ public final class Language {
     return code;
   }
 
-  /** What its speakers call it. */
+  /** The language's name in that language. */
   public String name() {
     return bundle.getString("language.name");
   }
@@ -150,13 +150,13 @@ public final class Language {
         : value instanceof Value.Level level ? level.name() : word("unknown");
   }
 
-  /** With every digit and no grouping, as it would be typed. */
+  /** Formats a number with every digit and no grouping, as it would be typed. */
   public String exact(double value) {
     String text = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     return text.replace('.', decimalMark);
   }
 
-  /** To three figures, but never rounded before the decimal mark. */
+  /** Formats a number to three significant figures, but never rounds its whole part. */
   public String number(double value) {
     if (!Double.isFinite(value)) {
       return NONE;

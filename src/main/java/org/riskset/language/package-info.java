@@ -1,4 +1,4 @@
-/** Messages, numbers and dates in English and in Portuguese. */
+/** Messages, numbers and dates in each language. */
 @NullMarked
 package org.riskset.language;
 

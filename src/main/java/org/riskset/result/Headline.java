@@ -6,7 +6,7 @@ package org.riskset.result;
  * @param pointer where it is in the answer's fields
  */
 public record Headline(String label, Kind kind, String pointer) {
-  /** How it is written. Only a count's change is split by its causes. */
+  /** How the number is formatted. Only a count's change is split into its causes. */
   public enum Kind {
     COUNT,
     NUMBER,

@@ -4,7 +4,7 @@ import org.riskset.base.Message;
 
 /** Something that a reader must know before trusting an answer. */
 public record Warning(Code code, Message message) {
-  /** Their words are part of the API. */
+  /** The kind of warning. The constants' names are part of the API. */
   public enum Code {
     COMPETING_RISKS,
     EMPTY_RISK_SET,

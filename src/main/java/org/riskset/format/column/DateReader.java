@@ -90,7 +90,7 @@ public final class DateReader {
     DateText.Reading reading = text.readings().get(order());
     if (reading == null) {
       throw Refusal.invalid(
-          "It is no date in the order %s, which the file's other dates or format.dates give.",
+          "It is not a date in the order %s, which the file's other dates or format.dates give.",
           Words.of(order()));
     }
     if (!text.certain() && given.order() == null) {

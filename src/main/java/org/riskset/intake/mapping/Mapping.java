@@ -139,7 +139,8 @@ public record Mapping(
       throw Refusal.invalid("duration takes the place of end. Keep one.");
     }
     if (has(Role.AFTER) && status == null && outcomeDates.size() != 1) {
-      throw Refusal.invalid("after needs status, to say which outcome's interval it starts.");
+      throw Refusal.invalid(
+          "after is the start of an outcome's interval, so status must be mapped too.");
     }
     for (Switch step : switchDates) {
       if (allCovariates().anyMatch(sources -> sources.containsKey(step.covariate()))) {

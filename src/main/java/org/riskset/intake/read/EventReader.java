@@ -66,7 +66,7 @@ final class EventReader {
           && !EventColumns.FIELDS.contains(column)
           && !column.equals(EventColumns.UNKNOWN)) {
         throw Refusal.invalid(
-            "The events layout has no column %s. A covariate's is called covariates.NAME.",
+            "The events layout has no column %s. A covariate's column is called covariates.NAME.",
             quote(column));
       }
     }

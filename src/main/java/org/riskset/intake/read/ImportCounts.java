@@ -54,7 +54,7 @@ public final class ImportCounts {
     }
     note.accept(
         Case.VALUE_REPLACED_BY_TIME,
-        n -> Message.of("Values that gave way to a later one of the same day: %s.", n));
+        n -> Message.of("Values replaced by a later value of the same day: %s.", n));
     note.accept(
         Case.VALUE_REPLACED_BY_ROW,
         n ->

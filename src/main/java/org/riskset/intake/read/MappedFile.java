@@ -235,7 +235,7 @@ public final class MappedFile {
     if (mapping.layout() == Mapping.Layout.EVENTS) {
       notes.add(
           Message.of(
-              "Only the live events of patients were taken, and not the definitions or what had been retracted or corrected."));
+              "Only patients' current events were imported. Definitions, and retracted or corrected events, were skipped."));
     }
     if (idColumn < 0) {
       notes.add(

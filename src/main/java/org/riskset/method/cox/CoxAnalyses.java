@@ -39,7 +39,7 @@ import org.riskset.stats.model.Cox;
 import org.riskset.stats.model.Design;
 import org.riskset.stats.model.Ties;
 
-/** {@code cox}, and what is worked out from it. */
+/** {@code cox}, with its checks, prediction, comparison and selection. */
 public final class CoxAnalyses {
   private static final Parameter<Ties> TIES =
       Parameter.choice("ties", Ties.EFRON, Message.of("How events that share a time are treated."));
@@ -150,7 +150,7 @@ public final class CoxAnalyses {
         context.get(ROBUST) ? cox.robust() : cox, data, terms, design, rows);
   }
 
-  /** Other terms, on the same rows. */
+  /** Fits other terms on the same rows. */
   private static FittedHazardModel<Cox> refit(
       AnalysisContext context, FittedHazardModel<Cox> full, List<Term> terms) {
     return fit(
@@ -192,7 +192,8 @@ public final class CoxAnalyses {
   }
 
   /**
-   * An interaction is alone with the terms that it holds, and those cannot be dropped beside it.
+   * Fits each term alone, and tests dropping it. An interaction is fitted with its lower-order
+   * terms, and those get no test while it is in the model.
    */
   private static Comparison compare(AnalysisContext context) {
     FittedHazardModel<Cox> full = fit(context, false);

@@ -1,4 +1,4 @@
-/** The Cox model, and what is worked out from it. */
+/** The Cox model, with its checks and predictions. */
 @NullMarked
 package org.riskset.method.cox;
 

@@ -158,7 +158,8 @@ public final class CureAnalyses {
   }
 
   /**
-   * Never from earlier estimates: with several maxima, the answer would depend on who asked before.
+   * Fits from fixed starting values. The likelihood can have several maxima, so starting from
+   * earlier estimates would make the answer depend on earlier requests.
    */
   private CureModel fit(List<Term> incidence, List<Term> latency, Bootstrap bootstrap) {
     CureModel.Start start = CureModel.Start.COLD;

@@ -143,7 +143,7 @@ public final class CureChecks {
     if (curve.end() == Double.NEGATIVE_INFINITY) {
       throw new NoAnswer(
           Message.of(
-              "No patient has a value within %s of at. Widen the bandwidth.",
+              "No patient's value is within %s of the value in at. Widen the bandwidth.",
               Numbers.text(bandwidth)));
     }
     Curves.warnOfCompeting(context);

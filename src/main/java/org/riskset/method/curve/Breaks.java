@@ -32,7 +32,9 @@ public final class Breaks {
     return context.arguments().has(BREAKS) || context.arguments().has(WIDTH);
   }
 
-  /** The same for every group. Without either parameter, about a dozen of a round width. */
+  /**
+   * Returns the breaks, which all groups share. By default there are about a dozen round intervals.
+   */
   public static double[] of(AnalysisContext context, List<RiskTally.Arm> arms) {
     Arguments arguments = context.arguments();
     Message remedy = Message.of("Use fewer, wider intervals.");

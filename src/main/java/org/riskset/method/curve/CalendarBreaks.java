@@ -35,7 +35,7 @@ public final class CalendarBreaks {
     return unit == Unit.YEARS ? MONTHS_A_YEAR : 1;
   }
 
-  /** The time on the scale of the first day of a break's year or month, moved by some days. */
+  /** Converts a break to the time at which its calendar year or month starts, plus some days. */
   public double time(double nominal, double days) {
     double months = nominal * monthsInUnit();
     if (!applies || Math.abs(months) > FARTHEST) {
@@ -47,7 +47,7 @@ public final class CalendarBreaks {
     return definition.span(Ticks.of(first) + Ticks.of(within + days), unit);
   }
 
-  /** The start of the year or month in which a time on the scale falls, as a break. */
+  /** Converts a time on the scale to calendar years or months since 1970. */
   double nominal(double time) {
     if (!applies) {
       return time;

@@ -31,7 +31,7 @@ public final class Comparisons {
     return tables;
   }
 
-  /** Passes a test on, with a warning if there is none. */
+  /** Returns the test, and warns if it does not exist. */
   public static @Nullable ChiSquareTest checked(
       AnalysisContext context, @Nullable ChiSquareTest test) {
     if (test == null) {

@@ -26,7 +26,7 @@ public final class Curves {
       Parameter.numbers(
           "times",
           Parameter.Range.ANY,
-          Message.of("The times to report. By default, each at which something happens."));
+          Message.of("The times to report. By default, every time of an event or a censoring."));
 
   public static final TableSource TABLE =
       TableSource.of(Message.of("Curve"), CurveGroup::table).inEach(AnalysisResult::groups);
@@ -69,7 +69,7 @@ public final class Curves {
     return arms;
   }
 
-  /** The arms, having checked that their tables are not too long. */
+  /** Returns the groups, and refuses the request if their tables would be too long. */
   public static List<RiskTally.Arm> armsWithTables(AnalysisContext context) {
     List<RiskTally.Arm> arms = arms(context);
     Table.checkSize(

@@ -1,4 +1,4 @@
-/** The Fine-Gray model, and what is worked out from it. */
+/** The Fine-Gray model, with its checks and predictions. */
 @NullMarked
 package org.riskset.method.finegray;
 

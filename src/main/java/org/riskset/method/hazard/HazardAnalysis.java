@@ -22,7 +22,7 @@ public final class HazardAnalysis {
           "bandwidth",
           Parameter.Range.POSITIVE,
           Message.of(
-              "How far to each side the smoothing reaches. By default it is chosen from the data."));
+              "The half-width of the smoothing kernel. By default it is chosen from the data."));
 
   public static final Analysis ANALYSIS =
       Analysis.of(

@@ -28,17 +28,18 @@ public final class KaplanMeierAnalysis {
       Parameter.numbers(
           "quantiles",
           Range.PROBABILITY,
-          Message.of("Also give the times by which these shares have had the event."));
+          Message.of("Also give these quantiles of the time to the event."));
   private static final Parameter<KaplanMeier.QuantileRule> RULE =
       Parameter.choice(
           "quantileRule",
           KaplanMeier.QuantileRule.MIDPOINT,
-          Message.of("Which time is a quantile where the curve sits exactly on its level."));
+          Message.of(
+              "How to choose a quantile where the curve is flat at exactly that probability."));
   private static final Parameter<Double> HORIZON =
       Parameter.number(
           "horizon",
           Range.POSITIVE,
-          Message.of("Also give the mean time without the event, up to this time."));
+          Message.of("Also give the restricted mean survival time, up to this time."));
 
   public static final Analysis ANALYSIS =
       Analysis.of(

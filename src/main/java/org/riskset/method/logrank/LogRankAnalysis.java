@@ -39,13 +39,15 @@ public final class LogRankAnalysis {
       Parameter.number(
               "rho",
               Parameter.Range.NOT_NEGATIVE,
-              Message.of("Fleming and Harrington's power of survival, which stresses early times."))
+              Message.of(
+                  "The exponent of survival in the Fleming-Harrington weight. It stresses early times."))
           .orElse("0");
   static final Parameter<Double> GAMMA =
       Parameter.number(
               "gamma",
               Parameter.Range.NOT_NEGATIVE,
-              Message.of("Their power of 1 minus survival, which stresses late times."))
+              Message.of(
+                  "The exponent of 1 minus survival in the Fleming-Harrington weight. It stresses late times."))
           .orElse("0");
   private static final Parameter<Multiplicity> PAIRWISE =
       Parameter.choice(

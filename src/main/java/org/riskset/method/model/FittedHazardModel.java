@@ -16,14 +16,14 @@ public record FittedHazardModel<M extends HazardModel>(
     FittedHazardModel<?> fit(AnalysisContext context, boolean byPatient);
   }
 
-  /** Remembers the estimates, and gives the warnings that they call for. */
+  /** Lists the coefficients, warns of any problem with them, and keeps them as starting values. */
   public List<CoefficientRow> report(AnalysisContext context) {
     context.remember("hazard", model.coefficients());
     Models.warnOfFit(context, model.converged(), model.degreesOfFreedom());
     return Models.rows(context, design, model.coefficients());
   }
 
-  /** For what is worked out from the estimates, and so needs them all. */
+  /** Refuses a fit that did not converge or has an infinite coefficient. */
   public FittedHazardModel<M> regular(AnalysisContext context) {
     var unused = report(context);
     Models.requireRegular(model.isRegular());

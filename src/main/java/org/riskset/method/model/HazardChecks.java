@@ -24,7 +24,7 @@ public final class HazardChecks {
       Parameter.choice(
           "transform",
           Proportionality.Transform.KM,
-          Message.of("The function of time along which a coefficient may drift."));
+          Message.of("The transformation of time against which each coefficient is tested."));
 
   public enum Type {
     MARTINGALE,

@@ -21,7 +21,7 @@ import org.riskset.rows.select.RowSet;
 import org.riskset.stats.model.Design;
 import org.riskset.stats.model.Factor;
 
-/** The rows of a model, and the designs of its terms on them. */
+/** A model's rows, and the design matrices of its terms. */
 public final class ModelData {
   public static final Parameter<List<Term>> TERMS =
       Term.parameter(
@@ -54,18 +54,20 @@ public final class ModelData {
     }
   }
 
-  /** The maintained distinct rows that have the terms' variables and some others. */
+  /** Selects the distinct rows that have values for the terms' variables and for {@code others}. */
   public static ModelData of(AnalysisContext context, List<Term> terms, List<String> others) {
     return new ModelData(context, terms, context.rows(columns(terms, others)));
   }
 
-  /** Each patient's own rows. */
+  /** Selects every patient's own rows. */
   public static ModelData byPatient(
       AnalysisContext context, List<Term> terms, List<String> others) {
     return new ModelData(context, terms, context.patientRows(columns(terms, others)));
   }
 
-  /** Rows that say whose they are: the distinct ones will do if nobody has more than one. */
+  /**
+   * Selects rows that can be clustered by patient. Distinct rows do if each patient has only one.
+   */
   public static ModelData clustered(
       AnalysisContext context, List<Term> terms, List<String> others) {
     ModelData distinct = of(context, terms, others);
@@ -75,7 +77,7 @@ public final class ModelData {
   }
 
   /**
-   * For a method that follows each patient without a break to one event. The order is reproducible.
+   * Selects rows, in a fixed order, for a method that needs unbroken follow-up to a single event.
    */
   public static ModelData ofWholePatients(AnalysisContext context, List<Term> terms) {
     Curves.refuseRecurrent(context);
@@ -94,7 +96,7 @@ public final class ModelData {
     for (String name : variables) {
       if (context.totals().varying().contains(name)) {
         throw Refusal.invalid(
-            "%s changes over time, and whether a patient is cured does not. Use a baseline covariate of it.",
+            "%s changes over time, but the incidence part of a cure model needs fixed covariates. Use a baseline covariate of it.",
             name);
       }
     }
@@ -108,7 +110,7 @@ public final class ModelData {
     return design(terms, Set.of());
   }
 
-  /** For a model with a baseline for each stratum. */
+  /** Builds the design for a model that has a baseline for each stratum. */
   public Design stratifiedDesign(List<Term> terms) {
     return design(terms, Set.copyOf(context.get(CommonParameters.STRATA)));
   }

@@ -92,21 +92,21 @@ public final class Models {
     if (!dropped.isEmpty()) {
       context.warn(
           Warning.Code.TERM_DROPPED,
-          "Left out, as constant or as a repeat of earlier terms: %s.",
+          "Left out, because constant or collinear with earlier terms: %s.",
           String.join(", ", dropped));
     }
     List<String> infinite = named(coefficients, Coefficient.State.INFINITE);
     if (!infinite.isEmpty()) {
       context.warn(
           Warning.Code.INFINITE_COEFFICIENT,
-          "The likelihood rises without end with the size of %s, as when a level has no events. There is no estimate; the likelihood ratio test stands.",
+          "The coefficient of %s is infinite, as happens when a level has no events. There is no estimate, but the likelihood ratio test is still valid.",
           String.join(", ", infinite));
     }
     List<String> undetermined = named(coefficients, Coefficient.State.UNDETERMINED);
     if (!undetermined.isEmpty()) {
       context.warn(
           Warning.Code.INFINITE_COEFFICIENT,
-          "Beside an infinite coefficient, the data say nothing of %s, so there is no estimate.",
+          "Because another coefficient is infinite, the data cannot determine %s. There is no estimate.",
           String.join(", ", undetermined));
     }
     return coefficients.stream().map(c -> CoefficientRow.of(c, context.level())).toList();
@@ -133,7 +133,7 @@ public final class Models {
     if (!regular) {
       throw new NoAnswer(
           Message.of(
-              "The model has an infinite coefficient or did not converge, so nothing can be worked out from it. Fit it to see which term is at fault, then drop that or merge its levels."));
+              "The model has an infinite coefficient or did not converge, so it has no predictions, residuals or checks. Fit it to see which term is at fault, then drop that term or merge its levels."));
     }
   }
 

@@ -3,7 +3,9 @@ package org.riskset.method.model;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 
-/** A sound question that the selected rows cannot answer. Other groups' rows may. */
+/**
+ * Refuses a valid question that the selected rows cannot answer. Other groups may still get a fit.
+ */
 public final class NoAnswer extends Refusal {
   private static final long serialVersionUID = 1L;
 

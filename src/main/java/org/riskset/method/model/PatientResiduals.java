@@ -23,7 +23,7 @@ import org.riskset.result.TableSource;
 import org.riskset.rows.select.RowSet;
 import org.riskset.stats.SurvivalRows;
 
-/** A model's residuals of rows, as an answer lists them: by patient, or by event. */
+/** Turns a model's residuals for rows into residuals by patient or by event. */
 public final class PatientResiduals {
   private static final Message REMEDY = Message.of("Narrow the patients with where.");
 
@@ -58,7 +58,7 @@ public final class PatientResiduals {
     return context.snapshot().id(set.patient(row));
   }
 
-  /** Each patient's rows. */
+  /** Lists the indices of each patient's rows. */
   private Stream<int[]> patients() {
     Table.checkSize(context.totals().patients(), REMEDY);
     return IntStream.range(0, rows.size())
@@ -70,7 +70,7 @@ public final class PatientResiduals {
                     .toArray());
   }
 
-  /** One for each patient, from their events and the sum of their rows' expected events. */
+  /** Computes one residual for each patient, from their observed and expected events. */
   public List<Row> single(IntToDoubleFunction expected, DoubleBinaryOperator residual) {
     return patients()
         .map(
@@ -94,7 +94,7 @@ public final class PatientResiduals {
         .toList();
   }
 
-  /** In the order of time. */
+  /** Lists the residuals of the events, in order of time. */
   List<Row> ofEvents(List<String> columns, IntFunction<double[]> residual) {
     Table.checkSize(context.totals().events(), REMEDY);
     return IntStream.range(0, rows.size())

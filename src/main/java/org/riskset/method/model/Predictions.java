@@ -53,7 +53,10 @@ public final class Predictions {
     return times.stream().map(time -> new Prediction.Row(time, curve.apply(time))).toList();
   }
 
-  /** For a curve that has no steps: by default, round times up to the last observation. */
+  /**
+   * Chooses the times of a smooth curve. By default they are round times up to the last
+   * observation.
+   */
   public static List<Double> smoothTimes(AnalysisContext context, SurvivalRows rows) {
     double last = IntStream.range(0, rows.size()).mapToDouble(rows::stop).max().orElse(0);
     List<Double> times =

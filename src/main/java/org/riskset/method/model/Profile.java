@@ -33,7 +33,7 @@ public final class Profile {
   private final RowSet rows;
   private final Map<String, Double> values = new HashMap<>();
 
-  /** It must give every variable of the rows, and no other. */
+  /** Reads the request's profile, which must give every variable of the model and no other. */
   public Profile(AnalysisContext context, RowSet rows) {
     this.rows = rows;
     this.context = context;
@@ -97,7 +97,7 @@ public final class Profile {
     return design.row(factors);
   }
 
-  /** The number of the profile's combination of these categories. */
+  /** Finds the index of the profile's stratum. */
   public int stratum(List<String> strata) {
     int row =
         IntStream.range(0, rows.size())

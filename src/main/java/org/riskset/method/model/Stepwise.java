@@ -20,8 +20,9 @@ import org.riskset.result.Warning;
 import org.riskset.stats.ChiSquareTest;
 
 /**
- * Stepwise selection from a full model, in both directions. A term goes only when no interaction in
- * the model holds it, and comes back only with the terms that it holds.
+ * Stepwise selection from a full model, in both directions. A term is dropped only if no
+ * interaction in the model contains it. An interaction is added only if its lower-order terms are
+ * in.
  */
 public final class Stepwise {
   enum Criterion {
@@ -33,7 +34,7 @@ public final class Stepwise {
       Parameter.choice(
           "criterion",
           Criterion.AIC,
-          Message.of("Whether a step must lower the AIC, or pass a likelihood ratio test."));
+          Message.of("The criterion for each step: a lower AIC, or a likelihood ratio test."));
   public static final Parameter<Double> ALPHA =
       Parameter.number("alpha", Parameter.Range.PROBABILITY, Message.of("The level of that test."))
           .orElse("0.1");

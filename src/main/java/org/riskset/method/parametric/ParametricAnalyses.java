@@ -43,7 +43,7 @@ import org.riskset.stats.model.Distribution;
 import org.riskset.stats.model.Parametric;
 import org.riskset.stats.model.Residuals;
 
-/** {@code parametric}, and what is worked out from it. */
+/** {@code parametric}, with its prediction, residuals and comparison. */
 public final class ParametricAnalyses {
   private static final int MOST_STRATA = 50;
   private static final Parameter<List<Term>> TERMS = ModelData.TERMS.orElse("");
@@ -163,7 +163,7 @@ public final class ParametricAnalyses {
         new Tests(model.likelihoodRatio()));
   }
 
-  /** Gives a stratum's scale its levels in place of its number. */
+  /** Names a stratum's scale by the stratum's levels, in place of its index. */
   private Coefficient named(Coefficient coefficient) {
     Matcher scale = Pattern.compile("(log\\(scale\\):)(\\d+)").matcher(coefficient.name());
     if (!scale.matches() || rows.strata() == 1) {

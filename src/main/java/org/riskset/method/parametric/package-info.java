@@ -1,4 +1,4 @@
-/** The parametric models, and what is worked out from them. */
+/** The parametric models, with their checks and predictions. */
 @NullMarked
 package org.riskset.method.parametric;
 

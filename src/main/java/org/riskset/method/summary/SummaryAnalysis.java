@@ -154,7 +154,7 @@ public final class SummaryAnalysis {
     return rows;
   }
 
-  /** The levels that someone has, and lastly those of whom it is not known. */
+  /** Counts the patients in each level that occurs, and then those whose level is unknown. */
   private List<Level> levels(String covariate, Levels levels, CourseTally.Values values) {
     Stream<Level> known =
         IntStream.range(0, levels.size())
@@ -189,7 +189,9 @@ public final class SummaryAnalysis {
         values.quantile(0.75));
   }
 
-  /** By the reverse Kaplan-Meier curve, in which censoring is the event. */
+  /**
+   * Estimates median follow-up by the reverse Kaplan-Meier curve, in which censoring is the event.
+   */
   private FollowUp followUp() {
 
     return new FollowUp(

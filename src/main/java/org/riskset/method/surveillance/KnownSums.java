@@ -36,7 +36,7 @@ final class KnownSums {
         });
   }
 
-  /** Call it before anything is shown. */
+  /** Marks a sum that must stay unknown. Call this before {@link #show}. */
   void keepSecret(Span span) {
     linked(span.after()).apartFrom.add(span.upTo());
     linked(span.upTo()).apartFrom.add(span.after());

@@ -118,12 +118,12 @@ public final class SurveillanceAnalysis {
     }
   }
 
-  /** The categories that a request counts, if it can be answered. */
+  /** Checks the request, and returns the categories of its census and its tally. */
   public static DayTally.Of counted(AnalysisContext context) {
     if (context.definition().clock() != Clock.DATE
         || context.arguments().has(CommonParameters.FROM)) {
       throw Refusal.invalid(
-          "surveillance goes by the calendar, so it needs a cohort with dates, and takes no from.");
+          "surveillance counts by calendar period, so it needs a cohort with dates, and does not accept from.");
     }
     String census =
         context.arguments().find(CENSUS).map(name -> category(context, name)).orElse(null);

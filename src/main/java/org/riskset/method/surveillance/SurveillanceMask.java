@@ -43,7 +43,10 @@ final class SurveillanceMask {
   private final Map<String, KnownSums> outcomes = new LinkedHashMap<>();
   private final List<KnownSums> events = new ArrayList<>();
 
-  /** Entries and terminal outcomes: where nobody is lost, they alone move the number followed. */
+  /**
+   * The entries and terminal outcomes. If nobody is lost, they determine the number under
+   * follow-up.
+   */
   private final List<KnownSums> flows = new ArrayList<>(List.of(entries));
 
   SurveillanceMask(SurveillanceResult.Group own, LocalDate until, Mask mask, Presentation in) {

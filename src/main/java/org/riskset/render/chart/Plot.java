@@ -31,7 +31,7 @@ record Plot(Svg svg, Axis x, Axis y) {
     svg.text((x.from() + x.to()) / 2, height + 38, "middle", title);
   }
 
-  /** The corners in pixels, going level and then upright if it steps. */
+  /** Lists a line's corners in pixels. A step goes across first, and then up or down. */
   private List<String> corners(List<Point> points, boolean steps) {
     List<String> corners = new ArrayList<>();
     double lastY = Double.NaN;
@@ -64,7 +64,10 @@ record Plot(Svg svg, Axis x, Axis y) {
     }
   }
 
-  /** Small marks of a shape given as a relative path, at most one in each square of some pixels. */
+  /**
+   * Draws a small mark at each point, at most one in each square of {@code pixels}. The shape is a
+   * relative SVG path.
+   */
   void marks(List<Point> points, String shape, String colour, double width, int pixels) {
     String path =
         points.stream()

@@ -9,7 +9,7 @@ final class Svg {
   static final String INK = "#1d2730";
   static final String FAINT = "#d8dee4";
 
-  /** After Okabe and Ito, darkened. Each has its own dashes too, for print in grey. */
+  /** Okabe and Ito's colours, darkened. Each series also has its own dashes, for print in grey. */
   private static final List<String> COLOURS =
       List.of(
           "#0072b2", "#c44e00", "#007f5c", "#a8467f", "#1d2730", "#946400", "#2b8fc4", "#6b6b6b");
@@ -105,7 +105,7 @@ final class Svg {
         opacity);
   }
 
-  /** Names the series in rows from a height, and gives the height below them. */
+  /** Draws the legend from a height down, and returns the height at which it ends. */
   double legend(List<String> names, double top, boolean areas) {
     double x = 60;
     double y = top;

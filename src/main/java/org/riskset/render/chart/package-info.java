@@ -1,6 +1,4 @@
-/**
- * Answers as SVG. A chart is drawn from an answer's JSON, so it shows nothing that was withheld.
- */
+/** Draws charts as SVG. A result is masked before it is charted. */
 @NullMarked
 package org.riskset.render.chart;
 

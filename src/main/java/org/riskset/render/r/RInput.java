@@ -42,7 +42,10 @@ public record RInput(boolean dated, SortedMap<String, List<String>> query) {
     return dated ? "dates" : "rows";
   }
 
-  /** Each selection has its own, so that a script cannot run on an earlier download by mistake. */
+  /**
+   * Names the file after its selection, so that a script cannot read an earlier download by
+   * mistake.
+   */
   public String fileName(Head head) {
     return "%s-%s-%d-%.8s.csv".formatted(head.id(), kind(), head.position(), Digest.of(query));
   }

@@ -21,8 +21,8 @@ import org.riskset.engine.Catalogue;
 
 /**
  * The R functions of every analysis, and the shared ones in the resources under {@code r}. Blank
- * lines part them, so there is none inside one, and each name has an underscore, so that no other
- * word is taken for it.
+ * lines separate functions, so a function must not contain one. Every function's name has an
+ * underscore, which is how calls to it are found.
  */
 final class RLibrary {
   private static final List<String> SHARED =
@@ -68,7 +68,9 @@ final class RLibrary {
         .toList();
   }
 
-  /** Some functions and all that they call: the method first, and what methods share last. */
+  /**
+   * Returns the source of some functions and of all that they call, with the shared functions last.
+   */
   String neededBy(String... entries) {
     List<String> needed = new ArrayList<>(List.of(entries));
     for (int next = 0; next < needed.size(); next++) {

@@ -47,7 +47,7 @@ final class RSettings {
     addColumns(input, answer.analysis().has(Analysis.Trait.DESCRIBES_EVERYONE));
   }
 
-  /** The assignment, with only the settings that some code reads. */
+  /** Writes the assignment to {@code ask}, with only the settings that the code reads. */
   String usedBy(String code) {
     Set<String> used =
         Pattern.compile("\\bask\\$(\\w+)")

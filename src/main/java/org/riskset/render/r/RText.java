@@ -28,7 +28,9 @@ final class RText {
         + '"';
   }
 
-  /** For a variable, whose name is letters, digits and underscores. */
+  /**
+   * Writes a variable's name, quoted if R needs that. It has only letters, digits and underscores.
+   */
   private static String symbol(String name) {
     return BARE.matcher(name).matches() ? name : "`" + name + "`";
   }
@@ -44,7 +46,7 @@ final class RText {
     return vector(texts.stream().map(RText::string));
   }
 
-  /** From each variable's value as R source. */
+  /** Writes a named list, from values that are already R source. */
   static String list(Map<String, String> items) {
     return items.entrySet().stream()
         .map(item -> symbol(item.getKey()) + " = " + item.getValue())
@@ -61,7 +63,7 @@ final class RText {
     return json.isTextual() ? string(json.textValue()) : json.isNumber() ? json.asText() : "NULL";
   }
 
-  /** Of terms as a request lists them. */
+  /** Writes a one-sided formula, from terms as a request lists them. */
   static String formula(List<String> terms) {
     return "~ "
         + (terms.isEmpty()

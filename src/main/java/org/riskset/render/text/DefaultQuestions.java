@@ -12,8 +12,8 @@ import org.riskset.cohort.timeline.Variable;
 import org.riskset.format.Spelling;
 
 /**
- * What a cohort's definition suggests asking: the questions of a default dashboard and a ready-made
- * report.
+ * Chooses the questions of the default dashboard and the ready-made reports, from a cohort's
+ * definition.
  */
 public record DefaultQuestions(Definition definition) {
   private static final int MOST_GROUPS = 8;
@@ -26,7 +26,9 @@ public record DefaultQuestions(Definition definition) {
     return Endpoint.of(definition, null, null, false).competing() != 0;
   }
 
-  /** The curve that does not overstate risk. */
+  /**
+   * Chooses cumulative incidence where outcomes compete, since Kaplan-Meier would overstate risk.
+   */
   public String curve() {
     return hasCompetingRisks() ? "cumulative-incidence" : "kaplan-meier";
   }
@@ -37,7 +39,10 @@ public record DefaultQuestions(Definition definition) {
         : Message.of("Kaplan-Meier survival");
   }
 
-  /** A cohort without a population is not an epidemic, and moves by the month. */
+  /**
+   * Counts by week, or by month if the cohort has no population and so is unlikely to be an
+   * epidemic.
+   */
   public String epidemicCurve() {
     return definition.population().isEmpty() ? "surveillance?period=month" : "surveillance";
   }
@@ -51,7 +56,7 @@ public record DefaultQuestions(Definition definition) {
         .toList();
   }
 
-  /** What the population is divided by. */
+  /** The categories by which the population is divided. */
   public List<String> denominators() {
     return definition.population().stream()
         .limit(1)

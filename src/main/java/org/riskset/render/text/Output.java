@@ -55,7 +55,7 @@ public record Output(Type type, Language language) {
       Parameter.choice(
           "format",
           Type.class,
-          Message.of("The form of the answer. By default it follows the Accept header."));
+          Message.of("The format of the answer. By default it follows the Accept header."));
   public static final Parameter<Language> LOCALE =
       Parameter.choice(
               "locale",

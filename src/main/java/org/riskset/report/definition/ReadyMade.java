@@ -27,7 +27,8 @@ public enum ReadyMade {
 
   List<Section> sections(Definition definition, Language language) {
     if (!suits(definition)) {
-      throw Refusal.invalid("A bulletin goes by the calendar, so it needs a cohort with dates.");
+      throw Refusal.invalid(
+          "A bulletin counts by calendar period, so it needs a cohort with dates.");
     }
     Outline outline = new Outline(language, new ArrayList<>());
     if (this == COHORT) {

@@ -11,7 +11,8 @@ public final class Grid {
   private Grid() {}
 
   /**
-   * The smallest of 1, 2 and 5 times a power of ten that cuts a length into at most so many parts.
+   * Finds the smallest step of 1, 2 or 5 times a power of ten that gives at most {@code parts}
+   * parts.
    */
   public static double roundStep(double length, int parts) {
     if (!(length > 0)) {
@@ -25,7 +26,7 @@ public final class Grid {
         .orElse(length);
   }
 
-  /** At most about so many round numbers, from one value to another. */
+  /** Lists round numbers between two values, cutting the range into at most {@code parts} parts. */
   public static List<Double> between(double first, double last, int parts) {
     double step = roundStep(last - first, parts);
     return covering(first, last, step).stream()
@@ -33,7 +34,7 @@ public final class Grid {
         .toList();
   }
 
-  /** The multiples of a step from the last at or below one value to the first above another. */
+  /** Lists the multiples of a step, from at or below {@code first} to just above {@code last}. */
   public static List<Double> covering(double first, double last, double step) {
     BigDecimal exact = BigDecimal.valueOf(step); // so that three steps of 0.1 are 0.3
     BigDecimal multiple =

@@ -102,7 +102,7 @@ public class AdminPages {
                 .hinted(
                     language.say(
                         Message.of(
-                            "With none, an administrator has them all, and anyone else none."))),
+                            "If none is chosen, an administrator has every cohort, and anyone else has none."))),
             form.field("sites", language.word("sites"))
                 .as("textarea")
                 .hinted(language.say(Message.of("One on each line. With none, all are open."))));
