@@ -33,7 +33,7 @@ import org.riskset.json.Json;
 import org.riskset.log.store.Sites;
 import org.riskset.result.Results;
 
-/** Tokens, people, and the record of their access. */
+/** Routes for tokens, users and the access record. */
 @Path("/api/v1")
 public class AccountResource {
   private static final Parameter<String> WHO =
@@ -113,7 +113,10 @@ public class AccountResource {
     return list(request, "users", false);
   }
 
-  /** What is left out stays as it is, so that changing a password cannot widen a grant. */
+  /**
+   * Changes a user. Omitted fields keep their values, so that changing a password cannot widen a
+   * grant.
+   */
   @PUT
   @Path("users/{id}")
   @RequiresPermission(Permission.MANAGE_SERVER)

@@ -25,7 +25,7 @@ import org.riskset.engine.Question;
 import org.riskset.log.store.Head;
 import org.riskset.render.text.Output;
 
-/** Every analysis of the catalogue. */
+/** The route that answers every analysis in the catalogue. */
 @Path("/api/v1/cohorts/{cohort}")
 public class AnalysisResource {
   static final Parameter<String> TABLE =

@@ -32,7 +32,7 @@ import org.riskset.log.read.Cohorts;
 import org.riskset.log.upkeep.VerificationResult;
 import org.riskset.result.Results;
 
-/** Cohorts and their definitions. */
+/** Routes for cohorts: their definitions, verification and erasures. */
 @Path("/api/v1/cohorts")
 public class CohortResource {
   private final EventLog log;

@@ -37,7 +37,7 @@ import org.riskset.log.store.Head;
 import org.riskset.log.store.Patient;
 import org.riskset.render.text.Output;
 
-/** A cohort's log: appending to it, and reading it. */
+/** Routes that append to a cohort's log and read it. */
 @Path("/api/v1/cohorts/{cohort}")
 public class EventResource {
   static final Parameter<Long> AFTER =

@@ -44,7 +44,7 @@ import org.riskset.log.store.Import;
 import org.riskset.log.upkeep.ImportJobs;
 import org.riskset.render.text.Output;
 
-/** Imports of files. */
+/** Routes that import files, follow background imports and retract imports. */
 @Path("/api/v1/cohorts/{cohort}")
 public class ImportResource {
   enum OnProblem {

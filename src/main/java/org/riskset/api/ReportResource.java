@@ -34,7 +34,7 @@ import org.riskset.report.issue.Editions;
 import org.riskset.report.notice.Notices;
 import org.riskset.result.Results;
 
-/** Reports and their editions. */
+/** Routes for reports and their editions. */
 @Path("/api/v1/cohorts/{cohort}/reports")
 public class ReportResource {
   static final Parameter<EditionFormat> FORMAT =

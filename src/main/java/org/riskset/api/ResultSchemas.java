@@ -54,7 +54,9 @@ final class ResultSchemas {
     }
   }
 
-  /** Any field may be null, since it may be withheld or not exist. */
+  /**
+   * Returns the schema of a field. Any field may be null, since it may be withheld or undefined.
+   */
   private Schema of(JavaType type, String analysis) {
     if (RecordShape.describes(type)) {
       return reference(type, analysis);

@@ -26,7 +26,7 @@ import org.riskset.json.EventJson;
 import org.riskset.json.Json;
 import org.riskset.render.text.Output;
 
-/** A cohort's (start, stop] rows, streamed. */
+/** The route that streams a cohort's (start, stop] rows. */
 @Path("/api/v1/cohorts/{cohort}")
 public class RowResource {
   static final List<Parameter<?>> PARAMETERS =

@@ -16,7 +16,7 @@ import org.riskset.access.http.RequiresPermission;
 import org.riskset.api.http.Requests;
 import org.riskset.web.shared.PositionStream;
 
-/** Server-sent events that say when a cohort's log has moved. */
+/** The route for server-sent events that announce a cohort's new log position. */
 @Path("/api/v1/cohorts/{cohort}")
 public class StreamResource {
   private final PositionStream positions;

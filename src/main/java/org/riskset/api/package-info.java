@@ -1,4 +1,4 @@
-/** HTTP in and out for programs. No rules and no arithmetic. */
+/** The HTTP API. It reads requests and writes responses, and holds no rules or calculations. */
 @NullMarked
 package org.riskset.api;
 

@@ -20,7 +20,10 @@ import org.riskset.intake.result.FileRefusal;
 import org.riskset.json.Json;
 import org.riskset.web.shared.ErrorPages;
 
-/** Every refusal and failure as {@code application/problem+json} (RFC 9457). */
+/**
+ * Turns every refusal and failure into {@code application/problem+json} (RFC 9457), or into an
+ * error page outside the API.
+ */
 public final class Problems {
   static final String TYPE = "application/problem+json";
   private static final Logger LOG = Logger.getLogger(Problems.class);
@@ -110,7 +113,10 @@ public final class Problems {
     return response(500, FailureLog.incident(LOG, failure));
   }
 
-  /** The parser has no type of its own for a body that ends too soon. */
+  /**
+   * Looks at the stack trace, because the multipart parser has no exception type for a truncated
+   * body.
+   */
   private static boolean isUnreadableUpload(Throwable failure) {
     return failure instanceof IOException
         && Arrays.stream(failure.getStackTrace())

@@ -13,14 +13,17 @@ import org.riskset.analysis.Parameter;
 import org.riskset.base.Refusal;
 import org.riskset.json.Json;
 
-/** The parts of an HTTP request, read strictly. */
+/** Reads the query and the body of an HTTP request strictly. */
 public final class Requests {
   /** A batch of 10,000 events with many covariates fits in this. */
   static final int LARGEST_JSON = 16 << 20;
 
   private Requests() {}
 
-  /** The query's parameters. Only {@code &} parts them, so a level may hold a semicolon. */
+  /**
+   * Returns the query's parameters. Only {@code &} separates them, so a level may contain a
+   * semicolon.
+   */
   public static Map<String, List<String>> query(HttpServerRequest request) {
     return Arguments.parse(requireNonNullElse(request.query(), ""));
   }
@@ -29,7 +32,7 @@ public final class Requests {
     return new Arguments(List.of(declared), query(request));
   }
 
-  /** Refuses any parameter. */
+  /** Refuses the request if it has any query parameter. */
   public static void takesNone(HttpServerRequest request) {
     var unused = arguments(request);
   }

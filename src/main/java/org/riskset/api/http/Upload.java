@@ -45,7 +45,7 @@ public final class Upload {
     return values.iterator().next();
   }
 
-  /** It is deleted when the request ends. */
+  /** Returns the uploaded file, which is deleted when the request ends. */
   public Path file() {
     FormValue part = part("file");
     if (!part.isFileItem() || part.getFileItem().isInMemory()) {

@@ -1,4 +1,4 @@
-/** Reads the API's requests, and words its refusals. */
+/** Reads the API's requests, and turns refusals into responses. */
 @NullMarked
 package org.riskset.api.http;
 

@@ -16,15 +16,18 @@ import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.report.edition.Edition;
 
-/** Why a live event was not in an earlier edition. They are taken in in this order. */
+/**
+ * How a live event relates to an earlier edition. A comparison adds the events in the order of
+ * these constants.
+ */
 enum Arrival {
-  /** It was there, or it corrects one that was. */
+  /** The event was in the earlier edition, or corrects one that was. */
   KNOWN,
-  /** It is dated within the period that the earlier edition covered. */
+  /** The event is new, but is dated within the period that the earlier edition covered. */
   LATE,
   FOLLOW_UP;
 
-  /** A patient's live events, by why they are new since an edition. */
+  /** Groups a patient's live events by how they relate to an earlier edition. */
   static Map<Arrival, List<Recorded>> sort(History history, Edition earlier) {
     long end = endOfPeriod(history, earlier);
     Map<Long, Long> roots = new HashMap<>();
@@ -42,8 +45,8 @@ enum Arrival {
   }
 
   /**
-   * The number clock has no calendar, so there each patient's period ends with their own last
-   * event.
+   * Returns the end of the period that the earlier edition covered. The number clock has no
+   * calendar, so there each patient's period ends at their own last event in that edition.
    */
   private static long endOfPeriod(History history, Edition earlier) {
     return earlier.head().definition().clock() == Clock.DATE
@@ -59,7 +62,7 @@ enum Arrival {
     return requireNonNull(recorded.event().fact()).at();
   }
 
-  /** The history of a patient's sorted events, had none of a later kind than this been recorded. */
+  /** Returns the patient's history with only the events of this kind and the kinds before it. */
   History upTo(Map<Arrival, List<Recorded>> sorted, Edition earlier) {
     List<Recorded> events = new ArrayList<>();
     sorted.forEach(
@@ -72,7 +75,8 @@ enum Arrival {
         && enteredLate
         && sorted.containsKey(FOLLOW_UP)
         && earlier.until().isPresent()) {
-      // Their later events show that they were followed to the period's end, and so belonged in it.
+      // Later events show that the patient was followed to the end of the period, so add a contact
+      // there.
       events.add(
           new Recorded(
               Long.MAX_VALUE, Event.of(new Fact.Contact(earlier.latest())), events.get(0).stamp()));

@@ -25,11 +25,11 @@ import org.riskset.report.edition.Recomputation;
 import org.riskset.result.Headline;
 
 /**
- * Sets an edition beside the one before. Each section is worked out twice more: on the earlier
- * events as they have since been corrected, and on those with the events reported late. The steps
- * between the four answers are the corrections, the late reports and the new follow-up, so they add
- * up exactly. Where methods have been corrected, the earlier edition is first worked out again as
- * it would be now, so that the data are not blamed for that step.
+ * Compares an edition with the previous one. It computes each section twice more: on the earlier
+ * events as since corrected, and on those plus the events reported late. The differences between
+ * the four answers are the corrections, the late reports and the new follow-up, so they add up
+ * exactly. If a method has been corrected, it first recomputes the earlier edition with today's
+ * methods, so that this difference is not attributed to the data.
  */
 public final class EditionComparison {
   private final Edition before;
@@ -39,9 +39,11 @@ public final class EditionComparison {
   private final Function<Section, Edition.Part> completed;
 
   /**
-   * @param answers gives the way to work sections out on a snapshot, on the earlier edition's day
-   * @param restated works the earlier edition's sections out again; null if the methods are the
-   *     same
+   * Prepares the comparison.
+   *
+   * @param answers gives a function that computes sections on a snapshot, as of the earlier
+   *     edition's day
+   * @param restated recomputes the earlier edition's sections; null if the methods are the same
    */
   public EditionComparison(
       Edition before,
@@ -164,7 +166,9 @@ public final class EditionComparison {
     return changes;
   }
 
-  /** NaN where the correction gave a number that there was not, or took one away. */
+  /**
+   * Returns the change that a corrected method caused, or NaN if only one of the two values exists.
+   */
   private static double methodsPart(double issued, double restated) {
     boolean neither = Double.isNaN(issued) && Double.isNaN(restated);
     return neither || Recomputation.agree(issued, restated) ? 0 : restated - issued;

@@ -1,4 +1,4 @@
-/** Works out why an edition's numbers differ from the last one's. */
+/** Explains why an edition's numbers differ from the previous edition's. */
 @NullMarked
 package org.riskset.report.changes;
 

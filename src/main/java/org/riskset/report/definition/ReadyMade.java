@@ -12,7 +12,7 @@ import org.riskset.cohort.time.Clock;
 import org.riskset.language.Language;
 import org.riskset.render.text.DefaultQuestions;
 
-/** The reports that can be had from a cohort's definition alone. */
+/** Report templates, whose sections follow from a cohort's definition alone. */
 public enum ReadyMade {
   COHORT,
   BULLETIN;
@@ -50,7 +50,7 @@ public enum ReadyMade {
       outline.add(Message.of("Patients at entry"), "summary", "categories", "numbers");
     }
     outline.add(Message.of("Follow-up and outcomes"), "summary", "followUp", "outcomes");
-    // Only a Kaplan-Meier curve's groups add something to its chart: their medians.
+    // Only Kaplan-Meier shows the table of groups, because its medians are not in the chart.
     String[] parts =
         Stream.of(Section.READING, Section.CHART, "table", "groups")
             .limit(usual.hasCompetingRisks() ? 3 : 4)

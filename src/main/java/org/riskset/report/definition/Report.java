@@ -23,9 +23,10 @@ import org.riskset.log.store.Sites;
 import org.riskset.mail.Letter;
 
 /**
- * What a report is to hold, and when it is due.
+ * A report's definition: its sections, recipients and schedule.
  *
- * @param sites whose patients it covers; only someone who has them all can see it
+ * @param sites the sites whose patients it covers; only a caller with access to all of them can see
+ *     it
  */
 public record Report(
     String id,
@@ -38,7 +39,10 @@ public record Report(
   private static final int MOST_SECTIONS = 40;
   private static final int MOST_RECIPIENTS = 100;
 
-  /** A client may send back what it read, so the last four are allowed and not stored. */
+  /**
+   * The accepted fields. A client may send back what it read, so the last four are accepted but not
+   * stored.
+   */
   private static final List<String> FIELDS =
       List.of(
           "id",
@@ -54,7 +58,7 @@ public record Report(
           "nextDue",
           "warnings");
 
-  /** A {@code template} gives the sections, and the title unless there is one. */
+  /** Reads a report. A {@code template} supplies the sections, and the title if none is given. */
   public static Report read(JsonNode json, Definition definition, Sites byDefault) {
     Fields fields = Fields.of(json, "A report").only(FIELDS);
     Language language =
@@ -139,14 +143,12 @@ public record Report(
     }
   }
 
-  /** Differs after any change. */
+  /** Returns a digest of the report, which changes whenever the report does. */
   public String revision() {
     return Digest.of(json().toString()).toString();
   }
 
-  /**
-   * Refuses a change that was made to an earlier copy. With no revision, nothing is known of that.
-   */
+  /** Refuses a change that was based on an outdated copy. A null revision skips the check. */
   public void checkUnchangedSince(@Nullable String revision) {
     if (revision != null && !revision.equals(revision())) {
       throw Refusal.conflict(

@@ -24,16 +24,14 @@ import org.riskset.base.Refusal;
 import org.riskset.cohort.rules.DefinitionRules;
 import org.riskset.log.store.Head;
 
-/**
- * The reports that are defined. One that covers sites beyond a caller's own does not exist for
- * them.
- */
+/** Stores report definitions. A caller cannot find a report that covers sites beyond their own. */
 @ApplicationScoped
 public class Reports implements PanacheRepositoryBase<ReportEntity, Integer> {
   private static final int MOST = 100;
 
   /**
-   * A report, the number of its last edition, and when the next is due on the cohort's wall clock.
+   * A stored report, with the number of its last edition and the next due time in the cohort's time
+   * zone.
    */
   public record Filed(int key, Report report, int editions, @Nullable LocalDateTime nextDue) {
     public Optional<Instant> due(Head head) {
@@ -94,7 +92,7 @@ public class Reports implements PanacheRepositoryBase<ReportEntity, Integer> {
     return entity.filed(head);
   }
 
-  /** Its editions stay as they were issued. */
+  /** Changes a report. Editions that are already issued do not change. */
   @Transactional
   @CanIgnoreReturnValue
   public Filed amend(Caller caller, Head head, String id, UnaryOperator<Report> change) {
@@ -126,7 +124,7 @@ public class Reports implements PanacheRepositoryBase<ReportEntity, Integer> {
     return LocalDateTime.now(head.definition().timeZone());
   }
 
-  /** The ids of the reports that have a schedule, by cohort. */
+  /** Returns the ids of the reports that have a schedule, by cohort. */
   @Transactional
   public Map<String, List<String>> scheduled() {
     return list("nextDue is not null").stream()
@@ -137,9 +135,9 @@ public class Reports implements PanacheRepositoryBase<ReportEntity, Integer> {
   }
 
   /**
-   * Takes the next edition's number, and moves the schedule on if that edition is the due one.
-   * False if someone else has done either since the report was read. The lock holds until the
-   * caller commits.
+   * Takes the next edition's number, and advances the schedule if that edition is the scheduled
+   * one. Returns false if someone else has done either since the report was read. The lock is held
+   * until the caller commits.
    */
   @Transactional(Transactional.TxType.MANDATORY)
   public boolean claim(Filed read, Head head, boolean scheduled) {

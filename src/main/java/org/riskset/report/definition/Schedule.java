@@ -22,17 +22,18 @@ import org.riskset.base.Refusal;
 import org.riskset.base.Text;
 
 /**
- * Times on a wall clock, in cron's five fields. They are worked out with no time zone, so the hour
- * that summer time repeats is due once, and the hour that it skips is due an hour later.
+ * A schedule of local times, in cron's five fields. Times are computed without a time zone. So when
+ * summer time repeats an hour, a time in it is due once; when it skips an hour, a time in it is due
+ * an hour later.
  */
 public record Schedule(String cron) {
   private static final CronParser PARSER =
       new CronParser(CronDefinitionBuilder.instanceDefinitionFor(CronType.UNIX));
 
-  /** Such as MON#1, the month's first Monday. */
+  /** Matches a weekday of the month, such as MON#1 for the first Monday. */
   private static final Pattern NTH_WEEKDAY = Pattern.compile("(\\S+ \\S+ \\* \\S+ \\w+)#([1-4])");
 
-  /** Refuses one that cannot be read, or that never comes. */
+  /** Parses a schedule, and refuses one that is malformed or is never due. */
   public static Schedule parse(String text) {
     Text.checkLine("schedule", text);
     Schedule schedule = new Schedule(text.strip().replaceAll("\\s+", " "));
@@ -59,7 +60,7 @@ public record Schedule(String cron) {
   }
 
   private static LocalDateTime next(String cron, LocalDateTime time) {
-    // The library takes SUN for 7, and so a range that starts there for one that runs backwards.
+    // The library reads SUN as 7, so it would take a range that starts at SUN to run backwards.
     return ExecutionTime.forCron(PARSER.parse(cron.replaceAll("(?i)SUN-", "0-")).validate())
         .nextExecution(time.withNano(0).atZone(ZoneOffset.UTC))
         .orElseThrow()
@@ -70,7 +71,7 @@ public record Schedule(String cron) {
     return Stream.iterate(after(time), this::after).limit(count).toList();
   }
 
-  /** What it does that its author may not mean. */
+  /** Returns warnings about effects that the schedule's author may not intend. */
   public List<Message> warnings() {
     List<Message> warnings = new ArrayList<>();
     List<LocalDateTime> first = nextTimes(LocalDateTime.of(1999, 12, 31, 23, 59), 2);

@@ -26,21 +26,24 @@ import org.riskset.result.Results;
 /**
  * One analysis in a report.
  *
- * @param analysis as in an address, such as {@code kaplan-meier?by=sex}
- * @param show which of its {@link #parts} a document prints; with none, all but {@link #RECENT}
+ * @param analysis the name and query as in a URL, such as {@code kaplan-meier?by=sex}
+ * @param show the {@link #parts} that a document prints; if empty, all but {@link #RECENT}
  */
 public record Section(String title, String analysis, List<String> show) {
   public static final String READING = "reading";
   public static final String CHART = "chart";
 
-  /** The last periods of a surveillance, side by side. */
+  /** The part that shows a surveillance's last periods side by side. */
   public static final String RECENT = "recent";
 
   public Question question() {
     return Question.parse(analysis);
   }
 
-  /** As an edition of that day asks it. A surveillance ends then, unless it has a cutoff. */
+  /**
+   * Returns the question for an edition of the given day. A surveillance ends on that day, unless
+   * it has a cutoff.
+   */
   public Question question(@Nullable LocalDate today) {
     Question question = question();
     if (today == null) {
@@ -52,7 +55,7 @@ public record Section(String title, String analysis, List<String> show) {
     return open ? question.until(today) : question.on(today);
   }
 
-  /** What a section of an analysis can show, each with its label. */
+  /** Returns the parts that a section with this analysis can show, with their labels. */
   public static Map<String, Message> parts(Analysis analysis) {
     Map<String, Message> parts = new LinkedHashMap<>();
     parts.put(READING, Message.of("Sentence"));
@@ -68,7 +71,10 @@ public record Section(String title, String analysis, List<String> show) {
     return show.isEmpty() ? !part.equals(RECENT) : show.contains(part);
   }
 
-  /** Whether the cohort can answer it is for each edition to say. */
+  /**
+   * Validates the section. Whether the cohort's data can answer it is only known when an edition is
+   * issued.
+   */
   void check(Definition definition) {
     Text.checkLine("title", title);
     Text.checkProse("analysis", analysis);
@@ -76,7 +82,7 @@ public record Section(String title, String analysis, List<String> show) {
     if (question.arguments().has(CommonParameters.AS_OF)) {
       throw Refusal.invalid("All the sections of an edition share one position. Leave asOf out.");
     }
-    // A cutoff still to come would make the answer depend on the day that it is worked out.
+    // With a future cutoff, the answer would depend on the day on which it is computed.
     question
         .arguments()
         .find(CommonParameters.CUTOFF)

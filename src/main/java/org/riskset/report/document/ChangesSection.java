@@ -14,7 +14,7 @@ import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.HeadlineChanges;
 import org.riskset.result.Headline;
 
-/** "Since the last edition" as a table. */
+/** Builds the table "Since the last edition". */
 final class ChangesSection {
   static final Message TITLE = Message.of("Since the last edition");
   private static final List<Message> COLUMNS =
@@ -91,7 +91,7 @@ final class ChangesSection {
           case P -> language::p;
         };
     double difference = change.value() - change.previous();
-    // A difference beyond the printed digits would only puzzle.
+    // Show no difference if the two values print the same, since it would confuse the reader.
     boolean visible =
         !plain.apply(change.value()).equals(plain.apply(change.previous()))
             || Double.isNaN(difference);

@@ -11,7 +11,7 @@ import org.riskset.access.Permission;
 import org.riskset.base.Words;
 import org.riskset.report.edition.Edition;
 
-/** The forms in which an edition can be asked for. */
+/** The formats in which an edition can be downloaded. */
 public enum EditionFormat {
   JSON("application/json"),
   HTML("text/html; charset=utf-8"),
@@ -24,7 +24,10 @@ public enum EditionFormat {
     this.mediaType = mediaType;
   }
 
-  /** Of an edition that was opened for this caller. */
+  /**
+   * Returns an edition in this format. The edition must have been opened for this caller, which
+   * masks it.
+   */
   public Response answer(Edition edition, Caller caller) {
     Response.ResponseBuilder response =
         Response.ok(bytes(edition, !caller.may(Permission.ANALYSE)), mediaType)

@@ -20,8 +20,8 @@ import org.riskset.result.Table;
 import org.riskset.result.Warning;
 
 /**
- * An edition as a workbook: what it is, what has changed, and each section's tables whole and
- * unrounded.
+ * Writes an edition as a workbook: a cover sheet, the changes, and each section's tables in full
+ * and unrounded.
  */
 final class EditionWorkbook {
   private final Edition edition;
@@ -92,7 +92,10 @@ final class EditionWorkbook {
     }
   }
 
-  /** A section that prints no table of its own still has its numbers here. */
+  /**
+   * Writes the tables that a section shows. If it shows none, writes them all, so that its numbers
+   * are still available.
+   */
   private void tables(int index) throws IOException {
     Edition.Part part = edition.parts().get(index);
     List<Table> all = part.answer() == null ? List.of() : part.answer().tables();

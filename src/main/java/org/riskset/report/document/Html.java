@@ -10,11 +10,13 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.riskset.db.Digest;
 
-/** A document as one file of HTML, which is also well-formed XML, and loads nothing. */
+/**
+ * Renders a document as one HTML file, which is also well-formed XML and loads no other resource.
+ */
 final class Html {
   private static final String STYLE = style();
 
-  /** Lets a browser apply that style, and nothing else. */
+  /** A content security policy that allows only the document's own style sheet. */
   static final String POLICY =
       "default-src 'none'; style-src 'sha256-"
           + Digest.ofBytes(STYLE.getBytes(UTF_8)).base64()

@@ -21,7 +21,7 @@ import org.riskset.render.text.AnswerSummary;
 import org.riskset.report.definition.Section;
 import org.riskset.report.edition.Edition;
 
-/** Decides what an edition's document says, and in what order. */
+/** Chooses the content of an edition's document, and its order. */
 public final class Layout {
   private final Edition edition;
   private final Language language;
@@ -31,7 +31,7 @@ public final class Layout {
     this.language = edition.report().language();
   }
 
-  /** {@code masked} says whether small counts have been withheld from it. */
+  /** Lays out an edition. {@code masked} says whether its small counts have been withheld. */
   public static Document of(Edition edition, boolean masked) {
     Layout layout = new Layout(edition);
     Language language = layout.language;
@@ -58,7 +58,7 @@ public final class Layout {
         name + " · " + language.say(Message.of("Log position")) + " " + edition.head().position());
   }
 
-  /** What it takes to reproduce an edition. */
+  /** Returns the details needed to reproduce an edition. */
   static List<Document.Line> imprint(Edition edition, boolean masked) {
     Language language = edition.report().language();
     ZoneId zone = edition.head().definition().timeZone();
@@ -114,7 +114,7 @@ public final class Layout {
           List.of());
     }
     boolean withheld = !answer.totals().shown();
-    // Sections that share an answer share its warnings, which the last of them prints.
+    // Sections with the same analysis have the same warnings, so only the last prints them.
     boolean last =
         edition.parts().stream()
             .skip(index + 1L)
@@ -133,7 +133,7 @@ public final class Layout {
         Sheets.of(section, answer, language));
   }
 
-  /** The event and the selection, which a title may not say. */
+  /** Returns the section's query, event and unit, which its title may not mention. */
   private String source(Section section) {
     Answer answer = edition.parts().get(edition.report().sections().indexOf(section)).answer();
     String asked = URLDecoder.decode(section.analysis(), UTF_8).replaceAll("\\p{Cc}", " ");

@@ -19,11 +19,11 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A document on A4 pages, with its charts as vectors and its font embedded. */
+/** Renders a document as an A4 PDF, with vector charts and an embedded font. */
 final class Pdf {
   /**
-   * Liberation Sans has the widths of this font, for which the charts are laid out, and has Greek
-   * too.
+   * The font that charts are laid out for. The embedded Liberation Sans has the same widths, and
+   * also has Greek letters.
    */
   private static final String FAMILY = "Helvetica";
 
@@ -36,7 +36,7 @@ final class Pdf {
 
   private static @Nullable Path fallback;
 
-  /** The renderer's own would break a date at its slashes. */
+  /** Replaces the renderer's line breaker, which would break a date at its slashes. */
   private record LineBreaks(BreakIterator breaks) implements FSTextBreaker {
     @Override
     public int next() {
@@ -51,7 +51,7 @@ final class Pdf {
 
   private Pdf() {}
 
-  /** Java's text layout fails on a machine with no fonts, unless it is told of one. */
+  /** Configures a fallback font, because Java's text layout fails on a machine with no fonts. */
   private static synchronized void doWithoutSystemFonts() throws IOException {
     if (fallback == null && System.getProperty("os.name", "").equals("Linux")) {
       Path font = Files.createTempFile("riskset-font", ".ttf");
@@ -64,7 +64,7 @@ final class Pdf {
       System.setProperty("sun.awt.fontconfig", configuration.toString());
       fallback = font;
     }
-    // The system may have cleared its temporary files since.
+    // The system may have deleted the temporary file since it was written.
     if (fallback != null && fallback.toFile().length() == 0) {
       unpack("Regular", fallback);
     }
@@ -78,8 +78,8 @@ final class Pdf {
 
   static byte[] of(Document document) throws IOException {
     doWithoutSystemFonts();
-    XRLog.setLoggingEnabled(false); // its lines can quote the document
-    // The charts' renderer takes fonts only from files.
+    XRLog.setLoggingEnabled(false); // log lines can quote the document
+    // The chart renderer loads fonts only from files.
     Path regular = Files.createTempFile("riskset-font", ".ttf");
     Path bold = Files.createTempFile("riskset-font", ".ttf");
     try {
@@ -103,7 +103,7 @@ final class Pdf {
     }
   }
 
-  /** The renderer does not keep a chart's proportions by itself. */
+  /** Sets both dimensions of each chart, because the renderer does not keep the aspect ratio. */
   private static String scaleCharts(String html) {
     return CHART_SIZE
         .matcher(html)

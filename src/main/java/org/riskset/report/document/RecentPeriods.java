@@ -21,8 +21,8 @@ import org.riskset.result.chart.PeriodCounts;
 import org.riskset.result.shape.Count;
 
 /**
- * A surveillance's last five periods side by side: every measure of one group, or the incidence of
- * several.
+ * Builds the table of a surveillance's last five periods: every measure for one group, or the
+ * incidence for several.
  */
 final class RecentPeriods {
   private static final int PERIODS = 5;
@@ -131,7 +131,10 @@ final class RecentPeriods {
     return Document.Cell.figure(language.number(value));
   }
 
-  /** The band is written out as well as shaded, for print in grey. */
+  /**
+   * Returns the incidence with its risk band. The band is written as well as shaded, for greyscale
+   * printing.
+   */
   private Document.Cell banded(PeriodCounts period) {
     Long band = period.band();
     if (band == null || Double.isNaN(period.incidence())) {

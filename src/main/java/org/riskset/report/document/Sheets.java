@@ -14,7 +14,7 @@ import org.riskset.render.text.FormattedTable;
 import org.riskset.report.definition.Section;
 import org.riskset.result.Table;
 
-/** A section's tables, cut to the size of a page. */
+/** Cuts a section's tables to fit a page. */
 final class Sheets {
   private static final int MOST_ROWS = 200;
 
@@ -77,7 +77,7 @@ final class Sheets {
                 Message.of("Rows not shown here: %s. The download has them all.", shown.more())));
   }
 
-  /** A wide table as several, each of which repeats the columns that name the rows. */
+  /** Splits a wide table into several, each of which repeats the label columns. */
   private static List<Document.Sheet> narrow(Document.Sheet sheet) {
     int labels =
         (int) sheet.columns().stream().takeWhile(cell -> cell.style().equals("words")).count();

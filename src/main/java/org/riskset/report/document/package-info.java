@@ -1,4 +1,4 @@
-/** An edition for a reader: laid out once, then written as HTML, as PDF or as a workbook. */
+/** Lays out an edition once, and writes it as HTML, PDF or a workbook. */
 @NullMarked
 package org.riskset.report.document;
 

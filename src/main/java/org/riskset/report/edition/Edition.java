@@ -22,12 +22,12 @@ import org.riskset.report.definition.Section;
 import org.riskset.result.Results;
 
 /**
- * A report as it stood at one position of the log.
+ * A report's results at one position of the log.
  *
- * @param latest the time of the latest live event in ticks, where the period that it covers ends
+ * @param latest the time of the latest live event, in ticks; the covered period ends there
  * @param recordedAt when the event at that position was recorded
- * @param revision of the methods that made its numbers
- * @param since null for the first
+ * @param revision the {@link #REVISION} of the methods that computed its numbers
+ * @param since the changes since the previous edition; null for the first
  */
 public record Edition(
     Issue issue,
@@ -40,18 +40,26 @@ public record Edition(
     String methods,
     List<Part> parts,
     @Nullable HeadlineChanges since) {
-  /** Goes up whenever a correction changes the answer to the same question of the same log. */
+  /**
+   * The revision of the methods. Raise it whenever a correction changes the answer to the same
+   * question on the same log.
+   */
   public static final int REVISION = 2;
 
-  /** The first revision in which the day of issue ends a surveillance. */
+  /** The first revision in which a surveillance ends on the day of issue. */
   private static final int DATED_REVISION = 2;
 
   /**
-   * How an edition came about. {@code due} is on the cohort's wall clock, if the schedule issued it
+   * An edition's number and position, and when and by whom it was issued.
+   *
+   * @param due the scheduled time in the cohort's time zone; null if it was issued on request
    */
   public record Issue(
       int edition, long position, Instant issuedAt, String issuedBy, @Nullable String due) {
-    /** The day that it was due, or else the day that it was issued. Null on the number clock. */
+    /**
+     * Returns the day on which the edition was due, or else was issued. Returns null on the number
+     * clock.
+     */
     public @Nullable LocalDate day(Definition definition) {
       if (definition.clock() != Clock.DATE) {
         return null;
@@ -60,13 +68,13 @@ public record Edition(
     }
   }
 
-  /** A section's answer, or else why it has none. */
+  /** A section with its answer, or with the reason why it has none. */
   public record Part(Section section, @Nullable Answer answer, @Nullable Message problem) {
     public static Part refused(Section section, Message problem) {
       return new Part(section, null, problem);
     }
 
-    /** What lies at a JSON pointer in the answer's fields, or NaN. */
+    /** Returns the number at a JSON pointer in the answer's fields, or NaN. */
     public double number(String pointer) {
       return answer != null && answer.fields().at(pointer).isNumber()
           ? answer.fields().at(pointer).doubleValue()
@@ -74,14 +82,17 @@ public record Edition(
     }
   }
 
-  /** The last day that it covers, on the date clock. */
+  /**
+   * Returns the last day that the edition covers. Empty on the number clock, or if there are no
+   * events.
+   */
   public Optional<LocalDate> until() {
     return head.definition().clock() == Clock.DATE && latest != Timeline.NO_TIME
         ? Optional.of(Ticks.toDate(latest))
         : Optional.empty();
   }
 
-  /** The day that its sections take as today. */
+  /** Returns the day that the edition's sections treat as today. */
   public @Nullable LocalDate today() {
     return revision < DATED_REVISION ? null : issue.day(head.definition());
   }

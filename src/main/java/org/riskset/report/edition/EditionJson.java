@@ -27,8 +27,8 @@ import org.riskset.result.Results;
 import org.riskset.result.Warning;
 
 /**
- * An edition as it is stored. Messages keep their templates, so that they can be translated and
- * withheld later.
+ * Reads and writes the stored form of an edition. Messages keep their templates, so that they can
+ * be translated and masked later.
  */
 public final class EditionJson {
   static final int FORMAT = 1;
@@ -70,7 +70,7 @@ public final class EditionJson {
     return json;
   }
 
-  /** The template, and then its arguments. */
+  /** Writes a message as an array of its template and then its arguments. */
   private static ArrayNode write(Message message) {
     ArrayNode json = Json.object().arrayNode().add(message.template());
     for (Object argument : message.arguments()) {
@@ -87,7 +87,10 @@ public final class EditionJson {
     return json;
   }
 
-  /** The head is the log's at the edition's position; its hash is taken as it was at the time. */
+  /**
+   * Reads a stored edition. {@code present} is the log's head at the edition's position. The result
+   * keeps the hash that was stored at issue.
+   */
   public static Edition read(Edition.Issue issue, int format, String content, Head present) {
     if (format != FORMAT) {
       throw new IllegalStateException("An edition has the unknown format " + format);

@@ -10,15 +10,15 @@ import org.riskset.result.Results;
 import org.riskset.result.SmallCounts;
 
 /**
- * How an edition's headline numbers differ from those of the one before.
+ * How an edition's headline numbers differ from the previous edition's.
  *
- * @param until the last day that the earlier one covered, on the date clock
+ * @param until the last day that the previous edition covered; null on the number clock
  */
 public record HeadlineChanges(
     int edition, long position, @Nullable String until, List<Change> changes) {
   /**
-   * Where a number is in an edition. The pointer is blank for a count of something that was not
-   * there.
+   * The location of a number in an edition. The pointer is empty for a count of something that the
+   * edition does not list.
    */
   public record Place(int section, String pointer) {
     boolean isHiddenIn(List<Edition.Part> parts) {
@@ -30,10 +30,10 @@ public record HeadlineChanges(
   }
 
   /**
-   * A number then and now. The last four add up to the difference; NaN is what is not known, or
-   * withheld.
+   * A number's previous and current values. The last four components add up to the difference. NaN
+   * means unknown or withheld.
    *
-   * @param method the part that comes from a correction of the method, for any kind of number
+   * @param method the part caused by a corrected method, which is given for every kind of number
    */
   public record Change(
       String label,
@@ -50,7 +50,10 @@ public record HeadlineChanges(
       return method != 0;
     }
 
-    /** That a withheld group has a median, say, would itself tell something of it. */
+    /**
+     * Whether the change may be listed. Listing a withheld group's median, even with no value,
+     * would reveal that it has one.
+     */
     boolean hasFigure() {
       return kind == Headline.Kind.COUNT || !Double.isNaN(previous) || !Double.isNaN(value);
     }
@@ -58,7 +61,7 @@ public record HeadlineChanges(
     Change seenIn(List<Edition.Part> before, List<Edition.Part> after, SmallCounts counts) {
       double then = was.isHiddenIn(before) ? Double.NaN : previous;
       double now = is.isHiddenIn(after) ? Double.NaN : value;
-      // One part that is shown beside the difference would narrow the others down.
+      // Hide all parts together: one part and the difference would narrow down the others.
       boolean hidden =
           Double.isNaN(then + now)
               || DoubleStream.of(
@@ -80,7 +83,10 @@ public record HeadlineChanges(
     }
   }
 
-  /** Without whatever is withheld from the two editions' sections, and without small parts. */
+  /**
+   * Returns these changes without small parts, and without the numbers that either edition
+   * withholds.
+   */
   public HeadlineChanges seenIn(
       List<Edition.Part> before, List<Edition.Part> after, SmallCounts counts) {
     return new HeadlineChanges(

@@ -11,7 +11,7 @@ import org.riskset.cohort.definition.Definition;
 import org.riskset.language.Language;
 import org.riskset.rows.select.Selection;
 
-/** The paragraph that says how an edition's numbers were made. */
+/** Writes the paragraph that describes an edition's methods. */
 public final class MethodsText {
   private MethodsText() {}
 

@@ -13,11 +13,11 @@ import org.riskset.db.Digest;
 import org.riskset.log.store.Head;
 
 /**
- * Whether the log still gives an edition's numbers. It says where they part, and never what they
- * are.
+ * The result of checking that the log still gives an edition's numbers. It says where they differ,
+ * and never reveals their values.
  */
 public record Recomputation(long position, Digest hash, List<Message> problems) {
-  /** Another machine's or version's arithmetic may differ by this share. */
+  /** The relative difference allowed for the arithmetic of another machine or version. */
   private static final double TOLERANCE = 1e-8;
 
   public boolean ok() {
@@ -60,7 +60,10 @@ public record Recomputation(long position, Digest hash, List<Message> problems) 
     return new Recomputation(head.position(), head.hash(), problems);
   }
 
-  /** A later version may add fields, and count its iterations otherwise. */
+  /**
+   * Returns the path of the first difference. Ignores added fields and iteration counts, which a
+   * later version may change.
+   */
   private static Optional<String> difference(JsonNode stored, JsonNode fresh, String path) {
     if (stored.isObject()) {
       return stored

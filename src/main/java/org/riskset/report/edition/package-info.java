@@ -1,4 +1,4 @@
-/** A frozen edition, and its stored form. */
+/** An issued edition, which never changes, and its stored form. */
 @NullMarked
 package org.riskset.report.edition;
 

@@ -26,8 +26,8 @@ import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.MethodsText;
 
 /**
- * Works an edition out from the log. It uses no maintained tally and no earlier estimate, so that
- * doing it again gives the same digits.
+ * Computes an edition from the log. It uses no maintained tally and no earlier estimate, so that a
+ * recomputation gives the same digits.
  */
 @Singleton
 final class EditionBuilder {
@@ -89,7 +89,10 @@ final class EditionBuilder {
     return report.sections().stream().map(answers(report, snapshot, today)).toList();
   }
 
-  /** Under pseudonyms, and once for the sections that ask the same. */
+  /**
+   * Returns a function that answers sections, with pseudonyms for patients. Sections with the same
+   * question share one computation.
+   */
   private Function<Section, Edition.Part> answers(
       Report report, Snapshot whole, @Nullable LocalDate today) {
     Snapshot snapshot =
@@ -105,8 +108,8 @@ final class EditionBuilder {
   }
 
   /**
-   * A passing shortage stops the whole edition, which can be tried again; anything else is the
-   * section's own.
+   * Answers a section. A temporary shortage of resources stops the whole edition, which can be
+   * retried. Any other failure becomes the section's problem.
    */
   private Edition.Part answer(Section section, Snapshot snapshot, @Nullable LocalDate today) {
     try {

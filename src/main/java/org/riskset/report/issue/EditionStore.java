@@ -13,7 +13,7 @@ import org.riskset.report.edition.EditionEntity;
 import org.riskset.report.edition.EditionJson;
 import org.riskset.report.notice.Notices;
 
-/** The stored editions, with nothing withheld. */
+/** Stores editions, unmasked. */
 @ApplicationScoped
 class EditionStore implements PanacheRepositoryBase<EditionEntity, Integer> {
   private final Reports reports;
@@ -27,8 +27,8 @@ class EditionStore implements PanacheRepositoryBase<EditionEntity, Integer> {
   }
 
   /**
-   * The edition, its number, the schedule and its notices commit together. False if another edition
-   * came first.
+   * Commits the edition, its number, the advanced schedule and its notices together. Returns false
+   * if another edition was issued first.
    */
   @Transactional
   boolean add(Reports.Filed filed, Edition edition) {
@@ -68,7 +68,7 @@ class EditionStore implements PanacheRepositoryBase<EditionEntity, Integer> {
                     "There is no such edition. This report has %s.", filed.editions()));
   }
 
-  /** Newest first. */
+  /** Lists a report's editions, newest first. */
   @Transactional
   List<Edition.Issue> issues(Reports.Filed filed) {
     return getEntityManager()

@@ -23,7 +23,7 @@ import org.riskset.report.edition.HeadlineChanges;
 import org.riskset.report.edition.Recomputation;
 import org.riskset.result.SmallCounts;
 
-/** Issues editions, opens them for a reader, and confirms them against the log. */
+/** Issues editions, opens them for a reader, and verifies them against the log. */
 @Singleton
 public final class Editions {
   private static final String SCHEDULE = "schedule";
@@ -53,18 +53,18 @@ public final class Editions {
     this.builder = builder;
   }
 
-  /** At the present position. */
+  /** Issues an edition at the log's current position. */
   public Edition.Issue issue(Caller caller, String cohort, String report) {
     Optional<Edition.Issue> issued = Optional.empty();
-    while (issued.isEmpty()) { // each round that is lost is another's edition
+    while (issued.isEmpty()) { // retry if someone else issued an edition first
       issued = follow(caller, cohort, reports.named(caller, log.head(cohort), report));
     }
     return issued.get();
   }
 
   /**
-   * The edition after those that the report had when it was read, unless someone else issues that
-   * first.
+   * Issues the edition that follows the last one in {@code filed}. Returns empty if someone else
+   * has issued it first.
    */
   @CanIgnoreReturnValue
   public Optional<Edition.Issue> follow(Caller caller, String cohort, Reports.Filed filed) {
@@ -72,7 +72,7 @@ public final class Editions {
     return publish(filed, live.current(head), last(filed, head), caller.name(), null);
   }
 
-  /** The due edition, of the log as it stood when that was due, however long ago. */
+  /** Issues the scheduled edition from the log as it was at the due time, however long ago. */
   void issueDue(String cohort, Reports.Filed filed) {
     Head head = log.head(cohort);
     Instant due = filed.due(head).orElseThrow();
@@ -111,12 +111,15 @@ public final class Editions {
         : Optional.empty();
   }
 
-  /** Newest first. */
+  /** Lists a report's editions, newest first. */
   public List<Edition.Issue> all(Reports.Filed filed) {
     return store.issues(filed);
   }
 
-  /** As it was issued, less what the caller's role and today's {@code minimumCell} withhold. */
+  /**
+   * Returns an edition as it was issued, masked for the caller's role and the current {@code
+   * minimumCell}.
+   */
   public Edition open(Caller caller, String cohort, Reports.Filed filed, int number) {
     Head head = log.head(cohort);
     Edition edition = store.read(filed, head, number);
@@ -151,7 +154,7 @@ public final class Editions {
     return parts;
   }
 
-  /** Replays the log to the edition's position, and works every section out again. */
+  /** Replays the log to the edition's position, and recomputes every section. */
   public Recomputation recompute(String cohort, Reports.Filed filed, int number) {
     Head head = log.head(cohort);
     Edition edition = store.read(filed, head, number);

@@ -17,8 +17,8 @@ import org.riskset.log.store.Head;
 import org.riskset.report.definition.Reports;
 
 /**
- * Issues the editions that are due. Every node does: an edition commits together with the move of
- * its schedule, so of several attempts exactly one counts.
+ * Issues the editions that are due. It runs on every node. An edition commits together with the
+ * advance of its schedule, so exactly one of several attempts succeeds.
  */
 @Startup // so that its metric exists from the start
 @Singleton
@@ -45,7 +45,7 @@ public final class Scheduler {
     attempt(() -> catchUp(Instant.now()));
   }
 
-  /** Does whatever is due by a time, oldest first. */
+  /** Issues every edition that is due by a time, each report's oldest first. */
   public void catchUp(Instant now) {
     reports
         .scheduled()
@@ -61,14 +61,16 @@ public final class Scheduler {
     }
   }
 
-  /** What fails stays due, and holds up no other report. */
+  /**
+   * Runs work and logs any failure. A failed edition stays due, and does not delay other reports.
+   */
   private void attempt(Runnable work) {
     try {
       work.run();
     } catch (RuntimeException failure) {
       failures.increment();
       if (failure instanceof Refusal refusal) {
-        // Only the template, since its arguments could be patient data.
+        // Log only the template, since its arguments could be patient data.
         Logger.getLogger(Scheduler.class)
             .warnf(
                 "A scheduled edition was not issued, and will be tried again: %s",

@@ -32,8 +32,8 @@ import org.riskset.report.definition.Report;
 import org.riskset.report.definition.ReportEntity;
 
 /**
- * Sends the notices that are due, on a thread of its own, so that a slow mail server delays no
- * edition. A notice has its edition's title and a link, and none of its numbers.
+ * Sends the notices that are due. It has its own thread, so that a slow mail server does not delay
+ * editions. A notice holds the edition's title and a link, and none of its numbers.
  */
 @Singleton
 final class NoticeSender {
@@ -79,7 +79,8 @@ final class NoticeSender {
   }
 
   /**
-   * One round, on one connection. A fault of the server or of the settings ends it for everyone.
+   * Sends the due notices over one connection. A fault in the server or the settings postpones all
+   * that remain.
    */
   synchronized void sendDue(Instant now) {
     Deque<NoticeEntity> round = new ArrayDeque<>(notices.claimDue(now));

@@ -14,15 +14,16 @@ import org.riskset.report.definition.ReportEntity;
 import org.riskset.report.definition.Reports;
 import org.riskset.report.edition.Edition;
 
-/** The queue of the mail that announces editions. */
+/** The queue of e-mails that announce editions. */
 @ApplicationScoped
 public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
   /**
-   * The waits double from two minutes, so the last attempt is nearly three days after the first.
+   * The waits between attempts double from two minutes, so the last attempt is nearly three days
+   * after the first.
    */
   private static final int MOST_ATTEMPTS = 12;
 
-  /** How one has fared. With neither time, it has been given up. */
+  /** The delivery state of a notice. If both times are null, delivery has been given up. */
   public record Notice(
       int edition,
       String recipient,
@@ -31,7 +32,10 @@ public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
       @Nullable Instant nextAttempt,
       @Nullable String failure) {}
 
-  /** Longer than one message can take. If a node dies meanwhile, another tries after this. */
+  /**
+   * How long a node holds a notice, which is longer than one message can take. If the node dies,
+   * another retries after this time.
+   */
   private static final Duration LEASE = Duration.ofMinutes(15);
 
   private final Reports reports;
@@ -58,7 +62,7 @@ public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
     }
   }
 
-  /** Newest first. */
+  /** Lists a report's notices, newest first. */
   @Transactional
   public List<Notice> of(Reports.Filed filed) {
     return list("report", Sort.descending("edition").and("recipient"), filed.key()).stream()
@@ -66,7 +70,7 @@ public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
         .toList();
   }
 
-  /** Takes every notice that is due, so that only one node tries the server for them. */
+  /** Claims every notice that is due, so that only one node tries to send them. */
   @Transactional
   List<NoticeEntity> claimDue(Instant now) {
     List<NoticeEntity> due =
@@ -78,7 +82,10 @@ public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
     return due;
   }
 
-  /** False if the lease ran out, and another node has taken the notice. */
+  /**
+   * Extends the lease on a notice. Returns false if it ran out and another node has claimed the
+   * notice.
+   */
   @Transactional
   boolean renew(NoticeEntity notice, Instant now) {
     return update(

@@ -1,4 +1,4 @@
-/** The mail that announces an edition. */
+/** The e-mails that announce editions. */
 @NullMarked
 package org.riskset.report.notice;
 

@@ -40,7 +40,7 @@ import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
 
-/** People, tokens, and the record of access. */
+/** Pages for users, tokens and the access record. */
 @Page
 @Path("/admin")
 public class AdminPages {
@@ -125,7 +125,10 @@ public class AdminPages {
         : token.isEmpty() ? PageRequest.redirect("/admin?saved=true") : people(token);
   }
 
-  /** Gives a new token's secret, or else a blank. */
+  /**
+   * Applies the form's change. Returns the secret if it issued a token, and otherwise an empty
+   * string.
+   */
   private String apply() {
     Form form = request.form();
     Caller by = request.caller();

@@ -24,7 +24,10 @@ import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
 
-/** The checks of the systems that Riskset relies on, their recent failures, and a test mail. */
+/**
+ * Pages that check the systems that Riskset relies on, list their recent failures, and send a test
+ * e-mail.
+ */
 @Page
 @Path("/admin/check")
 public class CheckPages {
@@ -59,8 +62,8 @@ public class CheckPages {
   }
 
   /**
-   * Looking tries nothing: each try of a wrong mail password could count towards locking its
-   * account.
+   * Shows the page without running the checks, because each attempt with a wrong mail password
+   * could count towards locking the mail account.
    */
   @GET
   @RequiresPermission(Permission.MANAGE_SERVER)

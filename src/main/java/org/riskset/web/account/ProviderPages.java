@@ -19,17 +19,17 @@ import org.riskset.web.shared.Form;
 import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageRequest;
 
-/** The way to the identity provider, and back. */
+/** Routes that send the browser to the identity provider and receive it back. */
 @Page
 @Path("/")
 public class ProviderPages {
 
-  /** The sign-in's secret, a dot, and the page that was asked for. */
+  /** The cookie for a sign-in under way: its secret, a dot, and the requested page. */
   private static final String PENDING = "riskset-provider";
 
   /**
-   * Someone has signed in through the provider in this browser. Their session there may outlive
-   * theirs here, so whoever comes next must give credentials.
+   * The cookie that marks a browser in which someone has signed in through the provider. Their
+   * session there may outlive their session here, so the next person must give credentials.
    */
   private static final String USED = "riskset-provider-used";
 

@@ -23,7 +23,7 @@ import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
 
-/** Signing in and out, one's own password, and the language. */
+/** Pages for signing in and out, changing one's password, and choosing the language. */
 @Page
 @Path("/")
 public class SignInPages {
@@ -103,7 +103,8 @@ public class SignInPages {
             "",
             "",
             "/login");
-    // Not a redirect: the content security policy keeps a form from leading to another host.
+    // This is not a redirect, because the content security policy stops a form from leading to
+    // another host.
     return Response.fromResponse(request.show(new Leaving(frame, end)))
         .header("Refresh", end == null ? null : "0; url=" + end)
         .build();

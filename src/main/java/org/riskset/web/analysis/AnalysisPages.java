@@ -31,7 +31,7 @@ import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
 
-/** Every analysis of the catalogue, by form. */
+/** Pages that offer each analysis in the catalogue as a form, and show its answer. */
 @Page
 @Path("/")
 public class AnalysisPages {
@@ -39,10 +39,10 @@ public class AnalysisPages {
 
   private static final String EXTRA_TERMS = "extraTerms";
 
-  /** An analysis to choose. */
+  /** A link to an analysis. */
   public record Link(String name, String title) {}
 
-  /** What was asked, and what came of it. */
+  /** A question and its answer. {@code frozen} is the question fixed at the answer's position. */
   public record Outcome(AnswerView finding, String question, String frozen, RPages.Offer r) {
     public String encoded() {
       return PageRequest.encode(frozen);
@@ -142,7 +142,10 @@ public class AnalysisPages {
             .toList());
   }
 
-  /** Before anything has been chosen, a refusal is no fault of the person's. */
+  /**
+   * Returns the answer, or null if it is refused. The refusal is shown as an error only once the
+   * user has chosen something.
+   */
   private @Nullable Outcome attempt(
       String cohort, String name, Map<String, List<String>> query, boolean untouched) {
     try {
@@ -179,7 +182,9 @@ public class AnalysisPages {
         RPages.Offer.of(question, answer, request.language()));
   }
 
-  /** CSV is written for the reader's own spreadsheet. */
+  /**
+   * Downloads an answer. CSV follows the reader's language, so that their spreadsheet can open it.
+   */
   @GET
   @Path(BASE + "/download")
   @RequiresPermission(Permission.READ_RESULTS)

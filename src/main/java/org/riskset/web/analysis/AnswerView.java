@@ -11,7 +11,7 @@ import org.riskset.render.chart.Charts;
 import org.riskset.render.text.AnswerSummary;
 import org.riskset.render.text.FormattedTable;
 
-/** An answer, ready to show. */
+/** An answer formatted for a page. */
 public record AnswerView(
     String reading,
     String chart,

@@ -38,11 +38,11 @@ import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
 import org.riskset.web.shared.PositionStream;
 
-/** The list of cohorts, and each one's dashboard. */
+/** Pages for the list of cohorts and for each cohort's dashboard. */
 @Page
 @Path("/")
 public class DashboardPages {
-  /** A cohort in the list; its patients are blank if they are too few to show. */
+  /** A cohort in the list. {@code patients} shows no number if the count is withheld. */
   public record Item(Definition definition, String patients) {}
 
   record Home(PageContext page, List<Item> cohorts) implements TemplateInstance {}
@@ -163,7 +163,10 @@ public class DashboardPages {
     return positions.of(cohort, sse);
   }
 
-  /** One stream for all of a browser's dashboards. */
+  /**
+   * Streams the positions of several cohorts, so that all of a browser's dashboards share one
+   * connection.
+   */
   @GET
   @Path("stream")
   @Blocking

@@ -19,14 +19,14 @@ import org.riskset.render.text.DefaultQuestions;
 import org.riskset.web.shared.PageRequest;
 
 /**
- * What a cohort's dashboard shows: some panels that follow from its definition, then the pinned
+ * The panels of a cohort's dashboard: the defaults that follow from its definition, then the pinned
  * ones.
  */
 @ApplicationScoped
 public class Panels implements PanacheRepositoryBase<Panel, String> {
   private static final int MOST = 20;
 
-  /** A default panel has no id. */
+  /** A panel to show. The id of a default panel is empty. */
   public record Tile(String id, String title, String question) {
     public String encoded() {
       return PageRequest.encode(question);

@@ -20,7 +20,7 @@ import org.riskset.web.shared.Field.Choice;
 import org.riskset.web.shared.Form;
 import org.riskset.web.shared.PageRequest;
 
-/** An analysis's parameters as a form, and a filled form as the query that the API would take. */
+/** Turns an analysis's parameters into a form, and a filled form into the API's query. */
 public final class QuestionForm {
   static final String AS_OF_DATE = "asOfDate";
   private static final List<Parameter<?>> PROMINENT =
@@ -38,7 +38,7 @@ public final class QuestionForm {
     this.language = language;
   }
 
-  /** Without what is blank or as it would be anyway. */
+  /** Returns the form as a query, without the parameters that are blank or have their default. */
   Map<String, List<String>> query() {
     Map<String, List<String>> query = new LinkedHashMap<>();
     for (Parameter<?> parameter : analysis.parameters()) {
@@ -70,8 +70,7 @@ public final class QuestionForm {
   }
 
   /**
-   * A decimal comma is taken in a single number, and in a list whose items are parted by
-   * semicolons.
+   * Converts decimal commas to points, in a single number and in a list separated by semicolons.
    */
   private static String canonical(Parameter<?> parameter, String text) {
     boolean commas =

@@ -20,7 +20,10 @@ import org.riskset.render.text.Output;
 import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageRequest;
 
-/** The downloads that repeat an analysis in R. Files are as R reads them, whatever the language. */
+/**
+ * The downloads that repeat an analysis in R. Files use R's number format, whatever the user's
+ * language.
+ */
 @Page
 @Path("/")
 public class RPages {
@@ -28,9 +31,9 @@ public class RPages {
   private static final Output CSV = new Output(Output.Type.CSV, Language.EN);
 
   /**
-   * What an analysis's page offers.
+   * The R script that an analysis's page offers.
    *
-   * @param file the address of the script's input, below the cohort's
+   * @param file the URL of the script's input, relative to the cohort's
    */
   public record Offer(String code, String file, List<String> caveats) {
     static Offer of(Question question, Answer answer, Language language) {

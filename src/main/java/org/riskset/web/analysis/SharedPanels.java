@@ -11,12 +11,14 @@ import org.riskset.live.MemoryCache;
 import org.riskset.log.store.Head;
 
 /**
- * Lets the dashboards that heard of one position share one drawing of each panel, however fast the
- * log moves on.
+ * Lets the dashboards that were told of one position share one rendering of each panel, however
+ * fast the log grows.
  */
 @Singleton
 final class SharedPanels {
-  /** So that what is shared cannot outlast a restore of the database. */
+  /**
+   * How long a rendering is shared. It is short, so that none outlasts a restore of the database.
+   */
   private static final long LONGEST_NANOSECONDS = 1_000_000_000;
 
   /** A panel's markup, and the position that it shows. */
@@ -44,7 +46,8 @@ final class SharedPanels {
   }
 
   /**
-   * The panel at a position or a later one. Those who give equal names must be allowed the same.
+   * Returns a panel's markup at the given position or a later one. Callers who pass equal names
+   * must have the same access rights.
    */
   String of(Head head, Question question, List<Object> name, long position, Supplier<Drawn> draw) {
     MemoryCache.Key key =

@@ -17,7 +17,7 @@ import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Field.Choice;
 import org.riskset.web.shared.Form;
 
-/** A report as a form. */
+/** The form that edits a report. */
 public final class ReportForm {
 
   private final Form form;
@@ -49,7 +49,7 @@ public final class ReportForm {
     }
   }
 
-  /** The prefixes of each section's fields. */
+  /** Returns the prefix of each section's field names. */
   public List<String> rows() {
     return IntStream.range(
             0,
@@ -58,7 +58,10 @@ public final class ReportForm {
         .toList();
   }
 
-  /** Moves a section up or takes it out, if that is what was pressed. Nothing is saved. */
+  /**
+   * Moves a section up or removes it, and returns whether the user pressed such a button. It saves
+   * nothing.
+   */
   boolean rearrange() {
     List<Section> sections = new ArrayList<>(sections());
     int up = rows().indexOf(form.text("up"));
@@ -79,7 +82,10 @@ public final class ReportForm {
         .toList();
   }
 
-  /** No choices, if what is typed names no analysis. */
+  /**
+   * Returns the checkboxes for a section's parts. There are none if the typed text names no
+   * analysis.
+   */
   public Field show(String row) {
     List<Choice> parts =
         Catalogue.ALL.stream()
@@ -101,7 +107,7 @@ public final class ReportForm {
     return schedule;
   }
 
-  /** Null if the schedule has a fault, which the form then lists. */
+  /** Reads the report. Returns null if the schedule has an error, which the form then lists. */
   @Nullable Report read(Report before) {
     Schedule chosen = schedule.read(before.schedule());
     List<String> recipients =

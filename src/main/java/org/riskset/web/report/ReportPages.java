@@ -39,7 +39,7 @@ import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
 
-/** Defining reports, issuing their editions, and reading them. */
+/** Pages that define reports, issue their editions and show them. */
 @Page
 @Path("/")
 public class ReportPages {
@@ -216,7 +216,7 @@ public class ReportPages {
         : PageRequest.redirect(path(cohort, report) + "?saved=true");
   }
 
-  /** What a schedule would do, while it is being chosen. */
+  /** Shows a schedule's next times and warnings while the user edits it. */
   @GET
   @Path("cohorts/{cohort}/next-times")
   @RequiresPermission(Permission.PUBLISH)
@@ -228,7 +228,10 @@ public class ReportPages {
             new ScheduleForm(request.form(), request.language(), head.definition().timeZone())));
   }
 
-  /** The form says how many editions it saw, so that sending it twice issues one. */
+  /**
+   * Issues an edition. The form carries the number of editions that it showed, so sending it twice
+   * issues only one.
+   */
   @POST
   @Path(BASE + "/{report}/editions")
   @RequiresPermission(Permission.PUBLISH)

@@ -21,7 +21,9 @@ import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Field.Choice;
 import org.riskset.web.shared.Form;
 
-/** A schedule as fields: in words where it can be, and otherwise in cron's form. */
+/**
+ * The fields that edit a schedule: simple choices where possible, and otherwise a cron expression.
+ */
 public final class ScheduleForm {
   private static final List<String> WEEKDAYS =
       List.of("MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN");
@@ -30,7 +32,7 @@ public final class ScheduleForm {
   private static final String QUARTERS = "1,4,7,10";
   private static final int TIMES_SHOWN = 5;
 
-  /** Every month has these days. */
+  /** The last day that every month has. */
   private static final int LAST_DAY = 28;
 
   private static final Pattern CHOSEN =
@@ -120,8 +122,8 @@ public final class ScheduleForm {
   }
 
   /**
-   * Null for none, or if it has a fault, which the form then lists. A new schedule that has
-   * warnings is a fault until it is saved a second time.
+   * Reads the schedule. Returns null if there is none, or if it has an error, which the form then
+   * lists. A new schedule with warnings counts as an error until the user saves it a second time.
    */
   @Nullable Schedule read(@Nullable Schedule before) {
     Schedule schedule =
@@ -160,7 +162,7 @@ public final class ScheduleForm {
     return Schedule.parse(time.getMinute() + " " + time.getHour() + " " + days);
   }
 
-  /** Of what the fields say now, saved or not. */
+  /** Returns the schedule that the fields now describe, whether or not it is saved. */
   private Optional<Schedule> typed() {
     try {
       return chosen() == Frequency.NEVER ? Optional.empty() : Optional.of(parse());

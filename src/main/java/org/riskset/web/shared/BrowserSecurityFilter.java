@@ -11,7 +11,7 @@ import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.db.Digest;
 
-/** Keeps other sites from acting through, framing, or reading the pages. */
+/** Stops other sites from submitting to, framing or reading the pages. */
 final class BrowserSecurityFilter {
   private final PageRequest pageRequest;
 
@@ -19,7 +19,7 @@ final class BrowserSecurityFilter {
     this.pageRequest = pageRequest;
   }
 
-  /** Nothing but a GET gets past without the token that only our own pages hold. */
+  /** Refuses any request but GET and HEAD that lacks the CSRF token from our own pages. */
   @Page
   @WithFormRead
   @ServerRequestFilter
@@ -34,7 +34,10 @@ final class BrowserSecurityFilter {
     }
   }
 
-  /** Charts and API answers get the same, since a browser can be sent to them too. */
+  /**
+   * Adds security headers to every response. Charts and API answers get them too, since a browser
+   * can be sent to those.
+   */
   @ServerResponseFilter
   void protect(ContainerResponseContext response) {
     var headers = response.getHeaders();

@@ -5,7 +5,7 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import org.riskset.base.Message;
 
-/** A refusal or a failure, for a person. */
+/** Shows a refusal or a failure as a page. */
 @Singleton
 public final class ErrorPages {
   record Refused(PageContext page, String detail) implements TemplateInstance {}

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.riskset.language.Language;
 
 /**
- * A control with its label, its hint and its fault, as the {@code field} tag draws it.
+ * A form control with its label, hint and error, as the {@code field} tag draws it.
  *
  * @param type an input's type, or {@code select}, {@code textarea}, {@code radios} or {@code
  *     checks}
@@ -18,7 +18,7 @@ public record Field(
     List<Choice> choices,
     String hint,
     String fault) {
-  /** One of the things that can be chosen. */
+  /** An option of a select, or of a group of radio buttons or checkboxes. */
   public record Choice(String value, String label) {
     public static Choice of(String value) {
       return new Choice(value, value);
@@ -28,7 +28,7 @@ public record Field(
       return words.stream().map(word -> new Choice(word, language.word(word))).toList();
     }
 
-    /** After a blank choice with this label. */
+    /** Returns the choices after an empty one that has the label {@code none}. */
     public static List<Choice> optional(String none, List<Choice> choices) {
       return Stream.concat(Stream.of(new Choice("", none)), choices.stream()).toList();
     }
@@ -46,7 +46,7 @@ public record Field(
     return new Field(name, label, type, values, choices, text, fault);
   }
 
-  /** A password is never sent back. */
+  /** Returns the first value, but never sends a password back. */
   public String value() {
     return values.isEmpty() || type.equals("password") ? "" : values.get(0);
   }
@@ -55,7 +55,7 @@ public record Field(
     return values.contains(value);
   }
 
-  /** The ids of its hint and its fault. */
+  /** Returns the ids of the hint and the error, for {@code aria-describedby}. */
   public String described() {
     return ((hint.isEmpty() ? "" : name + "-hint ") + (fault.isEmpty() ? "" : name + "-fault"))
         .strip();

@@ -22,9 +22,12 @@ import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.language.Language;
 
-/** What was typed into a form, and what is wrong with it. A page shown again keeps both. */
+/** A form's submitted values and errors. A page that is shown again keeps both. */
 public final class Form {
-  /** A fault, and the field that the summary links to; blank if it is the whole form's. */
+  /**
+   * An error, and the field that the error summary links to. The field is empty for an error of the
+   * whole form.
+   */
   public record Fault(String field, String text) {}
 
   private final Map<String, List<String>> values;
@@ -61,7 +64,7 @@ public final class Form {
     return values.getOrDefault(name, List.of());
   }
 
-  /** As typed, or blank. */
+  /** Returns a field's value exactly as typed, or an empty string. */
   public String raw(String name) {
     return all(name).stream().findFirst().orElse("");
   }
@@ -87,7 +90,7 @@ public final class Form {
     values.put(name, List.copyOf(several));
   }
 
-  /** Gives a field a value unless it was sent. */
+  /** Sets a field's value, unless one was submitted. */
   public void suggest(String name, String value) {
     values.putIfAbsent(name, List.of(value));
   }
@@ -96,7 +99,10 @@ public final class Form {
     faults.add(new Fault(field, language.say(message)));
   }
 
-  /** The result of some work, or null if it was refused, which becomes the field's fault. */
+  /**
+   * Runs work and returns its result. If the work is refused, records that as the field's error and
+   * returns null.
+   */
   @CanIgnoreReturnValue
   public <T> @Nullable T attempt(String field, Supplier<@Nullable T> work) {
     try {
@@ -112,7 +118,7 @@ public final class Form {
     refusals.add(refusal);
   }
 
-  /** Those that became faults. */
+  /** Returns the refusals that were recorded as errors. */
   List<Refusal> refusals() {
     return refusals;
   }
@@ -125,7 +131,7 @@ public final class Form {
     return !faults.isEmpty();
   }
 
-  /** A control for one of its values. */
+  /** Returns a text control with a field's values and errors. */
   public Field field(String name, String label) {
     String fault =
         faults.stream()

@@ -7,8 +7,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a resource whose requests pass through {@link BrowserSecurityFilter}. Every one in this
- * package has it.
+ * Marks a resource whose requests pass through {@link BrowserSecurityFilter}. Every resource under
+ * {@code web} has it.
  */
 @NameBinding
 @Retention(RetentionPolicy.RUNTIME)

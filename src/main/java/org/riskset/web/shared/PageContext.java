@@ -12,9 +12,9 @@ import org.riskset.log.store.Head;
 import org.riskset.outside.ExternalSystem;
 
 /**
- * What surrounds every page, and how its templates speak.
+ * What every template needs: the data for the page's layout, and helpers that translate and format.
  *
- * @param here where to come back to after a change of language
+ * @param here the URL to return to after a change of language
  */
 public record PageContext(
     Language language,
@@ -65,7 +65,7 @@ public record PageContext(
     return PageRequest.encode(text);
   }
 
-  /** The path of the cohort's pages. */
+  /** Returns the path under which the cohort's pages lie. */
   public String base() {
     return head == null ? "" : "/cohorts/" + head.id();
   }

@@ -35,7 +35,7 @@ import org.riskset.outside.Settings;
 public class PageRequest {
   public static final String LANGUAGE = "riskset-language";
 
-  /** Before anyone has signed in, the secret that forms' tokens derive from. */
+  /** The cookie from which CSRF tokens derive before anyone has signed in. */
   private static final String VISITOR = "riskset-visitor";
 
   private final HttpServerRequest request;
@@ -59,13 +59,16 @@ public class PageRequest {
         .orElseGet(() -> Language.accepted(request.getHeader(HttpHeaders.ACCEPT_LANGUAGE)));
   }
 
-  /** Blank if there is none. */
+  /** Returns a cookie's value, or an empty string. */
   public String cookie(String name) {
     Cookie cookie = request.getCookie(name);
     return cookie == null ? "" : cookie.getValue();
   }
 
-  /** A blank value deletes it. Without an age it lasts until the browser closes. */
+  /**
+   * Sets a cookie, or deletes it if the value is empty. Without an age, it lasts until the browser
+   * closes.
+   */
   public void setCookie(String name, String value, @Nullable Duration age) {
     boolean secure =
         absolute("/").getScheme().equals("https")
@@ -94,7 +97,7 @@ public class PageRequest {
     return request.remoteAddress().hostAddress();
   }
 
-  /** The path and query that were asked for. */
+  /** Returns the requested path and query. */
   String uri() {
     return request.uri();
   }
@@ -103,7 +106,7 @@ public class PageRequest {
     return request.method().name().equals("GET");
   }
 
-  /** Whether htmx asks, for a part of a page. */
+  /** Whether htmx is requesting part of a page. */
   public boolean isPartial() {
     return request.getHeader("HX-Request") != null;
   }
@@ -112,7 +115,7 @@ public class PageRequest {
     return Arguments.parse(requireNonNullElse(request.query(), ""));
   }
 
-  /** What was posted or, for a GET, the query. */
+  /** Returns the posted form, or the query of a GET. */
   public Form form() {
     if (form == null) {
       form = isGet() ? new Form(query(), language()) : Form.posted(language());
@@ -137,7 +140,7 @@ public class PageRequest {
     return frame(title, null, "");
   }
 
-  /** Of a cohort's page, under one of its tabs. */
+  /** Returns the context for a cohort's page, with the given tab selected. */
   public PageContext frame(Message title, @Nullable Head head, String tab) {
     return new PageContext(
         language(),
@@ -150,7 +153,8 @@ public class PageRequest {
   }
 
   /**
-   * A form that has errors is answered with 422, or with 409 if it conflicts with what is stored.
+   * Renders a page. If the form has errors, the status is 422, or 409 for a conflict with stored
+   * data.
    */
   public Response show(TemplateInstance page) {
     if (form == null || !form.hasErrors()) {
@@ -170,7 +174,7 @@ public class PageRequest {
     return Response.status(status).type("text/html; charset=utf-8").entity(markup).build();
   }
 
-  /** To a path of this server; anything else leads home. */
+  /** Redirects to a path on this server. Any other target redirects to the home page. */
   public static Response redirect(String path) {
     boolean local = path.matches("/(?![/\\\\])\\p{Graph}*");
     return Response.status(Response.Status.SEE_OTHER)

@@ -24,10 +24,10 @@ import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
 import org.riskset.result.Results;
 
-/** Server-sent events that say when a cohort's log has moved, for the dashboard and for the API. */
+/** Server-sent events that announce a cohort's new log position, for dashboards and the API. */
 @Singleton
 public final class PositionStream {
-  /** Often enough that neither a proxy nor the dashboard takes the connection for dead. */
+  /** Short enough that neither a proxy nor the dashboard treats the connection as dead. */
   private static final Duration HEARTBEAT = Duration.ofSeconds(20);
 
   private final EventLog log;
@@ -49,7 +49,10 @@ public final class PositionStream {
         List.of(head), sse, positions -> Json.object().put("position", positions.get(head.id())));
   }
 
-  /** Each event has the positions of all those cohorts that exist and that the caller may see. */
+  /**
+   * Streams several cohorts. Each event has the positions of those that exist and that the caller
+   * may see.
+   */
   public Multi<OutboundSseEvent> ofAll(List<String> cohorts, Sse sse) {
     List<Head> heads =
         reader.positions().keySet().stream()

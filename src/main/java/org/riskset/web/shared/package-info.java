@@ -1,4 +1,4 @@
-/** What every page uses: the request, forms, errors and the browser's security. */
+/** What every page uses: the request, forms, errors and browser security. */
 @NullMarked
 package org.riskset.web.shared;
 
