@@ -117,12 +117,12 @@ public class CohortResource {
   @RequiresPermission(Permission.MANAGE_COHORT)
   public ObjectNode verify(String cohort, HttpServerRequest request) {
     Requests.takesNone(request);
-    VerificationResult verdict = verification.verify(cohort);
+    VerificationResult result = verification.verify(cohort);
     return Json.object()
-        .put("ok", verdict.ok())
-        .put("position", verdict.position())
-        .put("hash", verdict.hash().toString())
-        .put("problem", Objects.toString(verdict.problem(), null));
+        .put("ok", result.ok())
+        .put("position", result.position())
+        .put("hash", result.hash().toString())
+        .put("problem", Objects.toString(result.problem(), null));
   }
 
   @POST

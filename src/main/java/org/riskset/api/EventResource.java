@@ -136,7 +136,7 @@ public class EventResource {
       return audited.log(current.caller(), head, after, limit);
     }
     return audited.find(current.caller(), head, arguments.get(PATIENT)).stream()
-        .flatMap(patient -> patient.logged().stream())
+        .flatMap(patient -> patient.logEntries().stream())
         .filter(item -> item.position() > after)
         .limit(limit);
   }
@@ -148,7 +148,7 @@ public class EventResource {
     Requests.takesNone(request);
     Head head = log.head(cohort);
     Patient found = audited.patient(current.caller(), head, patient);
-    ObjectNode json = listing(head.position(), found.logged(), head.definition().clock());
+    ObjectNode json = listing(head.position(), found.logEntries(), head.definition().clock());
     Map<Long, Recorded> retractions = found.history().retractions();
     for (JsonNode event : json.path("events")) {
       Recorded retraction = retractions.get(event.path("position").longValue());

@@ -147,8 +147,8 @@ public class ReportResource {
   @Path("{report}/editions/{edition: \\d+}")
   @RequiresPermission(Permission.READ_RESULTS)
   public Response open(String cohort, String report, int edition, HttpServerRequest request) {
-    EditionFormat medium = Requests.arguments(request, FORMAT).get(FORMAT);
-    return medium.answer(
+    EditionFormat format = Requests.arguments(request, FORMAT).get(FORMAT);
+    return format.answer(
         editions.open(current.caller(), cohort, filed(cohort, report), edition), current.caller());
   }
 

@@ -160,9 +160,10 @@ public final class EventJson {
   }
 
   /** Writes a log entry as the API shows it. */
-  public static ObjectNode write(LogEntry logged, Clock clock) {
-    ObjectNode json = Json.object().put("position", logged.position()).put("type", logged.type());
-    if (logged instanceof LogEntry.OfPatient item) {
+  public static ObjectNode write(LogEntry logEntry, Clock clock) {
+    ObjectNode json =
+        Json.object().put("position", logEntry.position()).put("type", logEntry.type());
+    if (logEntry instanceof LogEntry.OfPatient item) {
       Event event = item.recorded().event();
       json.put("patient", item.patient()).setAll(payload(event.fact(), clock));
       if (event.fact() instanceof Fact.Entry entry) {
@@ -174,14 +175,14 @@ public final class EventJson {
       if (event.reason() != null) {
         json.put("reason", event.reason());
       }
-    } else if (logged instanceof LogEntry.Erased item) {
+    } else if (logEntry instanceof LogEntry.Erased item) {
       json.putNull("patient").put("erased", item.label());
-    } else if (logged instanceof LogEntry.Defined item) {
+    } else if (logEntry instanceof LogEntry.Defined item) {
       json.putNull("patient").set("definition", DefinitionJson.write(item.definition()));
     }
-    return json.put("recordedAt", logged.stamp().at().toString())
-        .put("recordedBy", logged.stamp().by())
-        .put("import", logged.stamp().importNumber());
+    return json.put("recordedAt", logEntry.stamp().at().toString())
+        .put("recordedBy", logEntry.stamp().by())
+        .put("import", logEntry.stamp().importNumber());
   }
 
   private static void putTime(ObjectNode json, String name, Clock clock, @Nullable Long time) {

@@ -94,8 +94,8 @@ public final class Snapshot {
         BuildDigest.VALUE,
         saved ->
             IntStream.range(0, blocks.size())
-                .filter(index -> chunk(index).changedAt > saved)
-                .mapToObj(index -> Map.entry(index, chunk(index).encode())));
+                .filter(index -> block(index).changedAt > saved)
+                .mapToObj(index -> Map.entry(index, block(index).encode())));
   }
 
   /** Returns the snapshot at a later head, given the histories of the patients who have changed. */
@@ -106,7 +106,7 @@ public final class Snapshot {
         patient -> {
           TimelineBlock block =
               copies.computeIfAbsent(
-                  patient.key() / TimelineBlock.SIZE, index -> chunk(index).copy(later.position()));
+                  patient.key() / TimelineBlock.SIZE, index -> block(index).copy(later.position()));
           block.ids[patient.key() % TimelineBlock.SIZE] = patient.id();
           block.timelines[patient.key() % TimelineBlock.SIZE] =
               patient.history().timeline(later.definition());
@@ -155,7 +155,7 @@ public final class Snapshot {
     return (int) IntStream.range(0, keys()).filter(key -> timeline(key) != null).count();
   }
 
-  private TimelineBlock chunk(int index) {
+  private TimelineBlock block(int index) {
     return index < blocks.size() ? blocks.get(index) : TimelineBlock.EMPTY;
   }
 
@@ -177,12 +177,12 @@ public final class Snapshot {
     return pseudonyms != null
         ? pseudonyms.of(key)
         : requireNonNullElse(
-            chunk(key / TimelineBlock.SIZE).ids[key % TimelineBlock.SIZE], ErasedLabel.of(key));
+            block(key / TimelineBlock.SIZE).ids[key % TimelineBlock.SIZE], ErasedLabel.of(key));
   }
 
   /** Returns a patient's timeline, or null if they have no live entry. */
   public @Nullable Timeline timeline(int key) {
-    return chunk(key / TimelineBlock.SIZE).timelines[key % TimelineBlock.SIZE];
+    return block(key / TimelineBlock.SIZE).timelines[key % TimelineBlock.SIZE];
   }
 
   /** The sites of the live entries, sorted. */
@@ -207,8 +207,8 @@ public final class Snapshot {
   public void changesSince(@Nullable Snapshot other, Change change) {
     int size = Math.max(blocks.size(), other == null ? 0 : other.blocks.size());
     for (int index = 0; index < size; index++) {
-      TimelineBlock before = other == null ? TimelineBlock.EMPTY : other.chunk(index);
-      TimelineBlock after = chunk(index);
+      TimelineBlock before = other == null ? TimelineBlock.EMPTY : other.block(index);
+      TimelineBlock after = block(index);
       for (int slot = 0; before != after && slot < TimelineBlock.SIZE; slot++) {
         if (!Objects.equals(before.timelines[slot], after.timelines[slot])) {
           change.accept(before.timelines[slot], after.timelines[slot]);

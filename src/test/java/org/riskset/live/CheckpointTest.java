@@ -29,7 +29,7 @@ class CheckpointTest {
   private Client cohort;
 
   @BeforeEach
-  void saveThreeChunks() {
+  void saveThreeBlocks() {
     cohort = Client.admin().create(Ward.JSON);
     cohort.append(
         IntStream.range(0, 2 * TimelineBlock.SIZE + 7)

@@ -103,15 +103,15 @@ public final class LogInspection {
     Schema.requireCurrent(source);
     List<Finding> findings = new ArrayList<>();
     for (Manifest.Log log : Sql.with(source, Manifest::logs)) {
-      VerificationResult verdict =
+      VerificationResult verified =
           inSnapshot(source, sql -> LogVerifier.verifyChain(sql, log.cohort()));
-      if (verdict.ok()) {
+      if (verified.ok()) {
         Sql.transaction(source, sql -> Rebuild.cohort(sql, log.cohort()));
       }
       findings.add(
           new Finding(
-              new Manifest.Log(log.cohort(), verdict.position(), verdict.hash()),
-              verdict.problem()));
+              new Manifest.Log(log.cohort(), verified.position(), verified.hash()),
+              verified.problem()));
     }
     return findings;
   }

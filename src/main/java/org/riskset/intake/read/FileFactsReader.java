@@ -191,14 +191,15 @@ public final class FileFactsReader {
             binding.column(Role.BORN), line -> cells.time(line, binding.column(Role.BORN), latest));
     Found<String> site = cells.single(binding.column(Role.SITE), cells::site);
 
-    long standing = facts.entryAssumed ? recordedEntry().orElse(time) : time;
+    long effectiveEntry = facts.entryAssumed ? recordedEntry().orElse(time) : time;
     Map<String, Value> values =
-        changes.takeAtEntry(baseline, time, firstRow == null ? standing : Math.max(time, standing));
+        changes.takeAtEntry(
+            baseline, time, firstRow == null ? effectiveEntry : Math.max(time, effectiveEntry));
     Fact entry = new Fact.Entry(time, valueOf(origin), valueOf(born), valueOf(site), values);
     Line line = given != null ? given.line() : cells.lines.get(0);
     facts.facts.add(0, new FileFacts.Stated(entry, line, column));
     changes.stateAll();
-    return standing;
+    return effectiveEntry;
   }
 
   private long entryTime(

@@ -56,7 +56,7 @@ final class IdempotencyRecords {
             new Digest(row.getBytes(2)),
             () ->
                 new LogQueries(transaction.sql(), transaction.head())
-                    .logged(first - 1, last, Sites.ALL)));
+                    .logEntries(first - 1, last, Sites.ALL)));
   }
 
   /**

@@ -60,7 +60,8 @@ public final class LogReader {
             from ->
                 read(
                     head,
-                    queries -> queries.logged(from, Math.min(end, from + LogQueries.PAGE), sites))
+                    queries ->
+                        queries.logEntries(from, Math.min(end, from + LogQueries.PAGE), sites))
                     .stream());
   }
 

@@ -206,7 +206,7 @@ public final class LogQueries {
   /**
    * Returns the entries in (after, upTo] that concern the whole cohort or a patient of these sites.
    */
-  public List<LogEntry> logged(long after, long upTo, Sites sites) {
+  public List<LogEntry> logEntries(long after, long upTo, Sites sites) {
     List<StoredEvent> events = events(after, upTo);
     int[] keys = keysOf(events);
     Map<Long, StoredEvent.Detail> details = details(keys);

@@ -12,7 +12,7 @@ public record Patient(int key, @Nullable String id, History history) {
     return id == null ? ErasedLabel.of(key) : id;
   }
 
-  public List<LogEntry> logged() {
+  public List<LogEntry> logEntries() {
     return history.events().stream()
         .<LogEntry>map(event -> new LogEntry.OfPatient(name(), event))
         .toList();

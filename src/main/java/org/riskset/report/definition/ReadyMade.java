@@ -44,30 +44,30 @@ public enum ReadyMade {
     }
   }
 
-  private static void cohort(DefaultQuestions usual, Outline outline) {
+  private static void cohort(DefaultQuestions defaults, Outline outline) {
     outline.add(Message.of("Flow of patients"), "summary", "flow");
-    if (!usual.definition().covariates().all().isEmpty()) {
+    if (!defaults.definition().covariates().all().isEmpty()) {
       outline.add(Message.of("Patients at entry"), "summary", "categories", "numbers");
     }
     outline.add(Message.of("Follow-up and outcomes"), "summary", "followUp", "outcomes");
     // Only Kaplan-Meier shows the table of groups, because its medians are not in the chart.
     String[] parts =
         Stream.of(Section.READING, Section.CHART, "table", "groups")
-            .limit(usual.hasCompetingRisks() ? 3 : 4)
+            .limit(defaults.hasCompetingRisks() ? 3 : 4)
             .toArray(String[]::new);
-    outline.add(usual.curveTitle(), usual.curve(), parts);
+    outline.add(defaults.curveTitle(), defaults.curve(), parts);
     Optional<String> group =
-        usual.terms().stream().filter(usual.categories()::contains).findFirst();
+        defaults.terms().stream().filter(defaults.categories()::contains).findFirst();
     group.ifPresent(
         name ->
             outline.add(
-                Message.of("%s by %s", usual.curveTitle(), name),
-                usual.curve() + "?by=" + name,
+                Message.of("%s by %s", defaults.curveTitle(), name),
+                defaults.curve() + "?by=" + name,
                 parts));
     outline.add(
         Message.of("Person-time rates"), "rates" + group.map(name -> "?by=" + name).orElse(""));
-    if (!usual.terms().isEmpty()) {
-      String terms = "?terms=" + String.join(",", usual.terms());
+    if (!defaults.terms().isEmpty()) {
+      String terms = "?terms=" + String.join(",", defaults.terms());
       outline.add(Message.of("Cox regression"), "cox" + terms);
       outline.add(
           Message.of("Cox: test of proportional hazards"),
@@ -78,21 +78,21 @@ public enum ReadyMade {
     }
   }
 
-  private static void bulletin(DefaultQuestions usual, Outline outline) {
+  private static void bulletin(DefaultQuestions defaults, Outline outline) {
     String counted =
         Stream.concat(
-                usual.care().map(name -> "census=" + name).stream(),
-                usual.test().map(name -> "tally=" + name).stream())
+                defaults.care().map(name -> "census=" + name).stream(),
+                defaults.test().map(name -> "tally=" + name).stream())
             .collect(Collectors.joining("&"));
     outline.add(
         Message.of("The last five weeks"),
         counted.isEmpty() ? "surveillance" : "surveillance?" + counted,
         Section.READING,
         Section.RECENT);
-    outline.add(Message.of("Epidemic curve"), usual.epidemicCurve(), Section.CHART);
-    for (String name : usual.breakdowns()) {
+    outline.add(Message.of("Epidemic curve"), defaults.epidemicCurve(), Section.CHART);
+    for (String name : defaults.breakdowns()) {
       outline.add(
-          usual.denominators().contains(name)
+          defaults.denominators().contains(name)
               ? Message.of("Incidence by %s", name)
               : Message.of("Entries by %s", name),
           "surveillance?by=" + name,

@@ -26,34 +26,34 @@ import org.riskset.result.Warning;
 final class EditionWorkbook {
   private final Edition edition;
   private final Language language;
-  private final WorkbookOutput book;
+  private final WorkbookOutput output;
 
   private EditionWorkbook(Edition edition, OutputStream out) {
     this.edition = edition;
     this.language = edition.report().language();
-    this.book = new WorkbookOutput(out);
+    this.output = new WorkbookOutput(out);
   }
 
   static byte[] of(Edition edition, boolean masked) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    EditionWorkbook book = new EditionWorkbook(edition, out);
-    book.cover(masked);
+    EditionWorkbook workbook = new EditionWorkbook(edition, out);
+    workbook.cover(masked);
     if (edition.since() != null) {
-      book.changes(edition.since());
+      workbook.changes(edition.since());
     }
     for (int index = 0; index < edition.parts().size(); index++) {
-      book.tables(index);
+      workbook.tables(index);
     }
-    book.book.close();
+    workbook.output.close();
     return out.toByteArray();
   }
 
   private void line(String label, String text) {
-    book.row(List.of(new TextNode(label), new TextNode(text)));
+    output.row(List.of(new TextNode(label), new TextNode(text)));
   }
 
   private void cover(boolean masked) throws IOException {
-    book.sheet(
+    output.sheet(
         language.say(Message.of("Edition")),
         List.of(edition.report().title(), edition.head().definition().name()));
     Layout.imprint(edition, masked).forEach(line -> line(line.label(), line.value()));
@@ -70,12 +70,12 @@ final class EditionWorkbook {
   }
 
   private void changes(HeadlineChanges since) throws IOException {
-    book.sheet(
+    output.sheet(
         language.say(ChangesSection.TITLE),
         Stream.concat(Stream.of("§"), ChangesSection.columns(since).stream().map(language::say))
             .toList());
     for (HeadlineChanges.Change c : since.changes()) {
-      book.row(
+      output.row(
           Stream.concat(
                   Stream.of(Json.number(c.is().section() + 1), new TextNode(c.label())),
                   DoubleStream.of(
@@ -103,13 +103,13 @@ final class EditionWorkbook {
     int number = 0;
     for (Table table : shown.isEmpty() ? all : shown) {
       if (!table.rows().isEmpty()) {
-        book.sheet(
+        output.sheet(
             (index + 1) + "." + ++number + " " + language.say(table.title()),
             table.columnNames(),
             table.columns().stream()
                 .map(column -> FormattedTable.heading(column, language))
                 .toList());
-        table.rows().forEach(book::row);
+        table.rows().forEach(output::row);
       }
     }
   }

@@ -32,49 +32,53 @@ final class Sheets {
     for (Table table : answer.tables()) {
       if (section.shows(table.name())) {
 
-        FormattedTable shown = FormattedTable.of(result.printed(table, in), language, MOST_ROWS);
-        String caption = shown.title().equals(section.title()) ? "" : shown.title();
+        FormattedTable formatted =
+            FormattedTable.of(result.printed(table, in), language, MOST_ROWS);
+        String caption = formatted.title().equals(section.title()) ? "" : formatted.title();
         sheets.addAll(
-            shown.columns().isEmpty() ? List.of() : narrow(sheet(caption, shown, language)));
+            formatted.columns().isEmpty()
+                ? List.of()
+                : narrow(sheet(caption, formatted, language)));
       }
     }
     return sheets;
   }
 
-  private static Document.Sheet sheet(String caption, FormattedTable shown, Language language) {
+  private static Document.Sheet sheet(String caption, FormattedTable formatted, Language language) {
     List<List<Document.Cell>> rows = new ArrayList<>();
-    for (int row = 0; row < shown.rows().size(); row++) {
+    for (int row = 0; row < formatted.rows().size(); row++) {
       List<Document.Cell> cells = new ArrayList<>();
-      for (int column = 0; column < shown.columns().size(); column++) {
-        String text = shown.rows().get(row).get(column);
+      for (int column = 0; column < formatted.columns().size(); column++) {
+        String text = formatted.rows().get(row).get(column);
         boolean repeated =
             column == 0
-                && shown.labels() > 0
+                && formatted.labels() > 0
                 && row > 0
-                && text.equals(shown.rows().get(row - 1).get(0));
+                && text.equals(formatted.rows().get(row - 1).get(0));
         cells.add(
-            column < shown.labels()
+            column < formatted.labels()
                 ? new Document.Cell(text, repeated ? "words again" : "words")
                 : Document.Cell.figure(text));
       }
       rows.add(cells);
     }
     List<Document.Cell> columns =
-        IntStream.range(0, shown.columns().size())
+        IntStream.range(0, formatted.columns().size())
             .mapToObj(
                 i ->
-                    i < shown.labels()
-                        ? Document.Cell.words(shown.columns().get(i))
-                        : Document.Cell.figure(shown.columns().get(i)))
+                    i < formatted.labels()
+                        ? Document.Cell.words(formatted.columns().get(i))
+                        : Document.Cell.figure(formatted.columns().get(i)))
             .toList();
     return new Document.Sheet(
         caption,
         columns,
         rows,
-        shown.more() == 0
+        formatted.more() == 0
             ? ""
             : language.say(
-                Message.of("Rows not shown here: %s. The download has them all.", shown.more())));
+                Message.of(
+                    "Rows not shown here: %s. The download has them all.", formatted.more())));
   }
 
   /** Splits a wide table into several, each of which repeats the label columns. */

@@ -21,7 +21,7 @@ public final class PatientRows {
   private final int stride;
   private double[] cells;
   private int size;
-  InclusionStatus standing = InclusionStatus.NO_FOLLOW_UP;
+  InclusionStatus inclusion = InclusionStatus.NO_FOLLOW_UP;
   boolean inexact;
 
   /** Whether the patient has entered but has no time at risk, whatever the selection. */
@@ -48,7 +48,7 @@ public final class PatientRows {
 
   void clear() {
     size = 0;
-    standing = InclusionStatus.NO_FOLLOW_UP;
+    inclusion = InclusionStatus.NO_FOLLOW_UP;
     inexact = false;
     unfollowed = false;
     eventsLeftOut = 0;
@@ -85,8 +85,8 @@ public final class PatientRows {
     cells[at + AFTER] = after;
   }
 
-  public InclusionStatus standing() {
-    return standing;
+  public InclusionStatus inclusion() {
+    return inclusion;
   }
 
   public int size() {
@@ -132,7 +132,7 @@ public final class PatientRows {
   public List<Double> contents() {
     return DoubleStream.concat(
             DoubleStream.of(
-                InclusionStatus.INCLUDED.compareTo(standing),
+                InclusionStatus.INCLUDED.compareTo(inclusion),
                 inexact ? 1 : 0,
                 unfollowed ? 1 : 0,
                 eventsLeftOut,

@@ -22,7 +22,7 @@ public final class SelectionCounts {
     EARLY
   }
 
-  private final int[] standings = new int[InclusionStatus.values().length];
+  private final int[] byInclusion = new int[InclusionStatus.values().length];
   private final int[] counts = new int[Count.values().length];
   private final Plan plan;
   private final int[] varying;
@@ -33,7 +33,7 @@ public final class SelectionCounts {
   }
 
   public void add(PatientRows rows, int weight) {
-    standings[rows.standing().ordinal()] += weight;
+    byInclusion[rows.inclusion().ordinal()] += weight;
     counts[Count.EVENTS_LEFT_OUT.ordinal()] += weight * rows.eventsLeftOut;
     count(Count.UNFOLLOWED, rows.unfollowed, weight);
     if (rows.size() == 0) {
@@ -58,7 +58,7 @@ public final class SelectionCounts {
   }
 
   public void addAll(SelectionCounts other) {
-    Arrays.setAll(standings, i -> standings[i] + other.standings[i]);
+    Arrays.setAll(byInclusion, i -> byInclusion[i] + other.byInclusion[i]);
     Arrays.setAll(counts, i -> counts[i] + other.counts[i]);
     Arrays.setAll(varying, i -> varying[i] + other.varying[i]);
   }
@@ -104,8 +104,8 @@ public final class SelectionCounts {
             .toList());
   }
 
-  private int of(InclusionStatus standing) {
-    return standings[standing.ordinal()];
+  private int of(InclusionStatus inclusion) {
+    return byInclusion[inclusion.ordinal()];
   }
 
   private int of(Count count) {

@@ -71,13 +71,13 @@ public final class Selector {
     int events = 0;
     boolean followed = false;
     while (cursor.next(timeline)) {
-      InclusionStatus standing =
+      InclusionStatus inclusion =
           zero == Timeline.NO_TIME ? InclusionStatus.MISSING : take(timeline, zero);
-      rows.standing = standing.compareTo(rows.standing) > 0 ? standing : rows.standing;
+      rows.inclusion = inclusion.compareTo(rows.inclusion) > 0 ? inclusion : rows.inclusion;
       followed = true;
       if (cursor.status() == Endpoint.EVENT) {
         events++;
-        rows.eventsLeftOut += standing == InclusionStatus.INCLUDED ? 0 : 1;
+        rows.eventsLeftOut += inclusion == InclusionStatus.INCLUDED ? 0 : 1;
       }
     }
     if (!followed && timeline.entry() <= cutoff) {
@@ -85,7 +85,7 @@ public final class Selector {
     }
     if (rows.inexact && selection.inexact() == Selection.Inexact.EXCLUDE) {
       rows.clear();
-      rows.standing = InclusionStatus.INEXACT;
+      rows.inclusion = InclusionStatus.INEXACT;
       rows.eventsLeftOut = events;
     } else if (selection.inexact() == Selection.Inexact.MIDPOINT) {
       rows.inexact = hasInterval(recorded);
@@ -101,8 +101,8 @@ public final class Selector {
     rows.unfollowed = timeline.stop(timeline.segments() - 1) == timeline.entry();
     double entry = zero == Timeline.NO_TIME ? Double.NaN : span(timeline.entry() - zero);
     if (plan.everyone() && !(entry < selection.from())) {
-      rows.standing = Double.isNaN(entry) ? InclusionStatus.MISSING : read(timeline, 0);
-      if (rows.standing == InclusionStatus.INCLUDED) {
+      rows.inclusion = Double.isNaN(entry) ? InclusionStatus.MISSING : read(timeline, 0);
+      if (rows.inclusion == InclusionStatus.INCLUDED) {
         rows.begin(entry, 0, values);
         rows.end(entry, Endpoint.CENSORED, -1, Double.NaN);
       }
@@ -160,8 +160,8 @@ public final class Selector {
       return InclusionStatus.NO_FOLLOW_UP;
     }
     int segment = cursor.segment();
-    InclusionStatus standing = read(timeline, segment);
-    if (standing == InclusionStatus.INCLUDED) {
+    InclusionStatus inclusion = read(timeline, segment);
+    if (inclusion == InclusionStatus.INCLUDED) {
       if (!(plan.merged() && rows.isContinuedBy(start, values))) {
         rows.begin(start, segment, values);
       }
@@ -175,7 +175,7 @@ public final class Selector {
           cursor.outcome(),
           after == Timeline.NO_TIME ? Double.NaN : span(after - zero));
     }
-    return standing;
+    return inclusion;
   }
 
   /**

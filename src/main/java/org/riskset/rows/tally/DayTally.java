@@ -178,8 +178,8 @@ public final class DayTally extends Tally {
     Timeline timeline = selector.placed(recorded);
     List<List<Integer>> seen = new ArrayList<>(1);
     for (int segment = 0; segment < timeline.segments(); segment++) {
-      InclusionStatus standing = selector.read(timeline, segment);
-      if (standing == InclusionStatus.INCLUDED) {
+      InclusionStatus inclusion = selector.read(timeline, segment);
+      if (inclusion == InclusionStatus.INCLUDED) {
         List<Integer> group = selector.codes();
         Arrays.setAll(key, column -> column < by ? group.get(column) : 0);
         if (!seen.contains(group)) {
@@ -189,7 +189,7 @@ public final class DayTally extends Tally {
         records.forEach(
             timeline, segment, (time, kind, code) -> addRecord(time, kind, code, weight));
         addExceptions(timeline, segment, weight);
-      } else if (standing == InclusionStatus.MISSING) {
+      } else if (inclusion == InclusionStatus.MISSING) {
         lacking.add(new double[] {(double) day(timeline.start(segment))}, 0, weight);
       }
     }

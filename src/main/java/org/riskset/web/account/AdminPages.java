@@ -108,7 +108,7 @@ public class AdminPages {
                 .hinted(language.say(Message.of("One on each line. With none, all are open."))));
     return request.show(
         new People(
-            request.frame(Message.of("People and tokens")),
+            request.pageContext(Message.of("People and tokens")),
             form,
             accounts.all(),
             edited,
@@ -197,7 +197,7 @@ public class AdminPages {
         Choice.optional("", Choice.words(request.language(), Words.all(AccessRecord.Action.class)));
     return request.show(
         new Access(
-            request.frame(Message.of("Record of access")),
+            request.pageContext(Message.of("Record of access")),
             form,
             actions,
             entries,

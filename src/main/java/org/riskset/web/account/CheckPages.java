@@ -98,7 +98,7 @@ public class CheckPages {
   private Response show(List<CheckResult> results) {
     return request.show(
         new Systems(
-            request.frame(Message.of("Systems")),
+            request.pageContext(Message.of("Systems")),
             request.form(),
             results,
             ExternalSystem.recentFailures(),

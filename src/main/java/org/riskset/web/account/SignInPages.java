@@ -59,7 +59,7 @@ public class SignInPages {
   @RequiresPermission(Permission.PUBLIC)
   public Response login() {
     return request.show(
-        new Login(request.frame(Message.of("Sign in")), request.form(), provider.exists()));
+        new Login(request.pageContext(Message.of("Sign in")), request.form(), provider.exists()));
   }
 
   @POST
@@ -94,7 +94,7 @@ public class SignInPages {
     request.setCookie(Sessions.COOKIE, "", null);
     URI end =
         throughProvider.signOut(idToken.get(), request.absolute(OidcClient.CALLBACK)).orElse(null);
-    PageContext frame =
+    PageContext pageContext =
         new PageContext(
             request.language(),
             request.language().say(Message.of("You are signed out")),
@@ -105,7 +105,7 @@ public class SignInPages {
             "/login");
     // This is not a redirect, because the content security policy stops a form from leading to
     // another host.
-    return Response.fromResponse(request.show(new Leaving(frame, end)))
+    return Response.fromResponse(request.show(new Leaving(pageContext, end)))
         .header("Refresh", end == null ? null : "0; url=" + end)
         .build();
   }
@@ -115,7 +115,7 @@ public class SignInPages {
   @RequiresPermission(Permission.READ_RESULTS)
   public Response password() {
     return request.show(
-        new Password(request.frame(Message.of("Change your password")), request.form()));
+        new Password(request.pageContext(Message.of("Change your password")), request.form()));
   }
 
   @POST

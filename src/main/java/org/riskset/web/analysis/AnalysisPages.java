@@ -43,7 +43,7 @@ public class AnalysisPages {
   public record Link(String name, String title) {}
 
   /** A question and its answer. {@code frozen} is the question fixed at the answer's position. */
-  public record Outcome(AnswerView finding, String question, String frozen, RPages.Offer r) {
+  public record Outcome(AnswerView view, String question, String frozen, RPages.Offer r) {
     public String encoded() {
       return PageRequest.encode(frozen);
     }
@@ -92,7 +92,8 @@ public class AnalysisPages {
                         .toList())
             .toList();
     return request.show(
-        new Choose(request.frame(Message.of("Analyses"), log.head(cohort), "analyses"), families));
+        new Choose(
+            request.pageContext(Message.of("Analyses"), log.head(cohort), "analyses"), families));
   }
 
   @GET
@@ -123,7 +124,7 @@ public class AnalysisPages {
         analysis.own().stream().anyMatch(parameter -> parameter.name().equals("terms"));
     return request.show(
         new Ask(
-            request.frame(analysis.title(), head, "analyses"),
+            request.pageContext(analysis.title(), head, "analyses"),
             form,
             name,
             fields.main(),

@@ -13,7 +13,7 @@ import org.riskset.render.text.FormattedTable;
 
 /** An answer formatted for a page. */
 public record AnswerView(
-    String reading,
+    String summary,
     String chart,
     List<String> warnings,
     List<FormattedTable> tables,

@@ -50,7 +50,7 @@ public class DashboardPages {
   record Dashboard(PageContext page, boolean empty, List<Panels.Tile> tiles)
       implements TemplateInstance {}
 
-  record Tile(PageContext page, @Nullable AnswerView finding, String refusal)
+  record Tile(PageContext page, @Nullable AnswerView view, String refusal)
       implements TemplateInstance {}
 
   private final PageRequest request;
@@ -95,7 +95,7 @@ public class DashboardPages {
         items.add(new Item(log.head(size.id()).definition(), request.language().number(patients)));
       }
     }
-    return request.show(new Home(request.frame(Message.of("Cohorts")), items));
+    return request.show(new Home(request.pageContext(Message.of("Cohorts")), items));
   }
 
   @GET
@@ -105,7 +105,7 @@ public class DashboardPages {
     Head head = log.head(cohort);
     return request.show(
         new Dashboard(
-            request.frame(Message.of("Dashboard"), head, "dashboard"),
+            request.pageContext(Message.of("Dashboard"), head, "dashboard"),
             head.patients() == 0,
             panels.of(head.definition(), request.language())));
   }
@@ -114,13 +114,13 @@ public class DashboardPages {
   @Path("cohorts/{cohort}/panel")
   @RequiresPermission(Permission.READ_RESULTS)
   public Response panel(String cohort) {
-    PageContext frame = request.frame(Message.of("Dashboard"));
+    PageContext pageContext = request.pageContext(Message.of("Dashboard"));
     try {
       Question question = Question.parse(request.form().text("q"));
       Head head = analyses.head(cohort, question.arguments());
       Caller caller = request.caller();
       Supplier<SharedPanels.Drawn> draw =
-          () -> draw(frame, analyses.answer(caller, head, question));
+          () -> draw(pageContext, analyses.answer(caller, head, question));
       String heard = request.form().text("position");
       boolean shares =
           heard.matches("\\d{1,18}")
@@ -134,23 +134,26 @@ public class DashboardPages {
                   question,
                   List.of(
                       Analyses.dated(head, question).key(),
-                      frame.language(),
+                      pageContext.language(),
                       caller.grant().role(),
                       caller.sites()),
                   Long.parseLong(heard),
                   draw)
               : draw.get().html());
     } catch (Refusal refusal) {
-      return request.show(new Tile(frame, null, frame.say(refusal.detail())));
+      return request.show(new Tile(pageContext, null, pageContext.say(refusal.detail())));
     }
   }
 
-  private SharedPanels.Drawn draw(PageContext frame, Answer answer) {
+  private SharedPanels.Drawn draw(PageContext pageContext, Answer answer) {
     long position = answer.head().position();
-    AnswerView finding =
+    AnswerView view =
         AnswerView.of(
-            answer, reader.recordedAt(answer.head(), position), request.caller(), frame.language());
-    return new SharedPanels.Drawn(position, new Tile(frame, finding, "").render());
+            answer,
+            reader.recordedAt(answer.head(), position),
+            request.caller(),
+            pageContext.language());
+    return new SharedPanels.Drawn(position, new Tile(pageContext, view, "").render());
   }
 
   @GET

@@ -35,27 +35,27 @@ public class Panels implements PanacheRepositoryBase<Panel, String> {
 
   @Transactional
   List<Tile> of(Definition definition, Language language) {
-    DefaultQuestions usual = new DefaultQuestions(definition);
+    DefaultQuestions defaults = new DefaultQuestions(definition);
     List<Tile> tiles = new ArrayList<>();
     BiConsumer<Message, String> add =
         (title, question) -> tiles.add(new Tile("", language.say(title), question));
     if (definition.clock() == Clock.DATE) {
-      add.accept(Message.of("Epidemic curve"), usual.epidemicCurve());
-      usual.denominators().stream()
+      add.accept(Message.of("Epidemic curve"), defaults.epidemicCurve());
+      defaults.denominators().stream()
           .limit(1)
           .forEach(
               name ->
                   add.accept(
                       Message.of("Incidence by %s", name),
                       "surveillance?by=" + PageRequest.encode(name)));
-      usual
+      defaults
           .care()
           .ifPresent(
               name ->
                   add.accept(
                       Message.of("Census of %s", name),
                       "surveillance?census=" + PageRequest.encode(name)));
-      usual
+      defaults
           .test()
           .ifPresent(
               name ->
@@ -63,7 +63,7 @@ public class Panels implements PanacheRepositoryBase<Panel, String> {
                       Message.of("Results of %s", name),
                       "surveillance?tally=" + PageRequest.encode(name)));
     }
-    add.accept(usual.curveTitle(), usual.curve());
+    add.accept(defaults.curveTitle(), defaults.curve());
     add.accept(Message.of("Outcomes"), "summary");
     list("cohort", Sort.by("addedAt"), definition.id())
         .forEach(panel -> tiles.add(new Tile(panel.id, panel.title, panel.question)));

@@ -43,7 +43,7 @@ public class CohortPages {
   @RequiresPermission(Permission.MANAGE_SERVER)
   public Response blank() {
     return request.show(
-        new Define(request.frame(Message.of("New cohort")), request.form(), fields()));
+        new Define(request.pageContext(Message.of("New cohort")), request.form(), fields()));
   }
 
   @POST
@@ -66,7 +66,9 @@ public class CohortPages {
     }
     return request.show(
         new Define(
-            request.frame(Message.of("Settings"), head, "settings"), request.form(), fields()));
+            request.pageContext(Message.of("Settings"), head, "settings"),
+            request.form(),
+            fields()));
   }
 
   @POST

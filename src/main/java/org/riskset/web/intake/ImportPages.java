@@ -83,8 +83,8 @@ public class ImportPages {
     this.retraction = retraction;
   }
 
-  private PageContext frame(Head head) {
-    return request.frame(Message.of("Import a file"), head, "import");
+  private PageContext pageContext(Head head) {
+    return request.pageContext(Message.of("Import a file"), head, "import");
   }
 
   @GET
@@ -95,7 +95,7 @@ public class ImportPages {
     List<Import> own =
         new ArrayList<>(cohorts.imports(head).stream().filter(request.caller()::maySee).toList());
     Collections.reverse(own);
-    return request.show(new Upload(frame(head), request.form(), own));
+    return request.show(new Upload(pageContext(head), request.form(), own));
   }
 
   @POST
@@ -107,7 +107,12 @@ public class ImportPages {
     Function<@Nullable FileReview, Response> page =
         review ->
             request.show(
-                new Steps(frame(head), sent.form, frame(head).importPath(), review, List.of()));
+                new Steps(
+                    pageContext(head),
+                    sent.form,
+                    pageContext(head).importPath(),
+                    review,
+                    List.of()));
     Preview preview = sent.form.attempt("file", () -> preview(head, sent));
     if (preview == null || preview.interview().hasOpen()) {
       return page.apply(preview == null ? null : sent.review(preview, null, ""));
@@ -182,7 +187,7 @@ public class ImportPages {
             new DefinitionForm(form, request.language()).zone(NEW));
     return request.show(
         new Steps(
-            request.frame(Message.of("New cohort")),
+            request.pageContext(Message.of("New cohort")),
             form,
             "/new/file",
             preview == null ? null : sent.review(preview, report, digest),
@@ -210,7 +215,8 @@ public class ImportPages {
 
   private Response progress(Head head, String job) {
     ImportJobs.Status status = jobs.find(head, job, request.caller().id());
-    return request.show(new Job(frame(head), ImportStatus.of(job, status, request.language())));
+    return request.show(
+        new Job(pageContext(head), ImportStatus.of(job, status, request.language())));
   }
 
   private static Response problems(JsonNode report) {

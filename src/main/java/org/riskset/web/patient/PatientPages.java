@@ -88,10 +88,10 @@ public class PatientPages {
         request.form().has("q")
             ? audited.search(request.caller(), head, request.form().text("q"))
             : List.of();
-    PageContext frame = request.frame(Message.of("Patients"), head, "patients");
+    PageContext pageContext = request.pageContext(Message.of("Patients"), head, "patients");
     return !request.isPartial() && found.contains(request.form().text("q"))
-        ? PageRequest.redirect(frame.patientPath(request.form().text("q")))
-        : request.show(new Search(frame, request.form(), found));
+        ? PageRequest.redirect(pageContext.patientPath(request.form().text("q")))
+        : request.show(new Search(pageContext, request.form(), found));
   }
 
   @GET
@@ -101,7 +101,7 @@ public class PatientPages {
     Head head = log.head(cohort);
     return request.show(
         new Work(
-            request.frame(Message.of("Worklist"), head, "worklist"),
+            request.pageContext(Message.of("Worklist"), head, "worklist"),
             worklist.of(request.caller(), head)));
   }
 
@@ -118,7 +118,7 @@ public class PatientPages {
             request.form(), head.definition(), request.language(), List.of(Event.Type.ENTRY));
     return request.show(
         new Enrol(
-            request.frame(Message.of("Enrol a patient"), head, "patients"),
+            request.pageContext(Message.of("Enrol a patient"), head, "patients"),
             request.form(),
             event,
             doubts,
@@ -212,7 +212,7 @@ public class PatientPages {
               caller.sites(),
               retry));
       return PageRequest.redirect(
-          request.frame(Message.of("Patients"), head, "").patientPath(id) + "&saved=true");
+          request.pageContext(Message.of("Patients"), head, "").patientPath(id) + "&saved=true");
     } catch (Refusal refusal) {
       boolean stale = refusal.code() == Refusal.Code.PATIENT_CHANGED;
       Message taken =
@@ -278,7 +278,7 @@ public class PatientPages {
             : ended ? "state ended" : timeline.isOpen() ? "state open" : "state left";
     return request.show(
         new Chart(
-            request.frame(Message.of("Patient"), head, "patients"),
+            request.pageContext(Message.of("Patient"), head, "patients"),
             form,
             event,
             doubts,

@@ -104,7 +104,7 @@ public class ReportPages {
             .toList();
     return request.show(
         new Shelf(
-            request.frame(Message.of("Reports"), head, "reports"),
+            request.pageContext(Message.of("Reports"), head, "reports"),
             request.form(),
             reports.all(request.caller(), head),
             templates));
@@ -173,7 +173,7 @@ public class ReportPages {
     }
     return request.show(
         new Series(
-            request.frame(Message.of("%s", filed.report().title()), head, "reports"),
+            request.pageContext(Message.of("%s", filed.report().title()), head, "reports"),
             request.form(),
             fields,
             filed,
@@ -224,7 +224,7 @@ public class ReportPages {
     Head head = log.head(cohort);
     return request.show(
         new NextTimes(
-            request.frame(Message.of("Reports"), head, "reports"),
+            request.pageContext(Message.of("Reports"), head, "reports"),
             new ScheduleForm(request.form(), request.language(), head.definition().timeZone())));
   }
 
@@ -251,13 +251,13 @@ public class ReportPages {
     Head head = log.head(cohort);
     Reports.Filed filed = reports.named(request.caller(), head, report);
     Edition opened = editions.open(request.caller(), cohort, filed, edition);
-    Optional<EditionFormat> medium = Words.find(EditionFormat.class, request.form().text("format"));
-    if (medium.isPresent()) {
-      return medium.get().answer(opened, request.caller());
+    Optional<EditionFormat> format = Words.find(EditionFormat.class, request.form().text("format"));
+    if (format.isPresent()) {
+      return format.get().answer(opened, request.caller());
     }
     return request.show(
         new Reader(
-            request.frame(
+            request.pageContext(
                 Message.of("%s, edition %s", opened.report().title(), edition), head, "reports"),
             path(cohort, report) + "/editions/" + edition,
             path(cohort, report),

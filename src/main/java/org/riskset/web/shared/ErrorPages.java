@@ -37,6 +37,6 @@ public final class ErrorPages {
                 : Message.of("That cannot be done");
 
     return PageRequest.html(
-        status, new Refused(request.frame(title), request.language().say(detail)));
+        status, new Refused(request.pageContext(title), request.language().say(detail)));
   }
 }

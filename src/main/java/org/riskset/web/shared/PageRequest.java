@@ -39,19 +39,19 @@ public class PageRequest {
   private static final String VISITOR = "riskset-visitor";
 
   private final HttpServerRequest request;
-  private final CurrentCaller call;
+  private final CurrentCaller currentCaller;
   private final Optional<URI> publicUrl;
   private @Nullable String visitor;
   private @Nullable Form form;
 
-  PageRequest(CurrentVertxRequest current, CurrentCaller call, Settings settings) {
+  PageRequest(CurrentVertxRequest current, CurrentCaller currentCaller, Settings settings) {
     this.request = current.getCurrent().request();
-    this.call = call;
+    this.currentCaller = currentCaller;
     this.publicUrl = settings.publicUrl();
   }
 
   public Caller caller() {
-    return call.caller();
+    return currentCaller.caller();
   }
 
   public Language language() {
@@ -125,7 +125,7 @@ public class PageRequest {
 
   String csrf() {
     String secret =
-        call.anyCaller().isPresent()
+        currentCaller.anyCaller().isPresent()
             ? cookie(Sessions.COOKIE)
             : requireNonNullElse(visitor, cookie(VISITOR));
     if (secret.isEmpty()) {
@@ -136,16 +136,16 @@ public class PageRequest {
     return Digest.of(secret, "csrf").toString();
   }
 
-  public PageContext frame(Message title) {
-    return frame(title, null, "");
+  public PageContext pageContext(Message title) {
+    return pageContext(title, null, "");
   }
 
   /** Returns the context for a cohort's page, with the given tab selected. */
-  public PageContext frame(Message title, @Nullable Head head, String tab) {
+  public PageContext pageContext(Message title, @Nullable Head head, String tab) {
     return new PageContext(
         language(),
         language().say(title),
-        call.anyCaller().orElse(null),
+        currentCaller.anyCaller().orElse(null),
         head,
         tab,
         csrf(),
@@ -160,7 +160,7 @@ public class PageRequest {
     if (form == null || !form.hasErrors()) {
       return html(200, page);
     }
-    form.refusals().forEach(call::refused);
+    form.refusals().forEach(currentCaller::refused);
     boolean conflict =
         form.refusals().stream().anyMatch(refusal -> refusal.kind() == Refusal.Kind.CONFLICT);
     return html(conflict ? 409 : 422, page);
