@@ -147,7 +147,7 @@ final class SharedCommit {
 
   private static LogTransaction decide(LogTransaction transaction, List<Ticket> group) {
     List<Append> requests = group.stream().map(ticket -> ticket.request).toList();
-    IdempotencyRecords retries = new IdempotencyRecords(transaction, requests);
+    IdempotencyRecords idempotency = new IdempotencyRecords(transaction, requests);
     List<String> ids = requests.stream().flatMap(SharedCommit::patients).toList();
     Supplier<List<String>> pending = ErasedIds.among(transaction.sql(), transaction.head(), ids);
     transaction.load(ids);
@@ -155,7 +155,8 @@ final class SharedCommit {
     for (Ticket ticket : group) {
       try {
         ticket.answer =
-            retries.once(ticket.request.retry(), () -> append(transaction, ticket.request, erased));
+            idempotency.once(
+                ticket.request.retry(), () -> append(transaction, ticket.request, erased));
       } catch (Refusal refusal) {
         if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
           throw refusal;
@@ -163,7 +164,7 @@ final class SharedCommit {
         ticket.failure = refusal;
       }
     }
-    retries.save();
+    idempotency.save();
     return transaction;
   }
 
