@@ -2,8 +2,8 @@ package org.riskset.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.Consumes;
@@ -14,6 +14,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.time.Instant;
 import java.util.List;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.riskset.access.Permission;
@@ -26,10 +27,15 @@ import org.riskset.api.http.Requests;
 import org.riskset.api.http.Upload;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
-import org.riskset.base.Words;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.read.Progress;
 import org.riskset.intake.result.FileRefusal;
+import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.result.ImportReportJson;
+import org.riskset.intake.result.ImportResponse;
+import org.riskset.intake.result.JobOutcome;
+import org.riskset.intake.result.JobProgress;
+import org.riskset.intake.result.ProblemTable;
 import org.riskset.intake.run.BackgroundImports;
 import org.riskset.intake.run.ImportRequest;
 import org.riskset.intake.run.ImportRetraction;
@@ -43,6 +49,7 @@ import org.riskset.log.store.Head;
 import org.riskset.log.store.Import;
 import org.riskset.log.upkeep.ImportJobs;
 import org.riskset.render.text.Output;
+import org.riskset.result.Results;
 
 /** Routes that import files, follow background imports and retract imports. */
 @Path("/api/v1/cohorts/{cohort}")
@@ -55,6 +62,32 @@ public class ImportResource {
   enum OnConflict {
     REFUSE,
     CORRECT
+  }
+
+  record ImportList(long position, List<ListedImport> imports) {}
+
+  record ListedImport(
+      @JsonProperty("import") int number,
+      Instant recordedAt,
+      String recordedBy,
+      String file,
+      String sha256,
+      long first,
+      long last,
+      boolean retracted,
+      JsonNode mapping) {
+    static ListedImport of(Import done) {
+      return new ListedImport(
+          done.number(),
+          done.recordedAt(),
+          done.recordedBy(),
+          done.fileName(),
+          done.fileDigest(),
+          done.first(),
+          done.last(),
+          done.retracted(),
+          Json.parse(done.mapping()));
+    }
   }
 
   private static final Parameter<Boolean> DRY_RUN =
@@ -108,7 +141,7 @@ public class ImportResource {
     ImportRequest wanted = request(cohort, arguments, new Upload(form, "file", "mapping"));
     if (requireNonNullElse(request.getHeader("Prefer"), "").contains("respond-async")) {
       String job = background.start(head, wanted, Language.EN);
-      return Response.accepted(Json.object().put("job", job))
+      return Response.accepted(Results.tree(new JobProgress.Started(job)))
           .type(MediaType.APPLICATION_JSON)
           .header(HttpHeaders.LOCATION, "/api/v1/cohorts/" + cohort + "/imports/jobs/" + job)
           .header("Preference-Applied", "respond-async")
@@ -116,14 +149,12 @@ public class ImportResource {
     }
     Output output = Output.of(arguments, request);
     try {
-      return answer(head, output, importer.run(wanted, new Progress()).json()).build();
+      return answer(head, output, importer.run(wanted, new Progress())).build();
     } catch (FileRefusal refusal) {
       if (output.isJson()) {
         throw refusal;
       }
-      return answer(head, output, refusal.report().json())
-          .status(Problems.status(refusal.kind()))
-          .build();
+      return answer(head, output, refusal.report()).status(Problems.status(refusal.kind())).build();
     }
   }
 
@@ -140,10 +171,18 @@ public class ImportResource {
   }
 
   /** A CSV or xlsx answer lists only the problems. */
-  private static Response.ResponseBuilder answer(Head head, Output output, JsonNode report) {
+  private static Response.ResponseBuilder answer(Head head, Output output, ImportReport report) {
+    ImportResponse response = ImportResponse.of(report, Language.EN);
     return output.isJson()
-        ? Response.ok(report, MediaType.APPLICATION_JSON)
-        : output.problems(head, report);
+        ? Response.ok(Results.tree(response), MediaType.APPLICATION_JSON)
+        : problems(head, output, response.report());
+  }
+
+  private static Response.ResponseBuilder problems(
+      Head head, Output output, ImportReportJson report) {
+    ProblemTable table = new ProblemTable(report.problems());
+    return output.file(
+        head, ProblemTable.NAME, table.columns(), table.problems()::size, table::writeTo);
   }
 
   @GET
@@ -157,57 +196,38 @@ public class ImportResource {
       throw Refusal.conflict(
           "The import is still under way. Ask for its problems once it is over.");
     }
-    ObjectNode json =
-        Json.object()
-            .put("state", Words.of(status.state()))
-            .put("done", status.done())
-            .put("total", status.total());
-    if (status.state() == ImportJobs.State.INTERRUPTED) {
-      json.put(
-          "detail",
-          Message.of(
-                  "The import was interrupted. It is stored whole or not at all, so it is safe to import the file again.")
-              .toString());
+    if (!output.isJson()) {
+      return problems(head, output, JobOutcome.of(status).report()).build();
     }
+    ObjectNode json = (ObjectNode) Results.tree(JobProgress.of(status));
     if (status.outcome() != null) {
+      // Pass it on as stored, so that an earlier release's report gains no empty fields.
       json.setAll((ObjectNode) Json.parse(status.outcome()));
     }
-    return answer(head, output, json).build();
+    return Response.ok(json, MediaType.APPLICATION_JSON).build();
   }
 
   @GET
   @Path("imports")
   @RequiresPermission(Permission.RECORD)
-  public ObjectNode list(String cohort, HttpServerRequest request) {
+  public JsonNode list(String cohort, HttpServerRequest request) {
     Requests.takesNone(request);
     Head head = log.head(cohort);
-    ObjectNode json = Json.object().put("position", head.position());
-    ArrayNode imports = json.putArray("imports");
-    for (Import done : cohorts.imports(head).stream().filter(current.caller()::maySee).toList()) {
-      imports
-          .addObject()
-          .put("import", done.number())
-          .put("recordedAt", done.recordedAt().toString())
-          .put("recordedBy", done.recordedBy())
-          .put("file", done.fileName())
-          .put("sha256", done.fileDigest())
-          .put("first", done.first())
-          .put("last", done.last())
-          .put("retracted", done.retracted())
-          .set("mapping", Json.parse(done.mapping()));
-    }
-    return json;
+    return Results.tree(
+        new ImportList(
+            head.position(),
+            cohorts.imports(head).stream()
+                .filter(current.caller()::maySee)
+                .map(ListedImport::of)
+                .toList()));
   }
 
   @POST
   @Path("imports/{number}/retraction")
   @RequiresPermission(Permission.MANAGE_COHORT)
-  public ObjectNode retract(
-      String cohort, int number, HttpServerRequest request, InputStream body) {
+  public JsonNode retract(String cohort, int number, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     String reason = Fields.of(Requests.json(body), "A retraction").only("reason").text("reason");
-    ImportRetraction.Result result =
-        retraction.retract(cohort, number, reason, current.caller().name());
-    return Json.object().put("position", result.position()).put("appended", result.appended());
+    return Results.tree(retraction.retract(cohort, number, reason, current.caller().name()));
   }
 }

@@ -1,6 +1,6 @@
 package org.riskset.api;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
@@ -24,7 +24,7 @@ public class PreviewResource {
   @POST
   @Consumes(MediaType.MULTIPART_FORM_DATA)
   @RequiresPermission(Permission.RECORD)
-  public ObjectNode preview(HttpServerRequest request, MultipartFormDataInput form) {
+  public JsonNode preview(HttpServerRequest request, MultipartFormDataInput form) {
     Requests.takesNone(request);
     Upload upload = new Upload(form, "file", "format", "answers");
     Fields given =

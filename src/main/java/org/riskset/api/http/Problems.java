@@ -2,22 +2,27 @@ package org.riskset.api.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
 import org.riskset.access.http.CurrentCaller;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.db.FailureLog;
 import org.riskset.intake.result.FileRefusal;
-import org.riskset.json.Json;
+import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.result.ImportReportJson;
+import org.riskset.language.Language;
+import org.riskset.result.Results;
 import org.riskset.web.shared.ErrorPages;
 
 /**
@@ -28,6 +33,33 @@ public final class Problems {
   static final String TYPE = "application/problem+json";
   private static final Logger LOG = Logger.getLogger(Problems.class);
   private static final int RETRY_SECONDS = 2;
+
+  private record Body(
+      String type,
+      String title,
+      int status,
+      String detail,
+      @JsonUnwrapped @Nullable FileProblems file) {}
+
+  /** The fields that the refusal of a file adds from its report. */
+  private record FileProblems(
+      int rows,
+      int problemCount,
+      ImportReportJson.Summary summary,
+      List<ImportReportJson.Cause> causes,
+      List<ImportReportJson.ListedProblem> problems,
+      List<String> notes) {
+    static FileProblems of(ImportReport refused) {
+      ImportReportJson report = ImportReportJson.of(refused, Language.EN);
+      return new FileProblems(
+          report.rows(),
+          report.problemCount(),
+          report.summary(),
+          report.causes(),
+          report.problems(),
+          report.notes());
+    }
+  }
 
   private final ErrorPages pages;
   private final CurrentVertxRequest request;
@@ -40,7 +72,7 @@ public final class Problems {
     this.request = request;
   }
 
-  private boolean isOfPage() {
+  private boolean isPageRequest() {
     return !request.getCurrent().normalizedPath().startsWith("/api/");
   }
 
@@ -48,16 +80,13 @@ public final class Problems {
   Response refused(Refusal refusal) {
     current.refused(refusal);
     int status = status(refusal.kind());
-    if (isOfPage()) {
+    if (isPageRequest()) {
       return pages.answer(status, refusal.detail());
     }
-    ObjectNode body = body(status, refusal.detail());
-    if (refusal instanceof FileRefusal file) {
-      ObjectNode report = file.report().json();
-      body.setAll(report.retain("rows", "summary", "causes", "problems", "problemCount", "notes"));
-    }
+    FileProblems problems =
+        refusal instanceof FileRefusal file ? FileProblems.of(file.report()) : null;
     Response.ResponseBuilder response =
-        Response.status(status).type(TYPE).entity(body.toString().getBytes(UTF_8));
+        Response.status(status).type(TYPE).entity(body(status, refusal.detail(), problems));
     return switch (refusal.kind()) {
       case UNAUTHENTICATED -> response.header(HttpHeaders.WWW_AUTHENTICATE, "Bearer").build();
       case UNAVAILABLE, TOO_MANY -> response.header(HttpHeaders.RETRY_AFTER, RETRY_SECONDS).build();
@@ -82,7 +111,7 @@ public final class Problems {
   @ServerExceptionMapper
   Response unroutable(WebApplicationException failure) {
     int status = failure.getResponse().getStatus();
-    if (status == 404 && isOfPage()) {
+    if (status == 404 && isPageRequest()) {
       return pages.noSuchPage();
     }
     return response(
@@ -124,21 +153,17 @@ public final class Problems {
   }
 
   private Response response(int status, Message detail) {
-    if (isOfPage()) {
+    if (isPageRequest()) {
       return pages.answer(status, detail);
     }
-    return Response.status(status)
-        .type(TYPE)
-        .entity(body(status, detail).toString().getBytes(UTF_8))
-        .build();
+    return Response.status(status).type(TYPE).entity(body(status, detail, null)).build();
   }
 
-  static ObjectNode body(int status, Message detail) {
+  private static byte[] body(int status, Message detail, @Nullable FileProblems file) {
     Response.Status known = Response.Status.fromStatusCode(status);
-    return Json.object()
-        .put("type", "about:blank")
-        .put("title", known == null ? "Unprocessable Content" : known.getReasonPhrase())
-        .put("status", status)
-        .put("detail", detail.toString());
+    String title = known == null ? "Unprocessable Content" : known.getReasonPhrase();
+    return Results.tree(new Body("about:blank", title, status, detail.toString(), file))
+        .toString()
+        .getBytes(UTF_8);
   }
 }

@@ -2,19 +2,20 @@ package org.riskset.app.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.riskset.access.Role;
 import org.riskset.access.Secrets;
 import org.riskset.app.host.Address;
 import org.riskset.app.host.DataFolder;
 import org.riskset.app.host.ServerOptions;
 import org.riskset.base.Refusal;
 import org.riskset.db.PrivateFiles;
-import org.riskset.json.Json;
+import org.riskset.result.Results;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -26,6 +27,21 @@ import picocli.CommandLine.Parameters;
 public final class AdminCommand implements Callable<Integer> {
   private static final String FIRST = "admin";
   private static final int PASSWORD_LENGTH = 20;
+
+  private record User(String id, String name) {}
+
+  private record UserList(List<User> users) {}
+
+  /** An administrator's password and rights. Empty lists allow every cohort and site. */
+  private record Rights(Role role, String password, List<String> cohorts, List<String> sites) {
+    static Rights of(String password) {
+      return new Rights(Role.ADMIN, password, List.of(), List.of());
+    }
+  }
+
+  private record NewUser(@JsonUnwrapped Rights rights, String name) {}
+
+  private record ChangedUser(@JsonUnwrapped Rights rights, boolean disabled) {}
 
   @Parameters(index = "0", paramLabel = "NAME", description = "An existing person, or a new one.")
   private String name = "";
@@ -41,16 +57,13 @@ public final class AdminCommand implements Callable<Integer> {
             : new String(ClientOptions.read(server.data.resolve("admin-token")), UTF_8).strip();
     ApiClient api = new ApiClient(Address.of(server.host, server.port).url(), token);
     String password = password();
-    ObjectNode rights = rights(password);
-    api.get("users")
-        .path("users")
-        .valueStream()
-        .filter(user -> user.path("name").asText().equalsIgnoreCase(name))
+    users(api).stream()
+        .filter(user -> user.name().equalsIgnoreCase(name))
         .findFirst()
         .ifPresentOrElse(
             user ->
-                api.put("users/" + user.path("id").asText(), bytes(rights.put("disabled", false))),
-            () -> api.post("users", bytes(rights.put("name", name))));
+                api.put("users/" + user.id(), bytes(new ChangedUser(Rights.of(password), false))),
+            () -> api.post("users", bytes(new NewUser(Rights.of(password), name))));
     System.out.println(name + " is an administrator, with the password " + password);
     return 0;
   }
@@ -61,15 +74,15 @@ public final class AdminCommand implements Callable<Integer> {
    */
   public static String setUpFirst(ApiClient api, Path folder) {
     Path file = folder.resolve("admin-password");
-    if (api.get("users").path("users").isEmpty()) {
+    if (users(api).isEmpty()) {
       String password = password();
       try {
         PrivateFiles.replace(file, out -> out.write((password + "\n").getBytes(UTF_8)));
-        api.post("users", bytes(rights(password).put("name", FIRST)));
+        api.post("users", bytes(new NewUser(Rights.of(password), FIRST)));
       } catch (IOException failure) {
         throw DataFolder.unusable(folder, failure);
       } catch (Refusal refusal) {
-        if (api.get("users").path("users").isEmpty() || !file.toFile().delete()) {
+        if (users(api).isEmpty() || !file.toFile().delete()) {
           throw refusal; // otherwise another node was quicker
         }
       }
@@ -83,14 +96,11 @@ public final class AdminCommand implements Callable<Integer> {
     return Secrets.random().substring(0, PASSWORD_LENGTH);
   }
 
-  private static ObjectNode rights(String password) {
-    ObjectNode json = Json.object().put("role", "admin").put("password", password);
-    json.putArray("cohorts");
-    json.putArray("sites");
-    return json;
+  private static List<User> users(ApiClient api) {
+    return ApiClient.read(api.get("users"), UserList.class).users();
   }
 
-  private static byte[] bytes(JsonNode json) {
-    return json.toString().getBytes(UTF_8);
+  private static byte[] bytes(Record request) {
+    return Results.tree(request).toString().getBytes(UTF_8);
   }
 }

@@ -20,6 +20,9 @@ import java.util.UUID;
 import java.util.function.LongConsumer;
 import org.riskset.base.Refusal;
 import org.riskset.db.PrivateFiles;
+import org.riskset.intake.result.JobProgress;
+import org.riskset.result.shape.RecordReader;
+import org.riskset.result.shape.RecordShape;
 
 /** Calls a running Riskset through its HTTP API. Every failure becomes a {@link Refusal}. */
 public final class ApiClient {
@@ -63,6 +66,11 @@ public final class ApiClient {
     return accepted(send(request(path)));
   }
 
+  /** Reads a response as a record, and ignores the fields that the record does not have. */
+  static <T extends Record> T read(JsonNode response, Class<T> type) {
+    return type.cast(RecordReader.plain().read(RecordShape.type(type), response));
+  }
+
   public JsonNode post(String path, byte[] json) {
     return accepted(
         send(
@@ -75,14 +83,14 @@ public final class ApiClient {
     return accepted(send(multipart(path, fileName, BodyPublishers.ofByteArray(file), mapping)));
   }
 
-  /** Streams the file to the server, and returns the job to poll. */
-  JsonNode uploadInBackground(String path, Path file, byte[] mapping) {
+  /** Streams the file to the server, and returns the id of the job to poll. */
+  String uploadInBackground(String path, Path file, byte[] mapping) {
     try {
       if (Files.isRegularFile(file) && Files.isReadable(file)) {
-        return accepted(
-            send(
-                multipart(path, file.getFileName().toString(), BodyPublishers.ofFile(file), mapping)
-                    .header("Prefer", "respond-async")));
+        HttpRequest.Builder request =
+            multipart(path, file.getFileName().toString(), BodyPublishers.ofFile(file), mapping)
+                .header("Prefer", "respond-async");
+        return read(accepted(send(request)), JobProgress.Started.class).job();
       }
     } catch (FileNotFoundException gone) { // Refused below, like any unreadable file.
     }

@@ -2,6 +2,7 @@ package org.riskset.app.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
@@ -14,6 +15,9 @@ import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.format.Line;
 import org.riskset.intake.preview.Preview;
+import org.riskset.intake.result.ImportReportJson;
+import org.riskset.intake.result.JobOutcome;
+import org.riskset.intake.result.JobProgress;
 import org.riskset.log.upkeep.ImportJobs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,6 +43,8 @@ public final class ImportCommand implements Callable<Integer> {
   private static final int PARTLY_TAKEN = 4;
   private static final int CAUSES_SHOWN = 20;
   private static final long POLL_MILLISECONDS = 250;
+
+  private record Ended(String state, JobOutcome outcome) {}
 
   @Parameters(index = "0", paramLabel = "COHORT", description = "The cohort's id.")
   private String cohort = "";
@@ -81,17 +87,15 @@ public final class ImportCommand implements Callable<Integer> {
             + (skip ? "&onProblem=skip" : "")
             + (correct ? "&onConflict=correct" : "");
     byte[] json = mapping == null ? lastMapping(api, imports) : ClientOptions.read(mapping);
-    String job =
-        imports
-            + "/jobs/"
-            + api.uploadInBackground(imports + query, file, json).path("job").asText();
-    JsonNode outcome = await(api, job, err);
+    String job = imports + "/jobs/" + api.uploadInBackground(imports + query, file, json);
+    Ended ended = await(api, job, err);
+    JobOutcome outcome = ended.outcome();
     report(outcome, requireNonNull(spec).commandLine().getOut(), err);
     if (problems != null) {
       api.download(job + "?format=" + ExportCommand.formatOf(problems), problems, bytes -> {});
     }
-    return switch (outcome.path("state").asText()) {
-      case "done" -> outcome.path("problemCount").asInt() > 0 ? PARTLY_TAKEN : 0;
+    return switch (ended.state()) {
+      case "done" -> outcome.report().problemCount() > 0 ? PARTLY_TAKEN : 0;
       case "refused" -> REFUSED;
       default -> 1;
     };
@@ -108,62 +112,52 @@ public final class ImportCommand implements Callable<Integer> {
         .getBytes(UTF_8);
   }
 
-  private static JsonNode await(ApiClient api, String job, PrintWriter err)
+  private static Ended await(ApiClient api, String job, PrintWriter err)
       throws InterruptedException {
     try (ProgressBar bar = new ProgressBar(err)) {
       while (true) {
-        JsonNode status = api.get(job);
-        String state = status.path("state").asText();
+        JsonNode response = api.get(job);
+        JobProgress progress = ApiClient.read(response, JobProgress.class);
+        String state = progress.state();
         if (Words.find(ImportJobs.State.class, state).map(ImportJobs.State::isOver).orElse(true)) {
-          return status;
+          return new Ended(state, JobOutcome.read(response));
         }
-        bar.show(state, status.path("done").asLong(), status.path("total").asLong(), "rows");
+        bar.show(state, progress.done(), requireNonNullElse(progress.total(), 0L), "rows");
         Thread.sleep(POLL_MILLISECONDS);
       }
     }
   }
 
-  private void report(JsonNode outcome, PrintWriter out, PrintWriter err) {
-    outcome.path("notes").forEach(note -> out.println(Shell.printable(note.asText())));
-    outcome
-        .path("causes")
-        .valueStream()
-        .limit(CAUSES_SHOWN)
-        .map(ImportCommand::describe)
-        .forEach(err::println);
-    if (outcome.path("problemCount").asInt() > 1) {
-      err.printf(
-          "There are %s problems in all. --problems saves them.%n", outcome.path("problemCount"));
+  private void report(JobOutcome outcome, PrintWriter out, PrintWriter err) {
+    ImportReportJson report = outcome.report();
+    report.notes().forEach(note -> out.println(Shell.printable(note)));
+    report.causes().stream().limit(CAUSES_SHOWN).map(ImportCommand::describe).forEach(err::println);
+    if (report.problemCount() > 1) {
+      err.printf("There are %s problems in all. --problems saves them.%n", report.problemCount());
     }
-    if (outcome.has("detail")) {
-      err.println("riskset: " + Shell.printable(outcome.get("detail").asText()));
+    if (outcome.detail() != null) {
+      err.println("riskset: " + Shell.printable(outcome.detail()));
     } else {
-      out.println(Shell.printable(outcome.at("/summary/text").asText()));
+      out.println(Shell.printable(report.summary().text()));
       out.printf(
           "%s rows: %s events %s, %s patients new, %s left out. The log is at position %s.%n",
-          outcome.path("rows"),
-          outcome.path("appended"),
+          report.rows(),
+          report.appended(),
           dryRun ? "would be appended" : "appended",
-          outcome.path("enrolled"),
-          outcome.path("skipped").valueStream().mapToInt(JsonNode::asInt).sum(),
-          outcome.path("position"));
+          report.enrolled(),
+          report.patientsSkipped(),
+          report.position());
     }
   }
 
-  private static String describe(JsonNode cause) {
+  private static String describe(ImportReportJson.Cause cause) {
     String rows =
-        cause
-            .path("examples")
-            .valueStream()
-            .filter(example -> example.hasNonNull("row"))
-            .map(
-                example ->
-                    Line.place(example.get("row").asInt(), example.path("sheet").asText(null))
-                        .toString())
+        cause.examples().stream()
+            .filter(cell -> cell.row() != null)
+            .map(cell -> Line.place(requireNonNull(cell.row()), cell.sheet()).toString())
             .collect(Collectors.joining(", "));
-    boolean more = cause.path("count").asInt() > cause.path("examples").size();
+    boolean more = cause.count() > cause.examples().size();
     return Shell.printable(
-        cause.path("message").asText()
-            + (rows.isEmpty() ? "" : " (row " + rows + (more ? ", …)" : ")")));
+        cause.message() + (rows.isEmpty() ? "" : " (row " + rows + (more ? ", …)" : ")")));
   }
 }

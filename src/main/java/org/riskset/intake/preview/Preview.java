@@ -37,6 +37,7 @@ import org.riskset.intake.run.TrialImport;
 import org.riskset.json.DefinitionJson;
 import org.riskset.json.Fields;
 import org.riskset.json.Json;
+import org.riskset.result.Results;
 
 /** A file's columns and first rows, and how it would be read. Nothing is stored. */
 public final class Preview {
@@ -255,7 +256,7 @@ public final class Preview {
     return Optional.ofNullable(trial);
   }
 
-  public ObjectNode json() {
-    return PreviewJson.write(this);
+  public JsonNode json() {
+    return Results.tree(PreviewJson.of(this));
   }
 }

@@ -1,103 +1,159 @@
 package org.riskset.intake.preview;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
-import org.riskset.base.Words;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
 import org.riskset.format.Line;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.propose.Proposal;
 import org.riskset.intake.question.Interview;
 import org.riskset.intake.question.Question;
-import org.riskset.intake.question.Question.Choice;
-import org.riskset.json.Json;
+import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.result.ImportReportJson;
+import org.riskset.intake.result.ImportResponse;
+import org.riskset.intake.result.ReadBackJson;
+import org.riskset.language.Language;
 
 /** A preview as the API gives it. */
-final class PreviewJson {
+record PreviewJson(
+    int rowCount,
+    List<String> columns,
+    List<List<String>> rows,
+    List<Contents> contents,
+    List<String> sheets,
+    JsonNode definition,
+    JsonNode mapping,
+    List<Asked> questions,
+    List<Asked> decisions,
+    List<Unused> unused,
+    List<String> notes,
+    @Nullable Trial trial) {
   private static final int SHOWN_ROWS = 10;
   private static final int MOST_VALUES = 50;
 
-  private PreviewJson() {}
+  /** What a column holds. */
+  record Contents(String column, List<ValueCount> values, Column.Kind kind, int blank) {
+    static Contents of(Column column) {
+      return new Contents(column.name(), ValueCount.of(column), column.kind(), column.blank());
+    }
+  }
 
-  static ObjectNode write(Preview preview) {
+  /** A value, and the number of rows that have it. */
+  record ValueCount(String value, int rows) {
+    /** Lists a column's values, or none if it has too many. */
+    static List<ValueCount> of(Column column) {
+      return column.hasAtMost(MOST_VALUES)
+          ? column.counts().entrySet().stream()
+              .map(count -> new ValueCount(count.getKey(), count.getValue()))
+              .toList()
+          : List.of();
+    }
+  }
+
+  /**
+   * A question, open or decided.
+   *
+   * @param values absent if the question is about no column
+   * @param answer absent while the question is open
+   */
+  record Asked(
+      String id,
+      String about,
+      String message,
+      @Nullable String column,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<ValueCount> values,
+      List<Choice> choices,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String answer) {
+    static Asked of(Interview.Decision decision) {
+      Question question = decision.question();
+      Column column = question.column();
+      return new Asked(
+          question.id(),
+          question.about(),
+          question.message().toString(),
+          column == null ? null : column.name(),
+          column == null ? null : ValueCount.of(column),
+          question.choices().stream().map(Choice::of).toList(),
+          decision.answer());
+    }
+  }
+
+  /** A possible answer. */
+  record Choice(String value, String label, @Nullable String detail) {
+    static Choice of(Question.Choice choice) {
+      return new Choice(
+          choice.value(), choice.label().toString(), Objects.toString(choice.detail(), null));
+    }
+  }
+
+  /** A column that the mapping leaves out, and why. */
+  record Unused(String column, String reason) {}
+
+  /** The report of a dry run, without the fields that need an existing cohort. */
+  record Trial(
+      int rows,
+      long appended,
+      int enrolled,
+      int problemCount,
+      ImportReportJson.Summary summary,
+      List<ImportReportJson.Cause> causes,
+      List<ImportReportJson.ListedProblem> problems,
+      Map<String, Integer> skipped,
+      List<String> notes,
+      @JsonUnwrapped @Nullable ReadBackJson readBack) {
+    static Trial of(ImportReport dryRun) {
+      ImportResponse response = ImportResponse.of(dryRun, Language.EN);
+      ImportReportJson report = response.report();
+      return new Trial(
+          report.rows(),
+          report.appended(),
+          report.enrolled(),
+          report.problemCount(),
+          report.summary(),
+          report.causes(),
+          report.problems(),
+          report.skipped(),
+          report.notes(),
+          response.readBack());
+    }
+  }
+
+  static PreviewJson of(Preview preview) {
     Proposal proposal = preview.proposal().orElseThrow(preview::undecodable);
     FileProfile file = proposal.file();
-    ObjectNode json = Json.object().put("rowCount", file.rows());
-    file.sheet().columns().forEach(json.putArray("columns")::add);
-    ArrayNode first = json.putArray("rows");
-    for (Line line : file.sample().stream().limit(SHOWN_ROWS).toList()) {
-      ArrayNode cells = first.addArray();
-      file.columns().forEach(column -> cells.add(line.cell(column.index())));
-    }
-    ArrayNode contents = json.putArray("contents");
-    file.columns()
-        .forEach(
-            column ->
-                describe(column, contents.addObject())
-                    .put("kind", Words.of(column.kind()))
-                    .put("blank", column.blank()));
-    file.sheet().sheets().forEach(json.putArray("sheets")::add);
-    json.set("definition", preview.cohort.json());
-    json.set("mapping", proposal.mapping());
-    ArrayNode questions = json.putArray("questions");
-    ArrayNode decisions = json.putArray("decisions");
-    preview
-        .interview
-        .decisions()
-        .forEach(
-            decision -> write(decision, (decision.isOpen() ? questions : decisions).addObject()));
-    ArrayNode unused = json.putArray("unused");
-    proposal
-        .unused()
-        .forEach(
-            (column, why) ->
-                unused.addObject().put("column", column.name()).put("reason", why.toString()));
-    ArrayNode notes = json.putArray("notes");
-    Stream.concat(file.notes().stream(), proposal.notes().stream())
-        .forEach(note -> notes.add(note.toString()));
-    json.set(
-        "trial",
-        preview
-            .trial()
-            .map(report -> report.json().remove(List.of("position", "import", "corrected")))
-            .orElse(null));
-    return json;
+    return new PreviewJson(
+        file.rows(),
+        file.sheet().columns(),
+        file.sample().stream().limit(SHOWN_ROWS).map(line -> cells(file, line)).toList(),
+        file.columns().stream().map(Contents::of).toList(),
+        file.sheet().sheets(),
+        preview.cohort.json(),
+        proposal.mapping(),
+        preview.interview.decisions().stream()
+            .filter(Interview.Decision::isOpen)
+            .map(Asked::of)
+            .toList(),
+        preview.interview.decisions().stream()
+            .filter(decision -> !decision.isOpen())
+            .map(Asked::of)
+            .toList(),
+        proposal.unused().entrySet().stream()
+            .map(entry -> new Unused(entry.getKey().name(), entry.getValue().toString()))
+            .toList(),
+        Stream.concat(file.notes().stream(), proposal.notes().stream())
+            .map(Message::toString)
+            .toList(),
+        preview.trial().map(Trial::of).orElse(null));
   }
 
-  @CanIgnoreReturnValue
-  private static ObjectNode describe(Column column, ObjectNode json) {
-    ArrayNode values = json.put("column", column.name()).putArray("values");
-    if (column.hasAtMost(MOST_VALUES)) {
-      column
-          .counts()
-          .forEach((value, rows) -> values.addObject().put("value", value).put("rows", rows));
-    }
-    return json;
-  }
-
-  private static void write(Interview.Decision decision, ObjectNode json) {
-    Question question = decision.question();
-    json.put("id", question.id())
-        .put("about", question.about())
-        .put("message", question.message().toString());
-    if (question.column() == null) {
-      json.putNull("column");
-    } else {
-      describe(question.column(), json);
-    }
-    ArrayNode choices = json.putArray("choices");
-    for (Choice choice : question.choices()) {
-      choices
-          .addObject()
-          .put("value", choice.value())
-          .put("label", choice.label().toString())
-          .put("detail", choice.detail() == null ? null : choice.detail().toString());
-    }
-    if (!decision.isOpen()) {
-      json.put("answer", decision.answer());
-    }
+  private static List<String> cells(FileProfile file, Line line) {
+    return file.columns().stream().map(column -> line.cell(column.index())).toList();
   }
 }

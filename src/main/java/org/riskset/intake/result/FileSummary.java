@@ -1,13 +1,11 @@
 package org.riskset.intake.result;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
 import org.riskset.cohort.time.Unit;
-import org.riskset.json.Json;
 import org.riskset.language.Language;
 
 /**
@@ -56,15 +54,5 @@ public record FileSummary(
     return count == 1
         ? Message.of("1 event of %s", outcome)
         : Message.of("%s events of %s", language.number(count), outcome);
-  }
-
-  ObjectNode json(Language language) {
-    ObjectNode json = Json.object().put("patients", patients);
-    outcomes.forEach(json.putObject("outcomes")::put);
-    ObjectNode followUp = json.putObject("followUp");
-    followUp.set("min", Json.number(shortest));
-    followUp.set("median", Json.number(median));
-    followUp.set("max", Json.number(longest));
-    return json.put("text", language.say(inWords(language)));
   }
 }

@@ -1,14 +1,9 @@
 package org.riskset.intake.result;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
-import org.riskset.base.Words;
-import org.riskset.json.Json;
-import org.riskset.language.Language;
 
 /**
  * What an import did or, in a dry run, would do.
@@ -53,62 +48,5 @@ public record ImportReport(
   public ImportReport refused() {
     Problems all = new Problems(problems.listed(), problems.count(), problems.causes(), Map.of());
     return new ImportReport(position, null, rows, 0, 0, 0, all, notes, summary, readBack);
-  }
-
-  public ObjectNode json() {
-    return json(Language.EN);
-  }
-
-  public ObjectNode json(Language language) {
-    ObjectNode json =
-        Json.object()
-            .put("position", position)
-            .put("import", number)
-            .put("rows", rows)
-            .put("appended", appended)
-            .put("enrolled", enrolled)
-            .put("corrected", corrected)
-            .put("problemCount", problems.count());
-    json.set("summary", summary.json(language));
-    ArrayNode causes = json.putArray("causes");
-    problems.causes().forEach(cause -> write(cause, causes.addObject(), language));
-    ArrayNode listed = json.putArray("problems");
-    problems.listed().forEach(problem -> write(problem, listed.addObject(), language));
-    ObjectNode counts = json.putObject("skipped");
-    problems.skipped().forEach((reason, patients) -> counts.put(Words.of(reason), patients));
-    ArrayNode said = json.putArray("notes");
-    notes.forEach(note -> said.add(language.say(note)));
-    if (readBack != null) {
-      readBack.writeTo(json);
-    }
-    return json;
-  }
-
-  private static void write(Problem problem, ObjectNode json, Language language) {
-    json.put("sheet", problem.sheet())
-        .put("row", problem.row())
-        .put("column", problem.column())
-        .put("value", problem.value())
-        .put("patient", problem.patient())
-        .put("reason", Words.of(problem.reason()))
-        .put("message", language.say(problem.message()));
-  }
-
-  private static void write(Causes.Cause cause, ObjectNode json, Language language) {
-    Problem first = cause.first();
-    json.put("count", cause.count())
-        .put("reason", Words.of(first.reason()))
-        .put("column", first.column())
-        .put("value", cause.value())
-        .put("remedy", first.remedy() == null ? null : Words.of(first.remedy()))
-        .put("message", language.say(cause.message()));
-    ArrayNode examples = json.putArray("examples");
-    for (Problem problem : cause.examples()) {
-      examples
-          .addObject()
-          .put("sheet", problem.sheet())
-          .put("row", problem.row())
-          .put("value", problem.value());
-    }
   }
 }

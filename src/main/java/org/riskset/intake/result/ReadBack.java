@@ -1,15 +1,11 @@
 package org.riskset.intake.result;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.timeline.Timeline;
-import org.riskset.json.EventJson;
-import org.riskset.result.Results;
 import org.riskset.stats.Estimate;
 import org.riskset.stats.RiskTable;
 import org.riskset.stats.StepCurve;
@@ -38,25 +34,6 @@ public record ReadBack(Definition definition, RiskTable risk, List<Example> exam
 
   /** A row's number, and its cells in the mapped columns. */
   public record Row(int number, List<String> cells) {}
-
-  /** Adds {@code curve} and {@code examples}. */
-  void writeTo(ObjectNode report) {
-    report.set("curve", Results.tree(curve()));
-    ArrayNode listed = report.putArray("examples");
-    for (Example example : examples) {
-      ObjectNode json = listed.addObject().put("patient", example.patient());
-      example.columns().forEach(json.putArray("columns")::add);
-      ArrayNode rows = json.put("rowCount", example.rowCount()).putArray("rows");
-      for (Row row : example.rows()) {
-        row.cells().forEach(rows.addObject().put("row", row.number()).putArray("cells")::add);
-      }
-      ArrayNode events = json.putArray("events");
-      example
-          .facts()
-          .forEach(
-              fact -> events.add(EventJson.write(example.patient(), fact, definition.clock())));
-    }
-  }
 
   /** A point of the Kaplan-Meier curve. */
   public record Point(

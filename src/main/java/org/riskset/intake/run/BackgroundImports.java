@@ -1,6 +1,5 @@
 package org.riskset.intake.run;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.event.Observes;
@@ -13,11 +12,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.db.FailureLog;
 import org.riskset.intake.read.Progress;
 import org.riskset.intake.result.FileRefusal;
-import org.riskset.json.Json;
+import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.result.JobOutcome;
 import org.riskset.language.Language;
 import org.riskset.log.store.Head;
 import org.riskset.log.upkeep.ImportJobs;
@@ -69,31 +71,28 @@ public final class BackgroundImports {
 
   private void run(Job job, ImportRequest request) {
     try {
-      save(
-          job,
-          job.progress()
-              .ended(
-                  ImportJobs.State.DONE,
-                  importer.run(request, job.progress()).json(job.language())));
+      end(job, ImportJobs.State.DONE, importer.run(request, job.progress()), null);
     } catch (Refusal refusal) {
-      ObjectNode outcome =
-          refusal instanceof FileRefusal file ? file.report().json(job.language()) : Json.object();
+      ImportReport report = refusal instanceof FileRefusal file ? file.report() : null;
       ImportJobs.State how =
           refusal.kind() == Refusal.Kind.UNAVAILABLE
               ? ImportJobs.State.INTERRUPTED
               : ImportJobs.State.REFUSED;
-      save(
-          job,
-          job.progress().ended(how, outcome.put("detail", job.language().say(refusal.detail()))));
+      end(job, how, report, refusal.detail());
     } catch (RuntimeException failure) {
       LOG.errorf("Import job %s failed: %s", job.id(), FailureLog.withoutMessages(failure));
-      save(job, job.progress().ended(ImportJobs.State.INTERRUPTED, Json.object()));
+      end(job, ImportJobs.State.INTERRUPTED, null, null);
     } finally {
       open.remove(job);
       if (!request.file().toFile().delete()) {
         LOG.warnf("The file of import job %s could not be deleted", job.id());
       }
     }
+  }
+
+  private void end(
+      Job job, ImportJobs.State how, @Nullable ImportReport report, @Nullable Message detail) {
+    save(job, job.progress().ended(how, JobOutcome.write(report, detail, job.language())));
   }
 
   private void save(Job job, ImportJobs.Status status) {

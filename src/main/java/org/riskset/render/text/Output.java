@@ -3,7 +3,6 @@ package org.riskset.render.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Answer;
 import org.riskset.analysis.Arguments;
@@ -143,45 +141,16 @@ public record Output(Type type, Language language) {
         out -> rows.forEach(row -> out.row(row.cells())));
   }
 
-  /** The problems in an import's report. */
-  public Response.ResponseBuilder problems(Head head, JsonNode report) {
-    return file(
-        head,
-        "problems",
-        problemColumns(report),
-        report.path("problems")::size,
-        out -> writeProblems(report, out));
-  }
-
-  /** The same as a workbook, for a file that may have no cohort yet. */
-  public static Response.ResponseBuilder problemsWorkbook(JsonNode report) {
+  /** Returns a workbook of one table that belongs to no cohort, and so has no position. */
+  public static Response.ResponseBuilder workbook(
+      String name, List<String> columns, Consumer<TableOutput> source) {
     StreamingOutput body =
         out -> {
-          TableOutput table =
-              Type.XLSX
-                  .format()
-                  .orElseThrow()
-                  .write(out, "problems", problemColumns(report), false);
-          writeProblems(report, table);
+          TableOutput table = Type.XLSX.format().orElseThrow().write(out, name, columns, false);
+          source.accept(table);
           table.close();
         };
     return Response.ok(body, Type.XLSX.mediaType())
-        .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"problems.xlsx\"");
-  }
-
-  /** The sheet is a column only where several were read. */
-  private static List<String> problemColumns(JsonNode report) {
-    boolean sheets =
-        report.path("problems").valueStream().anyMatch(problem -> problem.hasNonNull("sheet"));
-    return Stream.of("row", "column", "value", "patient", "reason", "message", "sheet")
-        .filter(column -> sheets || !column.equals("sheet"))
-        .toList();
-  }
-
-  private static void writeProblems(JsonNode report, TableOutput out) {
-    List<String> columns = problemColumns(report);
-    report
-        .path("problems")
-        .forEach(problem -> out.row(columns.stream().map(problem::path).toList()));
+        .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + ".xlsx\"");
   }
 }

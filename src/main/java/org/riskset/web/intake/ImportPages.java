@@ -1,8 +1,5 @@
 package org.riskset.web.intake;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -24,6 +21,9 @@ import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.read.Progress;
 import org.riskset.intake.result.FileRefusal;
 import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.result.ImportReportJson;
+import org.riskset.intake.result.JobOutcome;
+import org.riskset.intake.result.ProblemTable;
 import org.riskset.intake.run.BackgroundImports;
 import org.riskset.intake.run.ImportRetraction;
 import org.riskset.intake.run.Importer;
@@ -125,7 +125,7 @@ public class ImportPages {
     }
     ImportReport report = sent.form.attempt("", () -> dryRun(head, sent, preview));
     return report != null && sent.asksForProblems()
-        ? problems(report.json(request.language()))
+        ? problems(ImportReportJson.of(report, request.language()))
         : page.apply(sent.review(preview, report, digest));
   }
 
@@ -167,7 +167,7 @@ public class ImportPages {
     String digest = preview == null || report == null ? "" : sent.digest(preview);
     if (preview != null && report != null) {
       if (sent.asksForProblems()) {
-        return problems(report.json(request.language()));
+        return problems(ImportReportJson.of(report, request.language()));
       }
       Response started =
           sent.confirms(digest) ? form.attempt(NEW + "id", () -> create(sent, preview)) : null;
@@ -219,8 +219,9 @@ public class ImportPages {
         new Job(pageContext(head), ImportStatus.of(job, status, request.language())));
   }
 
-  private static Response problems(JsonNode report) {
-    return Output.problemsWorkbook(report).build();
+  private static Response problems(ImportReportJson report) {
+    ProblemTable table = new ProblemTable(report.problems());
+    return Output.workbook(ProblemTable.NAME, table.columns(), table::writeTo).build();
   }
 
   @GET
@@ -230,9 +231,7 @@ public class ImportPages {
     Head head = log.head(cohort);
     String job = request.form().text("id");
     return request.form().has("download")
-        ? problems(
-            Json.parse(
-                requireNonNullElse(jobs.find(head, job, request.caller().id()).outcome(), "{}")))
+        ? problems(JobOutcome.of(jobs.find(head, job, request.caller().id())).report())
         : progress(head, job);
   }
 
