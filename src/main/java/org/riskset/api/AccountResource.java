@@ -1,6 +1,7 @@
 package org.riskset.api;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
@@ -13,11 +14,12 @@ import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.riskset.access.Account;
 import org.riskset.access.Grant;
 import org.riskset.access.Permission;
+import org.riskset.access.Role;
 import org.riskset.access.account.Accounts;
 import org.riskset.access.audit.AccessRecord;
 import org.riskset.access.http.CurrentCaller;
@@ -26,10 +28,8 @@ import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Parameter;
 import org.riskset.api.http.Requests;
 import org.riskset.base.Message;
-import org.riskset.base.Words;
 import org.riskset.cohort.time.Instants;
 import org.riskset.json.Fields;
-import org.riskset.json.Json;
 import org.riskset.log.store.Sites;
 import org.riskset.result.Results;
 
@@ -58,6 +58,41 @@ public class AccountResource {
   static final List<Parameter<?>> SEARCH =
       List.of(WHO, ACTION, COHORT, EventResource.PATIENT, SINCE, UNTIL, BEFORE, LIMIT);
 
+  record AccountJson(
+      String id,
+      String name,
+      Account.Kind kind,
+      Role role,
+      List<String> cohorts,
+      Set<String> sites,
+      Account.@Nullable RoleSource roleFrom,
+      boolean disabled,
+      Instant createdAt,
+      @Nullable Instant expiresAt) {
+    static AccountJson of(Account account) {
+      Grant grant = account.grant();
+      return new AccountJson(
+          account.id(),
+          account.name(),
+          account.kind(),
+          grant.role(),
+          grant.cohorts(),
+          grant.sites().names(),
+          account.roleFrom(),
+          account.disabled(),
+          account.createdAt(),
+          account.expiresAt());
+    }
+  }
+
+  record IssuedToken(@JsonUnwrapped AccountJson account, String token) {}
+
+  record TokenList(List<AccountJson> tokens) {}
+
+  record UserList(List<AccountJson> users) {}
+
+  record EntryList(List<AccessRecord.Entry> entries) {}
+
   private final Accounts accounts;
   private final AccessRecord record;
   private final CurrentCaller current;
@@ -77,14 +112,15 @@ public class AccountResource {
         fields.optional("expiresAt", fields::text).map(Instants::parse).orElse(null);
     Accounts.Issued issued =
         accounts.issue(current.caller(), fields.text("name"), grant(fields), expiresAt);
-    return created(describe(issued.account()).put("token", issued.token()));
+    return created(new IssuedToken(AccountJson.of(issued.account()), issued.token()));
   }
 
   @GET
   @Path("tokens")
   @RequiresPermission(Permission.MANAGE_SERVER)
-  public ObjectNode tokens(HttpServerRequest request) {
-    return list(request, "tokens", true);
+  public JsonNode tokens(HttpServerRequest request) {
+    Requests.takesNone(request);
+    return Results.tree(new TokenList(list(true)));
   }
 
   @DELETE
@@ -101,7 +137,7 @@ public class AccountResource {
   public Response createUser(HttpServerRequest request, InputStream body) {
     Fields fields = fields(request, body).only("name", "password", "role", "cohorts", "sites");
     return created(
-        describe(
+        AccountJson.of(
             accounts.createUser(
                 current.caller(), fields.text("name"), fields.text("password"), grant(fields))));
   }
@@ -109,8 +145,9 @@ public class AccountResource {
   @GET
   @Path("users")
   @RequiresPermission(Permission.MANAGE_SERVER)
-  public ObjectNode users(HttpServerRequest request) {
-    return list(request, "users", false);
+  public JsonNode users(HttpServerRequest request) {
+    Requests.takesNone(request);
+    return Results.tree(new UserList(list(false)));
   }
 
   /**
@@ -120,25 +157,26 @@ public class AccountResource {
   @PUT
   @Path("users/{id}")
   @RequiresPermission(Permission.MANAGE_SERVER)
-  public ObjectNode changeUser(String id, HttpServerRequest request, InputStream body) {
+  public JsonNode changeUser(String id, HttpServerRequest request, InputStream body) {
     Fields given = fields(request, body).only("password", "role", "cohorts", "sites", "disabled");
-    ObjectNode merged = describe(accounts.user(id));
+    ObjectNode merged = (ObjectNode) Results.tree(AccountJson.of(accounts.user(id)));
     given.names().stream().filter(given::has).forEach(name -> merged.set(name, given.node(name)));
     Fields fields = Fields.of(merged, "An account");
-    return describe(
+    Account changed =
         accounts.changeUser(
             current.caller(),
             id,
             grant(fields),
             given.has("role"),
             fields.flag("disabled"),
-            fields.textOrNull("password")));
+            fields.textOrNull("password"));
+    return Results.tree(AccountJson.of(changed));
   }
 
   @GET
   @Path("access")
   @RequiresPermission(Permission.MANAGE_SERVER)
-  public ObjectNode search(HttpServerRequest request) {
+  public JsonNode search(HttpServerRequest request) {
     Arguments given = new Arguments(SEARCH, Requests.query(request));
     AccessRecord.Search search =
         new AccessRecord.Search(
@@ -150,7 +188,7 @@ public class AccountResource {
             given.find(UNTIL).orElse(null),
             given.find(BEFORE).orElse(null),
             given.get(LIMIT).intValue());
-    return Json.object().set("entries", Results.tree(record.search(search)));
+    return Results.tree(new EntryList(record.search(search)));
   }
 
   private static Fields fields(HttpServerRequest request, InputStream body) {
@@ -160,40 +198,22 @@ public class AccountResource {
 
   private static Grant grant(Fields fields) {
     return new Grant(
-        fields.choice("role", org.riskset.access.Role.class),
+        fields.choice("role", Role.class),
         fields.texts("cohorts"),
         new Sites(Set.copyOf(fields.texts("sites"))));
   }
 
-  private static Response created(ObjectNode json) {
+  private static Response created(Record body) {
     return Response.status(Response.Status.CREATED)
         .type(MediaType.APPLICATION_JSON)
-        .entity(json)
+        .entity(Results.tree(body))
         .build();
   }
 
-  private ObjectNode list(HttpServerRequest request, String field, boolean tokens) {
-    Requests.takesNone(request);
-    ObjectNode json = Json.object();
-    ArrayNode list = json.putArray(field);
-    accounts.all().stream()
+  private List<AccountJson> list(boolean tokens) {
+    return accounts.all().stream()
         .filter(account -> (account.kind() == Account.Kind.TOKEN) == tokens)
-        .forEach(account -> list.add(describe(account)));
-    return json;
-  }
-
-  private static ObjectNode describe(Account account) {
-    ObjectNode json =
-        Json.object()
-            .put("id", account.id())
-            .put("name", account.name())
-            .put("kind", Words.of(account.kind()));
-    json.put("role", Words.of(account.grant().role()));
-    account.grant().cohorts().forEach(json.putArray("cohorts")::add);
-    account.grant().sites().names().forEach(json.putArray("sites")::add);
-    json.put("roleFrom", account.roleFrom() == null ? null : Words.of(account.roleFrom()));
-    return json.put("disabled", account.disabled())
-        .put("createdAt", account.createdAt().toString())
-        .put("expiresAt", Objects.toString(account.expiresAt(), null));
+        .map(AccountJson::of)
+        .toList();
   }
 }

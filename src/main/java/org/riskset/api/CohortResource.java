@@ -3,7 +3,6 @@ package org.riskset.api;
 import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
@@ -14,7 +13,9 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.riskset.access.Permission;
 import org.riskset.access.http.CurrentCaller;
 import org.riskset.access.http.RequiresPermission;
@@ -25,7 +26,6 @@ import org.riskset.engine.Analyses;
 import org.riskset.engine.Verification;
 import org.riskset.json.DefinitionJson;
 import org.riskset.json.Fields;
-import org.riskset.json.Json;
 import org.riskset.live.PatientEraser;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.read.Cohorts;
@@ -35,6 +35,12 @@ import org.riskset.result.Results;
 /** Routes for cohorts: their definitions, verification and erasures. */
 @Path("/api/v1/cohorts")
 public class CohortResource {
+  record CohortList(List<ObjectNode> cohorts) {}
+
+  record Verified(boolean ok, long position, String hash, @Nullable String problem) {}
+
+  record Lifted(boolean lifted) {}
+
   private final EventLog log;
   private final Cohorts cohorts;
   private final Verification verification;
@@ -59,14 +65,14 @@ public class CohortResource {
 
   @GET
   @RequiresPermission(Permission.READ_RESULTS)
-  public ObjectNode list(HttpServerRequest request) {
+  public JsonNode list(HttpServerRequest request) {
     Requests.takesNone(request);
-    ObjectNode json = Json.object();
-    ArrayNode list = json.putArray("cohorts");
-    cohorts.sizes().stream()
-        .filter(size -> current.caller().grant().covers(size.id()))
-        .forEach(size -> list.add(describe(size)));
-    return json;
+    return Results.tree(
+        new CohortList(
+            cohorts.sizes().stream()
+                .filter(size -> current.caller().grant().covers(size.id()))
+                .map(this::describe)
+                .toList()));
   }
 
   @POST
@@ -115,14 +121,15 @@ public class CohortResource {
   @GET
   @Path("{cohort}/verification")
   @RequiresPermission(Permission.MANAGE_COHORT)
-  public ObjectNode verify(String cohort, HttpServerRequest request) {
+  public JsonNode verify(String cohort, HttpServerRequest request) {
     Requests.takesNone(request);
     VerificationResult result = verification.verify(cohort);
-    return Json.object()
-        .put("ok", result.ok())
-        .put("position", result.position())
-        .put("hash", result.hash().toString())
-        .put("problem", Objects.toString(result.problem(), null));
+    return Results.tree(
+        new Verified(
+            result.ok(),
+            result.position(),
+            result.hash().toString(),
+            Objects.toString(result.problem(), null)));
   }
 
   @POST
@@ -138,12 +145,12 @@ public class CohortResource {
   @POST
   @Path("{cohort}/erasures/lifts")
   @RequiresPermission(Permission.MANAGE_COHORT)
-  public ObjectNode liftErasure(String cohort, HttpServerRequest request, InputStream body) {
+  public JsonNode liftErasure(String cohort, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     Fields fields =
         Fields.of(Requests.json(body), "The lift of an erasure").only("patient", "reason");
     eraser.lift(current.caller(), cohort, fields.text("patient"), fields.text("reason"));
-    return Json.object().put("lifted", true);
+    return Results.tree(new Lifted(true));
   }
 
   private ObjectNode describe(Cohorts.Size size) {

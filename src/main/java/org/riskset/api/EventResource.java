@@ -1,7 +1,6 @@
 package org.riskset.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
@@ -10,6 +9,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -36,6 +36,7 @@ import org.riskset.log.append.EventLog;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Patient;
 import org.riskset.render.text.Output;
+import org.riskset.result.Results;
 
 /** Routes that append to a cohort's log and read it. */
 @Path("/api/v1/cohorts/{cohort}")
@@ -60,6 +61,11 @@ public class EventResource {
       List.of(AFTER, LIMIT, PATIENT, Output.FORMAT, Output.LOCALE);
 
   private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
+
+  /** Goes to Quarkus's mapper directly, because building a tree from it would copy every event. */
+  record EventList(long position, List<ObjectNode> events) {}
+
+  record PatientEvents(long position, List<ObjectNode> events, String patient) {}
 
   private final EventLog log;
   private final AuditedLogReader audited;
@@ -144,24 +150,23 @@ public class EventResource {
   @GET
   @Path("patients/{patient: .+}")
   @RequiresPermission(Permission.READ_PATIENTS)
-  public ObjectNode patient(String cohort, String patient, HttpServerRequest request) {
+  public JsonNode patient(String cohort, String patient, HttpServerRequest request) {
     Requests.takesNone(request);
     Head head = log.head(cohort);
     Patient found = audited.patient(current.caller(), head, patient);
-    ObjectNode json = listing(head.position(), found.logEntries(), head.definition().clock());
     Map<Long, Recorded> retractions = found.history().retractions();
-    for (JsonNode event : json.path("events")) {
-      Recorded retraction = retractions.get(event.path("position").longValue());
-      ((ObjectNode) event)
-          .put("retractedBy", retraction == null ? null : Long.valueOf(retraction.position()));
+    List<ObjectNode> events = new ArrayList<>();
+    for (LogEntry entry : found.logEntries()) {
+      Recorded retraction = retractions.get(entry.position());
+      events.add(
+          EventJson.write(entry, head.definition().clock())
+              .put("retractedBy", retraction == null ? null : Long.valueOf(retraction.position())));
     }
-    return json.put("patient", patient);
+    return Results.tree(new PatientEvents(head.position(), events, patient));
   }
 
-  private static ObjectNode listing(long position, List<LogEntry> items, Clock clock) {
-    ObjectNode json = Json.object().put("position", position);
-    ArrayNode events = json.putArray("events");
-    items.forEach(item -> events.add(EventJson.write(item, clock)));
-    return json;
+  private static EventList listing(long position, List<LogEntry> items, Clock clock) {
+    return new EventList(
+        position, items.stream().map(item -> EventJson.write(item, clock)).toList());
   }
 }

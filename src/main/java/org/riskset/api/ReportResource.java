@@ -1,7 +1,8 @@
 package org.riskset.api;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
@@ -14,7 +15,8 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
 import java.time.Instant;
-import java.util.Optional;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.riskset.access.Permission;
 import org.riskset.access.http.CurrentCaller;
 import org.riskset.access.http.RequiresPermission;
@@ -22,10 +24,10 @@ import org.riskset.analysis.Parameter;
 import org.riskset.api.http.Requests;
 import org.riskset.base.Message;
 import org.riskset.json.Fields;
-import org.riskset.json.Json;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.store.Head;
 import org.riskset.report.definition.Report;
+import org.riskset.report.definition.ReportJson;
 import org.riskset.report.definition.Reports;
 import org.riskset.report.document.EditionFormat;
 import org.riskset.report.edition.Edition;
@@ -39,6 +41,22 @@ import org.riskset.result.Results;
 public class ReportResource {
   static final Parameter<EditionFormat> FORMAT =
       Parameter.choice("format", EditionFormat.JSON, Message.of("The form of the edition."));
+
+  record DescribedReport(
+      @JsonUnwrapped ReportJson report,
+      String revision,
+      int editions,
+      @Nullable Instant nextDue,
+      List<String> warnings) {}
+
+  record ReportList(long position, List<DescribedReport> reports) {}
+
+  /** {@code notices} is absent for a caller who may not see the recipients. */
+  record EditionList(
+      List<Edition.Issue> editions,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Notices.Notice> notices) {}
+
+  record Verified(boolean ok, long position, String hash, List<String> problems) {}
 
   private final EventLog log;
   private final Reports reports;
@@ -57,16 +75,15 @@ public class ReportResource {
 
   @GET
   @RequiresPermission(Permission.READ_RESULTS)
-  public ObjectNode list(String cohort, HttpServerRequest request) {
+  public JsonNode list(String cohort, HttpServerRequest request) {
     Requests.takesNone(request);
     Head head = log.head(cohort);
-    ObjectNode json = Json.object().put("position", head.position());
-    json.putArray("reports")
-        .addAll(
+    return Results.tree(
+        new ReportList(
+            head.position(),
             reports.all(current.caller(), head).stream()
                 .map(filed -> describe(filed, head))
-                .toList());
-    return json;
+                .toList()));
   }
 
   @POST
@@ -82,23 +99,22 @@ public class ReportResource {
   @GET
   @Path("{report}")
   @RequiresPermission(Permission.READ_RESULTS)
-  public ObjectNode read(String cohort, String report, HttpServerRequest request) {
+  public JsonNode read(String cohort, String report, HttpServerRequest request) {
     Requests.takesNone(request);
-    return describe(filed(cohort, report), log.head(cohort));
+    return Results.tree(describe(filed(cohort, report), log.head(cohort)));
   }
 
   @PUT
   @Path("{report}")
   @RequiresPermission(Permission.PUBLISH)
-  public ObjectNode amend(
-      String cohort, String report, HttpServerRequest request, InputStream body) {
+  public JsonNode amend(String cohort, String report, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
     Head head = log.head(cohort);
     JsonNode json = Requests.json(body);
     if (json instanceof ObjectNode object && !object.has("id")) {
       object.put("id", report);
     }
-    return describe(
+    Reports.Filed amended =
         reports.amend(
             current.caller(),
             head,
@@ -109,8 +125,8 @@ public class ReportResource {
                 before.checkUnchangedSince(Fields.of(json, "A report").textOrNull("revision"));
               }
               return after;
-            }),
-        head);
+            });
+    return Results.tree(describe(amended, head));
   }
 
   @DELETE
@@ -125,13 +141,13 @@ public class ReportResource {
   @GET
   @Path("{report}/editions")
   @RequiresPermission(Permission.READ_RESULTS)
-  public ObjectNode editions(String cohort, String report, HttpServerRequest request) {
+  public JsonNode editions(String cohort, String report, HttpServerRequest request) {
     Requests.takesNone(request);
     Reports.Filed filed = filed(cohort, report);
-    ObjectNode json = Json.object().set("editions", Results.tree(editions.all(filed)));
-    return current.caller().may(Permission.PUBLISH)
-        ? json.set("notices", Results.tree(notices.of(filed)))
-        : json;
+    return Results.tree(
+        new EditionList(
+            editions.all(filed),
+            current.caller().may(Permission.PUBLISH) ? notices.of(filed) : null));
   }
 
   @POST
@@ -140,7 +156,7 @@ public class ReportResource {
   public Response issue(String cohort, String report, HttpServerRequest request) {
     Requests.takesNone(request);
     Edition.Issue issue = editions.issue(current.caller(), cohort, report);
-    return created(cohort, report + "/editions/" + issue.edition(), Results.tree(issue));
+    return created(cohort, report + "/editions/" + issue.edition(), issue);
   }
 
   @GET
@@ -155,44 +171,39 @@ public class ReportResource {
   @GET
   @Path("{report}/editions/{edition: \\d+}/verification")
   @RequiresPermission(Permission.READ_RESULTS)
-  public ObjectNode recompute(
-      String cohort, String report, int edition, HttpServerRequest request) {
+  public JsonNode recompute(String cohort, String report, int edition, HttpServerRequest request) {
     Requests.takesNone(request);
     Recomputation again = editions.recompute(cohort, filed(cohort, report), edition);
-    ObjectNode json =
-        Json.object()
-            .put("ok", again.ok())
-            .put("position", again.position())
-            .put("hash", again.hash().toString());
-    again.problems().stream().map(Message::toString).forEach(json.putArray("problems")::add);
-    return json;
+    return Results.tree(
+        new Verified(
+            again.ok(),
+            again.position(),
+            again.hash().toString(),
+            again.problems().stream().map(Message::toString).toList()));
   }
 
   private Reports.Filed filed(String cohort, String report) {
     return reports.named(current.caller(), log.head(cohort), report);
   }
 
-  private static Response created(String cohort, String path, JsonNode body) {
+  private static Response created(String cohort, String path, Record body) {
     return Response.status(Response.Status.CREATED)
         .header(HttpHeaders.LOCATION, "/api/v1/cohorts/" + cohort + "/reports/" + path)
         .type(MediaType.APPLICATION_JSON)
-        .entity(body)
+        .entity(Results.tree(body))
         .build();
   }
 
-  /** Only those who may change the recipients see them. */
-  private ObjectNode describe(Reports.Filed filed, Head head) {
-    ObjectNode json =
-        filed
-            .report()
-            .json()
-            .put("revision", filed.report().revision())
-            .put("editions", filed.editions())
-            .put("nextDue", filed.due(head).map(Instant::toString).orElse(null));
-    ArrayNode warnings = json.putArray("warnings");
-    Optional.ofNullable(filed.report().schedule())
-        .ifPresent(
-            schedule -> schedule.warnings().forEach(warning -> warnings.add(warning.toString())));
-    return current.caller().may(Permission.PUBLISH) ? json : json.without("recipients");
+  /** Describes a report. Only a caller who may change the recipients sees them. */
+  private DescribedReport describe(Reports.Filed filed, Head head) {
+    Report report = filed.report();
+    ReportJson json = ReportJson.of(report);
+    List<Message> warnings = report.schedule() == null ? List.of() : report.schedule().warnings();
+    return new DescribedReport(
+        current.caller().may(Permission.PUBLISH) ? json : json.withoutRecipients(),
+        report.revision(),
+        filed.editions(),
+        filed.due(head).orElse(null),
+        warnings.stream().map(Message::toString).toList());
   }
 }

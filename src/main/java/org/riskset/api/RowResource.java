@@ -1,8 +1,8 @@
 package org.riskset.api;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -10,8 +10,11 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.access.Permission;
 import org.riskset.access.http.CurrentCaller;
 import org.riskset.access.http.RequiresPermission;
@@ -19,7 +22,6 @@ import org.riskset.analysis.Arguments;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Parameter;
 import org.riskset.api.http.Requests;
-import org.riskset.cohort.timeline.Variable;
 import org.riskset.engine.Analyses;
 import org.riskset.engine.RowListing;
 import org.riskset.json.EventJson;
@@ -36,6 +38,17 @@ public class RowResource {
           .toList();
 
   private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** A row. Its times come from {@link Json#number}, so a whole one has no decimal point. */
+  record RowJson(
+      String patient,
+      JsonNode start,
+      JsonNode stop,
+      int status,
+      @Nullable String outcome,
+      JsonNode after,
+      JsonNode site,
+      Map<String, JsonNode> covariates) {}
 
   private final Analyses analyses;
   private final CurrentCaller current;
@@ -73,7 +86,7 @@ public class RowResource {
     rows.forEach(
         row -> {
           try {
-            json.writeTree(describe(row, covariates));
+            json.writeObject(describe(row, covariates));
           } catch (IOException gone) {
             throw new UncheckedIOException(gone);
           }
@@ -81,17 +94,19 @@ public class RowResource {
     json.close();
   }
 
-  private static ObjectNode describe(RowListing.Row row, List<String> covariates) {
-    ObjectNode json = Json.object().put("patient", row.patient());
-    json.set("start", Json.number(row.start()));
-    json.set("stop", Json.number(row.stop()));
-    json.put("status", row.status()).put("outcome", row.outcome());
-    json.set("after", Json.number(row.after()));
-    json.set(Variable.SITE, EventJson.value(row.values().get(covariates.size())));
-    ObjectNode values = json.putObject("covariates");
+  private static RowJson describe(RowListing.Row row, List<String> covariates) {
+    Map<String, JsonNode> values = new LinkedHashMap<>();
     for (int i = 0; i < covariates.size(); i++) {
-      values.set(covariates.get(i), EventJson.value(row.values().get(i)));
+      values.put(covariates.get(i), EventJson.value(row.values().get(i)));
     }
-    return json;
+    return new RowJson(
+        row.patient(),
+        Json.number(row.start()),
+        Json.number(row.stop()),
+        row.status(),
+        row.outcome(),
+        Json.number(row.after()),
+        EventJson.value(row.values().get(covariates.size())),
+        values);
   }
 }

@@ -3,8 +3,6 @@ package org.riskset.app.upkeep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,6 +15,7 @@ import org.riskset.db.Digest;
 import org.riskset.db.Schema;
 import org.riskset.db.Sql;
 import org.riskset.json.Json;
+import org.riskset.result.Results;
 
 /**
  * The description of a backup, stored in its {@code manifest.json}.
@@ -45,6 +44,19 @@ public record Manifest(
     }
   }
 
+  /** The file's content. The component names are the stored format, which {@link #read} expects. */
+  private record Stored(
+      int format,
+      int schema,
+      Instant takenAt,
+      @Nullable String erasuresFile,
+      List<StoredLog> cohorts,
+      List<StoredTable> tables) {}
+
+  private record StoredLog(String id, long position, String hash) {}
+
+  private record StoredTable(String name, String sha256, List<String> columns) {}
+
   static List<Log> logs(Sql sql) {
     return sql.list(
         "select id, position, encode(hash, 'hex') from cohort order by key",
@@ -52,32 +64,19 @@ public record Manifest(
   }
 
   byte[] bytes() {
-    ObjectNode json =
-        Json.object()
-            .put("format", FORMAT)
-            .put("schema", schema)
-            .put("takenAt", takenAt.toString())
-            .put("erasuresFile", Objects.toString(erasuresFile, null));
-    ArrayNode cohorts = json.putArray("cohorts");
-    logs.forEach(
-        log ->
-            cohorts
-                .addObject()
-                .put("id", log.cohort())
-                .put("position", log.position())
-                .put("hash", log.hash().toString()));
-    ArrayNode parts = json.putArray("tables");
-    for (Part part : tables) {
-      part.columns()
-          .forEach(
-              parts
-                      .addObject()
-                      .put("name", part.table())
-                      .put("sha256", part.sha256())
-                      .putArray("columns")
-                  ::add);
-    }
-    return json.toPrettyString().getBytes(UTF_8);
+    Stored stored =
+        new Stored(
+            FORMAT,
+            schema,
+            takenAt,
+            Objects.toString(erasuresFile, null),
+            logs.stream()
+                .map(log -> new StoredLog(log.cohort(), log.position(), log.hash().toString()))
+                .toList(),
+            tables.stream()
+                .map(part -> new StoredTable(part.table(), part.sha256(), part.columns()))
+                .toList());
+    return Results.tree(stored).toPrettyString().getBytes(UTF_8);
   }
 
   public static Manifest of(BackupFile file) {

@@ -3,7 +3,6 @@ package org.riskset.report.definition;
 import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -17,10 +16,10 @@ import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.rules.DefinitionRules;
 import org.riskset.db.Digest;
 import org.riskset.json.Fields;
-import org.riskset.json.Json;
 import org.riskset.language.Language;
 import org.riskset.log.store.Sites;
 import org.riskset.mail.Letter;
+import org.riskset.result.Results;
 
 /**
  * A report's definition: its sections, recipients and schedule.
@@ -83,17 +82,8 @@ public record Report(
         List.copyOf(sections));
   }
 
-  public ObjectNode json() {
-    ObjectNode json =
-        Json.object()
-            .put("id", id)
-            .put("title", title)
-            .put("language", language.code())
-            .put("schedule", schedule == null ? null : schedule.cron());
-    recipients.forEach(json.putArray("recipients")::add);
-    sites.names().forEach(json.putArray("sites")::add);
-    json.putArray("sections").addAll(sections.stream().map(Section::json).toList());
-    return json;
+  public JsonNode json() {
+    return Results.tree(ReportJson.of(this));
   }
 
   public Report with(Section section) {

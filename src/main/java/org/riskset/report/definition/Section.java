@@ -2,7 +2,6 @@ package org.riskset.report.definition;
 
 import static org.riskset.base.Message.quote;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
@@ -21,7 +20,6 @@ import org.riskset.cohort.rules.EventRules;
 import org.riskset.cohort.time.Clock;
 import org.riskset.engine.Question;
 import org.riskset.json.Fields;
-import org.riskset.result.Results;
 
 /**
  * One analysis in a report.
@@ -102,9 +100,5 @@ public record Section(String title, String analysis, List<String> show) {
   static Section read(Fields fields) {
     fields.only("title", "analysis", "show");
     return new Section(fields.text("title"), fields.text("analysis"), fields.texts("show"));
-  }
-
-  public ObjectNode json() {
-    return (ObjectNode) Results.tree(this);
   }
 }

@@ -10,6 +10,8 @@ import org.riskset.access.Caller;
 import org.riskset.access.Permission;
 import org.riskset.base.Words;
 import org.riskset.report.edition.Edition;
+import org.riskset.report.edition.EditionResponse;
+import org.riskset.result.Results;
 
 /** The formats in which an edition can be downloaded. */
 public enum EditionFormat {
@@ -48,7 +50,7 @@ public enum EditionFormat {
   private byte[] bytes(Edition edition, boolean masked) {
     try {
       return switch (this) {
-        case JSON -> edition.json().toString().getBytes(UTF_8);
+        case JSON -> Results.tree(EditionResponse.of(edition)).toString().getBytes(UTF_8);
         case HTML -> Html.of(Layout.of(edition, masked)).getBytes(UTF_8);
         case PDF -> Pdf.of(Layout.of(edition, masked));
         case XLSX -> EditionWorkbook.of(edition, masked);

@@ -1,12 +1,9 @@
 package org.riskset.report.edition;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Answer;
@@ -15,11 +12,9 @@ import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
 import org.riskset.cohort.timeline.Timeline;
-import org.riskset.json.Json;
 import org.riskset.log.store.Head;
 import org.riskset.report.definition.Report;
 import org.riskset.report.definition.Section;
-import org.riskset.result.Results;
 
 /**
  * A report's results at one position of the log.
@@ -100,30 +95,5 @@ public record Edition(
   public Edition with(List<Part> others, @Nullable HeadlineChanges changes) {
     return new Edition(
         issue, report, head, latest, recordedAt, version, revision, methods, others, changes);
-  }
-
-  /** As the API shows it. */
-  public ObjectNode json() {
-    ObjectNode json =
-        Json.object()
-            .put("cohort", head.id())
-            .put("report", report.id())
-            .put("title", report.title())
-            .put("language", report.language().code());
-    json.setAll((ObjectNode) Results.tree(issue));
-    json.put("hash", head.hash().toString())
-        .put("until", until().map(LocalDate::toString).orElse(null))
-        .put("issuedOn", Objects.toString(today(), null))
-        .put("version", version)
-        .put("methods", methods);
-    ArrayNode sections = json.putArray("sections");
-    for (Part part : parts) {
-      sections.add(
-          part.section()
-              .json()
-              .put("problem", Objects.toString(part.problem(), null))
-              .<ObjectNode>set("result", part.answer() == null ? null : part.answer().json()));
-    }
-    return json.set("since", since == null ? null : since.json());
   }
 }

@@ -1,12 +1,9 @@
 package org.riskset.report.edition;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.result.Headline;
-import org.riskset.result.Results;
 import org.riskset.result.SmallCounts;
 
 /**
@@ -101,15 +98,5 @@ public record HeadlineChanges(
 
   public boolean methodsWereCorrected() {
     return changes.stream().anyMatch(Change::methodWasCorrected);
-  }
-
-  ObjectNode json() {
-    ObjectNode json = (ObjectNode) Results.tree(this);
-    for (JsonNode change : json.get("changes")) {
-      ((ObjectNode) change)
-          .put("section", change.at("/is/section").intValue() + 1)
-          .remove(List.of("was", "is"));
-    }
-    return json;
   }
 }

@@ -18,7 +18,6 @@ import org.riskset.access.Permission;
 import org.riskset.access.http.RequiresPermission;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
-import org.riskset.json.Json;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Sites;
@@ -33,6 +32,7 @@ import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.Recomputation;
 import org.riskset.report.issue.Editions;
 import org.riskset.report.notice.Notices;
+import org.riskset.result.Results;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Form;
 import org.riskset.web.shared.Page;
@@ -70,6 +70,9 @@ public class ReportPages {
       Document document,
       @Nullable Recomputation again)
       implements TemplateInstance {}
+
+  /** The API's request for a report from a template. */
+  private record FromTemplate(String id, String template, String language) {}
 
   private final PageRequest request;
   private final EventLog log;
@@ -152,10 +155,7 @@ public class ReportPages {
             ? new Report(
                 id, section.title(), request.language(), null, List.of(), sites, List.of(section))
             : Report.read(
-                Json.object()
-                    .put("id", id)
-                    .put("template", template)
-                    .put("language", request.language().code()),
+                Results.tree(new FromTemplate(id, template, request.language().code())),
                 head.definition(),
                 sites));
   }

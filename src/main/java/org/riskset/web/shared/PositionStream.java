@@ -1,6 +1,7 @@
 package org.riskset.web.shared;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import static java.util.Objects.requireNonNull;
+
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.subscription.BackPressureStrategy;
 import io.smallrye.mutiny.subscription.Cancellable;
@@ -17,7 +18,6 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.riskset.access.http.CurrentCaller;
-import org.riskset.json.Json;
 import org.riskset.live.PositionFeed;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.read.LogReader;
@@ -29,6 +29,10 @@ import org.riskset.result.Results;
 public final class PositionStream {
   /** Short enough that neither a proxy nor the dashboard treats the connection as dead. */
   private static final Duration HEARTBEAT = Duration.ofSeconds(20);
+
+  private record Position(long position) {}
+
+  private record Positions(Map<String, Long> positions) {}
 
   private final EventLog log;
   private final PositionFeed feed;
@@ -46,7 +50,7 @@ public final class PositionStream {
   public Multi<OutboundSseEvent> of(String cohort, Sse sse) {
     Head head = log.head(cohort);
     return of(
-        List.of(head), sse, positions -> Json.object().put("position", positions.get(head.id())));
+        List.of(head), sse, positions -> new Position(requireNonNull(positions.get(head.id()))));
   }
 
   /**
@@ -60,15 +64,15 @@ public final class PositionStream {
             .filter(current.caller().grant()::covers)
             .map(log::head)
             .toList();
-    return of(heads, sse, positions -> Json.object().set("positions", Results.tree(positions)));
+    return of(heads, sse, Positions::new);
   }
 
   private Multi<OutboundSseEvent> of(
-      List<Head> heads, Sse sse, Function<Map<String, Long>, JsonNode> describe) {
+      List<Head> heads, Sse sse, Function<Map<String, Long>, Record> describe) {
     BooleanSupplier allowed = current.stillAllowed();
     Map<String, Long> told = new ConcurrentHashMap<>();
     heads.forEach(head -> told.put(head.id(), head.position()));
-    Supplier<String> data = () -> describe.apply(told).toString();
+    Supplier<String> data = () -> Results.tree(describe.apply(told)).toString();
     return Multi.createFrom()
         .<OutboundSseEvent>emitter(
             emitter -> {
