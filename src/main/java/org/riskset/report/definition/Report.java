@@ -3,7 +3,6 @@ package org.riskset.report.definition;
 import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -17,15 +16,16 @@ import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.rules.DefinitionRules;
 import org.riskset.db.Digest;
 import org.riskset.json.Fields;
-import org.riskset.json.Json;
 import org.riskset.language.Language;
 import org.riskset.log.store.Sites;
 import org.riskset.mail.Letter;
+import org.riskset.result.Results;
 
 /**
- * What a report is to hold, and when it is due.
+ * A report's definition: its sections, recipients and schedule.
  *
- * @param sites whose patients it covers; only someone who has them all can see it
+ * @param sites the sites whose patients it covers; only a caller with access to all of them can see
+ *     it
  */
 public record Report(
     String id,
@@ -38,7 +38,10 @@ public record Report(
   private static final int MOST_SECTIONS = 40;
   private static final int MOST_RECIPIENTS = 100;
 
-  /** A client may send back what it read, so the last four are allowed and not stored. */
+  /**
+   * The accepted fields. A client may send back what it read, so the last four are accepted but not
+   * stored.
+   */
   private static final List<String> FIELDS =
       List.of(
           "id",
@@ -54,7 +57,7 @@ public record Report(
           "nextDue",
           "warnings");
 
-  /** A {@code template} gives the sections, and the title unless there is one. */
+  /** Reads a report. A {@code template} supplies the sections, and the title if none is given. */
   public static Report read(JsonNode json, Definition definition, Sites byDefault) {
     Fields fields = Fields.of(json, "A report").only(FIELDS);
     Language language =
@@ -79,17 +82,8 @@ public record Report(
         List.copyOf(sections));
   }
 
-  public ObjectNode json() {
-    ObjectNode json =
-        Json.object()
-            .put("id", id)
-            .put("title", title)
-            .put("language", language.code())
-            .put("schedule", schedule == null ? null : schedule.cron());
-    recipients.forEach(json.putArray("recipients")::add);
-    sites.names().forEach(json.putArray("sites")::add);
-    json.putArray("sections").addAll(sections.stream().map(Section::json).toList());
-    return json;
+  public JsonNode json() {
+    return Results.tree(ReportJson.of(this));
   }
 
   public Report with(Section section) {
@@ -139,14 +133,12 @@ public record Report(
     }
   }
 
-  /** Differs after any change. */
+  /** Returns a digest of the report, which changes whenever the report does. */
   public String revision() {
     return Digest.of(json().toString()).toString();
   }
 
-  /**
-   * Refuses a change that was made to an earlier copy. With no revision, nothing is known of that.
-   */
+  /** Refuses a change that was based on an outdated copy. A null revision skips the check. */
   public void checkUnchangedSince(@Nullable String revision) {
     if (revision != null && !revision.equals(revision())) {
       throw Refusal.conflict(

@@ -10,8 +10,10 @@ import org.riskset.access.Caller;
 import org.riskset.access.Permission;
 import org.riskset.base.Words;
 import org.riskset.report.edition.Edition;
+import org.riskset.report.edition.EditionResponse;
+import org.riskset.result.Results;
 
-/** The forms in which an edition can be asked for. */
+/** The formats in which an edition can be downloaded. */
 public enum EditionFormat {
   JSON("application/json"),
   HTML("text/html; charset=utf-8"),
@@ -24,7 +26,10 @@ public enum EditionFormat {
     this.mediaType = mediaType;
   }
 
-  /** Of an edition that was opened for this caller. */
+  /**
+   * Returns an edition in this format. The edition must have been opened for this caller, which
+   * masks it.
+   */
   public Response answer(Edition edition, Caller caller) {
     Response.ResponseBuilder response =
         Response.ok(bytes(edition, !caller.may(Permission.ANALYSE)), mediaType)
@@ -45,7 +50,7 @@ public enum EditionFormat {
   private byte[] bytes(Edition edition, boolean masked) {
     try {
       return switch (this) {
-        case JSON -> edition.json().toString().getBytes(UTF_8);
+        case JSON -> Results.tree(EditionResponse.of(edition)).toString().getBytes(UTF_8);
         case HTML -> Html.of(Layout.of(edition, masked)).getBytes(UTF_8);
         case PDF -> Pdf.of(Layout.of(edition, masked));
         case XLSX -> EditionWorkbook.of(edition, masked);

@@ -40,7 +40,7 @@ import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
 
-/** People, tokens, and the record of access. */
+/** Pages for users, tokens and the access record. */
 @Page
 @Path("/admin")
 public class AdminPages {
@@ -108,7 +108,7 @@ public class AdminPages {
                 .hinted(language.say(Message.of("One on each line. With none, all are open."))));
     return request.show(
         new People(
-            request.frame(Message.of("People and tokens")),
+            request.pageContext(Message.of("People and tokens")),
             form,
             accounts.all(),
             edited,
@@ -125,7 +125,10 @@ public class AdminPages {
         : token.isEmpty() ? PageRequest.redirect("/admin?saved=true") : people(token);
   }
 
-  /** Gives a new token's secret, or else a blank. */
+  /**
+   * Applies the form's change. Returns the secret if it issued a token, and otherwise an empty
+   * string.
+   */
   private String apply() {
     Form form = request.form();
     Caller by = request.caller();
@@ -194,7 +197,7 @@ public class AdminPages {
         Choice.optional("", Choice.words(request.language(), Words.all(AccessRecord.Action.class)));
     return request.show(
         new Access(
-            request.frame(Message.of("Record of access")),
+            request.pageContext(Message.of("Record of access")),
             form,
             actions,
             entries,

@@ -23,7 +23,7 @@ import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
 
-/** Signing in and out, one's own password, and the language. */
+/** Pages for signing in and out, changing one's password, and choosing the language. */
 @Page
 @Path("/")
 public class SignInPages {
@@ -59,7 +59,7 @@ public class SignInPages {
   @RequiresPermission(Permission.PUBLIC)
   public Response login() {
     return request.show(
-        new Login(request.frame(Message.of("Sign in")), request.form(), provider.exists()));
+        new Login(request.pageContext(Message.of("Sign in")), request.form(), provider.exists()));
   }
 
   @POST
@@ -94,7 +94,7 @@ public class SignInPages {
     request.setCookie(Sessions.COOKIE, "", null);
     URI end =
         throughProvider.signOut(idToken.get(), request.absolute(OidcClient.CALLBACK)).orElse(null);
-    PageContext frame =
+    PageContext pageContext =
         new PageContext(
             request.language(),
             request.language().say(Message.of("You are signed out")),
@@ -103,8 +103,9 @@ public class SignInPages {
             "",
             "",
             "/login");
-    // Not a redirect: the content security policy keeps a form from leading to another host.
-    return Response.fromResponse(request.show(new Leaving(frame, end)))
+    // This is not a redirect, because the content security policy stops a form from leading to
+    // another host.
+    return Response.fromResponse(request.show(new Leaving(pageContext, end)))
         .header("Refresh", end == null ? null : "0; url=" + end)
         .build();
   }
@@ -114,7 +115,7 @@ public class SignInPages {
   @RequiresPermission(Permission.READ_RESULTS)
   public Response password() {
     return request.show(
-        new Password(request.frame(Message.of("Change your password")), request.form()));
+        new Password(request.pageContext(Message.of("Change your password")), request.form()));
   }
 
   @POST

@@ -11,9 +11,9 @@ import org.riskset.render.chart.Charts;
 import org.riskset.render.text.AnswerSummary;
 import org.riskset.render.text.FormattedTable;
 
-/** An answer, ready to show. */
+/** An answer formatted for a page. */
 public record AnswerView(
-    String reading,
+    String summary,
     String chart,
     List<String> warnings,
     List<FormattedTable> tables,

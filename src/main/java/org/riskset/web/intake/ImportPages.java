@@ -1,8 +1,5 @@
 package org.riskset.web.intake;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
@@ -24,6 +21,9 @@ import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.read.Progress;
 import org.riskset.intake.result.FileRefusal;
 import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.result.ImportReportJson;
+import org.riskset.intake.result.JobOutcome;
+import org.riskset.intake.result.ProblemTable;
 import org.riskset.intake.run.BackgroundImports;
 import org.riskset.intake.run.ImportRetraction;
 import org.riskset.intake.run.Importer;
@@ -83,8 +83,8 @@ public class ImportPages {
     this.retraction = retraction;
   }
 
-  private PageContext frame(Head head) {
-    return request.frame(Message.of("Import a file"), head, "import");
+  private PageContext pageContext(Head head) {
+    return request.pageContext(Message.of("Import a file"), head, "import");
   }
 
   @GET
@@ -95,7 +95,7 @@ public class ImportPages {
     List<Import> own =
         new ArrayList<>(cohorts.imports(head).stream().filter(request.caller()::maySee).toList());
     Collections.reverse(own);
-    return request.show(new Upload(frame(head), request.form(), own));
+    return request.show(new Upload(pageContext(head), request.form(), own));
   }
 
   @POST
@@ -107,7 +107,12 @@ public class ImportPages {
     Function<@Nullable FileReview, Response> page =
         review ->
             request.show(
-                new Steps(frame(head), sent.form, frame(head).importPath(), review, List.of()));
+                new Steps(
+                    pageContext(head),
+                    sent.form,
+                    pageContext(head).importPath(),
+                    review,
+                    List.of()));
     Preview preview = sent.form.attempt("file", () -> preview(head, sent));
     if (preview == null || preview.interview().hasOpen()) {
       return page.apply(preview == null ? null : sent.review(preview, null, ""));
@@ -120,7 +125,7 @@ public class ImportPages {
     }
     ImportReport report = sent.form.attempt("", () -> dryRun(head, sent, preview));
     return report != null && sent.asksForProblems()
-        ? problems(report.json(request.language()))
+        ? problems(ImportReportJson.of(report, request.language()))
         : page.apply(sent.review(preview, report, digest));
   }
 
@@ -162,7 +167,7 @@ public class ImportPages {
     String digest = preview == null || report == null ? "" : sent.digest(preview);
     if (preview != null && report != null) {
       if (sent.asksForProblems()) {
-        return problems(report.json(request.language()));
+        return problems(ImportReportJson.of(report, request.language()));
       }
       Response started =
           sent.confirms(digest) ? form.attempt(NEW + "id", () -> create(sent, preview)) : null;
@@ -182,7 +187,7 @@ public class ImportPages {
             new DefinitionForm(form, request.language()).zone(NEW));
     return request.show(
         new Steps(
-            request.frame(Message.of("New cohort")),
+            request.pageContext(Message.of("New cohort")),
             form,
             "/new/file",
             preview == null ? null : sent.review(preview, report, digest),
@@ -210,11 +215,13 @@ public class ImportPages {
 
   private Response progress(Head head, String job) {
     ImportJobs.Status status = jobs.find(head, job, request.caller().id());
-    return request.show(new Job(frame(head), ImportStatus.of(job, status, request.language())));
+    return request.show(
+        new Job(pageContext(head), ImportStatus.of(job, status, request.language())));
   }
 
-  private static Response problems(JsonNode report) {
-    return Output.problemsWorkbook(report).build();
+  private static Response problems(ImportReportJson report) {
+    ProblemTable table = new ProblemTable(report.problems());
+    return Output.workbook(ProblemTable.NAME, table.columns(), table::writeTo).build();
   }
 
   @GET
@@ -224,9 +231,7 @@ public class ImportPages {
     Head head = log.head(cohort);
     String job = request.form().text("id");
     return request.form().has("download")
-        ? problems(
-            Json.parse(
-                requireNonNullElse(jobs.find(head, job, request.caller().id()).outcome(), "{}")))
+        ? problems(JobOutcome.of(jobs.find(head, job, request.caller().id())).report())
         : progress(head, job);
   }
 

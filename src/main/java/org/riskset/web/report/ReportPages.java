@@ -18,7 +18,6 @@ import org.riskset.access.Permission;
 import org.riskset.access.http.RequiresPermission;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
-import org.riskset.json.Json;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Sites;
@@ -33,13 +32,14 @@ import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.Recomputation;
 import org.riskset.report.issue.Editions;
 import org.riskset.report.notice.Notices;
+import org.riskset.result.Results;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Form;
 import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
 
-/** Defining reports, issuing their editions, and reading them. */
+/** Pages that define reports, issue their editions and show them. */
 @Page
 @Path("/")
 public class ReportPages {
@@ -70,6 +70,9 @@ public class ReportPages {
       Document document,
       @Nullable Recomputation again)
       implements TemplateInstance {}
+
+  /** The API's request for a report from a template. */
+  private record FromTemplate(String id, String template, String language) {}
 
   private final PageRequest request;
   private final EventLog log;
@@ -104,7 +107,7 @@ public class ReportPages {
             .toList();
     return request.show(
         new Shelf(
-            request.frame(Message.of("Reports"), head, "reports"),
+            request.pageContext(Message.of("Reports"), head, "reports"),
             request.form(),
             reports.all(request.caller(), head),
             templates));
@@ -152,10 +155,7 @@ public class ReportPages {
             ? new Report(
                 id, section.title(), request.language(), null, List.of(), sites, List.of(section))
             : Report.read(
-                Json.object()
-                    .put("id", id)
-                    .put("template", template)
-                    .put("language", request.language().code()),
+                Results.tree(new FromTemplate(id, template, request.language().code())),
                 head.definition(),
                 sites));
   }
@@ -173,7 +173,7 @@ public class ReportPages {
     }
     return request.show(
         new Series(
-            request.frame(Message.of("%s", filed.report().title()), head, "reports"),
+            request.pageContext(Message.of("%s", filed.report().title()), head, "reports"),
             request.form(),
             fields,
             filed,
@@ -216,7 +216,7 @@ public class ReportPages {
         : PageRequest.redirect(path(cohort, report) + "?saved=true");
   }
 
-  /** What a schedule would do, while it is being chosen. */
+  /** Shows a schedule's next times and warnings while the user edits it. */
   @GET
   @Path("cohorts/{cohort}/next-times")
   @RequiresPermission(Permission.PUBLISH)
@@ -224,11 +224,14 @@ public class ReportPages {
     Head head = log.head(cohort);
     return request.show(
         new NextTimes(
-            request.frame(Message.of("Reports"), head, "reports"),
+            request.pageContext(Message.of("Reports"), head, "reports"),
             new ScheduleForm(request.form(), request.language(), head.definition().timeZone())));
   }
 
-  /** The form says how many editions it saw, so that sending it twice issues one. */
+  /**
+   * Issues an edition. The form carries the number of editions that it showed, so sending it twice
+   * issues only one.
+   */
   @POST
   @Path(BASE + "/{report}/editions")
   @RequiresPermission(Permission.PUBLISH)
@@ -248,13 +251,13 @@ public class ReportPages {
     Head head = log.head(cohort);
     Reports.Filed filed = reports.named(request.caller(), head, report);
     Edition opened = editions.open(request.caller(), cohort, filed, edition);
-    Optional<EditionFormat> medium = Words.find(EditionFormat.class, request.form().text("format"));
-    if (medium.isPresent()) {
-      return medium.get().answer(opened, request.caller());
+    Optional<EditionFormat> format = Words.find(EditionFormat.class, request.form().text("format"));
+    if (format.isPresent()) {
+      return format.get().answer(opened, request.caller());
     }
     return request.show(
         new Reader(
-            request.frame(
+            request.pageContext(
                 Message.of("%s, edition %s", opened.report().title(), edition), head, "reports"),
             path(cohort, report) + "/editions/" + edition,
             path(cohort, report),
