@@ -28,10 +28,10 @@ public final class Verification {
   }
 
   public VerificationResult verify(String cohort) {
-    VerificationResult verdict = stored.verify(cohort);
-    return verdict.ok()
-        ? new VerificationResult(verdict.position(), verdict.hash(), inMemory(cohort))
-        : verdict;
+    VerificationResult result = stored.verify(cohort);
+    return result.ok()
+        ? new VerificationResult(result.position(), result.hash(), inMemory(cohort))
+        : result;
   }
 
   private @Nullable Message inMemory(String cohort) {
