@@ -18,6 +18,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.riskset.Client;
 import org.riskset.api.Events;
 import org.riskset.app.host.DataFolder;
@@ -28,15 +29,16 @@ import org.riskset.db.PrivateFiles;
 import org.riskset.db.Schema;
 
 @Timeout(300)
+@ExtendWith(TestRun.Resolver.class)
 class BackupIT {
   private static Path folder;
   private static Path data;
   private static Product node;
 
   @BeforeAll
-  static void start() throws Exception {
+  static void start(TestRun run) throws Exception {
     folder = TestDatabase.temporaryFolder();
-    data = folder.resolve("data");
+    data = run.withEmptyDatabase(folder.resolve("data"));
     node = Product.serve(data, Product.freePort());
   }
 
@@ -69,7 +71,7 @@ class BackupIT {
   }
 
   @Test
-  void aBackupUnderWritesMovesToAnExternalDatabase() throws Exception {
+  void aBackupUnderWritesMovesToAnExternalDatabase(TestRun run) throws Exception {
     Client cohort = node.admin().create(Ward.JSON);
     Client analyst = cohort.grant("analyst");
     String odd = Events.entry("Zé \\\\N \\\\. \\\"ü\\\"", 0);
@@ -83,7 +85,7 @@ class BackupIT {
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     assertThat(riskset(1, data, "backup", file("moving.zip"))).contains("replaces nothing");
 
-    try (Installation site = new Installation()) {
+    try (Installation site = run.installation()) {
       site.run("owner", "restore", file("moving.zip")).ends(0);
       assertThat(site.run("owner", "restore", file("moving.zip")).ends(1))
           .hasLineCount(1)
@@ -105,7 +107,7 @@ class BackupIT {
   }
 
   @Test
-  void verifyFindsAlterationsAndRebuildMendsOnlyTheRows() throws Exception {
+  void verifyFindsAlterationsAndRebuildMendsOnlyTheRows(TestRun run) throws Exception {
     Client cohort = node.admin().create(Ward.JSON);
     cohort.append(
         Events.entry("p", 0), Events.death("p", 4), Events.entry("q", 0), Events.death("q", 6));
@@ -122,7 +124,7 @@ class BackupIT {
       assertThat(riskset(3, data, "verify")).contains("position 3 does not match its hash");
       assertThat(riskset(3, data, "rebuild")).contains("left as they were");
       riskset(3, data, "backup", file("damaged.zip"));
-      Path elsewhere = folder.resolve("elsewhere");
+      Path elsewhere = run.withEmptyDatabase(folder.resolve("elsewhere"));
       assertThat(riskset(1, elsewhere, "restore", file("damaged.zip")))
           .contains("Nothing was restored", "position 3");
       riskset(3, elsewhere, "restore", file("damaged.zip"), "--despite-damage");
@@ -171,8 +173,8 @@ class BackupIT {
   }
 
   @Test
-  void anEarlierSchemaIsBackedUpAsItIsAndUpgradedByARestore() throws Exception {
-    Path earlier = folder.resolve("earlier");
+  void anEarlierSchemaIsBackedUpAsItIsAndUpgradedByARestore(TestRun run) throws Exception {
+    Path earlier = run.withEmptyDatabase(folder.resolve("earlier"));
     try (DataFolder home = DataFolder.lock(earlier);
         EmbeddedPostgres postgres = EmbeddedPostgres.start(home)) {
       postgres
@@ -187,7 +189,7 @@ class BackupIT {
       assertThat(riskset(1, earlier, "verify")).contains("schema version 4", "./riskset migrate");
       riskset(0, earlier, "backup", file("earlier.zip"));
     }
-    Path later = folder.resolve("later");
+    Path later = run.withEmptyDatabase(folder.resolve("later"));
     riskset(0, later, "restore", file("earlier.zip"));
     try (DataFolder home = DataFolder.lock(later);
         EmbeddedPostgres postgres = EmbeddedPostgres.start(home)) {

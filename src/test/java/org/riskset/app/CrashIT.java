@@ -12,13 +12,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.riskset.Client;
 import org.riskset.app.postgres.ProgramRun;
 import org.riskset.cohort.Ward;
-import org.riskset.db.PrivateFiles;
 
 /** One node on its embedded database, under concurrent writes. */
 @Timeout(300)
+@ExtendWith(TestRun.Resolver.class)
 class CrashIT {
   private Path folder;
 
@@ -29,7 +30,7 @@ class CrashIT {
 
   @AfterEach
   void deleteFolder() throws IOException {
-    PrivateFiles.delete(folder);
+    TestDatabase.delete(folder);
   }
 
   private ProcessHandle postmaster() throws IOException {
@@ -47,9 +48,9 @@ class CrashIT {
   }
 
   @Test
-  void postgresKilledThenTheJvmThenBoth() throws Exception {
+  void postgresKilledThenTheJvmThenBoth(TestRun run) throws Exception {
     int port = Product.freePort();
-    Product node = Product.serve(folder, port);
+    Product node = Product.serve(run.withEmptyDatabase(folder), port);
     Client cohort = node.admin().create(Ward.JSON);
     try (Writers writers = new Writers(cohort)) {
       writers.awaitProgress();

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.riskset.Client;
@@ -29,14 +30,15 @@ import org.riskset.db.PrivateFiles;
 
 /** A real primary and its synchronous standby, under a node that names both. */
 @Timeout(300)
+@ExtendWith(TestRun.Resolver.class)
 class FailoverTrial {
   private Installation site;
   private DataFolder standbyFolder;
   private EmbeddedPostgres standby;
 
   @BeforeEach
-  void startBoth() throws Exception {
-    site = new Installation();
+  void startBoth(TestRun run) throws Exception {
+    site = run.installationWithOwnCluster();
     site.migrate();
     standbyFolder = DataFolder.lock(site.folder.resolve("standby"));
     Path home = PrivateFiles.folder(standbyFolder.path().resolve("postgres"));

@@ -57,7 +57,10 @@ class ImportPagesIT extends InBrowser {
 
   private static void hasCurve(String cohort, String times, double... survival) {
     JsonNode table =
-        epidemic.cohort(cohort).read("analyses/kaplan-meier?times=" + times).at("/groups/0/table");
+        demo.admin()
+            .cohort(cohort)
+            .read("analyses/kaplan-meier?times=" + times)
+            .at("/groups/0/table");
     org.assertj.core.api.Assertions.assertThat(
             table.valueStream().mapToDouble(row -> row.get("estimate").asDouble()).toArray())
         .containsExactly(survival, within(1e-9));
@@ -215,15 +218,16 @@ class ImportPagesIT extends InBrowser {
     assertThat(page.locator("#job")).containsText("New patients: 1384");
     hasCurve("gammopathy", "12,60,240", 0.874920554673, 0.661499971776, 0.186888849507);
     Matching.check(
-        epidemic.cohort("gammopathy").read("analyses/kaplan-meier?by=Sex"),
+        demo.admin().cohort("gammopathy").read("analyses/kaplan-meier?by=Sex"),
         "{'groups': [{'patients': 631}, {'patients': 753}]}");
   }
 
   @Test
   void problemsAreMendedWhereTheyAreShown() {
     Client cohort =
-        epidemic.create(
-            "{'covariates': [{'name': 'sex', 'type': 'category', 'levels': ['F', 'M']}], 'outcomes': [{'name': 'death', 'terminal': true}]}");
+        demo.admin()
+            .create(
+                "{'covariates': [{'name': 'sex', 'type': 'category', 'levels': ['F', 'M']}], 'outcomes': [{'name': 'death', 'terminal': true}]}");
     List<String> values = new ArrayList<>(Collections.nCopies(212, "Ignorado"));
     values.addAll(List.of("Fem", "Fem", "Intersex", "M", "F"));
     String file =

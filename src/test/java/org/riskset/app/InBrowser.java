@@ -2,88 +2,83 @@ package org.riskset.app;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.junit.jupiter.api.AfterAll;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.riskset.Client;
 import org.riskset.Surfer;
-import org.riskset.app.postgres.EmbeddedPostgres;
-import org.riskset.db.PrivateFiles;
+import org.riskset.app.server.EpidemicCopy;
 
 /**
  * The packaged demo in real Chromium. Pictures of the pages are left in {@code target/screenshots}.
+ *
+ * <p>All subclasses share one server and one browser, and their tests may run in any order. Each
+ * sign-in has its own account and browser context. A test may read the demo's samples, and writes
+ * only to cohorts that it creates. A cohort made through the pages needs an id that no other test
+ * uses.
  */
+@ExtendWith(TestRun.Resolver.class)
 abstract class InBrowser {
-  private static final Path CHROMIUM =
-      Path.of(System.getenv().getOrDefault("CHROMIUM", "/usr/bin/chromium"));
+  private static final Set<String> INSPECTED_LOGINS = new HashSet<>();
 
-  private static Path folder;
   static Product demo;
-  private static Playwright playwright;
   private static Browser browser;
-  static Client epidemic;
+
+  /** The demo's epidemic, until the test calls {@link #useOwnEpidemic}. People sign in to it. */
+  Client epidemic;
 
   private final List<String> complaints = new ArrayList<>();
+  private List<Long> samplesBefore;
 
   @BeforeAll
-  static void start() throws Exception {
-    assumeTrue(
-        Files.exists(CHROMIUM) || System.getenv("CI") != null,
-        "The browser tests are skipped: install Chromium, or name it in CHROMIUM.");
-    folder = TestDatabase.temporaryFolder();
-    demo =
-        Product.launch(
-                "demo",
-                folder,
-                EmbeddedPostgres.freePort(),
-                Map.of("RISKSET_ADMIN_TOKEN", TestDatabase.ADMIN_TOKEN))
-            .ready();
-    epidemic = demo.client(TestDatabase.ADMIN_TOKEN).cohort("epidemic");
-    playwright =
-        Playwright.create(
-            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    browser =
-        playwright
-            .chromium()
-            .launch(
-                new BrowserType.LaunchOptions()
-                    .setExecutablePath(CHROMIUM)
-                    .setArgs(List.of("--ignore-certificate-errors")));
+  static void join(TestRun run) throws Exception {
+    browser = run.chromium().browser();
+    demo = run.demo().server();
     PlaywrightAssertions.setDefaultAssertionTimeout(10_000);
   }
 
-  @AfterAll
-  static void stop() throws IOException {
-    if (playwright != null) {
-      playwright.close();
-    }
-    if (demo != null) {
-      demo.close();
-      PrivateFiles.delete(folder);
-    }
+  @BeforeEach
+  void startFromTheSamples() {
+    epidemic = demo.admin().cohort("epidemic");
+    samplesBefore = positionsOfSamples();
   }
 
   @AfterEach
   void nothingWasBlockedBrokenOrInaccessible() {
     browser.contexts().forEach(context -> context.close());
     assertThat(complaints).isEmpty();
+    assertThat(positionsOfSamples())
+        .as("the samples, which all tests share")
+        .isEqualTo(samplesBefore);
+  }
+
+  private static List<Long> positionsOfSamples() {
+    return Stream.of("heart", "pbc", "mgus", "epidemic")
+        .map(id -> demo.admin().cohort(id).position())
+        .toList();
+  }
+
+  /**
+   * Gives this test a copy of the epidemic that it may change, and returns the path of its pages.
+   */
+  String useOwnEpidemic() {
+    epidemic = EpidemicCopy.create(demo.admin());
+    return "/cohorts/" + epidemic.id();
   }
 
   Page open(String locale, String address) {
@@ -108,7 +103,8 @@ abstract class InBrowser {
   Page signIn(String role, String locale, String address) {
     Page page = open(locale, address);
     page.navigate("/");
-    if (role.equals("admin")) {
+    // The page depends only on the language and the address, so a run inspects each pair once.
+    if (role.equals("admin") && INSPECTED_LOGINS.add(locale + " " + address)) {
       inspect(page, "login");
     }
     page.fill("#name", epidemic.addPerson(role));

@@ -1,7 +1,8 @@
 package org.riskset.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -9,56 +10,81 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.riskset.app.host.DataFolder;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.riskset.app.postgres.Database;
-import org.riskset.app.postgres.EmbeddedPostgres;
 import org.riskset.app.postgres.EmbeddedPostgresTest;
 import org.riskset.db.PrivateFiles;
 
 /**
- * A PostgreSQL that is external to the product, set up as docs/operations.md says, and nodes that
- * use it.
+ * A database that is external to the product, set up as docs/operations.md says, and nodes that use
+ * it. Its roles are "owner" and "service".
  */
 final class Installation implements AutoCloseable {
+  private static final AtomicInteger SHARING = new AtomicInteger();
+
   final Path folder = TestDatabase.temporaryFolder();
   final Relay relay;
-  private final DataFolder home = DataFolder.lock(folder.resolve("server"));
+  private final Cluster cluster;
+  private final boolean ownsCluster;
+  private final String suffix;
   private final List<Product> nodes = new ArrayList<>();
-  private EmbeddedPostgres postgres = EmbeddedPostgres.start(home);
 
-  Installation() throws Exception {
+  private Installation(Cluster cluster, boolean ownsCluster) throws Exception {
+    this.cluster = cluster;
+    this.ownsCluster = ownsCluster;
+    suffix = ownsCluster ? "" : "_" + SHARING.incrementAndGet();
     for (String command :
         List.of(
-            "create role owner login password 'owner'",
-            "create role service login password 'service'",
-            "create database riskset owner owner")) {
-      EmbeddedPostgresTest.ask(postgres.database(), command);
+            "create role " + name("owner") + " login password 'owner'",
+            "create role " + name("service") + " login password 'service'",
+            "create database " + name("riskset") + " owner " + name("owner"))) {
+      EmbeddedPostgresTest.ask(cluster.superuser(), command);
     }
     relay = new Relay(port());
   }
 
+  /** Closing the installation closes the cluster too. */
+  static Installation owning(Cluster cluster) throws Exception {
+    return new Installation(cluster, true);
+  }
+
+  static Installation sharing(Cluster cluster) throws Exception {
+    return new Installation(cluster, false);
+  }
+
+  /** What PostgreSQL calls a role or database. In a shared cluster, a number sets it apart. */
+  String name(String plain) {
+    return plain + suffix;
+  }
+
   int port() {
-    return URI.create(postgres.database().url().substring("jdbc:".length())).getPort();
+    return cluster.port();
   }
 
   Database superuser() {
-    return postgres.database();
+    return ownCluster().superuser();
+  }
+
+  private Cluster ownCluster() {
+    assertThat(ownsCluster).as("This needs a cluster that no other test uses").isTrue();
+    return cluster;
   }
 
   Database database(String role) {
-    return new Database("jdbc:postgresql://127.0.0.1:" + port() + "/riskset", role, role);
+    return new Database(
+        "jdbc:postgresql://127.0.0.1:" + port() + "/" + name("riskset"), name(role), role);
   }
 
   Connection connect(String role) throws SQLException {
-    return DriverManager.getConnection(database(role).url(), role, role);
+    return DriverManager.getConnection(database(role).url(), name(role), role);
   }
 
   Map<String, String> environment(String role) {
     return Map.of(
         "RISKSET_DATABASE_URL",
-        "postgresql://127.0.0.1:" + relay.port() + "/riskset",
+        "postgresql://127.0.0.1:" + relay.port() + "/" + name("riskset"),
         "RISKSET_DATABASE_USER",
-        role,
+        name(role),
         "RISKSET_DATABASE_PASSWORD",
         role,
         "RISKSET_ADMIN_TOKEN",
@@ -72,7 +98,7 @@ final class Installation implements AutoCloseable {
   }
 
   void migrate() throws Exception {
-    run("owner", "migrate", "--service-role=service").ends(0);
+    run("owner", "migrate", "--service-role=" + name("service")).ends(0);
   }
 
   Product node(int port) throws IOException {
@@ -83,23 +109,18 @@ final class Installation implements AutoCloseable {
   }
 
   /** Stops PostgreSQL, does something to its files, and starts it again. */
-  void whileStopped(Handling work) throws Exception {
-    postgres.close();
-    work.on(home.path().resolve("postgres/cluster"));
-    postgres = EmbeddedPostgres.start(home);
+  void whileStopped(Cluster.Handling work) throws Exception {
+    ownCluster().whileStopped(work);
     relay.leadTo(port());
-  }
-
-  interface Handling {
-    void on(Path cluster) throws Exception;
   }
 
   @Override
   public void close() throws IOException {
     nodes.forEach(Product::close);
     relay.close();
-    postgres.close();
-    home.close();
+    if (ownsCluster) {
+      cluster.close();
+    }
     PrivateFiles.delete(folder);
   }
 }

@@ -13,7 +13,6 @@ import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.Surfer;
 import org.riskset.app.postgres.EmbeddedPostgres;
-import org.riskset.db.PrivateFiles;
 
 class LauncherIT {
   private Path folder;
@@ -25,7 +24,7 @@ class LauncherIT {
 
   @AfterEach
   void deleteFolder() throws IOException {
-    PrivateFiles.delete(folder);
+    TestDatabase.delete(folder);
   }
 
   @Test

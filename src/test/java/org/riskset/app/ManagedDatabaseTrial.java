@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.Client;
@@ -16,10 +17,11 @@ import org.riskset.cohort.Ward;
 
 /** The shipped roles.sql through psql, and a real PgBouncer. */
 @Timeout(300)
+@ExtendWith(TestRun.Resolver.class)
 class ManagedDatabaseTrial {
   @Test
-  void theRolesScriptRunsTwiceWithoutASuperuser() throws Exception {
-    try (Installation site = new Installation()) {
+  void theRolesScriptRunsTwiceWithoutASuperuser(TestRun run) throws Exception {
+    try (Installation site = run.installationWithOwnCluster()) {
       EmbeddedPostgresTest.ask(site.superuser(), "drop database riskset");
       EmbeddedPostgresTest.ask(
           site.superuser(), "create role manager login createrole createdb password 'manager'");
@@ -38,7 +40,7 @@ class ManagedDatabaseTrial {
               "postgres");
       assertThat(Product.start(psql, Path.of("."), 0, Map.of("PGPASSWORD", "manager")).ends(3))
           .contains("Set OWNER_PASSWORD");
-      for (int run = 0; run < 2; run++) {
+      for (int round = 0; round < 2; round++) {
         assertThat(
                 Product.start(
                         psql,
@@ -93,9 +95,9 @@ class ManagedDatabaseTrial {
 
   @ParameterizedTest
   @ValueSource(strings = {"session", "transaction"})
-  void onlySessionPoolingIsAccepted(String mode) throws Exception {
+  void onlySessionPoolingIsAccepted(String mode, TestRun run) throws Exception {
     int port = Product.freePort();
-    try (Installation site = new Installation();
+    try (Installation site = run.installationWithOwnCluster();
         Product pooler = pgBouncer(site, mode, port)) {
       site.migrate();
       site.relay.leadTo(pooler.port);

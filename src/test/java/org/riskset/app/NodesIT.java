@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.Client;
@@ -35,6 +36,7 @@ import org.riskset.db.PrivateFiles;
 
 /** Two processes on one external PostgreSQL, under a role that cannot alter the log. */
 @Timeout(300)
+@ExtendWith(TestRun.Resolver.class)
 class NodesIT {
   private static final String MAPPING =
       "{'layout': 'patients', 'patient': 'id', 'entry': 'entered', 'end': 'ended'}";
@@ -47,8 +49,8 @@ class NodesIT {
   private Client there;
 
   @BeforeAll
-  static void start() throws Exception {
-    site = new Installation();
+  static void start(TestRun run) throws Exception {
+    site = run.installationWithOwnCluster();
     assertThat(site.node(Product.freePort()).ends(1)).hasLineCount(1).contains("./riskset migrate");
     site.migrate();
     first = site.node(Product.freePort());

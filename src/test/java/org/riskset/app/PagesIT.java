@@ -23,8 +23,9 @@ class PagesIT extends InBrowser {
 
   @Test
   void aRecorderEnrolsCorrectsAndSeesAColleaguesEdit() {
+    String cohort = useOwnEpidemic();
     Page page = signIn("recorder", "en");
-    page.navigate("/cohorts/epidemic/enrol");
+    page.navigate(cohort + "/enrol");
     page.fill("#id", "<b>W/1");
     page.fill("#value-age", "400");
     page.press("#value-age", "Enter");
@@ -53,20 +54,21 @@ class PagesIT extends InBrowser {
     button(page, "Save").click();
     assertThat(page.locator("tr:has(s)")).containsText(Pattern.compile("40.5.*misheard"));
     inspect(page, "corrected");
-    page.navigate("/cohorts/epidemic/patients");
+    page.navigate(cohort + "/patients");
     page.locator("#q").pressSequentially("<b>W");
     assertThat(page.locator("#found a")).hasText("<b>W/1");
   }
 
   @Test
   void aDashboardMovesWhenSomeoneElseRecordsADeathAndSaysWhenItIsCutOff() {
+    String cohort = useOwnEpidemic();
     epidemic.append("{'type': 'entry', 'patient': 'D1', 'at': '" + today + "'}");
     long deaths = epidemic.read("analyses/summary").get("events").asLong();
     Page wall = signIn("viewer", "en");
-    wall.navigate("/cohorts/epidemic");
+    wall.navigate(cohort);
     assertThat(wall.locator(".tiles")).containsText("Events: " + deaths + ".");
     Page nurse = signIn("recorder", "en");
-    nurse.navigate("/cohorts/epidemic/patient?id=D1");
+    nurse.navigate(cohort + "/patient?id=D1");
     nurse.check("[name=type][value=outcome]");
     nurse.check("[name=outcome][value=death]");
     button(nurse, "Save").click();
@@ -147,12 +149,13 @@ class PagesIT extends InBrowser {
   })
   void anAnalystSchedulesIssuesAndConfirmsAReport(
       String locale, String template, String issue, String save) {
+    String cohort = useOwnEpidemic();
     Page page = signIn("analyst", locale);
-    page.navigate("/cohorts/epidemic/reports");
+    page.navigate(cohort + "/reports");
     button(page, template).click();
     page.waitForURL("**saved=true");
     String id = page.url().replaceAll(".*/|\\?.*", "");
-    page.navigate("/cohorts/epidemic/analyses/log-rank?by=sex");
+    page.navigate(cohort + "/analyses/log-rank?by=sex");
     page.fill("#heading", "χ² by sex");
     page.selectOption("#to", id);
     page.locator("form[action$=reports] button").click();
@@ -183,9 +186,9 @@ class PagesIT extends InBrowser {
         .startsWith("%PDF");
     page.navigate(page.getAttribute("a[href$=html]", "href"));
     assertThat(page.locator("h2").first()).hasCSS("color", "rgb(11, 92, 138)");
-    page.navigate("/cohorts/epidemic/reports/" + id);
+    page.navigate(cohort + "/reports/" + id);
     inspect(page, "report");
-    page.navigate("/cohorts/epidemic/reports");
+    page.navigate(cohort + "/reports");
     inspect(page, "reports");
   }
 

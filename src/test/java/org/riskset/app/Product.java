@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +22,12 @@ import org.riskset.app.postgres.EmbeddedPostgres;
 /** The packaged product, started through its launcher as a user starts it. */
 public final class Product implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final Queue<Product> STARTED = new ConcurrentLinkedQueue<>();
+
+  static {
+    // A failed or interrupted test may not reach its call of close.
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> STARTED.forEach(Product::close)));
+  }
 
   public final Process process;
   final int port;
@@ -66,8 +74,13 @@ public final class Product implements AutoCloseable {
         .environment()
         .put("RISKSET_JAVA_OPTIONS", System.getProperty("product.java-options", ""));
     builder.environment().putAll(environment);
-    return new Product(
-        builder.redirectErrorStream(true).redirectOutput(output.toFile()).start(), port, output);
+    Product product =
+        new Product(
+            builder.redirectErrorStream(true).redirectOutput(output.toFile()).start(),
+            port,
+            output);
+    STARTED.add(product);
+    return product;
   }
 
   String output() throws IOException {
@@ -79,7 +92,7 @@ public final class Product implements AutoCloseable {
     Instant deadline = Instant.now().plus(PATIENCE);
     while (!output().contains("Riskset is ready")) {
       assertThat(process.isAlive() && Instant.now().isBefore(deadline)).as(output()).isTrue();
-      Thread.sleep(100);
+      Thread.sleep(20);
     }
     return this;
   }

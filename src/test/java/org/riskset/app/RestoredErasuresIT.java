@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.riskset.Client;
 import org.riskset.api.Events;
 import org.riskset.cohort.Ward;
@@ -20,6 +21,7 @@ import org.riskset.log.erasure.ErasureLedger;
 
 /** A restore does not bring the erased back. */
 @Timeout(300)
+@ExtendWith(TestRun.Resolver.class)
 class RestoredErasuresIT {
   private static Path folder;
   private static Path data;
@@ -41,9 +43,9 @@ class RestoredErasuresIT {
    * Between the two backups, three are erased. One of them came after the first, and one returns.
    */
   @BeforeAll
-  static void backUpAndErase() throws Exception {
+  static void backUpAndErase(TestRun run) throws Exception {
     folder = TestDatabase.temporaryFolder();
-    data = folder.resolve("data");
+    data = run.withEmptyDatabase(folder.resolve("data"));
     Files.createDirectories(folder.resolve("first"));
     Files.createDirectories(folder.resolve("second"));
     try (Product node = Product.serve(data, Product.freePort())) {
@@ -93,16 +95,15 @@ class RestoredErasuresIT {
   }
 
   @Test
-  void someoneEnrolledAfterALiftStays() throws Exception {
-    assertThat(
-            riskset(
-                folder.resolve("later"), "restore", folder.resolve("second/backup.zip").toString()))
+  void someoneEnrolledAfterALiftStays(TestRun run) throws Exception {
+    Path restored = run.withEmptyDatabase(folder.resolve("later"));
+    assertThat(riskset(restored, "restore", folder.resolve("second/backup.zip").toString()))
         .contains("Patients erased again: 0");
   }
 
   @Test
-  void withoutAListItSaysSoAndTheServiceAppliesOneBeforeItServes() throws Exception {
-    Path restored = folder.resolve("elsewhere");
+  void withoutAListItSaysSoAndTheServiceAppliesOneBeforeItServes(TestRun run) throws Exception {
+    Path restored = run.withEmptyDatabase(folder.resolve("elsewhere"));
     Path list = ErasureLedger.in(data).file();
     Path hidden = Files.move(list, folder.resolve("hidden"));
     try {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.riskset.ScriptedMailServer;
@@ -26,6 +27,7 @@ import org.riskset.db.PrivateFiles;
  * What an operator meets while setting Riskset up: refused settings, the check, and the metrics.
  */
 @Timeout(300)
+@ExtendWith(TestRun.Resolver.class)
 class SetUpIT {
   private static Path folder;
 
@@ -104,14 +106,15 @@ class SetUpIT {
   }
 
   @Test
-  void aWholeInstallationIsCheckedAndHasEveryDocumentedMetricFromTheStart() throws Exception {
+  void aWholeInstallationIsCheckedAndHasEveryDocumentedMetricFromTheStart(TestRun run)
+      throws Exception {
     String secret = "pa$$word${x}\\$";
     int port = Product.freePort();
-    try (Installation site = new Installation();
+    try (Installation site = run.installation();
         TestProvider provider = new TestProvider();
         ScriptedMailServer mail = new ScriptedMailServer(0)) {
       EmbeddedPostgresTest.ask(
-          site.database("service"), "alter role service password '" + secret + "'");
+          site.database("service"), "alter role current_user password '" + secret + "'");
       Map<String, String> environment = new HashMap<>(site.environment("service"));
       environment.putAll(
           Map.of(
@@ -159,7 +162,8 @@ class SetUpIT {
         assertThat(mail.heard("AUTH")).hasSize(3).containsOnly(mail.heard("AUTH").get(0));
 
         EmbeddedPostgresTest.ask(
-            site.database("owner"), "revoke update (reason) on event_detail from service");
+            site.database("owner"),
+            "revoke update (reason) on event_detail from " + site.name("service"));
         assertThat(check(1, environment, data)).contains("lacks update on event_detail");
         environment.merge("RISKSET_DATABASE_URL", "?sslmode=require", String::concat);
         assertThat(check(1, environment, data))

@@ -103,8 +103,17 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
     }
   }
 
+  /** Deletes a folder, after ending any PostgreSQL that a killed product left running in it. */
   public static void delete(Path folder) throws IOException {
+    killPostgresIn(folder);
     PrivateFiles.delete(folder);
+  }
+
+  /** Each data folder has its own copy of the programs, so their path identifies the processes. */
+  static void killPostgresIn(Path folder) {
+    ProcessHandle.allProcesses()
+        .filter(process -> Path.of(process.info().command().orElse("")).startsWith(folder))
+        .forEach(ProcessHandle::destroyForcibly);
   }
 
   /**
