@@ -4,7 +4,7 @@
 revoke all on
   flyway_schema_history, cohort, event, patient, event_detail, patient_row, cohort_row, import,
   import_job, idempotency, erased, erasure_lift, account, session, sign_in_attempt, access_record,
-  panel, report, edition, notice, checkpoint, checkpoint_part
+  panel, report, edition, notice, checkpoint, checkpoint_part, patient_alias, unique_identifier
   from riskset_service;
 
 grant select on flyway_schema_history, cohort_row to riskset_service;
@@ -16,9 +16,11 @@ grant select, insert on event, access_record, edition, erased, erasure_lift to r
 grant select, insert, update (position, hash, definition, patients, enrolled) on cohort
   to riskset_service;
 
--- An erasure removes what identifies a patient. Verification finds any other change to it.
+-- An erasure removes what identifies a patient, and a renaming changes their id. Verification finds
+-- any other change.
 grant select, insert, update (id, salt) on patient to riskset_service;
-grant select, insert, update (reason), delete on event_detail to riskset_service;
+grant select, insert, update (reason, content), delete on event_detail to riskset_service;
+grant select, insert, delete on patient_alias, unique_identifier to riskset_service;
 grant select, insert, update (request) on idempotency to riskset_service;
 grant select, insert, update (file_name, file_digest, mapping, retracted) on import
   to riskset_service;

@@ -11,6 +11,7 @@ security:
 tags:
   - name: Cohorts
   - name: Events
+  - name: Ward
   - name: Files
   - name: Analyses
   - name: Reports
@@ -112,9 +113,268 @@ paths:
     get:
       operationId: readPatient
       tags: [Events]
-      summary: Read one patient's history
+      summary: Read one patient's history, by their id or a former one
       responses:
-        "200": {$ref: "#/components/responses/Events"}
+        "200":
+          description: The events in log order, and what the staff did to the record.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  position: {type: integer}
+                  events: {type: array, items: {$ref: "#/components/schemas/Event"}}
+                  patient: {type: string}
+                  identifiers: {$ref: "#/components/schemas/Identifiers"}
+                  formerIds: {type: array, items: {type: string}}
+                  actions: {type: array, items: {$ref: "#/components/schemas/Action"}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/patients:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    get:
+      operationId: searchPatients
+      tags: [Ward]
+      summary: Find patients by id or identifier, best first
+      responses:
+        "200":
+          description: The best matches.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  patients:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        patient: {type: string}
+                        identifiers: {$ref: "#/components/schemas/Identifiers"}
+                  total: {type: integer}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/patients/{patient}/identifiers:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: patient, in: path, required: true, schema: {type: string}}
+    put:
+      operationId: changeIdentifiers
+      tags: [Ward]
+      summary: Set some identifiers; null removes one, and changing one needs a reason
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                identifiers: {$ref: "#/components/schemas/Identifiers"}
+                reason: {type: string, maxLength: 2000}
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/patients/{patient}/renaming:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: patient, in: path, required: true, schema: {type: string}}
+    post:
+      operationId: renamePatient
+      tags: [Ward]
+      summary: Correct a patient's id
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [to, reason]
+              properties:
+                to: {type: string}
+                reason: {type: string, maxLength: 2000}
+      responses:
+        "200": {$ref: "#/components/responses/Action"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/patients/{patient}/merger:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: patient, in: path, required: true, schema: {type: string}}
+    post:
+      operationId: mergePatient
+      tags: [Ward]
+      summary: Join this record to another of the same person
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [into, reason]
+              properties:
+                into: {type: string}
+                reason: {type: string, maxLength: 2000}
+      responses:
+        "200": {$ref: "#/components/responses/Action"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/patients/{patient}/separation:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: patient, in: path, required: true, schema: {type: string}}
+    post:
+      operationId: separatePatient
+      tags: [Ward]
+      summary: Take back the merger of this record into another
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [reason]
+              properties:
+                reason: {type: string, maxLength: 2000}
+      responses:
+        "200": {$ref: "#/components/responses/Action"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/patients/{patient}/notes:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: patient, in: path, required: true, schema: {type: string}}
+    post:
+      operationId: addNote
+      tags: [Ward]
+      summary: Note an unanswered call, or raise a query
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [kind, text]
+              properties:
+                kind: {type: string, enum: [attempt, query]}
+                text: {type: string, maxLength: 2000}
+                field: {type: string, description: The covariate that a query asks about.}
+                about: {type: integer, description: The position of the event that a query asks about.}
+      responses:
+        "201": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/notes/{note}/withdrawal:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: note, in: path, required: true, schema: {type: string}}
+    post:
+      operationId: withdrawNote
+      tags: [Ward]
+      summary: Take back the call attempt at a position
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [reason]
+              properties:
+                reason: {type: string, maxLength: 2000}
+      responses:
+        "200": {$ref: "#/components/responses/Action"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/schedule:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    get:
+      operationId: listVisits
+      tags: [Ward]
+      summary: List the planned visits
+      responses:
+        "200":
+          description: A page of visits, by patient.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  position: {type: integer}
+                  "on": {type: string, format: date}
+                  visits:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        patient: {type: string}
+                        visit: {type: string}
+                        due: {type: string, format: date}
+                        state: {type: string, enum: [upcoming, due, overdue, done, missed]}
+                        opens: {type: string, format: date}
+                        closes: {type: string, format: date}
+                  next: {type: [integer, "null"], description: "Give it as after for the next page."}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/queries:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    get:
+      operationId: listQueries
+      tags: [Ward]
+      summary: List the queries that are not closed, or all of one patient's
+      responses:
+        "200":
+          description: A page of queries. An analyst gets pseudonyms, and no notes.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  position: {type: integer}
+                  queries:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        query: {type: string}
+                        patient: {type: string}
+                        cause: {type: string, enum: [asked, unusual, required, not-applicable]}
+                        state: {type: string, enum: [open, answered, closed]}
+                        field: {type: [string, "null"]}
+                        about: {type: [integer, "null"]}
+                        raisedAt: {type: string, format: date-time}
+                        notes: {type: array, items: {$ref: "#/components/schemas/Action"}}
+                  next: {type: [integer, "null"], description: "Give it as after for the next page."}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/queries/{query}/answer:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: query, in: path, required: true, schema: {type: string}}
+    post:
+      operationId: answerQuery
+      tags: [Ward]
+      summary: Answer a query
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [text]
+              properties:
+                text: {type: string, maxLength: 2000}
+      responses:
+        "200": {$ref: "#/components/responses/Action"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/queries/{query}/closure:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: query, in: path, required: true, schema: {type: string}}
+    post:
+      operationId: closeQuery
+      tags: [Ward]
+      summary: Close a query
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [text]
+              properties:
+                text: {type: string, maxLength: 2000}
+      responses:
+        "200": {$ref: "#/components/responses/Action"}
         default: {$ref: "#/components/responses/Refusal"}
   /api/v1/cohorts/{cohort}/stream:
     parameters: [{$ref: "#/components/parameters/cohort"}]
@@ -492,6 +752,10 @@ components:
       description: The cohort.
       content:
         application/json: {schema: {$ref: "#/components/schemas/Cohort"}}
+    Action:
+      description: The action, as the log has it.
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/Action"}}
     Events:
       description: Events in log order.
       content:
@@ -574,7 +838,28 @@ components:
       description: An ISO date on the date clock, a decimal on the number clock.
     Values:
       type: object
-      additionalProperties: {type: [number, string, "null"]}
+      additionalProperties: {type: [number, string, array, "null"], items: {type: string}}
+    Identifiers:
+      type: object
+      additionalProperties: {type: [string, "null"], maxLength: 200}
+    Action:
+      type: object
+      properties:
+        position: {type: integer}
+        type: {type: string, enum: [identifiers, note, renaming, merger, separation]}
+        patient: {type: string}
+        identifiers: {$ref: "#/components/schemas/Identifiers"}
+        kind: {type: string, enum: [attempt, query, answer, closure, withdrawal]}
+        text: {type: string}
+        about: {type: [integer, "null"]}
+        field: {type: [string, "null"]}
+        from: {type: string}
+        to: {type: string}
+        with: {type: string, description: The other record of a merger or a separation.}
+        kept: {type: boolean, description: Whether this record goes on after a merger.}
+        reason: {type: string}
+        recordedAt: {type: string, format: date-time}
+        recordedBy: {type: string}
     Cohort:
       type: object
       required: [id, outcomes]
@@ -593,7 +878,7 @@ components:
             required: [name, type]
             properties:
               name: {type: string}
-              type: {type: string, enum: [number, category, band, baseline]}
+              type: {type: string, enum: [number, category, choices, date, text, formula, band, baseline]}
               label: {type: [string, "null"]}
               min: {type: [number, "null"]}
               max: {type: [number, "null"]}
@@ -601,6 +886,12 @@ components:
               of: {type: string}
               cuts: {type: array, items: {type: [number, string]}}
               closed: {type: string, enum: [right, left], default: right}
+              expression: {type: string, maxLength: 500}
+              unit: {type: string}
+              help: {type: string}
+              usual: {type: array, items: {type: number}, minItems: 2, maxItems: 2}
+              labels: {type: object, additionalProperties: {type: string}}
+              showIf: {type: array, items: {type: string}}
         outcomes:
           type: array
           items:
@@ -620,6 +911,39 @@ components:
             additionalProperties: {type: string}
         minimumCell: {type: integer, default: 5}
         contactDays: {type: [integer, "null"]}
+        identifiers:
+          type: array
+          items:
+            type: object
+            required: [name, kind]
+            properties:
+              name: {type: string}
+              label: {type: [string, "null"]}
+              kind: {type: string, enum: [name, phone, text, cpf, cns, nhs]}
+              unique: {type: boolean, default: false}
+        forms:
+          type: array
+          items:
+            type: object
+            required: [name]
+            properties:
+              name: {type: string}
+              label: {type: [string, "null"]}
+              fields: {type: array, items: {type: string}}
+              required: {type: array, items: {type: string}}
+        visits:
+          type: array
+          items:
+            type: object
+            required: [name, day]
+            properties:
+              name: {type: string}
+              label: {type: [string, "null"]}
+              day: {type: integer}
+              every: {type: [integer, "null"]}
+              before: {type: integer, default: 0}
+              after: {type: integer, default: 0}
+              form: {type: [string, "null"]}
         position: {type: integer, readOnly: true, description: "Sent back, a change is refused if the definition has changed since."}
         patients: {type: integer, readOnly: true}
     Event:
@@ -630,13 +954,15 @@ components:
           type: string
           description: >-
             entry, change, contact, outcome, exit or retraction. The log also holds events of the
-            whole cohort, such as definition.
+            whole cohort, such as definition, and the types of Action.
         patient: {type: [string, "null"], maxLength: 200}
         at: {$ref: "#/components/schemas/Time"}
         origin: {$ref: "#/components/schemas/Time"}
         born: {$ref: "#/components/schemas/Time"}
         site: {type: string}
         covariates: {$ref: "#/components/schemas/Values"}
+        identifiers: {$ref: "#/components/schemas/Identifiers"}
+        visit: {type: string, description: The planned visit that this event does.}
         outcome: {type: string}
         after: {$ref: "#/components/schemas/Time"}
         target: {type: integer, description: The position that a retraction withdraws.}

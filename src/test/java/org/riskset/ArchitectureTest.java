@@ -42,6 +42,7 @@ class ArchitectureTest {
       format: json
       intake: access format language result
       live: access
+      ward: live
       rows: live stats
       result: base stats
       analysis: rows result language
@@ -50,7 +51,7 @@ class ArchitectureTest {
       render: engine format language
       report: render mail
       check: access mail
-      web: report intake check
+      web: report intake check ward
       api: web
       app: api
       """;
@@ -181,6 +182,7 @@ class ArchitectureTest {
             "java.lang..",
             "java.util..",
             "java.nio",
+            "java.text",
             "java.nio.charset",
             "java.time..",
             "org.jspecify..")

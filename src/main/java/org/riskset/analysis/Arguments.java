@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
+import org.riskset.cohort.timeline.Condition;
 import org.riskset.json.Json;
 import org.riskset.result.Results;
 
@@ -112,8 +113,16 @@ public final class Arguments {
     for (Parameter<?> parameter : declared) {
       boolean repeated = parameter.form() == Parameter.Form.REPEATED;
       json.set(
-          parameter.name(), Results.tree(repeated ? all(parameter) : find(parameter).orElse(null)));
+          parameter.name(),
+          Results.tree(
+              repeated
+                  ? all(parameter).stream().map(Arguments::echoed).toList()
+                  : find(parameter).orElse(null)));
     }
     return json;
+  }
+
+  private static Object echoed(Object value) {
+    return value instanceof Condition ? value.toString() : value;
   }
 }

@@ -14,12 +14,12 @@ import org.riskset.cohort.rules.EventRules;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
 import org.riskset.cohort.time.Unit;
+import org.riskset.cohort.timeline.Condition;
 import org.riskset.cohort.timeline.RowCursor;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.json.EventJson;
 import org.riskset.live.Snapshot;
 import org.riskset.result.Results;
-import org.riskset.rows.select.Condition;
 import org.riskset.rows.select.Selection;
 
 /** The parameters that every analysis has, and the selection that they make. */

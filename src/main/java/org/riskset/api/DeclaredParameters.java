@@ -18,6 +18,8 @@ import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Parameter;
+import org.riskset.api.staff.PatientResource;
+import org.riskset.api.staff.WorkResource;
 import org.riskset.engine.Catalogue;
 
 /**
@@ -31,6 +33,14 @@ public final class DeclaredParameters implements OASFilter {
       Map.of(
           "listEvents",
           EventResource.PARAMETERS,
+          "searchPatients",
+          PatientResource.SEARCH_PARAMETERS,
+          "readPatient",
+          PatientResource.HISTORY_PARAMETERS,
+          "listVisits",
+          WorkResource.SCHEDULE_PARAMETERS,
+          "listQueries",
+          WorkResource.QUERY_PARAMETERS,
           "listRows",
           RowResource.PARAMETERS,
           "importFile",

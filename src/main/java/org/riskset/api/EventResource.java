@@ -9,12 +9,9 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.riskset.access.Permission;
 import org.riskset.access.audit.AuditedLogReader;
 import org.riskset.access.http.CurrentCaller;
@@ -23,10 +20,7 @@ import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Parameter;
 import org.riskset.api.http.Requests;
 import org.riskset.base.Message;
-import org.riskset.base.Text;
-import org.riskset.cohort.event.Recorded;
 import org.riskset.cohort.time.Clock;
-import org.riskset.db.Digest;
 import org.riskset.intake.mapping.EventColumns;
 import org.riskset.json.EventJson;
 import org.riskset.json.Json;
@@ -34,9 +28,7 @@ import org.riskset.json.LogEntry;
 import org.riskset.log.append.Append;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.store.Head;
-import org.riskset.log.store.Patient;
 import org.riskset.render.text.Output;
-import org.riskset.result.Results;
 
 /** Routes that append to a cohort's log and read it. */
 @Path("/api/v1/cohorts/{cohort}")
@@ -60,12 +52,8 @@ public class EventResource {
   static final List<Parameter<?>> PARAMETERS =
       List.of(AFTER, LIMIT, PATIENT, Output.FORMAT, Output.LOCALE);
 
-  private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
-
   /** Goes to Quarkus's mapper directly, because building a tree from it would copy every event. */
   record EventList(long position, List<ObjectNode> events) {}
-
-  record PatientEvents(long position, List<ObjectNode> events, String patient) {}
 
   private final EventLog log;
   private final AuditedLogReader audited;
@@ -90,22 +78,12 @@ public class EventResource {
             clock,
             current.caller().name(),
             current.caller().sites(),
-            retry(request, json));
+            Requests.retry(request, current.caller(), () -> Json.canonical(json)));
     List<LogEntry> stored = log.append(cohort, append);
     return Response.status(Response.Status.CREATED)
         .type(MediaType.APPLICATION_JSON)
         .entity(listing(stored.get(stored.size() - 1).position(), stored, clock))
         .build();
-  }
-
-  private Append.@Nullable Retry retry(HttpServerRequest request, JsonNode body) {
-    String key = request.getHeader(IDEMPOTENCY_KEY);
-    if (key == null) {
-      return null;
-    }
-    Text.checkLine(IDEMPOTENCY_KEY, key);
-    return new Append.Retry(
-        Digest.of(current.caller().id(), key), Digest.of(key, Json.canonical(body)));
   }
 
   @GET
@@ -145,24 +123,6 @@ public class EventResource {
         .flatMap(patient -> patient.logEntries().stream())
         .filter(item -> item.position() > after)
         .limit(limit);
-  }
-
-  @GET
-  @Path("patients/{patient: .+}")
-  @RequiresPermission(Permission.READ_PATIENTS)
-  public JsonNode patient(String cohort, String patient, HttpServerRequest request) {
-    Requests.takesNone(request);
-    Head head = log.head(cohort);
-    Patient found = audited.patient(current.caller(), head, patient);
-    Map<Long, Recorded> retractions = found.history().retractions();
-    List<ObjectNode> events = new ArrayList<>();
-    for (LogEntry entry : found.logEntries()) {
-      Recorded retraction = retractions.get(entry.position());
-      events.add(
-          EventJson.write(entry, head.definition().clock())
-              .put("retractedBy", retraction == null ? null : Long.valueOf(retraction.position())));
-    }
-    return Results.tree(new PatientEvents(head.position(), events, patient));
   }
 
   private static EventList listing(long position, List<LogEntry> items, Clock clock) {

@@ -27,7 +27,9 @@ public class Refusal extends RuntimeException {
   public enum Code {
     NONE,
     /** The patient has an event after the position that the request was based on. */
-    PATIENT_CHANGED
+    PATIENT_CHANGED,
+    /** Another patient has the same value of a unique identifier. */
+    IDENTIFIER_TAKEN
   }
 
   private final Kind kind;

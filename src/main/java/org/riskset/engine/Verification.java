@@ -39,6 +39,7 @@ public final class Verification {
     Snapshot replayed = live.replay(current.head());
     for (int key = 0; key < current.keys(); key++) {
       if (!Objects.equals(current.timeline(key), replayed.timeline(key))
+          || !current.card(key).equals(replayed.card(key))
           || !Objects.equals(current.id(key), replayed.id(key))) {
         return Message.of(
             "This node's memory differs from the replay for patient key %s. Stop it, run ./riskset rebuild, and start it again.",

@@ -23,8 +23,11 @@ final class CovariateJson {
     String label = fields.textOrNull("label");
     FieldType<?> type = FieldTypes.named(fields.oneOf("type", FieldTypes.names())).orElseThrow();
     fields.only(
-        Stream.concat(
-                Stream.of("name", "type", "label"), type.settings().stream().map(Setting::name))
+        Stream.of(
+                Stream.of("name", "type", "label"),
+                type.settings().stream().map(Setting::name),
+                ProtocolJson.GUIDANCE.stream())
+            .flatMap(names -> names)
             .toList());
     return type.read(name, label, new SettingsReader(fields));
   }

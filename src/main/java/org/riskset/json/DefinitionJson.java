@@ -15,6 +15,7 @@ import java.util.Map;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.field.Covariates;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Unit;
@@ -38,6 +39,9 @@ public final class DefinitionJson {
           "population",
           "minimumCell",
           "contactDays",
+          "identifiers",
+          "forms",
+          "visits",
           "position",
           "patients");
 
@@ -63,7 +67,8 @@ public final class DefinitionJson {
             .optional(
                 "contactDays",
                 name -> (int) Math.max(0, Math.min(fields.whole(name), Integer.MAX_VALUE)))
-            .orElse(null));
+            .orElse(null),
+        ProtocolJson.read(fields));
   }
 
   private static ZoneId zone(String name) {
@@ -101,10 +106,11 @@ public final class DefinitionJson {
             .put("followUp", Words.of(definition.followUp()))
             .put("timeZone", definition.timeZone().getId());
     ArrayNode covariates = json.putArray("covariates");
-    definition
-        .covariates()
-        .all()
-        .forEach(covariate -> covariates.add(CovariateJson.write(covariate)));
+    for (Covariate covariate : definition.covariates().all()) {
+      ObjectNode declared = CovariateJson.write(covariate);
+      ProtocolJson.write(definition.protocol().guidanceOf(covariate.name()), declared);
+      covariates.add(declared);
+    }
     ArrayNode outcomes = json.putArray("outcomes");
     for (Definition.Outcome outcome : definition.outcomes()) {
       outcomes
@@ -119,7 +125,8 @@ public final class DefinitionJson {
       part.levels().forEach(item::put);
       item.set("size", Json.number(part.size()));
     }
-    return json.put("minimumCell", definition.minimumCell())
-        .put("contactDays", definition.contactDays());
+    json.put("minimumCell", definition.minimumCell()).put("contactDays", definition.contactDays());
+    ProtocolJson.write(definition.protocol(), json);
+    return json;
   }
 }

@@ -1,11 +1,15 @@
 package org.riskset.json;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -178,5 +182,13 @@ public final class Fields {
 
   public List<Fields> objects(String name) {
     return list(name, Fields::nested);
+  }
+
+  /** Reads an object whose values are texts. A null value reads as empty text. */
+  public Map<String, String> textsByName(String name) {
+    Fields inner = object(name);
+    Map<String, String> texts = new LinkedHashMap<>();
+    inner.names().forEach(key -> texts.put(key, requireNonNullElse(inner.textOrNull(key), "")));
+    return Collections.unmodifiableMap(texts);
   }
 }

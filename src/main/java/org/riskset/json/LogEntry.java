@@ -2,6 +2,7 @@ package org.riskset.json;
 
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.event.LoggedAction;
 import org.riskset.cohort.event.Recorded;
 
 /** An entry in a cohort's log, joined with the patient details that are stored outside the log. */
@@ -27,6 +28,24 @@ public sealed interface LogEntry {
     @Override
     public Recorded.Stamp stamp() {
       return recorded.stamp();
+    }
+  }
+
+  /** Something that the staff did to a patient's record. */
+  record OfStaff(String patient, LoggedAction logged) implements LogEntry {
+    @Override
+    public long position() {
+      return logged.position();
+    }
+
+    @Override
+    public String type() {
+      return Words.of(logged.action().type());
+    }
+
+    @Override
+    public Recorded.Stamp stamp() {
+      return logged.stamp();
     }
   }
 

@@ -145,6 +145,9 @@ public final class Language {
   }
 
   public String value(Value value) {
+    if (value instanceof Value.Choices choices) {
+      return choices.names().isEmpty() ? word("none") : String.join(", ", choices.names());
+    }
     return value instanceof Value.Amount amount
         ? exact(amount.value())
         : value instanceof Value.Level level ? level.name() : word("unknown");

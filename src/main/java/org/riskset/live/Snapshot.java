@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
@@ -18,6 +19,7 @@ import org.riskset.access.Permission;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.field.Levels;
 import org.riskset.cohort.timeline.Timeline;
+import org.riskset.cohort.ward.PatientCard;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Checkpoints;
 import org.riskset.log.store.ErasedLabel;
@@ -38,6 +40,9 @@ public final class Snapshot {
   public interface Change {
     void accept(@Nullable Timeline before, @Nullable Timeline after);
   }
+
+  /** How many consecutive keys a block has. */
+  public static final int BLOCK = TimelineBlock.SIZE;
 
   private final Head head;
   private final List<TimelineBlock> blocks;
@@ -102,14 +107,18 @@ public final class Snapshot {
   public Snapshot advance(Head later, Consumer<Consumer<Patient>> source) {
     List<TimelineBlock> next = new ArrayList<>(blocks);
     Map<Integer, TimelineBlock> copies = new HashMap<>();
+    PatientCard.Maker cards = new PatientCard.Maker(later.definition());
     source.accept(
         patient -> {
           TimelineBlock block =
               copies.computeIfAbsent(
                   patient.key() / TimelineBlock.SIZE, index -> block(index).copy(later.position()));
           block.ids[patient.key() % TimelineBlock.SIZE] = patient.id();
-          block.timelines[patient.key() % TimelineBlock.SIZE] =
-              patient.history().timeline(later.definition());
+          Timeline timeline = patient.history().timeline(later.definition());
+          block.timelines[patient.key() % TimelineBlock.SIZE] = timeline;
+          block.setCard(
+              patient.key() % TimelineBlock.SIZE,
+              patient.id() == null ? null : cards.of(patient.history(), timeline));
         });
     copies.forEach(
         (index, block) -> {
@@ -185,7 +194,35 @@ public final class Snapshot {
     return block(key / TimelineBlock.SIZE).timelines[key % TimelineBlock.SIZE];
   }
 
-  /** The sites of the live entries, sorted. */
+  public PatientCard card(int key) {
+    return requireNonNullElse(block(key / BLOCK).card(key % BLOCK), PatientCard.BLANK);
+  }
+
+  /** Whether a patient is enrolled, and not erased. */
+  public boolean isIdentified(int key) {
+    TimelineBlock block = block(key / BLOCK);
+    return block.timelines[key % BLOCK] != null && block.ids[key % BLOCK] != null;
+  }
+
+  public int blocks() {
+    return blocks.size();
+  }
+
+  /**
+   * Works something out from one block, and keeps it while the block is unchanged. A block keeps
+   * one value of each class, which is made again for another key.
+   */
+  public <T> T ofBlock(int index, Class<T> type, Object key, Supplier<T> maker) {
+    Map<Class<?>, Map.Entry<Object, Object>> derived = block(index).derived;
+    Map.Entry<Object, Object> kept = derived.get(type);
+    if (kept == null || !kept.getKey().equals(key)) {
+      kept = Map.entry(key, maker.get());
+      derived.put(type, kept);
+    }
+    return type.cast(kept.getValue());
+  }
+
+  /** The sites of the live entries and transfers, sorted. */
   public Levels sites() {
     return sites;
   }

@@ -1,13 +1,19 @@
 package org.riskset.live;
 
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.timeline.ByteCodec;
 import org.riskset.cohort.timeline.Timeline;
+import org.riskset.cohort.ward.PatientCard;
 import org.riskset.log.store.Sites;
 
-/** The ids and timelines of a range of patient keys. It is not changed once it is in a snapshot. */
+/**
+ * The ids, timelines and cards of a range of patient keys. It is not changed once it is in a
+ * snapshot.
+ */
 final class TimelineBlock {
   static final int SIZE = 1024;
 
@@ -22,6 +28,13 @@ final class TimelineBlock {
 
   final @Nullable String[] ids = new String[SIZE];
   final @Nullable Timeline[] timelines = new Timeline[SIZE];
+
+  /** Null until some patient has a card that is not blank. */
+  private @Nullable PatientCard @Nullable [] cards;
+
+  /** What has been worked out from the block, by its class, with the key that it was made for. */
+  final Map<Class<?>, Map.Entry<Object, Object>> derived = new ConcurrentHashMap<>();
+
   final Set<String> sites = new HashSet<>();
 
   /** None of its patients has an event between this position and its snapshot's. */
@@ -38,7 +51,21 @@ final class TimelineBlock {
     TimelineBlock copy = new TimelineBlock(position);
     System.arraycopy(ids, 0, copy.ids, 0, SIZE);
     System.arraycopy(timelines, 0, copy.timelines, 0, SIZE);
+    copy.cards = cards == null ? null : cards.clone();
     return copy;
+  }
+
+  @Nullable PatientCard card(int slot) {
+    return cards == null ? null : cards[slot];
+  }
+
+  void setCard(int slot, @Nullable PatientCard card) {
+    if (cards == null && card != null) {
+      cards = new PatientCard[SIZE];
+    }
+    if (cards != null) {
+      cards[slot] = card;
+    }
   }
 
   TimelineBlock within(Sites open) {
@@ -48,6 +75,7 @@ final class TimelineBlock {
       if (timeline != null && open.include(timeline)) {
         part.ids[slot] = ids[slot];
         part.timelines[slot] = timeline;
+        part.setCard(slot, card(slot));
       }
     }
     part.summarise();
@@ -56,6 +84,10 @@ final class TimelineBlock {
   }
 
   void summarise() {
+    for (int slot = 0; cards != null && slot < SIZE; slot++) {
+      PatientCard card = card(slot);
+      bytes += card == null ? 4 : card.bytes();
+    }
     for (Timeline timeline : timelines) {
       if (timeline != null) {
         latest = Math.max(latest, timeline.latest());
@@ -76,6 +108,7 @@ final class TimelineBlock {
     for (int slot = 0; slot < SIZE; slot++) {
       codec.put(ids[slot]);
       Timeline.write(timelines[slot], codec);
+      PatientCard.write(card(slot), codec);
     }
     return codec.bytes();
   }
@@ -86,6 +119,7 @@ final class TimelineBlock {
     for (int slot = 0; slot < SIZE; slot++) {
       block.ids[slot] = codec.text();
       block.timelines[slot] = Timeline.read(codec);
+      block.setCard(slot, PatientCard.read(codec));
     }
     block.summarise();
     return block;

@@ -8,15 +8,23 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.Parameter;
 import org.riskset.base.Refusal;
+import org.riskset.base.Text;
+import org.riskset.db.Digest;
 import org.riskset.json.Json;
+import org.riskset.log.append.Append;
 
 /** Reads the query and the body of an HTTP request strictly. */
 public final class Requests {
   /** A batch of 10,000 events with many covariates fits in this. */
   static final int LARGEST_JSON = 16 << 20;
+
+  private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
 
   private Requests() {}
 
@@ -48,5 +56,16 @@ public final class Requests {
     } catch (IOException cutShort) {
       throw Refusal.malformed("The request's body did not arrive whole. Send it again.");
     }
+  }
+
+  /** Identifies a write by its idempotency key and its content, if it has a key. */
+  public static Append.@Nullable Retry retry(
+      HttpServerRequest request, Caller caller, Supplier<String> content) {
+    String key = request.getHeader(IDEMPOTENCY_KEY);
+    if (key == null) {
+      return null;
+    }
+    Text.checkLine(IDEMPOTENCY_KEY, key);
+    return new Append.Retry(Digest.of(caller.id(), key), Digest.of(key, content.get()));
   }
 }

@@ -34,6 +34,8 @@ public final class Backup {
           "event",
           "patient",
           "event_detail",
+          "patient_alias",
+          "unique_identifier",
           "patient_row",
           "import",
           "idempotency",

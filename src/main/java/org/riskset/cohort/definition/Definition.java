@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.cohort.field.Covariates;
+import org.riskset.cohort.protocol.Protocol;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
 import org.riskset.cohort.time.Unit;
@@ -35,7 +36,8 @@ public record Definition(
     List<Outcome> outcomes,
     List<Population> population,
     int minimumCell,
-    @Nullable Integer contactDays) {
+    @Nullable Integer contactDays,
+    Protocol protocol) {
 
   /** How the time after a patient's last event is counted. */
   public enum FollowUp {

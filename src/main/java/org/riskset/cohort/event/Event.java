@@ -1,5 +1,6 @@
 package org.riskset.cohort.event;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,8 +9,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param target the position of the event that is retracted or corrected
  * @param reason the reason for an exit, a retraction or a correction
+ * @param visit the planned visit that a contact, a change or an outcome does, whatever its date
+ * @param identifiers those that an entry gives, by name
  */
-public record Event(@Nullable Fact fact, @Nullable Long target, @Nullable String reason) {
+public record Event(
+    @Nullable Fact fact,
+    @Nullable Long target,
+    @Nullable String reason,
+    @Nullable String visit,
+    Map<String, String> identifiers) {
   /** The log stores these names, so they must never change. */
   public enum Type {
     ENTRY,
@@ -24,6 +32,18 @@ public record Event(@Nullable Fact fact, @Nullable Long target, @Nullable String
     if (fact == null && target == null) {
       throw new IllegalArgumentException("An event needs a fact or a target");
     }
+  }
+
+  public Event(@Nullable Fact fact, @Nullable Long target, @Nullable String reason) {
+    this(fact, target, reason, null, Map.of());
+  }
+
+  public Event doing(@Nullable String plannedVisit) {
+    return new Event(fact, target, reason, plannedVisit, identifiers);
+  }
+
+  public Event identifying(Map<String, String> values) {
+    return new Event(fact, target, reason, visit, values);
   }
 
   public static Event of(Fact fact) {

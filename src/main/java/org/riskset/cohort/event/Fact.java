@@ -18,6 +18,11 @@ public sealed interface Fact {
     return Map.of();
   }
 
+  /** Returns the site that has the patient from this time on, if this fact names one. */
+  default @Nullable String site() {
+    return null;
+  }
+
   /** Observation starts, or starts again after an exit. */
   record Entry(
       long at,
@@ -32,8 +37,14 @@ public sealed interface Fact {
     }
   }
 
-  /** These values hold from just after {@code at}. */
-  record Change(long at, Map<String, Value> covariates) implements Fact {
+  /**
+   * These values hold from just after {@code at}. With a site, the patient is transferred there.
+   */
+  record Change(long at, Map<String, Value> covariates, @Nullable String site) implements Fact {
+    public Change(long at, Map<String, Value> covariates) {
+      this(at, covariates, null);
+    }
+
     @Override
     public Event.Type type() {
       return Event.Type.CHANGE;
@@ -48,8 +59,16 @@ public sealed interface Fact {
     }
   }
 
-  /** An outcome at {@code at} or, if {@code after} is given, at an unknown time in (after, at]. */
-  record Outcome(long at, String outcome, @Nullable Long after) implements Fact {
+  /**
+   * An outcome at {@code at} or, if {@code after} is given, at an unknown time in (after, at]. Its
+   * covariates, such as a cause of death, hold only after it.
+   */
+  record Outcome(long at, String outcome, @Nullable Long after, Map<String, Value> covariates)
+      implements Fact {
+    public Outcome(long at, String outcome, @Nullable Long after) {
+      this(at, outcome, after, Map.of());
+    }
+
     @Override
     public Event.Type type() {
       return Event.Type.OUTCOME;

@@ -2,6 +2,7 @@ package org.riskset.cohort.field;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.formula.Expression;
 
 /** A property of a patient, which may change over time. It is either recorded or derived. */
 public sealed interface Covariate permits RecordedCovariate, Covariate.Derived {
@@ -17,9 +18,69 @@ public sealed interface Covariate permits RecordedCovariate, Covariate.Derived {
     Levels levels();
   }
 
-  /** A covariate that is calculated from another, and never recorded. */
+  /** A recorded list of levels. Analyses see a {@link Ticked} for each level in its place. */
+  non-sealed interface Choices extends RecordedCovariate {
+    Levels levels();
+  }
+
+  /**
+   * A recorded field that only the staff see. It is stored beside the log, where an erasure removes
+   * it, and a timeline holds nothing of it.
+   */
+  non-sealed interface StaffOnly extends RecordedCovariate {
+    @Override
+    default void checkSettings() {}
+
+    @Override
+    default void checkAmendment(RecordedCovariate amended) {}
+
+    @Override
+    default double code(Value value) {
+      return Double.NaN;
+    }
+
+    @Override
+    default Value decode(double code) {
+      return Value.UNKNOWN;
+    }
+  }
+
+  /** A covariate that is calculated from others, and never recorded. */
   sealed interface Derived extends Covariate {
-    String of();
+    /** The names that it reads, once for each time that it does. */
+    List<String> inputs();
+  }
+
+  /** A number that is calculated from the current values of other covariates. */
+  record Formula(String name, @Nullable String label, String text, Expression expression)
+      implements Derived {
+    @Override
+    public List<String> inputs() {
+      return expression.inputs();
+    }
+  }
+
+  /**
+   * Whether a {@link Choices} has one of its levels. It is not declared, but follows from the
+   * level.
+   */
+  record Ticked(String of, String level, int index) implements Derived {
+    public static final Levels NO_AND_YES = new Levels(List.of("no", "yes"));
+
+    @Override
+    public String name() {
+      return of + "_" + level;
+    }
+
+    @Override
+    public @Nullable String label() {
+      return null;
+    }
+
+    @Override
+    public List<String> inputs() {
+      return List.of(of);
+    }
   }
 
   /**
@@ -35,8 +96,18 @@ public sealed interface Covariate permits RecordedCovariate, Covariate.Derived {
       boolean closedLeft)
       implements Derived {
     public static final String ORIGIN = "origin";
+
+    @Override
+    public List<String> inputs() {
+      return List.of(of);
+    }
   }
 
   /** Another covariate's value at entry, held fixed. */
-  record Baseline(String name, @Nullable String label, String of) implements Derived {}
+  record Baseline(String name, @Nullable String label, String of) implements Derived {
+    @Override
+    public List<String> inputs() {
+      return List.of(of);
+    }
+  }
 }

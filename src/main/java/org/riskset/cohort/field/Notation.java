@@ -17,4 +17,7 @@ public interface Notation<S> {
 
   /** Reads one of the levels of a {@link Covariate.Category}. */
   Value level(S input);
+
+  /** Reads a calendar date, and returns it as ISO text. */
+  Value date(S input);
 }

@@ -2,13 +2,13 @@ package org.riskset.cohort.field;
 
 /**
  * A covariate whose values events record. Each recorded {@link FieldType} implements this through
- * {@link Covariate.Quantity} or {@link Covariate.Category}, which say how analyses treat it.
+ * one of the permitted interfaces, which say how analyses treat it.
  *
  * <p>A value goes from input ({@link #parse}, or JSON) through {@link #check} into the log, and
  * from there into a timeline ({@link #code}) and out again ({@link #decode}).
  */
 public sealed interface RecordedCovariate extends Covariate
-    permits Covariate.Quantity, Covariate.Category {
+    permits Covariate.Quantity, Covariate.Category, Covariate.Choices, Covariate.StaffOnly {
   /** Refuses settings that are out of range or contradict each other. */
   void checkSettings();
 

@@ -2,10 +2,14 @@ package org.riskset.cohort.rules;
 
 import static org.riskset.base.Message.quote;
 
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
@@ -14,6 +18,7 @@ import org.riskset.base.Text;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.field.Covariate;
+import org.riskset.cohort.field.Covariates;
 import org.riskset.cohort.field.Levels;
 import org.riskset.cohort.field.RecordedCovariate;
 import org.riskset.cohort.time.Clock;
@@ -24,6 +29,11 @@ import org.riskset.cohort.timeline.Variable;
  */
 public final class DefinitionRules {
   public static final int MOST_COVARIATES = 200;
+
+  /**
+   * Limits the work for one derived value, which formulas of formulas could double at each step.
+   */
+  private static final int MOST_STEPS = 1000;
 
   private static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9-]{0,62}");
   private static final Pattern NAME = Pattern.compile("[\\p{L}0-9_]{1,63}");
@@ -65,26 +75,46 @@ public final class DefinitionRules {
     }
     Set<String> names = new HashSet<>();
     definition.outcomes().forEach(outcome -> checkName(outcome.name(), outcome.label(), names));
-    definition
-        .covariates()
-        .all()
-        .forEach(covariate -> checkName(covariate.name(), covariate.label(), names));
-    for (Covariate covariate : definition.covariates().all()) {
+    Covariates covariates = definition.covariates();
+    covariates.all().forEach(covariate -> checkName(covariate.name(), covariate.label(), names));
+    // The derivations come first, since the other checks follow them.
+    checkEach(covariates, covariate -> checkDerivation(covariates, covariate));
+    checkEach(covariates, covariate -> checkCovariate(definition, covariate));
+    covariates.analysed().stream()
+        .filter(Covariate.Ticked.class::isInstance)
+        .forEach(ticked -> checkName(ticked.name(), null, names));
+    if (covariates.analysed().size() > MOST_COVARIATES) {
+      throw Refusal.invalid(
+          "A cohort has at most %s covariates, counting one for each level of a list of choices.",
+          MOST_COVARIATES);
+    }
+    checkPopulation(definition);
+    ProtocolRules.check(definition);
+  }
+
+  private static void checkEach(Covariates covariates, Consumer<Covariate> check) {
+    for (Covariate covariate : covariates.all()) {
       try {
-        checkCovariate(definition, covariate);
+        check.accept(covariate);
       } catch (Refusal refusal) {
         throw refusal.within(Message.of("Covariate %s", covariate.name()));
       }
     }
-    checkPopulation(definition);
   }
 
-  private static void checkName(String name, @Nullable String label, Set<String> taken) {
+  static void checkSpelling(String name, @Nullable String label) {
+    if (label != null) {
+      Text.checkLine("label", label);
+    }
     if (!NAME.matcher(name).matches()) {
       throw Refusal.invalid(
           "The name %s must be up to 63 letters, digits and underscores. Free text goes in its label.",
           quote(name));
     }
+  }
+
+  private static void checkName(String name, @Nullable String label, Set<String> taken) {
+    checkSpelling(name, label);
     if (RESERVED.contains(name)) {
       throw Refusal.invalid(
           "The name %s is reserved. Choose one that is not among: %s.",
@@ -94,9 +124,6 @@ public final class DefinitionRules {
       throw Refusal.invalid(
           "The name %s is used twice. Each covariate and outcome needs its own.", quote(name));
     }
-    if (label != null) {
-      Text.checkLine("label", label);
-    }
   }
 
   private static void checkCovariate(Definition definition, Covariate covariate) {
@@ -104,8 +131,9 @@ public final class DefinitionRules {
       recorded.checkSettings();
     } else if (covariate instanceof Covariate.Band band) {
       checkBand(definition, band);
-    } else if (covariate instanceof Covariate.Baseline baseline) {
-      checkSource(definition, baseline);
+    } else {
+      var unused =
+          Variable.covariate(definition, covariate.name()); // refuses inputs of the wrong kind
     }
   }
 
@@ -127,28 +155,39 @@ public final class DefinitionRules {
       }
       return;
     }
-    checkSource(definition, band);
+
     if (Variable.covariate(definition, band.of()).levels() != null) {
       throw Refusal.invalid("A band is cut from a number, and %s is a category.", band.of());
     }
   }
 
-  /** Refuses a chain of derivations that loops or names an undeclared covariate. */
-  private static void checkSource(Definition definition, Covariate.Derived derived) {
-    Set<String> seen = new HashSet<>();
-    Covariate link = derived;
-    while (link instanceof Covariate.Derived next) {
-      if (!seen.add(next.name())) {
-        throw Refusal.invalid("It is derived from itself.");
+  /** Refuses a derivation that loops, names an undeclared covariate, or takes too many steps. */
+  private static void checkDerivation(Covariates covariates, Covariate covariate) {
+    Deque<Covariate> waiting = new ArrayDeque<>(List.of(covariate));
+    for (int steps = 0; !waiting.isEmpty(); steps++) {
+      if (steps > MOST_STEPS) {
+        throw Refusal.tooLarge(
+            "Its calculation reads covariates more than %s times, or goes round in a loop.",
+            MOST_STEPS);
       }
-      if (next instanceof Covariate.Band && next.of().equals(Covariate.Band.ORIGIN)) {
-        return;
-      }
-      link = definition.covariates().find(next.of());
-      if (link == null) {
-        throw Refusal.invalid(
-            "There is no covariate %s to derive it from. %s",
-            quote(next.of()), Words.remedy(next.of(), definition.covariates().names()));
+      Covariate next = waiting.remove();
+      boolean ofOrigin =
+          next instanceof Covariate.Band band && band.of().equals(Covariate.Band.ORIGIN);
+      for (String name :
+          next instanceof Covariate.Derived derived && !ofOrigin
+              ? derived.inputs()
+              : List.<String>of()) {
+        Covariate input = covariates.find(name);
+        if (input == null) {
+          throw Refusal.invalid(
+              "There is no covariate %s to derive it from. %s",
+              quote(name), Words.remedy(name, covariates.names()));
+        }
+        if (name.equals(covariate.name())) {
+          throw Refusal.invalid("It is derived from itself.");
+        }
+        // A formula reads each input once more, to see whether it is known.
+        waiting.addAll(Collections.nCopies(next instanceof Covariate.Formula ? 2 : 1, input));
       }
     }
   }
@@ -194,6 +233,7 @@ public final class DefinitionRules {
    * else.
    */
   public static void checkAmendment(Definition before, Definition after) {
+    ProtocolRules.checkAmendment(before.protocol(), after.protocol());
     checkFixed("clock", before.clock(), after.clock());
     checkFixed("unit", before.unit(), after.unit());
     checkFixed("followUp", before.followUp(), after.followUp());
@@ -228,6 +268,9 @@ public final class DefinitionRules {
       return was.equals(
           new Covariate.Band(
               now.name(), was.label(), now.of(), now.cuts(), now.levels(), now.closedLeft()));
+    }
+    if (old instanceof Covariate.Formula was && amended instanceof Covariate.Formula now) {
+      return was.expression().equals(now.expression());
     }
     return old instanceof Covariate.Baseline was
         && amended instanceof Covariate.Baseline now

@@ -4,16 +4,12 @@ import static org.riskset.base.Message.quote;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 import org.riskset.base.Text;
-import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Event;
 import org.riskset.cohort.event.Fact;
-import org.riskset.cohort.field.Covariate;
-import org.riskset.cohort.field.Covariates;
 import org.riskset.cohort.field.RecordedCovariate;
 import org.riskset.cohort.field.Value;
 import org.riskset.cohort.time.Clock;
@@ -40,13 +36,22 @@ public final class EventRules {
       return;
     }
     checkPast("at", fact.at());
+    if (fact.site() != null) {
+      Text.checkLine("site", fact.site());
+    }
+    if (event.visit() != null) {
+      definition.protocol().requireVisit(event.visit());
+    }
+    event
+        .identifiers()
+        .forEach((name, value) -> definition.protocol().requireIdentifier(name).check(value));
     fact.covariates().forEach(this::checkValue);
     if (fact instanceof Fact.Entry entry) {
       checkEntry(entry);
     } else if (fact instanceof Fact.Outcome outcome) {
       definition.requireOutcome(outcome.outcome());
       checkNotLater("after", outcome.after(), outcome.at());
-    } else if (fact instanceof Fact.Change && fact.covariates().isEmpty()) {
+    } else if (fact instanceof Fact.Change && fact.covariates().isEmpty() && fact.site() == null) {
       throw Refusal.invalid(
           "A change needs at least one covariate. To record a visit alone, use a contact.");
     }
@@ -69,25 +74,11 @@ public final class EventRules {
 
   /** Returns the covariate of this name, and refuses one that is derived or not declared. */
   public RecordedCovariate requireRecorded(String name) {
-    Covariates covariates = definition.covariates();
-    int slot = covariates.slot(name);
-    if (slot >= 0) {
-      return covariates.inSlot(slot);
-    }
-    if (covariates.find(name) instanceof Covariate.Derived derived) {
-      throw Refusal.invalid(
-          "%s is derived from %s, and cannot be recorded. Record that instead.",
-          name, derived.of());
-    }
-    List<String> recorded = covariates.recorded().stream().map(Covariate::name).toList();
-    throw Refusal.invalid(
-        "This cohort has no covariate %s. %s", quote(name), Words.remedy(name, recorded));
+    return definition.covariates().requireRecorded(name);
   }
 
   private void checkEntry(Fact.Entry entry) {
-    if (entry.site() != null) {
-      Text.checkLine("site", entry.site());
-    }
+
     if (definition.clock() == Clock.NUMBER) {
       if (entry.origin() != null && entry.origin() != 0) {
         throw Refusal.invalid(

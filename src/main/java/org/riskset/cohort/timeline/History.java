@@ -8,17 +8,41 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.event.LoggedAction;
 import org.riskset.cohort.event.Recorded;
 
 /**
  * All of one patient's events in log order. An event is live until it is retracted or corrected.
+ *
+ * @param actions what the staff did to the record, in log order. None of it affects the timeline.
  */
-public record History(List<Recorded> events) {
+public record History(List<Recorded> events, List<LoggedAction> actions) {
   public static final History EMPTY = new History(List.of());
+
+  public History(List<Recorded> events) {
+    this(events, List.of());
+  }
+
+  public History plus(LoggedAction action) {
+    return new History(events, Stream.concat(actions.stream(), Stream.of(action)).toList());
+  }
+
+  /** Returns the history as it stood at a position of the log. */
+  public History upTo(long position) {
+    boolean whole =
+        position() <= position
+            && (actions.isEmpty() || actions.get(actions.size() - 1).position() <= position);
+    return whole
+        ? this
+        : new History(
+            events.stream().filter(event -> event.position() <= position).toList(),
+            actions.stream().filter(action -> action.position() <= position).toList());
+  }
 
   /**
    * Returns this history with more events. Refuses a retraction or correction whose target is not a
@@ -33,7 +57,7 @@ public record History(List<Recorded> events) {
       }
       all.add(next);
     }
-    return new History(Collections.unmodifiableList(all));
+    return new History(Collections.unmodifiableList(all), actions);
   }
 
   private static void checkTarget(List<Recorded> earlier, long target) {

@@ -99,19 +99,26 @@ final class Projection {
       closes = placeOutcomes(moment);
     }
     boolean enteredOrLeft = enterAndLeave(moment);
-    moment.forEach(fact -> fact.covariates().forEach(this::set));
+    // An outcome at an entry ends the first segment, so its values wait until that has begun.
+    boolean outcomesWait = !wasObserved && enteredOrLeft;
+    for (Fact fact : moment) {
+      if (!outcomesWait || !(fact instanceof Fact.Outcome)) {
+        apply(fact);
+      }
+    }
     if (wasEnrolled) {
       noteLevels(moment, time);
     }
     long resume = time;
     if (wasObserved) {
-      closes |= enteredOrLeft || !segments.holds(values);
+      closes |= enteredOrLeft || !segments.holds(values, site);
     } else if (enteredOrLeft) {
       segments.begin(time, values, site);
       closes = placeOutcomes(moment);
       if (closes) {
         resume = time + Math.min(definition.halfDay(), untilNext / 2);
         segments.move(resume);
+        moment.stream().filter(Fact.Outcome.class::isInstance).forEach(this::apply);
       }
     } else {
       moment.forEach(this::unobserved);
@@ -271,6 +278,13 @@ final class Projection {
     }
   }
 
+  private void apply(Fact fact) {
+    fact.covariates().forEach(this::set);
+    if (fact instanceof Fact.Change change && change.site() != null) {
+      site = change.site();
+    }
+  }
+
   private void set(String name, Value value) {
     int slot = definition.covariates().slot(name);
     values[slot] =
@@ -285,7 +299,10 @@ final class Projection {
       if (fact instanceof Fact.Outcome outcome) {
         long after = inexact.getOrDefault(outcome, outcome.at());
         moved.add(new Fact.Outcome(after + (outcome.at() - after) / 2, outcome.outcome(), null));
-        moved.add(new Fact.Contact(outcome.at()));
+        moved.add(
+            outcome.covariates().isEmpty()
+                ? new Fact.Contact(outcome.at())
+                : new Fact.Change(outcome.at(), outcome.covariates()));
       } else {
         moved.add(fact);
       }

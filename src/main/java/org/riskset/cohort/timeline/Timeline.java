@@ -163,6 +163,20 @@ public final class Timeline {
     return cells[segment * stride + STOP];
   }
 
+  /** Returns the segment whose values hold just after a time, or the first if there is none. */
+  public int segmentAfter(long time) {
+    int segment = segments() - 1;
+    while (segment > 0 && start(segment) > time) {
+      segment--;
+    }
+    return segment;
+  }
+
+  /** The site that has the patient now, or had them last. */
+  public @Nullable String currentSite() {
+    return site(segments() - 1);
+  }
+
   /** The outcomes at the segment's stop, as bits by declared order. */
   public int outcomes(int segment) {
     return (int) (cells[segment * stride + MARKS] & (MOVED - 1));
@@ -351,7 +365,10 @@ public final class Timeline {
       open = false;
     }
 
-    boolean holds(double[] values) {
+    boolean holds(double[] values, @Nullable String site) {
+      if (!Objects.equals(site, sites.get(segments - 1))) {
+        return false;
+      }
       for (int slot = 0; slot < values.length; slot++) {
         if (cells[last() + VALUES + slot] != Double.doubleToLongBits(values[slot])) {
           return false;

@@ -75,9 +75,30 @@ public record Variable(
         Value.Amount::new);
   }
 
-  /** A declared covariate. */
+  /** Finds a covariate, and refuses one that analyses cannot use. */
   public static Variable covariate(Definition definition, String name) {
     Covariate covariate = definition.covariates().find(name);
+    if (covariate == null) {
+      throw Refusal.invalid(
+          "This cohort has no covariate %s. %s",
+          quote(name), Words.remedy(name, definition.covariates().names()));
+    }
+    if (covariate instanceof Covariate.StaffOnly) {
+      throw Refusal.invalid(
+          "%s is a date or free text. Only the staff see it, and it cannot be analysed.", name);
+    }
+    if (covariate instanceof Covariate.Choices choices) {
+      throw Refusal.invalid(
+          "%s is a list of choices. Use the no/yes category of one level, such as %s.",
+          name, name + "_" + choices.levels().name(0));
+    }
+    if (covariate instanceof Covariate.Ticked ticked) {
+      return ticked(definition, ticked);
+    }
+    if (covariate instanceof Covariate.Formula formula) {
+      return new Variable(
+          name, null, true, FormulaReader.of(definition, formula.expression()), Value.Amount::new);
+    }
     if (covariate instanceof Covariate.Band band) {
       return band(definition, band);
     }
@@ -104,6 +125,17 @@ public record Variable(
   private static Variable ofLevels(String name, Levels levels, Reader reader) {
     return new Variable(
         name, levels, false, reader, code -> new Value.Level(levels.name((int) code)));
+  }
+
+  private static Variable ticked(Definition definition, Covariate.Ticked ticked) {
+    int slot = definition.covariates().slot(ticked.of());
+    return ofLevels(
+        ticked.name(),
+        Covariate.Ticked.NO_AND_YES,
+        (timeline, segment) -> {
+          double bits = timeline.value(segment, slot);
+          return Double.isNaN(bits) ? Double.NaN : (double) ((long) bits >> ticked.index() & 1);
+        });
   }
 
   private static Variable band(Definition definition, Covariate.Band band) {
@@ -135,7 +167,7 @@ public record Variable(
     return Double.isNaN(value) ? Value.UNKNOWN : decoder.apply(value);
   }
 
-  /** Every declared covariate, in order. */
+  /** Every covariate that analyses have, in order. */
   public static List<Variable> covariates(Definition definition) {
     return definition.covariates().names().stream()
         .map(name -> covariate(definition, name))

@@ -125,6 +125,11 @@ public final class CovariateColumn {
     }
 
     @Override
+    public Value date(Line line) {
+      return new Value.Level(text(line));
+    }
+
+    @Override
     public Value level(Line line) {
       Value value = levels.find(line.cell(column));
       if (value == null) {
@@ -150,6 +155,11 @@ public final class CovariateColumn {
     public Value number(String text) {
       OptionalDouble number = Numbers.parse(text);
       return number.isPresent() ? new Value.Amount(number.getAsDouble()) : new Value.Level(text);
+    }
+
+    @Override
+    public Value date(String text) {
+      return new Value.Level(text(text));
     }
 
     @Override

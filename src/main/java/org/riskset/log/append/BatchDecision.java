@@ -72,6 +72,7 @@ final class BatchDecision {
       patient = transaction.patientAt(requireNonNull(event.target()));
     }
     EventRules.checkPatient(patient);
+    patient = transaction.currentId(patient);
     checkSites(patient, event);
     if (submission.basedOn() != null) {
       checkBasis(patient, submission.basedOn());

@@ -47,7 +47,7 @@ public final class ErasedIds {
 
   public static void bar(Sql sql, Head head, Digest digest, long position, Instant at) {
     sql.update(
-        "insert into erased (cohort, digest, position, at) values (?, ?, ?, ?)",
+        "insert into erased (cohort, digest, position, at) values (?, ?, ?, ?) on conflict do nothing",
         head.key(),
         digest,
         position,

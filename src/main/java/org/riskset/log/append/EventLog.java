@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -140,6 +141,23 @@ public final class EventLog {
             });
     appended.increment((double) count.get());
     return result;
+  }
+
+  /**
+   * As {@link #write}, but a repeated request gets the entries from the first that it made onwards.
+   */
+  @CanIgnoreReturnValue
+  public List<LogEntry> writeOnce(
+      String id, Append.@Nullable Retry retry, Function<LogTransaction, List<LogEntry>> work) {
+    return write(
+        id,
+        transaction -> {
+          IdempotencyRecords retries =
+              new IdempotencyRecords(transaction, Collections.singletonList(retry));
+          List<LogEntry> entries = retries.once(retry, () -> work.apply(transaction));
+          retries.save();
+          return entries;
+        });
   }
 
   public Heads heads() {

@@ -27,11 +27,10 @@ final class IdempotencyRecords {
   private final Map<Digest, Earlier> earlier = new HashMap<>();
   private final BulkInsert made = new BulkInsert(RECORDS);
 
-  IdempotencyRecords(LogTransaction transaction, List<Append> requests) {
+  IdempotencyRecords(LogTransaction transaction, List<Append.@Nullable Retry> retries) {
     this.transaction = transaction;
     byte[][] keys =
-        requests.stream()
-            .map(Append::retry)
+        retries.stream()
             .filter(Objects::nonNull)
             .map(retry -> retry.key().bytes())
             .toArray(byte[][]::new);
@@ -76,6 +75,9 @@ final class IdempotencyRecords {
       return first.answer().get();
     }
     List<LogEntry> answer = append.get();
+    if (answer.isEmpty()) {
+      return answer;
+    }
     earlier.put(retry.key(), new Earlier(retry.request(), () -> answer));
     made.add(
         transaction.head().key(),

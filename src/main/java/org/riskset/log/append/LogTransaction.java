@@ -1,24 +1,29 @@
 package org.riskset.log.append;
 
 import static java.util.Objects.requireNonNull;
+import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.event.LoggedAction;
 import org.riskset.cohort.event.Recorded;
+import org.riskset.cohort.event.StaffAction;
 import org.riskset.cohort.rules.EventRules;
 import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
@@ -28,6 +33,7 @@ import org.riskset.json.DefinitionJson;
 import org.riskset.json.EventJson;
 import org.riskset.json.LogEntry;
 import org.riskset.json.Submission;
+import org.riskset.log.append.LoadedPatients.Known;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Identity;
 import org.riskset.log.store.Import;
@@ -49,7 +55,8 @@ public final class LogTransaction {
   private final EventRules rules;
   private final StoredRow.Maker rowMaker;
   private final PendingWrites pending;
-  private Map<String, Known> known = new HashMap<>();
+  private final UniqueIdentifiers unique;
+  private LoadedPatients loaded;
   private final Set<Known> changed = new LinkedHashSet<>();
   private final Map<Long, String> unwritten = new HashMap<>();
   private @Nullable Consumer<Sql> staged;
@@ -57,14 +64,6 @@ public final class LogTransaction {
   private int patients;
   private int newlyEnrolled;
   private boolean rehearsal;
-
-  /** A patient as this transaction sees them. One who has no event yet has no identity. */
-  private static final class Known {
-    @Nullable Identity identity;
-    History history = History.EMPTY;
-    @Nullable Timeline timeline;
-    boolean hasStoredRows;
-  }
 
   public LogTransaction(Sql sql, Head head, Instant now) {
     this.sql = sql;
@@ -75,6 +74,8 @@ public final class LogTransaction {
     this.rowMaker = new StoredRow.Maker(head.definition());
     this.pending = new PendingWrites(head.key(), head.position(), head.hash());
     this.patients = head.patients();
+    this.unique = new UniqueIdentifiers(sql, head);
+    this.loaded = new LoadedPatients(sql, head);
   }
 
   /** The log as it was when the transaction began. */
@@ -129,20 +130,13 @@ public final class LogTransaction {
 
   /** Loads these patients' histories together, which saves a query for each. */
   public void load(Collection<String> ids) {
-    List<String> wanted = ids.stream().filter(id -> !known.containsKey(id)).distinct().toList();
+    List<String> wanted = ids.stream().filter(id -> !loaded.ids().contains(id)).distinct().toList();
     if (wanted.stream().anyMatch(stagedIds::contains)) {
       writeStaged();
     }
-    LogQueries.Found found = queries.named(wanted);
+    loaded.read(wanted);
     if (staged != null) {
       sql.meanwhile(unstage());
-    }
-    wanted.forEach(id -> known.put(id, new Known()));
-    for (int i = 0; i < found.patients().size(); i++) {
-      Known patient = requireNonNull(known.get(found.patients().get(i).id()));
-      patient.identity = found.identities().get(i);
-      patient.history = found.patients().get(i).history();
-      patient.hasStoredRows = true;
     }
   }
 
@@ -184,23 +178,65 @@ public final class LogTransaction {
     return count;
   }
 
-  private Known known(String id) {
-    if (!known.containsKey(id)) {
+  /** Returns the record under an id, without following a renaming or a merger. */
+  private Known record(String id) {
+    if (!loaded.ids().contains(id)) {
       load(List.of(id));
     }
-    return requireNonNull(known.get(id));
+    return loaded.get(id);
+  }
+
+  private Known known(String id) {
+    return record(currentId(id));
+  }
+
+  /**
+   * Follows renamings and mergers to the id that a patient has now. An unknown id is returned as it
+   * is.
+   */
+  public String currentId(String id) {
+    Integer next = LoadedPatients.successor(record(id));
+    return next == null ? id : idOf(next).map(this::currentId).orElse(id);
+  }
+
+  /** Follows a renaming, but not a merger. */
+  public String idOfRecord(String id) {
+    Known record = record(id);
+    return record.identity != null || record.renamed == null ? id : idOf(record.renamed).orElse(id);
+  }
+
+  /** Returns a record's own history, even if it has been merged into another. */
+  public History historyOfRecord(String id) {
+    return record(id).history;
+  }
+
+  /** Returns the key of the record under an id, which must exist. */
+  public int key(String id) {
+    return requireNonNull(record(id).identity).key();
+  }
+
+  private Optional<String> idOf(int key) {
+    writeStaged();
+    return queries.identities(new int[] {key}).stream()
+        .map(Identity::id)
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
+
+  /** Returns the id of the record that has a position, unless there is none or it is erased. */
+  public Optional<String> findPatientAt(long position) {
+    if (unwritten.containsKey(position)) {
+      return Optional.of(unwritten.get(position));
+    }
+    writeStaged();
+    return Arrays.stream(LogQueries.keysOf(queries.events(position - 1, position)))
+        .boxed()
+        .findFirst()
+        .flatMap(this::idOf);
   }
 
   String patientAt(long position) {
-    String id = unwritten.get(position);
-    if (id != null) {
-      return id;
-    }
-    writeStaged();
-    return queries.identities(LogQueries.keysOf(queries.events(position - 1, position))).stream()
-        .map(Identity::id)
-        .filter(Objects::nonNull)
-        .findFirst()
+    return findPatientAt(position)
         .orElseThrow(() -> Refusal.invalid("Position %s is not a patient's event.", position));
   }
 
@@ -208,15 +244,61 @@ public final class LogTransaction {
   @CanIgnoreReturnValue
   public List<LogEntry> append(List<Submission> submissions, Recorded.Stamp stamp, Sites sites) {
     BatchDecision batch = new BatchDecision(this, submissions, stamp, sites);
+    Map<String, UniqueIdentifiers.Change> claims = new HashMap<>();
+    if (!definition().protocol().identifiers().isEmpty()) {
+      batch.results.forEach(
+          (id, result) -> claims.put(id, unique.change(history(id), result.history())));
+      unique.check(claims.values());
+    }
     batch.results.forEach(this::adopt);
+    claims.forEach((id, claim) -> unique.apply(key(id), claim));
     List<LogEntry> appended = new ArrayList<>(batch.items.size());
     for (BatchDecision.Item item : batch.items) {
       Identity identity = requireNonNull(known(item.patient()).identity);
-      pending.add(identity, item.recorded(), definition().clock());
+      pending.add(identity, item.recorded(), definition());
       unwritten.put(item.recorded().position(), item.patient());
       appended.add(new LogEntry.OfPatient(item.patient(), item.recorded()));
     }
     return appended;
+  }
+
+  /** Appends a staff action to the record under an id, which must exist. */
+  @CanIgnoreReturnValue
+  public LogEntry log(String id, StaffAction action, Recorded.Stamp stamp) {
+    Known patient = record(id);
+    LoggedAction logged = new LoggedAction(position() + 1, action, stamp);
+    History history = patient.history.plus(logged);
+    UniqueIdentifiers.Change claim = unique.change(patient.history, history);
+    unique.check(List.of(claim));
+    unique.apply(key(id), claim);
+    patient.history = history;
+    pending.add(requireNonNull(patient.identity), logged);
+    unwritten.put(logged.position(), id);
+    return new LogEntry.OfStaff(id, logged);
+  }
+
+  /** Gives a patient another id. The events so far keep the old one in their digests. */
+  public LogEntry rename(StaffAction.Renaming renaming, Recorded.Stamp stamp) {
+    if (record(renaming.to()).identity != null) {
+      throw Refusal.conflict(
+          "There is already a patient %s. If they are the same person, merge the two records.",
+          quote(renaming.to()));
+    }
+    ErasedIds.checkNew(
+        renaming.to(),
+        ErasedIds.isBarred(sql(), head, renaming.to()) ? Set.of(renaming.to()) : Set.of());
+    int key = key(renaming.from());
+    flush();
+    sql()
+        .update(
+            "insert into patient_alias values (?, ?, ?, ?)",
+            head.key(),
+            key,
+            position(),
+            renaming.from());
+    sql.update(
+        "update patient set id = ? where cohort = ? and key = ?", renaming.to(), head.key(), key);
+    return log(renaming.to(), renaming, stamp);
   }
 
   private void adopt(String id, BatchDecision.Result result) {
@@ -262,9 +344,9 @@ public final class LogTransaction {
             StoredRow.delete(connection, head.key(), keys);
             copies.accept(connection);
           };
-      stagedIds = known.keySet();
+      stagedIds = loaded.ids();
     }
-    known = new HashMap<>();
+    loaded = new LoadedPatients(sql, head);
     changed.clear();
     unwritten.clear();
   }
@@ -295,6 +377,9 @@ public final class LogTransaction {
     sql.update("update cohort set definition = ? where key = ?", position, head.key());
     if (!definition.covariates().names().equals(definition().covariates().names())) {
       remakeRows(definition);
+    } else if (!UniqueIdentifiers.declared(definition)
+        .equals(UniqueIdentifiers.declared(definition()))) {
+      unique.rebuild(definition, queries, patients);
     }
   }
 
@@ -312,7 +397,10 @@ public final class LogTransaction {
             Digest.ZERO));
   }
 
-  /** Rebuilds every patient's stored rows, and returns the number of patients with a live entry. */
+  /**
+   * Rebuilds the stored rows and the unique identifiers, and returns the number of patients with a
+   * live entry.
+   */
   @CanIgnoreReturnValue
   public int remakeRows(Definition definition) {
     int enrolled = 0;
@@ -325,12 +413,14 @@ public final class LogTransaction {
       }
       pending.take().accept(sql);
     }
+    unique.rebuild(definition, queries, patients);
     return enrolled;
   }
 
   public void finish() {
     flush();
     writeStaged();
+    unique.save();
     if (position() > head.position()) {
       sql.queue(
           "update cohort set position = ?, hash = ?, patients = ?, enrolled = enrolled + ? where key = ?",

@@ -2,8 +2,9 @@ package org.riskset.log.append;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.event.LoggedAction;
 import org.riskset.cohort.event.Recorded;
-import org.riskset.cohort.time.Clock;
 import org.riskset.db.BulkInsert;
 import org.riskset.db.Digest;
 import org.riskset.db.Sql;
@@ -24,7 +25,8 @@ final class PendingWrites {
       new BulkInsert.Target("patient", "cohort int, key int, id text, salt bytea");
   private static final BulkInsert.Target DETAILS =
       new BulkInsert.Target(
-          "event_detail", "cohort int, patient int, position bigint, born text, reason text");
+          "event_detail",
+          "cohort int, patient int, position bigint, born text, reason text, content text");
   private static final BulkInsert.Target ROWS =
       new BulkInsert.Target(
           "patient_row",
@@ -63,11 +65,26 @@ final class PendingWrites {
     hash = linked.hash();
   }
 
-  void add(Identity identity, Recorded recorded, Clock clock) {
-    StoredEvent.Detail detail = StoredEvent.Detail.of(recorded.event(), clock);
-    add(StoredEvent.of(identity, recorded, detail, clock));
+  void add(Identity identity, Recorded recorded, Definition definition) {
+    StoredEvent.Detail detail = StoredEvent.Detail.of(recorded.event(), definition);
+    add(StoredEvent.of(identity, recorded, detail, definition), detail);
+  }
+
+  void add(Identity identity, LoggedAction logged) {
+    StoredEvent.Detail detail = StoredEvent.Detail.of(logged.action());
+    add(StoredEvent.of(identity, logged, detail), detail);
+  }
+
+  private void add(StoredEvent event, StoredEvent.Detail detail) {
+    add(event);
     if (!detail.equals(StoredEvent.Detail.NONE)) {
-      details.add(cohort, identity.key(), recorded.position(), detail.born(), detail.reason());
+      details.add(
+          cohort,
+          event.patient(),
+          event.position(),
+          detail.born(),
+          detail.reason(),
+          detail.content());
     }
   }
 

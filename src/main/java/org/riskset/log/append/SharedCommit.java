@@ -147,7 +147,8 @@ final class SharedCommit {
 
   private static LogTransaction decide(LogTransaction transaction, List<Ticket> group) {
     List<Append> requests = group.stream().map(ticket -> ticket.request).toList();
-    IdempotencyRecords idempotency = new IdempotencyRecords(transaction, requests);
+    IdempotencyRecords idempotency =
+        new IdempotencyRecords(transaction, requests.stream().map(Append::retry).toList());
     List<String> ids = requests.stream().flatMap(SharedCommit::patients).toList();
     Supplier<List<String>> pending = ErasedIds.among(transaction.sql(), transaction.head(), ids);
     transaction.load(ids);

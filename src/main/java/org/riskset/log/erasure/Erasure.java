@@ -4,11 +4,16 @@ import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.riskset.base.Refusal;
-import org.riskset.cohort.event.Recorded;
+import org.riskset.cohort.protocol.Identifier;
+import org.riskset.cohort.protocol.Protocol;
+import org.riskset.cohort.ward.Identities;
 import org.riskset.db.Digest;
 import org.riskset.db.Sql;
 import org.riskset.json.Json;
@@ -16,6 +21,7 @@ import org.riskset.json.LogEntry;
 import org.riskset.log.append.ErasedIds;
 import org.riskset.log.append.LogTransaction;
 import org.riskset.log.read.LogReader;
+import org.riskset.log.store.Aliases;
 import org.riskset.log.store.Checkpoints;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.LogQueries;
@@ -43,31 +49,92 @@ public final class Erasure {
 
   private Erasure() {}
 
+  /** Erases the patient whom an id means, with every record that was merged into theirs. */
+  static Done of(LogTransaction transaction, String id, Request request) {
+    LogQueries queries = new LogQueries(transaction.sql(), transaction.head());
+    List<Patient> records =
+        new ArrayList<>(
+            List.of(
+                queries
+                    .find(id, transaction.position())
+                    .filter(found -> found.id() != null)
+                    .orElseThrow(() -> LogReader.noSuchPatient(id))));
+    for (int next = 0; next < records.size(); next++) {
+      Identities.absorbed(records.get(next).history())
+          .forEach(merger -> records.add(queries.patient(merger.other())));
+    }
+    return of(
+        transaction,
+        records.stream().filter(record -> record.id() != null).toList(),
+        request,
+        transaction.now());
+  }
+
   /**
-   * Erases one patient.
+   * Erases some records of one person.
    *
    * @param at when the erasure was first made, which is earlier than now if a restore undid it
    */
-  static Done of(LogTransaction transaction, String id, Request request, Instant at) {
+  static Done of(LogTransaction transaction, List<Patient> records, Request request, Instant at) {
     Sql sql = transaction.sql();
     Head head = transaction.head();
-    Patient patient =
-        new LogQueries(sql, head)
-            .named(List.of(id)).patients().stream()
-                .findFirst()
-                .orElseThrow(() -> LogReader.noSuchPatient(id));
-    unlink(sql, head, patient);
-    Redaction redaction = new Redaction(sql, head, id);
-    transaction.logErasure(patient.key(), payload(redaction.inReasons()), request.name());
-    redaction.inImports(patient);
+    Set<String> ids = idsOf(new LogQueries(sql, head), records);
+    records.forEach(record -> unlink(sql, head, record));
+    Redaction redaction =
+        new Redaction(sql, head, ids, telling(head.definition().protocol(), records));
+    Map<Long, Digest> redacted = redaction.inDetails();
+    for (Patient record : records) {
+      transaction.logErasure(
+          record.key(),
+          payload(record.equals(records.get(0)) ? redacted : Map.of()),
+          request.name());
+      redaction.inImports(record);
+    }
     redaction.inImportReports();
     redaction.inAccessRecord();
     redaction.inTitles();
-    ErasedIds.bar(sql, head, ErasedIds.digest(head, id), transaction.position(), at);
-    audit(transaction, LogEntry.Erased.TYPE, patient.key(), request, redaction);
+    ids.forEach(
+        id -> ErasedIds.bar(sql, head, ErasedIds.digest(head, id), transaction.position(), at));
+    records.forEach(
+        record -> audit(transaction, LogEntry.Erased.TYPE, record.key(), request, redaction));
     Done done = new Done(transaction.position(), redaction.changed(), redaction.leftInLog());
     Checkpoints.drop(sql, head.key());
     return done;
+  }
+
+  /** Returns the records' ids, and their former ids that no other patient has been given since. */
+  private static Set<String> idsOf(LogQueries queries, List<Patient> records) {
+    Aliases aliases = queries.aliases(records.stream().mapToInt(Patient::key).toArray());
+    Set<String> ids = new LinkedHashSet<>();
+    records.forEach(record -> ids.addAll(aliases.of(record.key()).values()));
+    queries.named(ids).identities().forEach(other -> ids.remove(other.name()));
+    records.forEach(record -> ids.add(record.name()));
+    return ids;
+  }
+
+  /**
+   * Returns the identifiers, past and present, that would tell who this is in someone else's note.
+   * A single name would not.
+   */
+  private static Set<String> telling(Protocol protocol, List<Patient> records) {
+    Set<String> values = new LinkedHashSet<>();
+    for (Patient record : records) {
+      Identities.changes(record.history())
+          .forEach(
+              change ->
+                  change.forEach(
+                      (name, value) -> {
+                        Identifier identifier = protocol.requireIdentifier(name);
+                        if (identifier.kind() == Identifier.Kind.NAME
+                            ? value.strip().contains(" ")
+                            : identifier.unique() || identifier.kind() != Identifier.Kind.TEXT) {
+                          values.add(value.strip());
+                          values.add(Identifier.plain(value));
+                        }
+                      }));
+    }
+    values.remove("");
+    return values;
   }
 
   /** Lets the id be enrolled again, as a new patient. */
@@ -80,17 +147,20 @@ public final class Erasure {
     }
     ErasedIds.allow(sql, head, ErasedIds.digest(head, id), transaction.now());
     // Record no patient key. It would link the erased record to whoever next enrols with this id.
-    audit(transaction, "erasure-lifted", -1, request, new Redaction(sql, head, id));
+    audit(
+        transaction, "erasure-lifted", -1, request, new Redaction(sql, head, Set.of(id), Set.of()));
   }
 
   private static void unlink(Sql sql, Head head, Patient patient) {
-    long[] positions = patient.history().events().stream().mapToLong(Recorded::position).toArray();
+    long[] positions = patient.logEntries().stream().mapToLong(LogEntry::position).toArray();
     sql.update(
         "update patient set id = null, salt = null where cohort = ? and key = ?",
         head.key(),
         patient.key());
-    sql.update(
-        "delete from event_detail where cohort = ? and patient = ?", head.key(), patient.key());
+    for (String table : List.of("event_detail", "patient_alias", "unique_identifier")) {
+      sql.update(
+          "delete from " + table + " where cohort = ? and patient = ?", head.key(), patient.key());
+    }
     // Keep the idempotency key, so that a late retry is refused and does not record the patient
     // again.
     sql.update(
@@ -128,7 +198,7 @@ public final class Erasure {
     return json.toString();
   }
 
-  /** Returns the new digests of the events whose reasons an erasure redacted, by position. */
+  /** Returns the new digests of the events whose texts an erasure redacted, by position. */
   public static Map<Long, Digest> redactedBy(StoredEvent erasure) {
     return erasure.json().path(REDACTED).properties().stream()
         .collect(

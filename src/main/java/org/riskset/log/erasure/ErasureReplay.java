@@ -19,6 +19,7 @@ import org.riskset.log.erasure.ErasureLedger.Entry;
 import org.riskset.log.erasure.ErasureLedger.Kind;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Heads;
+import org.riskset.log.store.LogQueries;
 
 /** Repeats the erasures that a database has lost in a restore or a failover. */
 public final class ErasureReplay {
@@ -101,7 +102,13 @@ public final class ErasureReplay {
       if (entry.kind() == Kind.LIFTED) {
         ErasedIds.allow(sql, head, entry.id(), entry.at());
       } else if (id != null && !isEnrolledAfterLift(transaction, id, entry, entries, stored)) {
-        var unused = Erasure.of(transaction, id, AGAIN, entry.at());
+        // Each record of a merger has its own entry, and the merger may have been taken back.
+        var unused =
+            Erasure.of(
+                transaction,
+                new LogQueries(sql, head).named(List.of(id)).patients(),
+                AGAIN,
+                entry.at());
         ids.remove(entry.id());
         erased++;
       } else {
@@ -136,7 +143,7 @@ public final class ErasureReplay {
       Entry erasure,
       List<Entry> missing,
       Set<Entry> stored) {
-    Instant enrolled = transaction.history(id).events().get(0).stamp().at();
+    Instant enrolled = transaction.historyOfRecord(id).events().get(0).stamp().at();
     return Stream.concat(missing.stream(), stored.stream())
         .filter(entry -> entry.kind() == Kind.LIFTED && entry.id().equals(erasure.id()))
         .anyMatch(lift -> !lift.at().isBefore(erasure.at()) && !lift.at().isAfter(enrolled));

@@ -25,8 +25,7 @@ public final class Erasures {
   @CanIgnoreReturnValue
   public Erasure.Done erase(String cohort, String id, Erasure.Request request) {
     Text.checkProse("reason", request.reason());
-    return log.write(
-        cohort, transaction -> Erasure.of(transaction, id, request, transaction.now()));
+    return log.write(cohort, transaction -> Erasure.of(transaction, id, request));
   }
 
   public void lift(String cohort, String id, Erasure.Request request) {

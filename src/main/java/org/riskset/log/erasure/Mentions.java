@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Finds a patient's id in free text, whatever its case. The same characters within a date, a
- * number, a word or another patient's id are not a mention.
+ * Finds a patient's id, or one of their identifiers, in free text, whatever its case. The same
+ * characters within a date, a number, a word or another patient's id are not a mention.
  */
 final class Mentions {
   static final String ERASED = "[erased]";
@@ -96,6 +96,10 @@ final class Mentions {
   /** Whether the id is unlikely to occur by chance in text that is not about patients. */
   boolean isUncommon() {
     return id.length() >= (id.matches("\\d+") ? FEWEST_UNCOMMON_DIGITS : SHORTEST_UNCOMMON);
+  }
+
+  String sought() {
+    return id;
   }
 
   boolean occursIn(String text) {

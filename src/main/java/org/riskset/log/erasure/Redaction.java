@@ -1,20 +1,27 @@
 package org.riskset.log.erasure;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.riskset.db.Digest;
 import org.riskset.db.Sql;
 import org.riskset.json.Json;
+import org.riskset.log.store.Aliases;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Identity;
 import org.riskset.log.store.Import;
@@ -22,39 +29,58 @@ import org.riskset.log.store.LogQueries;
 import org.riskset.log.store.Patient;
 import org.riskset.log.store.StoredEvent;
 
-/** Removes the mentions of one patient's id from the text that is stored beside a cohort's log. */
+/**
+ * Removes the mentions of one patient's ids and identifiers from the text that is stored beside a
+ * cohort's log.
+ */
 final class Redaction {
   private static final String JSON_STRING = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
   private static final Pattern ANY_STRING = Pattern.compile("()(" + JSON_STRING + ")");
   private static final Pattern TITLE = Pattern.compile("(\"title\":)(" + JSON_STRING + ")");
   private static final int MOST_LISTED = 100;
 
-  private record Reason(int patient, long position, StoredEvent.Detail detail) {}
+  private record Stored(int patient, long position, StoredEvent.Detail detail) {}
 
   private final Sql sql;
   private final Head head;
-  private final String id;
-  private final Mentions mentions;
+  private final List<Mentions> mentions;
   private int changed;
 
-  Redaction(Sql sql, Head head, String id) {
+  Redaction(Sql sql, Head head, Set<String> ids, Set<String> identifiers) {
     this.sql = sql;
     this.head = head;
-    this.id = id;
+    Predicate<Set<String>> includesAnotherId =
+        texts ->
+            !sql.list(
+                    "select 1 from patient where cohort = ? and id = any(?) order by id",
+                    row -> 1,
+                    head.key(),
+                    texts.toArray(String[]::new))
+                .isEmpty();
     mentions =
-        new Mentions(
-            id,
-            texts ->
-                !sql.list(
-                        "select 1 from patient where cohort = ? and id = any(?) order by id",
-                        row -> 1,
-                        head.key(),
-                        texts.toArray(String[]::new))
-                    .isEmpty());
+        Stream.concat(
+                identifiers.stream()
+                    .map(value -> new Mentions(value, includesAnotherId))
+                    .filter(Mentions::isUncommon),
+                ids.stream().map(id -> new Mentions(id, includesAnotherId)))
+            .sorted(Comparator.comparingInt(mention -> -mention.sought().length()))
+            .toList();
   }
 
   String of(String text) {
-    return mentions.removeFrom(text);
+    return without(mentions, text);
+  }
+
+  private static String without(List<Mentions> some, String text) {
+    String left = text;
+    for (Mentions mention : some) {
+      left = mention.removeFrom(left);
+    }
+    return left;
+  }
+
+  private List<Mentions> uncommon() {
+    return mentions.stream().filter(Mentions::isUncommon).toList();
   }
 
   /** Returns the number of stored texts changed so far. */
@@ -63,59 +89,84 @@ final class Redaction {
   }
 
   /**
-   * Redacts the events' reasons, and returns the new digest of each changed event by position. The
-   * erasure's own event must store these digests, or the log would not verify.
+   * Redacts other patients' reasons, notes and free text, and returns the new digest of each
+   * changed event by position. The erasure's own event must store these digests, or the log would
+   * not verify.
    */
-  Map<Long, Digest> inReasons() {
+  Map<Long, Digest> inDetails() {
     Map<Long, Digest> digests = new TreeMap<>();
     Map<String, String> done = new HashMap<>(); // an import gives thousands of events one reason
     for (int[] keys : LogQueries.pagesOfKeys(head.patients()).toList()) {
-      List<Reason> redacted = new ArrayList<>();
-      for (Reason reason : reasons(keys)) {
-        String text = requireNonNull(reason.detail().reason());
-        String after = done.computeIfAbsent(text, this::of);
-        if (!after.equals(text)) {
-          redacted.add(
-              new Reason(
-                  reason.patient(),
-                  reason.position(),
-                  new StoredEvent.Detail(reason.detail().born(), after)));
+      List<Stored> redacted = new ArrayList<>();
+      for (Stored stored : details(keys)) {
+        StoredEvent.Detail before = stored.detail();
+        StoredEvent.Detail after =
+            new StoredEvent.Detail(
+                before.born(),
+                before.reason() == null ? null : done.computeIfAbsent(before.reason(), this::of),
+                before.content() == null ? null : inContent(before.content()));
+        if (!after.equals(before)) {
+          redacted.add(new Stored(stored.patient(), stored.position(), after));
         }
       }
       if (!redacted.isEmpty()) {
         List<Identity> identities = new LogQueries(sql, head).identities(keys);
-        for (Reason reason : redacted) {
-          save(reason);
+        Aliases aliases = new Aliases(sql, head.key(), keys);
+        for (Stored stored : redacted) {
+          save(stored);
           digests.put(
-              reason.position(),
-              reason.detail().digest(identities.get(reason.patient() - keys[0])));
+              stored.position(),
+              stored
+                  .detail()
+                  .digest(
+                      aliases.at(identities.get(stored.patient() - keys[0]), stored.position())));
         }
       }
     }
     return digests;
   }
 
-  private List<Reason> reasons(int[] keys) {
+  /**
+   * Another patient's identifiers stay whole: relatives share telephones, and strangers share
+   * names.
+   */
+  private String inContent(String content) {
+    ObjectNode json = (ObjectNode) Json.parse(content);
+    boolean any = false;
+    for (JsonNode object : List.of(json, json.path("covariates"))) {
+      for (Map.Entry<String, JsonNode> field : object.properties()) {
+        String after = field.getValue().isTextual() ? of(field.getValue().textValue()) : null;
+        if (after != null && !after.equals(field.getValue().textValue())) {
+          field.setValue(new TextNode(after));
+          any = true;
+        }
+      }
+    }
+    return any ? json.toString() : content;
+  }
+
+  private List<Stored> details(int[] keys) {
     return sql.list(
-        "select patient, position, born, reason from event_detail where cohort = ? and patient between ? and ? and reason is not null order by patient, position",
+        "select patient, position, born, reason, content from event_detail where cohort = ? and patient between ? and ? and (reason is not null or content is not null) order by patient, position",
         row ->
-            new Reason(
+            new Stored(
                 row.getInt(1),
                 row.getLong(2),
-                new StoredEvent.Detail(row.getString(3), row.getString(4))),
+                new StoredEvent.Detail(row.getString(3), row.getString(4), row.getString(5))),
         head.key(),
         keys[0],
         keys[keys.length - 1]);
   }
 
-  private void save(Reason reason) {
+  private void save(Stored stored) {
     changed +=
         sql.update(
-            "update event_detail set reason = ? where cohort = ? and patient = ? and position = ?",
-            requireNonNull(reason.detail().reason()),
+            "update event_detail set reason = nullif(?, ''), content = nullif(?, '') where cohort = ? and patient = ? and position = ?",
+            requireNonNullElse(stored.detail().reason(), ""),
+            requireNonNullElse(stored.detail().content(), ""),
             head.key(),
-            reason.patient(),
-            reason.position());
+            stored.patient(),
+            stored.position());
   }
 
   /**
@@ -125,12 +176,12 @@ final class Redaction {
   void inImports(Patient patient) {
     for (Import done : Import.all(sql, head)) {
       long own =
-          patient.history().events().stream()
+          patient.logEntries().stream()
               .filter(e -> Objects.equals(e.stamp().importNumber(), done.number()))
               .count();
       boolean alone = own == done.last() - done.first() + 1;
       String name = alone ? Mentions.ERASED : of(done.fileName());
-      String mapping = mentions.isUncommon() ? inJson(done.mapping(), ANY_STRING) : done.mapping();
+      String mapping = inJson(done.mapping(), ANY_STRING, uncommon());
       if (!name.equals(done.fileName()) || !mapping.equals(done.mapping())) {
         changed +=
             sql.update(
@@ -154,7 +205,8 @@ final class Redaction {
             "select id, coalesce(outcome, '') from import_job where cohort = ?",
             row -> Map.entry(row.getString(1), row.getString(2)),
             head.key())) {
-      if (job.getValue().isEmpty() || !inJson(job.getValue(), ANY_STRING).equals(job.getValue())) {
+      if (job.getValue().isEmpty()
+          || !inJson(job.getValue(), ANY_STRING, mentions).equals(job.getValue())) {
         changed +=
             sql.update(
                 "delete from import_job where cohort = ? and id = ?", head.key(), job.getKey());
@@ -177,15 +229,15 @@ final class Redaction {
 
   /** Redacts titles, but only for an uncommon id: "Table 1" is not about patient 1. */
   void inTitles() {
-    if (mentions.isUncommon()) {
-      rewrite("panel", "id", "title", "cohort = ?", this::of);
-      rewrite("report", "key", "definition", "cohort = ?", json -> inJson(json, TITLE));
+    if (!uncommon().isEmpty()) {
+      rewrite("panel", "id", "title", "cohort = ?", text -> without(uncommon(), text));
+      rewrite("report", "key", "definition", "cohort = ?", json -> inJson(json, TITLE, uncommon()));
       rewrite(
           "edition",
           "key",
           "content",
           "report in (select key from report where cohort = ?)",
-          json -> inJson(json, TITLE));
+          json -> inJson(json, TITLE, uncommon()));
     }
   }
 
@@ -213,13 +265,13 @@ final class Redaction {
   }
 
   /** Redacts strings by editing the JSON text in place, so that all other bytes stay the same. */
-  private String inJson(String json, Pattern strings) {
+  private static String inJson(String json, Pattern strings, List<Mentions> some) {
     return strings
         .matcher(json)
         .replaceAll(
             found -> {
               String text = Json.parse(found.group(2)).asText();
-              String after = of(text);
+              String after = without(some, text);
               return Matcher.quoteReplacement(
                   after.equals(text) ? found.group() : found.group(1) + new TextNode(after));
             });
@@ -230,18 +282,24 @@ final class Redaction {
    * site or an account's name. The hash chain covers those, so they cannot change.
    */
   List<Long> leftInLog() {
-    if (!mentions.isUncommon()) {
-      return List.of();
-    }
+    return uncommon().stream()
+        .flatMap(mention -> leftInLog(mention).stream())
+        .distinct()
+        .sorted()
+        .limit(MOST_LISTED)
+        .toList();
+  }
+
+  private List<Long> leftInLog(Mentions mention) {
     return sql
         .list(
             "select position, recorded_by || ' ' || payload::text from event where cohort = ? and strpos(lower(recorded_by || ' ' || payload::text), lower(?)) > 0 order by position limit ?",
             row -> Map.entry(row.getLong(1), row.getString(2)),
             head.key(),
-            id,
+            mention.sought(),
             MOST_LISTED)
         .stream()
-        .filter(event -> mentions.occursIn(event.getValue()))
+        .filter(event -> mention.occursIn(event.getValue()))
         .map(Map.Entry::getKey)
         .toList();
   }

@@ -65,9 +65,9 @@ public final class LogReader {
                     .stream());
   }
 
-  /** The patient, if they have any event up to the head. */
+  /** Finds a patient who has an event up to the head, by their id or a former one. */
   public Optional<Patient> patient(Head head, String id, Sites sites) {
-    return read(head, queries -> queries.named(List.of(id)).patients()).stream()
+    return read(head, queries -> queries.find(id, head.position())).stream()
         .filter(patient -> sites.include(patient.history()))
         .map(patient -> patient.upTo(head.position()))
         .filter(patient -> !patient.history().events().isEmpty())
@@ -85,7 +85,7 @@ public final class LogReader {
     LogQueries.pages(keys).forEach(page -> patients(head, page).forEach(action));
   }
 
-  private List<Patient> patients(Head head, int[] keys) {
+  public List<Patient> patients(Head head, int[] keys) {
     return read(head, queries -> queries.patients(keys)).stream()
         .map(patient -> patient.upTo(head.position()))
         .toList();

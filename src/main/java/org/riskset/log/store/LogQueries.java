@@ -15,9 +15,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.base.Text;
+import org.riskset.cohort.event.LoggedAction;
 import org.riskset.cohort.event.Recorded;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.timeline.History;
+import org.riskset.cohort.ward.Identities;
 import org.riskset.db.Sql;
 import org.riskset.json.DefinitionJson;
 import org.riskset.json.LogEntry;
@@ -93,6 +95,33 @@ public final class LogQueries {
     return new Found(identities.get(), patients);
   }
 
+  /**
+   * Finds the patient whom an id meant at a position: by their id, by a former one, or through the
+   * mergers made by then.
+   */
+  public Optional<Patient> find(String id, long position) {
+    Supplier<Map<String, Integer>> renamed = Aliases.holders(sql, cohort, List.of(id));
+    Optional<Patient> found =
+        named(List.of(id)).patients().stream()
+            .findFirst()
+            .or(() -> Optional.ofNullable(renamed.get().get(id)).map(this::patient));
+    return found.map(patient -> afterMergers(patient, position));
+  }
+
+  private Patient afterMergers(Patient patient, long position) {
+    return Identities.mergedInto(patient.history().upTo(position))
+        .map(merger -> afterMergers(patient(merger.other()), position))
+        .orElse(patient);
+  }
+
+  public Patient patient(int key) {
+    return patients(new int[] {key}).get(0);
+  }
+
+  public Aliases aliases(int[] keys) {
+    return new Aliases(sql, cohort, keys);
+  }
+
   /** Returns these patients with their whole histories, in order of key. */
   public List<Patient> patients(int[] keys) {
     return patients(
@@ -119,21 +148,25 @@ public final class LogQueries {
             parameters);
     Map<Long, StoredEvent.Detail> details = details(keys, parameters);
     Map<Integer, List<Recorded>> byKey = new HashMap<>();
+    Map<Integer, List<LoggedAction>> actions = new HashMap<>();
     for (StoredEvent event : events.get()) {
-      if (event.isErasure()) {
-        continue;
+      int key = requireNonNull(event.patient());
+      StoredEvent.Detail detail = details.getOrDefault(event.position(), StoredEvent.Detail.NONE);
+      if (event.isAction()) {
+        actions.computeIfAbsent(key, absent -> new ArrayList<>()).add(event.action(detail));
+      } else if (!event.isErasure()) {
+        byKey.computeIfAbsent(key, absent -> new ArrayList<>()).add(event.recorded(detail, clock));
       }
-      byKey
-          .computeIfAbsent(requireNonNull(event.patient()), key -> new ArrayList<>())
-          .add(
-              event.recorded(
-                  details.getOrDefault(event.position(), StoredEvent.Detail.NONE), clock));
     }
     return identities.get().stream()
         .map(
             who ->
                 new Patient(
-                    who.key(), who.id(), new History(byKey.getOrDefault(who.key(), List.of()))))
+                    who.key(),
+                    who.id(),
+                    new History(
+                        byKey.getOrDefault(who.key(), List.of()),
+                        actions.getOrDefault(who.key(), List.of()))))
         .toList();
   }
 
@@ -144,12 +177,13 @@ public final class LogQueries {
   private Map<Long, StoredEvent.Detail> details(String keys, Object... parameters) {
     return sql
         .list(
-            "select position, born, reason from event_detail where cohort = ? and patient = any("
+            "select position, born, reason, content from event_detail where cohort = ? and patient = any("
                 + keys
                 + ")",
             row ->
                 Map.entry(
-                    row.getLong(1), new StoredEvent.Detail(row.getString(2), row.getString(3))),
+                    row.getLong(1),
+                    new StoredEvent.Detail(row.getString(2), row.getString(3), row.getString(4))),
             parameters)
         .stream()
         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
@@ -225,6 +259,11 @@ public final class LogQueries {
         items.add(
             new LogEntry.Defined(
                 event.position(), DefinitionJson.read(event.json()), event.stamp()));
+      } else if (name != null && event.isAction()) {
+        items.add(
+            new LogEntry.OfStaff(
+                name,
+                event.action(details.getOrDefault(event.position(), StoredEvent.Detail.NONE))));
       } else if (name != null) {
         items.add(
             event.isErasure()

@@ -1,6 +1,8 @@
 package org.riskset.log.store;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.timeline.History;
 import org.riskset.json.LogEntry;
@@ -13,19 +15,16 @@ public record Patient(int key, @Nullable String id, History history) {
   }
 
   public List<LogEntry> logEntries() {
-    return history.events().stream()
-        .<LogEntry>map(event -> new LogEntry.OfPatient(name(), event))
+    return Stream.<LogEntry>concat(
+            history.events().stream().map(event -> new LogEntry.OfPatient(name(), event)),
+            history.actions().stream().map(action -> new LogEntry.OfStaff(name(), action)))
+        .sorted(Comparator.comparingLong(LogEntry::position))
         .toList();
   }
 
   /** Returns this patient with their history cut off at a position. */
   public Patient upTo(long position) {
-    return history.position() <= position
-        ? this
-        : new Patient(
-            key,
-            id,
-            new History(history.events().stream().filter(e -> e.position() <= position).toList()));
+    return new Patient(key, id, history.upTo(position));
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
-import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
 
@@ -28,8 +27,8 @@ public record Sites(Set<String> names) {
   }
 
   /**
-   * Returns whether the patient has a live entry at one of these sites. If they have no live entry
-   * left, their earlier entries count.
+   * Returns whether the patient has a live entry at, or a live transfer to, one of these sites. If
+   * they have no live entry left, their earlier events count.
    */
   public boolean include(History history) {
     return areAll()
@@ -37,8 +36,7 @@ public record Sites(Set<String> names) {
             .stream()
                 .anyMatch(
                     recorded ->
-                        recorded.event().fact() instanceof Fact.Entry entry
-                            && include(entry.site()));
+                        recorded.event().fact() != null && include(recorded.event().fact().site()));
   }
 
   public boolean include(Timeline timeline) {

@@ -1,6 +1,7 @@
 package org.riskset.log.store;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.ResultSet;
@@ -9,16 +10,21 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Event;
 import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.event.LoggedAction;
 import org.riskset.cohort.event.Recorded;
+import org.riskset.cohort.event.StaffAction;
 import org.riskset.cohort.time.Clock;
 import org.riskset.db.BulkInsert;
 import org.riskset.db.Digest;
 import org.riskset.db.Sql;
+import org.riskset.json.ActionJson;
 import org.riskset.json.EventJson;
 import org.riskset.json.Fields;
 import org.riskset.json.Json;
@@ -47,22 +53,43 @@ public record StoredEvent(
 
   private static final Map<String, Event.Type> TYPES =
       Arrays.stream(Event.Type.values()).collect(Collectors.toMap(Words::of, type -> type));
+  private static final Map<String, StaffAction.Type> ACTIONS =
+      Arrays.stream(StaffAction.Type.values()).collect(Collectors.toMap(Words::of, type -> type));
 
-  /** An event's identifying fields, which are stored outside the log so that they can be erased. */
-  public record Detail(@Nullable String born, @Nullable String reason) {
-    public static final Detail NONE = new Detail(null, null);
+  /**
+   * An event's identifying fields, which are stored outside the log so that they can be erased.
+   *
+   * @param content JSON with identifiers, dates, free text, or the ids of a renaming or a merger
+   */
+  public record Detail(@Nullable String born, @Nullable String reason, @Nullable String content) {
+    public static final Detail NONE = new Detail(null, null, null);
 
-    public static Detail of(Event event, Clock clock) {
+    public static Detail of(Event event, Definition definition) {
       Long born = event.fact() instanceof Fact.Entry entry ? entry.born() : null;
-      return new Detail(born == null ? null : clock.text(born), event.reason());
+      return new Detail(
+          born == null ? null : definition.clock().text(born),
+          event.reason(),
+          Objects.toString(EventJson.personal(event, definition), null));
     }
 
+    public static Detail of(StaffAction action) {
+      return new Detail(null, action.reason(), ActionJson.personal(action).toString());
+    }
+
+    /** Stored hashes depend on both forms. The identity must have the id of the event's time. */
     public Digest digest(Identity identity) {
-      return Digest.of(identity.salt(), identity.id(), born, reason);
+      return content == null
+          ? Digest.of(identity.salt(), identity.id(), born, reason)
+          : Digest.of(identity.salt(), identity.id(), born, reason, content);
+    }
+
+    private @Nullable Fields fields() {
+      return content == null ? null : Fields.of(Json.parse(content), "A detail");
     }
   }
 
-  public static StoredEvent of(Identity identity, Recorded recorded, Detail detail, Clock clock) {
+  public static StoredEvent of(
+      Identity identity, Recorded recorded, Detail detail, Definition definition) {
     Event event = recorded.event();
     return new StoredEvent(
         recorded.position(),
@@ -70,8 +97,21 @@ public record StoredEvent(
         identity.key(),
         recorded.stamp(),
         EventJson.FORMAT,
-        EventJson.payload(event.fact(), clock).toString(),
+        EventJson.payload(event, definition).toString(),
         event.target(),
+        detail.digest(identity),
+        Digest.ZERO);
+  }
+
+  public static StoredEvent of(Identity identity, LoggedAction logged, Detail detail) {
+    return new StoredEvent(
+        logged.position(),
+        Words.of(logged.action().type()),
+        identity.key(),
+        logged.stamp(),
+        EventJson.FORMAT,
+        ActionJson.payload(logged.action()).toString(),
+        null,
         detail.digest(identity),
         Digest.ZERO);
   }
@@ -138,11 +178,34 @@ public record StoredEvent(
   Recorded recorded(Detail detail, Clock clock) {
     Event.Type kind = requireNonNull(TYPES.get(type), "an event of an unknown type");
     Long born = detail.born() == null ? null : clock.parse(detail.born());
-    Fact fact =
+    Event event =
         kind == Event.Type.RETRACTION
-            ? null
-            : EventJson.fact(kind, Fields.of(json(), "A payload"), clock, born);
-    return new Recorded(position, new Event(fact, target, detail.reason()), stamp);
+            ? new Event(null, target, detail.reason())
+            : EventJson.stored(
+                kind,
+                Fields.of(json(), "A payload"),
+                detail.fields(),
+                clock,
+                born,
+                target,
+                detail.reason());
+    return new Recorded(position, event, stamp);
+  }
+
+  boolean isAction() {
+    return ACTIONS.containsKey(type);
+  }
+
+  LoggedAction action(Detail detail) {
+    Fields personal = requireNonNullElse(detail.fields(), Fields.of(Json.object(), "A detail"));
+    return new LoggedAction(
+        position,
+        ActionJson.read(
+            requireNonNull(ACTIONS.get(type)),
+            Fields.of(json(), "A payload"),
+            personal,
+            detail.reason()),
+        stamp);
   }
 
   public JsonNode json() {

@@ -7,16 +7,21 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
+import org.riskset.cohort.event.StaffAction;
 import org.riskset.cohort.rules.DefinitionRules;
 import org.riskset.cohort.time.Clock;
 import org.riskset.db.Digest;
 import org.riskset.db.Sql;
 import org.riskset.json.LogEntry;
+import org.riskset.log.append.UniqueIdentifiers;
 import org.riskset.log.erasure.Erasure;
+import org.riskset.log.store.Aliases;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Heads;
 import org.riskset.log.store.Identity;
@@ -86,6 +91,7 @@ public final class LogVerifier {
       List<StoredEvent> events = queries.events(after, after + LogQueries.PAGE);
       int[] keys = LogQueries.keysOf(events);
       Map<Long, StoredEvent.Detail> details = queries.details(keys);
+      Aliases aliases = queries.aliases(keys);
       Map<Integer, Identity> identities =
           queries.identities(keys).stream().collect(Collectors.toMap(Identity::key, who -> who));
       for (StoredEvent event : events) {
@@ -108,7 +114,7 @@ public final class LogVerifier {
           unlinked.compute(
               who.key(), (key, first) -> event.isErasure() ? null : requireNonNullElse(first, at));
         } else if (event.patient() != null) {
-          Digest personal = who == null ? Digest.ZERO : detail.digest(who);
+          Digest personal = who == null ? Digest.ZERO : detail.digest(aliases.at(who, position));
           if (!personal.equals(event.personal())) {
             altered.put(position, personal); // only a later erasure that has this digest excuses it
           }
@@ -139,6 +145,7 @@ public final class LogVerifier {
     LogQueries queries = new LogQueries(sql, head);
     StoredRow.Maker maker = new StoredRow.Maker(head.definition());
     long expected = 0;
+    Map<Digest, Integer> unique = UniqueIdentifiers.all(sql, head);
     int enrolled = 0;
     for (int[] keys : LogQueries.pagesOfKeys(head.patients()).toList()) {
       Map<Integer, List<StoredRow>> stored =
@@ -152,7 +159,15 @@ public final class LogVerifier {
                   keys)
               .stream()
               .collect(Collectors.groupingBy(StoredRow::patient));
+      Aliases aliases = queries.aliases(keys);
       for (Patient patient : queries.patients(keys)) {
+        if (!UniqueIdentifiers.of(head, head.definition(), patient.history()).keySet().stream()
+                .allMatch(digest -> Objects.equals(unique.remove(digest), patient.key()))
+            || !aliases.of(patient.key()).keySet().equals(renamings(patient))) {
+          return Message.of(
+              "The stored former ids or unique identifiers differ from the replay for the patient whose last event is at position %s.",
+              patient.history().position());
+        }
         List<StoredRow> replayed =
             maker.rows(patient.key(), patient.history().timeline(head.definition()));
         if (!replayed.equals(stored.getOrDefault(patient.key(), List.of()))) {
@@ -163,6 +178,9 @@ public final class LogVerifier {
         expected += replayed.size();
         enrolled += patient.history().isEnrolled() ? 1 : 0;
       }
+    }
+    if (!unique.isEmpty()) {
+      return Message.of("%s stored unique identifiers belong to no patient.", unique.size());
     }
     if (sql.first(
             "select 1 from cohort where key = ? and enrolled = ?", row -> 1, head.key(), enrolled)
@@ -178,5 +196,13 @@ public final class LogVerifier {
     return found == expected
         ? null
         : Message.of("%s stored rows belong to no patient.", found - expected);
+  }
+
+  /** Returns the position before each of a patient's renamings, unless they are erased. */
+  private static Set<Long> renamings(Patient patient) {
+    return patient.history().actions().stream()
+        .filter(logged -> patient.id() != null && logged.action() instanceof StaffAction.Renaming)
+        .map(logged -> logged.position() - 1)
+        .collect(Collectors.toSet());
   }
 }

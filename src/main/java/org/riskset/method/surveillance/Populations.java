@@ -6,9 +6,9 @@ import java.util.Collection;
 import java.util.List;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.timeline.Condition;
 import org.riskset.cohort.timeline.Variable;
 import org.riskset.result.Warning;
-import org.riskset.rows.select.Condition;
 import org.riskset.rows.select.Group;
 
 /** The denominators of a surveillance's groups. */

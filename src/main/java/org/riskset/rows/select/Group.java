@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.riskset.base.Refusal;
+import org.riskset.cohort.timeline.Condition;
 import org.riskset.cohort.timeline.Variable;
 
 /**

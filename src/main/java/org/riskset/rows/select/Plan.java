@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.field.Levels;
+import org.riskset.cohort.timeline.Condition;
 import org.riskset.cohort.timeline.Variable;
 import org.riskset.live.Snapshot;
 

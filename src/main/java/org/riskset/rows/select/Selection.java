@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.definition.Endpoint;
 import org.riskset.cohort.time.Unit;
+import org.riskset.cohort.timeline.Condition;
 import org.riskset.cohort.timeline.RowCursor;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.live.Snapshot;

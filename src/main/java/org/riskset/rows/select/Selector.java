@@ -7,6 +7,7 @@ import java.util.function.ObjIntConsumer;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.definition.Endpoint;
 import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.timeline.Condition;
 import org.riskset.cohort.timeline.RowCursor;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.cohort.timeline.Variable;

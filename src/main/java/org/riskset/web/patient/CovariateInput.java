@@ -26,7 +26,7 @@ record CovariateInput(RecordedCovariate covariate, Language language) implements
   Field field(Form form) {
     Field field = form.field(name(), requireNonNullElse(covariate.label(), covariate.name()));
     return switch (covariate.control()) {
-      case TEXT -> field;
+      case TEXT, PROSE, DATE, CHECKBOXES -> field;
       case DECIMAL -> field.as("decimal");
       case SELECT -> field.as("select", Choice.optional("", choices()));
     };
@@ -66,6 +66,11 @@ record CovariateInput(RecordedCovariate covariate, Language language) implements
   @Override
   public String text(String typed) {
     return typed.strip();
+  }
+
+  @Override
+  public Value date(String typed) {
+    return new Value.Level(text(typed));
   }
 
   @Override

@@ -31,6 +31,22 @@ record FieldExample(String type, String settings, List<String> valid, List<Strin
                   "'levels': ['A', 'São João', '?', 'NA', '01']",
                   List.of("'A'", "'São João'", "'?'", "'NA'", "'01'"),
                   List.of("'Z'", "7")),
+              new FieldExample(
+                  "choices",
+                  "'levels': ['fever', 'tosse_seca', 'NA']",
+                  List.of("[]", "['fever']", "['NA', 'fever', 'tosse_seca']"),
+                  List.of("['rash']", "7")),
+              new FieldExample(
+                  "date",
+                  "",
+                  List.of("'2020-02-29'", "'1931-12-01'"),
+                  List.of("'2021-02-29'", "'soon'")),
+              new FieldExample(
+                  "text",
+                  "",
+                  List.of("'São João, 2; =1+1'", "'007'"),
+                  List.of("'" + "x".repeat(2001) + "'")),
+              derived("formula", "'expression': 'log(source) / 2'"),
               derived(
                   "band",
                   "'of': 'source', 'cuts': [1, 2.5], 'levels': ['a', 'b', 'c'], 'closed': 'left'"),

@@ -1,9 +1,8 @@
-package org.riskset.rows.select;
+package org.riskset.cohort.timeline;
 
 import static java.util.Objects.requireNonNull;
 import static org.riskset.base.Message.quote;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.BitSet;
 import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
@@ -11,9 +10,11 @@ import java.util.regex.Pattern;
 import org.riskset.base.Numbers;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.field.Levels;
-import org.riskset.cohort.timeline.Variable;
 
-/** One {@code where}: a variable compared with a number, or with one or more levels. */
+/**
+ * One {@code where} or {@code showIf}: a variable compared with a number, or with one or more
+ * levels.
+ */
 public record Condition(String variable, String operator, String operand) {
   private static final Pattern FORM =
       Pattern.compile("\\s*([\\p{L}0-9_]+)\\s*(>=|<=|!=|==?|>|<)(.+)", Pattern.DOTALL);
@@ -28,7 +29,7 @@ public record Condition(String variable, String operator, String operand) {
   }
 
   /** Returns the predicate for the variable's value, which must not be missing. */
-  DoublePredicate test(Variable of) {
+  public DoublePredicate test(Variable of) {
     Levels levels = of.levels();
     return of.numeric() || levels == null ? numberTest() : levelTest(levels);
   }
@@ -63,7 +64,6 @@ public record Condition(String variable, String operator, String operand) {
     return value -> named.get((int) value) == equal;
   }
 
-  @JsonValue
   @Override
   public String toString() {
     return variable + operator + operand;
