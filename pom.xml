@@ -500,7 +500,7 @@
       <id>bench</id>
       <properties>
         <skipTests>true</skipTests>
-        <parts>imports,scale,fits,recording,kernels</parts>
+        <parts>imports,scale,fits,recording,ward,kernels</parts>
       </properties>
       <build>
         <plugins>

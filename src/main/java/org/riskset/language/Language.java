@@ -35,10 +35,8 @@ public final class Language {
       Stream.concat(
               Stream.of(EN),
               Stream.of(Locale.getISOLanguages())
-                  .filter(
-                      code ->
-                          Language.class.getResource("/language/messages_" + code + ".properties")
-                              != null)
+                  .filter(Language::hasBundle)
+                  .flatMap(Language::withCountries)
                   .map(code -> new Language(code, Locale.forLanguageTag(code))))
           .toList();
 
@@ -62,6 +60,21 @@ public final class Language {
     groupMark = bundle.getString("format.group-mark").charAt(0);
   }
 
+  private static boolean hasBundle(String code) {
+    return Language.class.getResource(
+            "/language/messages_" + code.replace('-', '_') + ".properties")
+        != null;
+  }
+
+  /** A country's bundle, such as that of pt-BR, has only what differs from its language's. */
+  private static Stream<String> withCountries(String code) {
+    return Stream.concat(
+        Stream.of(code),
+        Stream.of(Locale.getISOCountries())
+            .map(country -> code + "-" + country)
+            .filter(Language::hasBundle));
+  }
+
   public static List<String> codes() {
     return ALL.stream().map(Language::code).toList();
   }
@@ -75,7 +88,10 @@ public final class Language {
     try {
       String tag =
           Locale.lookupTag(Locale.LanguageRange.parse(requireNonNullElse(header, "en")), codes());
-      return find(requireNonNullElse(tag, "en")).orElse(EN);
+      return ALL.stream()
+          .filter(language -> language.code.equalsIgnoreCase(tag))
+          .findFirst()
+          .orElse(EN);
     } catch (IllegalArgumentException malformed) {
       return EN;
     }

@@ -60,10 +60,14 @@ public final class PatientSearch {
     FirstFew<Hit> hits =
         new FirstFew<>(
             most, Comparator.comparingInt((Hit hit) -> -hit.score()).thenComparingInt(Hit::key));
-    List<SearchWords.Sought> parts = words.stream().distinct().map(SearchWords.Sought::of).toList();
+    List<SearchWords.Sought> parts = words.stream().map(SearchWords.Sought::of).toList();
     SearchWords.Sought joined = SearchWords.Sought.of(String.join("", words));
+    int[] scores = new int[Snapshot.BLOCK];
+    int[] scratch = new int[Snapshot.BLOCK];
     for (int block = 0; block < snapshot.blocks() && !words.isEmpty(); block++) {
-      int[] scores = scores(wordsOf(snapshot, block), parts, joined);
+      if (!score(wordsOf(snapshot, block), parts, joined, scores, scratch)) {
+        continue;
+      }
       for (int slot = 0; slot < scores.length; slot++) {
         int key = block * Snapshot.BLOCK + slot;
         if (scores[slot] > 0
@@ -108,30 +112,30 @@ public final class PatientSearch {
         .flatMap(some -> some);
   }
 
-  private static int[] scores(
-      SearchWords index, List<SearchWords.Sought> parts, SearchWords.Sought joined) {
-    int[] total = new int[Snapshot.BLOCK];
-    int[] one = new int[Snapshot.BLOCK];
-    boolean any = true;
-    for (int part = 0; part < parts.size() && any; part++) {
+  /** Scores the patients of one block, and says whether any may have matched. */
+  private static boolean score(
+      SearchWords index,
+      List<SearchWords.Sought> parts,
+      SearchWords.Sought joined,
+      int[] total,
+      int[] one) {
+    Arrays.fill(total, 0);
+    boolean all = true;
+    for (int part = 0; part < parts.size() && all && parts.size() > 1; part++) {
       Arrays.fill(one, 0);
-      index.score(parts.get(part), one);
-      any = false;
+      all = index.score(parts.get(part), one);
       for (int slot = 0; slot < total.length; slot++) {
         total[slot] =
             one[slot] == 0 || (part > 0 && total[slot] == 0) ? 0 : total[slot] + one[slot];
-        any |= total[slot] > 0;
       }
     }
-    if (parts.size() > 1) {
-      Arrays.fill(one, 0);
-      index.score(joined, one);
-    }
-    for (int slot = 0; slot < total.length; slot++) {
+    Arrays.fill(one, 0);
+    boolean whole = index.score(joined, one);
+    for (int slot = 0; whole && slot < total.length; slot++) {
       total[slot] =
           one[slot] == SearchWords.EXACT ? wholeMatch(parts) : Math.max(total[slot], one[slot]);
     }
-    return total;
+    return whole || (all && parts.size() > 1);
   }
 
   /** Finds the patients who have this birth date and a name like one of these identifiers. */

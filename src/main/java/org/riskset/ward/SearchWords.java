@@ -1,21 +1,21 @@
 package org.riskset.ward;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.riskset.cohort.protocol.Identifier;
 
 /**
  * The words of one block of patients' ids and identifiers, without case, accents or punctuation.
- * They lie in arrays, so that a search of a whole country reads memory in order.
+ * They are sorted and lie in arrays, so that a search of a whole country reads little, and in
+ * order.
  */
 final class SearchWords {
-  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
-  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
 
   /** Shorter words differ by one letter too often. */
   private static final int SHORTEST_MISSPELT = 4;
@@ -45,43 +45,59 @@ final class SearchWords {
 
   /** Indexes the texts of each patient of a block, by their place in it. */
   SearchWords(int patients, IntFunction<Stream<String>> texts) {
-    StringBuilder all = new StringBuilder();
-    IntStream.Builder wordEnds = IntStream.builder();
-    LongStream.Builder wordLetters = LongStream.builder();
-    List<Short> wordOwners = new ArrayList<>();
+    record Word(String text, short owner) {}
+    List<Word> words = new ArrayList<>();
     for (short patient = 0; patient < patients; patient++) {
-      for (String word : texts.apply(patient).flatMap(SearchWords::spellings).distinct().toList()) {
-        wordEnds.add(all.append(word).length());
-        wordLetters.add(lettersOf(word));
-        wordOwners.add(patient);
-      }
+      short owner = patient;
+      texts
+          .apply(owner)
+          .forEach(own -> spellings(own).forEach(word -> words.add(new Word(word, owner))));
+    }
+    words.sort(Comparator.comparing(Word::text));
+    StringBuilder all = new StringBuilder();
+    ends = new int[words.size()];
+    letters = new long[ends.length];
+    owners = new short[ends.length];
+    for (int i = 0; i < ends.length; i++) {
+      ends[i] = all.append(words.get(i).text()).length();
+      letters[i] = lettersOf(words.get(i).text());
+      owners[i] = words.get(i).owner();
     }
     text = all.toString();
-    ends = wordEnds.build().toArray();
-    letters = wordLetters.build().toArray();
-    owners = new short[ends.length];
-    IntStream.range(0, owners.length).forEach(word -> owners[word] = wordOwners.get(word));
   }
 
   /** Splits text at spaces and punctuation. */
   static List<String> words(String text) {
-    return PUNCTUATION
-        .splitAsStream(text)
-        .map(Identifier::plain)
-        .filter(word -> !word.isEmpty())
-        .toList();
+    return split(
+        text,
+        character ->
+            !Character.isLetterOrDigit(character)
+                && Character.getType(character) != Character.NON_SPACING_MARK);
+  }
+
+  private static List<String> split(String text, IntPredicate separates) {
+    List<String> words = new ArrayList<>();
+    for (int from = 0, to = 0; to <= text.length(); to++) {
+      if (to == text.length() || separates.test(text.charAt(to))) {
+        String word = Identifier.plain(text.substring(from, to));
+        if (!word.isEmpty()) {
+          words.add(word);
+        }
+        from = to + 1;
+      }
+    }
+    return words;
   }
 
   /** "Ana D'Ávila" is found by ana, d, avila, davila and anadavila. */
-  private static Stream<String> spellings(String text) {
+  private static Set<String> spellings(String text) {
     List<String> words = words(text);
-    return words.size() < 2
-        ? words.stream()
-        : Stream.of(
-                words.stream(),
-                SPACES.splitAsStream(text).map(Identifier::plain).filter(word -> !word.isEmpty()),
-                Stream.of(String.join("", words)))
-            .flatMap(some -> some);
+    Set<String> spellings = new HashSet<>(words);
+    if (words.size() > 1) {
+      spellings.addAll(split(text, Character::isSpaceChar));
+      spellings.add(String.join("", words));
+    }
+    return spellings;
   }
 
   /** Sets a bit for each character, so that most words are ruled out without being read. */
@@ -98,16 +114,46 @@ final class SearchWords {
     return bits;
   }
 
-  /** Gives each patient the score of their best match for a word, or leaves it at 0. */
-  void score(Sought sought, int[] scores) {
-    for (int word = 0; word < ends.length; word++) {
+  /**
+   * Raises each patient's score to that of their best match for a word, and says whether any
+   * matched.
+   */
+  boolean score(Sought sought, int[] scores) {
+    boolean anywhere = sought.mayBeMisspelt() || sought.mayBeEnding();
+    boolean any = false;
+    for (int word = anywhere ? 0 : firstFrom(sought.text()); word < ends.length; word++) {
       long lacking = sought.letters() & ~letters[word];
-      if (lacking == 0 || (sought.mayBeMisspelt() && Long.bitCount(lacking) == 1)) {
-        scores[owners[word]] =
-            Math.max(
-                scores[owners[word]], match(sought, word == 0 ? 0 : ends[word - 1], ends[word]));
+      int score =
+          lacking == 0 || (sought.mayBeMisspelt() && Long.bitCount(lacking) == 1)
+              ? match(sought, start(word), ends[word])
+              : 0;
+      if (score > 0) {
+        scores[owners[word]] = Math.max(scores[owners[word]], score);
+        any = true;
+      } else if (!anywhere) {
+        break;
       }
     }
+    return any;
+  }
+
+  private int start(int word) {
+    return word == 0 ? 0 : ends[word - 1];
+  }
+
+  /** Finds the first word that does not sort before a text. */
+  private int firstFrom(String sought) {
+    int low = 0;
+    int high = ends.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (text.substring(start(middle), ends[middle]).compareTo(sought) < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   private int match(Sought sought, int start, int end) {

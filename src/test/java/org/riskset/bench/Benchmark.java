@@ -35,12 +35,17 @@ public final class Benchmark {
     clinic = Imports.measure(stage, Synthetic.CLINIC, parts.contains("imports") ? 3 : 1);
   }
 
-  /** The argument lists the parts to run, parted by commas. */
+  /** The argument lists the parts to run, separated by commas. */
   public static void main(String[] arguments) throws Exception {
     List<String> parts = List.of(arguments[0].split(",", -1));
-    if (!parts.equals(List.of("kernels"))) {
+    if (!List.of("kernels", "ward").containsAll(parts)) {
       try (Stage stage = new Stage()) {
         new Benchmark(stage, parts).run();
+      }
+    }
+    if (parts.contains("ward")) {
+      try (Stage stage = new Stage()) {
+        new StaffLists(stage).measure();
       }
     }
     if (parts.contains("kernels")) {

@@ -45,10 +45,14 @@ public record Identifier(String name, @Nullable String label, Kind kind, boolean
   /** Removes case, accents, spaces and punctuation, so that two spellings of a value are equal. */
   public static String plain(String value) {
     StringBuilder plain = new StringBuilder(value.length());
-    Normalizer.normalize(value, Normalizer.Form.NFKD)
-        .codePoints()
-        .filter(Character::isLetterOrDigit)
-        .forEach(character -> plain.appendCodePoint(Character.toLowerCase(character)));
+    String decomposed = Normalizer.normalize(value, Normalizer.Form.NFKD);
+    for (int i = 0; i < decomposed.length(); ) {
+      int character = decomposed.codePointAt(i);
+      if (Character.isLetterOrDigit(character)) {
+        plain.appendCodePoint(Character.toLowerCase(character));
+      }
+      i += Character.charCount(character);
+    }
     return plain.toString();
   }
 }

@@ -2,9 +2,12 @@ package org.riskset.log.append;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,47 +31,79 @@ final class LoadedPatients {
     boolean hasStoredRows;
 
     /** The key of the patient who had this id before a renaming. */
-    @Nullable Integer renamed;
+    private @Nullable Integer renamed;
   }
 
   private final Sql sql;
-  private final Head head;
+  private final int cohort;
   private final LogQueries queries;
-  private final Map<String, Known> byId = new HashMap<>();
+  private final StagedWrites staged;
+  private Map<String, Known> byId = new HashMap<>();
 
-  LoadedPatients(Sql sql, Head head) {
+  LoadedPatients(Sql sql, Head head, StagedWrites staged) {
     this.sql = sql;
-    this.head = head;
+    this.staged = staged;
+    cohort = head.key();
     queries = new LogQueries(sql, head);
   }
 
-  Set<String> ids() {
-    return byId.keySet();
+  /** Forgets every patient, and returns their ids. */
+  Set<String> clear() {
+    Set<String> ids = byId.keySet();
+    byId = new HashMap<>();
+    return ids;
   }
 
-  Known get(String id) {
-    return requireNonNull(byId.get(id));
-  }
-
-  /** Reads the records under some ids, none of which is loaded yet. */
-  void read(List<String> ids) {
+  void load(Collection<String> ids) {
+    List<String> wanted = ids.stream().filter(id -> !byId.containsKey(id)).distinct().toList();
+    staged.writeIfAbout(wanted);
     Supplier<Map<String, Integer>> aliases =
-        ids.isEmpty() ? Map::of : Aliases.holders(sql, head.key(), ids);
-    LogQueries.Found found = queries.named(ids);
-    ids.forEach(id -> byId.put(id, new Known()));
-    aliases.get().forEach((id, key) -> get(id).renamed = key);
+        wanted.isEmpty() ? Map::of : Aliases.holders(sql, cohort, wanted);
+    LogQueries.Found found = queries.named(wanted);
+    wanted.forEach(id -> byId.put(id, new Known()));
+    aliases.get().forEach((id, key) -> record(id).renamed = key);
+    staged.writeInBackground();
     for (int i = 0; i < found.patients().size(); i++) {
-      Known patient = get(requireNonNull(found.patients().get(i).id()));
+      Known patient = record(requireNonNull(found.patients().get(i).id()));
       patient.identity = found.identities().get(i);
       patient.history = found.patients().get(i).history();
       patient.hasStoredRows = true;
     }
   }
 
-  /** Returns the key of the record that stands for this one after a renaming or a merger. */
-  static @Nullable Integer successor(Known record) {
-    return record.identity == null
-        ? record.renamed
-        : Identities.mergedInto(record.history).map(StaffAction.Merger::other).orElse(null);
+  /** Returns the record under an id, without following a renaming or a merger. */
+  Known record(String id) {
+    if (!byId.containsKey(id)) {
+      load(List.of(id));
+    }
+    return requireNonNull(byId.get(id));
+  }
+
+  /** Returns the record that now stands for the patient whom an id means. */
+  Known patient(String id) {
+    return record(currentId(id));
+  }
+
+  String currentId(String id) {
+    Known record = record(id);
+    Integer next =
+        record.identity == null
+            ? record.renamed
+            : Identities.mergedInto(record.history).map(StaffAction.Merger::other).orElse(null);
+    return next == null ? id : idOf(next).map(this::currentId).orElse(id);
+  }
+
+  String idOfRecord(String id) {
+    Known record = record(id);
+    return record.identity != null || record.renamed == null ? id : idOf(record.renamed).orElse(id);
+  }
+
+  /** Returns a patient's id, unless they are erased. */
+  Optional<String> idOf(int key) {
+    staged.write();
+    return queries.identities(new int[] {key}).stream()
+        .map(Identity::id)
+        .filter(Objects::nonNull)
+        .findFirst();
   }
 }

@@ -34,6 +34,7 @@ import org.riskset.json.EventJson;
 import org.riskset.json.LogEntry;
 import org.riskset.json.Submission;
 import org.riskset.log.append.LoadedPatients.Known;
+import org.riskset.log.store.Aliases;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Identity;
 import org.riskset.log.store.Import;
@@ -56,11 +57,11 @@ public final class LogTransaction {
   private final StoredRow.Maker rowMaker;
   private final PendingWrites pending;
   private final UniqueIdentifiers unique;
-  private LoadedPatients loaded;
+  private final StagedWrites staged;
+  private final LoadedPatients loaded;
   private final Set<Known> changed = new LinkedHashSet<>();
   private final Map<Long, String> unwritten = new HashMap<>();
-  private @Nullable Consumer<Sql> staged;
-  private Set<String> stagedIds = Set.of();
+
   private int patients;
   private int newlyEnrolled;
   private boolean rehearsal;
@@ -75,7 +76,8 @@ public final class LogTransaction {
     this.pending = new PendingWrites(head.key(), head.position(), head.hash());
     this.patients = head.patients();
     this.unique = new UniqueIdentifiers(sql, head);
-    this.loaded = new LoadedPatients(sql, head);
+    this.staged = new StagedWrites(sql);
+    this.loaded = new LoadedPatients(sql, head, staged);
   }
 
   /** The log as it was when the transaction began. */
@@ -130,14 +132,7 @@ public final class LogTransaction {
 
   /** Loads these patients' histories together, which saves a query for each. */
   public void load(Collection<String> ids) {
-    List<String> wanted = ids.stream().filter(id -> !loaded.ids().contains(id)).distinct().toList();
-    if (wanted.stream().anyMatch(stagedIds::contains)) {
-      writeStaged();
-    }
-    loaded.read(wanted);
-    if (staged != null) {
-      sql.meanwhile(unstage());
-    }
+    loaded.load(ids);
   }
 
   /** Visits the patients that an import touched, and flushes after each page of them. */
@@ -152,12 +147,12 @@ public final class LogTransaction {
   }
 
   public History history(String id) {
-    return known(id).history;
+    return loaded.patient(id).history;
   }
 
   /** Returns a patient's timeline, or null if they have no live entry. */
   public @Nullable Timeline timeline(String id) {
-    Known patient = known(id);
+    Known patient = loaded.patient(id);
     return changed.contains(patient) ? patient.timeline : patient.history.timeline(definition());
   }
 
@@ -178,49 +173,27 @@ public final class LogTransaction {
     return count;
   }
 
-  /** Returns the record under an id, without following a renaming or a merger. */
-  private Known record(String id) {
-    if (!loaded.ids().contains(id)) {
-      load(List.of(id));
-    }
-    return loaded.get(id);
-  }
-
-  private Known known(String id) {
-    return record(currentId(id));
-  }
-
   /**
    * Follows renamings and mergers to the id that a patient has now. An unknown id is returned as it
    * is.
    */
   public String currentId(String id) {
-    Integer next = LoadedPatients.successor(record(id));
-    return next == null ? id : idOf(next).map(this::currentId).orElse(id);
+    return loaded.currentId(id);
   }
 
   /** Follows a renaming, but not a merger. */
   public String idOfRecord(String id) {
-    Known record = record(id);
-    return record.identity != null || record.renamed == null ? id : idOf(record.renamed).orElse(id);
+    return loaded.idOfRecord(id);
   }
 
   /** Returns a record's own history, even if it has been merged into another. */
   public History historyOfRecord(String id) {
-    return record(id).history;
+    return loaded.record(id).history;
   }
 
   /** Returns the key of the record under an id, which must exist. */
   public int key(String id) {
-    return requireNonNull(record(id).identity).key();
-  }
-
-  private Optional<String> idOf(int key) {
-    writeStaged();
-    return queries.identities(new int[] {key}).stream()
-        .map(Identity::id)
-        .filter(Objects::nonNull)
-        .findFirst();
+    return requireNonNull(loaded.record(id).identity).key();
   }
 
   /** Returns the id of the record that has a position, unless there is none or it is erased. */
@@ -228,11 +201,11 @@ public final class LogTransaction {
     if (unwritten.containsKey(position)) {
       return Optional.of(unwritten.get(position));
     }
-    writeStaged();
+    staged.write();
     return Arrays.stream(LogQueries.keysOf(queries.events(position - 1, position)))
         .boxed()
         .findFirst()
-        .flatMap(this::idOf);
+        .flatMap(loaded::idOf);
   }
 
   String patientAt(long position) {
@@ -254,7 +227,7 @@ public final class LogTransaction {
     claims.forEach((id, claim) -> unique.apply(key(id), claim));
     List<LogEntry> appended = new ArrayList<>(batch.items.size());
     for (BatchDecision.Item item : batch.items) {
-      Identity identity = requireNonNull(known(item.patient()).identity);
+      Identity identity = requireNonNull(loaded.patient(item.patient()).identity);
       pending.add(identity, item.recorded(), definition());
       unwritten.put(item.recorded().position(), item.patient());
       appended.add(new LogEntry.OfPatient(item.patient(), item.recorded()));
@@ -265,7 +238,7 @@ public final class LogTransaction {
   /** Appends a staff action to the record under an id, which must exist. */
   @CanIgnoreReturnValue
   public LogEntry log(String id, StaffAction action, Recorded.Stamp stamp) {
-    Known patient = record(id);
+    Known patient = loaded.record(id);
     LoggedAction logged = new LoggedAction(position() + 1, action, stamp);
     History history = patient.history.plus(logged);
     UniqueIdentifiers.Change claim = unique.change(patient.history, history);
@@ -279,7 +252,7 @@ public final class LogTransaction {
 
   /** Gives a patient another id. The events so far keep the old one in their digests. */
   public LogEntry rename(StaffAction.Renaming renaming, Recorded.Stamp stamp) {
-    if (record(renaming.to()).identity != null) {
+    if (loaded.record(renaming.to()).identity != null) {
       throw Refusal.conflict(
           "There is already a patient %s. If they are the same person, merge the two records.",
           quote(renaming.to()));
@@ -289,20 +262,12 @@ public final class LogTransaction {
         ErasedIds.isBarred(sql(), head, renaming.to()) ? Set.of(renaming.to()) : Set.of());
     int key = key(renaming.from());
     flush();
-    sql()
-        .update(
-            "insert into patient_alias values (?, ?, ?, ?)",
-            head.key(),
-            key,
-            position(),
-            renaming.from());
-    sql.update(
-        "update patient set id = ? where cohort = ? and key = ?", renaming.to(), head.key(), key);
+    Aliases.rename(sql(), head.key(), key, position(), renaming);
     return log(renaming.to(), renaming, stamp);
   }
 
   private void adopt(String id, BatchDecision.Result result) {
-    Known patient = known(id);
+    Known patient = loaded.patient(id);
     if (patient.identity == null) {
       patient.identity = new Identity(patients++, id, Digest.salt());
       pending.add(patient.identity);
@@ -336,30 +301,18 @@ public final class LogTransaction {
       }
     }
     Consumer<Sql> copies = pending.take();
+    Set<String> ids = loaded.clear();
     if (!rehearsal) {
-      writeStaged();
       int[] keys = stale.build().toArray();
-      staged =
+      staged.stage(
           connection -> {
             StoredRow.delete(connection, head.key(), keys);
             copies.accept(connection);
-          };
-      stagedIds = loaded.ids();
+          },
+          ids);
     }
-    loaded = new LoadedPatients(sql, head);
     changed.clear();
     unwritten.clear();
-  }
-
-  private Consumer<Sql> unstage() {
-    Consumer<Sql> work = staged == null ? nothing -> {} : staged;
-    staged = null;
-    stagedIds = Set.of();
-    return work;
-  }
-
-  private void writeStaged() {
-    unstage().accept(sql);
   }
 
   /** The position of the last change of the definition. */
@@ -419,7 +372,7 @@ public final class LogTransaction {
 
   public void finish() {
     flush();
-    writeStaged();
+    staged.write();
     unique.save();
     if (position() > head.position()) {
       sql.queue(
@@ -433,7 +386,7 @@ public final class LogTransaction {
   }
 
   public Sql sql() {
-    writeStaged();
+    staged.write();
     return sql;
   }
 }

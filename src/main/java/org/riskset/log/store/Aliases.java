@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.riskset.base.Text;
+import org.riskset.cohort.event.StaffAction;
 import org.riskset.db.Sql;
 
 /** The ids that some patients had before they were renamed. */
@@ -63,5 +64,14 @@ public final class Aliases {
             .collect(
                 Collectors.toMap(
                     Map.Entry::getKey, Map.Entry::getValue, (earlier, later) -> later));
+  }
+
+  /** Gives a patient their new id, and keeps the old one for the events up to a position. */
+  public static void rename(
+      Sql sql, int cohort, int patient, long until, StaffAction.Renaming renaming) {
+    sql.update(
+        "insert into patient_alias values (?, ?, ?, ?)", cohort, patient, until, renaming.from());
+    sql.update(
+        "update patient set id = ? where cohort = ? and key = ?", renaming.to(), cohort, patient);
   }
 }
