@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.riskset.Client;
+import org.riskset.Matching;
 import org.riskset.api.Events;
 import org.riskset.cohort.Ward;
 import org.riskset.db.PrivateFiles;
@@ -49,13 +50,22 @@ class RestoredErasuresIT {
     Files.createDirectories(folder.resolve("first"));
     Files.createDirectories(folder.resolve("second"));
     try (Product node = Product.serve(data, Product.freePort())) {
-      Client cohort = node.admin().create(Ward.JSON);
+      Client cohort =
+          node.admin()
+              .create(
+                  Ward.JSON.replace(
+                      "\"covariates\": [",
+                      "'identifiers': [{'name': 'cpf', 'kind': 'cpf', 'unique': true}], \"covariates\": ["));
       cohortId = cohort.id();
       cohort.append(
           Events.entry("GONE-1", 0),
           Events.entry("BACK-2", 0),
           Events.entry("kept", 0),
           Events.event("exit", "kept", 4, "'reason': 'left with GONE-1'"));
+      cohort.put("patients/GONE-1/identifiers", "{'cpf': '529.982.247-25'}").json(200);
+      cohort.put("patients/kept/identifiers", "{'cpf': '123.456.789-09'}").json(200);
+      cohort.post("patients/kept/renaming", "{'to': 'renamed', 'reason': 'typo'}").json(200);
+      cohort.post("patients/kept/notes", "{'kind': 'attempt', 'text': 'Ask GONE-1'}").json(201);
       riskset(data, "backup", folder.resolve("first/backup.zip").toString());
       cohort.append(Events.entry("LATE-3", 0));
       List.of("GONE-1", "BACK-2", "LATE-3").forEach(id -> ask(cohort, "erasures", id));
@@ -73,8 +83,12 @@ class RestoredErasuresIT {
   private static void checkErased(Product node) {
     Client cohort = node.admin().cohort(cohortId);
     assertThat(cohort.get("events").text())
-        .contains("left with [erased]")
-        .doesNotContain("GONE", "BACK");
+        .contains("left with [erased]", "Ask [erased]")
+        .doesNotContain("GONE", "BACK", "529.982");
+    Matching.check(cohort.read("patients/kept"), "{'patient': 'renamed'}");
+    cohort
+        .post("events", Events.event("entry", "new", 0, "'identifiers': {'cpf': '12345678909'}"))
+        .refused(409, "cpf");
     cohort.post("events", Events.entry("GONE-1", 0)).refused(409, "was erased");
     cohort.post("events", Events.entry("LATE-3", 0)).refused(409, "was erased");
     cohort.append(Events.entry("BACK-2", 9));

@@ -229,4 +229,26 @@ class MendingTest {
         .isEqualTo(first);
     assertThat(cohort.position()).isEqualTo(position);
   }
+
+  @Test
+  void anEditionCountsAMergerAsACorrection() {
+    cohort.append(
+        entry("a", 0, "A", ""),
+        Events.contact("a", 3),
+        entry("b", 5, "A", ""),
+        Events.death("b", 9));
+    cohort
+        .post(
+            "reports",
+            "{'id': 'r', 'title': 'R', 'sections': [{'title': 'S', 'analysis': 'kaplan-meier'}]}")
+        .json(201);
+    cohort.post("reports/r/editions", "").json(201);
+    merge("b", "a").json(200);
+    cohort.post("reports/r/editions", "").json(201);
+    JsonNode changes = cohort.read("reports/r/editions/2").at("/since/changes");
+    Matching.check(
+        changes.get(0), "{'previous': 2, 'value': 1, 'corrections': -1, 'late': 0, 'followUp': 0}");
+    Matching.check(
+        changes.get(1), "{'previous': 1, 'value': 1, 'corrections': 0, 'late': 0, 'followUp': 0}");
+  }
 }

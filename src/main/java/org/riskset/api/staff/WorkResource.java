@@ -150,8 +150,8 @@ public class WorkResource {
     Listings.Scope scope = scope(cohort, arguments);
     LocalDate today = scope.head().definition().today(Instant.now());
     LocalDate on = arguments.find(ON).orElse(today);
-    if (on.isAfter(today.plusYears(100))) {
-      throw Refusal.invalid("on must be within 100 years of today.");
+    if (on.isAfter(today.plusYears(10))) {
+      throw Refusal.invalid("on cannot be more than 10 years ahead.");
     }
     Listings.Page<Listings.Of<Schedule.Item>> page =
         listings.schedule(

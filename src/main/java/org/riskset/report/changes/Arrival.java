@@ -14,6 +14,7 @@ import org.riskset.cohort.event.Recorded;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
+import org.riskset.cohort.ward.Identities;
 import org.riskset.report.edition.Edition;
 
 /**
@@ -31,8 +32,11 @@ enum Arrival {
   static Map<Arrival, List<Recorded>> sort(History history, Edition earlier) {
     long end = endOfPeriod(history, earlier);
     Map<Long, Long> roots = new HashMap<>();
+    // A merger's copy is as old as the event that it copies.
+    Identities.absorbed(history)
+        .forEach(merger -> merger.copies().forEach((original, copy) -> roots.put(copy, original)));
     for (Recorded recorded : history.events()) {
-      roots.put(
+      roots.putIfAbsent(
           recorded.position(), roots.getOrDefault(recorded.event().target(), recorded.position()));
     }
     return history.live().stream()
