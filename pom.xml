@@ -545,6 +545,8 @@
       <properties>
         <excludedGroups>io.quarkus.test.junit.QuarkusTest,slow</excludedGroups>
         <mdep.skip>true</mdep.skip>
+        <!-- The run is too short for the optimising compiler to repay its cost. -->
+        <argLine>-XX:TieredStopAtLevel=1</argLine>
       </properties>
     </profile>
 
