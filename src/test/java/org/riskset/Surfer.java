@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.net.URLEncoder;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,11 +26,13 @@ public final class Surfer {
   }
 
   private Client.Reply send(String method, String path, String body, String... headers) {
+    return sendAs("application/x-www-form-urlencoded", method, path, body, headers);
+  }
 
+  private Client.Reply sendAs(
+      String type, String method, String path, String body, String... headers) {
     Stream<String> all =
-        Stream.concat(
-            Stream.of("Cookie", cookies(), "Content-Type", "application/x-www-form-urlencoded"),
-            Stream.of(headers));
+        Stream.concat(Stream.of("Cookie", cookies(), "Content-Type", type), Stream.of(headers));
     Client.Reply reply =
         client.send(method, path, body.getBytes(UTF_8), all.toArray(String[]::new));
     reply
@@ -53,10 +56,23 @@ public final class Surfer {
     return send("POST", path, form);
   }
 
-  public Client.Reply post(String path, String form) {
+  private String csrf() {
     Matcher token = CSRF.matcher(get("/login").text());
     assertThat(token.find()).isTrue();
-    return forge(path, "csrf=" + token.group(1) + "&" + form);
+    return token.group(1);
+  }
+
+  public Client.Reply post(String path, String form) {
+    return forge(path, "csrf=" + csrf() + "&" + form);
+  }
+
+  /** Posts a form as {@code multipart/form-data}. */
+  public Client.Reply postParts(String path, Map<String, List<String>> form) {
+    String part = "--boundary\r\nContent-Disposition: form-data; name=\"%s\"\r\n\r\n%s\r\n";
+    StringBuilder body = new StringBuilder(String.format(part, "csrf", csrf()));
+    form.forEach((name, all) -> all.forEach(one -> body.append(String.format(part, name, one))));
+    return sendAs(
+        "multipart/form-data; boundary=boundary", "POST", path, body + "--boundary--\r\n");
   }
 
   @CanIgnoreReturnValue

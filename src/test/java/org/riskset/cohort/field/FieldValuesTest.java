@@ -188,6 +188,14 @@ class FieldValuesTest {
     String page = signIn(cohort).get("/cohorts/" + cohort.id() + "/settings").text();
     Pattern control =
         Pattern.compile("(?s)data-when=\"covariates0type=([^\"]*)\".*? name=\"covariates0(\\w+)\"");
+    Map<String, String> guidance =
+        Map.of(
+            "number", "unit usualLow usualHigh showIf",
+            "category", "labels showIf",
+            "choices", "labels showIf",
+            "formula", "unit",
+            "band", "labels",
+            "baseline", "unit labels");
     for (FieldType<?> type : FieldTypes.ALL) {
       assertThat(
               control
@@ -196,7 +204,10 @@ class FieldValuesTest {
                   .filter(match -> List.of(match.group(1).split(" ", -1)).contains(type.name()))
                   .map(match -> match.group(2)))
           .containsExactlyInAnyOrderElementsOf(
-              type.settings().stream().map(Setting::name).toList());
+              Stream.concat(
+                      type.settings().stream().map(Setting::name),
+                      Stream.of(guidance.getOrDefault(type.name(), "showIf").split(" ", -1)))
+                  .toList());
     }
   }
 }
