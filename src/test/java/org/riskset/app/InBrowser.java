@@ -68,7 +68,7 @@ abstract class InBrowser {
   }
 
   private static List<Long> positionsOfSamples() {
-    return Stream.of("heart", "pbc", "mgus", "epidemic")
+    return Stream.of("heart", "pbc", "mgus", "epidemic", "clinic")
         .map(id -> demo.admin().cohort(id).position())
         .toList();
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -33,14 +34,17 @@ class LauncherIT {
     int port = EmbeddedPostgres.freePort();
     String token;
     long position;
+    long clinicPosition;
     try (Product demo = Product.launch("demo", data, port, Map.of()).ready()) {
       token = Files.readString(data.resolve("admin-token")).strip();
       assertThat(demo.output())
           .contains(data.resolve("admin-token").toString())
           .doesNotContain(token);
+      eachRoleCanSignIn(demo, data);
       Client heart = demo.client(token).cohort("heart");
       Matching.check(
           heart.read("analyses/cox?terms=age,transplant"), "{'patients': 103, 'events': 75}");
+      clinicPosition = demo.client(token).cohort("clinic").position();
       position =
           heart.append(
               "{'type': 'outcome', 'patient': '102', 'at': '1974-04-10', 'outcome': 'death'}");
@@ -71,6 +75,21 @@ class LauncherIT {
     try (Product again = Product.launch("demo", data, port, Map.of()).ready()) {
       assertThat(again.client(token).cohort("heart").position()).isEqualTo(position);
       again.client(token).cohort("heart").verify();
+      assertThat(again.client(token).cohort("clinic").position()).isEqualTo(clinicPosition);
+      eachRoleCanSignIn(again, data);
+    }
+  }
+
+  private static void eachRoleCanSignIn(Product demo, Path data) throws IOException {
+    assertThat(demo.output()).contains("as admin;");
+    for (String name : List.of("nurse", "analyst", "viewer")) {
+      Path file = data.resolve(name + "-password");
+      String password = Files.readString(file).strip();
+      assertThat(demo.output()).contains("as " + name, file.toString()).doesNotContain(password);
+      Surfer person = new Surfer(demo.client(null));
+      assertThat(person.signIn(name, password).status()).isEqualTo(303);
+      assertThat(person.get("/cohorts/clinic/patients").status())
+          .isEqualTo(name.equals("nurse") ? 200 : 403);
     }
   }
 
