@@ -1032,6 +1032,7 @@ components:
             unit: {type: string, enum: [days, weeks, months, years]}
         after: {type: string}
         link: {type: boolean}
+        identifiers: {type: object, additionalProperties: {type: string}, description: "The column of each identifier, by its name."}
         newIds: {type: boolean, description: Enrol an id that differs from a known one only by zeros or case.}
         only: {type: object, additionalProperties: {type: [string, number, array]}, description: "The rows to read, by their codes in these columns."}
         status:
@@ -1079,6 +1080,7 @@ components:
         type: [string, object]
         properties:
           column: {type: string}
+          columns: {type: object, additionalProperties: {type: string}, description: "For choices, in place of column: a yes/no column for each level."}
           values: {type: object, additionalProperties: {type: [string, number, "null"]}}
           missing: {type: array, items: {type: string}}
           limits: {type: string, enum: [value, half, missing]}

@@ -40,7 +40,7 @@ class ThinEvidenceTest {
     assertThat(Upload.of(entering(firstsOfJanuaryOrMonths(19, "01/17/2020")), "").entries())
         .startsWith("2020-01-02");
     Upload.of(entering(firstsOfJanuaryOrMonths(20, "01/17/2020")), "'format': {'dates': 'dmy'}")
-        .isAProblem(22, "no date in the order dmy");
+        .isAProblem(22, "not a date in the order dmy");
   }
 
   @Test
@@ -178,7 +178,7 @@ class ThinEvidenceTest {
     String keys = "'layout': 'visits', 'entry': null, 'at': 'in'";
     Upload.of(HEADER + "a;2020-01-15 18:00;2020-01-25;1;2\na;2020-01-15 08:00;;;1\n", keys)
         .gives("a 0-10 1 2")
-        .notes("later one of the same day: 1");
+        .notes("later value of the same day: 1");
     Upload.of(HEADER + "a;2020-01-15;2020-01-25;1;2\na;2020-01-15;;;1\n", keys)
         .gives("a 0-10 1 1")
         .notes("the file's last was kept: 1");

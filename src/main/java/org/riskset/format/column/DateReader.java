@@ -37,6 +37,9 @@ public final class DateReader {
    */
   private static final int YEARS_APART = 10;
 
+  /** How far ahead a two-digit year may put a date that can lie in the future. */
+  private static final int YEARS_AHEAD = 10;
+
   private final ReadOptions.DateOptions given;
   private final List<String> names;
   private final ZoneId zone;
@@ -82,6 +85,15 @@ public final class DateReader {
    * latest}.
    */
   public LocalDate read(Line line, int column, LocalDate latest) {
+    return read(line, column, latest, false);
+  }
+
+  /** Reads a date that may lie in the future, such as that of a planned operation. */
+  public LocalDate readAhead(Line line, int column, LocalDate today) {
+    return read(line, column, today.plusYears(YEARS_AHEAD), true);
+  }
+
+  private LocalDate read(Line line, int column, LocalDate latest, boolean ahead) {
     DateText text = survey.text(line.cell(column));
     if (text.readings().isEmpty()) {
       SpreadsheetErrors.check(line, column);
@@ -100,6 +112,15 @@ public final class DateReader {
               : Message.of("Dates are month-first."));
     }
     DateColumn seen = survey.column(column);
+    if (reading.year() < 100) {
+      notes.add(
+          ahead
+              ? Message.of(
+                  "A two-digit year in %s is the latest that is at most %s years ahead.",
+                  quote(names.get(column)), YEARS_AHEAD)
+              : Message.of(
+                  "A two-digit year is the latest that is not in the future, nor a birth after its entry."));
+    }
     LocalDate date = date(reading, latest);
     if (text.precision() != DateText.Precision.DAY) {
       return partial(date, text.precision());
@@ -168,13 +189,10 @@ public final class DateReader {
     }
   }
 
-  private LocalDate date(DateText.Reading reading, LocalDate latest) {
+  private static LocalDate date(DateText.Reading reading, LocalDate latest) {
     if (reading.year() >= 100) {
       return LocalDate.of(reading.year(), reading.month(), reading.day());
     }
-    notes.add(
-        Message.of(
-            "A two-digit year is the latest that is not in the future, nor a birth after its entry."));
     LocalDate date = LocalDate.of(2000 + reading.year(), reading.month(), reading.day());
     while (date.isAfter(latest)) {
       date = date.minusYears(100);

@@ -2,6 +2,7 @@ package org.riskset.intake.mapping;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -40,6 +41,7 @@ public final class Binding {
   public final Map<String, Integer> outcomeDates = new LinkedHashMap<>();
   public final List<Fed> covariates;
   public final List<Repeat> repeats;
+  public final List<IdentifierColumn> identifiers = new ArrayList<>();
   public final List<Switch> switches = new ArrayList<>();
 
   /** The columns that may end follow-up, in order; or the one that holds its length. */
@@ -50,6 +52,7 @@ public final class Binding {
   private final EventRules rules;
   private final int[] timeColumns;
   private final int[] numberColumns;
+  private final int[] dateFieldColumns;
 
   public Binding(Mapping mapping, Cells cells, Definition definition, Instant now) {
     this.mapping = mapping;
@@ -75,6 +78,25 @@ public final class Binding {
             .toList();
     mapping.switchDates().forEach(step -> switches.add(bind(step)));
     mapping.only().forEach(this::keepOnly);
+    mapping
+        .identifiers()
+        .forEach(
+            (name, column) ->
+                identifiers.add(
+                    new IdentifierColumn(
+                        definition.protocol().requireIdentifier(name),
+                        cells.index(column),
+                        cells.format)));
+    dateFieldColumns =
+        allFed()
+            .filter(fed -> fed.covariate().isDate())
+            .mapToInt(Fed::column)
+            .filter(
+                column ->
+                    definition.clock() == Clock.NUMBER
+                        || Arrays.stream(findTimeColumns()).noneMatch(time -> time == column))
+            .distinct()
+            .toArray();
     timeColumns = findTimeColumns();
     numberColumns =
         Stream.concat(
@@ -174,6 +196,11 @@ public final class Binding {
     }
     for (int column : numberColumns) {
       cells.numbers.survey(line, column);
+    }
+    for (int column : dateFieldColumns) {
+      if (!cells.isMissing(line, column)) {
+        cells.dates.survey(line, column);
+      }
     }
   }
 }

@@ -127,6 +127,20 @@ public final class Cells {
     return Ticks.of(date);
   }
 
+  /** Reads the value of a date field, which may lie in the future. */
+  LocalDate fieldDate(Line line, int column) {
+    LocalDate date = dates.readAhead(line, column, today);
+    if (!format.exported()) {
+      dates.checkMeant(line, column, date);
+    }
+    return date;
+  }
+
+  /** Returns what the cohort calls each level of a covariate, for those that have a label. */
+  Map<String, String> labels(String covariate) {
+    return definition.protocol().guidanceOf(covariate).labels();
+  }
+
   /**
    * Adds a cell's length of follow-up to {@code start}. On the date clock it rounds to whole days.
    */
@@ -159,9 +173,16 @@ public final class Cells {
     }
   }
 
+  /** Whether a spreadsheet has written a long number in a form such as 1.23E+10. */
+  static boolean isRounded(String cell) {
+    return cell.length() > 4
+        && Character.isDigit(cell.charAt(0))
+        && ROUNDED_ID.matcher(cell).matches();
+  }
+
   public static void checkId(String id) {
     EventRules.checkPatient(id);
-    if (id.length() > 4 && Character.isDigit(id.charAt(0)) && ROUNDED_ID.matcher(id).matches()) {
+    if (isRounded(id)) {
       throw Refusal.invalid(
           "A spreadsheet has rounded this id. Format the column as text, and export it again from its source.");
     }

@@ -2,15 +2,21 @@ package org.riskset.intake.mapping;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Numbers;
 import org.riskset.base.Refusal;
+import org.riskset.cohort.field.Control;
 import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.field.Notation;
 import org.riskset.cohort.field.RecordedCovariate;
 import org.riskset.cohort.field.Value;
 import org.riskset.format.BadCell;
+import org.riskset.format.CellType;
 import org.riskset.format.Line;
 import org.riskset.format.Remedy;
 import org.riskset.format.cell.MissingValues;
@@ -26,25 +32,64 @@ public final class CovariateColumn {
   private final ReadOptions format;
   private final Notation<Line> cellNotation;
   private final Codes<Value> levels = new Codes<>();
+  private final Codes<Value> labels = new Codes<>();
   private final Codes<Value> codes = new Codes<>();
+  private final @Nullable ChoiceList list;
+  private final @Nullable TickColumns ticks;
 
   CovariateColumn(RecordedCovariate covariate, Mapping.Source source, Cells cells) {
     this.covariate = covariate;
     this.source = source;
     this.format = cells.format;
     this.column = cells.index(source.column());
-    this.cellNotation = new CellNotation(cells.numbers);
+    this.cellNotation = new CellNotation(cells);
     if (!isNumber() && !source.numbers().equals(NumberReader.Options.NONE)) {
-      throw Refusal.invalid("limits and unit are for numbers, and %s is a category.", name());
+      throw Refusal.invalid("limits and unit are for numbers, and %s is not one.", name());
     }
+    ticks = source.ticks().isEmpty() ? null : new TickColumns(covariate, source, cells);
     if (covariate instanceof Covariate.Category category) {
       category.levels().names().forEach(level -> levels.put(level, new Value.Level(level)));
     }
-    source
-        .values()
-        .forEach(
-            (code, meaning) ->
-                codes.put(code, meaning.isEmpty() ? Value.UNKNOWN : literal(meaning)));
+    if (covariate instanceof Covariate.Choices choices) {
+      choices.levels().names().forEach(level -> levels.put(level, valueOf(level)));
+    }
+    Map<String, String> labelled = cells.labels(name());
+    labelled.forEach(
+        (level, label) -> {
+          if (Collections.frequency(labelled.values(), label) == 1) {
+            labels.put(label, valueOf(level));
+          }
+        });
+    if (ticks == null) {
+      source
+          .values()
+          .forEach(
+              (code, meaning) ->
+                  codes.put(code, meaning.isEmpty() ? Value.UNKNOWN : literal(meaning)));
+    }
+    list =
+        covariate instanceof Covariate.Choices
+            ? new ChoiceList(name(), codes, levels, labels)
+            : null;
+  }
+
+  private Value valueOf(String level) {
+    return covariate instanceof Covariate.Choices
+        ? new Value.Choices(List.of(level))
+        : new Value.Level(level);
+  }
+
+  boolean isDate() {
+    return covariate.control() == Control.DATE;
+  }
+
+  public boolean isText() {
+    return covariate.control() == Control.PROSE;
+  }
+
+  /** Returns the column to blame for a row that {@link #read} refuses. */
+  public int columnAtFault(Line line) {
+    return ticks == null ? column : ticks.columnAtFault(line);
   }
 
   public String name() {
@@ -70,7 +115,12 @@ public final class CovariateColumn {
   public boolean isListedMissing(String cell, MissingValues ofFile) {
     return codes.find(cell) == null
         && (source.missing().contains(cell)
-            || (levels.findExactly(cell) == null && ofFile.contains(cell)));
+            || (!isText() && levels.findExactly(cell) == null && ofFile.contains(cell)));
+  }
+
+  /** Whether a cell of free text is R's way of writing a blank. Other codes are kept as text. */
+  public boolean isBlankText(String cell) {
+    return cell.equals("NA") && !format.exported() && codes.find(cell) == null;
   }
 
   /**
@@ -78,8 +128,11 @@ public final class CovariateColumn {
    * level may be NA.
    */
   public Value read(Line line) {
+    if (ticks != null) {
+      return ticks.read(line);
+    }
     String cell = line.cell(column);
-    Value coded = codes.find(cell);
+    Value coded = list == null ? codes.find(cell) : list.code(cell);
     if (coded != null) {
       return coded;
     }
@@ -90,7 +143,18 @@ public final class CovariateColumn {
     if (level != null) {
       return level;
     }
-    return format.isMissing(cell) ? Value.UNKNOWN : checked(covariate.parse(line, cellNotation));
+    if (isText() ? cell.isEmpty() || isBlankText(cell) : format.isMissing(cell)) {
+      return Value.UNKNOWN;
+    }
+    if (list != null) {
+      return list.read(cellNotation.text(line));
+    }
+    Value value = covariate.parse(line, cellNotation);
+    if (isText()) {
+      covariate.check(value);
+      return value;
+    }
+    return checked(value);
   }
 
   private Value checked(Value value) {
@@ -106,32 +170,35 @@ public final class CovariateColumn {
 
   /** Reads this column's cell in a row, with the decimal mark and the unit that the column has. */
   private final class CellNotation implements Notation<Line> {
-    private final NumberReader numbers;
+    private final Cells cells;
 
-    CellNotation(NumberReader numbers) {
-      this.numbers = numbers;
+    CellNotation(Cells cells) {
+      this.cells = cells;
     }
 
     @Override
     public String text(Line line) {
-      SpreadsheetErrors.check(line, column);
+      if (!format.exported() || line.type(column) != CellType.TEXT) {
+        SpreadsheetErrors.check(line, column);
+      }
       return line.cell(column);
     }
 
     @Override
     public Value number(Line line) {
-      double number = numbers.read(line, column, source.numbers());
+      double number = cells.numbers.read(line, column, source.numbers());
       return Double.isNaN(number) ? Value.UNKNOWN : new Value.Amount(number);
     }
 
     @Override
     public Value date(Line line) {
-      return new Value.Level(text(line));
+      return new Value.Level(cells.fieldDate(line, column).toString());
     }
 
     @Override
     public Value level(Line line) {
-      Value value = levels.find(line.cell(column));
+      Value level = levels.find(line.cell(column));
+      Value value = level != null ? level : labels.find(line.cell(column));
       if (value == null) {
         SpreadsheetErrors.check(line, column);
         throw new BadCell(

@@ -21,6 +21,7 @@ import org.riskset.format.column.NumberReader;
  * @param columns the column of each role that is given; for the end, the first of {@code ends}
  * @param ends the columns that may end follow-up; the first that is filled is used
  * @param entersAtZero whether everyone enters at time 0, and not at their first row
+ * @param identifiers the column of each identifier, by its name
  * @param only the rows to read: those whose cell in each of these columns is one of its codes
  * @param link whether the file only adds to known patients; if null, that is inferred
  * @param newIds whether to enrol an id that differs from a known one only by zeros or case
@@ -36,6 +37,7 @@ public record Mapping(
     Map<String, String> outcomeDates,
     List<Switch> switchDates,
     Map<String, Source> covariates,
+    Map<String, String> identifiers,
     List<Repeat> repeats,
     Map<String, List<String>> only,
     ReadOptions format,
@@ -83,14 +85,24 @@ public record Mapping(
   /** A covariate that is {@code from} at entry, and {@code to} after the column's date. */
   public record Switch(String column, String covariate, String from, String to) {}
 
-  /** A covariate's column, and what its codes stand for; a blank meaning is a missing value. */
+  /**
+   * A covariate's column, and what its codes stand for; a blank meaning is a missing value.
+   *
+   * @param ticks for choices that have a yes/no column for each level, those columns by level.
+   *     {@code column} is then the first of them.
+   */
   public record Source(
       String column,
+      Map<String, String> ticks,
       Map<String, String> values,
       MissingValues missing,
       NumberReader.Options numbers) {
     public static Source of(String column) {
-      return new Source(column, Map.of(), MissingValues.NONE, NumberReader.Options.NONE);
+      return new Source(column, Map.of(), Map.of(), MissingValues.NONE, NumberReader.Options.NONE);
+    }
+
+    Stream<String> columns() {
+      return ticks.isEmpty() ? Stream.of(column) : ticks.values().stream();
     }
   }
 
@@ -181,7 +193,8 @@ public record Mapping(
             outcomeDates.values().stream(),
             switchDates.stream().map(Switch::column),
             repeats.stream().map(Repeat::at),
-            allCovariates().flatMap(sources -> sources.values().stream()).map(Source::column),
+            allCovariates().flatMap(sources -> sources.values().stream()).flatMap(Source::columns),
+            identifiers.values().stream(),
             only.keySet().stream())
         .flatMap(names -> names)
         .distinct()

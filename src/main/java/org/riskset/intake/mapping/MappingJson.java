@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.cohort.time.Unit;
 import org.riskset.format.cell.MissingValues;
@@ -29,6 +30,7 @@ final class MappingJson {
                   "outcomeDates",
                   "switchDates",
                   "covariates",
+                  "identifiers",
                   "repeats",
                   "only",
                   "format",
@@ -69,6 +71,7 @@ final class MappingJson {
         texts(fields.object("outcomeDates")),
         fields.objects("switchDates").stream().map(MappingJson::switchDate).toList(),
         covariates,
+        texts(fields.object("identifiers")),
         fields.objects("repeats").stream().map(visit -> repeat(visit, covariates)).toList(),
         kept,
         ReadOptions.read(fields.object("format")),
@@ -94,21 +97,27 @@ final class MappingJson {
       sources.put(
           name,
           covariates.node(name).isTextual()
-              ? new Source(covariates.text(name), model.values(), model.missing(), model.numbers())
+              ? new Source(
+                  covariates.text(name), Map.of(), model.values(), model.missing(), model.numbers())
               : source(covariates.object(name)));
     }
     return sources;
   }
 
   private static Source source(Fields fields) {
-    fields.only("column", "values", "missing", "limits", "unit");
+    fields.only("column", "columns", "values", "missing", "limits", "unit");
+    Map<String, String> ticks = texts(fields.object("columns"));
+    if (!ticks.isEmpty() && fields.has("column")) {
+      throw Refusal.invalid("columns takes the place of column. Keep one.");
+    }
     Fields values = fields.object("values");
     Map<String, String> meanings = new LinkedHashMap<>();
     for (String code : values.names()) {
       meanings.put(code, values.has(code) ? Fields.code(values.node(code), values.path(code)) : "");
     }
     return new Source(
-        fields.text("column"),
+        ticks.isEmpty() ? fields.text("column") : ticks.values().iterator().next(),
+        ticks,
         meanings,
         MissingValues.read(fields),
         new NumberReader.Options(

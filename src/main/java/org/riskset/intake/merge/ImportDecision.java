@@ -17,11 +17,21 @@ import org.riskset.intake.mapping.Binding;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.merge.PlannedChanges.Item;
 import org.riskset.intake.read.FileFacts;
+import org.riskset.intake.read.ImportCounts;
 import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.Problem.Reason;
 
-/** What an import does with one patient: the events to append, or else the problems. */
-public record ImportDecision(List<Event> events, List<Problem> problems) {
+/**
+ * What an import does with one patient: the events to append, or else the problems.
+ *
+ * @param tally the cases that the report counts if the events are appended
+ */
+public record ImportDecision(
+    List<Event> events, List<Problem> problems, List<ImportCounts.Case> tally) {
+  ImportDecision(List<Event> events, List<Problem> problems) {
+    this(events, problems, List.of());
+  }
+
   /**
    * Compares a patient's facts in a file with those recorded.
    *
@@ -60,7 +70,8 @@ public record ImportDecision(List<Event> events, List<Problem> problems) {
         ? new ImportDecision(List.of(), reconciled.conflicts.stream().distinct().toList())
         : new ImportDecision(
             reconciled.planned.events(requireNonNullElse(correction, ""), facts.reasons),
-            List.of());
+            List.of(),
+            reconciled.tally);
   }
 
   /**

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -24,16 +25,20 @@ final class PlannedChanges {
     final @Nullable Recorded recorded;
     FileFacts.@Nullable Stated stated;
     Fact fact;
+    @Nullable String visit;
     boolean withdrawn;
 
     private Item(@Nullable Recorded recorded, FileFacts.@Nullable Stated stated, Fact fact) {
       this.recorded = recorded;
       this.stated = stated;
       this.fact = fact;
+      visit = recorded != null ? recorded.event().visit() : requireNonNull(stated).visit();
     }
 
     boolean isAltered() {
-      return recorded == null || !fact.equals(recorded.event().fact());
+      return recorded == null
+          || !fact.equals(recorded.event().fact())
+          || !Objects.equals(visit, recorded.event().visit());
     }
   }
 
@@ -87,11 +92,16 @@ final class PlannedChanges {
 
   /** The item that gives a covariate its value just after a time. */
   @Nullable Item setting(String covariate, long time) {
+    return last(fact -> fact.covariates().containsKey(covariate), time);
+  }
+
+  /** The last item up to a time that passes a test. */
+  @Nullable Item last(Predicate<Fact> test, long time) {
     Item last = null;
     for (Item item : items) {
       if (!item.withdrawn
           && item.fact.at() <= time
-          && item.fact.covariates().containsKey(covariate)
+          && test.test(item.fact)
           && (last == null || item.fact.at() >= last.fact.at())) {
         last = item;
       }
@@ -105,13 +115,14 @@ final class PlannedChanges {
       if (item.recorded == null) {
         events.add(
             new Event(
-                item.fact,
-                null,
-                item.fact instanceof Fact.Exit ? reasonsForExits.get(item.fact) : null));
+                    item.fact,
+                    null,
+                    item.fact instanceof Fact.Exit ? reasonsForExits.get(item.fact) : null)
+                .doing(item.visit));
       } else if (item.withdrawn) {
         events.add(Event.retraction(item.recorded.position(), reason));
       } else if (item.isAltered()) {
-        events.add(Event.correction(item.recorded.position(), item.fact, reason));
+        events.add(Event.correction(item.recorded.position(), item.fact, reason).doing(item.visit));
       }
     }
     return events;

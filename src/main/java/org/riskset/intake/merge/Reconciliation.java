@@ -9,10 +9,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
@@ -27,6 +25,7 @@ import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.merge.PlannedChanges.Item;
 import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.FileFacts.Stated;
+import org.riskset.intake.read.ImportCounts;
 import org.riskset.intake.result.Problem;
 
 /**
@@ -45,10 +44,16 @@ public final class Reconciliation {
 
   final PlannedChanges planned;
   final List<Problem> conflicts = new ArrayList<>();
+  final List<ImportCounts.Case> tally = new ArrayList<>();
   private final Terms terms;
   private final Definition definition;
   private final FileFacts fileFacts;
   private final History history;
+  private final ValueReconciliation values;
+  private final SiteReconciliation sites;
+
+  /** The file's facts, in order of time. */
+  private final List<Stated> facts;
 
   Reconciliation(Terms terms, FileFacts fileFacts, History history) {
     this.terms = terms;
@@ -56,10 +61,18 @@ public final class Reconciliation {
     this.fileFacts = fileFacts;
     this.history = history;
     this.planned = new PlannedChanges(history);
-    List<Stated> facts =
-        fileFacts.facts.stream().sorted(Comparator.comparingLong(s -> s.fact().at())).toList();
+    values = new ValueReconciliation(this, planned, terms.binding());
+    sites = new SiteReconciliation(this, planned, terms.binding(), fileFacts);
+    // In a log, the last of the events at one time gives the values.
+    boolean isLog = terms.binding().mapping.layout() == Mapping.Layout.EVENTS;
+    facts =
+        fileFacts.facts.stream()
+            .sorted(
+                Comparator.comparingLong((Stated s) -> s.fact().at())
+                    .thenComparingInt(s -> isLog ? s.line().row() : 0))
+            .toList();
     facts.forEach(this::match);
-    fileFacts.steady.forEach(this::hold);
+    fileFacts.steady.forEach(values::hold);
     facts.forEach(this::take);
     fileFacts.complete.forEach(this::hold);
     if (!history.events().isEmpty()) {
@@ -94,17 +107,80 @@ public final class Reconciliation {
     if (fact instanceof Fact.Entry entry) {
       takeEntry(stated, entry, matched);
     } else if (fact instanceof Fact.Change) {
-      takeValues(stated, fact.at());
+      takeChange(stated);
     } else if (matched != null) {
-      if (fact instanceof Fact.Outcome outcome
-          && outcome.after() != null
-          && !fact.equals(matched.fact)) {
-        correct(stated, matched, fact);
-      }
+      takeKnown(stated, matched);
     } else {
-      rival(stated)
-          .ifPresentOrElse(item -> correct(stated, item, fact), () -> planned.add(stated, fact));
+      rival(stated).ifPresentOrElse(item -> move(stated, item), () -> planned.add(stated, fact));
     }
+  }
+
+  /**
+   * A change with nothing left in it, as after an erasure, still shows that the patient was seen.
+   */
+  private void takeChange(Stated stated) {
+    long at = stated.fact().at();
+    Map<String, Value> fresh = values.take(stated, at);
+    String site = sites.takeTransfer(stated);
+    boolean empty = stated.fact().covariates().isEmpty() && stated.fact().site() == null;
+    if (!fresh.isEmpty() || site != null) {
+      planned.add(stated, new Fact.Change(at, fresh, site));
+    } else if ((empty || stated.visit() != null)
+        && planned.live().stream()
+            .noneMatch(
+                item ->
+                    item.fact.at() == at
+                        && (stated.visit() == null || stated.visit().equals(item.visit)))) {
+      planned.add(stated, new Fact.Contact(at));
+    }
+  }
+
+  /** Compares the details of a contact, an outcome or an exit that is recorded at the same time. */
+  private void takeKnown(Stated stated, Item known) {
+    if (stated.fact() instanceof Fact.Outcome given
+        && known.fact instanceof Fact.Outcome old
+        && given.after() != null
+        && !given.after().equals(old.after())) {
+      correct(
+          stated,
+          known,
+          new Fact.Outcome(old.at(), old.outcome(), given.after(), old.covariates()));
+    }
+    if (stated.visit() != null && !stated.visit().equals(known.visit)) {
+      correct(stated, known, known.fact);
+      known.visit = stated.visit();
+    }
+    takeValues(stated, known.fact.at());
+  }
+
+  /** Puts a fact in the place of a recorded one, and keeps what the file does not speak of. */
+  private void move(Stated stated, Item old) {
+    Fact fact = stated.fact();
+    if (fact instanceof Fact.Outcome outcome) {
+      Map<String, Value> both = new LinkedHashMap<>(old.fact.covariates());
+      both.putAll(outcome.covariates());
+      fact = new Fact.Outcome(outcome.at(), outcome.outcome(), outcome.after(), both);
+    }
+    correct(stated, old, fact);
+    old.visit = stated.visit() == null ? old.visit : stated.visit();
+  }
+
+  private void takeValues(Stated stated, long at) {
+    Map<String, Value> fresh = values.take(stated, at);
+    if (!fresh.isEmpty()) {
+      planned.add(stated, new Fact.Change(at, fresh));
+    }
+  }
+
+  /** Returns the last value that the file gives a covariate at a time. */
+  @Nullable Value lastStated(String covariate, long at) {
+    Value last = null;
+    for (Stated stated : facts) {
+      if (stated.fact().at() == at) {
+        last = stated.fact().covariates().getOrDefault(covariate, last);
+      }
+    }
+    return last;
   }
 
   /** Finds the recorded fact that a new fact must be correcting, if there is one. */
@@ -131,7 +207,8 @@ public final class Reconciliation {
           ? planned.unmatched(other -> isSameKind(fact, other))
           : Optional.empty();
     }
-    if (terms.binding().repeats.stream().anyMatch(visit -> visit.at() == stated.column())) {
+    if (fileFacts.partial
+        || terms.binding().repeats.stream().anyMatch(visit -> visit.at() == stated.column())) {
       return Optional.empty();
     }
     // A later extract may move the last contact forward, but not back.
@@ -172,19 +249,19 @@ public final class Reconciliation {
             && known != null
             && isLaterPart(entry.at());
     if (known == null || (continues && !isObservedAt(entry.at()))) {
-      Map<String, Value> values = new LinkedHashMap<>(entry.covariates());
-      values
+      Map<String, Value> given = new LinkedHashMap<>(entry.covariates());
+      given
           .keySet()
           .removeIf(
               name ->
-                  values.get(name) instanceof Value.Unknown
+                  given.get(name) instanceof Value.Unknown
                       && planned.setting(name, entry.at()) == null);
       if (known != null && !isLeftBefore(entry.at())) {
         planned.add(
             stated, new Fact.Exit(latest())); // a gap between two files is a gap in follow-up
       }
       planned.add(
-          stated, new Fact.Entry(entry.at(), entry.origin(), entry.born(), entry.site(), values));
+          stated, new Fact.Entry(entry.at(), entry.origin(), entry.born(), entry.site(), given));
       return;
     }
     Fact.Entry old = (Fact.Entry) known.fact;
@@ -196,7 +273,7 @@ public final class Reconciliation {
                 ? old.origin()
                 : entry.origin(),
             entry.born() == null ? old.born() : entry.born(),
-            entry.site() == null ? old.site() : entry.site(),
+            first ? sites.takeEntry(stated, old) : entry.site() == null ? old.site() : entry.site(),
             old.covariates());
     if (!merged.equals(old)) {
       correct(stated, known, merged);
@@ -218,7 +295,7 @@ public final class Reconciliation {
         && (start >= latest() || !planned.recorded(fact -> fact.at() == start).isEmpty());
   }
 
-  private long latest() {
+  long latest() {
     return planned.recorded(fact -> true).stream()
         .mapToLong(item -> item.fact.at())
         .max()
@@ -234,70 +311,6 @@ public final class Reconciliation {
     return !isLeftBefore(time) && time <= latest();
   }
 
-  /**
-   * Records a measurement even if its value is unchanged, but not an interval that repeats the
-   * previous value.
-   */
-  private void takeValues(Stated stated, long at) {
-    Map<String, Value> fresh = new LinkedHashMap<>();
-    for (Map.Entry<String, Value> given : stated.fact().covariates().entrySet()) {
-      String name = given.getKey();
-      Item setter = planned.setting(name, at);
-      Value held =
-          setter == null ? Value.UNKNOWN : requireNonNull(setter.fact.covariates().get(name));
-      if (setter == null
-          || setter.fact.at() != at
-          || (held instanceof Value.Unknown && !held.equals(given.getValue()))) {
-        boolean measured =
-            (terms.binding().mapping.hasVisits()
-                    || terms.binding().mapping.layout() == Mapping.Layout.EVENTS)
-                && !(given.getValue() instanceof Value.Unknown
-                    && stated.fact() instanceof Fact.Entry);
-        if (!held.equals(given.getValue()) || measured) {
-          fresh.put(name, given.getValue());
-        }
-        checkSwitchNotLater(stated, name, at);
-      } else if (!held.equals(given.getValue())) {
-        restate(stated, setter, name, given.getValue());
-      }
-    }
-    if (!fresh.isEmpty()) {
-      planned.add(stated, new Fact.Change(at, fresh));
-    }
-  }
-
-  /**
-   * A switch happens once, so one recorded on a later date is the same switch, whose date has
-   * changed.
-   */
-  private void checkSwitchNotLater(Stated stated, String covariate, long at) {
-    Value to = stated.fact().covariates().get(covariate);
-    if (!history.events().isEmpty()
-        && terms.binding().switches.stream()
-            .anyMatch(step -> step.covariate().equals(covariate) && step.to().equals(to))) {
-      planned
-          .recorded(
-              f -> f instanceof Fact.Change && f.at() > at && f.covariates().containsKey(covariate))
-          .stream()
-          .min(Comparator.comparingLong(item -> item.fact.at()))
-          .filter(item -> Objects.equals(item.fact.covariates().get(covariate), to))
-          .ifPresent(item -> restate(stated, item, covariate, null));
-    }
-  }
-
-  private void hold(FileFacts.Steady claim) {
-    for (Item item :
-        planned.recorded(
-            f -> f instanceof Fact.Change && f.at() > claim.from() && f.at() < claim.to())) {
-      Value value = item.fact.covariates().get(claim.covariate());
-      if (value != null
-          && !value.equals(claim.value())
-          && !(claim.value() instanceof Value.Unknown)) {
-        restate(new Stated(item.fact, claim.line(), claim.column()), item, claim.covariate(), null);
-      }
-    }
-  }
-
   private void hold(FileFacts.Complete claim) {
     for (Item item : planned.recorded(f -> f.at() >= claim.from() && f.at() <= claim.to())) {
       if (item.stated == null
@@ -308,31 +321,24 @@ public final class Reconciliation {
     }
   }
 
-  /** Changes or removes one covariate's value in a recorded fact. */
-  private void restate(Stated stated, Item item, String covariate, @Nullable Value value) {
-    int column =
-        Stream.concat(
-                terms.binding().repeats.stream()
-                    .filter(visit -> visit.at() == stated.column())
-                    .flatMap(visit -> visit.covariates().stream()),
-                terms.binding().covariates.stream())
-            .filter(fed -> fed.covariate().name().equals(covariate))
-            .mapToInt(Binding.Fed::column)
-            .findFirst()
-            .orElse(stated.column());
-    Map<String, Value> values = new LinkedHashMap<>(item.fact.covariates());
-    values.compute(covariate, (name, old) -> value);
-    Stated cell = new Stated(stated.fact(), stated.line(), column);
-    if (item.fact instanceof Fact.Entry e) {
-      correct(cell, item, new Fact.Entry(e.at(), e.origin(), e.born(), e.site(), values));
-    } else if (values.isEmpty()) {
-      withdraw(stated.line(), column, item);
+  /** Corrects a change. One with nothing left is withdrawn, unless it does a planned visit. */
+  void correctChange(Stated stated, Item item, Fact.Change change) {
+    if (!change.covariates().isEmpty() || change.site() != null) {
+      correct(stated, item, change);
+    } else if (item.visit != null) {
+      correct(stated, item, new Fact.Contact(change.at()));
     } else {
-      correct(cell, item, new Fact.Change(item.fact.at(), values));
+      withdraw(stated.line(), stated.column(), item);
     }
   }
 
-  private void correct(Stated stated, Item item, Fact fact) {
+  /** Corrects a detail of a fact, which stays paired with whatever the file says of the whole. */
+  void amend(Stated stated, Item item, Fact fact) {
+    conflict(stated.line(), stated.column(), item);
+    planned.replace(item, fact);
+  }
+
+  void correct(Stated stated, Item item, Fact fact) {
     conflict(stated.line(), stated.column(), item);
     item.stated = stated;
     planned.replace(item, fact);
@@ -355,7 +361,7 @@ public final class Reconciliation {
     }
   }
 
-  private void conflict(Line line, int column, Message message) {
+  void conflict(Line line, int column, Message message) {
     conflicts.add(
         terms
             .binding()
@@ -391,6 +397,7 @@ public final class Reconciliation {
     return fresh.at() == old.at()
         && (fresh instanceof Fact.Change
             ? !Collections.disjoint(fresh.covariates().entrySet(), old.covariates().entrySet())
+                || (fresh.site() != null && fresh.site().equals(old.site()))
             : isSameKind(fresh, old));
   }
 

@@ -61,6 +61,18 @@ public enum ColumnName {
   /** It identifies a person, or is a remark. */
   PERSONAL(
       "name|nome.*|nm(pacient|mae).*|.*name|address|morada|endereco|.*phone|telefone|telemovel|celular|email|cpf|cns|nif|rg|ssn|notes?|notas|observac.*|remarks|comments?|comentarios?"),
+  /** The patient's own name. */
+  FULL_NAME(
+      "(full|patient|patients|participant|subject|pt)?name|nome(completo)?((do|da)?(paciente|doente|utente|participante))?|nmpacient(e)?"),
+  /** A part of a name, or a relative's name. */
+  OTHER_NAME(
+      "(first|last|middle|given|family|sur|fore|maiden|mothers?|fathers?)name|apelido|sobrenome|(primeiro|ultimo)nome|nome(da|do)?(mae|pai|social|responsavel)|nmmae.*"),
+  PHONE(
+      ".*(phone|telefon|telemovel|celular|whatsapp).*|(tel|tlm|fone|cel|mobile|contact|contacto|contato)(no|number)?\\d?"),
+  /** It is about somebody else, whom several patients may share. */
+  RELATIVE(".*(mother|father|guardian|carer|kin|doctor|mae|pai|responsavel|medico|profissional)"),
+  /** A number with check digits. */
+  NATIONAL_NUMBER("(n|no|nu|nr|num|numero)?(do)?(cpf|cns|nhs|cartaosus).*"),
   /** CDISC's description of the outcome. */
   OUTCOME_DETAIL(
       "evntdesc|cnsdtdsc|src(dom|var|seq)|(cause|causa)(of|de|da|do)?(death|morte|obito)"),

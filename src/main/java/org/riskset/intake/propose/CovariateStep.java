@@ -22,6 +22,8 @@ import org.riskset.intake.mapping.Codes;
 import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
+import org.riskset.intake.profile.PersonalColumns;
+import org.riskset.intake.profile.Sentinels;
 import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
@@ -30,8 +32,9 @@ import org.riskset.intake.question.Question.Choice;
 final class CovariateStep {
   static final String LEAVE = "leave";
   static final String NUMBER = "number";
-  private static final String CATEGORY = "category";
-  private static final String COVARIATE = "covariate:";
+  static final String CATEGORY = "category";
+  static final String TEXT = "text";
+  static final String COVARIATE = "covariate:";
   private static final int MOST_LEVELS = 50;
 
   /** Whole numbers are codes if there are at most this many, and none is above LARGEST_CODE. */
@@ -64,21 +67,17 @@ final class CovariateStep {
     Optional<Message> reason = reasonToLeave(column);
     String proposed =
         isSite(column) ? Words.of(Role.SITE) : reason.isPresent() ? LEAVE : use(column);
-    Question question =
-        new Question(
-            "use",
-            "use:" + column.name(),
-            column,
-            Message.of("How is %s to be used?", column.quoted()),
-            choices(column),
-            false);
-    String answer = plan.interview.decide(question, proposed);
+    String answer = plan.interview.decide(question(plan, column), proposed);
     if (answer == null) {
       plan.take(column);
     } else if (answer.equals(LEAVE)) {
       plan.unused.put(column, reason.orElse(leftOnRequest()));
     } else if (answer.equals(Words.of(Role.SITE))) {
       plan.take(Role.SITE, column);
+    } else if (IdentifierStep.isAnswer(answer)) {
+      IdentifierStep.apply(plan, column, answer);
+    } else if (answer.equals(TEXT)) {
+      map(plan, plan.cohort.addCovariate(column.name(), TEXT, List.of()), column);
     } else if (answer.startsWith(COVARIATE)) {
       map(plan, answer.substring(COVARIATE.length()), column);
     } else {
@@ -90,25 +89,37 @@ final class CovariateStep {
     }
   }
 
+  static Question question(ProposalDraft plan, Column column) {
+    return new Question(
+        "use",
+        "use:" + column.name(),
+        column,
+        Message.of("How is %s to be used?", column.quoted()),
+        choices(plan, column),
+        false);
+  }
+
   private boolean isSite(Column column) {
     return column.isNamed(ColumnName.SITE)
         && match(plan, column.name()).isEmpty()
         && !(column.isNumber() && column.hasAtMost(2) && column.counts().containsKey("0"))
-        && mayBeSite(column);
+        && mayBeSite(plan, column)
+        && (plan.isConstant(column) || !plan.cohort.isNew());
   }
 
-  private boolean mayBeSite(Column column) {
-    return !plan.mapping.has(Words.of(Role.SITE)) && plan.isConstant(column);
+  private static boolean mayBeSite(ProposalDraft plan, Column column) {
+    return !plan.mapping.has(Words.of(Role.SITE))
+        && (plan.isConstant(column) || column.isNamed(ColumnName.SITE));
   }
 
   private String use(Column column) {
     if (!plan.cohort.isNew()) {
       return COVARIATE + match(plan, column.name()).orElseThrow();
     }
-    return isCategory(List.of(column)) ? CATEGORY : NUMBER;
+    return PersonalColumns.isProse(column) ? TEXT : isCategory(List.of(column)) ? CATEGORY : NUMBER;
   }
 
-  private List<Choice> choices(Column column) {
+  private static List<Choice> choices(ProposalDraft plan, Column column) {
     List<Choice> choices = new ArrayList<>();
     Definition existing = plan.cohort.existing();
     if (existing != null) {
@@ -129,12 +140,20 @@ final class CovariateStep {
       if (canBeLevels(column)) {
         choices.add(Choice.of(CATEGORY, Message.of("A category")));
       }
+      if (!column.isNumber()) {
+        choices.add(textChoice());
+      }
     }
-    if (mayBeSite(column)) {
+    choices.addAll(IdentifierStep.choices(plan, column));
+    if (mayBeSite(plan, column)) {
       choices.add(Choice.of(Words.of(Role.SITE), Message.of("The site")));
     }
     choices.add(Choice.of(LEAVE, Message.of("Leave it out")));
     return choices;
+  }
+
+  static Choice textChoice() {
+    return Choice.of(TEXT, Message.of("Free text, which only the staff see"));
   }
 
   private Optional<Message> reasonToLeave(Column column) {
@@ -158,7 +177,8 @@ final class CovariateStep {
     if (later.isPresent()) {
       return later;
     }
-    return hasRoom(plan) && (column.isNumber() || isCategory(List.of(column)))
+    return hasRoom(plan)
+            && (column.isNumber() || isCategory(List.of(column)) || PersonalColumns.isProse(column))
         ? Optional.empty()
         : Optional.of(whyNot(plan));
   }
@@ -182,10 +202,11 @@ final class CovariateStep {
         && column.counts().keySet().stream().allMatch(CohortPlan::isLine);
   }
 
-  private static boolean isCategory(List<Column> columns) {
+  static boolean isCategory(List<Column> columns) {
     int filled = columns.stream().mapToInt(Column::filled).sum();
     int levels = levels(columns).size();
-    if (!columns.stream().allMatch(CovariateStep::canBeLevels)) {
+    if (!columns.stream().allMatch(CovariateStep::canBeLevels)
+        || columns.stream().anyMatch(PersonalColumns::isProse)) {
       return false;
     }
     if (!columns.get(0).isNumber()) {

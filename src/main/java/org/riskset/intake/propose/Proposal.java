@@ -16,6 +16,7 @@ import org.riskset.intake.mapping.Mapping.Layout;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.FileProfile;
+import org.riskset.intake.profile.Sentinels;
 import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.question.Interview;
 import org.riskset.intake.question.Question.Choice;
@@ -70,6 +71,7 @@ public record Proposal(
     if (!PatientIdStep.run(plan)) {
       return;
     }
+    IdentifierStep.run(plan);
     LayoutStep.run(plan);
     RepeatsStep repeats = new RepeatsStep(plan);
     if (plan.layout == null

@@ -6,11 +6,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Text;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.protocol.Identifier;
 import org.riskset.cohort.rules.DefinitionRules;
 import org.riskset.cohort.time.Clock;
 import org.riskset.format.Spelling;
@@ -121,7 +123,7 @@ public final class CohortPlan {
   }
 
   private Supplier<Optional<ObjectNode>> taken(String name) {
-    return () -> find("outcomes", name);
+    return () -> find("outcomes", name).or(() -> find("identifiers", name));
   }
 
   /**
@@ -151,16 +153,40 @@ public final class CohortPlan {
 
   /** Adds a number to a new cohort, or with levels a category, and gives its name. */
   public String addCovariate(String label, Collection<String> levels) {
+    return addCovariate(label, levels.isEmpty() ? "number" : "category", levels);
+  }
+
+  /** Adds a covariate of any recorded type to a new cohort, and gives its name. */
+  public String addCovariate(String label, String type, Collection<String> levels) {
     String name = unusedName(label);
     ObjectNode covariate =
-        json.withArrayProperty("covariates")
-            .addObject()
-            .put("name", name)
-            .put("type", levels.isEmpty() ? "number" : "category");
+        json.withArrayProperty("covariates").addObject().put("name", name).put("type", type);
     if (!name.equals(label) && isLine(label)) {
       covariate.put("label", label);
     }
     levels.forEach(level -> covariate.withArrayProperty("levels").add(level));
+    return name;
+  }
+
+  /**
+   * Adds an identifier to a new cohort, and gives its name.
+   *
+   * @param own whether it is the patient's own, in which case a number with check digits is unique
+   */
+  public String addIdentifier(String label, Identifier.Kind kind, boolean own) {
+    String name = unusedName(label);
+    ObjectNode identifier =
+        json.withArrayProperty("identifiers")
+            .addObject()
+            .put("name", name)
+            .put("kind", Words.of(kind));
+    if (!name.equals(label) && isLine(label)) {
+      identifier.put("label", label);
+    }
+    if (own
+        && Set.of(Identifier.Kind.CPF, Identifier.Kind.CNS, Identifier.Kind.NHS).contains(kind)) {
+      identifier.put("unique", true);
+    }
     return name;
   }
 

@@ -1,30 +1,30 @@
 package org.riskset.intake.read;
 
-import static java.util.Objects.requireNonNullElse;
 import static org.riskset.base.Message.quote;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.cohort.event.Event;
 import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.event.StaffAction;
 import org.riskset.cohort.field.Value;
 import org.riskset.format.Line;
 import org.riskset.format.table.Sheet;
 import org.riskset.intake.mapping.Binding;
 import org.riskset.intake.mapping.EventColumns;
+import org.riskset.intake.mapping.IdentifierColumn;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.result.Problem.Reason;
@@ -37,7 +37,6 @@ final class EventReader {
   private final Binding binding;
   private final PatientCells cells;
   private final FileFacts facts;
-  private final Map<Long, Map<String, Value>> values = new HashMap<>();
 
   private EventReader(Binding binding, String patient, List<Line> lines) {
     this.binding = binding;
@@ -58,13 +57,14 @@ final class EventReader {
             role -> expected().contains(Words.of(role)) || sheet.find(Words.of(role)).length > 0)
         .forEach(role -> roles.put(role, Words.of(role)));
     Map<String, Mapping.Source> covariates = new LinkedHashMap<>();
+    Map<String, String> identifiers = new LinkedHashMap<>();
     for (String column : sheet.columns()) {
       if (column.startsWith(EventColumns.COVARIATE)) {
         covariates.put(
             column.substring(EventColumns.COVARIATE.length()), Mapping.Source.of(column));
-      } else if (!column.isEmpty()
-          && !EventColumns.FIELDS.contains(column)
-          && !column.equals(EventColumns.UNKNOWN)) {
+      } else if (column.startsWith(EventColumns.IDENTIFIER)) {
+        identifiers.put(column.substring(EventColumns.IDENTIFIER.length()), column);
+      } else if (!column.isEmpty() && !EventColumns.isFixed(column)) {
         throw Refusal.invalid(
             "The events layout has no column %s. A covariate's column is called covariates.NAME.",
             quote(column));
@@ -80,6 +80,7 @@ final class EventReader {
         Map.of(),
         List.of(),
         covariates,
+        identifiers,
         List.of(),
         Map.of(),
         given.format().ofExport(sheet.source()),
@@ -103,7 +104,8 @@ final class EventReader {
     lines.stream()
         .filter(line -> !dead.contains(reader.cell(line, "position")))
         .forEach(reader::take);
-    reader.settleValues();
+    reader.settle();
+    binding.identifiers.forEach(reader::identify);
     return reader.facts;
   }
 
@@ -116,6 +118,17 @@ final class EventReader {
   }
 
   private void take(Line line) {
+    StaffAction.Type action = Words.find(StaffAction.Type.class, cell(line, "type")).orElse(null);
+    if (action == null) {
+      takeEvent(line);
+    } else if (action == StaffAction.Type.NOTE) {
+      facts.tally.add(ImportCounts.Case.NOTE_SKIPPED);
+    } else if (action != StaffAction.Type.IDENTIFIERS) {
+      facts.tally.add(ImportCounts.Case.MENDING_SKIPPED);
+    }
+  }
+
+  private void takeEvent(Line line) {
     Event.Type type = Words.find(Event.Type.class, cell(line, "type")).orElse(null);
     if (type == null) {
       cells.fault(
@@ -141,18 +154,43 @@ final class EventReader {
           Message.of("This cohort has no such outcome. %s", remedy));
       return;
     }
-    Map<String, Value> given = values.computeIfAbsent(at, time -> new LinkedHashMap<>());
-    given.putAll(cells.values(line, binding.covariates, false));
-    Set<String> unknown =
-        Set.copyOf(Arrays.asList(cell(line, EventColumns.UNKNOWN).split(" ", -1)));
+
+    String visit = cell(line, EventColumns.VISIT);
+    if (!visit.isEmpty() && binding.definition.protocol().visit(visit).isEmpty()) {
+      cells.fault(
+          line,
+          column(EventColumns.VISIT),
+          Reason.BAD_VALUE,
+          Message.of("This cohort has no such visit. Declare it first."));
+      return;
+    }
+    Fact fact = fact(type, at, line);
+    boolean doesVisit = !visit.isEmpty() && type != Event.Type.ENTRY && type != Event.Type.EXIT;
+    facts.facts.add(
+        new FileFacts.Stated(fact, line, binding.column(Role.AT), doesVisit ? visit : null));
+    if (type == Event.Type.EXIT && !cell(line, "reason").isEmpty()) {
+      facts.reasons.put(fact, cell(line, "reason"));
+    }
+    if (type == Event.Type.CONTACT || type == Event.Type.EXIT) {
+      Map<String, Value> values = values(line);
+      if (!values.isEmpty()) {
+        facts.state(new Fact.Change(at, values), line, binding.column(Role.AT));
+      }
+    }
+  }
+
+  private List<String> unknown(Line line) {
+    return Arrays.asList(cell(line, EventColumns.UNKNOWN).split(" ", -1));
+  }
+
+  private Map<String, Value> values(Line line) {
+    Map<String, Value> values = cells.values(line, binding.covariates, false);
+    List<String> unknown = unknown(line);
     binding.covariates.stream()
         .map(fed -> fed.covariate().name())
         .filter(unknown::contains)
-        .forEach(name -> given.put(name, Value.UNKNOWN));
-    facts.state(fact(type, at, line), line, binding.column(Role.AT));
-    if (type == Event.Type.EXIT && !cell(line, "reason").isEmpty()) {
-      facts.reasons.put(new Fact.Exit(at), cell(line, "reason"));
-    }
+        .forEach(name -> values.put(name, Value.UNKNOWN));
+    return values;
   }
 
   private Fact fact(Event.Type type, long at, Line line) {
@@ -160,31 +198,52 @@ final class EventReader {
     return switch (type) {
       case ENTRY ->
           new Fact.Entry(
-              at, time.apply(Role.ORIGIN), time.apply(Role.BORN), cells.site(line), Map.of());
-      case OUTCOME -> new Fact.Outcome(at, cell(line, "outcome"), time.apply(Role.AFTER));
+              at, time.apply(Role.ORIGIN), time.apply(Role.BORN), cells.site(line), values(line));
+      case OUTCOME ->
+          new Fact.Outcome(at, cell(line, "outcome"), time.apply(Role.AFTER), values(line));
       case EXIT -> new Fact.Exit(at);
-      case CHANGE -> new Fact.Change(at, Map.of());
+      case CHANGE -> new Fact.Change(at, values(line), cells.site(line));
       default -> new Fact.Contact(at);
     };
   }
 
-  /** Gives each time's final values to one of its facts, and puts the first entry first. */
-  private void settleValues() {
-    List<FileFacts.Stated> stated = new ArrayList<>(facts.facts);
-    stated.sort(
-        Comparator.comparing((FileFacts.Stated s) -> !(s.fact() instanceof Fact.Entry))
-            .thenComparingLong(s -> s.fact().at()));
+  /** Reads an identifier's last value. One that a retracted or corrected entry gave still holds. */
+  private void identify(IdentifierColumn source) {
+    cells.lines.stream()
+        .filter(
+            line ->
+                source.text(line) != null
+                    || unknown(line).contains(EventColumns.IDENTIFIER + source.name()))
+        .reduce((earlier, later) -> later)
+        .ifPresent(line -> cells.identify(source, List.of(line)));
+  }
+
+  /**
+   * Whether a change that an erasure has emptied lies outside follow-up. One inside it still shows
+   * that the patient was seen.
+   */
+  private boolean saysNothing(Fact fact) {
+    return fact instanceof Fact.Change
+        && fact.covariates().isEmpty()
+        && fact.site() == null
+        && count(other -> other instanceof Fact.Entry && other.at() <= fact.at())
+            <= count(other -> other instanceof Fact.Exit && other.at() < fact.at());
+  }
+
+  private long count(Predicate<Fact> test) {
+    return facts.facts.stream().map(FileFacts.Stated::fact).filter(test).count();
+  }
+
+  /** Puts the first entry first. */
+  private void settle() {
+    List<FileFacts.Stated> kept =
+        facts.facts.stream()
+            .filter(stated -> !saysNothing(stated.fact()))
+            .sorted(
+                Comparator.comparing((FileFacts.Stated s) -> !(s.fact() instanceof Fact.Entry))
+                    .thenComparingLong(s -> s.fact().at()))
+            .toList();
     facts.facts.clear();
-    for (FileFacts.Stated item : stated) {
-      Fact fact = item.fact();
-      if (fact instanceof Fact.Entry || fact instanceof Fact.Change) {
-        Map<String, Value> own = requireNonNullElse(values.remove(fact.at()), Map.of());
-        fact =
-            fact instanceof Fact.Entry e
-                ? new Fact.Entry(e.at(), e.origin(), e.born(), e.site(), own)
-                : new Fact.Change(fact.at(), own);
-      }
-      facts.state(fact, item.line(), item.column());
-    }
+    facts.facts.addAll(kept);
   }
 }

@@ -35,6 +35,7 @@ public final class FileFactsReader {
   private final FileFacts facts;
   private final EndReader ends;
   private final ValueChanges changes;
+  private final SiteReader sites;
   private final History recorded;
 
   private FileFactsReader(Binding binding, String patient, List<Line> lines, History recorded) {
@@ -43,6 +44,7 @@ public final class FileFactsReader {
     this.facts = cells.facts;
     this.ends = new EndReader(binding, cells);
     this.changes = new ValueChanges(binding, cells);
+    this.sites = new SiteReader(binding, cells);
     this.recorded = recorded;
   }
 
@@ -61,6 +63,7 @@ public final class FileFactsReader {
       default -> reader.readIntervals();
     }
     reader.cells.checkSpan();
+    binding.identifiers.forEach(source -> reader.cells.identify(source, lines));
     return reader.facts;
   }
 
@@ -80,6 +83,7 @@ public final class FileFactsReader {
     for (Line line : cells.lines) {
       addVisit(visits, line, column, binding.covariates);
     }
+    visits.forEach(visit -> sites.date(visit.line(), visit.at()));
     takeInOrder(visits);
     long entry = enter(changes.firstTime(), Map.of());
     if (binding.mapping.hasEnd() && !binding.ends.contains(column)) {
@@ -156,6 +160,7 @@ public final class FileFactsReader {
             line, column, Reason.IMPOSSIBLE_HISTORY, Message.of("The row ends before it starts."));
       } else if (start != null && end != null) {
         intervals.add(new Interval(start, end, line, values));
+        sites.date(line, start);
       }
     }
     intervals.sort(Comparator.comparingLong(Interval::start).thenComparingLong(Interval::end));
@@ -189,13 +194,13 @@ public final class FileFactsReader {
     Found<Long> born =
         cells.single(
             binding.column(Role.BORN), line -> cells.time(line, binding.column(Role.BORN), latest));
-    Found<String> site = cells.single(binding.column(Role.SITE), cells::site);
+    String site = sites.read(time);
 
     long effectiveEntry = facts.entryAssumed ? recordedEntry().orElse(time) : time;
     Map<String, Value> values =
         changes.takeAtEntry(
             baseline, time, firstRow == null ? effectiveEntry : Math.max(time, effectiveEntry));
-    Fact entry = new Fact.Entry(time, valueOf(origin), valueOf(born), valueOf(site), values);
+    Fact entry = new Fact.Entry(time, valueOf(origin), valueOf(born), site, values);
     Line line = given != null ? given.line() : cells.lines.get(0);
     facts.facts.add(0, new FileFacts.Stated(entry, line, column));
     changes.stateAll();

@@ -19,7 +19,13 @@ public final class ImportCounts {
     OUTCOME_AT_LATER_END,
     CENSORED_AT_FIRST_END,
     CENSORED_AT_LATER_END,
-    ERASED
+    ERASED,
+    FORMER_ID,
+    TRANSFER,
+    SITE_OF_ANOTHER_TIME,
+    IDENTIFIERS_ADDED,
+    NOTE_SKIPPED,
+    MENDING_SKIPPED
   }
 
   private final int[] counts = new int[Case.values().length];
@@ -45,6 +51,30 @@ public final class ImportCounts {
         };
     note.accept(
         Case.ERASED, n -> Message.of("Patients who have been erased, and were skipped: %s.", n));
+    note.accept(
+        Case.FORMER_ID,
+        n -> Message.of("Patients found by a former id, or by the id of a merged record: %s.", n));
+    note.accept(
+        Case.TRANSFER,
+        n -> Message.of("Transfers, each dated by the first row at the new site: %s.", n));
+    note.accept(
+        Case.SITE_OF_ANOTHER_TIME,
+        n ->
+            Message.of(
+                "Transferred patients whose rows name a site that they had at another time, and whose sites stay as recorded: %s.",
+                n));
+    note.accept(
+        Case.IDENTIFIERS_ADDED,
+        n -> Message.of("Known patients whose identifiers were added to or corrected: %s.", n));
+    note.accept(
+        Case.NOTE_SKIPPED,
+        n -> Message.of("Notes of calls and queries, which were not imported: %s.", n));
+    note.accept(
+        Case.MENDING_SKIPPED,
+        n ->
+            Message.of(
+                "Rows of renamings, mergers and separations, which were not imported, so former ids will not find these patients: %s.",
+                n));
     if (binding.definition.followUp() == Definition.FollowUp.ACTIVE) {
       note.accept(
           Case.NO_FOLLOW_UP,

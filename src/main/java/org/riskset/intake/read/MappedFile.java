@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
@@ -31,6 +32,9 @@ import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.result.FileRefusal;
 import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.Problem.Reason;
+import org.riskset.intake.survey.AlteredCellCounts;
+import org.riskset.intake.survey.ListedMissingCounts;
+import org.riskset.intake.survey.SharedIdentifiers;
 
 /**
  * Reads a file through a mapping, in two passes that use no database. The first learns how dates
@@ -48,6 +52,8 @@ public final class MappedFile {
   private final Cells cells;
   private final DataRows data;
   private final ListedMissingCounts blanked;
+  private final AlteredCellCounts altered;
+  private final SharedIdentifiers shared;
   private final Progress progress;
   private final int idColumn;
   private final Map<String, Integer> rowsOfPatient = new HashMap<>();
@@ -74,6 +80,8 @@ public final class MappedFile {
     binding = new Binding(mapping, cells, definition, now);
     idColumn = binding.column(Role.PATIENT);
     blanked = new ListedMissingCounts(binding);
+    altered = new AlteredCellCounts(binding);
+    shared = new SharedIdentifiers(binding);
     boolean summable = definition.clock() == Clock.NUMBER || mapping.duration() != null;
     data =
         log
@@ -101,6 +109,8 @@ public final class MappedFile {
     if (cells.sheet.misfit(line) == null) {
       binding.survey(line);
       blanked.see(line);
+      altered.see(line);
+      shared.see(idColumn < 0 ? Integer.toString(rows) : line.cell(idColumn), line);
     }
   }
 
@@ -162,11 +172,23 @@ public final class MappedFile {
           List<Line> lines = waiting.computeIfAbsent(cell, absent -> new ArrayList<>());
           lines.add(line);
           if (lines.size() == rowsOfPatient.getOrDefault(cell, 1)) {
-            String id =
-                idColumn >= 0 && idsAreDecimals ? cell.substring(0, cell.length() - 2) : cell;
-            hand(new Rows(id, requireNonNull(waiting.remove(cell))), action, refuse);
+            hand(new Rows(idOf(cell), requireNonNull(waiting.remove(cell))), action, refuse);
           }
         });
+  }
+
+  private String idOf(String cell) {
+    return idColumn >= 0 && idsAreDecimals && !cell.isEmpty()
+        ? cell.substring(0, cell.length() - 2)
+        : cell;
+  }
+
+  /** Finds a row that gives the same value of a unique identifier to somebody else. */
+  public Optional<Message> rowSharing(FileFacts.Identifying given, Predicate<String> isOwnId) {
+    return shared.of(given.source(), given.value()).stream()
+        .filter(holder -> !isOwnId.test(idOf(holder.patient())))
+        .findFirst()
+        .map(holder -> Line.place(holder.row(), holder.sheet()));
   }
 
   private void hand(Rows patient, Consumer<Rows> action, Consumer<List<Problem>> refuse) {
@@ -226,6 +248,7 @@ public final class MappedFile {
     List<Message> notes = new ArrayList<>(cells.notes());
     notes.addAll(data.notes());
     notes.addAll(blanked.notes());
+    notes.addAll(altered.notes());
     if (notKept > 0) {
       notes.add(
           Message.of(

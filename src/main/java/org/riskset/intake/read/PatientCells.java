@@ -12,6 +12,7 @@ import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.base.Text;
 import org.riskset.cohort.field.Value;
+import org.riskset.cohort.protocol.Identifier;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
 import org.riskset.cohort.time.Unit;
@@ -21,6 +22,8 @@ import org.riskset.format.Remedy;
 import org.riskset.format.cell.SpreadsheetErrors;
 import org.riskset.intake.mapping.Binding;
 import org.riskset.intake.mapping.Cells;
+import org.riskset.intake.mapping.CovariateColumn;
+import org.riskset.intake.mapping.IdentifierColumn;
 import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.Problem.Reason;
@@ -197,12 +200,45 @@ final class PatientCells {
   Map<String, Value> values(Line line, List<Binding.Fed> covariates, boolean blankIsUnknown) {
     Map<String, Value> values = new LinkedHashMap<>();
     for (Binding.Fed fed : covariates) {
-      Value value = attempt(line, fed.column(), () -> fed.covariate().read(line));
+      Value value = value(line, fed.covariate());
       if (value != null && (blankIsUnknown || !value.equals(Value.UNKNOWN))) {
         values.put(fed.covariate().name(), value);
       }
     }
     return values;
+  }
+
+  private @Nullable Value value(Line line, CovariateColumn covariate) {
+    try {
+      return covariate.read(line);
+    } catch (Refusal refusal) {
+      fault(cells.problem(line, covariate.columnAtFault(line), facts.patient, refusal));
+      return null;
+    }
+  }
+
+  /** Reads an identifier from the rows that have it. They must agree, apart from its spelling. */
+  void identify(IdentifierColumn source, List<Line> rows) {
+    FileFacts.Identifying first = null;
+    for (Line line : rows) {
+      String value = attempt(line, source.column(), () -> source.read(line));
+      if (value != null && first == null) {
+        first = new FileFacts.Identifying(source, value, line);
+        facts.identifiers.add(first);
+      } else if (value != null
+          && first != null
+          && !Identifier.plain(value).equals(Identifier.plain(first.value()))) {
+        disagree(line, source.column(), first.line());
+      }
+    }
+  }
+
+  void disagree(Line line, int column, Line other) {
+    fault(
+        line,
+        column,
+        Reason.INCONSISTENT_ROWS,
+        Message.of("Row %s has another value for the same patient.", other.place()));
   }
 
   /** Reads a value that belongs to the patient. All the rows that have it must agree. */
@@ -213,11 +249,7 @@ final class PatientCells {
       if (value != null && first == null) {
         first = new Found<>(value, line);
       } else if (value != null && first != null && !value.equals(first.value())) {
-        fault(
-            line,
-            column,
-            Reason.INCONSISTENT_ROWS,
-            Message.of("Row %s has another value for the same patient.", first.line().place()));
+        disagree(line, column, first.line());
       }
     }
     return first;

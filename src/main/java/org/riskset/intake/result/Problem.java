@@ -35,6 +35,8 @@ public record Problem(
     REPEATED_ID,
     /** The id equals a known one but for leading zeros or letter case. */
     SIMILAR_ID,
+    /** Another patient, in the file or in the cohort, has the same unique identifier. */
+    REPEATED_IDENTIFIER,
     BAD_VALUE,
     MISSING_DATE,
     /** Rows of one patient disagree, or overlap. */

@@ -1,31 +1,26 @@
 package org.riskset.intake.run;
 
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.base.Text;
-import org.riskset.cohort.event.Event;
-import org.riskset.cohort.event.Fact;
-import org.riskset.cohort.event.Recorded;
-import org.riskset.cohort.timeline.History;
-import org.riskset.json.Submission;
 import org.riskset.log.append.EventLog;
-import org.riskset.log.append.LogTransaction;
 import org.riskset.log.store.Import;
-import org.riskset.log.store.Sites;
 
 /**
  * Undoes a whole import: it retracts what the import added, and records again what the import
- * corrected or retracted. It leaves an imported event that someone has since corrected.
+ * corrected or retracted. It leaves, and counts, an event or an identifier that someone has since
+ * corrected.
  */
 @Singleton
 public final class ImportRetraction {
-  /** The log's new position, and the number of events appended. */
-  public record Result(long position, long appended) {}
+  /**
+   * The log's new position, and the number of events appended.
+   *
+   * @param eventsLeft the import's events that have been corrected since, and so stay
+   * @param identifiersLeft the identifiers that it set and that stay, as changed since or with an
+   *     entry that stays
+   */
+  public record Result(long position, long appended, int eventsLeft, int identifiersLeft) {}
 
   private final EventLog log;
 
@@ -47,41 +42,14 @@ public final class ImportRetraction {
           if (done.retracted()) {
             throw Refusal.conflict("Import %s was already retracted.", number);
           }
-          transaction.forEachPatientOf(
-              done, patient -> undo(transaction, patient, number, reason, by));
+          ImportUndoing undoing = new ImportUndoing(transaction, number, reason, by);
+          transaction.forEachPatientOf(done, undoing::undo);
           transaction.markRetracted(done);
           return new Result(
-              transaction.position(), transaction.position() - transaction.head().position());
+              transaction.position(),
+              transaction.position() - transaction.head().position(),
+              undoing.eventsLeft,
+              undoing.identifiersLeft);
         });
-  }
-
-  private static void undo(
-      LogTransaction transaction, String patient, int number, String reason, String by) {
-    History history = transaction.history(patient);
-    Map<Long, Recorded> dead = history.retractions();
-    List<Submission> undoing = new ArrayList<>();
-    for (Recorded own : history.events()) {
-      if (Objects.equals(own.stamp().importNumber(), number) && !dead.containsKey(own.position())) {
-        Fact displaced =
-            history.events().stream()
-                .filter(earlier -> Objects.equals(own.event().target(), earlier.position()))
-                .findFirst()
-                .map(earlier -> earlier.event().fact())
-                .orElse(null);
-        undoing.add(
-            Submission.of(
-                patient,
-                own.event().fact() == null
-                    ? new Event(displaced, null, null)
-                    : new Event(displaced, own.position(), reason)));
-      }
-    }
-    try {
-      transaction.append(undoing, transaction.stamp(by, null), Sites.ALL);
-    } catch (Refusal refusal) {
-      throw refusal.within(
-          Message.of(
-              "Something recorded since depends on this import, and must be retracted first"));
-    }
   }
 }

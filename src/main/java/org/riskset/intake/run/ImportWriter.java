@@ -3,8 +3,12 @@ package org.riskset.intake.run;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.event.Event;
 import org.riskset.cohort.event.Recorded;
+import org.riskset.cohort.event.StaffAction;
+import org.riskset.intake.merge.IdentifierDecision;
+import org.riskset.intake.read.ImportCounts;
 import org.riskset.intake.result.FileRefusal;
 import org.riskset.intake.result.ImportReport;
 import org.riskset.intake.result.Problem;
@@ -40,16 +44,31 @@ final class ImportWriter {
     }
   }
 
-  /** Appends one patient's events, or refuses them all. */
-  void append(String patient, List<Event> events) {
+  /** The reason to give corrections, or null if conflicts are problems. */
+  @Nullable String correction() {
+    return request.correct() ? "Corrected by the import of " + request.fileName() : null;
+  }
+
+  /** Appends one patient's events and checked identifiers, or refuses them all. */
+  void append(String patient, List<Event> decided, IdentifierDecision identifiers) {
+    boolean known = transaction.history(patient).isEnrolled();
+    List<Event> events = known ? decided : identifiers.onEntry(decided);
     if (!events.isEmpty()) {
-      boolean known = transaction.history(patient).isEnrolled();
       transaction.append(
           events.stream().map(event -> Submission.of(patient, event)).toList(),
           stamp,
           request.by().sites());
       enrolled += known ? 0 : 1;
       corrected += (int) events.stream().filter(event -> event.target() != null).count();
+    }
+    if (known && !identifiers.fresh().isEmpty()) {
+      transaction.log(
+          patient,
+          new StaffAction.Identified(
+              identifiers.values(), identifiers.corrects() ? correction() : null),
+          stamp);
+      report.counts.add(ImportCounts.Case.IDENTIFIERS_ADDED);
+      corrected += identifiers.corrects() ? 1 : 0;
     }
   }
 

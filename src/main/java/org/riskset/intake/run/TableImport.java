@@ -1,15 +1,24 @@
 package org.riskset.intake.run;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.timeline.History;
+import org.riskset.cohort.ward.Identities;
+import org.riskset.format.Line;
 import org.riskset.format.Remedy;
+import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.mapping.Mapping.Role;
+import org.riskset.intake.merge.IdentifierDecision;
 import org.riskset.intake.merge.ImportDecision;
+import org.riskset.intake.merge.MergedRecords;
 import org.riskset.intake.merge.Reconciliation;
 import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.FileFactsReader;
@@ -40,6 +49,11 @@ final class TableImport {
   private final List<Rows> ready = new ArrayList<>();
   private int held;
 
+  /**
+   * The rows of renamed and merged patients, by current id. Any row may have another of their ids.
+   */
+  private final Map<String, List<Rows>> mended = new LinkedHashMap<>();
+
   TableImport(ImportRequest request, MappedFile file, String digest, LogTransaction transaction) {
     this.request = request;
     this.file = file;
@@ -56,6 +70,7 @@ final class TableImport {
   ImportReport write() {
     file.forEachPatient(this::take, writer::refuse);
     writeReady();
+    writeMended();
     return writer.finish(digest, earlier.resolvedMapping());
   }
 
@@ -75,15 +90,77 @@ final class TableImport {
         report.counts.add(ImportCounts.Case.ERASED);
         continue;
       }
-      List<Problem> problems =
-          faultOfId(patient, known).map(List::of).orElseGet(() -> admit(patient, known));
-      if (!problems.isEmpty()) {
-        writer.refuse(problems);
+      Optional<Problem> fault = faultOfId(patient, known);
+      if (fault.isPresent()) {
+        writer.refuse(List.of(fault.get()));
+      } else if (!known.actions().isEmpty() && !Identities.formerIds(known).isEmpty()) {
+        mended
+            .computeIfAbsent(transaction.currentId(patient.patient()), id -> new ArrayList<>())
+            .add(patient);
+      } else {
+        refuseAny(admit(patient.patient(), List.of(patient)));
       }
     }
     transaction.flush();
     ready.clear();
     held = 0;
+  }
+
+  private void refuseAny(List<Problem> problems) {
+    if (!problems.isEmpty()) {
+      writer.refuse(problems);
+    }
+  }
+
+  private void writeMended() {
+    int written = 0;
+    for (Map.Entry<String, List<Rows>> patient : mended.entrySet()) {
+      String id = patient.getKey();
+      List<Rows> records = byRecord(patient.getValue());
+      List<Problem> problems = repeatedRows(records);
+      problems = problems.isEmpty() ? admit(id, records) : problems;
+      refuseAny(problems);
+      if (problems.isEmpty()
+          && patient.getValue().stream().anyMatch(rows -> !rows.patient().equals(id))) {
+        report.counts.add(ImportCounts.Case.FORMER_ID);
+      }
+      if (++written % ROWS_PER_WRITE == 0) {
+        transaction.flush();
+      }
+    }
+  }
+
+  /** Joins the rows that have a record's old id to those that have its new one. */
+  private List<Rows> byRecord(List<Rows> all) {
+    Map<String, Rows> records = new LinkedHashMap<>();
+    for (Rows rows : all) {
+      records.merge(
+          transaction.idOfRecord(rows.patient()),
+          rows,
+          (one, other) ->
+              new Rows(
+                  one.patient(),
+                  Stream.concat(one.lines().stream(), other.lines().stream())
+                      .sorted(Comparator.comparingInt(Line::row))
+                      .toList()));
+    }
+    return List.copyOf(records.values());
+  }
+
+  private List<Problem> repeatedRows(List<Rows> records) {
+    return records.stream()
+        .filter(rows -> file.mapping.layout() == Mapping.Layout.PATIENTS && rows.lines().size() > 1)
+        .map(
+            rows ->
+                file.binding.cells.problem(
+                    rows.lines().get(1),
+                    file.binding.column(Role.PATIENT),
+                    rows.patient(),
+                    Reason.REPEATED_ID,
+                    Message.of(
+                        "Row %s has the same patient, whose id was changed. In the patients layout each patient has one row.",
+                        rows.lines().get(0).place())))
+        .toList();
   }
 
   private Optional<Problem> faultOfId(Rows patient, History known) {
@@ -104,27 +181,63 @@ final class TableImport {
                     : problem(patient, column, Reason.SIMILAR_ID, why).with(Remedy.NEW_IDS));
   }
 
-  private List<Problem> admit(Rows patient, History known) {
-    String id = patient.patient();
-    FileFacts facts = FileFactsReader.read(file.binding, id, patient.lines(), known);
-    String correction =
-        request.correct() ? "Corrected by the import of " + request.fileName() : null;
+  /** Imports one patient, whose rows are of one record unless several were merged. */
+  private List<Problem> admit(String id, List<Rows> records) {
+    History known = transaction.history(id);
+    List<MergedRecords.Part> parts =
+        records.stream()
+            .map(
+                rows ->
+                    new MergedRecords.Part(
+                        FileFactsReader.read(file.binding, rows.patient(), rows.lines(), known),
+                        transaction.historyOfRecord(transaction.idOfRecord(rows.patient()))))
+            .toList();
+    FileFacts facts = parts.get(0).facts();
     ImportDecision decision =
-        ImportDecision.decide(terms, facts, known, earlier.links(), correction);
+        Identities.absorbed(known).isEmpty()
+            ? ImportDecision.decide(terms, facts, known, earlier.links(), writer.correction())
+            : new MergedRecords(terms, known).decide(parts, writer.correction());
+    IdentifierDecision identifiers = identify(id, known, parts);
+    if (!decision.problems().isEmpty() || !identifiers.problems().isEmpty()) {
+      return Stream.concat(decision.problems().stream(), identifiers.problems().stream()).toList();
+    }
     try {
-      writer.append(id, decision.events());
+      writer.append(id, decision.events(), identifiers);
     } catch (Refusal refusal) {
       if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
         throw refusal;
       }
       Reason reason =
           refusal.kind() == Refusal.Kind.FORBIDDEN ? Reason.OTHER_SITE : Reason.IMPOSSIBLE_HISTORY;
-      return List.of(problem(patient, -1, reason, refusal.detail()));
+      return List.of(problem(records.get(0), -1, reason, refusal.detail()));
     }
-    if (decision.problems().isEmpty()) {
-      report.accept(patient, facts, transaction.history(id), transaction.timeline(id));
-    }
-    return decision.problems();
+    decision.tally().forEach(report.counts::add);
+    parts.stream().skip(1).forEach(part -> part.facts().tally.forEach(report.counts::add));
+    report.accept(records.get(0), facts, transaction.history(id), transaction.timeline(id));
+    return List.of();
+  }
+
+  private IdentifierDecision identify(String id, History known, List<MergedRecords.Part> parts) {
+    List<FileFacts.Identifying> given =
+        parts.stream()
+            .map(MergedRecords.Part::facts)
+            .filter(facts -> !facts.facts.isEmpty())
+            .flatMap(facts -> facts.identifiers.stream())
+            .toList();
+    IdentifierDecision.Known cohort =
+        new IdentifierDecision.Known(
+            known,
+            parts.stream()
+                .map(MergedRecords.Part::record)
+                .filter(record -> Identities.mergedInto(record).isPresent())
+                .map(Identities::identifiers)
+                .toList(),
+            other ->
+                other.equals(id)
+                    || (!known.actions().isEmpty() && transaction.currentId(other).equals(id)),
+            one -> transaction.isHeld(one.source().identifier(), one.value()));
+    return IdentifierDecision.decide(
+        file, terms, parts.get(0).facts().patient, given, cohort, request.correct());
   }
 
   private Problem problem(Rows patient, int column, Reason reason, Message why) {

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Event;
@@ -12,6 +13,7 @@ import org.riskset.cohort.event.Recorded;
 import org.riskset.cohort.rules.EventRules;
 import org.riskset.cohort.timeline.History;
 import org.riskset.intake.mapping.Mapping;
+import org.riskset.intake.merge.IdentifierDecision;
 import org.riskset.intake.merge.ImportDecision;
 import org.riskset.intake.merge.Reconciliation;
 import org.riskset.intake.read.FileFacts;
@@ -57,8 +59,18 @@ public final class TrialImport {
     FileFacts facts =
         FileFactsReader.read(file.binding, patient.patient(), patient.lines(), History.EMPTY);
     ImportDecision decision = ImportDecision.decide(terms, facts, History.EMPTY, false, null);
-    if (!decision.problems().isEmpty()) {
-      report.refuse(decision.problems());
+    IdentifierDecision identifiers =
+        IdentifierDecision.decide(
+            file,
+            terms,
+            patient.patient(),
+            facts.identifiers,
+            new IdentifierDecision.Known(
+                History.EMPTY, List.of(), patient.patient()::equals, value -> false),
+            false);
+    if (!decision.problems().isEmpty() || !identifiers.problems().isEmpty()) {
+      report.refuse(
+          Stream.concat(decision.problems().stream(), identifiers.problems().stream()).toList());
       return;
     }
     try {
@@ -69,6 +81,7 @@ public final class TrialImport {
       }
       History history = new History(recorded);
       report.accept(patient, facts, history, history.check(file.binding.definition));
+      decision.tally().forEach(report.counts::add);
       events += recorded.size();
       enrolled += recorded.isEmpty() ? 0 : 1;
     } catch (Refusal refusal) {

@@ -24,6 +24,7 @@ import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.LoggedAction;
 import org.riskset.cohort.event.Recorded;
 import org.riskset.cohort.event.StaffAction;
+import org.riskset.cohort.protocol.Identifier;
 import org.riskset.cohort.rules.EventRules;
 import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
@@ -260,6 +261,11 @@ public final class LogTransaction {
       appended.add(new LogEntry.OfPatient(item.patient(), item.recorded()));
     }
     return appended;
+  }
+
+  /** Whether an enrolled patient has this value of a unique identifier. */
+  public boolean isHeld(Identifier identifier, String value) {
+    return unique.isHeld(identifier, value);
   }
 
   /** Appends a staff action to the record under an id, which must exist. */

@@ -61,12 +61,18 @@ public final class UniqueIdentifiers {
     for (Identifier identifier : declared(definition)) {
       String value = values.get(identifier.name());
       if (value != null) {
-        digests.put(
-            Digest.of(head.secret(), "identifier", identifier.name(), Identifier.plain(value)),
-            identifier.name());
+        digests.put(digest(head, identifier, value), identifier.name());
       }
     }
     return digests;
+  }
+
+  private static Digest digest(Head head, Identifier identifier, String value) {
+    return Digest.of(head.secret(), "identifier", identifier.name(), Identifier.plain(value));
+  }
+
+  boolean isHeld(Identifier identifier, String value) {
+    return holder(digest(head, identifier, value)) != NOBODY;
   }
 
   Change change(History before, History after) {

@@ -49,7 +49,9 @@ public class ImportPages {
 
   private static final String NEW = ImportForm.NEW_COHORT;
 
-  record Upload(PageContext page, Form form, List<Import> imports) implements TemplateInstance {}
+  /** {@code left} says what an import that was just taken back has left in place, or is blank. */
+  record Upload(PageContext page, Form form, List<Import> imports, String left)
+      implements TemplateInstance {}
 
   /** For a new cohort, {@code naming} has the fields that name it. */
   record Steps(
@@ -91,11 +93,20 @@ public class ImportPages {
   @Path(BASE)
   @RequiresPermission(Permission.RECORD)
   public Response upload(String cohort) {
+    return upload(cohort, null);
+  }
+
+  private Response upload(String cohort, @Nullable Message left) {
     Head head = log.head(cohort);
     List<Import> own =
         new ArrayList<>(cohorts.imports(head).stream().filter(request.caller()::maySee).toList());
     Collections.reverse(own);
-    return request.show(new Upload(pageContext(head), request.form(), own));
+    return request.show(
+        new Upload(
+            pageContext(head),
+            request.form(),
+            own,
+            left == null ? "" : request.language().say(left)));
   }
 
   @POST
@@ -242,13 +253,19 @@ public class ImportPages {
     Form form = request.form();
     int number =
         form.text("number").matches("\\d{1,9}") ? Integer.parseInt(form.text("number")) : 0;
-    return form.attempt(
-                "reason",
-                () ->
-                    retraction.retract(
-                        cohort, number, form.text("reason"), request.caller().name()))
-            == null
-        ? upload(cohort)
-        : PageRequest.redirect("/cohorts/" + cohort + "/import");
+    ImportRetraction.Result result =
+        form.attempt(
+            "reason",
+            () -> retraction.retract(cohort, number, form.text("reason"), request.caller().name()));
+    if (result == null) {
+      return upload(cohort);
+    }
+    return result.eventsLeft() + result.identifiersLeft() == 0
+        ? PageRequest.redirect("/cohorts/" + cohort + "/import")
+        : upload(
+            cohort,
+            Message.of(
+                "The import was taken back, except for what has been changed since. Events that stay: %s. Identifiers that stay: %s.",
+                result.eventsLeft(), result.identifiersLeft()));
   }
 }

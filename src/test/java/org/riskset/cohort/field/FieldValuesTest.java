@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import io.quarkus.test.junit.QuarkusTest;
 import java.net.URLEncoder;
 import java.util.List;
@@ -35,6 +36,30 @@ class FieldValuesTest {
 
   private static String text(String value) {
     return FieldExample.json(value).asText();
+  }
+
+  /** Writes a value as a file's cell has it. */
+  private static String cell(String value) {
+    JsonNode json = FieldExample.json(value);
+    return json.isArray()
+        ? new Value.Choices(json.valueStream().map(JsonNode::asText).toList()).text()
+        : json.asText();
+  }
+
+  /** Checks the rows, or the entries for a type that has no column of its own in the rows. */
+  private static void checkImported(Client cohort, FieldExample example, List<String> values) {
+    Class<?> type = example.fieldType().covariateClass();
+    if (Covariate.Quantity.class.isAssignableFrom(type)
+        || Covariate.Category.class.isAssignableFrom(type)) {
+      checkRows(cohort, values);
+      return;
+    }
+    for (int i = 0; i < values.size(); i++) {
+      JsonNode stored = cohort.read("patients/p" + i).at("/events/0/covariates/x");
+      assertThat(stored.isMissingNode() ? NullNode.instance : stored)
+          .isEqualTo(FieldExample.json(values.get(i)));
+    }
+    cohort.verify();
   }
 
   private static String entry(int patient, String value) {
@@ -82,13 +107,13 @@ class FieldValuesTest {
       for (int i = 0; i < values.size(); i++) {
         cohort.append(entry(i, values.get(i)), contact(i));
       }
-      checkRows(cohort, values);
+      checkImported(cohort, example, values);
       for (String form : List.of("format=csv", "format=csv&locale=pt", "format=xlsx")) {
         Client copy = create(example);
         copy.upload(
                 "imports", cohort.get("events?" + form).response().body(), "{'layout': 'events'}")
             .json(200);
-        checkRows(copy, values);
+        checkImported(copy, example, values);
       }
     }
   }
@@ -110,9 +135,9 @@ class FieldValuesTest {
   void aValueIsReadFromACell() {
     for (FieldExample example : FieldExample.recorded()) {
       Client cohort = create(example);
-      List<String> cells = example.valid().stream().map(FieldValuesTest::text).toList();
+      List<String> cells = example.valid().stream().map(FieldValuesTest::cell).toList();
       cohort.upload("imports", file(cells), MAPPING.formatted("'x'")).json(200);
-      checkRows(cohort, example.valid());
+      checkImported(cohort, example, example.valid());
     }
   }
 
@@ -124,7 +149,7 @@ class FieldValuesTest {
           IntStream.range(0, example.valid().size()).mapToObj(i -> "code" + i).toList();
       String meanings =
           IntStream.range(0, codes.size())
-              .mapToObj(i -> "'%s': '%s'".formatted(codes.get(i), text(example.valid().get(i))))
+              .mapToObj(i -> "'%s': '%s'".formatted(codes.get(i), cell(example.valid().get(i))))
               .collect(Collectors.joining(", "));
       cohort
           .upload(
@@ -132,7 +157,7 @@ class FieldValuesTest {
               file(codes),
               MAPPING.formatted("{'column': 'x', 'values': {" + meanings + "}}"))
           .json(200);
-      checkRows(cohort, example.valid());
+      checkImported(cohort, example, example.valid());
     }
   }
 
@@ -148,7 +173,7 @@ class FieldValuesTest {
         assertThat(enrol(browser, cohort, 0, value).text()).contains("id=\"value-x-fault\"");
         JsonNode report =
             cohort
-                .upload("imports", file(List.of(text(value))), MAPPING.formatted("'x'"))
+                .upload("imports", file(List.of(cell(value))), MAPPING.formatted("'x'"))
                 .json(422);
         assertThat(report.at("/problems/0/column").asText()).isEqualTo("x");
       }

@@ -1,13 +1,12 @@
-package org.riskset.intake.propose;
+package org.riskset.intake.profile;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.riskset.intake.profile.Column;
 
 /** Finds numbers such as 999 that stand for "unknown" and look like measurements. */
-final class Sentinels {
+public final class Sentinels {
   private static final Set<Integer> USUAL =
       Set.of(
           9, 88, 98, 99, 888, 998, 999, 8888, 9998, 9999, 99_999, -1, -7, -8, -9, -88, -99, -999,
@@ -18,12 +17,12 @@ final class Sentinels {
 
   private Sentinels() {}
 
-  static boolean isOne(double value) {
+  public static boolean isOne(double value) {
     return value == (int) value && USUAL.contains((int) value);
   }
 
   /** The column's cells that are such numbers, and lie far outside its other values. */
-  static List<String> in(Column column) {
+  public static List<String> in(Column column) {
     DoubleSummaryStatistics others =
         column.values().filter(value -> !isOne(value)).summaryStatistics();
     if (!column.isNumber() || others.getCount() < 2) {
