@@ -500,7 +500,7 @@
       <id>bench</id>
       <properties>
         <skipTests>true</skipTests>
-        <parts>imports,scale,fits,recording,kernels</parts>
+        <parts>imports,scale,fits,recording,ward,kernels</parts>
       </properties>
       <build>
         <plugins>
@@ -545,6 +545,8 @@
       <properties>
         <excludedGroups>io.quarkus.test.junit.QuarkusTest,slow</excludedGroups>
         <mdep.skip>true</mdep.skip>
+        <!-- The run is too short for the optimising compiler to repay its cost. -->
+        <argLine>-XX:TieredStopAtLevel=1</argLine>
       </properties>
     </profile>
 
