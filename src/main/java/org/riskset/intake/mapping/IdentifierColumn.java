@@ -3,6 +3,7 @@ package org.riskset.intake.mapping;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
+import org.riskset.base.Text;
 import org.riskset.cohort.protocol.Identifier;
 import org.riskset.format.CellType;
 import org.riskset.format.Line;
@@ -17,6 +18,9 @@ public record IdentifierColumn(Identifier identifier, int column, ReadOptions fo
   /** How a program writes a long whole number that it has held as a decimal. */
   private static final Pattern WHOLE_AS_DECIMAL = Pattern.compile("\\d{5,}[.,]00?");
 
+  /** Line breaks, tabs and no-break spaces, which come with wrapped cells and pasted text. */
+  private static final Pattern ODD_SPACE = Pattern.compile(" *+(?:[\\t\\r\\n\\u00A0\\u202F] *+)++");
+
   public String name() {
     return identifier.name();
   }
@@ -27,9 +31,12 @@ public record IdentifierColumn(Identifier identifier, int column, ReadOptions fo
     if (format.isMissing(cell)) {
       return null;
     }
-    return isDecimal(cell)
-        ? cell.substring(0, Math.max(cell.indexOf('.'), cell.indexOf(',')))
-        : cell;
+    if (isDecimal(cell)) {
+      return cell.substring(0, Math.max(cell.indexOf('.'), cell.indexOf(',')));
+    }
+    return format.exported() || cell.length() > Text.LONGEST_LINE
+        ? cell
+        : ODD_SPACE.matcher(cell).replaceAll(" ");
   }
 
   private boolean isDecimal(String cell) {

@@ -28,7 +28,8 @@ class ImportedIdentifiersTest {
 
   @Test
   void missingOnesAreAddedAndAnotherSpellingChangesNothing() {
-    Matching.check(files.store(HEADER + row("a", "Inês Exemplo,,"), MAPPING), "{'appended': 2}");
+    Matching.check(
+        files.store(HEADER + row("a", "\"Inês \nExemplo\",,"), MAPPING), "{'appended': 2}");
     String later = HEADER + row("a", "INES EXEMPLO," + CPF + ",");
     Matching.check(files.store(later, MAPPING), "{'appended': 1, 'corrected': 0}");
     Matching.check(files.store(later, MAPPING), "{'appended': 0}");
