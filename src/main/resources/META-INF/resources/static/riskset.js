@@ -1,5 +1,12 @@
 "use strict";
 
+// htmx notes each page's address, which may have a patient's id. Its history is off, so it needs none.
+try {
+  sessionStorage.removeItem("htmx-current-path-for-history");
+} catch {
+  // A browser that forbids storage has nothing to remove.
+}
+
 // An error summary or a confirmation is read out first.
 document.querySelector("[data-focus]")?.focus();
 document.addEventListener("htmx:afterSettle", (event) => {
@@ -16,6 +23,12 @@ function showWhatApplies() {
 }
 document.addEventListener("change", showWhatApplies);
 showWhatApplies();
+
+// saving.js has put the server's answer in the page.
+document.addEventListener("riskset:shown", () => {
+  showWhatApplies();
+  document.querySelector("[data-focus]")?.focus();
+});
 
 document.addEventListener("htmx:configRequest", (event) => {
   const heard = document.getElementById("live")?.dataset.position;

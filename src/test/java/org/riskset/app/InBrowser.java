@@ -110,7 +110,7 @@ abstract class InBrowser {
     page.fill("#name", epidemic.addPerson(role));
     page.fill("#password", Surfer.PASSWORD);
     page.press("#password", "Enter");
-    page.waitForURL("**/");
+    page.waitForURL(role.equals("recorder") ? "**/today" : "**/");
     return page;
   }
 

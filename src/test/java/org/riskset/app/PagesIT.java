@@ -48,7 +48,7 @@ class PagesIT extends InBrowser {
     button(page, "Save").click();
     assertThat(page.locator("h1")).containsText("Under follow-up");
 
-    page.locator("td a").first().click();
+    page.locator("#history td a").first().click();
     page.fill("#value-age", "41");
     page.fill("#reason", "misheard");
     button(page, "Save").click();
@@ -69,8 +69,7 @@ class PagesIT extends InBrowser {
     assertThat(wall.locator(".tiles")).containsText("Events: " + deaths + ".");
     Page nurse = signIn("recorder", "en");
     nurse.navigate(cohort + "/patient?id=D1");
-    nurse.check("[name=type][value=outcome]");
-    nurse.check("[name=outcome][value=death]");
+    nurse.check("[name=type][value='outcome:death']");
     button(nurse, "Save").click();
     assertThat(nurse.locator(".notice.warn")).containsText("ends this patient's follow-up");
     inspect(nurse, "confirm");
@@ -198,7 +197,7 @@ class PagesIT extends InBrowser {
     Page page = signIn("admin", locale);
     String paths =
         """
-        / /new /password /admin /admin/access /nowhere @ @/patients?q=S001 @/patient?id=S0030 @/enrol @/worklist @/import @/settings
+        / /new /password /admin /admin/access /nowhere @ @/patients?q=S001 @/patient?id=S0030 @/enrol @/worklist @/round @/import @/settings
         @/analyses @/analyses/kaplan-meier?by=ageGroup @/analyses/fine-gray?terms=ageGroup,sex,region @/analyses/surveillance?census=care&tally=test
         /cohorts/heart/analyses/cox/residuals?terms=age,transplant&type=scaled-schoenfeld
         """;

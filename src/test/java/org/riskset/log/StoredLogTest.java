@@ -134,7 +134,6 @@ class StoredLogTest {
               assertThat(queries.patients(IntStream.range(0, 20).toArray())).hasSize(20);
               assertThat(queries.event(7)).isPresent();
               assertThat(queries.cohortEvents()).hasSize(1);
-              assertThat(queries.startingWith("p29", 5)).hasSize(5);
               return sql.first(count, row -> row.getLong(1)).orElseThrow() - before;
             });
     assertThat(visited).isBetween(80L, 500L);

@@ -1,8 +1,6 @@
 package org.riskset.access.audit;
 
 import jakarta.inject.Singleton;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -22,7 +20,6 @@ import org.riskset.log.store.Sites;
  */
 @Singleton
 public final class AuditedLogReader {
-  private static final int MOST_FOUND = 20;
 
   private final LogReader reader;
   private final AccessRecord record;
@@ -74,21 +71,5 @@ public final class AuditedLogReader {
         .filter(LogEntry.OfPatient.class::isInstance)
         .map(item -> ((LogEntry.OfPatient) item).patient())
         .collect(Collectors.toSet());
-  }
-
-  /** Returns up to twenty ids that start with the text as typed, in upper case or in lower case. */
-  public List<String> search(Caller caller, Head head, String start) {
-    caller.require(Permission.READ_PATIENTS);
-    List<String> found =
-        Stream.of(start, start.toUpperCase(Locale.ROOT), start.toLowerCase(Locale.ROOT))
-            .distinct()
-            .flatMap(
-                prefix -> reader.idsStartingWith(head, prefix, caller.sites(), MOST_FOUND).stream())
-            .distinct()
-            .limit(MOST_FOUND)
-            .toList();
-    record.addList(
-        caller, AccessRecord.Action.READ_PATIENTS, head, reader.keys(head, found), "search");
-    return found;
   }
 }

@@ -18,7 +18,6 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.riskset.base.Refusal;
-import org.riskset.base.Text;
 import org.riskset.db.Digest;
 import org.riskset.db.Sql;
 import org.riskset.json.DefinitionJson;
@@ -216,27 +215,5 @@ public final class LogReader {
                     row -> row.getLong(1),
                     cohort))
         .orElse(0L);
-  }
-
-  /**
-   * Returns the ids that start with a prefix, in order, using the index. For a caller limited to
-   * sites, it examines only the first {@link LogQueries#PAGE} matches.
-   */
-  public List<String> idsStartingWith(Head head, String prefix, Sites sites, int most) {
-    return !Text.isPrintable(prefix, false)
-        ? List.of()
-        : read(
-            head,
-            queries -> {
-              List<Identity> found =
-                  queries.startingWith(prefix, sites.areAll() ? most : LogQueries.PAGE);
-              return sites.areAll()
-                  ? found.stream().map(Identity::name).toList()
-                  : queries.patients(found).stream()
-                      .filter(patient -> sites.include(patient.history()))
-                      .map(Patient::name)
-                      .limit(most)
-                      .toList();
-            });
   }
 }

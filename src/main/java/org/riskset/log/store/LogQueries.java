@@ -276,14 +276,4 @@ public final class LogQueries {
     }
     return items;
   }
-
-  public List<Identity> startingWith(String prefix, int most) {
-    return sql.list(
-        Identity.SELECT + "id >= ? and id < ? order by id limit ?",
-        Identity::read,
-        cohort,
-        prefix,
-        prefix + Character.toString(Character.MAX_CODE_POINT),
-        most);
-  }
 }

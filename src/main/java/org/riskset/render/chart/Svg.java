@@ -133,10 +133,14 @@ final class Svg {
   }
 
   String finish(String title, double height) {
+    return finish(title, WIDTH, height);
+  }
+
+  String finish(String title, int width, double height) {
     return String.format(
         Locale.ROOT,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %1$d %2$.0f\" width=\"%1$d\" height=\"%2$.0f\" role=\"img\" aria-label=\"%3$s\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"13\" fill=\"%4$s\"><title>%3$s</title><rect width=\"%1$d\" height=\"%2$.0f\" fill=\"#fff\"/>%5$s</svg>",
-        WIDTH,
+        width,
         height,
         escape(title),
         INK,

@@ -1,13 +1,19 @@
 package org.riskset.render.chart;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.LocalDate;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.field.Value;
+import org.riskset.cohort.protocol.Guidance;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
 import org.riskset.cohort.timeline.Timeline;
@@ -17,6 +23,11 @@ import org.riskset.language.Language;
 /** One patient's follow-up: when they were observed, and what was recorded along the way. */
 public final class TimelineChart {
   private static final int MOST_LANES = 8;
+
+  /** About the width of one character, and the gap before a label, in pixels. */
+  private static final double CHARACTER = 7.3;
+
+  private static final double GAP = 4;
 
   private TimelineChart() {}
 
@@ -65,7 +76,7 @@ public final class TimelineChart {
             .filter(v -> definition.covariates().slot(v.name()) >= 0)
             .limit(MOST_LANES)
             .toList()) {
-      lane(svg, x, y, variable, timeline, language);
+      lane(svg, x, y, variable, definition, timeline, language);
       y += 22;
     }
     Plot.bottomAxis(
@@ -77,24 +88,42 @@ public final class TimelineChart {
     return svg.finish(language.say(Message.of("The patient's timeline")), y + (dated ? 32 : 48));
   }
 
+  /** A value is written only where it fits before the next, so no figure covers another's span. */
   private static void lane(
-      Svg svg, Axis x, double y, Variable variable, Timeline timeline, Language language) {
-    svg.text(4, y + 14, "start", Svg.shorten(variable.name(), 17));
-    double free = 0;
+      Svg svg,
+      Axis x,
+      double y,
+      Variable variable,
+      Definition definition,
+      Timeline timeline,
+      Language language) {
+    String label = requireNonNull(definition.covariates().find(variable.name())).label();
+    svg.text(4, y + 14, "start", Svg.shorten(requireNonNullElse(label, variable.name()), 17));
+    NavigableMap<Double, Value> changes = new TreeMap<>();
     Value last = Value.UNKNOWN;
     for (int segment = 0; segment < timeline.segments(); segment++) {
       Value value = variable.decode(variable.value(timeline, segment));
       double at = x.at(Ticks.toUnits(timeline.start(segment)));
       svg.box(at, y, x.at(Ticks.toUnits(timeline.stop(segment))), y + 18, Svg.FAINT, 0.5);
       if (!value.equals(last)) {
-        String text = Svg.shorten(language.value(value), 12);
-        svg.line(at, y, at, y + 18, Svg.INK);
-        if (at >= free) {
-          svg.text(at + 4, y + 14, "start", text);
-          free = at + 10 + 7.5 * text.length();
-        }
+        changes.put(at, value);
       }
       last = value;
     }
+    Guidance guidance = definition.protocol().guidanceOf(variable.name());
+    changes.forEach(
+        (at, value) -> {
+          svg.line(at, y, at, y + 18, Svg.INK);
+          double end = requireNonNullElse(changes.higherKey(at), (double) Svg.WIDTH);
+          int room = (int) ((end - at - GAP) / CHARACTER);
+          // A shortened number would be another number.
+          String text =
+              value instanceof Value.Level level
+                  ? Svg.shorten(guidance.labelOf(level.name()), Math.max(4, room))
+                  : language.value(value);
+          if (text.length() <= room) {
+            svg.text(at + GAP, y + 14, "start", text);
+          }
+        });
   }
 }

@@ -32,6 +32,8 @@ public class SignInPages {
 
   record Leaving(PageContext page, @Nullable URI end) implements TemplateInstance {}
 
+  record SignedIn(PageContext page) implements TemplateInstance {}
+
   record Password(PageContext page, Form form) implements TemplateInstance {}
 
   private final PageRequest request;
@@ -81,6 +83,17 @@ public class SignInPages {
   private Response enter(String cookie, String next) {
     request.setCookie(Sessions.COOKIE, cookie, null);
     return PageRequest.redirect(next);
+  }
+
+  /**
+   * Ends a sign-in made in a second tab. The first tab's script also reads it, to learn who is
+   * signed in and to get their token for its form.
+   */
+  @GET
+  @Path("signed-in")
+  @RequiresPermission(Permission.READ_RESULTS)
+  public Response signedIn() {
+    return request.show(new SignedIn(request.pageContext(Message.of("You are signed in"))));
   }
 
   @POST

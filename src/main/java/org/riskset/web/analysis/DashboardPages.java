@@ -19,6 +19,7 @@ import org.jboss.resteasy.reactive.ResponseHeader;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 import org.riskset.access.Permission;
+import org.riskset.access.Role;
 import org.riskset.access.http.RequiresPermission;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Answer;
@@ -45,7 +46,7 @@ public class DashboardPages {
   /** A cohort in the list. {@code patients} shows no number if the count is withheld. */
   public record Item(Definition definition, String patients) {}
 
-  record Home(PageContext page, List<Item> cohorts) implements TemplateInstance {}
+  record Home(PageContext page, List<Item> cohorts, boolean records) implements TemplateInstance {}
 
   record Dashboard(PageContext page, boolean empty, List<Panels.Tile> tiles)
       implements TemplateInstance {}
@@ -95,7 +96,10 @@ public class DashboardPages {
         items.add(new Item(log.head(size.id()).definition(), request.language().number(patients)));
       }
     }
-    return request.show(new Home(request.pageContext(Message.of("Cohorts")), items));
+    boolean records = request.caller().grant().role() == Role.RECORDER;
+    return records && items.size() == 1
+        ? PageRequest.redirect("/cohorts/" + items.get(0).definition().id() + "/today")
+        : request.show(new Home(request.pageContext(Message.of("Cohorts")), items, records));
   }
 
   @GET

@@ -13,15 +13,14 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
-import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Event;
 import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.event.Recorded;
-import org.riskset.cohort.time.Clock;
-import org.riskset.cohort.time.Ticks;
+import org.riskset.cohort.protocol.Visit;
 import org.riskset.cohort.timeline.History;
 import org.riskset.language.Language;
+import org.riskset.web.staff.Labels;
 
 /**
  * One event of a patient's page.
@@ -41,8 +40,9 @@ public record HistoryLine(
    * Lists the events in time order. Those after position {@code seen} were recorded while the page
    * was open.
    */
-  static List<HistoryLine> of(
-      History history, Definition definition, Language language, long seen) {
+  static List<HistoryLine> of(History history, Labels labels, long seen) {
+    Definition definition = labels.definition();
+    Language language = labels.language();
     Map<Long, Recorded> retractions = history.retractions();
     List<HistoryLine> lines = new ArrayList<>();
     for (Recorded item :
@@ -63,9 +63,9 @@ public record HistoryLine(
       lines.add(
           new HistoryLine(
               item.position(),
-              time(definition, language, fact.at()),
-              language.word("event " + Words.of(fact.type())),
-              details(item.event(), definition, language),
+              labels.time(fact.at()),
+              what(item.event(), labels),
+              details(item.event(), labels),
               item.stamp().by(),
               item.stamp().at(),
               language.say(struck),
@@ -74,36 +74,43 @@ public record HistoryLine(
     return lines;
   }
 
-  private static String time(Definition definition, Language language, long at) {
-    return definition.clock() == Clock.DATE
-        ? language.date(Ticks.toDate(at))
-        : language.exact(Ticks.toUnits(at));
+  private static String what(Event event, Labels labels) {
+    Fact fact = requireNonNull(event.fact());
+    if (fact instanceof Fact.Outcome outcome) {
+      return labels.outcome(outcome.outcome());
+    }
+    Message what =
+        switch (fact.type()) {
+          case ENTRY -> Message.of("Joined the study");
+          case EXIT -> Message.of("Left the study");
+          default -> fact.site() == null ? Message.of("Visit") : Message.of("Transferred");
+        };
+    return labels.language().say(what);
   }
 
-  private static String details(Event event, Definition definition, Language language) {
+  private static String details(Event event, Labels labels) {
+    Fact fact = requireNonNull(event.fact());
     StringJoiner details = new StringJoiner("; ");
     BiConsumer<String, @Nullable Long> time =
         (word, at) ->
             Optional.ofNullable(at)
                 .ifPresent(
-                    known ->
-                        details.add(language.word(word) + " " + time(definition, language, known)));
-    if (event.fact() instanceof Fact.Outcome outcome) {
-      details.add(
-          requireNonNullElse(
-              definition.outcomes().get(definition.outcomeIndex(outcome.outcome())).label(),
-              outcome.outcome()));
+                    known -> details.add(labels.language().word(word) + " " + labels.time(known)));
+    labels.definition().protocol().visit(event.visit()).map(Visit::title).ifPresent(details::add);
+    if (fact instanceof Fact.Outcome outcome) {
       time.accept("after", outcome.after());
-    } else if (event.fact() instanceof Fact.Entry entry) {
+    } else if (fact instanceof Fact.Entry entry) {
       time.accept("born", entry.born());
       time.accept("origin", entry.origin());
-      Optional.ofNullable(entry.site()).ifPresent(details::add);
-    } else if (event.target() == null && event.reason() != null) {
+    }
+    Optional.ofNullable(fact.site()).ifPresent(details::add);
+    if (event.target() == null && event.reason() != null) {
       details.add(event.reason());
     }
-    requireNonNull(event.fact())
-        .covariates()
-        .forEach((name, value) -> details.add(name + ": " + language.value(value)));
+    fact.covariates()
+        .forEach(
+            (name, value) ->
+                details.add(labels.field(name) + ": " + labels.valueWithUnit(name, value)));
     return details.toString();
   }
 }

@@ -1,4 +1,4 @@
-/** Pages that record and show patients. */
+/** Pages that enrol, show and mend one patient's record. */
 @NullMarked
 package org.riskset.web.patient;
 

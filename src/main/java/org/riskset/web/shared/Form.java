@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
@@ -77,6 +78,28 @@ public final class Form {
     return !text(name).isEmpty();
   }
 
+  /** Returns a field's text, and adds an error if it is blank. */
+  @CanIgnoreReturnValue
+  public String require(String name, Message missing) {
+    if (!has(name)) {
+      fault(name, missing);
+    }
+    return text(name);
+  }
+
+  /** Returns the position of the log that a field holds, or null. */
+  public @Nullable Long position(String name) {
+    return text(name).matches("\\d{1,18}") ? Long.valueOf(text(name)) : null;
+  }
+
+  /**
+   * Returns what tells this form from another with the same values. A repeated save has the same.
+   */
+  public String retryKey() {
+    suggest("key", UUID.randomUUID().toString());
+    return text("key");
+  }
+
   public Optional<FormValue> file(String name) {
     return Optional.ofNullable(files.get(name))
         .filter(file -> !requireNonNullElse(file.getFileName(), "").isEmpty());
@@ -112,6 +135,16 @@ public final class Form {
       noteRefusal(refusal);
       return null;
     }
+  }
+
+  /** Runs a check, and records its refusal as the field's error. */
+  public void check(String field, Runnable check) {
+    attempt(
+        field,
+        () -> {
+          check.run();
+          return field;
+        });
   }
 
   public void noteRefusal(Refusal refusal) {

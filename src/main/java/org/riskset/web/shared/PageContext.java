@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 import org.riskset.access.Permission;
 import org.riskset.base.Message;
+import org.riskset.db.Digest;
 import org.riskset.language.Language;
 import org.riskset.log.store.Head;
 import org.riskset.outside.ExternalSystem;
@@ -76,6 +77,31 @@ public record PageContext(
 
   public String patientPath(String id) {
     return base() + "/patient?id=" + PageRequest.encode(id);
+  }
+
+  /** Returns the path of a page that changes a patient's record, such as {@code merger}. */
+  public String patientPath(String action, String id) {
+    return base() + "/patient/" + action + "?id=" + PageRequest.encode(id);
+  }
+
+  /** Returns this context with another URL to return to after a change of language. */
+  public PageContext at(String path) {
+    return new PageContext(language, title, caller, head, tab, csrf, path);
+  }
+
+  /** Tells the page's script one signed-in person from another. It is blank if nobody is. */
+  public String person() {
+    return caller == null ? "" : Digest.of(caller.id(), "person").toString();
+  }
+
+  /** Today's date in the cohort's time zone, as ISO text. It is blank outside a cohort. */
+  public String today() {
+    return head == null ? "" : head.definition().today(Instant.now()).toString();
+  }
+
+  /** The pattern of a date in words, with # for its weekday, day, month and year. */
+  public String dateInWords() {
+    return say(Message.of("%s, %s %s %s", "#", "#", "#", "#"));
   }
 
   public List<Language> otherLanguages() {

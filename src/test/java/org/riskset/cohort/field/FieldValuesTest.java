@@ -55,7 +55,20 @@ class FieldValuesTest {
   private static Client.Reply enrol(Surfer browser, Client cohort, int patient, String value) {
     return browser.post(
         "/cohorts/" + cohort.id() + "/enrol",
-        "id=p" + patient + "&at=0&value-x=" + URLEncoder.encode(text(value), UTF_8));
+        sentByAForm(value).stream()
+            .map(sent -> "&value-x=" + URLEncoder.encode(sent, UTF_8))
+            .collect(Collectors.joining("", "id=p" + patient + "&at=0", "")));
+  }
+
+  /** A list is a ticked box for each of its levels, or the box that says "none of these". */
+  private static List<String> sentByAForm(String value) {
+    JsonNode json = FieldExample.json(value);
+    if (!json.isArray()) {
+      return List.of(json.asText());
+    }
+    return json.isEmpty()
+        ? List.of(Value.Choices.NONE)
+        : json.valueStream().map(JsonNode::asText).toList();
   }
 
   /** Patient number i must have the value at index i, in the form in which the API takes it. */
@@ -101,6 +114,8 @@ class FieldValuesTest {
       for (int i = 0; i < example.valid().size(); i++) {
         assertThat(enrol(browser, cohort, i, example.valid().get(i)).status()).isEqualTo(303);
         cohort.append(contact(i));
+        assertThat(cohort.read("patients/p" + i).at("/events/0/covariates/x"))
+            .isEqualTo(FieldExample.json(example.valid().get(i)));
       }
       checkRows(cohort, example.valid());
     }

@@ -1,4 +1,4 @@
-package org.riskset.web.patient;
+package org.riskset.web.entry;
 
 import static org.riskset.base.Message.quote;
 

@@ -1,0 +1,28 @@
+package org.riskset.web.patient;
+
+import org.riskset.web.shared.Form;
+import org.riskset.web.shared.PageContext;
+import org.riskset.web.shared.PageRequest;
+
+/** Chooses the page to show after a save. */
+final class ReturnPath {
+  private ReturnPath() {}
+
+  /**
+   * Returns to Today, with its site and page, if the form came from there, or else to the patient.
+   *
+   * @param saved a word that chooses the page's notice
+   */
+  static String afterSaving(PageContext page, Form form, String patient, String saved) {
+    if (!form.text("from").equals("today")) {
+      return page.patientPath(patient) + "&saved=" + saved;
+    }
+    return page.base()
+        + "/today?saved="
+        + saved
+        + "&id="
+        + PageRequest.encode(patient)
+        + (form.has("listSite") ? "&site=" + PageRequest.encode(form.text("listSite")) : "")
+        + (form.has("listPage") ? "&page=" + PageRequest.encode(form.text("listPage")) : "");
+  }
+}
