@@ -64,8 +64,9 @@ class AccessRecordTest {
     Surfer nurse = signedIn("recorder");
     nurse.get("/cohorts/" + cohort.id() + "/worklist");
     nurse.get("/cohorts/" + cohort.id() + "/patients?q=an");
+    // Today lists her among the patients last seen, and the search finds her.
     assertThat(found("patient=ana", "action"))
-        .containsExactly("read-rows", "read-rows", "read-events", "read-patients");
+        .containsExactly("read-rows", "read-rows", "read-events", "read-patients", "read-patients");
     assertThat(found("patient=ana&action=read-events", "who")).containsExactly("recorder token");
     assertThat(found("patient=rui", "detail"))
         .containsExactly("at position 5", "up to 1000 after position 3", "worklist");

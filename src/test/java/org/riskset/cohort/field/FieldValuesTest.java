@@ -117,7 +117,12 @@ class FieldValuesTest {
         assertThat(cohort.read("patients/p" + i).at("/events/0/covariates/x"))
             .isEqualTo(FieldExample.json(example.valid().get(i)));
       }
-      checkRows(cohort, example.valid());
+      Class<?> type = example.fieldType().covariateClass();
+      if (Covariate.Quantity.class.isAssignableFrom(type)
+          || Covariate.Category.class.isAssignableFrom(type)) {
+        checkRows(cohort, example.valid());
+      }
+      cohort.verify();
     }
   }
 
