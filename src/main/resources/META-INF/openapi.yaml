@@ -772,7 +772,7 @@ components:
       properties:
         id: {type: string}
         title: {type: string}
-        language: {type: string, enum: [en, pt]}
+        language: {type: string, enum: [en, pt, pt-BR]}
         template: {type: string, enum: [cohort, bulletin], description: "Gives the first sections, and a title."}
         schedule: {type: [string, "null"], description: "Cron's five fields, in the cohort's time zone."}
         recipients: {type: array, items: {type: string}}

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -71,7 +72,8 @@ abstract class AtTheClinic extends InBrowser {
   }
 
   @AfterEach
-  void nothingPrivateWasExposed() {
+  void nothingPrivateWasExposed() throws IOException {
+    exposed.add(demo.output());
     assertThat(String.join("\n", exposed))
         .doesNotContainIgnoringCase(MARKER)
         .doesNotContain("529.982", "555%200100", "555+0100");

@@ -144,7 +144,7 @@ class PagesIT extends InBrowser {
   @ParameterizedTest
   @CsvSource({
     "en, Surveillance bulletin, Issue an edition now, Save",
-    "pt-BR, Relatório da coorte, Emitir uma edição agora, Guardar"
+    "pt-BR, Relatório da coorte, Emitir uma edição agora, Salvar"
   })
   void anAnalystSchedulesIssuesAndConfirmsAReport(
       String locale, String template, String issue, String save) {

@@ -99,7 +99,7 @@ class DesignerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"en", "pt"})
+  @ValueSource(strings = {"en", "pt", "pt-BR"})
   void eachTemplateMakesItsCohort(String code) {
     Surfer browser = admin();
     Language language = Language.find(code).orElseThrow();
