@@ -72,8 +72,12 @@
   }
 
   async function send(form, submitter) {
-    const post = () =>
-      request(form.getAttribute("action"), { method: "POST", body: new URLSearchParams(new FormData(form, submitter)) });
+    const post = () => {
+      // The server reads at most 1,000 values from a URL-encoded form, and a ward round may have more.
+      const values = new FormData(form, submitter);
+      const body = form.enctype === "multipart/form-data" ? values : new URLSearchParams(values);
+      return request(form.getAttribute("action"), { method: "POST", body });
+    };
     let response = await post();
     if (response.status === 403) {
       // The token may be that of an earlier session.

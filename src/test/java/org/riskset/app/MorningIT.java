@@ -3,6 +3,7 @@ package org.riskset.app;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.microsoft.playwright.Page;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -161,6 +162,17 @@ class MorningIT extends AtTheClinic {
 
   @Test
   void aLongListHasPagesAndAFullRoundIsSaved() {
+    String address = "/api/v1/cohorts/" + clinic.id();
+    ObjectNode definition = (ObjectNode) clinic.read(address);
+    IntStream.range(0, 20)
+        .forEach(
+            i ->
+                definition
+                    .withArrayProperty("covariates")
+                    .addObject()
+                    .put("name", "test" + i)
+                    .put("type", "number"));
+    clinic.put(address, definition.toString()).json(200);
     clinic.append(
         IntStream.range(0, 60)
             .mapToObj(
@@ -175,6 +187,7 @@ class MorningIT extends AtTheClinic {
     page.click("[rel=next]");
     assertThat(page.locator("#overdue tbody tr")).hasCount(10);
     page.navigate(pages + "/round?site=East&form=");
+    assertThat(page.locator(".round [name]").count()).isGreaterThan(1000);
     page.check("#row49");
     button(page, "Save the round").click();
     assertThat(page.locator(".notice.good")).isVisible();

@@ -24,6 +24,12 @@ import org.riskset.log.store.Sites;
 public final class SimilarIds {
   private static final int MOST_DIGITS = 16;
 
+  /** For a few short ids, looking up their spellings is much quicker than reading every id. */
+  private static final int MOST_LOOKUPS = 50;
+
+  private static final int MOST_LETTERS_VARIED = 5;
+  private static final int MOST_ZEROS = 20;
+
   private final LogTransaction transaction;
   private final Predicate<String> inFile;
   private final Predicate<String> erased;
@@ -31,7 +37,8 @@ public final class SimilarIds {
   /** The cohort's ids that the file lacks, by their loose form. Read when first needed. */
   private @Nullable Map<String, List<String>> absent;
 
-  private boolean anyErased;
+  private boolean anyErased = true;
+  private int lookups;
 
   public SimilarIds(
       LogTransaction transaction, Predicate<String> inFile, Predicate<String> erased) {
@@ -54,7 +61,7 @@ public final class SimilarIds {
     if (transaction.head().patients() == 0) {
       return Optional.empty();
     }
-    for (String known : absent().getOrDefault(loose(id), List.of())) {
+    for (String known : knownSpellings(loose(id))) {
       History history = transaction.history(known);
       if (history.isEnrolled()) {
         return Optional.of(
@@ -84,6 +91,37 @@ public final class SimilarIds {
                 IntStream.rangeClosed(1, digits ? MOST_DIGITS - loose.length() : 0)
                     .mapToObj(zeros -> "0".repeat(zeros) + loose))
             .anyMatch(other -> erased.test(other) && !inFile.test(other));
+  }
+
+  /** Returns the cohort's ids that have this loose form, and that the file lacks. */
+  private List<String> knownSpellings(String loose) {
+    if (absent != null
+        || ++lookups > MOST_LOOKUPS
+        || loose.chars().filter(Character::isLetter).count() > MOST_LETTERS_VARIED) {
+      return absent().getOrDefault(loose, List.of());
+    }
+    List<String> spellings =
+        inEveryCase(loose).stream()
+            .flatMap(
+                cased ->
+                    IntStream.rangeClosed(0, MOST_ZEROS)
+                        .mapToObj(zeros -> "0".repeat(zeros) + cased))
+            .filter(inFile.negate())
+            .toList();
+    return transaction.existing(spellings);
+  }
+
+  private static List<String> inEveryCase(String lower) {
+    List<String> spellings = new ArrayList<>(List.of(lower));
+    for (int i = 0; i < lower.length(); i++) {
+      char upper = Character.toUpperCase(lower.charAt(i));
+      if (upper != lower.charAt(i)) {
+        for (String earlier : List.copyOf(spellings)) {
+          spellings.add(earlier.substring(0, i) + upper + earlier.substring(i + 1));
+        }
+      }
+    }
+    return spellings;
   }
 
   private Map<String, List<String>> absent() {

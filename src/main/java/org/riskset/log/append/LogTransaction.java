@@ -147,6 +147,11 @@ public final class LogTransaction {
     }
   }
 
+  /** Returns those of some ids that are stored as a patient's id. */
+  public List<String> existing(Collection<String> ids) {
+    return queries.named(ids).identities().stream().map(Identity::name).toList();
+  }
+
   public History history(String id) {
     return loaded.patient(id).history;
   }

@@ -97,7 +97,7 @@ public class EnrolmentPages {
                 .map(
                     other ->
                         Message.of(
-                            "Record %s has a like name and the same date of birth.", other.id()))
+                            "Record %s has a similar name and the same date of birth.", other.id()))
                 .map(request.language()::say)
                 .toList());
     if (result.isSaved()) {
