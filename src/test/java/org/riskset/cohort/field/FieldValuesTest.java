@@ -34,10 +34,6 @@ class FieldValuesTest {
     return browser;
   }
 
-  private static String text(String value) {
-    return FieldExample.json(value).asText();
-  }
-
   /** Writes a value as a file's cell has it. */
   private static String cell(String value) {
     JsonNode json = FieldExample.json(value);
