@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ public final class EventLog {
   private final DataSource source;
   private final Heads heads = new Heads();
   private final Map<String, SharedCommit> commits = new ConcurrentHashMap<>();
+  private final Map<String, ReentrantLock> turns = new ConcurrentHashMap<>();
   private final Counter appended;
 
   EventLog(DataSource source, MeterRegistry meters) {
@@ -149,15 +151,25 @@ public final class EventLog {
   @CanIgnoreReturnValue
   public List<LogEntry> writeOnce(
       String id, Append.@Nullable Retry retry, Function<LogTransaction, List<LogEntry>> work) {
-    return write(
-        id,
-        transaction -> {
-          IdempotencyRecords retries =
-              new IdempotencyRecords(transaction, Collections.singletonList(retry));
-          List<LogEntry> entries = retries.once(retry, () -> work.apply(transaction));
-          retries.save();
-          return entries;
-        });
+    // They wait here, so that a long import cannot make them take every database connection.
+    ReentrantLock turn = turns.computeIfAbsent(id, cohort -> new ReentrantLock(true));
+    if (turn.getQueueLength() >= SharedCommit.MOST_WAITING) {
+      throw SharedCommit.tooManyWaiting();
+    }
+    turn.lock();
+    try {
+      return write(
+          id,
+          transaction -> {
+            IdempotencyRecords retries =
+                new IdempotencyRecords(transaction, Collections.singletonList(retry));
+            List<LogEntry> entries = retries.once(retry, () -> work.apply(transaction));
+            retries.save();
+            return entries;
+          });
+    } finally {
+      turn.unlock();
+    }
   }
 
   public Heads heads() {

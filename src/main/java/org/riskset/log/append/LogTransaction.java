@@ -261,6 +261,11 @@ public final class LogTransaction {
     return new LogEntry.OfStaff(id, logged);
   }
 
+  /** Refuses an id for a new patient if it was erased, or looks like an erased patient's label. */
+  public void checkNewId(String id) {
+    ErasedIds.checkNew(id, ErasedIds.isBarred(sql(), head, id) ? Set.of(id) : Set.of());
+  }
+
   /** Gives a patient another id. The events so far keep the old one in their digests. */
   public LogEntry rename(StaffAction.Renaming renaming, Recorded.Stamp stamp) {
     if (loaded.record(renaming.to()).identity != null) {
@@ -268,9 +273,7 @@ public final class LogTransaction {
           "There is already a patient %s. If they are the same person, merge the two records.",
           quote(renaming.to()));
     }
-    ErasedIds.checkNew(
-        renaming.to(),
-        ErasedIds.isBarred(sql(), head, renaming.to()) ? Set.of(renaming.to()) : Set.of());
+    checkNewId(renaming.to());
     int key = key(renaming.from());
     flush();
     Aliases.rename(sql(), head.key(), key, position(), renaming);

@@ -22,7 +22,7 @@ import org.riskset.json.Submission;
  */
 final class SharedCommit {
   /** Limits the queue, so that a long import cannot tie up every request thread. */
-  private static final int MOST_WAITING = 100;
+  static final int MOST_WAITING = 100;
 
   private static final long LONGEST_GATHERING_NANOSECONDS = 2_000_000;
 
@@ -58,6 +58,11 @@ final class SharedCommit {
     this.cohort = cohort;
   }
 
+  static Refusal tooManyWaiting() {
+    return Refusal.unavailable(
+        "Many requests are waiting to write to this cohort. Try again shortly.");
+  }
+
   List<LogEntry> append(Append request) {
     Ticket ticket = new Ticket(request);
     List<Ticket> group = join(ticket);
@@ -78,8 +83,7 @@ final class SharedCommit {
     lock.lock();
     try {
       if (waiting.size() >= MOST_WAITING) {
-        throw Refusal.unavailable(
-            "Many requests are waiting to write to this cohort. Try again shortly.");
+        throw tooManyWaiting();
       }
       waiting.add(ticket);
       if (waiting.size() == expected) {
