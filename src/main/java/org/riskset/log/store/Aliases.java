@@ -20,6 +20,9 @@ public final class Aliases {
   /** Reads the former ids of these patients. */
   public Aliases(Sql sql, int cohort, int[] patients) {
     record Alias(int patient, long until, String id) {}
+    if (patients.length == 0) {
+      return;
+    }
     for (Alias alias :
         sql.list(
             "select patient, until, id from patient_alias where cohort = ? and patient = any(?) order by patient, until",

@@ -41,15 +41,29 @@ public final class LogQueries {
   private final int cohort;
   private final Clock clock;
 
+  /** False only for a backup from before schema 9, whose chain is checked before it is upgraded. */
+  private final boolean hasContentAndAliases;
+
   public LogQueries(Sql sql, Head head) {
-    this(sql, head.key(), head.definition().clock());
+    this(sql, head.key(), head.definition().clock(), true);
   }
 
-  /** Creates the queries without a head. The clock matters only to those that interpret events. */
-  public LogQueries(Sql sql, int cohort, Clock clock) {
+  /**
+   * Creates the queries that check a hash chain. They interpret no event, and work on an earlier
+   * schema.
+   */
+  public static LogQueries forChain(Sql sql, int cohort) {
+    boolean current =
+        sql.first("select to_regclass('patient_alias') is not null", row -> row.getBoolean(1))
+            .orElseThrow();
+    return new LogQueries(sql, cohort, Clock.NUMBER, current);
+  }
+
+  private LogQueries(Sql sql, int cohort, Clock clock, boolean hasContentAndAliases) {
     this.sql = sql;
     this.cohort = cohort;
     this.clock = clock;
+    this.hasContentAndAliases = hasContentAndAliases;
   }
 
   /** Splits the keys from 0 to {@code patients - 1} into pages. */
@@ -119,7 +133,7 @@ public final class LogQueries {
   }
 
   public Aliases aliases(int[] keys) {
-    return new Aliases(sql, cohort, keys);
+    return new Aliases(sql, cohort, hasContentAndAliases ? keys : new int[0]);
   }
 
   /** Returns these patients with their whole histories, in order of key. */
@@ -177,7 +191,9 @@ public final class LogQueries {
   private Map<Long, StoredEvent.Detail> details(String keys, Object... parameters) {
     return sql
         .list(
-            "select position, born, reason, content from event_detail where cohort = ? and patient = any("
+            "select position, born, reason, "
+                + (hasContentAndAliases ? "content" : "null::text")
+                + " from event_detail where cohort = ? and patient = any("
                 + keys
                 + ")",
             row ->

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.cohort.event.StaffAction;
 import org.riskset.cohort.rules.DefinitionRules;
-import org.riskset.cohort.time.Clock;
 import org.riskset.db.Digest;
 import org.riskset.db.Sql;
 import org.riskset.json.LogEntry;
@@ -77,7 +76,7 @@ public final class LogVerifier {
                 DefinitionRules.isId(id) ? id : "")
             .orElseThrow(() -> Head.noSuchCohort(id));
     return new VerificationResult(
-        end.position(), end.hash(), chain(new LogQueries(sql, end.key(), Clock.NUMBER), end));
+        end.position(), end.hash(), chain(LogQueries.forChain(sql, end.key()), end));
   }
 
   private static @Nullable Message chain(LogQueries queries, End head) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,7 +105,7 @@ class DesignerTest {
     Surfer browser = admin();
     Language language = Language.find(code).orElseThrow();
     for (CohortTemplate template : CohortTemplate.values()) {
-      String id = "template-" + Words.of(template) + "-" + code;
+      String id = "template-" + Words.of(template) + "-" + code.toLowerCase(Locale.ROOT);
       String address = "/new?template=" + Words.of(template);
       assertThat(browser.get("/new", "Accept-Language", code).text())
           .contains(address + "\">" + template.offer(language).name());
@@ -115,7 +116,8 @@ class DesignerTest {
       JsonNode english = template.definition(Language.EN);
       assertThat(made.get("name").equals(english.get("name"))).isEqualTo(code.equals("en"));
       for (Part part : Part.values()) {
-        assertThat(made.get(part.key())).isNotEmpty().hasSameSizeAs(english.get(part.key()));
+        int cpf = code.equals("pt-BR") && part.key().equals("identifiers") ? 1 : 0;
+        assertThat(made.get(part.key())).isNotEmpty().hasSize(english.get(part.key()).size() + cpf);
       }
       assertThat(new Designer(browser, address).type("id", id).save(409).faults())
           .containsExactly("id");
