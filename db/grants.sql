@@ -4,7 +4,8 @@
 revoke all on
   flyway_schema_history, cohort, event, patient, event_detail, patient_row, cohort_row, import,
   import_job, idempotency, erased, erasure_lift, account, session, sign_in_attempt, access_record,
-  panel, report, edition, notice, checkpoint, checkpoint_part, patient_alias, unique_identifier
+  panel, report, edition, notice, checkpoint, checkpoint_part, patient_alias, unique_identifier,
+  dashboard, area_map
   from riskset_service;
 
 grant select on flyway_schema_history, cohort_row to riskset_service;
@@ -32,5 +33,6 @@ grant update (content) on edition to riskset_service;
 -- Derived rows, accounts and working state.
 grant select, insert, update on account, notice to riskset_service;
 grant select, insert, update, delete on
-  patient_row, checkpoint, checkpoint_part, import_job, session, sign_in_attempt, panel, report
+  patient_row, checkpoint, checkpoint_part, import_job, session, sign_in_attempt, panel, report,
+  dashboard, area_map
   to riskset_service;

@@ -555,6 +555,39 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Json"}
         default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/maps/{category}:
+    parameters:
+      - {$ref: "#/components/parameters/cohort"}
+      - {name: category, in: path, required: true, schema: {type: string}, example: region}
+    get:
+      operationId: readMap
+      tags: [Cohorts]
+      summary: Say how a category's map fits its levels
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+    put:
+      operationId: giveMap
+      tags: [Cohorts]
+      summary: Give a category a map, in place of any that it has
+      parameters:
+        - {name: property, in: query, required: true, schema: {type: string}, description: The property of a feature that names its area.}
+        - {name: source, in: query, schema: {type: string}, description: The credit to print under the map.}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, description: "A GeoJSON FeatureCollection of polygons, in WGS 84."}
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+    delete:
+      operationId: deleteMap
+      tags: [Cohorts]
+      summary: Delete a category's map
+      responses:
+        "204": {description: Deleted.}
+        default: {$ref: "#/components/responses/Refusal"}
   /api/v1/cohorts/{cohort}/reports:
     parameters: [{$ref: "#/components/parameters/cohort"}]
     get:

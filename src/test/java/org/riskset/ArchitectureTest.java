@@ -51,7 +51,8 @@ class ArchitectureTest {
       render: engine format language
       report: render mail
       check: access mail
-      web: report intake check ward
+      dashboard: render ward
+      web: report intake check dashboard
       api: web
       app: api
       """;

@@ -52,6 +52,12 @@ public final class CommonParameters {
           Form.REPEATED,
           Condition::parse,
           Message.of("Keep the rows that satisfy a condition, such as sex=F or age>=50."));
+  public static final Parameter<String> ENTERED_FROM =
+      Parameter.date(
+          "enteredFrom", Message.of("Keep the patients who first entered on or after this date."));
+  public static final Parameter<String> ENTERED_TO =
+      Parameter.date(
+          "enteredTo", Message.of("Keep the patients who first entered on or before this date."));
   public static final Parameter<Selection.Scale> SCALE =
       Parameter.choice("scale", Selection.Scale.ORIGIN, Message.of("What time is counted from."));
   public static final Parameter<Unit> UNIT =
@@ -92,7 +98,7 @@ public final class CommonParameters {
 
   public static final List<Parameter<?>> ALL =
       List.of(
-          EVENT, COMPETING, RECURRENT, BY, STRATA, WHERE, SCALE, UNIT, FROM, CUTOFF, AS_OF, MISSING,
+          EVENT, COMPETING, RECURRENT, BY, STRATA, WHERE, ENTERED_FROM, ENTERED_TO, SCALE, UNIT, FROM, CUTOFF, AS_OF, MISSING,
           INEXACT, LEVEL, FRESH);
 
   private CommonParameters() {}
@@ -107,13 +113,29 @@ public final class CommonParameters {
             arguments.find(EVENT).orElse(null),
             arguments.find(COMPETING).orElse(null),
             arguments.get(RECURRENT)),
-        arguments.all(WHERE),
+        conditions(arguments, definition),
         arguments.get(SCALE),
         arguments.find(UNIT).orElse(definition.unit()),
         arguments.find(FROM).orElse(Double.NEGATIVE_INFINITY),
         arguments.find(CUTOFF).map(text -> cutoff(text, definition)).orElse(null),
         arguments.get(MISSING),
         arguments.get(INEXACT));
+  }
+
+  private static List<Condition> conditions(Arguments arguments, Definition definition) {
+    List<Condition> conditions = new ArrayList<>(arguments.all(WHERE));
+    arguments.find(ENTERED_FROM).ifPresent(day -> conditions.add(entered(">=", day, definition)));
+    arguments.find(ENTERED_TO).ifPresent(day -> conditions.add(entered("<=", day, definition)));
+    return List.copyOf(conditions);
+  }
+
+  private static Condition entered(String operator, String day, Definition definition) {
+    if (definition.clock() != Clock.DATE) {
+      throw Refusal.invalid(
+          "enteredFrom and enteredTo need dates, and this cohort's times are numbers.");
+    }
+    return new Condition(
+        Variable.ENTRY_DAY, operator, Long.toString(LocalDate.parse(day).toEpochDay()));
   }
 
   private static long cutoff(String text, Definition definition) {

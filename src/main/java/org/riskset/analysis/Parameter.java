@@ -53,6 +53,11 @@ public record Parameter<T>(
     return of(name, Form.TEXT, text -> text, help);
   }
 
+  /** Declares a date, which stays ISO text. */
+  public static Parameter<String> date(String name, Message help) {
+    return of(name, Form.TEXT, text -> Clock.DATE.text(Clock.DATE.parse(text)), help);
+  }
+
   public static Parameter<Boolean> flag(String name, Message help) {
     return of(name, Form.FLAG, text -> word(text, List.of("true", "false")).equals("true"), help)
         .orElse("false");

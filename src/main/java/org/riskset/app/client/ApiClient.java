@@ -54,7 +54,7 @@ public final class ApiClient {
     return response.statusCode() == 404 ? Optional.empty() : Optional.of(accepted(response));
   }
 
-  void put(String path, byte[] json) {
+  public void put(String path, byte[] json) {
     accepted(
         send(
             request(path)

@@ -20,6 +20,8 @@ enum Sample {
   EPIDEMIC,
   CLINIC;
 
+  private static final String MAP_SOURCE = "Synthetic+map:+a+sketch+of+no+real+place.";
+
   String id() {
     return name().toLowerCase(Locale.ROOT);
   }
@@ -44,6 +46,9 @@ enum Sample {
       api.post(path() + "/events", bytes(clinicEvents()));
       postNotes(api, 0);
     } else {
+      if (this == EPIDEMIC) {
+        api.put(path() + "/maps/region?property=name&source=" + MAP_SOURCE, file("map.geojson"));
+      }
       api.upload(
           path() + "/imports",
           id() + ".csv",

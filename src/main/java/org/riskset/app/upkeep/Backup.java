@@ -43,7 +43,9 @@ public final class Backup {
           "erasure_lift",
           "account",
           "access_record",
+          "dashboard",
           "panel",
+          "area_map",
           "report",
           "edition",
           "notice");

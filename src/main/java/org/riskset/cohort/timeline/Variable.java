@@ -31,6 +31,9 @@ public record Variable(
     DoubleFunction<Value> decoder) {
   public static final String SITE = "site";
 
+  /** The day of the first entry, since 1970. No covariate can have a name with a space. */
+  public static final String ENTRY_DAY = "entry day";
+
   private static final Levels NOT_YET_AND_SINCE = new Levels(List.of("0", "1"));
 
   /** Gives a number or a level's code, or NaN where it is not known. */
@@ -46,6 +49,14 @@ public record Variable(
   public static Variable named(Definition definition, Levels sites, String name) {
     if (definition.covariates().find(name) != null) {
       return covariate(definition, name);
+    }
+    if (name.equals(ENTRY_DAY)) {
+      return new Variable(
+          name,
+          null,
+          true,
+          (timeline, segment) -> (double) Math.floorDiv(timeline.entry(), Ticks.PER_UNIT),
+          Value.Amount::new);
     }
     if (name.equals(SITE)) {
       return ofLevels(

@@ -230,6 +230,8 @@ final class Redaction {
   /** Redacts titles, but only for an uncommon id: "Table 1" is not about patient 1. */
   void inTitles() {
     if (!uncommon().isEmpty()) {
+      rewrite("dashboard", "key", "title", "cohort = ?", text -> without(uncommon(), text));
+      rewrite("area_map", "key", "source", "cohort = ?", text -> without(uncommon(), text));
       rewrite("panel", "id", "title", "cohort = ?", text -> without(uncommon(), text));
       rewrite("report", "key", "definition", "cohort = ?", json -> inJson(json, TITLE, uncommon()));
       rewrite(

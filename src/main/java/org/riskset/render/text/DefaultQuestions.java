@@ -19,6 +19,7 @@ public record DefaultQuestions(Definition definition) {
   private static final int MOST_GROUPS = 8;
   private static final int MOST_TERMS = 6;
   private static final Pattern CARE = Pattern.compile("ward|icu|uci|uti|enfermaria|.*intensiv.*");
+  private static final Pattern WARD = Pattern.compile("ward|enfermaria");
   private static final Pattern RESULT = Pattern.compile("positiv[eoa]");
   private static final Pattern PLACE = Pattern.compile("regi(on|ao)|district|distrito|estado|uf");
 
@@ -86,6 +87,21 @@ public record DefaultQuestions(Definition definition) {
   /** A category with a level called positive. */
   public Optional<String> test() {
     return withLevel(RESULT);
+  }
+
+  /** The level of {@link #care} that is intensive care, or else the ward. */
+  public String highestCare(String category) {
+    return levels(category, CARE).min(Comparator.comparing(level -> WARD.matcher(Spelling.fold(level)).matches())).orElseThrow();
+  }
+
+  /** The level of {@link #test} that is a positive result. */
+  public String positive(String category) {
+    return levels(category, RESULT).findFirst().orElseThrow();
+  }
+
+  private Stream<String> levels(String category, Pattern wanted) {
+    return requireNonNull(Variable.covariate(definition, category).levels()).names().stream()
+        .filter(name -> wanted.matcher(Spelling.fold(name)).matches());
   }
 
   private Optional<String> withLevel(Pattern level) {

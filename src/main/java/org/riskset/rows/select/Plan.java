@@ -42,6 +42,7 @@ public record Plan(
   /** Returns the names of the columns and of the variables that the conditions test. */
   public List<String> variables() {
     return Stream.concat(columns.stream(), selection.where().stream().map(Condition::variable))
+        .filter(name -> !name.equals(Variable.ENTRY_DAY) || columns.contains(name))
         .distinct()
         .toList();
   }

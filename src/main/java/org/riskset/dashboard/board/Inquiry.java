@@ -1,0 +1,134 @@
+package org.riskset.dashboard.board;
+
+/**
+ * Answers the questions of one drawing of a dashboard, for one caller and under its filters. Each
+ * question is asked once, and a dashboard of the past replays the log once for all of them.
+ */
+public final class Inquiry {
+  /** The headline figures, and what a reader must know of them. */
+  public record Lead(List<KeyFigure> figures, List<Message> notes, List<Warning> warnings) {}
+
+  private static final int MOST_FIGURES = 6;
+
+  private final Analyses analyses;
+  private final Caller caller;
+  private final Head today;
+  private final Snapshot snapshot;
+  private final Filters filters;
+  private final Language language;
+  private final Map<List<Object>, Answer> answers = new HashMap<>();
+  private @Nullable Pace pace;
+
+  /**
+   * Starts an inquiry.
+   *
+   * @param today the log's head, whose threshold masks the answers
+   * @param snapshot the whole cohort, now or at the filters' position
+   */
+  public Inquiry(Analyses analyses, Caller caller, Head today, Snapshot snapshot, Filters filters, Language language) {
+    this.analyses = analyses;
+    this.caller = caller;
+    this.today = today;
+    this.snapshot = snapshot;
+    this.filters = filters;
+    this.language = language;
+  }
+
+  public Caller caller() {
+    return caller;
+  }
+
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  public Filters filters() {
+    return filters;
+  }
+
+  public Language language() {
+    return language;
+  }
+
+  /** Answers a question that the filters have governed, and that has no position of its own. */
+  public Answer answer(Filters.Governed governed) {
+    Question question = Analyses.dated(today, governed.question());
+    Analyses.check(caller, question);
+    return answers.computeIfAbsent(
+        question.key(),
+        absent ->
+            filters.asOf() == null
+                ? analyses.answer(caller, snapshot.head(), question)
+                : analyses.disclose(caller, analyses.fromScratch(snapshot.seenBy(caller), question), today));
+  }
+
+  /** The latest position that any answer has. While events arrive, it may pass the snapshot's. */
+  public long latestPosition() {
+    return answers.values().stream().mapToLong(answer -> answer.head().position()).reduce(snapshot.head().position(), Math::max);
+  }
+
+  /** The filters' pace, or a week where there is a population, or else what suits the counts. */
+  public Pace pace() {
+    if (pace == null) {
+      pace =
+          filters.pace() != null
+              ? filters.pace()
+              : snapshot.definition().population().isEmpty()
+                  ? Pace.suiting(answer(filters.fromTheStart().govern(Pace.YEAR.question())), language)
+                  : Pace.WEEK;
+    }
+    return pace;
+  }
+
+  /** The question of a panel of counts or of an analysis. */
+  public Filters.Governed question(Panel panel) {
+    return filters.govern(panel.kind() == Panel.Kind.COUNTS ? pace().question() + panel.subject() : panel.subject());
+  }
+
+  /** The whole selection's counts by period, with the census and the tally that the cohort suggests. */
+  public Answer counts() {
+    DefaultQuestions defaults = new DefaultQuestions(snapshot.definition());
+    return answer(
+        filters.fromTheStart().govern(
+            pace().question()
+                + defaults.care().map(name -> "&census=" + Filters.encode(name)).orElse("")
+                + defaults.test().map(name -> "&tally=" + Filters.encode(name)).orElse("")));
+  }
+
+  public Lead lead() {
+    Definition definition = snapshot.definition();
+    if (definition.clock() != Clock.DATE) {
+      return ofCurve(Message.of("This cohort has no dates, so there is no earlier period to compare with."));
+    }
+    Answer counts = counts();
+    List<KeyFigure> figures =
+        PeriodFigures.of(counts, pace(), requireNonNullElse(filters.from(), LocalDate.MIN), language);
+    if (figures.isEmpty()) {
+      return ofCurve(Message.of("No complete period has anything to count, so there is no comparison."));
+    }
+    Stream<KeyFigure> risk =
+        definition.population().isEmpty() ? CurveFigures.risks(curve(), language).stream().limit(1) : Stream.empty();
+    return new Lead(
+        Stream.concat(figures.stream(), risk).limit(MOST_FIGURES).toList(),
+        List.of(
+            Message.of(
+                "Complete periods only. The counts run to %s, and late reports may still raise them.",
+                Calendar.of(counts, language).orElseThrow().chart().until())),
+        counts.warnings());
+  }
+
+  private Answer curve() {
+    return answer(filters.govern(new DefaultQuestions(snapshot.definition()).curve()));
+  }
+
+  private Lead ofCurve(Message note) {
+    Answer curve = curve();
+    if (!curve.totals().shown()) {
+      return new Lead(List.of(), List.of(Message.of("This rests on too few patients to be shown.")), List.of());
+    }
+    return new Lead(
+        Stream.concat(CurveFigures.counts(curve, language).stream(), CurveFigures.risks(curve, language).stream()).toList(),
+        List.of(note),
+        List.of());
+  }
+}

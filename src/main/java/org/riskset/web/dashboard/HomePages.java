@@ -1,0 +1,71 @@
+package org.riskset.web.dashboard;
+
+import jakarta.ws.rs.Path;
+
+/** The list of cohorts, and the streams that tell dashboards of new events. */
+@Page
+@Path("/")
+public class HomePages {
+  /** A cohort in the list. {@code patients} shows no number if the count is withheld. */
+  public record Item(Definition definition, String patients) {}
+
+  record Home(PageContext page, List<Item> cohorts, boolean records) implements TemplateInstance {}
+
+  private final PageRequest request;
+  private final EventLog log;
+  private final Cohorts cohorts;
+  private final Analyses analyses;
+  private final PositionStream positions;
+
+  HomePages(PageRequest request, EventLog log, Cohorts cohorts, Analyses analyses, PositionStream positions) {
+    this.request = request;
+    this.log = log;
+    this.cohorts = cohorts;
+    this.analyses = analyses;
+    this.positions = positions;
+  }
+
+  @GET
+  @RequiresPermission(Permission.READ_RESULTS)
+  public Response home() {
+    List<Item> items = new ArrayList<>();
+    for (Cohorts.Size size : cohorts.sizes()) {
+      if (request.caller().grant().covers(size.id())) {
+        double patients =
+            analyses.patients(request.caller(), size).stream()
+                .asDoubleStream()
+                .findFirst()
+                .orElse(Double.NaN);
+        items.add(new Item(log.head(size.id()).definition(), request.language().number(patients)));
+      }
+    }
+    boolean records = request.caller().grant().role() == Role.RECORDER;
+    return records && items.size() == 1
+        ? PageRequest.redirect("/cohorts/" + items.get(0).definition().id() + "/today")
+        : request.show(new Home(request.pageContext(Message.of("Cohorts")), items, records));
+  }
+
+  @GET
+  @Path("cohorts/{cohort}/stream")
+  @Blocking
+  @Produces(MediaType.SERVER_SENT_EVENTS)
+  @ResponseHeader(name = "X-Accel-Buffering", value = "no")
+  @RequiresPermission(Permission.READ_RESULTS)
+  public Multi<OutboundSseEvent> stream(String cohort, @Context Sse sse) {
+    return positions.of(cohort, sse);
+  }
+
+  /**
+   * Streams the positions of several cohorts, so that all of a browser's dashboards share one
+   * connection.
+   */
+  @GET
+  @Path("stream")
+  @Blocking
+  @Produces(MediaType.SERVER_SENT_EVENTS)
+  @ResponseHeader(name = "X-Accel-Buffering", value = "no")
+  @RequiresPermission(Permission.READ_RESULTS)
+  public Multi<OutboundSseEvent> streamOfAll(@Context Sse sse) {
+    return positions.ofAll(request.form().all("cohort"), sse);
+  }
+}
