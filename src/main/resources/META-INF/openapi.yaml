@@ -911,6 +911,7 @@ components:
             additionalProperties: {type: string}
         minimumCell: {type: integer, default: 5}
         contactDays: {type: [integer, "null"]}
+        originLabel: {type: string, description: "What happens at the origin, for sentences and axes: diagnosis, as in months since diagnosis."}
         identifiers:
           type: array
           items:
@@ -994,6 +995,7 @@ components:
         analysis: {type: string}
         position: {type: integer}
         computed: {type: string, enum: [cached, incremental, full]}
+        reading: {type: array, items: {type: string}, description: "Short sentences that read the answer out, in the language of locale or else of Accept-Language. Their wording may change."}
         parameters: {type: object}
         patients: {type: integer}
         events: {type: integer}

@@ -41,6 +41,8 @@ public record Analysis(
     BY_CALENDAR_DAY,
     /** It describes every patient and covariate, and so also those with no time at risk. */
     DESCRIBES_EVERYONE,
+    /** Its curve is a share of the patients, which people read as a percentage. */
+    CURVE_OF_SHARES,
     /** Its answer names patients. */
     PATIENT_LEVEL
   }
@@ -100,6 +102,11 @@ public record Analysis(
 
   public boolean has(Trait trait) {
     return traits.contains(trait);
+  }
+
+  /** Whether all its figures are about the event, and not about every outcome. */
+  public boolean countsOneEvent() {
+    return !has(Trait.BY_CALENDAR_DAY) && !has(Trait.DESCRIBES_EVERYONE);
   }
 
   public List<Parameter<?>> parameters() {

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -28,6 +29,7 @@ import org.riskset.rows.select.Selection;
 import org.riskset.rows.select.SelectionCounts;
 import org.riskset.rows.tally.CourseTally;
 import org.riskset.rows.tally.DayTally;
+import org.riskset.rows.tally.EntryTally;
 import org.riskset.rows.tally.IncrementalTally;
 import org.riskset.rows.tally.RiskTally;
 import org.riskset.rows.tally.RowTally;
@@ -191,6 +193,16 @@ public final class AnalysisContext {
   /** Returns each group's outcomes, entry values and follow-up, kept up to date incrementally. */
   public CourseTally.Courses courses() {
     return note(read(plan(grouping()).withEveryone(), new CourseTally.Of(), CourseTally::read));
+  }
+
+  /** Returns each group's values of some variables at entry, kept up to date incrementally. */
+  public SortedMap<List<Integer>, EntryTally.Entries> entries(List<String> variables) {
+    Plan plan = plan(grouping()).withEveryone();
+    return note(
+        read(
+            variables.contains(Variable.SITE) ? plan.coding(snapshot.sites()) : plan,
+            new EntryTally.Of(variables),
+            EntryTally::read));
   }
 
   /** Returns each group's counts by calendar day, kept up to date incrementally. */

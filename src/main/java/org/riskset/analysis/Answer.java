@@ -95,6 +95,15 @@ public record Answer(
                 : value.asText()));
   }
 
+  /** The values that a repeated parameter had. */
+  public <T> List<T> allUsed(Parameter<T> parameter) {
+    return parameters
+        .path(parameter.name())
+        .valueStream()
+        .map(value -> parameter.read(value.asText()))
+        .toList();
+  }
+
   public boolean warnsOf(Warning.Code code) {
     return warnings.stream().anyMatch(warning -> warning.code() == code);
   }

@@ -1,5 +1,6 @@
 package org.riskset.analysis;
 
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.riskset.base.Message;
 
@@ -8,6 +9,11 @@ public interface Findings {
   /** The sentences that read it out, the most important first. */
   default Stream<Message> sentences(Presentation in) {
     return Stream.empty();
+  }
+
+  /** The one sentence that stands under its chart on a dashboard. */
+  default Optional<Message> caption(Presentation in) {
+    return sentences(in).findFirst();
   }
 
   /** Adds the numbers that a reader would quote, which an edition compares with the last one's. */

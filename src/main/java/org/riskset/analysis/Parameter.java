@@ -18,6 +18,7 @@ import org.riskset.base.Words;
  * A parameter of a request, declared once for the route, OpenAPI and the forms.
  *
  * @param fallback what is taken when it is left out, as a client would write it
+ * @param rare whether a form folds it away
  */
 public record Parameter<T>(
     String name,
@@ -25,8 +26,8 @@ public record Parameter<T>(
     Form form,
     List<String> choices,
     @Nullable String fallback,
-    Function<String, T> reader) {
-
+    Function<String, T> reader,
+    boolean rare) {
   private static final int MOST_ITEMS = 10_000;
 
   /** The kind of value, which decides the form's control and the OpenAPI type. */
@@ -46,7 +47,7 @@ public record Parameter<T>(
 
   public static <T> Parameter<T> of(
       String name, Form form, Function<String, T> reader, Message help) {
-    return new Parameter<>(name, help, form, List.of(), null, reader);
+    return new Parameter<>(name, help, form, List.of(), null, reader, false);
   }
 
   public static Parameter<String> text(String name, Message help) {
@@ -65,7 +66,13 @@ public record Parameter<T>(
   public static <T> Parameter<T> choice(
       String name, List<String> words, Function<String, Optional<T>> find, Message help) {
     return new Parameter<>(
-        name, help, Form.CHOICE, words, null, text -> find.apply(word(text, words)).orElseThrow());
+        name,
+        help,
+        Form.CHOICE,
+        words,
+        null,
+        text -> find.apply(word(text, words)).orElseThrow(),
+        false);
   }
 
   public static <E extends Enum<E>> Parameter<E> choice(String name, E fallback, Message help) {
@@ -103,7 +110,11 @@ public record Parameter<T>(
   }
 
   public Parameter<T> orElse(String text) {
-    return new Parameter<>(name, help, form, choices, text, reader);
+    return new Parameter<>(name, help, form, choices, text, reader, rare);
+  }
+
+  public Parameter<T> seldomUsed() {
+    return new Parameter<>(name, help, form, choices, fallback, reader, true);
   }
 
   /** The items of a comma-separated list. */

@@ -77,7 +77,7 @@ public class AnalysisResource {
     return response
         .tag(tag.apply(head))
         .header(HttpHeaders.CACHE_CONTROL, "private, no-cache")
-        .header(HttpHeaders.VARY, "Accept, Authorization")
+        .header(HttpHeaders.VARY, "Accept, Accept-Language, Authorization")
         .build();
   }
 }

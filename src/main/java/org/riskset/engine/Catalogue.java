@@ -3,10 +3,13 @@ package org.riskset.engine;
 import static org.riskset.base.Message.quote;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.riskset.analysis.Analysis;
+import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
+import org.riskset.method.baseline.BaselineAnalysis;
 import org.riskset.method.cox.CoxAnalyses;
 import org.riskset.method.cure.CureAnalyses;
 import org.riskset.method.cure.CureChecks;
@@ -24,38 +27,80 @@ import org.riskset.method.summary.SummaryAnalysis;
 import org.riskset.method.surveillance.SurveillanceAnalysis;
 import org.riskset.method.turnbull.TurnbullAnalysis;
 
-/** Every analysis that can be asked for. */
+/** Every analysis that can be asked for, under the question that it answers. */
 public final class Catalogue {
-  /** The analyses in families, in the order in which the pages list them. */
-  public static final List<List<Analysis>> FAMILIES =
-      List.of(
-          List.of(SummaryAnalysis.ANALYSIS, SurveillanceAnalysis.ANALYSIS, RatesAnalysis.ANALYSIS),
-          List.of(
-              KaplanMeierAnalysis.ANALYSIS,
-              LogRankAnalysis.ANALYSIS,
-              NelsonAalenAnalysis.ANALYSIS,
-              HazardAnalysis.ANALYSIS,
-              LifeTableAnalysis.ANALYSIS,
-              TurnbullAnalysis.ANALYSIS),
-          Stream.concat(
-                  Stream.of(
-                      IncidenceAnalysis.ANALYSIS, IncidenceTests.GRAY, IncidenceTests.PEPE_MORI),
-                  FineGrayAnalyses.ALL.stream())
-              .toList(),
-          CoxAnalyses.ALL,
-          ParametricAnalyses.ALL,
-          Stream.concat(CureAnalyses.ALL.stream(), CureChecks.ALL.stream()).toList());
+  /** A reader's question, the analyses that usually answer it, and those for special cases. */
+  public record Topic(Message question, List<Analysis> usual, List<Analysis> special) {}
 
-  public static final List<Analysis> ALL = FAMILIES.stream().flatMap(List::stream).toList();
+  public static final List<Topic> TOPICS =
+      List.of(
+          topic(
+              Message.of("Who are the patients?"),
+              List.of(SummaryAnalysis.ANALYSIS, BaselineAnalysis.ANALYSIS)),
+          topic(
+              Message.of("How many cases are there, and is that changing?"),
+              List.of(SurveillanceAnalysis.ANALYSIS, RatesAnalysis.ANALYSIS)),
+          topic(
+              Message.of("How long do patients survive?"),
+              List.of(KaplanMeierAnalysis.ANALYSIS, IncidenceAnalysis.ANALYSIS),
+              List.of(
+                  NelsonAalenAnalysis.ANALYSIS,
+                  HazardAnalysis.ANALYSIS,
+                  LifeTableAnalysis.ANALYSIS,
+                  TurnbullAnalysis.ANALYSIS)),
+          topic(
+              Message.of("Do groups differ?"),
+              List.of(LogRankAnalysis.ANALYSIS, IncidenceTests.GRAY),
+              List.of(IncidenceTests.PEPE_MORI)),
+          topic(
+              Message.of("What raises the risk?"),
+              List.of(CoxAnalyses.MODEL, CoxAnalyses.COMPARISON, FineGrayAnalyses.MODEL),
+              List.of(CoxAnalyses.SELECTION, ParametricAnalyses.MODEL)),
+          topic(
+              Message.of("What can a given patient expect?"),
+              List.of(CoxAnalyses.PREDICTION, FineGrayAnalyses.PREDICTION),
+              List.of(ParametricAnalyses.PREDICTION, CureAnalyses.PREDICTION, CureChecks.BERAN)),
+          topic(
+              Message.of("Are some patients cured?"),
+              List.of(CureChecks.TESTS, CureAnalyses.FIT),
+              List.of(CureAnalyses.SELECTION)),
+          topic(
+              Message.of("Does my model fit?"),
+              List.of(CoxAnalyses.PROPORTIONALITY, CoxAnalyses.RESIDUALS),
+              List.of(
+                  FineGrayAnalyses.PROPORTIONALITY,
+                  FineGrayAnalyses.RESIDUALS,
+                  ParametricAnalyses.COMPARISON,
+                  ParametricAnalyses.RESIDUALS)));
+
+  public static final List<Analysis> ALL =
+      TOPICS.stream()
+          .flatMap(topic -> Stream.concat(topic.usual().stream(), topic.special().stream()))
+          .toList();
 
   private static final List<String> NAMES = ALL.stream().map(Analysis::name).toList();
 
   private Catalogue() {}
+
+  private static Topic topic(Message question, List<Analysis> usual) {
+    return topic(question, usual, List.of());
+  }
+
+  private static Topic topic(Message question, List<Analysis> usual, List<Analysis> special) {
+    return new Topic(question, usual, special);
+  }
 
   public static Analysis named(String name) {
     if (!NAMES.contains(name)) {
       throw Refusal.notFound("There is no analysis %s. %s", quote(name), Words.remedy(name, NAMES));
     }
     return ALL.get(NAMES.indexOf(name));
+  }
+
+  /** The test of proportionality that belongs to a model, if it has one. */
+  public static Optional<Analysis> proportionalityOf(Analysis model) {
+    return ALL.stream()
+        .filter(check -> check.name().equals(model.name() + "/proportionality"))
+        .findFirst();
   }
 }

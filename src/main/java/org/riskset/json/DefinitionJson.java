@@ -42,6 +42,7 @@ public final class DefinitionJson {
           "identifiers",
           "forms",
           "visits",
+          "originLabel",
           "position",
           "patients");
 

@@ -35,7 +35,8 @@ final class ProtocolJson {
         definition.objects("identifiers").stream().map(ProtocolJson::identifier).toList(),
         Collections.unmodifiableMap(guidance),
         definition.objects("forms").stream().map(ProtocolJson::form).toList(),
-        definition.objects("visits").stream().map(ProtocolJson::visit).toList());
+        definition.objects("visits").stream().map(ProtocolJson::visit).toList(),
+        definition.textOrNull("originLabel"));
   }
 
   private static Guidance guidance(Fields fields) {
@@ -93,6 +94,8 @@ final class ProtocolJson {
   }
 
   static void write(Protocol protocol, ObjectNode definition) {
+    Stream.ofNullable(protocol.originLabel())
+        .forEach(label -> definition.put("originLabel", label));
     for (Identifier identifier : protocol.identifiers()) {
       item(definition, "identifiers", identifier.name(), identifier.label())
           .put("kind", Words.of(identifier.kind()))

@@ -1,7 +1,12 @@
 package org.riskset.result;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.result.shape.RecordShape;
@@ -30,6 +35,11 @@ public record Table(String name, Message title, List<Column> columns, List<List<
     public static Column of(String name, Shown.Style style) {
       return new Column(name, List.of(name), "", style, "", false);
     }
+
+    /** A column whose heading is already in a language. */
+    static Column headed(String heading, Shown.Style style) {
+      return new Column(heading, List.of(), heading, style, "", true);
+    }
   }
 
   /** The table of some records, each of which is a row. */
@@ -39,6 +49,40 @@ public record Table(String name, Message title, List<Column> columns, List<List<
     RecordShape shape = RecordShape.of(RecordShape.type(type));
     rows.forEach(row -> builder.collect(Results.tree(row), shape, List.of()));
     return builder.table(name, title);
+  }
+
+  /** A table whose cells are already written out. Its first columns name the rows. */
+  public static Table written(
+      String name, Message title, List<String> headings, int labels, List<List<String>> rows) {
+    return new Table(
+        name,
+        title,
+        IntStream.range(0, headings.size())
+            .mapToObj(
+                i ->
+                    Column.headed(
+                        headings.get(i), i < labels ? Shown.Style.PLAIN : Shown.Style.WRITTEN))
+            .toList(),
+        rows.stream().map(row -> row.stream().<JsonNode>map(TextNode::new).toList()).toList());
+  }
+
+  /** Joins the same table of several groups, under a first column of their names. */
+  public static Table ofGroups(Map<String, Table> tables) {
+    Table first = tables.values().iterator().next();
+    List<List<JsonNode>> rows = new ArrayList<>();
+    tables.forEach(
+        (group, own) ->
+            own.rows()
+                .forEach(
+                    row ->
+                        rows.add(
+                            Stream.concat(Stream.of(new TextNode(group)), row.stream()).toList())));
+    return new Table(
+        first.name(),
+        first.title(),
+        Stream.concat(Stream.of(Column.of("group", Shown.Style.GROUP)), first.columns().stream())
+            .toList(),
+        rows);
   }
 
   public List<String> columnNames() {

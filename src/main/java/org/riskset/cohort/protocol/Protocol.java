@@ -12,16 +12,18 @@ import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 
 /**
- * The parts of a definition that guide the staff. Analyses use none of them.
+ * The parts of a definition that guide the staff and label the results. No figure depends on them.
  *
  * @param guidance by the covariate's name, for those that have any
+ * @param originLabel what happens at the origin, as in "months since diagnosis"
  */
 public record Protocol(
     List<Identifier> identifiers,
     Map<String, Guidance> guidance,
     List<VisitForm> forms,
-    List<Visit> visits) {
-  public static final Protocol NONE = new Protocol(List.of(), Map.of(), List.of(), List.of());
+    List<Visit> visits,
+    @Nullable String originLabel) {
+  public static final Protocol NONE = new Protocol(List.of(), Map.of(), List.of(), List.of(), null);
 
   public Guidance guidanceOf(String covariate) {
     return guidance.getOrDefault(covariate, Guidance.NONE);

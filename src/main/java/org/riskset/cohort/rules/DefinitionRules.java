@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
@@ -57,6 +58,8 @@ public final class DefinitionRules {
           quote(definition.id()));
     }
     Text.checkLine("name", definition.name());
+    Stream.ofNullable(definition.protocol().originLabel())
+        .forEach(label -> Text.checkLine("originLabel", label));
     if (definition.description() != null) {
       Text.checkProse("description", definition.description());
     }

@@ -42,73 +42,84 @@ import org.riskset.stats.model.Ties;
 /** {@code cox}, with its checks, prediction, comparison and selection. */
 public final class CoxAnalyses {
   private static final Parameter<Ties> TIES =
-      Parameter.choice("ties", Ties.EFRON, Message.of("How events that share a time are treated."));
+      Parameter.choice("ties", Ties.EFRON, Message.of("How events that share a time are treated."))
+          .seldomUsed();
   private static final Parameter<Boolean> ROBUST =
-      Parameter.flag("robust", Message.of("Use the sandwich variance, by patient."));
+      Parameter.flag("robust", Message.of("Use the sandwich variance, by patient.")).seldomUsed();
   private static final Parameter<Baseline> BASELINE =
       Parameter.choice(
-          "baseline", Baseline.BRESLOW, Message.of("The estimate of the baseline curve."));
+              "baseline", Baseline.BRESLOW, Message.of("The estimate of the baseline curve."))
+          .seldomUsed();
   private static final Parameter<?>[] OWN = {ModelData.TERMS, ModelData.REFERENCE, TIES, ROBUST};
   private static final RCode IN_R = new RCode(CoxAnalyses.class, "cox.R");
 
-  public static final List<Analysis> ALL =
-      List.of(
-          Models.analysis(
-                  "cox",
-                  Message.of("Cox regression"),
-                  CoxResult.class,
-                  context -> result(context, fit(context, false)),
-                  IN_R,
-                  Ratios.TABLE)
-              .taking(OWN)
-              .describedAs(CoxAnalyses::methods),
-          HazardChecks.proportionality(
-              "cox/proportionality",
-              Message.of("Cox: test of proportional hazards"),
+  public static final Analysis MODEL =
+      Models.analysis(
+              "cox",
+              Message.of("Cox regression"),
+              CoxResult.class,
+              context -> result(context, fit(context, false)),
+              IN_R,
+              Ratios.TABLE)
+          .taking(OWN)
+          .describedAs(CoxAnalyses::methods);
+
+  public static final Analysis PROPORTIONALITY =
+      HazardChecks.proportionality(
+          "cox/proportionality",
+          Message.of("Cox: test of proportional hazards"),
+          IN_R,
+          OWN,
+          CoxAnalyses::fit);
+
+  public static final Analysis RESIDUALS =
+      HazardChecks.residuals(
+              "cox/residuals",
+              Message.of("Cox: residuals"),
               IN_R,
               OWN,
-              CoxAnalyses::fit),
-          HazardChecks.residuals(
-                  "cox/residuals",
-                  Message.of("Cox: residuals"),
-                  IN_R,
-                  OWN,
-                  HazardChecks.Type.MARTINGALE,
-                  CoxAnalyses::fit)
-              .describedAs(CoxAnalyses::methods),
-          Predictions.analysis(
-                  "cox/prediction",
-                  Message.of("Cox: predicted survival"),
-                  CoxResult.Survival.class,
-                  CoxAnalyses::predict,
-                  IN_R,
-                  ModelData.TERMS,
-                  ModelData.REFERENCE,
-                  TIES,
-                  ROBUST,
-                  BASELINE)
-              .describedAs(CoxAnalyses::methods),
-          Models.analysis(
-                  "cox/comparison",
-                  Message.of("Cox: each term alone and adjusted"),
-                  Comparison.class,
-                  CoxAnalyses::compare,
-                  IN_R,
-                  Ratios.TABLE,
-                  TableSource.of(Message.of("Terms"), Comparison::terms))
-              .taking(OWN)
-              .describedAs(CoxAnalyses::methods),
-          Models.analysis(
-                  "cox/selection",
-                  Message.of("Cox: stepwise selection"),
-                  Chosen.class,
-                  CoxAnalyses::select,
-                  IN_R,
-                  Ratios.TABLE,
-                  TableSource.of(Message.of("Steps"), Chosen::steps))
-              .taking(OWN)
-              .taking(Stepwise.CRITERION, Stepwise.ALPHA)
-              .describedAs(CoxAnalyses::methods));
+              HazardChecks.Type.MARTINGALE,
+              CoxAnalyses::fit)
+          .describedAs(CoxAnalyses::methods);
+
+  public static final Analysis PREDICTION =
+      Predictions.analysis(
+              "cox/prediction",
+              Message.of("Cox: predicted survival"),
+              CoxResult.Survival.class,
+              CoxAnalyses::predict,
+              IN_R,
+              ModelData.TERMS,
+              ModelData.REFERENCE,
+              TIES,
+              ROBUST,
+              BASELINE)
+          .describedAs(CoxAnalyses::methods);
+
+  public static final Analysis COMPARISON =
+      Models.analysis(
+              "cox/comparison",
+              Message.of("Cox: each term alone and adjusted"),
+              Comparison.class,
+              CoxAnalyses::compare,
+              IN_R,
+              Ratios.TABLE,
+              TableSource.of(Message.of("Terms"), Comparison::terms))
+          .taking(OWN)
+          .describedAs(CoxAnalyses::methods);
+
+  public static final Analysis SELECTION =
+      Models.analysis(
+              "cox/selection",
+              Message.of("Cox: stepwise selection"),
+              Chosen.class,
+              CoxAnalyses::select,
+              IN_R,
+              Ratios.TABLE,
+              TableSource.of(Message.of("Steps"), Chosen::steps))
+          .taking(OWN)
+          .taking(Stepwise.CRITERION, Stepwise.ALPHA)
+          .describedAs(CoxAnalyses::methods);
 
   private CoxAnalyses() {}
 
@@ -171,7 +182,8 @@ public final class CoxAnalyses {
         fitted.report(context),
         FitSummary.of(cox.nullLogLikelihood(), cox.logLikelihood(), cox.aic(), cox.iterations()),
         new Tests(cox.likelihoodRatio(), cox.wald(), cox.score(), cox.gradient()),
-        cox.concordance());
+        cox.concordance(),
+        fitted.data().coding());
   }
 
   private static CoxResult.Survival predict(AnalysisContext context) {
@@ -219,7 +231,8 @@ public final class CoxAnalyses {
     }
     return new Comparison(
         full.report(context).stream().map(row -> new Beside(row, alone.get(row.term()))).toList(),
-        tests);
+        tests,
+        full.data().coding());
   }
 
   private static Chosen select(AnalysisContext context) {

@@ -51,11 +51,13 @@ public final class CureAnalyses {
               0,
               10_000,
               Message.of("How many resamples to draw, where the method needs them."))
-          .orElse("200");
+          .orElse("200")
+          .seldomUsed();
   static final Parameter<Long> SEED =
       Parameter.whole(
               "seed", 0, Integer.MAX_VALUE, Message.of("The same seed gives the same resamples."))
-          .orElse("1");
+          .orElse("1")
+          .seldomUsed();
 
   private static final Message NO_CURE =
       Message.of(
@@ -63,7 +65,7 @@ public final class CureAnalyses {
 
   static final Parameter<Model> MODEL =
       Parameter.choice("model", Model.SEMIPARAMETRIC, Message.of("The form of the latency."));
-  private static final Parameter<List<Term>> INCIDENCE =
+  static final Parameter<List<Term>> INCIDENCE =
       Term.parameter("incidence", Message.of("The terms for the chance of being susceptible."))
           .orElse("");
   private static final Parameter<List<Term>> LATENCY =
@@ -72,10 +74,11 @@ public final class CureAnalyses {
           .orElse("");
   static final Parameter<String> CURED =
       Parameter.of(
-          "cured",
-          Parameter.Form.OUTCOMES,
-          text -> text,
-          Message.of("An outcome that shows a patient to be cured."));
+              "cured",
+              Parameter.Form.OUTCOMES,
+              text -> text,
+              Message.of("An outcome that shows a patient to be cured."))
+          .seldomUsed();
   private static final Parameter<?>[] OWN = {
     MODEL, INCIDENCE, LATENCY, ModelData.REFERENCE, CURED, BOOTSTRAP, SEED
   };
@@ -85,39 +88,43 @@ public final class CureAnalyses {
   private static final TableSource LATENCY_TABLE =
       TableSource.of(Message.of("Latency"), CureResult::latency);
 
-  public static final List<Analysis> ALL =
-      Stream.of(
-              Models.analysis(
-                      "cure",
-                      Message.of("Cure model"),
-                      CureResult.class,
-                      CureAnalyses::run,
-                      IN_R,
-                      Ratios.TABLE,
-                      INCIDENCE_TABLE,
-                      LATENCY_TABLE)
-                  .taking(OWN),
-              Predictions.analysis(
-                  "cure/prediction",
-                  Message.of("Cure model: prediction"),
-                  CureResult.Survival.class,
-                  CureAnalyses::predict,
-                  IN_R,
-                  OWN),
-              Models.analysis(
-                      "cure/selection",
-                      Message.of("Cure model: stepwise selection"),
-                      Chosen.class,
-                      CureAnalyses::select,
-                      IN_R,
-                      Ratios.TABLE,
-                      INCIDENCE_TABLE,
-                      LATENCY_TABLE,
-                      TableSource.of(Message.of("Steps"), Chosen::steps))
-                  .taking(OWN)
-                  .taking(Stepwise.CRITERION, Stepwise.ALPHA))
-          .map(analysis -> analysis.with(Analysis.Trait.USES_INTERVALS))
-          .toList();
+  public static final Analysis FIT =
+      Models.analysis(
+              "cure",
+              Message.of("Cure model"),
+              CureResult.class,
+              CureAnalyses::run,
+              IN_R,
+              Ratios.TABLE,
+              INCIDENCE_TABLE,
+              LATENCY_TABLE)
+          .taking(OWN)
+          .with(Analysis.Trait.USES_INTERVALS);
+
+  public static final Analysis PREDICTION =
+      Predictions.analysis(
+              "cure/prediction",
+              Message.of("Cure model: prediction"),
+              CureResult.Survival.class,
+              CureAnalyses::predict,
+              IN_R,
+              OWN)
+          .with(Analysis.Trait.USES_INTERVALS);
+
+  public static final Analysis SELECTION =
+      Models.analysis(
+              "cure/selection",
+              Message.of("Cure model: stepwise selection"),
+              Chosen.class,
+              CureAnalyses::select,
+              IN_R,
+              Ratios.TABLE,
+              INCIDENCE_TABLE,
+              LATENCY_TABLE,
+              TableSource.of(Message.of("Steps"), Chosen::steps))
+          .taking(OWN)
+          .taking(Stepwise.CRITERION, Stepwise.ALPHA)
+          .with(Analysis.Trait.USES_INTERVALS);
 
   private final AnalysisContext context;
   private final ModelData data;
@@ -217,7 +224,8 @@ public final class CureAnalyses {
                 second.stream().map(row -> new PartRow(LATENCY.name(), row)))
             .toList(),
         FitSummary.of(empty, model.logLikelihood(), model.aic(), model.iterations()),
-        model.refits());
+        model.refits(),
+        data.coding());
   }
 
   private static CureResult run(AnalysisContext context) {

@@ -39,30 +39,32 @@ public final class CureChecks {
           Parameter.Form.TERMS,
           String::strip,
           Message.of("A number that does not change over time."));
-  private static final Parameter<Double> AT =
+  static final Parameter<Double> AT =
       Parameter.number("at", Parameter.Range.ANY, Message.of("The covariate's value."));
   private static final Parameter<Double> BANDWIDTH = HazardAnalysis.BANDWIDTH;
 
   private static final RCode IN_R = new CureInR("cure-checks.R");
 
-  public static final List<Analysis> ALL =
-      List.of(
-          Models.analysis(
-                  "cure/tests",
-                  Message.of("Cure model: tests"),
-                  CureTestsResult.class,
-                  CureChecks::tests,
-                  IN_R,
-                  TableSource.of(Message.of("Tests"), CureTestsResult::tests))
-              .taking(COVARIATE, BANDWIDTH, CureAnalyses.BOOTSTRAP, CureAnalyses.SEED),
-          Models.analysis(
-                  "beran",
-                  Message.of("Beran's survival given a number"),
-                  BeranResult.class,
-                  CureChecks::beran,
-                  IN_R,
-                  Prediction.TABLE)
-              .taking(COVARIATE, AT, BANDWIDTH, Curves.TIMES));
+  public static final Analysis TESTS =
+      Models.analysis(
+              "cure/tests",
+              Message.of("Cure model: tests"),
+              CureTestsResult.class,
+              CureChecks::tests,
+              IN_R,
+              TableSource.of(Message.of("Tests"), CureTestsResult::tests))
+          .taking(COVARIATE, BANDWIDTH, CureAnalyses.BOOTSTRAP, CureAnalyses.SEED);
+
+  public static final Analysis BERAN =
+      Models.analysis(
+              "beran",
+              Message.of("Beran's survival given a number"),
+              BeranResult.class,
+              CureChecks::beran,
+              IN_R,
+              Prediction.TABLE)
+          .taking(COVARIATE, AT, BANDWIDTH, Curves.TIMES)
+          .with(Analysis.Trait.CURVE_OF_SHARES);
 
   private CureChecks() {}
 

@@ -4,9 +4,12 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
 import org.riskset.method.curve.CurveFindings;
 import org.riskset.method.curve.CurveRow;
+import org.riskset.method.model.result.Coding;
 import org.riskset.method.model.result.CoefficientRow;
 import org.riskset.method.model.result.FitSummary;
 import org.riskset.method.model.result.Prediction;
@@ -29,19 +32,49 @@ record CureResult(
     List<CoefficientRow> latency,
     List<PartRow> coefficients,
     @JsonUnwrapped FitSummary fit,
-    @Unmasked("It counts no patients.") int resamples)
+    @Unmasked("It counts no patients.") int resamples,
+    List<Coding> coding)
     implements Ratios {
 
   record PartRow(
       @KeptWhenWithheld @Shown(as = Shown.Style.WORD) String part,
       @JsonUnwrapped CoefficientRow coefficient)
-      implements Ratios.Row {}
+      implements Ratios.Row {
+    @Override
+    public String measure(Presentation in) {
+      CureAnalyses.Model model = in.get(CureAnalyses.MODEL);
+      if (part.equals(CureAnalyses.INCIDENCE.name())) {
+        return model == CureAnalyses.Model.PROMOTION_TIME ? "ratio cox" : "ratio susceptible";
+      }
+      return model == CureAnalyses.Model.SEMIPARAMETRIC
+          ? "ratio latency hazard"
+          : "ratio latency time";
+    }
+  }
 
   /** The survival of everyone at a time, and as {@code latency} that of the susceptible. */
-  record SurvivalRow(double time, @JsonUnwrapped Estimate value, double latency)
+  record SurvivalRow(
+      @Shown(as = Shown.Style.TIME) double time,
+      @JsonUnwrapped Estimate value,
+      @Shown(as = Shown.Style.PERCENT) double latency)
       implements CurveRow {}
 
   record Survival(Estimate cureFraction, List<SurvivalRow> table) implements Prediction {
+    @Override
+    public boolean hasSteps() {
+      return false;
+    }
+
+    @Override
+    public Stream<Message> otherSentences(Presentation in) {
+      return Double.isNaN(cureFraction.estimate())
+          ? Stream.empty()
+          : Stream.of(
+              Message.of(
+                  "%s: %s.",
+                  Message.of("Probability of cure"), in.withLimits(in.rounded(cureFraction))));
+    }
+
     @Override
     public Optional<Chart> chart(Presentation in) {
       return CurveFindings.chart(
@@ -56,6 +89,16 @@ record CureResult(
     @Override
     public List<PartRow> coefficients() {
       return model.coefficients();
+    }
+
+    @Override
+    public List<Coding> coding() {
+      return model.coding();
+    }
+
+    @Override
+    public Stream<Message> overall(Presentation in) {
+      return Stream.concat(model.overall(in), SelectionStep.sentences(in, steps));
     }
   }
 }

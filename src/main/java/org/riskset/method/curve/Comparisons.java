@@ -43,12 +43,20 @@ public final class Comparisons {
   }
 
   public static boolean isSignificant(Presentation in, ChiSquareTest test) {
-    return test.p() < 1 - in.get(CommonParameters.LEVEL);
+    return isSignificant(in, test.p());
+  }
+
+  public static boolean isSignificant(Presentation in, double p) {
+    return p < 1 - in.get(CommonParameters.LEVEL);
   }
 
   /** A p-value as a sentence gives it: "p = 0.03" or "p &lt; 0.001". */
   public static String p(Presentation in, ChiSquareTest test) {
-    return (test.p() < 0.001 ? "p " : "p = ") + in.language().p(test.p());
+    return p(in, test.p());
+  }
+
+  public static String p(Presentation in, double p) {
+    return (p < 0.001 ? "p " : "p = ") + in.language().p(p);
   }
 
   public static void addP(Headlines out, @Nullable ChiSquareTest test) {

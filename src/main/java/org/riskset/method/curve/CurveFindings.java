@@ -2,7 +2,6 @@ package org.riskset.method.curve;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
@@ -31,7 +30,10 @@ public final class CurveFindings {
         in,
         shape,
         direction,
-        groups.stream().filter(group -> group.heading().shown()).map(CurveGroup::curve).toList());
+        groups.stream()
+            .filter(group -> group.heading().shown())
+            .map(group -> group.curve(in))
+            .toList());
   }
 
   /** Charts one curve. */
@@ -54,33 +56,6 @@ public final class CurveFindings {
             new Chart.Curves(shape, direction, in.find(Curves.TIMES).isPresent(), curves));
   }
 
-  /** Reads out the last value that a curve has. */
-  public static Stream<Message> lastValue(Presentation in, List<? extends CurveRow> table) {
-    return table.stream()
-        .filter(row -> !Double.isNaN(row.value().estimate()))
-        .reduce((earlier, later) -> later)
-        .map(
-            row ->
-                Message.of(
-                    "%s at %s %s is %s (%s).",
-                    in.axis(),
-                    in.number(row.time()),
-                    in.unit(),
-                    in.number(row.value().estimate()),
-                    in.limits(row.value().lower(), row.value().upper())))
-        .stream();
-  }
-
-  public static Message median(Presentation in, double median, double lower, double upper) {
-    return Message.of(
-        "Half have had the event by %s %s (%s).",
-        in.number(median),
-        in.unit(),
-        in.limits(
-            in.number(lower),
-            Double.isNaN(upper) ? in.language().word("not reached") : in.number(upper)));
-  }
-
   public static <R> void addMedian(Headlines out, R median, Accessor<R, Double> estimate) {
     out.add(
         Message.of("%s (%s)", out.word("median"), out.presentation().unit()),
@@ -100,8 +75,8 @@ public final class CurveFindings {
           .ifPresent(
               row ->
                   out.add(
-                      Message.of("%s at %s %s", Message.of("%s", in.axis()), time, in.unit()),
-                      Headline.Kind.NUMBER,
+                      Message.of("%s at %s", in.axis(), in.duration(time)),
+                      in.curveIsShare() ? Headline.Kind.SHARE : Headline.Kind.NUMBER,
                       row.value(),
                       Estimate::estimate));
     }
@@ -117,8 +92,13 @@ public final class CurveFindings {
 
   /** The row that holds at a time. There is none before the first row, or after the last. */
   static Optional<? extends CurveRow> rowAt(List<? extends CurveRow> table, double time) {
-    return table.isEmpty() || table.get(table.size() - 1).time() < time
-        ? Optional.empty()
-        : table.stream().filter(row -> row.time() <= time).reduce((earlier, later) -> later);
+    if (table.isEmpty() || table.get(table.size() - 1).time() < time) {
+      return Optional.empty();
+    }
+    int index = table.size() - 1;
+    while (index >= 0 && table.get(index).time() > time) {
+      index--;
+    }
+    return index < 0 ? Optional.empty() : Optional.of(table.get(index));
   }
 }

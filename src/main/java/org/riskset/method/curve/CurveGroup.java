@@ -1,11 +1,9 @@
 package org.riskset.method.curve;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.riskset.analysis.GroupResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
-import org.riskset.base.Message;
 import org.riskset.result.chart.Curve;
 
 /** A group that has a curve. */
@@ -18,9 +16,9 @@ public interface CurveGroup extends GroupResult {
   }
 
   /** The curve to draw. A curve of one event censors at the competing ones. */
-  default Curve curve() {
+  default Curve curve(Presentation in) {
     return new Curve(
-        heading().label(),
+        in.label(heading()),
         CurveFindings.points(table()),
         numbersAtRisk().stream()
             .map(Curves.Counts::single)
@@ -32,11 +30,6 @@ public interface CurveGroup extends GroupResult {
   @Override
   default boolean listsEachEvent() {
     return !table().isEmpty();
-  }
-
-  @Override
-  default Stream<Message> sentences(Presentation in) {
-    return CurveFindings.lastValue(in, table());
   }
 
   @Override

@@ -9,6 +9,11 @@ public interface CurveRow {
 
   Estimate value();
 
+  /** How many are at risk, or NaN if the row does not count them. */
+  default double atRisk() {
+    return Double.NaN;
+  }
+
   default Curve.Point point() {
     return Curve.Point.at(time(), value(), 0);
   }
@@ -20,6 +25,11 @@ public interface CurveRow {
     @Override
     default double time() {
       return counts().time();
+    }
+
+    @Override
+    default double atRisk() {
+      return counts().atRisk();
     }
 
     @Override

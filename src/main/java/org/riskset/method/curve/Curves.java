@@ -16,6 +16,7 @@ import org.riskset.result.Table;
 import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
 import org.riskset.result.chart.Grid;
+import org.riskset.result.shape.Shown;
 import org.riskset.result.shape.Unmasked;
 import org.riskset.rows.tally.RiskTally;
 import org.riskset.stats.RiskTable;
@@ -24,9 +25,10 @@ import org.riskset.stats.RiskTable;
 public final class Curves {
   public static final Parameter<List<Double>> TIMES =
       Parameter.numbers(
-          "times",
-          Parameter.Range.ANY,
-          Message.of("The times to report. By default, every time of an event or a censoring."));
+              "times",
+              Parameter.Range.ANY,
+              Message.of("The times to report. By default, every time of an event or a censoring."))
+          .seldomUsed();
 
   public static final TableSource TABLE =
       TableSource.of(Message.of("Curve"), CurveGroup::table).inEach(AnalysisResult::groups);
@@ -38,7 +40,7 @@ public final class Curves {
 
   /** Those at risk at a time, and how many have left since the row before. */
   public record Counts(
-      double time,
+      @Shown(as = Shown.Style.TIME) double time,
       @Unmasked(STEPS_SHOW_THEM) int atRisk,
       @Unmasked(STEPS_SHOW_THEM) int events,
       @Unmasked(STEPS_SHOW_THEM) int competing,
@@ -51,7 +53,7 @@ public final class Curves {
 
   /** The counts of a method of one event. */
   public record Single(
-      double time,
+      @Shown(as = Shown.Style.TIME) double time,
       @Unmasked(STEPS_SHOW_THEM) int atRisk,
       @Unmasked(STEPS_SHOW_THEM) int events,
       @Unmasked(STEPS_SHOW_THEM) int censored) {}

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.AnalysisResult;
+import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.GroupResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
@@ -26,16 +27,17 @@ public interface GroupTest extends AnalysisResult {
 
   @Override
   default Stream<Message> sentences(Presentation in) {
+    String groups = in.labels().variables(in.get(CommonParameters.BY));
     return Stream.ofNullable(test())
         .map(
             test ->
                 Comparisons.isSignificant(in, test)
                     ? Message.of(
-                        "The groups differ by more than chance would easily explain (%s).",
-                        Comparisons.p(in, test))
+                        "The groups of %s differ by more than chance would easily explain (%s).",
+                        groups, Comparisons.p(in, test))
                     : Message.of(
-                        "No difference between the groups was detected, which does not show that there is none (%s).",
-                        Comparisons.p(in, test)));
+                        "The data neither show a difference between the groups of %s nor rule one out (%s).",
+                        groups, Comparisons.p(in, test)));
   }
 
   @Override

@@ -14,8 +14,8 @@ public final class RoundTimes {
   /** A curve's value at a round time. It has an outcome only if it is a competing outcome's. */
   public record Row(
       @Shown(as = Shown.Style.GROUP) String group,
-      @Nullable String outcome,
-      double time,
+      @Shown(as = Shown.Style.OUTCOME) @Nullable String outcome,
+      @Shown(as = Shown.Style.TIME) double time,
       int atRisk,
       double estimate,
       double lower,

@@ -36,46 +36,52 @@ public final class FineGrayAnalyses {
               "censoringBy",
               Parameter.Form.CATEGORIES,
               Message.of("The categories within which the censoring curve is estimated."))
-          .orElse("");
+          .orElse("")
+          .seldomUsed();
   private static final Parameter<?>[] OWN = {ModelData.TERMS, ModelData.REFERENCE, CENSORING_BY};
   private static final RCode IN_R = new FineGrayInR();
   private static final Message METHODS =
       Message.of(
           "Subdistribution hazard ratios are from Fine and Gray's model, with its sandwich variance.");
 
-  public static final List<Analysis> ALL =
-      List.of(
-          Models.analysis(
-                  "fine-gray",
-                  Message.of("Fine-Gray regression"),
-                  FineGrayResult.class,
-                  FineGrayAnalyses::run,
-                  IN_R,
-                  Ratios.TABLE)
-              .taking(OWN)
-              .describedAs(in -> METHODS),
-          Predictions.analysis(
-                  "fine-gray/prediction",
-                  Message.of("Fine-Gray: predicted incidence"),
-                  FineGrayResult.Incidence.class,
-                  FineGrayAnalyses::predict,
-                  IN_R,
-                  OWN)
-              .describedAs(in -> METHODS),
-          HazardChecks.proportionality(
-              "fine-gray/proportionality",
-              Message.of("Fine-Gray: test of proportionality"),
+  public static final Analysis MODEL =
+      Models.analysis(
+              "fine-gray",
+              Message.of("Fine-Gray regression"),
+              FineGrayResult.class,
+              FineGrayAnalyses::run,
+              IN_R,
+              Ratios.TABLE)
+          .taking(OWN)
+          .describedAs(in -> METHODS);
+
+  public static final Analysis PREDICTION =
+      Predictions.analysis(
+              "fine-gray/prediction",
+              Message.of("Fine-Gray: predicted incidence"),
+              FineGrayResult.Incidence.class,
+              FineGrayAnalyses::predict,
+              IN_R,
+              OWN)
+          .describedAs(in -> METHODS);
+
+  public static final Analysis PROPORTIONALITY =
+      HazardChecks.proportionality(
+          "fine-gray/proportionality",
+          Message.of("Fine-Gray: test of proportionality"),
+          IN_R,
+          OWN,
+          FineGrayAnalyses::fit);
+
+  public static final Analysis RESIDUALS =
+      HazardChecks.residuals(
+              "fine-gray/residuals",
+              Message.of("Fine-Gray: residuals"),
               IN_R,
               OWN,
-              FineGrayAnalyses::fit),
-          HazardChecks.residuals(
-                  "fine-gray/residuals",
-                  Message.of("Fine-Gray: residuals"),
-                  IN_R,
-                  OWN,
-                  HazardChecks.Type.SCHOENFELD,
-                  FineGrayAnalyses::fit)
-              .describedAs(in -> METHODS));
+              HazardChecks.Type.SCHOENFELD,
+              FineGrayAnalyses::fit)
+          .describedAs(in -> METHODS);
 
   private FineGrayAnalyses() {}
 
@@ -125,7 +131,8 @@ public final class FineGrayAnalyses {
         fitted.report(context),
         FitSummary.of(
             model.nullLogLikelihood(), model.logLikelihood(), model.aic(), model.iterations()),
-        new Tests(model.wald()));
+        new Tests(model.wald()),
+        fitted.data().coding());
   }
 
   private static FineGrayResult.Incidence predict(AnalysisContext context) {

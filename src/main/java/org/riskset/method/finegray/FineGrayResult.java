@@ -3,9 +3,12 @@ package org.riskset.method.finegray;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
 import org.riskset.method.curve.CurveFindings;
+import org.riskset.method.model.result.Coding;
 import org.riskset.method.model.result.CoefficientRow;
 import org.riskset.method.model.result.FitSummary;
 import org.riskset.method.model.result.Prediction;
@@ -16,8 +19,18 @@ import org.riskset.stats.ChiSquareTest;
 
 /** A fit of Fine and Gray's model. {@code competing} counts the competing outcomes. */
 record FineGrayResult(
-    Count competing, List<CoefficientRow> coefficients, @JsonUnwrapped FitSummary fit, Tests tests)
+    Count competing,
+    List<CoefficientRow> coefficients,
+    @JsonUnwrapped FitSummary fit,
+    Tests tests,
+    List<Coding> coding)
     implements Ratios {
+  /** Its weighted likelihood gives no likelihood ratio test. */
+  @Override
+  public Stream<Message> overall(Presentation in) {
+    return Ratios.testOfAll(in, Message.of("Wald test"), tests.wald());
+  }
+
   record Tests(@Nullable ChiSquareTest wald) {}
 
   record Incidence(List<Prediction.Row> table) implements Prediction {

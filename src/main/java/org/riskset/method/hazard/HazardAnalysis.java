@@ -19,10 +19,11 @@ public final class HazardAnalysis {
   private static final int STEPS = 100;
   public static final Parameter<Double> BANDWIDTH =
       Parameter.number(
-          "bandwidth",
-          Parameter.Range.POSITIVE,
-          Message.of(
-              "The half-width of the smoothing kernel. By default it is chosen from the data."));
+              "bandwidth",
+              Parameter.Range.POSITIVE,
+              Message.of(
+                  "The half-width of the smoothing kernel. By default it is chosen from the data."))
+          .seldomUsed();
 
   public static final Analysis ANALYSIS =
       Analysis.of(

@@ -9,6 +9,7 @@ import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.method.curve.CurveFindings;
 import org.riskset.method.curve.CurveGroup;
+import org.riskset.method.curve.CurveReading;
 import org.riskset.method.curve.CurveRow;
 import org.riskset.method.curve.Curves;
 import org.riskset.result.GroupHeading;
@@ -22,12 +23,11 @@ record HazardResult(@KeptWhenWithheld List<Group> groups) implements AnalysisRes
       implements CurveRow.Counted {}
 
   record Group(@JsonUnwrapped GroupHeading heading, double bandwidth, List<Row> table)
-      implements CurveGroup {
-    /** The last value of a smoothed hazard is its least certain, so none is read out. */
-    @Override
-    public Stream<Message> sentences(Presentation in) {
-      return Stream.empty();
-    }
+      implements CurveGroup {}
+
+  @Override
+  public Stream<Message> sentences(Presentation in) {
+    return CurveReading.of(in, /* steps= */ false, groups).sentences();
   }
 
   @Override

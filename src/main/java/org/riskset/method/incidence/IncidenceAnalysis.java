@@ -28,6 +28,7 @@ public final class IncidenceAnalysis {
               new IncidenceInR())
           .taking(Curves.TIMES)
           .showing(Curves.TABLE, Curves.GROUPS, IncidenceResult.COMPETING)
+          .with(Analysis.Trait.CURVE_OF_SHARES)
           .describedAs(
               in ->
                   Message.of(

@@ -3,11 +3,14 @@ package org.riskset.method.incidence;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.riskset.analysis.AnalysisResult;
+import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.method.curve.CurveFindings;
 import org.riskset.method.curve.CurveGroup;
+import org.riskset.method.curve.CurveReading;
 import org.riskset.method.curve.CurveRow;
 import org.riskset.method.curve.Curves;
 import org.riskset.method.curve.RoundTimes;
@@ -28,11 +31,19 @@ record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements Analysis
           .inEach(IncidenceResult::groups);
 
   /** The incidence at a time. {@code naive} is 1 minus the Kaplan-Meier curve. */
-  record Row(@JsonUnwrapped Curves.Counts counts, @JsonUnwrapped Estimate value, double naive)
+  record Row(
+      @JsonUnwrapped Curves.Counts counts,
+      @JsonUnwrapped Estimate value,
+      @Shown(as = Shown.Style.PERCENT) double naive)
       implements CurveRow {
     @Override
     public double time() {
       return counts.time();
+    }
+
+    @Override
+    public double atRisk() {
+      return counts.atRisk();
     }
 
     @Override
@@ -41,7 +52,7 @@ record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements Analysis
     }
   }
 
-  record Cause(@Shown(repeated = true) String outcome, List<Row> table) {}
+  record Cause(@Shown(as = Shown.Style.OUTCOME, repeated = true) String outcome, List<Row> table) {}
 
   record Group(
       @JsonUnwrapped GroupHeading heading,
@@ -50,9 +61,9 @@ record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements Analysis
       List<Curves.Counts> numbersAtRisk)
       implements CurveGroup {
     @Override
-    public Curve curve() {
+    public Curve curve(Presentation in) {
       return new Curve(
-          heading.label(),
+          in.label(heading),
           CurveFindings.points(table),
           numbersAtRisk.stream()
               .map(at -> new Curve.AtRisk(at.time(), at.atRisk(), at.events(), at.censored()))
@@ -60,9 +71,40 @@ record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements Analysis
           competing.stream()
               .map(
                   cause ->
-                      new Curve.Competing(cause.outcome(), CurveFindings.points(cause.table())))
+                      new Curve.Competing(
+                          in.labels().outcome(cause.outcome()),
+                          CurveFindings.points(cause.table())))
               .toList());
     }
+  }
+
+  @Override
+  public Stream<Message> sentences(Presentation in) {
+    CurveReading reading = CurveReading.of(in, /* steps= */ true, groups);
+    return Stream.concat(reading.sentences(), competing(in, reading));
+  }
+
+  /** Without groups, each competing outcome is read at the same time as the event. */
+  private Stream<Message> competing(Presentation in, CurveReading reading) {
+    if (groups.size() != 1 || !groups.get(0).heading().levels().isEmpty()) {
+      List<String> competing = in.find(CommonParameters.COMPETING).orElse(List.of());
+      return competing.isEmpty()
+          ? Stream.empty()
+          : Stream.of(Message.of("Competing: %s.", in.labels().outcomes(competing)));
+    }
+    Optional<Double> time = reading.time();
+    return groups.get(0).competing().stream()
+        .flatMap(
+            cause ->
+                time
+                    .flatMap(at -> reading.valueAt(cause.table(), at))
+                    .map(
+                        value ->
+                            Message.of(
+                                "%s came first, by the same time, in %s.",
+                                in.labels().outcome(cause.outcome()),
+                                in.withLimits(in.rounded(value))))
+                    .stream());
   }
 
   @Override

@@ -23,23 +23,27 @@ import org.riskset.stats.curve.KaplanMeier;
 public final class KaplanMeierAnalysis {
   private static final Parameter<Interval> INTERVAL =
       Parameter.choice(
-          "interval", Interval.LOG_LOG, Message.of("The scale of the confidence limits."));
+              "interval", Interval.LOG_LOG, Message.of("The scale of the confidence limits."))
+          .seldomUsed();
   private static final Parameter<List<Double>> QUANTILES =
       Parameter.numbers(
-          "quantiles",
-          Range.PROBABILITY,
-          Message.of("Also give these quantiles of the time to the event."));
+              "quantiles",
+              Range.PROBABILITY,
+              Message.of("Also give these quantiles of the time to the event."))
+          .seldomUsed();
   private static final Parameter<KaplanMeier.QuantileRule> RULE =
       Parameter.choice(
-          "quantileRule",
-          KaplanMeier.QuantileRule.MIDPOINT,
-          Message.of(
-              "How to choose a quantile where the curve is flat at exactly that probability."));
-  private static final Parameter<Double> HORIZON =
+              "quantileRule",
+              KaplanMeier.QuantileRule.MIDPOINT,
+              Message.of(
+                  "How to choose a quantile where the curve is flat at exactly that probability."))
+          .seldomUsed();
+  static final Parameter<Double> HORIZON =
       Parameter.number(
-          "horizon",
-          Range.POSITIVE,
-          Message.of("Also give the restricted mean survival time, up to this time."));
+              "horizon",
+              Range.POSITIVE,
+              Message.of("Also give the restricted mean survival time, up to this time."))
+          .seldomUsed();
 
   public static final Analysis ANALYSIS =
       Analysis.of(
@@ -54,6 +58,7 @@ public final class KaplanMeierAnalysis {
               Curves.GROUPS,
               TableSource.of(Message.of("Quantiles"), Group::quantiles)
                   .inEach(KaplanMeierResult::groups))
+          .with(Analysis.Trait.CURVE_OF_SHARES)
           .describedAs(
               in ->
                   Message.of(

@@ -1,6 +1,7 @@
 package org.riskset.method.kaplanmeier;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,10 +10,13 @@ import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
+import org.riskset.language.Rounded;
 import org.riskset.method.curve.CurveFindings;
 import org.riskset.method.curve.CurveGroup;
+import org.riskset.method.curve.CurveReading;
 import org.riskset.method.curve.CurveRow;
 import org.riskset.method.curve.Curves;
+import org.riskset.method.curve.GroupFigures;
 import org.riskset.method.curve.RoundTimes;
 import org.riskset.result.GroupHeading;
 import org.riskset.result.Table;
@@ -37,11 +41,9 @@ record KaplanMeierResult(@KeptWhenWithheld List<Group> groups) implements Analys
       List<Curves.Counts> numbersAtRisk)
       implements CurveGroup {
 
-    @Override
-    public Stream<Message> sentences(Presentation in) {
-      return Double.isNaN(median.estimate())
-          ? CurveFindings.lastValue(in, table)
-          : Stream.of(CurveFindings.median(in, median.estimate(), median.lower(), median.upper()));
+    GroupFigures.Figure median(Presentation in) {
+      return GroupFigures.median(
+          in, heading.levels(), median.estimate(), median.lower(), median.upper());
     }
 
     @Override
@@ -49,6 +51,40 @@ record KaplanMeierResult(@KeptWhenWithheld List<Group> groups) implements Analys
       CurveFindings.addValues(out, table);
       CurveFindings.addMedian(out, median, KaplanMeier.Quantile::estimate);
     }
+  }
+
+  @Override
+  public Stream<Message> sentences(Presentation in) {
+    List<Group> shown = groups.stream().filter(group -> group.heading().shown()).toList();
+    return Stream.of(
+            CurveReading.of(in, /* steps= */ true, shown).sentences(),
+            GroupFigures.medians(in, shown.stream().map(group -> group.median(in)).toList()),
+            restrictedMeans(in, shown))
+        .flatMap(part -> part);
+  }
+
+  private static Stream<Message> restrictedMeans(Presentation in, List<Group> shown) {
+    List<GroupFigures.Figure> means = new ArrayList<>();
+    for (Group group : shown) {
+      Estimate mean = group.restrictedMean();
+      if (mean == null || Double.isNaN(mean.estimate())) {
+        return Stream.empty();
+      }
+      means.add(
+          new GroupFigures.Figure(
+              group.heading().levels(),
+              mean.estimate(),
+              Rounded.number(in.language(), mean.estimate(), mean.lower(), mean.upper())));
+    }
+    return means.isEmpty()
+        ? Stream.empty()
+        : Stream.of(
+            GroupFigures.sentence(
+                in,
+                Message.of(
+                    "Mean time free of the event up to %s",
+                    in.duration(in.get(KaplanMeierAnalysis.HORIZON))),
+                means));
   }
 
   @Override

@@ -24,6 +24,7 @@ public final class LifeTableAnalysis {
               LifeTableAnalysis::run,
               new RCode(LifeTableAnalysis.class, "life-table.R"))
           .taking(Breaks.BREAKS, Breaks.WIDTH)
+          .with(Analysis.Trait.CURVE_OF_SHARES)
           .showing(Curves.TABLE, Curves.GROUPS);
 
   private LifeTableAnalysis() {}

@@ -34,21 +34,24 @@ public final class LogRankAnalysis {
   }
 
   static final Parameter<Weighting> WEIGHTS =
-      Parameter.choice("weights", Weighting.LOG_RANK, Message.of("How event times are weighted."));
+      Parameter.choice("weights", Weighting.LOG_RANK, Message.of("How event times are weighted."))
+          .seldomUsed();
   private static final Parameter<Double> RHO =
       Parameter.number(
               "rho",
               Parameter.Range.NOT_NEGATIVE,
               Message.of(
                   "The exponent of survival in the Fleming-Harrington weight. It stresses early times."))
-          .orElse("0");
+          .orElse("0")
+          .seldomUsed();
   static final Parameter<Double> GAMMA =
       Parameter.number(
               "gamma",
               Parameter.Range.NOT_NEGATIVE,
               Message.of(
                   "The exponent of 1 minus survival in the Fleming-Harrington weight. It stresses late times."))
-          .orElse("0");
+          .orElse("0")
+          .seldomUsed();
   private static final Parameter<Multiplicity> PAIRWISE =
       Parameter.choice(
           "pairwise",

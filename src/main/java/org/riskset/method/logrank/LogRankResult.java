@@ -1,11 +1,16 @@
 package org.riskset.method.logrank;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.GroupResult;
 import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.language.Rounded;
+import org.riskset.method.curve.GroupFigures;
 import org.riskset.method.curve.GroupTest;
 import org.riskset.result.GroupHeading;
 import org.riskset.result.Mask;
@@ -26,14 +31,37 @@ record LogRankResult(
       implements GroupResult {}
 
   record Pair(
-      @KeptWhenWithheld String first,
-      @KeptWhenWithheld String second,
+      @KeptWhenWithheld @Shown(as = Shown.Style.GROUP) String first,
+      @KeptWhenWithheld @Shown(as = Shown.Style.GROUP) String second,
       double statistic,
       double p,
       @Shown(as = Shown.Style.P_VALUE) double adjustedP) {}
 
   List<Pair> allPairs() {
     return pairs == null ? List.of() : pairs;
+  }
+
+  @Override
+  public Stream<Message> sentences(Presentation in) {
+    List<GroupFigures.Figure> ratios = new ArrayList<>();
+    for (Group group : groups) {
+      double ratio = group.observed() / group.expected();
+      if (!Double.isFinite(ratio)) {
+        return GroupTest.super.sentences(in);
+      }
+      ratios.add(
+          new GroupFigures.Figure(
+              group.heading().levels(),
+              ratio,
+              Rounded.ratio(in.language(), ratio, Double.NaN, Double.NaN)));
+    }
+    return Stream.concat(
+        GroupTest.super.sentences(in),
+        ratios.size() < 2
+            ? Stream.empty()
+            : Stream.of(
+                GroupFigures.sentence(
+                    in, Message.of("Events observed for each one expected"), ratios)));
   }
 
   @Override

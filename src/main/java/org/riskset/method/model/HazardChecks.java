@@ -22,9 +22,10 @@ import org.riskset.stats.model.Residuals;
 public final class HazardChecks {
   private static final Parameter<Proportionality.Transform> TRANSFORM =
       Parameter.choice(
-          "transform",
-          Proportionality.Transform.KM,
-          Message.of("The transformation of time against which each coefficient is tested."));
+              "transform",
+              Proportionality.Transform.KM,
+              Message.of("The transformation of time against which each coefficient is tested."))
+          .seldomUsed();
 
   public enum Type {
     MARTINGALE,

@@ -16,6 +16,7 @@ import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.field.Levels;
 import org.riskset.method.curve.Curves;
+import org.riskset.method.model.result.Coding;
 import org.riskset.result.Warning;
 import org.riskset.rows.select.RowSet;
 import org.riskset.stats.model.Design;
@@ -28,15 +29,17 @@ public final class ModelData {
           "terms", Message.of("The model's terms, such as age,sex,log(bilirubin),age:sex."));
   public static final Parameter<Map<String, String>> REFERENCE =
       Parameter.of(
-          "reference",
-          Parameter.Form.REPEATED,
-          Settings::parse,
-          Message.of("Another reference level for a category, such as sex=M."));
+              "reference",
+              Parameter.Form.REPEATED,
+              Settings::parse,
+              Message.of("Another reference level for a category, such as sex=M."))
+          .seldomUsed();
 
   public final RowSet rows;
   private final AnalysisContext context;
   private final Map<String, String> references = new HashMap<>();
   private final Map<Term.Part, Factor> factors = new HashMap<>();
+  private final Map<String, String> referencesInUse = new HashMap<>();
 
   private ModelData(AnalysisContext context, List<Term> terms, RowSet rows) {
     this.context = context;
@@ -137,6 +140,20 @@ public final class ModelData {
     }
   }
 
+  /** Says how to read the ratio of each variable of the designs that have been built. */
+  public List<Coding> coding() {
+    return factors.keySet().stream()
+        .map(Term.Part::variable)
+        .distinct()
+        .sorted()
+        .map(
+            name ->
+                referencesInUse.containsKey(name)
+                    ? Coding.category(name, referencesInUse.get(name))
+                    : Coding.number(name, rows.values(name)))
+        .toList();
+  }
+
   private Factor factor(Term.Part part) {
     String name = part.variable();
     Levels levels = rows.variable(name).levels();
@@ -151,14 +168,19 @@ public final class ModelData {
     if (Arrays.stream(values).noneMatch(code -> code == reference)) {
       context.warn(
           Warning.Code.INTERPRETATION,
-          "No selected patient has %s=%s, so the first level that someone has is the reference.",
-          name,
-          levels.name(reference));
+          "No selected patient has %s, so the first level that someone has is the reference.",
+          name + "=" + levels.name(reference));
     }
     long[] sizes = rows.rowsByLevel(name);
     IntStream.range(0, sizes.length)
         .filter(code -> sizes[code] > 0)
         .forEach(code -> context.restsOn(name + "=" + levels.name(code), sizes[code]));
+    int first =
+        IntStream.range(0, sizes.length)
+            .filter(code -> sizes[code] > 0)
+            .findFirst()
+            .orElse(reference);
+    referencesInUse.put(name, levels.name(sizes[reference] > 0 ? reference : first));
     return Factor.category(name, values, levels.names(), reference);
   }
 

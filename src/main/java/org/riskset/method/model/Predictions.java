@@ -33,7 +33,8 @@ public final class Predictions {
       Parameter<?>... own) {
     return Models.analysis(name, title, result, predict, r, Prediction.TABLE)
         .taking(own)
-        .taking(Profile.PROFILE, Curves.TIMES);
+        .taking(Profile.PROFILE, Curves.TIMES)
+        .with(Analysis.Trait.CURVE_OF_SHARES);
   }
 
   /** Reads a curve at the times that are asked for, or else at its steps. */

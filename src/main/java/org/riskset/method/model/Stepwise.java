@@ -37,7 +37,8 @@ public final class Stepwise {
           Message.of("The criterion for each step: a lower AIC, or a likelihood ratio test."));
   public static final Parameter<Double> ALPHA =
       Parameter.number("alpha", Parameter.Range.PROBABILITY, Message.of("The level of that test."))
-          .orElse("0.1");
+          .orElse("0.1")
+          .seldomUsed();
 
   /** A term, and the parameter that lists it. */
   public record Candidate(String part, Term term) {

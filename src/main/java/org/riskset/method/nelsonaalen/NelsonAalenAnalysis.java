@@ -15,7 +15,8 @@ import org.riskset.stats.curve.NelsonAalen;
 public final class NelsonAalenAnalysis {
   private static final Parameter<NelsonAalen.Variance> VARIANCE =
       Parameter.choice(
-          "variance", NelsonAalen.Variance.AALEN, Message.of("The formula of the variance."));
+              "variance", NelsonAalen.Variance.AALEN, Message.of("The formula of the variance."))
+          .seldomUsed();
 
   public static final Analysis ANALYSIS =
       Analysis.of(

@@ -3,10 +3,13 @@ package org.riskset.method.nelsonaalen;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
 import org.riskset.method.curve.CurveFindings;
 import org.riskset.method.curve.CurveGroup;
+import org.riskset.method.curve.CurveReading;
 import org.riskset.method.curve.CurveRow;
 import org.riskset.method.curve.Curves;
 import org.riskset.method.curve.RoundTimes;
@@ -14,6 +17,7 @@ import org.riskset.result.GroupHeading;
 import org.riskset.result.Table;
 import org.riskset.result.chart.Chart;
 import org.riskset.result.shape.KeptWhenWithheld;
+import org.riskset.result.shape.Shown;
 import org.riskset.stats.Estimate;
 
 /** A cumulative hazard for each group. */
@@ -21,7 +25,7 @@ record NelsonAalenResult(@KeptWhenWithheld List<Group> groups) implements Analys
   record Row(
       @JsonUnwrapped Curves.Single counts,
       @JsonUnwrapped Estimate value,
-      double survival,
+      @Shown(as = Shown.Style.PERCENT) double survival,
       double survivalLower,
       double survivalUpper)
       implements CurveRow.Counted {
@@ -38,6 +42,11 @@ record NelsonAalenResult(@KeptWhenWithheld List<Group> groups) implements Analys
   record Group(
       @JsonUnwrapped GroupHeading heading, List<Row> table, List<Curves.Counts> numbersAtRisk)
       implements CurveGroup {}
+
+  @Override
+  public Stream<Message> sentences(Presentation in) {
+    return CurveReading.of(in, /* steps= */ true, groups).sentences();
+  }
 
   @Override
   public Optional<Chart> chart(Presentation in) {

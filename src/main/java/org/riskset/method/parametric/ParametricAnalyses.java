@@ -11,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.CommonParameters;
@@ -63,40 +62,47 @@ public final class ParametricAnalyses {
 
   private static final Parameter<Type> TYPE = PatientResiduals.type(Type.COX_SNELL);
 
-  public static final List<Analysis> ALL =
-      Stream.of(
-              Models.analysis(
-                      "parametric",
-                      Message.of("Parametric regression"),
-                      ParametricResult.class,
-                      ParametricAnalyses::run,
-                      IN_R,
-                      Ratios.TABLE)
-                  .taking(OWN),
-              Predictions.analysis(
-                  "parametric/prediction",
-                  Message.of("Parametric: predicted survival"),
-                  ParametricResult.Survival.class,
-                  ParametricAnalyses::predict,
-                  IN_R,
-                  OWN),
-              PatientResiduals.analysis(
-                      "parametric/residuals",
-                      Message.of("Parametric: residuals"),
-                      ParametricAnalyses::residuals,
-                      IN_R)
-                  .taking(OWN)
-                  .taking(TYPE),
-              Models.analysis(
-                      "parametric/comparison",
-                      Message.of("Parametric: the distributions compared"),
-                      Comparison.class,
-                      ParametricAnalyses::compare,
-                      IN_R,
-                      TableSource.of(Message.of("Distributions"), Comparison::distributions))
-                  .taking(TERMS, ModelData.REFERENCE))
-          .map(analysis -> analysis.with(Analysis.Trait.USES_INTERVALS))
-          .toList();
+  public static final Analysis MODEL =
+      Models.analysis(
+              "parametric",
+              Message.of("Parametric regression"),
+              ParametricResult.class,
+              ParametricAnalyses::run,
+              IN_R,
+              Ratios.TABLE)
+          .taking(OWN)
+          .with(Analysis.Trait.USES_INTERVALS);
+
+  public static final Analysis PREDICTION =
+      Predictions.analysis(
+              "parametric/prediction",
+              Message.of("Parametric: predicted survival"),
+              ParametricResult.Survival.class,
+              ParametricAnalyses::predict,
+              IN_R,
+              OWN)
+          .with(Analysis.Trait.USES_INTERVALS);
+
+  public static final Analysis RESIDUALS =
+      PatientResiduals.analysis(
+              "parametric/residuals",
+              Message.of("Parametric: residuals"),
+              ParametricAnalyses::residuals,
+              IN_R)
+          .taking(OWN)
+          .taking(TYPE)
+          .with(Analysis.Trait.USES_INTERVALS);
+
+  public static final Analysis COMPARISON =
+      Models.analysis(
+              "parametric/comparison",
+              Message.of("Parametric: the distributions compared"),
+              Comparison.class,
+              ParametricAnalyses::compare,
+              IN_R,
+              TableSource.of(Message.of("Distributions"), Comparison::distributions))
+          .taking(TERMS, ModelData.REFERENCE)
+          .with(Analysis.Trait.USES_INTERVALS);
 
   private final AnalysisContext context;
   private final List<Term> terms;
@@ -160,7 +166,8 @@ public final class ParametricAnalyses {
         rows,
         FitSummary.of(
             model.nullLogLikelihood(), model.logLikelihood(), model.aic(), model.iterations()),
-        new Tests(model.likelihoodRatio()));
+        new Tests(model.likelihoodRatio()),
+        setting.data.coding());
   }
 
   /** Names a stratum's scale by the stratum's levels, in place of its index. */

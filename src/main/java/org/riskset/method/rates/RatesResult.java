@@ -10,6 +10,8 @@ import org.riskset.analysis.GroupResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
+import org.riskset.language.Rounded;
+import org.riskset.method.curve.GroupFigures;
 import org.riskset.result.GroupHeading;
 import org.riskset.result.Headline;
 import org.riskset.result.Mask;
@@ -18,6 +20,7 @@ import org.riskset.result.chart.Chart;
 import org.riskset.result.shape.Count;
 import org.riskset.result.shape.From;
 import org.riskset.result.shape.KeptWhenWithheld;
+import org.riskset.result.shape.Shown;
 import org.riskset.stats.curve.Rate;
 
 /** A rate for each group, and for each of its intervals if there are breaks. */
@@ -28,7 +31,11 @@ record RatesResult(@KeptWhenWithheld List<Group> groups) implements AnalysisResu
       @From("events") @JsonUnwrapped Rate.Limits rate,
       @From("events") Rate.@Nullable Limits ratio) {}
 
-  record Row(double start, double end, Count events, @JsonUnwrapped Figures figures) {}
+  record Row(
+      @Shown(as = Shown.Style.TIME) double start,
+      @Shown(as = Shown.Style.TIME) double end,
+      Count events,
+      @JsonUnwrapped Figures figures) {}
 
   record Group(
       @JsonUnwrapped GroupHeading heading,
@@ -39,24 +46,37 @@ record RatesResult(@KeptWhenWithheld List<Group> groups) implements AnalysisResu
       return table == null ? List.of() : table;
     }
 
+    /** A group whose rate is withheld says so, since the others' sentence leaves it out. */
     @Override
     public Stream<Message> sentences(Presentation in) {
+      return Double.isNaN(figures.rate().estimate())
+          ? Stream.of(Message.of("No rate is shown."))
+          : Stream.empty();
+    }
+
+    GroupFigures.Figure figure(Presentation in) {
       Rate.Limits rate = figures.rate();
-      return Double.isNaN(rate.estimate())
-          ? Stream.empty()
-          : Stream.of(
-              Message.of(
-                  "The rate is %s in %s %s of follow-up (%s).",
-                  in.number(rate.estimate()),
-                  in.number(in.get(RatesAnalysis.PER)),
-                  in.unit(),
-                  in.limits(rate.lower(), rate.upper())));
+      return new GroupFigures.Figure(
+          heading.levels(),
+          rate.estimate(),
+          Rounded.number(in.language(), rate.estimate(), rate.lower(), rate.upper()));
     }
 
     @Override
     public void headlines(Headlines out) {
       out.add(out.word("rate"), Headline.Kind.NUMBER, figures.rate(), Rate.Limits::estimate);
     }
+  }
+
+  @Override
+  public Stream<Message> sentences(Presentation in) {
+    List<GroupFigures.Figure> rates =
+        groups.stream()
+            .map(group -> group.figure(in))
+            .filter(rate -> !Double.isNaN(rate.value()))
+            .toList();
+    Message what = Message.of("Events per %s of follow-up", in.duration(in.get(RatesAnalysis.PER)));
+    return rates.isEmpty() ? Stream.empty() : Stream.of(GroupFigures.sentence(in, what, rates));
   }
 
   @Override

@@ -39,7 +39,8 @@ public final class SummaryAnalysis {
   }
 
   private static final Parameter<Limits> INTERVAL =
-      Parameter.choice("interval", Limits.WILSON, Message.of("The limits of a share."));
+      Parameter.choice("interval", Limits.WILSON, Message.of("The limits of a share."))
+          .seldomUsed();
 
   public static final Analysis ANALYSIS =
       Analysis.of(

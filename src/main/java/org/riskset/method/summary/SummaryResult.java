@@ -1,6 +1,7 @@
 package org.riskset.method.summary;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,7 +11,7 @@ import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
-import org.riskset.language.Language;
+import org.riskset.language.Rounded;
 import org.riskset.result.Headline;
 import org.riskset.result.Mask;
 import org.riskset.result.Table;
@@ -35,26 +36,29 @@ record SummaryResult(
   static final TableSource CATEGORIES =
       TableSource.of(Message.of("Categories at entry"), SummaryResult::categories);
 
+  private static final int MOST_READ = 8;
+
   record Spread(double min, double median, double mean, double max) {}
 
   record Outcome(
-      String outcome,
+      @Shown(as = Shown.Style.OUTCOME) String outcome,
       Count patients,
       @From("patients") @Shown(as = Shown.Style.PERCENT, without = "se") Estimate share,
       @From("patients") Spread time) {}
 
   /** An outcome among the {@code of} patients of a group. */
-  record InGroup(String group, Count of, @JsonUnwrapped Outcome outcome) {}
+  record InGroup(
+      @Shown(as = Shown.Style.GROUP) String group, Count of, @JsonUnwrapped Outcome outcome) {}
 
   record Level(
-      String covariate,
-      @Shown(nullAs = "unknown") @Nullable String level,
+      @Shown(as = Shown.Style.VARIABLE) String covariate,
+      @Shown(as = Shown.Style.LEVEL, nullAs = "unknown") @Nullable String level,
       Count patients,
       @Shown(keysOnly = true) Map<String, Count> outcomes) {}
 
   record Quantity(
-      String covariate,
-      @Shown(nullAs = "all") @Nullable String outcome,
+      @Shown(as = Shown.Style.VARIABLE) String covariate,
+      @Shown(as = Shown.Style.OUTCOME, nullAs = "all") @Nullable String outcome,
       Count patients,
       @From("patients") double median,
       @From("patients") double lowerQuartile,
@@ -66,8 +70,8 @@ record SummaryResult(
 
   /** A level as a report prints it, with its share of all the patients. */
   record PrintedLevel(
-      String covariate,
-      @Shown(nullAs = "unknown") @Nullable String level,
+      @Shown(as = Shown.Style.VARIABLE) String covariate,
+      @Shown(as = Shown.Style.LEVEL, nullAs = "unknown") @Nullable String level,
       Count patients,
       @Shown(as = Shown.Style.PERCENT) double share,
       @Shown(keysOnly = true) Map<String, Count> outcomes) {}
@@ -78,18 +82,54 @@ record SummaryResult(
 
   @Override
   public Stream<Message> sentences(Presentation in) {
-    Language language = in.language();
-    return outcomes.stream()
-        .filter(row -> !Double.isNaN(row.share().estimate()))
-        .map(
-            row ->
-                Message.of(
-                    "%s: %s (%s).",
-                    row.outcome(),
-                    language.percent(row.share().estimate()),
-                    in.limits(
-                        language.percent(row.share().lower()),
-                        language.percent(row.share().upper()))));
+    List<Message> sentences = new ArrayList<>();
+    outcomes.stream().limit(MOST_READ).forEach(row -> sentences.add(sentence(in, row)));
+    if (outcomes.size() > MOST_READ) {
+      sentences.add(Message.of("More outcomes in the table: %s.", outcomes.size() - MOST_READ));
+    }
+    if (!inGroups().isEmpty()) {
+      sentences.add(Message.of("The table has the outcomes in each group."));
+    }
+    if (!Double.isNaN(followUp.median())) {
+      sentences.add(
+          Message.of("Median follow-up: %s %s.", in.number(followUp.median()), in.unit()));
+    }
+    return sentences.stream();
+  }
+
+  @Override
+  public Optional<Message> caption(Presentation in) {
+    List<Message> shares =
+        outcomes.stream()
+            .filter(row -> !Double.isNaN(row.share().estimate()))
+            .limit(3)
+            .map(
+                row ->
+                    Message.of(
+                        "%s %s", in.labels().outcome(row.outcome()), share(in, row).estimate()))
+            .toList();
+    return shares.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Message.of(
+                "Share of patients with each outcome: %s.", Message.list(shares, outcomes.size())));
+  }
+
+  private static Message sentence(Presentation in, Outcome row) {
+    String outcome = in.labels().outcome(row.outcome());
+    if (row.patients().withheld()) {
+      return Message.of("%s: withheld.", outcome);
+    }
+    String patients = in.number(row.patients().value());
+    return Double.isNaN(row.share().estimate())
+        ? Message.of("%s: %s.", outcome, patients)
+        : Message.of(
+            "%s: %s, or %s of the patients.", outcome, patients, in.withLimits(share(in, row)));
+  }
+
+  private static Rounded share(Presentation in, Outcome row) {
+    return Rounded.percent(
+        in.language(), row.share().estimate(), row.share().lower(), row.share().upper());
   }
 
   @Override
@@ -101,12 +141,14 @@ record SummaryResult(
         FollowUp::personTime);
     for (Outcome row : outcomes) {
       out.add(
-          Message.of("%s (%s)", out.word("events"), row.outcome()),
+          Message.of(
+              "%s (%s)", out.word("events"), out.presentation().labels().outcome(row.outcome())),
           Headline.Kind.COUNT,
           row,
           Outcome::patients);
       out.add(
-          Message.of("%s (%s)", out.word("share"), row.outcome()),
+          Message.of(
+              "%s (%s)", out.word("share"), out.presentation().labels().outcome(row.outcome())),
           Headline.Kind.SHARE,
           row.share(),
           Estimate::estimate);

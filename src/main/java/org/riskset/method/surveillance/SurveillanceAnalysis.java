@@ -55,13 +55,15 @@ public final class SurveillanceAnalysis {
       Parameter.choice("period", Period.WEEK, Message.of("The calendar period of a row."));
   static final Parameter<Long> WINDOW =
       Parameter.whole("window", 1, 366, Message.of("The days over which the rates are counted."))
-          .orElse("14");
+          .orElse("14")
+          .seldomUsed();
   static final Parameter<List<Double>> THRESHOLDS =
       Parameter.numbers(
               "thresholds",
               Parameter.Range.POSITIVE,
               Message.of("The incidences at which the risk bands begin."))
-          .orElse("120,240,480,960");
+          .orElse("120,240,480,960")
+          .seldomUsed();
   public static final Parameter<String> CENSUS =
       Parameter.of(
           "census",

@@ -29,6 +29,7 @@ public final class TurnbullAnalysis {
               TurnbullAnalysis::run,
               new RCode(TurnbullAnalysis.class, "turnbull.R"))
           .taking(Curves.TIMES)
+          .with(Analysis.Trait.CURVE_OF_SHARES)
           .showing(
               Curves.TABLE,
               Curves.GROUPS,

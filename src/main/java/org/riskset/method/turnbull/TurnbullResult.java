@@ -3,10 +3,13 @@ package org.riskset.method.turnbull;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
 import org.riskset.method.curve.CurveFindings;
 import org.riskset.method.curve.CurveGroup;
+import org.riskset.method.curve.CurveReading;
 import org.riskset.method.curve.CurveRow;
 import org.riskset.method.curve.Curves;
 import org.riskset.result.GroupHeading;
@@ -26,6 +29,11 @@ record TurnbullResult(@KeptWhenWithheld List<Group> groups) implements AnalysisR
       List<Turnbull.Drop> drops,
       List<Row> table)
       implements CurveGroup {}
+
+  @Override
+  public Stream<Message> sentences(Presentation in) {
+    return CurveReading.of(in, /* steps= */ true, groups).sentences();
+  }
 
   @Override
   public Optional<Chart> chart(Presentation in) {

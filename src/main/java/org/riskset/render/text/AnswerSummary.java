@@ -1,73 +1,87 @@
 package org.riskset.render.text;
 
-import java.util.stream.Collectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Answer;
 import org.riskset.analysis.GroupResult;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
-import org.riskset.result.Totals;
-import org.riskset.result.shape.Count;
 
-/** An answer read out in a few sentences. */
+/** An answer read out in short sentences. */
 public final class AnswerSummary {
-  private static final int MOST_SENTENCES = 4;
+  private static final int MOST_GROUPS = 6;
 
   private AnswerSummary() {}
 
-  public static String of(Answer answer, Language language) {
-    return sentences(new Presentation(answer, language))
-        .limit(MOST_SENTENCES)
+  /** Says what is counted and among whom, then what was found, then who was left out. */
+  public static List<String> reading(Answer answer, Language language) {
+    if (!answer.totals().shown()) {
+      return List.of(tooFew(language));
+    }
+    Presentation in = new Presentation(answer, language);
+    AnalysisResult result = answer.result();
+    Scope scope = new Scope(in);
+    return Stream.of(
+            scope.opening(),
+            scope.conditions(),
+            result.sentences(in),
+            groups(result, in),
+            scope.leftOut())
+        .flatMap(part -> part)
         .map(language::say)
-        .collect(Collectors.joining(" "));
+        .toList();
   }
 
-  private static Stream<Message> sentences(Presentation in) {
-    Totals totals = in.answer().totals();
-    if (!totals.shown()) {
-      return Stream.of(Message.of("This rests on too few patients to be shown."));
+  /** The main finding, for a line under a chart. */
+  public static String caption(Answer answer, Language language) {
+    if (!answer.totals().shown()) {
+      return tooFew(language);
     }
-    AnalysisResult result = in.answer().result();
-    return Stream.of(
-            in.answer().analysis().has(Analysis.Trait.BY_CALENDAR_DAY)
-                ? Stream.<Message>empty()
-                : Stream.of(counts(totals, in)),
-            result.sentences(in),
-            result.groups().stream()
-                .filter(group -> group.heading().shown())
-                .flatMap(group -> first(group, in)))
-        .flatMap(part -> part);
+    Presentation in = new Presentation(answer, language);
+    Optional<String> finding = answer.result().caption(in).map(language::say);
+    if (finding.isEmpty()) {
+      return reading(answer, language).stream().findFirst().orElse("");
+    }
+    return answer.analysis().countsOneEvent()
+        ? finding.get() + " " + language.say(Message.of("Event: %s.", in.event()))
+        : finding.get();
+  }
+
+  public static String of(Answer answer, Language language) {
+    return String.join(" ", reading(answer, language));
+  }
+
+  private static String tooFew(Language language) {
+    return language.say(Message.of("This rests on too few patients to be shown."));
+  }
+
+  /** The first sentence of each group that has its own, and a count of the groups not read out. */
+  private static Stream<Message> groups(AnalysisResult result, Presentation in) {
+    List<Message> said =
+        result.groups().stream()
+            .filter(group -> group.heading().shown())
+            .flatMap(group -> first(group, in))
+            .toList();
+    long withheld = result.groups().stream().filter(group -> !group.heading().shown()).count();
+    List<Message> sentences = new ArrayList<>(said.stream().limit(MOST_GROUPS).toList());
+    if (said.size() > MOST_GROUPS) {
+      sentences.add(Message.of("More groups in the table: %s.", said.size() - MOST_GROUPS));
+    }
+    if (withheld > 0) {
+      sentences.add(Message.of("Groups withheld as too small: %s.", withheld));
+    }
+    return sentences.stream();
   }
 
   private static Stream<Message> first(GroupResult group, Presentation in) {
-    String label = group.heading().label();
+    String label = in.label(group.heading());
     return group
         .sentences(in)
         .limit(1)
-        .map(said -> label.isEmpty() ? said : Message.of("%s: %s", label, said));
-  }
-
-  private static Message counts(Totals totals, Presentation in) {
-    String patients = in.number(totals.patients().value());
-    Message used =
-        totals.patients().withheld()
-            ? Message.of("The totals are withheld, since they would give a small group away.")
-            : totals.events().withheld()
-                ? Message.of("Patients: %s. The number of events is withheld.", patients)
-                : Message.of(
-                    "Patients: %s. Events: %s.", patients, in.number(totals.events().value()));
-    Count leftOut = totals.excluded().events();
-    if (leftOut == null || leftOut.value() == 0) {
-      return used;
-    }
-    return Message.of(
-        "%s %s",
-        used,
-        leftOut.withheld()
-            ? Message.of("Some events may be on rows that are left out.")
-            : Message.of("Events on rows that are left out: %s.", in.number(leftOut.value())));
+        .map(said -> label.isEmpty() ? said : Message.of("%s. %s", label, said));
   }
 }

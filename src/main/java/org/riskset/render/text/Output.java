@@ -3,6 +3,7 @@ package org.riskset.render.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
@@ -71,7 +72,13 @@ public record Output(Type type, Language language) {
             .min(
                 Comparator.comparingInt(type -> accept.indexOf(type.mediaType().split(";", -1)[0])))
             .orElse(Type.JSON);
-    return new Output(arguments.find(FORMAT).orElse(accepted), arguments.get(LOCALE));
+    Type type = arguments.find(FORMAT).orElse(accepted);
+    // A file's decimal mark must not change with the browser, so only JSON follows the header.
+    return new Output(
+        type,
+        type == Type.JSON && !arguments.has(LOCALE)
+            ? Language.accepted(request.getHeader(HttpHeaders.ACCEPT_LANGUAGE))
+            : arguments.get(LOCALE));
   }
 
   public boolean isJson() {
@@ -120,7 +127,8 @@ public record Output(Type type, Language language) {
     String name = answer.analysis().name();
     if (type == Type.JSON || type == Type.SVG) {
       byte[] body =
-          (isJson() ? answer.json().toString() : Charts.draw(answer, language)).getBytes(UTF_8);
+          (isJson() ? withReading(answer).toString() : Charts.draw(answer, language))
+              .getBytes(UTF_8);
       return ok(answer.head(), name, out -> out.write(body));
     }
     Table chosen = answer.table(table);
@@ -130,6 +138,12 @@ public record Output(Type type, Language language) {
         chosen.columnNames(),
         chosen.rows()::size,
         out -> chosen.rows().forEach(out::row));
+  }
+
+  private ObjectNode withReading(Answer answer) {
+    ObjectNode json = answer.json();
+    AnswerSummary.reading(answer, language).forEach(json.putArray("reading")::add);
+    return json;
   }
 
   public Response.ResponseBuilder rows(RowListing rows) {

@@ -9,11 +9,12 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.format.xlsx.WorkbookOutput;
 import org.riskset.json.Json;
 import org.riskset.language.Language;
-import org.riskset.render.text.FormattedTable;
+import org.riskset.render.text.CellLabels;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.HeadlineChanges;
 import org.riskset.result.Table;
@@ -107,7 +108,10 @@ final class EditionWorkbook {
             (index + 1) + "." + ++number + " " + language.say(table.title()),
             table.columnNames(),
             table.columns().stream()
-                .map(column -> FormattedTable.heading(column, language))
+                .map(
+                    column ->
+                        new CellLabels(new Presentation(requireNonNull(part.answer()), language))
+                            .heading(column))
                 .toList());
         table.rows().forEach(output::row);
       }

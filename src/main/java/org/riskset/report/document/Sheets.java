@@ -32,8 +32,7 @@ final class Sheets {
     for (Table table : answer.tables()) {
       if (section.shows(table.name())) {
 
-        FormattedTable formatted =
-            FormattedTable.of(result.printed(table, in), language, MOST_ROWS);
+        FormattedTable formatted = FormattedTable.of(result.printed(table, in), in, MOST_ROWS);
         String caption = formatted.title().equals(section.title()) ? "" : formatted.title();
         sheets.addAll(
             formatted.columns().isEmpty()

@@ -17,6 +17,16 @@ public @interface Shown {
     WORD,
     /** A group's name. */
     GROUP,
+    /** A model's term, or one of its columns. */
+    TERM,
+    OUTCOME,
+    VARIABLE,
+    /** A level of the variable in the column before. */
+    LEVEL,
+    /** A time, in the answer's unit. */
+    TIME,
+    /** A figure that is already written out. */
+    WRITTEN,
     DATE,
     P_VALUE,
     PERCENT,

@@ -29,6 +29,22 @@ public final class Frequencies {
     return counts.entrySet().stream().mapToDouble(value -> value.getKey() * value.getValue()).sum();
   }
 
+  public double mean() {
+    return sum() / size;
+  }
+
+  /** Returns the sample variance, with divisor n − 1. */
+  public double variance() {
+    double mean = mean();
+    double squares =
+        counts.entrySet().stream()
+            .mapToDouble(
+                value -> (value.getKey() - mean) * (value.getKey() - mean) * value.getValue())
+            .sum();
+    // Rounding in the mean must not give a constant a spread.
+    return size < 2 ? Double.NaN : counts.size() == 1 ? 0 : squares / (size - 1);
+  }
+
   /** Returns the most frequent value, or the smallest of them if several tie. */
   double mode() {
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();

@@ -83,7 +83,8 @@ public class AnalysisPages {
   @RequiresPermission(Permission.READ_RESULTS)
   public Response choose(String cohort) {
     List<List<Link>> families =
-        Catalogue.FAMILIES.stream()
+        Catalogue.TOPICS.stream()
+            .map(Catalogue.Topic::usual)
             .map(
                 family ->
                     family.stream()

@@ -5,6 +5,7 @@ import java.util.List;
 import org.riskset.access.Caller;
 import org.riskset.access.Permission;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
 import org.riskset.render.chart.Charts;
@@ -28,7 +29,7 @@ public record AnswerView(
         Charts.draw(answer, language),
         answer.warnings().stream().map(warning -> language.say(warning.message())).toList(),
         answer.tables().stream()
-            .map(table -> FormattedTable.of(table, language, MOST_ROWS))
+            .map(table -> FormattedTable.of(table, new Presentation(answer, language), MOST_ROWS))
             .filter(table -> !table.columns().isEmpty())
             .toList(),
         language.say(Message.of("As of position %s, recorded %s", answer.head().position(), when)),

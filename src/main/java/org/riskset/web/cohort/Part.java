@@ -33,6 +33,7 @@ enum Part {
           Slot.choice("unit", Words.all(Unit.class)),
           Slot.choice("followUp", Words.all(Definition.FollowUp.class)),
           Slot.of("timeZone", Kind.LINE),
+          Slot.of("originLabel", Kind.LINE),
           Slot.of("contactDays", Kind.NUMBER),
           Slot.of("minimumCell", Kind.NUMBER),
           Slot.of("population", Kind.POPULATION));

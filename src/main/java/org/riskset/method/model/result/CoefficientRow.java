@@ -2,12 +2,13 @@ package org.riskset.method.model.result;
 
 import org.riskset.result.TermRow;
 import org.riskset.result.shape.KeptWhenWithheld;
+import org.riskset.result.shape.Shown;
 import org.riskset.stats.Normal;
 import org.riskset.stats.model.Coefficient;
 
 /** A coefficient, with exp(estimate) and that ratio's limits. */
 public record CoefficientRow(
-    @KeptWhenWithheld String term,
+    @KeptWhenWithheld @Shown(as = Shown.Style.TERM) String term,
     double estimate,
     double se,
     double z,

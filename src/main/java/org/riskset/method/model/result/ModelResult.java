@@ -1,6 +1,7 @@
 package org.riskset.method.model.result;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,12 +9,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.AnalysisResult;
+import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.GroupResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
+import org.riskset.method.curve.CurveReading;
 import org.riskset.result.GroupHeading;
 import org.riskset.result.Mask;
+import org.riskset.result.Table;
 import org.riskset.result.chart.Chart;
 import org.riskset.result.chart.GroupedCharts;
 import org.riskset.result.shape.KeptWhenWithheld;
@@ -28,9 +32,13 @@ public record ModelResult<R extends AnalysisResult>(
   /** A group has no fit if it is withheld, or if its rows cannot answer the question. */
   public record Group<R extends AnalysisResult>(
       @JsonUnwrapped GroupHeading heading, @JsonUnwrapped @Nullable R fit) implements GroupResult {
+    /** Predictions are compared at one time, by the whole result. */
     @Override
     public Stream<Message> sentences(Presentation in) {
-      return Stream.ofNullable(fit).flatMap(own -> own.sentences(in));
+      if (fit == null) {
+        return Stream.of(Message.of("There is no estimate."));
+      }
+      return fit instanceof Prediction ? Stream.empty() : fit.caption(in).stream();
     }
 
     @Override
@@ -51,7 +59,43 @@ public record ModelResult<R extends AnalysisResult>(
 
   @Override
   public Stream<Message> sentences(Presentation in) {
-    return Stream.ofNullable(fit).flatMap(own -> own.sentences(in));
+    if (fit != null) {
+      return fit.sentences(in);
+    }
+    List<CurveReading.Series> curves = new ArrayList<>();
+    boolean steps = true;
+    for (Group<R> group : groups()) {
+      if (group.fit() instanceof Prediction prediction) {
+        curves.add(
+            new CurveReading.Series(group.heading().levels(), prediction.table(), List.of()));
+        steps = prediction.hasSteps();
+      }
+    }
+    return Stream.concat(
+        new CurveReading(in, steps, curves).sentences(),
+        Stream.of(
+            Message.of(
+                "Each group of %s has a model of its own.",
+                in.labels().variables(in.get(CommonParameters.BY)))));
+  }
+
+  @Override
+  public Optional<Message> caption(Presentation in) {
+    return fit != null ? fit.caption(in) : sentences(in).findFirst();
+  }
+
+  @Override
+  public Table printed(Table table, Presentation in) {
+    if (fit != null) {
+      return fit.printed(table, in);
+    }
+    Map<String, Table> tables = new LinkedHashMap<>();
+    for (Group<R> group : groups()) {
+      Optional.ofNullable(group.fit())
+          .ifPresent(own -> tables.put(group.heading().group(), own.printed(table, in)));
+    }
+    boolean alike = tables.values().stream().map(Table::columns).distinct().count() == 1;
+    return alike && !tables.containsValue(table) ? Table.ofGroups(tables) : table;
   }
 
   @Override
@@ -68,7 +112,7 @@ public record ModelResult<R extends AnalysisResult>(
     for (Group<R> group : groups()) {
       Optional.ofNullable(group.fit())
           .flatMap(own -> own.chart(in))
-          .ifPresent(chart -> charts.put(group.heading().group(), chart));
+          .ifPresent(chart -> charts.put(in.name(group.heading()), chart));
     }
     return GroupedCharts.join(charts);
   }

@@ -1,19 +1,33 @@
 package org.riskset.method.model.result;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
+import org.riskset.analysis.label.TermPart;
 import org.riskset.base.Message;
+import org.riskset.method.curve.Comparisons;
 import org.riskset.result.Headline;
+import org.riskset.result.Table;
 import org.riskset.result.TableSource;
 import org.riskset.result.chart.Chart;
+import org.riskset.stats.ChiSquareTest;
+import org.riskset.stats.Estimate;
 
 /** A result whose coefficients are read out, charted and quoted as ratios. */
 public interface Ratios extends AnalysisResult {
   TableSource TABLE = TableSource.of(Message.of("Coefficients"), Ratios::coefficients);
+
+  /** The most coefficients that a reading has a sentence for. */
+  int MOST_READ = 8;
 
   /** A row that holds a coefficient. */
   interface Row {
@@ -23,61 +37,157 @@ public interface Ratios extends AnalysisResult {
     default String part() {
       return "";
     }
+
+    /** The word for its kind of ratio. */
+    default String measure(Presentation in) {
+      return in.ratioWord();
+    }
+
+    /** The same coefficient in a model of its term alone, if that was fitted. */
+    default @Nullable CoefficientRow alone() {
+      return null;
+    }
   }
 
   List<? extends Row> coefficients();
 
-  private Stream<? extends Row> effects() {
-    return coefficients().stream().filter(row -> row.coefficient().comparesPatients());
+  List<Coding> coding();
+
+  /** What is said of the model as a whole, after its terms. */
+  default Stream<Message> overall(Presentation in) {
+    return Stream.empty();
   }
 
-  private static String name(Presentation in, Row row) {
-    return (row.part().isEmpty() ? "" : in.language().word(row.part()) + ", ")
-        + row.coefficient().term();
+  /** Reads out a test of all the terms together. */
+  static Stream<Message> testOfAll(Presentation in, Message name, @Nullable ChiSquareTest test) {
+    return Stream.ofNullable(test)
+        .filter(all -> !Double.isNaN(all.p()))
+        .map(
+            all ->
+                Message.of(
+                    "%s of all the terms: %s on %s df, %s.",
+                    name, in.number(all.statistic()), all.df(), Comparisons.p(in, all)));
+  }
+
+  private List<? extends Row> comparing() {
+    return coefficients().stream().filter(row -> row.coefficient().comparesPatients()).toList();
+  }
+
+  private List<Effect> effects(Presentation in) {
+    return Effect.of(in, comparing(), coding());
+  }
+
+  /** The effects that have an estimate, the one with the most evidence first. */
+  private static List<Effect> byEvidence(List<Effect> effects) {
+    return effects.stream()
+        .filter(effect -> effect.row() != null && !Double.isNaN(effect.coefficient().ratio()))
+        .sorted(
+            Comparator.comparingDouble(
+                effect ->
+                    Double.isNaN(effect.coefficient().z())
+                        ? 0
+                        : -Math.abs(effect.coefficient().z())))
+        .toList();
+  }
+
+  private static Message sentence(Presentation in, Effect effect) {
+    return Message.of(
+        "%s: %s %s.",
+        effect.comparison(),
+        in.language().word(requireNonNull(effect.row()).measure(in)).toLowerCase(Locale.ROOT),
+        in.withLimits(effect.rounded(in, effect.coefficient())));
   }
 
   @Override
   default Stream<Message> sentences(Presentation in) {
-    return effects()
-        .filter(row -> !Double.isNaN(row.coefficient().lower()))
-        .map(
-            row ->
-                Message.of(
-                    "%s for %s: %s (%s).",
-                    in.language().word(in.ratioWord()),
-                    name(in, row),
-                    in.number(row.coefficient().ratio()),
-                    in.limits(row.coefficient().lower(), row.coefficient().upper())));
+    List<Effect> effects = effects(in);
+    List<Effect> estimated = byEvidence(effects);
+    List<Effect> read = estimated.stream().limit(MOST_READ).toList();
+    List<Message> sentences = new ArrayList<>();
+    effects.stream().filter(read::contains).forEach(effect -> sentences.add(sentence(in, effect)));
+    if (estimated.size() > read.size()) {
+      sentences.add(
+          Message.of(
+              "These have the smallest p-values. More ratios in the table: %s.",
+              estimated.size() - read.size()));
+    }
+    List<Message> lacking =
+        effects.stream()
+            .filter(effect -> effect.row() != null && Double.isNaN(effect.coefficient().ratio()))
+            .map(effect -> Message.of("%s", in.labels().term(effect.coefficient().term())))
+            .toList();
+    if (!lacking.isEmpty()) {
+      sentences.add(
+          Message.of(
+              "No ratio is shown for %s.",
+              Message.list(lacking.stream().limit(MOST_READ).toList(), lacking.size())));
+    }
+    if (hasInteraction(in)) {
+      sentences.add(
+          Message.of(
+              "Where two variables interact, each one's own ratio holds at the other's reference level, or at 0."));
+    }
+    return Stream.concat(sentences.stream(), overall(in));
+  }
+
+  private boolean hasInteraction(Presentation in) {
+    return comparing().stream()
+        .anyMatch(
+            row -> TermPart.split(row.coefficient().term(), in.labels().definition()).size() > 1);
   }
 
   @Override
+  default Optional<Message> caption(Presentation in) {
+    List<Effect> estimated = byEvidence(effects(in));
+    return estimated.stream()
+        .findFirst()
+        .map(strongest -> sentence(in, strongest))
+        .map(
+            said ->
+                estimated.size() == 1
+                    ? said
+                    : Message.of("%s More ratios: %s.", said, estimated.size() - 1));
+  }
+
+  /** A headline is the answer's own figure, and so is for a difference of 1. */
+  @Override
   default void headlines(Headlines out) {
     Presentation in = out.presentation();
-    effects()
+    List<Coding> perUnit = coding().stream().filter(own -> own.reference() != null).toList();
+    Effect.of(in, comparing(), perUnit).stream()
+        .filter(effect -> effect.row() != null)
         .limit(Headlines.MOST_ITEMS)
         .forEach(
-            row ->
+            effect ->
                 out.add(
-                    Message.of("%s: %s", out.word(in.ratioWord()), name(in, row)),
+                    Message.of(
+                        "%s: %s",
+                        out.word(requireNonNull(effect.row()).measure(in)), effect.label()),
                     Headline.Kind.NUMBER,
-                    row.coefficient(),
+                    effect.coefficient(),
                     CoefficientRow::ratio));
   }
 
   @Override
+  default Table printed(Table table, Presentation in) {
+    if (!table.name().equals(TABLE.name()) || coding().isEmpty()) {
+      return table;
+    }
+    boolean withAlone = coefficients().stream().anyMatch(row -> row.alone() != null);
+    return EffectTable.of(table, in, effects(in), withAlone);
+  }
+
+  @Override
   default Optional<Chart> chart(Presentation in) {
-    return Chart.forest(
-        in.ratioWord(),
-        true,
-        effects()
-            .map(
-                row -> {
-                  CoefficientRow c = row.coefficient();
-                  return new Chart.Forest.Line(
-                      List.of(in.language().word(row.part()), c.term()),
-                      c.ratio(),
-                      c.lower(),
-                      c.upper());
-                }));
+    return Chart.forest(in.ratioWord(), true, effects(in).stream().map(Ratios::line));
+  }
+
+  private static Chart.Forest.Line line(Effect effect) {
+    List<String> labels = List.of(effect.part(), effect.label());
+    if (effect.row() == null) {
+      return new Chart.Forest.Line(labels, 1, Double.NaN, Double.NaN);
+    }
+    Estimate ratio = effect.ratio(effect.coefficient());
+    return new Chart.Forest.Line(labels, ratio.estimate(), ratio.lower(), ratio.upper());
   }
 }

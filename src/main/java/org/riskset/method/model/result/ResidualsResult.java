@@ -27,7 +27,7 @@ public record ResidualsResult(List<Row> residuals) implements AnalysisResult {
   /** It has either {@code events} and a {@code value}, or {@code values} by coefficient. */
   public record Row(
       String patient,
-      double time,
+      @Shown(as = Shown.Style.TIME) double time,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Unmasked("A viewer cannot ask for residuals.")
           @Nullable Integer events,
       @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double value,
@@ -50,7 +50,10 @@ public record ResidualsResult(List<Row> residuals) implements AnalysisResult {
         first == null
             ? List.of(panel(in.language().word(in.get(TYPE)), Row::value))
             : first.keySet().stream()
-                .map(term -> panel(term, row -> requireNonNull(row.values()).get(term)))
+                .map(
+                    term ->
+                        panel(
+                            in.labels().term(term), row -> requireNonNull(row.values()).get(term)))
                 .toList();
     return panels.isEmpty()
         ? Optional.empty()
