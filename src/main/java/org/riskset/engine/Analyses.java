@@ -283,7 +283,7 @@ public final class Analyses {
     Integer key =
         patient == null
             ? null
-            : keyOf(snapshot, patient).orElseThrow(() -> LogReader.noSuchPatient(patient));
+            : live.keyOf(snapshot, patient);
     RowListing rows =
         key == null
             ? new RowListing(context, 0, snapshot.keys())
@@ -319,18 +319,6 @@ public final class Analyses {
   private void recordRows(Caller caller, Head head, BitSet patients) {
     record.addList(
         caller, AccessRecord.Action.READ_ROWS, head, patients, "at position " + head.position());
-  }
-
-  /** Finds a patient's key. A caller who sees only pseudonyms must not learn which ids exist. */
-  private Optional<Integer> keyOf(Snapshot snapshot, String patient) {
-    if (snapshot.isPseudonymous()) {
-      return new Pseudonyms(snapshot.head())
-          .patient(patient).stream()
-              .filter(key -> key >= 0 && snapshot.timeline(key) != null)
-              .boxed()
-              .findFirst();
-    }
-    return reader.patient(snapshot.head(), patient, snapshot.open()).map(Patient::key);
   }
 
   /** Counts the patients at the caller's sites. The count is empty if it is too small to show. */

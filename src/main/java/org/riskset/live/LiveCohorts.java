@@ -85,6 +85,20 @@ public final class LiveCohorts {
     return part.namedFor(caller);
   }
 
+  /**
+   * Finds a patient by id, or in a pseudonymous snapshot by pseudonym alone, since its reader must not learn which ids exist.
+   */
+  public int keyOf(Snapshot snapshot, String patient) {
+    Optional<Integer> key =
+        snapshot.isPseudonymous()
+            ? new Pseudonyms(snapshot.head()).patient(patient).stream()
+                    .filter(own -> own >= 0 && snapshot.timeline(own) != null)
+                    .boxed()
+                    .findFirst()
+            : reader.patient(snapshot.head(), patient, snapshot.open()).map(Patient::key);
+    return key.orElseThrow(() -> LogReader.noSuchPatient(patient));
+  }
+
   private Snapshot level(@Nullable Snapshot known, Head head) {
     if (known != null) {
       Head held = known.head();

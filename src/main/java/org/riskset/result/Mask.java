@@ -75,7 +75,7 @@ public final class Mask {
   public List<Cell> countsIn(Object record) {
     RecordReader.Location at = reader.locationOf(record);
     List<Cell> cells = new ArrayList<>();
-    for (RecordShape.Member member : RecordShape.componentsOf(record)) {
+    for (RecordShape.Member member : reader.componentsOf(record)) {
       if (member.type().hasRawClass(Count.class)) {
         cells.add(cell(at, member.name()));
       } else if (member.itemType().hasRawClass(Count.class)) {

@@ -133,7 +133,7 @@ public final class Listings {
     IntStream keys =
         named == null
             ? IntStream.range(scope.after(), snapshot.keys())
-            : IntStream.of(keyOf(caller, snapshot, named));
+            : IntStream.of(keyOf(snapshot, named));
     return keys.filter(snapshot::isIdentified)
         .filter(
             key -> {
@@ -143,17 +143,13 @@ public final class Listings {
             });
   }
 
-  /** Finds a patient by id or, for a caller who may not know ids, by pseudonym alone. */
-  int keyOf(Caller caller, Snapshot snapshot, String patient) {
-    Optional<Integer> key =
-        snapshot.isPseudonymous()
-            ? new Pseudonyms(snapshot.head())
-                .patient(patient).stream()
-                    .filter(own -> own >= 0 && snapshot.isIdentified(own))
-                    .boxed()
-                    .findFirst()
-            : reader.patient(snapshot.head(), patient, caller.sites()).map(Patient::key);
-    return key.orElseThrow(() -> LogReader.noSuchPatient(patient));
+  /** Finds a patient. Analyses keep an erased patient's pseudonym, but the ward's work does not. */
+  int keyOf(Snapshot snapshot, String patient) {
+    int key = live.keyOf(snapshot, patient);
+    if (snapshot.isPseudonymous() && !snapshot.isIdentified(key)) {
+      throw LogReader.noSuchPatient(patient);
+    }
+    return key;
   }
 
   private <T> Page<Of<T>> page(

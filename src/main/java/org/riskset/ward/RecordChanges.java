@@ -61,7 +61,7 @@ public final class RecordChanges {
     String id =
         caller.may(Permission.READ_PATIENTS)
             ? patient
-            : live.current(head).id(listings.keyOf(caller, live.current(head, caller), patient));
+            : live.current(head).id(listings.keyOf(live.current(head, caller), patient));
     try {
       return log.writeOnce(
               cohort,

@@ -175,8 +175,7 @@ public class PatientResource {
   public JsonNode rename(
       String cohort, String patient, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "to", "reason");
-    return make(
-        cohort, sent, actions -> actions.rename(patient, sent.text("to"), sent.text("reason")));
+    return sent.make(changes, log, cohort, actions -> actions.rename(patient, sent.text("to"), sent.text("reason")));
   }
 
   @POST
@@ -185,8 +184,7 @@ public class PatientResource {
   public JsonNode merge(
       String cohort, String patient, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "into", "reason");
-    return make(
-        cohort, sent, actions -> actions.merge(patient, sent.text("into"), sent.text("reason")));
+    return sent.make(changes, log, cohort, actions -> actions.merge(patient, sent.text("into"), sent.text("reason")));
   }
 
   @POST
@@ -195,7 +193,7 @@ public class PatientResource {
   public JsonNode separate(
       String cohort, String patient, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "reason");
-    return make(cohort, sent, actions -> actions.separate(patient, sent.text("reason")));
+    return sent.make(changes, log, cohort, actions -> actions.separate(patient, sent.text("reason")));
   }
 
   /** An analyst may raise a query, and gets back neither the patient's id nor any text. */
@@ -212,13 +210,7 @@ public class PatientResource {
     if (kind.equals("attempt")) {
       fields.only("kind", "text");
       entry =
-          changes
-              .make(
-                  current.caller(),
-                  cohort,
-                  sent.retry(),
-                  actions -> List.of(actions.attempt(patient, sent.text("text"))))
-              .get(0);
+          sent.append(changes, cohort, actions -> actions.attempt(patient, sent.text("text")));
     } else {
       StaffAction.Note query =
           new StaffAction.Note(
@@ -232,14 +224,5 @@ public class PatientResource {
         .type(MediaType.APPLICATION_JSON)
         .entity(Results.tree(new Noted(entry.position(), patient, kind)))
         .build();
-  }
-
-  private JsonNode make(
-      String cohort, StaffRequest sent, Function<RecordActions, LogEntry> action) {
-    LogEntry entry =
-        changes
-            .make(current.caller(), cohort, sent.retry(), actions -> List.of(action.apply(actions)))
-            .get(0);
-    return EventJson.write(entry, log.clock(cohort));
   }
 }

@@ -10,19 +10,29 @@ import org.riskset.json.Fields;
 import org.riskset.json.Json;
 import org.riskset.log.append.Append;
 
-/** The JSON body of a staff action, and its idempotency key if it has one. */
-record StaffRequest(Fields fields, Append.@Nullable Retry retry) {
+/** Who asks for a staff action, its JSON body, and its idempotency key if it has one. */
+record StaffRequest(Caller caller, Fields fields, Append.@Nullable Retry retry) {
   static StaffRequest read(
       HttpServerRequest request, InputStream body, Caller caller, String... known) {
     Requests.takesNone(request);
     JsonNode json = Requests.json(body);
     // The path names the patient, so the same body on another path is another request.
-    return new StaffRequest(
+    return new StaffRequest(caller,
         Fields.of(json, "The body").only(known),
         Requests.retry(request, caller, () -> request.path() + Json.canonical(json)));
   }
 
   String text(String name) {
     return fields.text(name);
+  }
+
+  /** Does the action once, however often the request is sent. */
+  LogEntry append(RecordChanges changes, String cohort, Function<RecordActions, LogEntry> action) {
+    return changes.make(caller, cohort, retry, actions -> List.of(action.apply(actions))).get(0);
+  }
+
+  /** As {@link #append}, and answers with the entry's JSON. */
+  JsonNode make(RecordChanges changes, EventLog log, String cohort, Function<RecordActions, LogEntry> action) {
+    return EventJson.write(append(changes, cohort, action), log.clock(cohort));
   }
 }

@@ -210,9 +210,7 @@ public class WorkResource {
   @RequiresPermission(Permission.RECORD)
   public JsonNode answer(String cohort, String query, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "text");
-    return make(
-        cohort,
-        sent,
+    return sent.make(changes, log, cohort,
         actions -> actions.reply(query, StaffAction.Note.Kind.ANSWER, sent.text("text")));
   }
 
@@ -221,9 +219,7 @@ public class WorkResource {
   @RequiresPermission(Permission.RECORD)
   public JsonNode close(String cohort, String query, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "text");
-    return make(
-        cohort,
-        sent,
+    return sent.make(changes, log, cohort,
         actions -> actions.reply(query, StaffAction.Note.Kind.CLOSURE, sent.text("text")));
   }
 
@@ -233,15 +229,6 @@ public class WorkResource {
   public JsonNode withdraw(
       String cohort, String note, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "reason");
-    return make(cohort, sent, actions -> actions.withdraw(note, sent.text("reason")));
-  }
-
-  private JsonNode make(
-      String cohort, StaffRequest sent, Function<RecordActions, LogEntry> action) {
-    LogEntry entry =
-        changes
-            .make(current.caller(), cohort, sent.retry(), actions -> List.of(action.apply(actions)))
-            .get(0);
-    return EventJson.write(entry, log.clock(cohort));
+    return sent.make(changes, log, cohort, actions -> actions.withdraw(note, sent.text("reason")));
   }
 }

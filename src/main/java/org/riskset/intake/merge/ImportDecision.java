@@ -66,8 +66,8 @@ public record ImportDecision(
     if (impossible != null) {
       return impossible;
     }
-    return correction == null && !reconciled.conflicts.isEmpty()
-        ? new ImportDecision(List.of(), reconciled.conflicts.stream().distinct().toList())
+    return correction == null && !reconciled.corrections.conflicts.isEmpty()
+        ? new ImportDecision(List.of(), reconciled.corrections.conflicts.stream().distinct().toList())
         : new ImportDecision(
             reconciled.planned.events(requireNonNullElse(correction, ""), facts.reasons),
             List.of(),
@@ -103,7 +103,7 @@ public record ImportDecision(
             Reason.IMPOSSIBLE_HISTORY,
             Message.of("This cannot be: %s", found.detail()));
       }
-      reconciled.withdraw(stated.line(), stated.column(), obstacle);
+      reconciled.corrections.withdraw(stated.line(), stated.column(), obstacle);
     }
   }
 

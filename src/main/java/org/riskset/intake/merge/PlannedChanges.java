@@ -76,6 +76,20 @@ final class PlannedChanges {
         : recorded(test).stream().filter(item -> item.stated == null).findFirst();
   }
 
+  long firstEntry() {
+    return recorded(Fact.Entry.class::isInstance).stream()
+        .mapToLong(item -> item.fact.at())
+        .min()
+        .orElse(Long.MAX_VALUE);
+  }
+
+  long latest() {
+    return recorded(fact -> true).stream()
+        .mapToLong(item -> item.fact.at())
+        .max()
+        .orElseThrow();
+  }
+
   void add(FileFacts.Stated stated, Fact fact) {
     items.add(new Item(null, stated, fact));
   }

@@ -43,14 +43,14 @@ public final class Reconciliation {
   public record Terms(Binding binding, Set<Integer> series, Set<Integer> retracted) {}
 
   final PlannedChanges planned;
-  final List<Problem> conflicts = new ArrayList<>();
+  final Corrections corrections;
   final List<ImportCounts.Case> tally = new ArrayList<>();
   private final Terms terms;
   private final Definition definition;
   private final FileFacts fileFacts;
-  private final History history;
   private final ValueReconciliation values;
   private final SiteReconciliation sites;
+  private final EntryReconciliation entries;
 
   /** The file's facts, in order of time. */
   private final List<Stated> facts;
@@ -59,10 +59,11 @@ public final class Reconciliation {
     this.terms = terms;
     this.definition = terms.binding().definition;
     this.fileFacts = fileFacts;
-    this.history = history;
     this.planned = new PlannedChanges(history);
+    corrections = new Corrections(terms, planned, fileFacts.patient);
     values = new ValueReconciliation(this, planned, terms.binding());
-    sites = new SiteReconciliation(this, planned, terms.binding(), fileFacts);
+    sites = new SiteReconciliation(corrections, planned, terms.binding(), fileFacts, tally);
+    entries = new EntryReconciliation(corrections, planned, terms.binding().mapping, fileFacts, values, sites);
     // In a log, the last of the events at one time gives the values.
     boolean isLog = terms.binding().mapping.layout() == Mapping.Layout.EVENTS;
     facts =
@@ -76,7 +77,7 @@ public final class Reconciliation {
     facts.forEach(this::take);
     fileFacts.complete.forEach(this::hold);
     if (!history.events().isEmpty()) {
-      planned.live().forEach(this::checkNotWithdrawn);
+      planned.live().forEach(item -> corrections.checkNotWithdrawn(item, history));
     }
   }
 
@@ -90,7 +91,7 @@ public final class Reconciliation {
     }
   }
 
-  private static boolean isSameKind(Fact a, Fact b) {
+  static boolean isSameKind(Fact a, Fact b) {
     return a.type() == b.type()
         && !(a instanceof Fact.Outcome x
             && b instanceof Fact.Outcome y
@@ -105,7 +106,7 @@ public final class Reconciliation {
             .findFirst()
             .orElse(null);
     if (fact instanceof Fact.Entry entry) {
-      takeEntry(stated, entry, matched);
+      entries.take(stated, entry, matched);
     } else if (fact instanceof Fact.Change) {
       takeChange(stated);
     } else if (matched != null) {
@@ -141,16 +142,16 @@ public final class Reconciliation {
         && known.fact instanceof Fact.Outcome old
         && given.after() != null
         && !given.after().equals(old.after())) {
-      correct(
+      corrections.correct(
           stated,
           known,
           new Fact.Outcome(old.at(), old.outcome(), given.after(), old.covariates()));
     }
     if (stated.visit() != null && !stated.visit().equals(known.visit)) {
-      correct(stated, known, known.fact);
+      corrections.correct(stated, known, known.fact);
       known.visit = stated.visit();
     }
-    takeValues(stated, known.fact.at());
+    values.add(stated, known.fact.at());
   }
 
   /** Puts a fact in the place of a recorded one, and keeps what the file does not speak of. */
@@ -161,15 +162,8 @@ public final class Reconciliation {
       both.putAll(outcome.covariates());
       fact = new Fact.Outcome(outcome.at(), outcome.outcome(), outcome.after(), both);
     }
-    correct(stated, old, fact);
+    corrections.correct(stated, old, fact);
     old.visit = stated.visit() == null ? old.visit : stated.visit();
-  }
-
-  private void takeValues(Stated stated, long at) {
-    Map<String, Value> fresh = values.take(stated, at);
-    if (!fresh.isEmpty()) {
-      planned.add(stated, new Fact.Change(at, fresh));
-    }
   }
 
   /** Returns the last value that the file gives a covariate at a time. */
@@ -199,7 +193,7 @@ public final class Reconciliation {
                           e ->
                               e instanceof Fact.Entry
                                   && e.at() >= Math.min(other.at(), fact.at())
-                                  && e.at() > firstEntry())
+                                  && e.at() > planned.firstEntry())
                       .isEmpty());
     }
     if (fact instanceof Fact.Outcome) {
@@ -223,185 +217,17 @@ public final class Reconciliation {
         .max(Comparator.comparingLong(item -> item.fact.at()));
   }
 
-  private long firstEntry() {
-    return planned.recorded(Fact.Entry.class::isInstance).stream()
-        .mapToLong(item -> item.fact.at())
-        .min()
-        .orElse(Long.MAX_VALUE);
-  }
-
-  private void takeEntry(Stated stated, Fact.Entry entry, @Nullable Item matched) {
-    boolean first = stated.equals(fileFacts.facts.get(0));
-    Item known = matched;
-    if (known == null && first) {
-      known =
-          planned
-              .recorded(other -> other instanceof Fact.Entry && other.at() == firstEntry())
-              .stream()
-              .findFirst()
-              .orElse(null);
-    }
-    Mapping.Layout layout = terms.binding().mapping.layout();
-    boolean continues =
-        layout == Mapping.Layout.INTERVALS
-            && !terms.binding().mapping.has(Mapping.Role.ENTRY)
-            && matched == null
-            && known != null
-            && isLaterPart(entry.at());
-    if (known == null || (continues && !isObservedAt(entry.at()))) {
-      Map<String, Value> given = new LinkedHashMap<>(entry.covariates());
-      given
-          .keySet()
-          .removeIf(
-              name ->
-                  given.get(name) instanceof Value.Unknown
-                      && planned.setting(name, entry.at()) == null);
-      if (known != null && !isLeftBefore(entry.at())) {
-        planned.add(
-            stated, new Fact.Exit(latest())); // a gap between two files is a gap in follow-up
-      }
-      planned.add(
-          stated, new Fact.Entry(entry.at(), entry.origin(), entry.born(), entry.site(), given));
-      return;
-    }
-    Fact.Entry old = (Fact.Entry) known.fact;
-    long at = fileFacts.entryAssumed || continues ? old.at() : entry.at();
-    Fact.Entry merged =
-        new Fact.Entry(
-            at,
-            entry.origin() == null || (old.origin() == null && entry.origin() == at)
-                ? old.origin()
-                : entry.origin(),
-            entry.born() == null ? old.born() : entry.born(),
-            first ? sites.takeEntry(stated, old) : entry.site() == null ? old.site() : entry.site(),
-            old.covariates());
-    if (!merged.equals(old)) {
-      correct(stated, known, merged);
-    }
-    boolean hasVisits = terms.binding().mapping.hasVisits();
-    boolean undated = layout == Mapping.Layout.PATIENTS && !(hasVisits && fileFacts.entryAssumed);
-    takeValues(stated, undated || entry.at() == Timeline.NO_TIME ? at : entry.at());
-    if (hasVisits
-        && entry.covariates().isEmpty()
-        && entry.at() > at
-        && planned.recorded(f -> f.at() == entry.at()).isEmpty()) {
-      planned.add(stated, new Fact.Contact(entry.at()));
-    }
-  }
-
-  /** Whether intervals that start here continue recorded ones, instead of restating the entry. */
-  private boolean isLaterPart(long start) {
-    return start > firstEntry()
-        && (start >= latest() || !planned.recorded(fact -> fact.at() == start).isEmpty());
-  }
-
-  long latest() {
-    return planned.recorded(fact -> true).stream()
-        .mapToLong(item -> item.fact.at())
-        .max()
-        .orElseThrow();
-  }
-
-  private boolean isLeftBefore(long time) {
-    return planned.recorded(f -> f instanceof Fact.Exit && f.at() <= time).size()
-        >= planned.recorded(f -> f instanceof Fact.Entry && f.at() <= time).size();
-  }
-
-  private boolean isObservedAt(long time) {
-    return !isLeftBefore(time) && time <= latest();
-  }
-
   private void hold(FileFacts.Complete claim) {
     for (Item item : planned.recorded(f -> f.at() >= claim.from() && f.at() <= claim.to())) {
       if (item.stated == null
           && item.fact instanceof Fact.Outcome outcome
           && claim.outcomes().contains(outcome.outcome())) {
-        withdraw(claim.line(), claim.column(), item);
+        corrections.withdraw(claim.line(), claim.column(), item);
       }
     }
   }
 
-  /** Corrects a change. One with nothing left is withdrawn, unless it does a planned visit. */
-  void correctChange(Stated stated, Item item, Fact.Change change) {
-    if (!change.covariates().isEmpty() || change.site() != null) {
-      correct(stated, item, change);
-    } else if (item.visit != null) {
-      correct(stated, item, new Fact.Contact(change.at()));
-    } else {
-      withdraw(stated.line(), stated.column(), item);
-    }
-  }
-
-  /** Corrects a detail of a fact, which stays paired with whatever the file says of the whole. */
-  void amend(Stated stated, Item item, Fact fact) {
-    conflict(stated.line(), stated.column(), item);
-    planned.replace(item, fact);
-  }
-
-  void correct(Stated stated, Item item, Fact fact) {
-    conflict(stated.line(), stated.column(), item);
-    item.stated = stated;
-    planned.replace(item, fact);
-  }
-
-  void withdraw(Line line, int column, Item item) {
-    conflict(line, column, item);
-    item.withdrawn = true;
-  }
-
-  private void conflict(Line line, int column, Item item) {
-    if (item.recorded != null) {
-      conflict(
-          line,
-          column,
-          Message.of(
-              "It contradicts %s, recorded at position %s. If the file is right, import it with onConflict=correct.",
-              requireNonNull(item.recorded.event().fact()).describe(definition.clock()),
-              item.recorded.position()));
-    }
-  }
-
-  void conflict(Line line, int column, Message message) {
-    conflicts.add(
-        terms
-            .binding()
-            .cells
-            .problem(line, column, fileFacts.patient, Problem.Reason.CONFLICT, message));
-  }
-
-  /** Stops an extract from silently restoring a fact that someone has withdrawn. */
-  private void checkNotWithdrawn(Item item) {
-    if (item.recorded != null || item.stated == null) {
-      return;
-    }
-    Map<Long, Recorded> retractions = history.retractions();
-    for (Recorded old : history.events()) {
-      Fact fact = old.event().fact();
-      Recorded retraction = retractions.get(old.position());
-      if (fact != null
-          && retraction != null
-          && !terms.retracted().contains(importOf(old))
-          && repeats(item.fact, fact)) {
-        conflict(
-            item.stated.line(),
-            item.stated.column(),
-            Message.of(
-                "It restates %s, which was retracted or corrected at position %s. If the file is right, import it with onConflict=correct.",
-                fact.describe(definition.clock()), retraction.position()));
-        return;
-      }
-    }
-  }
-
-  private static boolean repeats(Fact fresh, Fact old) {
-    return fresh.at() == old.at()
-        && (fresh instanceof Fact.Change
-            ? !Collections.disjoint(fresh.covariates().entrySet(), old.covariates().entrySet())
-                || (fresh.site() != null && fresh.site().equals(old.site()))
-            : isSameKind(fresh, old));
-  }
-
-  private static int importOf(Recorded recorded) {
+  static int importOf(Recorded recorded) {
     return requireNonNullElse(recorded.stamp().importNumber(), 0);
   }
 

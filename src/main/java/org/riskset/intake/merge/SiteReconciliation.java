@@ -15,17 +15,19 @@ import org.riskset.intake.read.ImportCounts;
 
 /** Decides whether a file's sites are as recorded, or are transfers, or contradict the record. */
 final class SiteReconciliation {
-  private final Reconciliation whole;
+  private final Corrections corrections;
   private final PlannedChanges planned;
   private final Mapping.Layout layout;
   private final FileFacts file;
+  private final List<ImportCounts.Case> tally;
 
   SiteReconciliation(
-      Reconciliation whole, PlannedChanges planned, Binding binding, FileFacts file) {
-    this.whole = whole;
+      Corrections corrections, PlannedChanges planned, Binding binding, FileFacts file, List<ImportCounts.Case> tally) {
+    this.corrections = corrections;
     this.planned = planned;
     this.layout = binding.mapping.layout();
     this.file = file;
+    this.tally = tally;
   }
 
   private @Nullable Item placing(long time) {
@@ -55,13 +57,13 @@ final class SiteReconciliation {
         && isAfterRecord(row.fact().at(), recorded)
         && !FileFacts.isSameSite(heldSite, site)) {
       if (hasBeenAt(site)) {
-        whole.conflict(
+        corrections.conflict(
             row.line(),
             row.column(),
             Message.of(
                 "The patient was transferred from this site. If they have come back, import the file with onConflict=correct."));
       }
-      whole.tally.add(ImportCounts.Case.TRANSFER);
+      tally.add(ImportCounts.Case.TRANSFER);
       planned.add(row, row.fact());
       return recorded.site();
     }
@@ -69,7 +71,7 @@ final class SiteReconciliation {
       return leave(recorded);
     }
     if (held.fact instanceof Fact.Change change) {
-      whole.correct(
+      corrections.correct(
           row == null ? stated : row,
           held,
           new Fact.Change(change.at(), change.covariates(), site));
@@ -80,7 +82,7 @@ final class SiteReconciliation {
 
   /** A column with one site for each patient may give the first site, or the latest. */
   private @Nullable String leave(Fact.Entry recorded) {
-    whole.tally.add(ImportCounts.Case.SITE_OF_ANOTHER_TIME);
+    tally.add(ImportCounts.Case.SITE_OF_ANOTHER_TIME);
     return recorded.site();
   }
 
@@ -96,7 +98,7 @@ final class SiteReconciliation {
   /** Another site on a row of the recorded period could as well be a correction. */
   private boolean isAfterRecord(long at, Fact.Entry entry) {
     return at > entry.at()
-        && (layout == Mapping.Layout.INTERVALS ? at >= whole.latest() : at > whole.latest());
+        && (layout == Mapping.Layout.INTERVALS ? at >= planned.latest() : at > planned.latest());
   }
 
   /** Returns the site of a stated change if its transfer is to be added. */
@@ -114,10 +116,10 @@ final class SiteReconciliation {
     }
     if (held != null && held.recorded != null && held.fact.at() == at) {
       if (held.fact instanceof Fact.Change change) {
-        whole.correct(stated, held, new Fact.Change(at, change.covariates(), site));
+        corrections.correct(stated, held, new Fact.Change(at, change.covariates(), site));
         return null;
       } else if (!isLog) {
-        whole.conflict(
+        corrections.conflict(
             stated.line(),
             stated.column(),
             Message.of(
@@ -126,7 +128,7 @@ final class SiteReconciliation {
     }
     if (!isLog) {
       withdrawLaterTransfer(stated, site);
-      whole.tally.add(ImportCounts.Case.TRANSFER);
+      tally.add(ImportCounts.Case.TRANSFER);
     }
     return site;
   }
@@ -145,7 +147,7 @@ final class SiteReconciliation {
                                 && site.equals(other.fact().site())))
         .ifPresent(
             item ->
-                whole.correctChange(
+                corrections.correctChange(
                     stated, item, new Fact.Change(item.fact.at(), item.fact.covariates())));
   }
 }

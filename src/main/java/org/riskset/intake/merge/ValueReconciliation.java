@@ -85,6 +85,14 @@ final class ValueReconciliation {
     }
   }
 
+  /** Adds the values that are new as a change. */
+  void add(Stated stated, long at) {
+    Map<String, Value> fresh = take(stated, at);
+    if (!fresh.isEmpty()) {
+      planned.add(stated, new Fact.Change(at, fresh));
+    }
+  }
+
   void hold(FileFacts.Steady claim) {
     for (Item item :
         planned.recorded(
@@ -114,11 +122,11 @@ final class ValueReconciliation {
     values.compute(covariate, (name, old) -> value);
     Stated cell = new Stated(stated.fact(), stated.line(), column);
     if (item.fact instanceof Fact.Entry e) {
-      whole.correct(cell, item, new Fact.Entry(e.at(), e.origin(), e.born(), e.site(), values));
+      whole.corrections.correct(cell, item, new Fact.Entry(e.at(), e.origin(), e.born(), e.site(), values));
     } else if (item.fact instanceof Fact.Outcome o) {
-      whole.amend(cell, item, new Fact.Outcome(o.at(), o.outcome(), o.after(), values));
+      whole.corrections.amend(cell, item, new Fact.Outcome(o.at(), o.outcome(), o.after(), values));
     } else {
-      whole.correctChange(cell, item, new Fact.Change(item.fact.at(), values, item.fact.site()));
+      whole.corrections.correctChange(cell, item, new Fact.Change(item.fact.at(), values, item.fact.site()));
     }
   }
 }

@@ -29,7 +29,7 @@ final class EarlierImports {
   /** Refuses a file without ids whose row numbers would be mistaken for existing patients. */
   EarlierImports(LogTransaction transaction, Mapping mapping, String digest) {
     this.mapping = mapping;
-    imports = transaction.imports();
+    imports = Import.all(transaction.sql(), transaction.head());
     series =
         imports.stream()
             .filter(done -> columns(Json.parse(done.mapping())).equals(columns(mapping.json())))

@@ -35,7 +35,7 @@ public final class ImportRetraction {
         cohort,
         transaction -> {
           Import done =
-              transaction.imports().stream()
+              Import.all(transaction.sql(), transaction.head()).stream()
                   .filter(item -> item.number() == number)
                   .findFirst()
                   .orElseThrow(() -> Refusal.notFound("This cohort has no import %s.", number));
@@ -44,7 +44,7 @@ public final class ImportRetraction {
           }
           ImportUndoing undoing = new ImportUndoing(transaction, number, reason, by);
           transaction.forEachPatientOf(done, undoing::undo);
-          transaction.markRetracted(done);
+          done.markRetracted(transaction.sql(), transaction.head());
           return new Result(
               transaction.position(),
               transaction.position() - transaction.head().position(),

@@ -80,8 +80,7 @@ final class ImportWriter {
     boolean refused = report.hasProblems() && !request.skip();
     boolean stored = !refused && !request.dryRun() && transaction.position() > before;
     if (stored) {
-      transaction.save(
-          new Import(
+      new Import(
               requireNonNull(stamp.importNumber()),
               stamp.at(),
               stamp.by(),
@@ -90,7 +89,7 @@ final class ImportWriter {
               mapping,
               before + 1,
               transaction.position(),
-              false));
+              false).save(transaction.sql(), transaction.head());
     }
     ImportReport done =
         report.build(

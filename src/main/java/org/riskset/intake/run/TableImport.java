@@ -63,7 +63,7 @@ final class TableImport {
     report = new ReportBuilder(file, request.dryRun(), earlier.links());
     writer = new ImportWriter(request, transaction, earlier.nextNumber(), report);
     terms = new Reconciliation.Terms(file.binding, earlier.series(), earlier.retracted());
-    erased = transaction.erasedIds()::contains;
+    erased = ErasedIds.all(transaction);
     similar = new SimilarIds(transaction, file::has, erased);
   }
 

@@ -25,15 +25,11 @@ public final class ErasedIds {
       "select digest from erased e where cohort = ? and not exists (select from erasure_lift l where l.cohort = e.cohort and l.digest = e.digest and l.at >= e.at)";
 
   private final LogTransaction transaction;
-  private final Set<Digest> digests;
+  private Set<String> expected = Set.of();
+  private Supplier<List<String>> erasedAmongExpected = List::of;
 
   ErasedIds(LogTransaction transaction) {
     this.transaction = transaction;
-    this.digests =
-        new HashSet<>(
-            transaction
-                .sql()
-                .list(BARRED, row -> new Digest(row.getBytes(1)), transaction.head().key()));
   }
 
   public static boolean isBarred(Sql sql, Head head, String id) {
@@ -59,13 +55,16 @@ public final class ErasedIds {
   }
 
   /**
-   * Returns whether the text is an erased id, or the label of an erased patient of this cohort.
-   * Other labels do not match, because a file exported from another cohort may contain them.
+   * Reads all the digests, for an import's many ids. The test passes an erased id, and the label of an erased patient of this cohort.
+   * Other labels do not pass, because a file exported from another cohort may contain them.
    */
-  public boolean contains(String id) {
-    if (!digests.isEmpty() && digests.contains(digest(transaction.head(), id))) {
-      return true;
-    }
+  public static Predicate<String> all(LogTransaction transaction) {
+    Head head = transaction.head();
+    Set<Digest> digests = new HashSet<>(transaction.sql().list(BARRED, row -> new Digest(row.getBytes(1)), head.key()));
+    return id -> (!digests.isEmpty() && digests.contains(digest(head, id))) || isLabel(transaction, id);
+  }
+
+  private static boolean isLabel(LogTransaction transaction, String id) {
     OptionalInt key = ErasedLabel.keyOf(id);
     return key.isPresent()
         && new LogQueries(transaction.sql(), transaction.head())
@@ -76,10 +75,12 @@ public final class ErasedIds {
    * Queues a query for which of these ids are erased. It is sent with the transaction's next
    * statement, which saves every append a round trip.
    */
-  static Supplier<List<String>> among(Sql sql, Head head, List<String> ids) {
+  void expect(List<String> ids) {
+    Head head = transaction.head();
     Map<Digest, String> byDigest = new HashMap<>();
     ids.forEach(id -> byDigest.put(digest(head, id), id));
-    return sql.queueQuery(
+    expected = new HashSet<>(ids);
+    erasedAmongExpected = transaction.sql().queueQuery(
         BARRED + " and digest = any(?)",
         row -> requireNonNull(byDigest.get(new Digest(row.getBytes(1)))),
         head.key(),
@@ -87,12 +88,12 @@ public final class ErasedIds {
   }
 
   /** Refuses a new patient's id if it was erased, or has the form of an erased patient's label. */
-  static void checkNew(String id, Set<String> erased) {
+  void checkNew(String id) {
     if (ErasedLabel.keyOf(id).isPresent()) {
       throw Refusal.conflict(
           "Ids such as %s are kept for erased patients. Use another id.", quote(id));
     }
-    if (erased.contains(id)) {
+    if (expected.contains(id) ? erasedAmongExpected.get().contains(id) : isBarred(transaction.sql(), transaction.head(), id)) {
       throw Refusal.conflict(
           "The patient %s was erased, and cannot be recorded again until an administrator lifts that.",
           quote(id));

@@ -73,7 +73,7 @@ public final class EventLog {
           LogTransaction transaction =
               new LogTransaction(
                   sql, new Head(key, definition, 0, Digest.ZERO, 0, Digest.ZERO), sql.now());
-          transaction.define(definition, by);
+          Definitions.append(transaction, definition, by);
           transaction.finish();
           return transaction;
         });
@@ -91,7 +91,7 @@ public final class EventLog {
         definition.id(),
         transaction -> {
           if (basedOn != null
-              && basedOn < transaction.definedAt()
+              && basedOn < Definitions.lastPosition(transaction)
               && !definition.equals(transaction.definition())) {
             throw Refusal.conflict(
                 "The definition has changed since you read it, so nothing was saved. Read it again, and repeat your change.");
@@ -100,7 +100,7 @@ public final class EventLog {
             DefinitionRules.checkAmendment(transaction.definition(), definition);
           }
           if (!definition.equals(transaction.definition())) {
-            transaction.define(definition, by);
+            Definitions.append(transaction, definition, by);
           }
           return transaction;
         });

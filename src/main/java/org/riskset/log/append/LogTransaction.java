@@ -60,12 +60,13 @@ public final class LogTransaction {
   private final UniqueIdentifiers unique;
   private final StagedWrites staged;
   private final LoadedPatients loaded;
+  private final ErasedIds erased = new ErasedIds(this);
   private final Set<Known> changed = new LinkedHashSet<>();
   private final Map<Long, String> unwritten = new HashMap<>();
 
   private int patients;
   private int newlyEnrolled;
-  private boolean rehearsal;
+  private boolean abandoned;
 
   public LogTransaction(Sql sql, Head head, Instant now) {
     this.sql = sql;
@@ -101,23 +102,6 @@ public final class LogTransaction {
     return now;
   }
 
-  public ErasedIds erasedIds() {
-    return new ErasedIds(this);
-  }
-
-  /** The cohort's imports so far, in order. */
-  public List<Import> imports() {
-    return Import.all(sql(), head);
-  }
-
-  public void save(Import done) {
-    done.save(sql(), head);
-  }
-
-  public void markRetracted(Import done) {
-    done.markRetracted(sql(), head);
-  }
-
   public EventRules rules() {
     return rules;
   }
@@ -134,6 +118,17 @@ public final class LogTransaction {
   /** Loads these patients' histories together, which saves a query for each. */
   public void load(Collection<String> ids) {
     loaded.load(ids);
+  }
+
+  /** Reads in one round trip all that appending these events will need to know of their patients. */
+  void expect(List<Submission> submissions) {
+    List<String> ids = idsOf(submissions).toList();
+    erased.expect(ids);
+    load(ids);
+  }
+
+  private static Stream<String> idsOf(List<Submission> submissions) {
+    return submissions.stream().map(Submission::patient).filter(Objects::nonNull);
   }
 
   /** Visits the patients that an import touched, and flushes after each page of them. */
@@ -222,6 +217,10 @@ public final class LogTransaction {
   /** Appends all the events, or refuses them and leaves the transaction as it was. */
   @CanIgnoreReturnValue
   public List<LogEntry> append(List<Submission> submissions, Recorded.Stamp stamp, Sites sites) {
+    // An import has already skipped the erased patients, by ErasedIds.all.
+    if (stamp.importNumber() == null) {
+      idsOf(submissions).filter(id -> history(id).events().isEmpty()).forEach(erased::checkNew);
+    }
     BatchDecision batch = new BatchDecision(this, submissions, stamp, sites);
     Map<String, UniqueIdentifiers.Change> claims = new HashMap<>();
     if (!definition().protocol().identifiers().isEmpty()) {
@@ -261,11 +260,6 @@ public final class LogTransaction {
     return new LogEntry.OfStaff(id, logged);
   }
 
-  /** Refuses an id for a new patient if it was erased, or looks like an erased patient's label. */
-  public void checkNewId(String id) {
-    ErasedIds.checkNew(id, ErasedIds.isBarred(sql(), head, id) ? Set.of(id) : Set.of());
-  }
-
   /** Gives a patient another id. The events so far keep the old one in their digests. */
   public LogEntry rename(StaffAction.Renaming renaming, Recorded.Stamp stamp) {
     if (loaded.record(renaming.to()).identity != null) {
@@ -273,7 +267,7 @@ public final class LogTransaction {
           "There is already a patient %s. If they are the same person, merge the two records.",
           quote(renaming.to()));
     }
-    checkNewId(renaming.to());
+    erased.checkNew(renaming.to());
     int key = key(renaming.from());
     flush();
     Aliases.rename(sql(), head.key(), key, position(), renaming);
@@ -294,11 +288,11 @@ public final class LogTransaction {
 
   /** Abandons the transaction: nothing more is written, and it will be rolled back. */
   public void abandon() {
-    rehearsal = true;
+    abandoned = true;
   }
 
   boolean isAbandoned() {
-    return rehearsal;
+    return abandoned;
   }
 
   /**
@@ -307,7 +301,7 @@ public final class LogTransaction {
    */
   public void flush() {
     IntStream.Builder stale = IntStream.builder();
-    for (Known patient : rehearsal ? Set.<Known>of() : changed) {
+    for (Known patient : abandoned ? Set.<Known>of() : changed) {
       int key = requireNonNull(patient.identity).key();
       pending.add(rowMaker.rows(key, patient.timeline));
       if (patient.hasStoredRows) {
@@ -316,7 +310,7 @@ public final class LogTransaction {
     }
     Consumer<Sql> copies = pending.take();
     Set<String> ids = loaded.clear();
-    if (!rehearsal) {
+    if (!abandoned) {
       int[] keys = stale.build().toArray();
       staged.stage(
           connection -> {
@@ -329,25 +323,9 @@ public final class LogTransaction {
     unwritten.clear();
   }
 
-  /** The position of the last change of the definition. */
-  long definedAt() {
-    return sql.first(
-            "select definition from cohort where key = ?", row -> row.getLong(1), head.key())
-        .orElseThrow();
-  }
-
-  /** Appends a definition, and rebuilds the stored rows if its covariates have changed. */
-  void define(Definition definition, String by) {
-    long position = position() + 1;
-    JsonNode json = DefinitionJson.write(definition);
-    pending.add(StoredEvent.ofCohort(position, LogEntry.Defined.TYPE, json, stamp(by, null)));
-    sql.update("update cohort set definition = ? where key = ?", position, head.key());
-    if (!definition.covariates().names().equals(definition().covariates().names())) {
-      remakeRows(definition);
-    } else if (!UniqueIdentifiers.declared(definition)
-        .equals(UniqueIdentifiers.declared(definition()))) {
-      unique.rebuild(definition, queries, patients);
-    }
+  /** Appends an event that belongs to no patient. */
+  void logOfCohort(String type, JsonNode payload, String by) {
+    pending.add(StoredEvent.ofCohort(position() + 1, type, payload, stamp(by, null)));
   }
 
   public void logErasure(int patient, String payload, String by) {
@@ -362,26 +340,6 @@ public final class LogTransaction {
             null,
             null,
             Digest.ZERO));
-  }
-
-  /**
-   * Rebuilds the stored rows and the unique identifiers, and returns the number of patients with a
-   * live entry.
-   */
-  @CanIgnoreReturnValue
-  public int remakeRows(Definition definition) {
-    int enrolled = 0;
-    StoredRow.Maker maker = new StoredRow.Maker(definition);
-    sql.update("delete from patient_row where cohort = ?", head.key());
-    for (int[] keys : LogQueries.pagesOfKeys(patients).toList()) {
-      for (Patient patient : queries.patients(keys)) {
-        pending.add(maker.rows(patient.key(), patient.history().timeline(definition)));
-        enrolled += patient.history().isEnrolled() ? 1 : 0;
-      }
-      pending.take().accept(sql);
-    }
-    unique.rebuild(definition, queries, patients);
-    return enrolled;
   }
 
   public void finish() {

@@ -153,15 +153,12 @@ final class SharedCommit {
     List<Append> requests = group.stream().map(ticket -> ticket.request).toList();
     IdempotencyRecords idempotency =
         new IdempotencyRecords(transaction, requests.stream().map(Append::retry).toList());
-    List<String> ids = requests.stream().flatMap(SharedCommit::patients).toList();
-    Supplier<List<String>> pending = ErasedIds.among(transaction.sql(), transaction.head(), ids);
-    transaction.load(ids);
-    Set<String> erased = new HashSet<>(pending.get());
+    transaction.expect(requests.stream().flatMap(request -> request.submissions().stream()).toList());
     for (Ticket ticket : group) {
       try {
         ticket.answer =
             idempotency.once(
-                ticket.request.retry(), () -> append(transaction, ticket.request, erased));
+                ticket.request.retry(), () -> append(transaction, ticket.request));
       } catch (Refusal refusal) {
         if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
           throw refusal;
@@ -173,19 +170,12 @@ final class SharedCommit {
     return transaction;
   }
 
-  private static Stream<String> patients(Append request) {
-    return request.submissions().stream().map(Submission::patient).filter(Objects::nonNull);
-  }
-
   private static List<LogEntry> append(
-      LogTransaction transaction, Append request, Set<String> erased) {
+      LogTransaction transaction, Append request) {
     if (request.clock() != transaction.definition().clock()) {
       throw Refusal.conflict(
           "The cohort's clock has just changed. Read its definition, then resend.");
     }
-    patients(request)
-        .filter(id -> transaction.history(id).events().isEmpty())
-        .forEach(id -> ErasedIds.checkNew(id, erased));
     return transaction.append(
         request.submissions(), transaction.stamp(request.by(), null), request.sites());
   }

@@ -143,26 +143,23 @@ public final class UniqueIdentifiers {
         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
-  /**
-   * Replaces what is stored by a replay, and refuses a definition under which a value is shared.
-   */
-  void rebuild(Definition definition, LogQueries queries, int patients) {
+  /** Deletes what is stored, so that every patient's values can be restored. */
+  static UniqueIdentifiers emptied(Sql sql, Head head) {
     sql.update("delete from unique_identifier where cohort = ?", head.key());
-    for (int[] keys :
-        LogQueries.pagesOfKeys(declared(definition).isEmpty() ? 0 : patients).toList()) {
-      for (Patient patient : queries.patients(keys)) {
-        of(head, definition, patient.history())
-            .forEach(
-                (digest, name) -> {
-                  if (changed.put(digest, patient.key()) != null) {
-                    throw Refusal.conflict(
-                        "%s cannot be unique, because patient %s shares it with another. Correct or merge them first.",
-                        name, quote(patient.name()));
-                  }
-                });
-      }
-    }
-    save();
+    return new UniqueIdentifiers(sql, head);
+  }
+
+  /** Takes in a patient's values, and refuses a definition under which one is shared. */
+  void restore(Definition definition, Patient patient) {
+    of(head, definition, patient.history())
+        .forEach(
+            (digest, name) -> {
+              if (changed.put(digest, patient.key()) != null) {
+                throw Refusal.conflict(
+                    "%s cannot be unique, because patient %s shares it with another. Correct or merge them first.",
+                    name, quote(patient.name()));
+              }
+            });
   }
 
   void save() {

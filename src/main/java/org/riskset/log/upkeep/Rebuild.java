@@ -12,9 +12,8 @@ public final class Rebuild {
 
   /** Rebuilds one cohort. Call it within a transaction, which blocks appends until it ends. */
   public static void cohort(Sql sql, String id) {
-    Heads.Locked locked = new Heads().lock(sql, id);
-    Head head = locked.head();
-    int enrolled = new LogTransaction(sql, head, locked.now()).remakeRows(head.definition());
+    Head head = new Heads().lock(sql, id).head();
+    int enrolled = Definitions.rebuild(sql, head, head.definition());
     sql.update("update cohort set enrolled = ? where key = ?", enrolled, head.key());
     Checkpoints.drop(sql, head.key());
   }

@@ -26,9 +26,11 @@ public final class RecordReader {
    */
   public record Location(JsonNode object, RecordShape shape, String pointer) {}
 
-  private final @Nullable IdentityHashMap<Object, Location> locations;
+  private record Read(RecordShape own, Location at) {}
 
-  private RecordReader(@Nullable IdentityHashMap<Object, Location> locations) {
+  private final @Nullable IdentityHashMap<Object, Read> locations;
+
+  private RecordReader(@Nullable IdentityHashMap<Object, Read> locations) {
     this.locations = locations;
   }
 
@@ -47,6 +49,14 @@ public final class RecordReader {
   }
 
   public Location locationOf(Object record) {
+    return readOf(record).at();
+  }
+
+  public List<RecordShape.Member> componentsOf(Object record) {
+    return readOf(record).own().components();
+  }
+
+  private Read readOf(Object record) {
     return requireNonNull(requireNonNull(locations).get(record), "another reader read this record");
   }
 
@@ -62,7 +72,7 @@ public final class RecordReader {
     }
     Object record = shape.create(values);
     if (locations != null) {
-      locations.put(record, at);
+      locations.put(record, new Read(shape, at));
     }
     return record;
   }

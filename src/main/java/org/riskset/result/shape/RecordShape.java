@@ -51,8 +51,6 @@ public final class RecordShape {
 
   private static final Map<JavaType, RecordShape> KNOWN = new ConcurrentHashMap<>();
 
-  private static final Map<Class<?>, List<Member>> BY_CLASS = new ConcurrentHashMap<>();
-
   private final Constructor<?> constructor;
   private final List<Member> components;
   private final Map<String, Member> fields = new LinkedHashMap<>();
@@ -112,18 +110,6 @@ public final class RecordShape {
     if (fields.put(field.name(), field) != null) {
       throw new IllegalArgumentException(type + " has two fields named " + field.name());
     }
-  }
-
-  /** The components of a record's class, whose type arguments are not known. */
-  public static List<Member> componentsOf(Object record) {
-    return BY_CLASS.computeIfAbsent(
-        record.getClass(),
-        type ->
-            Stream.of(type.getRecordComponents())
-                .map(
-                    component ->
-                        member(TypeFactory.defaultInstance().constructType(type), component))
-                .toList());
   }
 
   List<Member> components() {

@@ -102,9 +102,6 @@ public final class FormSaver {
     for (Part part : parts) {
       long before = transaction.position();
       try {
-        if (transaction.history(part.patient()).events().isEmpty()) {
-          transaction.checkNewId(part.patient());
-        }
         entries.addAll(
             transaction.append(
                 part.events().stream()
