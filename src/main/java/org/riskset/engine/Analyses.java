@@ -40,8 +40,6 @@ import org.riskset.log.append.EventLog;
 import org.riskset.log.read.Cohorts;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
-import org.riskset.log.store.Patient;
-import org.riskset.log.store.Pseudonyms;
 
 /**
  * Answers questions about a cohort, from memory or, for {@code asOf} and {@code fresh}, by
@@ -280,10 +278,7 @@ public final class Analyses {
   public RowListing rows(Caller caller, Head head, Arguments arguments, @Nullable String patient) {
     AnalysisContext context = listed(caller, head, arguments);
     Snapshot snapshot = context.snapshot();
-    Integer key =
-        patient == null
-            ? null
-            : live.keyOf(snapshot, patient);
+    Integer key = patient == null ? null : live.keyOf(snapshot, patient);
     RowListing rows =
         key == null
             ? new RowListing(context, 0, snapshot.keys())

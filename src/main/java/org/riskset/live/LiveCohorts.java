@@ -4,6 +4,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jboss.logging.Logger;
@@ -12,6 +13,8 @@ import org.riskset.access.Caller;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Checkpoints;
 import org.riskset.log.store.Head;
+import org.riskset.log.store.Patient;
+import org.riskset.log.store.Pseudonyms;
 import org.riskset.log.store.Sites;
 
 /**
@@ -86,12 +89,14 @@ public final class LiveCohorts {
   }
 
   /**
-   * Finds a patient by id, or in a pseudonymous snapshot by pseudonym alone, since its reader must not learn which ids exist.
+   * Finds a patient by id, or in a pseudonymous snapshot by pseudonym alone, since its reader must
+   * not learn which ids exist.
    */
   public int keyOf(Snapshot snapshot, String patient) {
     Optional<Integer> key =
         snapshot.isPseudonymous()
-            ? new Pseudonyms(snapshot.head()).patient(patient).stream()
+            ? new Pseudonyms(snapshot.head())
+                .patient(patient).stream()
                     .filter(own -> own >= 0 && snapshot.timeline(own) != null)
                     .boxed()
                     .findFirst()

@@ -9,7 +9,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -28,7 +27,6 @@ import org.riskset.live.Snapshot;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Patient;
-import org.riskset.log.store.Pseudonyms;
 
 /**
  * The schedule and the queries of a whole cohort, in pages of whole patients in order of enrolment.

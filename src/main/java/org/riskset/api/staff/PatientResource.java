@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.riskset.access.Permission;
 import org.riskset.access.audit.AuditedLogReader;
 import org.riskset.access.http.CurrentCaller;
@@ -36,7 +35,6 @@ import org.riskset.json.EventJson;
 import org.riskset.json.Fields;
 import org.riskset.json.LogEntry;
 import org.riskset.log.append.EventLog;
-import org.riskset.log.staff.RecordActions;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Patient;
 import org.riskset.result.Results;
@@ -175,7 +173,11 @@ public class PatientResource {
   public JsonNode rename(
       String cohort, String patient, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "to", "reason");
-    return sent.make(changes, log, cohort, actions -> actions.rename(patient, sent.text("to"), sent.text("reason")));
+    return sent.make(
+        changes,
+        log,
+        cohort,
+        actions -> actions.rename(patient, sent.text("to"), sent.text("reason")));
   }
 
   @POST
@@ -184,7 +186,11 @@ public class PatientResource {
   public JsonNode merge(
       String cohort, String patient, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "into", "reason");
-    return sent.make(changes, log, cohort, actions -> actions.merge(patient, sent.text("into"), sent.text("reason")));
+    return sent.make(
+        changes,
+        log,
+        cohort,
+        actions -> actions.merge(patient, sent.text("into"), sent.text("reason")));
   }
 
   @POST
@@ -193,7 +199,8 @@ public class PatientResource {
   public JsonNode separate(
       String cohort, String patient, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "reason");
-    return sent.make(changes, log, cohort, actions -> actions.separate(patient, sent.text("reason")));
+    return sent.make(
+        changes, log, cohort, actions -> actions.separate(patient, sent.text("reason")));
   }
 
   /** An analyst may raise a query, and gets back neither the patient's id nor any text. */
@@ -209,8 +216,7 @@ public class PatientResource {
     LogEntry entry;
     if (kind.equals("attempt")) {
       fields.only("kind", "text");
-      entry =
-          sent.append(changes, cohort, actions -> actions.attempt(patient, sent.text("text")));
+      entry = sent.append(changes, cohort, actions -> actions.attempt(patient, sent.text("text")));
     } else {
       StaffAction.Note query =
           new StaffAction.Note(

@@ -3,12 +3,19 @@ package org.riskset.api.staff;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.vertx.core.http.HttpServerRequest;
 import java.io.InputStream;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 import org.riskset.api.http.Requests;
+import org.riskset.json.EventJson;
 import org.riskset.json.Fields;
 import org.riskset.json.Json;
+import org.riskset.json.LogEntry;
 import org.riskset.log.append.Append;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.staff.RecordActions;
+import org.riskset.ward.RecordChanges;
 
 /** Who asks for a staff action, its JSON body, and its idempotency key if it has one. */
 record StaffRequest(Caller caller, Fields fields, Append.@Nullable Retry retry) {
@@ -17,7 +24,8 @@ record StaffRequest(Caller caller, Fields fields, Append.@Nullable Retry retry) 
     Requests.takesNone(request);
     JsonNode json = Requests.json(body);
     // The path names the patient, so the same body on another path is another request.
-    return new StaffRequest(caller,
+    return new StaffRequest(
+        caller,
         Fields.of(json, "The body").only(known),
         Requests.retry(request, caller, () -> request.path() + Json.canonical(json)));
   }
@@ -32,7 +40,11 @@ record StaffRequest(Caller caller, Fields fields, Append.@Nullable Retry retry) 
   }
 
   /** As {@link #append}, and answers with the entry's JSON. */
-  JsonNode make(RecordChanges changes, EventLog log, String cohort, Function<RecordActions, LogEntry> action) {
+  JsonNode make(
+      RecordChanges changes,
+      EventLog log,
+      String cohort,
+      Function<RecordActions, LogEntry> action) {
     return EventJson.write(append(changes, cohort, action), log.clock(cohort));
   }
 }

@@ -15,7 +15,6 @@ import java.time.LocalDate;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +37,6 @@ import org.riskset.engine.Analyses;
 import org.riskset.json.EventJson;
 import org.riskset.json.LogEntry;
 import org.riskset.log.append.EventLog;
-import org.riskset.log.staff.RecordActions;
 import org.riskset.result.Results;
 import org.riskset.ward.Listings;
 import org.riskset.ward.RecordChanges;
@@ -210,7 +208,10 @@ public class WorkResource {
   @RequiresPermission(Permission.RECORD)
   public JsonNode answer(String cohort, String query, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "text");
-    return sent.make(changes, log, cohort,
+    return sent.make(
+        changes,
+        log,
+        cohort,
         actions -> actions.reply(query, StaffAction.Note.Kind.ANSWER, sent.text("text")));
   }
 
@@ -219,7 +220,10 @@ public class WorkResource {
   @RequiresPermission(Permission.RECORD)
   public JsonNode close(String cohort, String query, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "text");
-    return sent.make(changes, log, cohort,
+    return sent.make(
+        changes,
+        log,
+        cohort,
         actions -> actions.reply(query, StaffAction.Note.Kind.CLOSURE, sent.text("text")));
   }
 

@@ -14,7 +14,7 @@ import org.riskset.format.cell.MissingValues;
 import org.riskset.format.cell.ReadOptions;
 
 /** Reads choices from a yes/no column for each level, as REDCap exports its checkboxes. */
-final class TickColumns {
+public final class TickColumns {
   private enum Tick {
     YES,
     NO,
@@ -48,6 +48,11 @@ final class TickColumns {
     format = cells.format;
     source.ticks().forEach((level, column) -> columns.put(level, cells.index(column)));
     source.values().forEach((code, meaning) -> codes.put(code, meaningOf(meaning)));
+  }
+
+  /** Whether a cell needs no translation. */
+  public static boolean isYesOrNo(String cell) {
+    return USUAL.find(cell) != null;
   }
 
   private static Tick meaningOf(String meaning) {

@@ -1,8 +1,25 @@
 package org.riskset.intake.merge;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.riskset.base.Message;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.event.Recorded;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.timeline.History;
+import org.riskset.format.Line;
 import org.riskset.intake.merge.PlannedChanges.Item;
 import org.riskset.intake.read.FileFacts.Stated;
-/** Plans the corrections of one patient's recorded facts, and notes each as a conflict with the file. */
+import org.riskset.intake.result.Problem;
+
+/**
+ * Plans the corrections of one patient's recorded facts, and notes each as a conflict with the
+ * file.
+ */
 final class Corrections {
   final List<Problem> conflicts = new ArrayList<>();
   private final Reconciliation.Terms terms;
@@ -59,10 +76,7 @@ final class Corrections {
 
   void conflict(Line line, int column, Message message) {
     conflicts.add(
-        terms
-            .binding()
-            .cells
-            .problem(line, column, patient, Problem.Reason.CONFLICT, message));
+        terms.binding().cells.problem(line, column, patient, Problem.Reason.CONFLICT, message));
   }
 
   /** Stops an extract from silently restoring a fact that someone has withdrawn. */

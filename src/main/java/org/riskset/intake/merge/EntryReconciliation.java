@@ -1,7 +1,16 @@
 package org.riskset.intake.merge;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.field.Value;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.merge.PlannedChanges.Item;
+import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.FileFacts.Stated;
+
 /** Decides whether a file's entry is new, restates a recorded one, or continues its follow-up. */
 final class EntryReconciliation {
   private final Corrections corrections;
@@ -11,7 +20,13 @@ final class EntryReconciliation {
   private final ValueReconciliation values;
   private final SiteReconciliation sites;
 
-  EntryReconciliation(Corrections corrections, PlannedChanges planned, Mapping mapping, FileFacts file, ValueReconciliation values, SiteReconciliation sites) {
+  EntryReconciliation(
+      Corrections corrections,
+      PlannedChanges planned,
+      Mapping mapping,
+      FileFacts file,
+      ValueReconciliation values,
+      SiteReconciliation sites) {
     this.corrections = corrections;
     this.planned = planned;
     this.mapping = mapping;
@@ -45,19 +60,19 @@ final class EntryReconciliation {
 
   /** Adds a first entry, or a re-entry of a patient who is known. */
   private void enter(Stated stated, Fact.Entry entry, boolean known) {
-      Map<String, Value> given = new LinkedHashMap<>(entry.covariates());
-      given
-          .keySet()
-          .removeIf(
-              name ->
-                  given.get(name) instanceof Value.Unknown
-                      && planned.setting(name, entry.at()) == null);
-      if (known && !isLeftBefore(entry.at())) {
-        planned.add(
-            stated, new Fact.Exit(planned.latest())); // a gap between two files is a gap in follow-up
-      }
+    Map<String, Value> given = new LinkedHashMap<>(entry.covariates());
+    given
+        .keySet()
+        .removeIf(
+            name ->
+                given.get(name) instanceof Value.Unknown
+                    && planned.setting(name, entry.at()) == null);
+    if (known && !isLeftBefore(entry.at())) {
       planned.add(
-          stated, new Fact.Entry(entry.at(), entry.origin(), entry.born(), entry.site(), given));
+          stated, new Fact.Exit(planned.latest())); // a gap between two files is a gap in follow-up
+    }
+    planned.add(
+        stated, new Fact.Entry(entry.at(), entry.origin(), entry.born(), entry.site(), given));
   }
 
   /** Compares the file's entry with a recorded one, which is to be at the given time. */
@@ -70,13 +85,16 @@ final class EntryReconciliation {
                 ? old.origin()
                 : entry.origin(),
             entry.born() == null ? old.born() : entry.born(),
-            isFirst(stated) ? sites.takeEntry(stated, old) : entry.site() == null ? old.site() : entry.site(),
+            isFirst(stated)
+                ? sites.takeEntry(stated, old)
+                : entry.site() == null ? old.site() : entry.site(),
             old.covariates());
     if (!merged.equals(old)) {
       corrections.correct(stated, known, merged);
     }
     boolean hasVisits = mapping.hasVisits();
-    boolean undated = mapping.layout() == Mapping.Layout.PATIENTS && !(hasVisits && file.entryAssumed);
+    boolean undated =
+        mapping.layout() == Mapping.Layout.PATIENTS && !(hasVisits && file.entryAssumed);
     values.add(stated, undated || entry.at() == Timeline.NO_TIME ? at : entry.at());
     if (hasVisits
         && entry.covariates().isEmpty()

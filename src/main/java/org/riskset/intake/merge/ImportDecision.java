@@ -67,7 +67,8 @@ public record ImportDecision(
       return impossible;
     }
     return correction == null && !reconciled.corrections.conflicts.isEmpty()
-        ? new ImportDecision(List.of(), reconciled.corrections.conflicts.stream().distinct().toList())
+        ? new ImportDecision(
+            List.of(), reconciled.corrections.conflicts.stream().distinct().toList())
         : new ImportDecision(
             reconciled.planned.events(requireNonNullElse(correction, ""), facts.reasons),
             List.of(),

@@ -84,10 +84,7 @@ final class PlannedChanges {
   }
 
   long latest() {
-    return recorded(fact -> true).stream()
-        .mapToLong(item -> item.fact.at())
-        .max()
-        .orElseThrow();
+    return recorded(fact -> true).stream().mapToLong(item -> item.fact.at()).max().orElseThrow();
   }
 
   void add(FileFacts.Stated stated, Fact fact) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,21 +11,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.event.Recorded;
 import org.riskset.cohort.field.Value;
 import org.riskset.cohort.timeline.History;
-import org.riskset.cohort.timeline.Timeline;
-import org.riskset.format.Line;
 import org.riskset.intake.mapping.Binding;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.merge.PlannedChanges.Item;
 import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.FileFacts.Stated;
 import org.riskset.intake.read.ImportCounts;
-import org.riskset.intake.result.Problem;
 
 /**
  * Compares a patient's facts in a file with those recorded. It skips facts that are already
@@ -63,7 +58,9 @@ public final class Reconciliation {
     corrections = new Corrections(terms, planned, fileFacts.patient);
     values = new ValueReconciliation(this, planned, terms.binding());
     sites = new SiteReconciliation(corrections, planned, terms.binding(), fileFacts, tally);
-    entries = new EntryReconciliation(corrections, planned, terms.binding().mapping, fileFacts, values, sites);
+    entries =
+        new EntryReconciliation(
+            corrections, planned, terms.binding().mapping, fileFacts, values, sites);
     // In a log, the last of the events at one time gives the values.
     boolean isLog = terms.binding().mapping.layout() == Mapping.Layout.EVENTS;
     facts =

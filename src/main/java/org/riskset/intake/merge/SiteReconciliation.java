@@ -3,6 +3,7 @@ package org.riskset.intake.merge;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.cohort.event.Fact;
@@ -22,7 +23,11 @@ final class SiteReconciliation {
   private final List<ImportCounts.Case> tally;
 
   SiteReconciliation(
-      Corrections corrections, PlannedChanges planned, Binding binding, FileFacts file, List<ImportCounts.Case> tally) {
+      Corrections corrections,
+      PlannedChanges planned,
+      Binding binding,
+      FileFacts file,
+      List<ImportCounts.Case> tally) {
     this.corrections = corrections;
     this.planned = planned;
     this.layout = binding.mapping.layout();

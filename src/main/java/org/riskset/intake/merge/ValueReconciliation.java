@@ -122,11 +122,13 @@ final class ValueReconciliation {
     values.compute(covariate, (name, old) -> value);
     Stated cell = new Stated(stated.fact(), stated.line(), column);
     if (item.fact instanceof Fact.Entry e) {
-      whole.corrections.correct(cell, item, new Fact.Entry(e.at(), e.origin(), e.born(), e.site(), values));
+      whole.corrections.correct(
+          cell, item, new Fact.Entry(e.at(), e.origin(), e.born(), e.site(), values));
     } else if (item.fact instanceof Fact.Outcome o) {
       whole.corrections.amend(cell, item, new Fact.Outcome(o.at(), o.outcome(), o.after(), values));
     } else {
-      whole.corrections.correctChange(cell, item, new Fact.Change(item.fact.at(), values, item.fact.site()));
+      whole.corrections.correctChange(
+          cell, item, new Fact.Change(item.fact.at(), values, item.fact.site()));
     }
   }
 }

@@ -24,6 +24,7 @@ import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PersonalColumns;
 import org.riskset.intake.profile.Sentinels;
+import org.riskset.intake.question.Checkboxes;
 import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
@@ -52,11 +53,32 @@ final class CovariateStep {
 
   /** Runs the step. {@code during} lists the columns that hold times after the entry. */
   static void run(ProposalDraft plan, List<Column> during) {
-    plan.free().toList().forEach(new CovariateStep(plan, during)::decide);
+    CovariateStep step = new CovariateStep(plan, during);
+    step.takeCheckboxes();
+    plan.free().toList().forEach(step::decide);
   }
 
   static Message leftOnRequest() {
     return Message.of("It is left out, as was answered.");
+  }
+
+  private void takeCheckboxes() {
+    Checkboxes boxes = new Checkboxes(plan.file, plan.mapping, plan.cohort, plan.interview);
+    boxes
+        .find()
+        .forEach(
+            (field, byLevel) -> {
+              if (byLevel.values().stream().allMatch(this::mayBeTick)
+                  && boxes.map(field, byLevel, match(plan, field).orElse(null))) {
+                byLevel.values().forEach(plan::take);
+              }
+            });
+  }
+
+  private boolean mayBeTick(Column column) {
+    return plan.isUsable(column)
+        && plan.isFree(column)
+        && (!plan.cohort.isNew() || hindsight.reason(column).isEmpty());
   }
 
   private void decide(Column column) {

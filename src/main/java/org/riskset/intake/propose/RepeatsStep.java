@@ -21,6 +21,7 @@ import org.riskset.format.Spelling;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.Relations;
+import org.riskset.intake.question.Checkboxes;
 import org.riskset.intake.question.Question.Choice;
 
 /** Finds the visits that have columns of their own: date1, cd4_1, date2, cd4_2 and so on. */
@@ -77,7 +78,9 @@ final class RepeatsStep {
 
   private Optional<Repeats> byName() {
     Map<String, Family> families = new LinkedHashMap<>();
-    for (Column column : plan.free().filter(c -> !c.isNamed(ColumnName.GENERIC)).toList()) {
+    // The number in a tick's name is a choice, and not a visit.
+    for (Column column :
+        plan.free().filter(c -> !c.isNamed(ColumnName.GENERIC) && !Checkboxes.isTick(c)).toList()) {
       for (MatchResult number : NUMBER.matcher(column.name()).results().toList()) {
         String before = column.name().substring(0, number.start());
         String after = column.name().substring(number.end());

@@ -96,8 +96,14 @@ public final class CohortPlan {
     return json.path("outcomes").findValuesAsText("name");
   }
 
+  /** Counts the covariates as their limit does, with one for each level of a list of choices. */
   public int covariateCount() {
-    return json.path("covariates").size();
+    return json.path("covariates")
+        .valueStream()
+        .mapToInt(
+            field ->
+                field.path("type").asText().equals("choices") ? field.path("levels").size() : 1)
+        .sum();
   }
 
   /** Converts text to the closest name that the definition's rules accept. */

@@ -89,7 +89,8 @@ final class ImportWriter {
               mapping,
               before + 1,
               transaction.position(),
-              false).save(transaction.sql(), transaction.head());
+              false)
+          .save(transaction.sql(), transaction.head());
     }
     ImportReport done =
         report.build(

@@ -29,6 +29,7 @@ import org.riskset.intake.read.SimilarIds;
 import org.riskset.intake.result.ImportReport;
 import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.Problem.Reason;
+import org.riskset.log.append.ErasedIds;
 import org.riskset.log.append.LogTransaction;
 import org.riskset.log.store.Sites;
 

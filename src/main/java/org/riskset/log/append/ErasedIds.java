@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.riskset.base.Refusal;
 import org.riskset.db.Digest;
@@ -55,13 +56,17 @@ public final class ErasedIds {
   }
 
   /**
-   * Reads all the digests, for an import's many ids. The test passes an erased id, and the label of an erased patient of this cohort.
-   * Other labels do not pass, because a file exported from another cohort may contain them.
+   * Reads all the digests, for an import's many ids. The test passes an erased id, and the label of
+   * an erased patient of this cohort. Other labels do not pass, because a file exported from
+   * another cohort may contain them.
    */
   public static Predicate<String> all(LogTransaction transaction) {
     Head head = transaction.head();
-    Set<Digest> digests = new HashSet<>(transaction.sql().list(BARRED, row -> new Digest(row.getBytes(1)), head.key()));
-    return id -> (!digests.isEmpty() && digests.contains(digest(head, id))) || isLabel(transaction, id);
+    Set<Digest> digests =
+        new HashSet<>(
+            transaction.sql().list(BARRED, row -> new Digest(row.getBytes(1)), head.key()));
+    return id ->
+        (!digests.isEmpty() && digests.contains(digest(head, id))) || isLabel(transaction, id);
   }
 
   private static boolean isLabel(LogTransaction transaction, String id) {
@@ -80,11 +85,14 @@ public final class ErasedIds {
     Map<Digest, String> byDigest = new HashMap<>();
     ids.forEach(id -> byDigest.put(digest(head, id), id));
     expected = new HashSet<>(ids);
-    erasedAmongExpected = transaction.sql().queueQuery(
-        BARRED + " and digest = any(?)",
-        row -> requireNonNull(byDigest.get(new Digest(row.getBytes(1)))),
-        head.key(),
-        byDigest.keySet().stream().map(Digest::bytes).toArray(byte[][]::new));
+    erasedAmongExpected =
+        transaction
+            .sql()
+            .queueQuery(
+                BARRED + " and digest = any(?)",
+                row -> requireNonNull(byDigest.get(new Digest(row.getBytes(1)))),
+                head.key(),
+                byDigest.keySet().stream().map(Digest::bytes).toArray(byte[][]::new));
   }
 
   /** Refuses a new patient's id if it was erased, or has the form of an erased patient's label. */
@@ -93,7 +101,9 @@ public final class ErasedIds {
       throw Refusal.conflict(
           "Ids such as %s are kept for erased patients. Use another id.", quote(id));
     }
-    if (expected.contains(id) ? erasedAmongExpected.get().contains(id) : isBarred(transaction.sql(), transaction.head(), id)) {
+    if (expected.contains(id)
+        ? erasedAmongExpected.get().contains(id)
+        : isBarred(transaction.sql(), transaction.head(), id)) {
       throw Refusal.conflict(
           "The patient %s was erased, and cannot be recorded again until an administrator lifts that.",
           quote(id));

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.definition.Definition;
@@ -30,7 +31,6 @@ import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.db.Digest;
 import org.riskset.db.Sql;
-import org.riskset.json.DefinitionJson;
 import org.riskset.json.EventJson;
 import org.riskset.json.LogEntry;
 import org.riskset.json.Submission;
@@ -40,7 +40,6 @@ import org.riskset.log.store.Head;
 import org.riskset.log.store.Identity;
 import org.riskset.log.store.Import;
 import org.riskset.log.store.LogQueries;
-import org.riskset.log.store.Patient;
 import org.riskset.log.store.Sites;
 import org.riskset.log.store.StoredEvent;
 import org.riskset.log.store.StoredRow;
@@ -120,7 +119,9 @@ public final class LogTransaction {
     loaded.load(ids);
   }
 
-  /** Reads in one round trip all that appending these events will need to know of their patients. */
+  /**
+   * Reads in one round trip all that appending these events will need to know of their patients.
+   */
   void expect(List<Submission> submissions) {
     List<String> ids = idsOf(submissions).toList();
     erased.expect(ids);

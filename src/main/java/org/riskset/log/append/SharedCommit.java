@@ -3,17 +3,11 @@ package org.riskset.log.append;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 import org.riskset.json.LogEntry;
-import org.riskset.json.Submission;
 
 /**
  * Lets concurrent appends to one cohort share a transaction (group commit). A thread that finds no
@@ -153,12 +147,12 @@ final class SharedCommit {
     List<Append> requests = group.stream().map(ticket -> ticket.request).toList();
     IdempotencyRecords idempotency =
         new IdempotencyRecords(transaction, requests.stream().map(Append::retry).toList());
-    transaction.expect(requests.stream().flatMap(request -> request.submissions().stream()).toList());
+    transaction.expect(
+        requests.stream().flatMap(request -> request.submissions().stream()).toList());
     for (Ticket ticket : group) {
       try {
         ticket.answer =
-            idempotency.once(
-                ticket.request.retry(), () -> append(transaction, ticket.request));
+            idempotency.once(ticket.request.retry(), () -> append(transaction, ticket.request));
       } catch (Refusal refusal) {
         if (refusal.kind() == Refusal.Kind.UNAVAILABLE) {
           throw refusal;
@@ -170,8 +164,7 @@ final class SharedCommit {
     return transaction;
   }
 
-  private static List<LogEntry> append(
-      LogTransaction transaction, Append request) {
+  private static List<LogEntry> append(LogTransaction transaction, Append request) {
     if (request.clock() != transaction.definition().clock()) {
       throw Refusal.conflict(
           "The cohort's clock has just changed. Read its definition, then resend.");

@@ -20,7 +20,6 @@ import org.riskset.db.BulkInsert;
 import org.riskset.db.Digest;
 import org.riskset.db.Sql;
 import org.riskset.log.store.Head;
-import org.riskset.log.store.LogQueries;
 import org.riskset.log.store.Patient;
 
 /** Keeps two enrolled patients from sharing a unique identifier, within one transaction. */

@@ -1,7 +1,7 @@
 package org.riskset.log.upkeep;
 
 import org.riskset.db.Sql;
-import org.riskset.log.append.LogTransaction;
+import org.riskset.log.append.Definitions;
 import org.riskset.log.store.Checkpoints;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Heads;
