@@ -15,7 +15,6 @@ import java.time.LocalDate;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +37,6 @@ import org.riskset.engine.Analyses;
 import org.riskset.json.EventJson;
 import org.riskset.json.LogEntry;
 import org.riskset.log.append.EventLog;
-import org.riskset.log.staff.RecordActions;
 import org.riskset.result.Results;
 import org.riskset.ward.Listings;
 import org.riskset.ward.RecordChanges;
@@ -210,9 +208,10 @@ public class WorkResource {
   @RequiresPermission(Permission.RECORD)
   public JsonNode answer(String cohort, String query, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "text");
-    return make(
+    return sent.make(
+        changes,
+        log,
         cohort,
-        sent,
         actions -> actions.reply(query, StaffAction.Note.Kind.ANSWER, sent.text("text")));
   }
 
@@ -221,9 +220,10 @@ public class WorkResource {
   @RequiresPermission(Permission.RECORD)
   public JsonNode close(String cohort, String query, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "text");
-    return make(
+    return sent.make(
+        changes,
+        log,
         cohort,
-        sent,
         actions -> actions.reply(query, StaffAction.Note.Kind.CLOSURE, sent.text("text")));
   }
 
@@ -233,15 +233,6 @@ public class WorkResource {
   public JsonNode withdraw(
       String cohort, String note, HttpServerRequest request, InputStream body) {
     StaffRequest sent = StaffRequest.read(request, body, current.caller(), "reason");
-    return make(cohort, sent, actions -> actions.withdraw(note, sent.text("reason")));
-  }
-
-  private JsonNode make(
-      String cohort, StaffRequest sent, Function<RecordActions, LogEntry> action) {
-    LogEntry entry =
-        changes
-            .make(current.caller(), cohort, sent.retry(), actions -> List.of(action.apply(actions)))
-            .get(0);
-    return EventJson.write(entry, log.clock(cohort));
+    return sent.make(changes, log, cohort, actions -> actions.withdraw(note, sent.text("reason")));
   }
 }
