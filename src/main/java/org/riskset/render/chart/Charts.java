@@ -1,74 +1,89 @@
 package org.riskset.render.chart;
 
-import java.util.List;
-import java.util.Optional;
-import org.riskset.analysis.AnalysisResult;
-import org.riskset.analysis.Answer;
-import org.riskset.analysis.CommonParameters;
-import org.riskset.analysis.Presentation;
-import org.riskset.base.Message;
-import org.riskset.cohort.time.Unit;
-import org.riskset.language.Language;
-import org.riskset.result.chart.Chart;
-import org.riskset.result.chart.Curve;
-import org.riskset.rows.select.Selection;
-
-/** Draws an answer's chart as SVG. */
+/** Draws an answer's chart as SVG. A page shows a {@link PageChart} instead. */
 public final class Charts {
+  public static final int LEAST_WIDTH = 300;
+  public static final int MOST_WIDTH = 1600;
+
   private Charts() {}
 
   /** Draws a survival curve that is no analysis's answer. */
   public static String survival(List<Curve.Point> points, Unit unit, Language language) {
     String axis = language.word("axis kaplan-meier");
-    return new CurveChart(
-            new Chart.Curves(
-                Chart.Curves.Shape.STEPS,
-                Chart.Curves.Direction.FALLING,
-                false,
-                List.of(Curve.of("", points))),
-            new Captions(language, axis, axis, "", Selection.Scale.ORIGIN, unit, 0))
-        .draw();
+    String limits = language.say(Message.of("%s%% CI", 95));
+    Drawing drawing =
+        new CurveChart(
+            new Chart.Curves(Chart.Curves.Shape.STEPS, Chart.Curves.Direction.FALLING, false, List.of(Curve.of("", points))),
+            new Captions(language, axis, "", timeTitle(Selection.Scale.ORIGIN, unit, language), limits, 0),
+            new CurveChart.TimeScale(unit, 0),
+            true);
+    return svg(drawing, axis, Svg.WIDTH);
   }
 
-  /** If there is nothing to draw, the picture says so. */
   public static String draw(Answer answer, Language language) {
-    return drawIfAny(answer, language).orElseGet(() -> nothing(answer, language));
+    return draw(answer, language, Svg.WIDTH);
+  }
+
+  /** Lays the chart out for a width in pixels. If there is nothing to draw, the picture says so. */
+  public static String draw(Answer answer, Language language, int width) {
+    return svg(drawing(answer, language).orElseGet(() -> nothing(language)), language.say(answer.analysis().title()), width);
   }
 
   public static Optional<String> drawIfAny(Answer answer, Language language) {
+    return drawIfAny(answer, language, Svg.WIDTH);
+  }
+
+  public static Optional<String> drawIfAny(Answer answer, Language language, int width) {
+    return drawing(answer, language).map(drawing -> svg(drawing, language.say(answer.analysis().title()), width));
+  }
+
+  static String svg(Drawing drawing, String title, int width) {
+    Svg svg = new Svg(width);
+    return svg.finish(title, drawing.draw(svg) + 6);
+  }
+
+  static Drawing nothing(Language language) {
+    String text = language.say(Message.of("This answer has nothing to draw."));
+    return svg -> svg.paragraph(svg.span(), 14, "middle", text, Lettering.PLAIN) + 8;
+  }
+
+  static Optional<Drawing> drawing(Answer answer, Language language) {
     Presentation in = new Presentation(answer, language);
     AnalysisResult result = answer.result();
     Captions captions =
         new Captions(
             language,
-            language.say(answer.analysis().title()),
             in.axis(),
             in.event(),
-            in.get(CommonParameters.SCALE),
-            in.get(CommonParameters.UNIT),
-            result.groups().size());
-    return result.chart(in).map(chart -> draw(chart, captions));
+            timeTitle(in.get(CommonParameters.SCALE), in.get(CommonParameters.UNIT), language),
+            language.say(in.limitsHeading()),
+            (int) result.groups().stream().filter(group -> !group.heading().shown()).count());
+    return result.chart(in).map(chart -> drawing(chart, captions, in));
   }
 
-  private static String draw(Chart chart, Captions captions) {
+  private static Drawing drawing(Chart chart, Captions captions, Presentation in) {
     if (chart instanceof Chart.Curves curves) {
-      return new CurveChart(curves, captions).draw();
+      boolean shares = curves.direction() == Chart.Curves.Direction.FALLING || in.curveIsShare();
+      return new CurveChart(curves, captions, timeScale(in), shares);
     }
     if (chart instanceof Chart.Periods periods) {
-      return new EpidemicChart(periods, captions).draw();
+      return new PeriodChart(periods, captions, in.labels());
+    }
+    if (chart instanceof Chart.Flow flow) {
+      return new FlowChart(flow, captions);
     }
     return chart instanceof Chart.Forest forest
-        ? ForestChart.draw(forest, captions)
-        : ResidualChart.draw((Chart.Residuals) chart, captions);
+        ? new ForestChart(forest, captions)
+        : new ResidualChart((Chart.Residuals) chart, captions, in.get(CommonParameters.UNIT));
   }
 
-  private static String nothing(Answer answer, Language language) {
-    Svg svg = new Svg();
-    svg.text(
-        Svg.WIDTH / 2.0,
-        26,
-        "middle",
-        language.say(Message.of("This answer has nothing to draw.")));
-    return svg.finish(language.say(answer.analysis().title()), 44);
+  private static CurveChart.TimeScale timeScale(Presentation in) {
+    Selection.Scale scale = in.get(CommonParameters.SCALE);
+    boolean fromZero = scale == Selection.Scale.ORIGIN || scale == Selection.Scale.ENTRY;
+    return new CurveChart.TimeScale(in.get(CommonParameters.UNIT), in.find(CommonParameters.FROM).orElse(fromZero ? 0 : Double.NaN));
+  }
+
+  private static String timeTitle(Selection.Scale scale, Unit unit, Language language) {
+    return language.word("since " + Words.of(scale)) + " (" + language.word(Words.of(unit)) + ")";
   }
 }

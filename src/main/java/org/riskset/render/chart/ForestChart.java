@@ -1,104 +1,184 @@
 package org.riskset.render.chart;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.riskset.base.Message;
-import org.riskset.language.Language;
-import org.riskset.result.chart.Chart;
 import org.riskset.result.chart.Chart.Forest.Line;
 
 /**
- * One estimate a line, with its limits: ratios on a logarithmic axis, other figures on a plain one.
+ * One estimate a row, with its limits: ratios on a logarithmic axis, other figures on a plain one.
+ * Where there is no room for columns, each row's words stand above its line.
  */
-final class ForestChart {
+final class ForestChart implements Drawing {
   private static final int MOST_LINES = 80;
   private static final int ROW = 24;
+  private static final int GAP = 12;
+  private static final int LEAST_PLOT = 150;
 
-  private ForestChart() {}
+  /** Estimates beyond this power of ten, or limits one power beyond the estimates, are cut off. */
+  private static final int FARTHEST = 2;
 
-  static String draw(Chart.Forest chart, Captions captions) {
-    List<Line> all = chart.lines();
-    boolean ratios = chart.ratios();
-    String title = captions.language().word(chart.axis());
-    List<Line> lines = all.stream().limit(MOST_LINES).toList();
-    Language language = captions.language();
-    DoubleUnaryOperator scale = ratios ? Math::log10 : value -> value;
-    Axis x =
-        axis(
-            lines.stream()
-                .flatMapToDouble(
-                    line -> DoubleStream.of(line.estimate(), line.lower(), line.upper()))
-                .map(scale)
-                .filter(Double::isFinite),
-            ratios);
-    Svg svg = new Svg();
-    double bottom = ROW * lines.size() + 16;
-    svg.stroke("M" + Svg.point(x.at(0), 6) + "V" + bottom, Svg.INK, 1, "3 3");
-    for (int i = 0; i < lines.size(); i++) {
-      Line line = lines.get(i);
-      double y = 18 + ROW * i;
-      svg.text(6, y + 4, "start", Svg.shorten(label(line), 29));
-      String limits =
-          Double.isNaN(line.lower())
-              ? ""
-              : " (" + language.number(line.lower()) + " – " + language.number(line.upper()) + ")";
-      svg.text(Svg.WIDTH - 6, y + 4, "end", language.number(line.estimate()) + limits);
-      if (!Double.isNaN(line.lower() + line.upper())) {
-        svg.series(
-            "M"
-                + Svg.point(x.at(scale.applyAsDouble(line.lower())), y)
-                + "L"
-                + Svg.point(x.at(scale.applyAsDouble(line.upper())), y),
-            0);
-      }
-      if (!Double.isNaN(line.estimate())) {
-        double at = x.at(scale.applyAsDouble(line.estimate()));
-        svg.box(at - 4, y - 4, at + 4, y + 4, Svg.colour(0), 1);
-      }
+  private final Chart.Forest chart;
+  private final Captions captions;
+  private final List<Line> lines;
+  private final Axis scale;
+
+  /** Where a row's label, line and figures go. */
+  private record Columns(Span label, Axis x, Span figures, boolean beside) {}
+
+  ForestChart(Chart.Forest chart, Captions captions) {
+    this.chart = chart;
+    this.captions = captions;
+    lines = chart.lines().stream().limit(MOST_LINES).toList();
+    scale = chart.ratios() ? ratioAxis() : plainAxis();
+  }
+
+  private double placed(double value) {
+    return chart.ratios() ? Math.log10(value) : value;
+  }
+
+  private DoubleSummaryStatistics range(Function<Line, DoubleStream> figures) {
+    return DoubleStream.concat(lines.stream().flatMapToDouble(figures).map(this::placed), DoubleStream.of(0))
+        .filter(Double::isFinite)
+        .summaryStatistics();
+  }
+
+  private DoubleSummaryStatistics wholeRange() {
+    return range(line -> DoubleStream.of(line.estimate(), line.lower(), line.upper()));
+  }
+
+  private Axis plainAxis() {
+    return Axis.round(wholeRange().getMin(), wholeRange().getMax(), 0, 1);
+  }
+
+  /** One wild interval must not squeeze the others into a dot. */
+  private Axis ratioAxis() {
+    DoubleSummaryStatistics estimates =
+        range(line -> DoubleStream.of(line.estimate()).filter(ratio -> Math.abs(placed(ratio)) <= FARTHEST));
+    double least = Math.log10(2);
+    double low = Math.min(-least, Math.max(wholeRange().getMin(), estimates.getMin() - 1)) - 0.03;
+    double high = Math.max(least, Math.min(wholeRange().getMax(), estimates.getMax() + 1)) + 0.03;
+    List<Double> ticks =
+        IntStream.rangeClosed(-FARTHEST - 1, FARTHEST + 1)
+            .boxed()
+            .flatMap(power -> (high - low > 2.4 ? Stream.of(1) : Stream.of(1, 2, 5)).map(digit -> power + Math.log10(digit)))
+            .filter(tick -> tick >= low && tick <= high)
+            .toList();
+    return new Axis(low, high, 0, 1, ticks);
+  }
+
+  private String tick(double place) {
+    return captions.tick(chart.ratios() ? new BigDecimal(Math.pow(10, place), new MathContext(2)).doubleValue() : place);
+  }
+
+  private String figures(Line line) {
+    if (line.reference()) {
+      return captions.say(Message.of("Reference"));
     }
-    String caption =
-        all.size() > lines.size()
-            ? language.say(Message.of("%s: the first %s", title, lines.size()))
-            : title;
-    Plot.bottomAxis(
-        svg,
-        x,
-        bottom,
-        caption,
-        tick ->
-            language.exact(
-                ratios
-                    ? new BigDecimal(Math.pow(10, tick), new MathContext(2)).doubleValue()
-                    : tick));
-    return svg.finish(captions.title(), bottom + 50);
+    Language language = captions.language();
+    Rounded value =
+        chart.ratios()
+            ? Rounded.ratio(language, line.estimate(), line.lower(), line.upper())
+            : Rounded.number(language, line.estimate(), line.lower(), line.upper());
+    return captions.withLimits(value.estimate(), value.lower(), value.upper());
+  }
+
+  private static List<String> labels(Line line) {
+    return line.labels().stream().filter(text -> !text.isEmpty()).toList();
+  }
+
+  /** All but the last of a line's labels, which it shares with its neighbours. */
+  private static String heading(Line line) {
+    return String.join(" · ", labels(line).subList(0, Math.max(0, labels(line).size() - 1)));
   }
 
   private static String label(Line line) {
-    return line.labels().stream().filter(text -> !text.isEmpty()).collect(Collectors.joining(": "));
+    return labels(line).isEmpty() ? "" : labels(line).get(labels(line).size() - 1);
   }
 
-  private static Axis axis(DoubleStream values, boolean ratios) {
-    var range = DoubleStream.concat(values, DoubleStream.of(0)).summaryStatistics();
-    if (!ratios) {
-      return Axis.round(range.getMin(), range.getMax(), 220, 520);
+  private Columns columns(Svg svg) {
+    Span all = svg.span();
+    double figures = Lettering.PLAIN.widest(lines.stream().map(this::figures));
+    double labels = Math.min(0.36 * all.width(), GAP + Lettering.PLAIN.widest(lines.stream().map(ForestChart::label)));
+    boolean beside = all.width() - labels - figures - 2 * GAP >= LEAST_PLOT;
+    Span written = new Span(all.right() - Math.min(figures, 0.55 * all.width()), all.right());
+    Span plot = beside ? all.inset(labels + GAP, written.width() + GAP) : all.inset(6, 6);
+    return new Columns(
+        new Span(all.left(), beside ? all.left() + labels : written.left() - GAP),
+        scale.along(plot.left(), plot.right()).spaced(all, this::tick),
+        written,
+        beside);
+  }
+
+  @Override
+  public double draw(Svg svg) {
+    Columns columns = columns(svg);
+    String axis = captions.language().word(chart.axis());
+    boolean limits = lines.stream().anyMatch(line -> !Double.isNaN(line.lower()));
+    double y = 4 + svg.paragraph(svg.span(), 6, "start", captions.ofEvent(limits ? axis + " (" + captions.limits() + ")" : axis), Lettering.BOLD);
+    String heading = "";
+    for (int index = 0; index < lines.size(); index++) {
+      Line line = lines.get(index);
+      if (!heading(line).isEmpty() && !heading(line).equals(heading)) {
+        y = 2 + svg.paragraph(svg.span(), y + 6, "start", heading(line), Lettering.BOLD);
+      }
+      heading = heading(line);
+      y = row(svg, columns, index, y);
     }
-    double low = Math.max(-3, Math.min(range.getMin(), -0.31));
-    double high = Math.min(3, Math.max(range.getMax(), 0.31));
-    List<Double> ticks =
-        IntStream.rangeClosed(-3, 3)
-            .boxed()
-            .flatMap(
-                power ->
-                    (high - low > 2.2 ? Stream.of(1) : Stream.of(1, 2, 5))
-                        .map(digit -> power + Math.log10(digit)))
-            .filter(tick -> tick >= low && tick <= high)
-            .toList();
-    return new Axis(low, high, 220, 520, ticks);
+    y = Plot.bottomAxis(svg, columns.x(), y, svg.span(), this::tick);
+    Span under = new Span(columns.x().from(), columns.x().to());
+    y = svg.paragraph(under, y + 2, "middle", chart.ratios() ? captions.say(Message.of("%s, on a logarithmic scale", axis)) : axis, Lettering.SMALL);
+    if (lines.stream().anyMatch(line -> isCut(line.lower()) || isCut(line.upper()) || isCut(line.estimate()))) {
+      y = captions.note(svg, y, Message.of("An arrow points to a figure beyond the axis."));
+    }
+    if (chart.lines().size() > lines.size()) {
+      y = captions.note(svg, y, Message.of("More rows in the table: %s.", chart.lines().size() - lines.size()));
+    }
+    return captions.noteOmitted(svg, y, 0);
+  }
+
+  private boolean isCut(double value) {
+    return placed(value) < scale.low() || placed(value) > scale.high();
+  }
+
+  /** Draws a row from a height down, and returns the height at which it ends. */
+  private double row(Svg svg, Columns columns, int index, double top) {
+    Line line = lines.get(index);
+    Span label = columns.label().inset(heading(line).isEmpty() ? 2 : GAP - 2, 0);
+    Lettering style = line.reference() ? Lettering.PLAIN.in(Svg.MUTED) : Lettering.PLAIN;
+    double named = style.height(label(line), label.width());
+    double written = style.height(figures(line), columns.figures().width());
+    double words = Math.max(named, written) + ROW - style.leading();
+    double bottom = top + words + (columns.beside() ? 0 : 14);
+    double plotTop = columns.beside() ? top : top + words - 4;
+    if (index % 2 == 0) {
+      svg.box(0, top, svg.width(), bottom, Svg.FAINT, 0.25);
+    }
+    svg.part("row", index, () -> {
+      svg.paragraph(label, top + (words - named) / 2 + 1, "start", label(line), style);
+      svg.paragraph(columns.figures(), top + (words - written) / 2 + 1, "end", figures(line), style);
+      svg.line(columns.x().at(0), plotTop, columns.x().at(0), bottom, Svg.MUTED);
+      marks(svg, columns.x(), line, (plotTop + bottom) / 2);
+    });
+    return bottom;
+  }
+
+  private void marks(Svg svg, Axis x, Line line, double y) {
+    if (line.reference()) {
+      String square = Svg.rectangle(x.at(0) - 3.5, y - 3.5, x.at(0) + 3.5, y + 3.5);
+      svg.part("reference", () -> {
+        svg.fill(square, Svg.PAPER, 1);
+        svg.stroke(square, Svg.colour(0), 1.2, "none");
+      });
+      return;
+    }
+    double[] known = DoubleStream.of(line.lower(), line.estimate(), line.upper()).filter(value -> !Double.isNaN(placed(value))).toArray();
+    if (known.length > 1) {
+      String whisker = "M" + Svg.point(x.at(placed(known[0])), y) + "H" + Svg.number(x.at(placed(known[known.length - 1])));
+      svg.part("limits", () -> svg.series(whisker, 0));
+    }
+    DoubleStream.of(known).filter(this::isCut).map(value -> x.at(placed(value))).distinct().forEach(edge ->
+        svg.part("arrow", () -> svg.fill("M" + Svg.point(edge, y) + (edge == x.from() ? "l8" : "l-8") + " -4.5v9Z", Svg.colour(0), 1)));
+    if (!Double.isNaN(placed(line.estimate())) && !isCut(line.estimate())) {
+      double at = x.at(placed(line.estimate()));
+      svg.part("estimate", () -> svg.box(at - 3.5, y - 3.5, at + 3.5, y + 3.5, Svg.colour(0), 1));
+    }
   }
 }

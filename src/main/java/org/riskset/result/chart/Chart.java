@@ -39,8 +39,21 @@ public sealed interface Chart {
    * @param ratios whether the axis is logarithmic
    */
   record Forest(String axis, boolean ratios, List<Line> lines) implements Chart {
-    /** A line, labelled from its group down to its term. */
-    public record Line(List<String> labels, double estimate, double lower, double upper) {
+    /**
+     * A line, labelled from its group down to its term. All but the last label are a heading, which
+     * neighbouring lines share.
+     *
+     * @param reference whether it is the level that the others are compared with
+     */
+    public record Line(List<String> labels, double estimate, double lower, double upper, boolean reference) {
+      public Line(List<String> labels, double estimate, double lower, double upper) {
+        this(labels, estimate, lower, upper, false);
+      }
+
+      public static Line reference(List<String> labels) {
+        return new Line(labels, Double.NaN, Double.NaN, Double.NaN, true);
+      }
+
       public static Line point(String label, double estimate) {
         return new Line(List.of(label), estimate, Double.NaN, Double.NaN);
       }
@@ -64,6 +77,7 @@ public sealed interface Chart {
    * @param period the word for the length of one
    * @param window the days over which the rates are counted
    * @param thresholds the incidences at which the risk bands begin
+   * @param census the category whose patients are counted, or nothing
    * @param tallied the category whose values are counted, or nothing
    * @param groups every group, with those that are withheld
    */
@@ -72,9 +86,44 @@ public sealed interface Chart {
       String period,
       long window,
       List<Double> thresholds,
+      String census,
       String tallied,
       List<Series> groups)
       implements Chart {
     public record Series(GroupHeading heading, double population, List<PeriodCounts> periods) {}
+
+    /** Whether the whole of a period is counted. Compare no other. */
+    public boolean isComplete(PeriodCounts row) {
+      LocalDate start = row.period();
+      LocalDate next = period.equals("month") ? start.plusMonths(1) : start.plusDays(period.equals("week") ? 7 : 1);
+      return requireNonNullElse(row.complete(), !next.minusDays(1).isAfter(until));
+    }
+
+    /** Names the period that starts on a day, as in "Week from 6 January". */
+    public Message name(LocalDate start) {
+      return switch (period) {
+        case "week" -> Message.of("Week from %s", start);
+        case "month" -> Message.of("Month from %s", start);
+        default -> Message.of("%s", start);
+      };
+    }
+  }
+
+  /**
+   * The patients from enrolment to analysis, and their outcomes.
+   *
+   * @param patients those among whom the outcomes are counted
+   */
+  record Flow(List<Stage> stages, double patients, List<Outcome> outcomes, List<Group> groups) implements Chart {
+    /**
+     * The patients who remain.
+     *
+     * @param reason why some were excluded since the stage before; the first stage has none
+     */
+    public record Stage(String label, double patients, String reason, double excluded) {}
+
+    public record Outcome(String label, double patients, Estimate share) {}
+
+    public record Group(String label, double patients, List<Outcome> outcomes) {}
   }
 }

@@ -20,7 +20,11 @@ public record Curve(
   }
 
   /** Those at risk at a time, and those who have left since the time before. */
-  public record AtRisk(double time, int atRisk, int events, int censored) {}
+  public record AtRisk(double time, int atRisk, int events, int competing, int censored) {
+    public AtRisk(double time, int atRisk, int events, int censored) {
+      this(time, atRisk, events, 0, censored);
+    }
+  }
 
   public record Competing(String outcome, List<Point> points) {}
 

@@ -46,7 +46,8 @@ public final class GroupedCharts {
         Stream.concat(Stream.of(group), line.labels().stream()).toList(),
         line.estimate(),
         line.lower(),
-        line.upper());
+        line.upper(),
+ line.reference());
   }
 
   private static <T> List<T> named(

@@ -19,6 +19,7 @@ import org.riskset.result.shape.Unmasked;
  * @param census the patients in each level of a category, at the period's end
  * @param tally the values of a category that were recorded in the period
  * @param shares the tally as shares of its total
+ * @param complete whether the whole period is counted; an edition of 0.1.0 lacks it, so ask {@link Chart.Periods#isComplete}
  */
 public record PeriodCounts(
     @Shown(as = Shown.Style.DATE) LocalDate period,
@@ -33,4 +34,5 @@ public record PeriodCounts(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Count> census,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Count> tally,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) @Shown(as = Shown.Style.PERCENT)
-        Map<String, Double> shares) {}
+        Map<String, Double> shares,
+ @Nullable Boolean complete) {}
