@@ -9,7 +9,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -28,7 +27,6 @@ import org.riskset.live.Snapshot;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Patient;
-import org.riskset.log.store.Pseudonyms;
 
 /**
  * The schedule and the queries of a whole cohort, in pages of whole patients in order of enrolment.
@@ -133,7 +131,7 @@ public final class Listings {
     IntStream keys =
         named == null
             ? IntStream.range(scope.after(), snapshot.keys())
-            : IntStream.of(keyOf(caller, snapshot, named));
+            : IntStream.of(keyOf(snapshot, named));
     return keys.filter(snapshot::isIdentified)
         .filter(
             key -> {
@@ -143,17 +141,13 @@ public final class Listings {
             });
   }
 
-  /** Finds a patient by id or, for a caller who may not know ids, by pseudonym alone. */
-  int keyOf(Caller caller, Snapshot snapshot, String patient) {
-    Optional<Integer> key =
-        snapshot.isPseudonymous()
-            ? new Pseudonyms(snapshot.head())
-                .patient(patient).stream()
-                    .filter(own -> own >= 0 && snapshot.isIdentified(own))
-                    .boxed()
-                    .findFirst()
-            : reader.patient(snapshot.head(), patient, caller.sites()).map(Patient::key);
-    return key.orElseThrow(() -> LogReader.noSuchPatient(patient));
+  /** Finds a patient. Analyses keep an erased patient's pseudonym, but the ward's work does not. */
+  int keyOf(Snapshot snapshot, String patient) {
+    int key = live.keyOf(snapshot, patient);
+    if (snapshot.isPseudonymous() && !snapshot.isIdentified(key)) {
+      throw LogReader.noSuchPatient(patient);
+    }
+    return key;
   }
 
   private <T> Page<Of<T>> page(
