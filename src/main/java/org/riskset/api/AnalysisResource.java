@@ -32,7 +32,9 @@ public class AnalysisResource {
       Parameter.text(
           "table",
           Message.of("Which table a file holds, by its field's name. By default, the main one."));
-  static final List<Parameter<?>> PRESENTATION = List.of(Output.FORMAT, Output.LOCALE, TABLE);
+  static final Parameter<Long> CHART_WIDTH =
+      Parameter.whole("chartWidth", Charts.LEAST_WIDTH, Charts.MOST_WIDTH, Message.of("The width that a chart is laid out for, in pixels of 1/96 inch.")).orElse("" + Svg.WIDTH);
+  static final List<Parameter<?>> PRESENTATION = List.of(Output.FORMAT, Output.LOCALE, TABLE, CHART_WIDTH);
 
   private final Analyses analyses;
   private final String version;
@@ -72,7 +74,7 @@ public class AnalysisResource {
     if (response == null) {
       Answer answer = analyses.answer(current.caller(), head, question);
       head = answer.head();
-      response = output.answer(answer, presentation.find(TABLE).orElse(null));
+      response = output.answer(answer, presentation.find(TABLE).orElse(null), presentation.get(CHART_WIDTH).intValue());
     }
     return response
         .tag(tag.apply(head))

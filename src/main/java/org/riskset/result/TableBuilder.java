@@ -85,6 +85,7 @@ final class TableBuilder {
     } else if (last.equals("p")) {
       style = Shown.Style.P_VALUE; // by name, since the records of stats carry no annotations
     }
+    parts[0] = shown.map(Shown::headed).filter(word -> !word.isEmpty()).orElse(parts[0]);
     List<String> words = last.equals("estimate") ? List.of(parts[0]) : List.of(parts);
     return new Table.Column(
         name, words, "", style, shown.map(Shown::nullAs).orElse(""), keepEmptyColumns);

@@ -85,7 +85,7 @@ public final class CurveFindings {
   private static List<Double> middleTime(AnalysisResult result) {
     List<Curves.Counts> round =
         !result.groups().isEmpty() && result.groups().get(0) instanceof CurveGroup first
-            ? first.numbersAtRisk()
+            ? first.underAxis()
             : List.of();
     return round.size() > 1 ? List.of(round.get(round.size() / 2).time()) : List.of();
   }

@@ -10,9 +10,19 @@ import org.riskset.result.chart.Curve;
 public interface CurveGroup extends GroupResult {
   List<? extends CurveRow> table();
 
-  /** The counts at the round times under a chart's axis. */
+  /** The counts at multiples of a power of ten, or of twice or five times one. */
   default List<Curves.Counts> numbersAtRisk() {
     return List.of();
+  }
+
+  /** The counts at times that are round in their unit. An edition of 0.1.0 lacks them. */
+  default List<Curves.Counts> atTicks() {
+    return List.of();
+  }
+
+  /** The counts under a chart's axis. */
+  default List<Curves.Counts> underAxis() {
+    return atTicks().isEmpty() ? numbersAtRisk() : atTicks();
   }
 
   /** The curve to draw. A curve of one event censors at the competing ones. */
@@ -20,7 +30,7 @@ public interface CurveGroup extends GroupResult {
     return new Curve(
         in.label(heading()),
         CurveFindings.points(table()),
-        numbersAtRisk().stream()
+        underAxis().stream()
             .map(Curves.Counts::single)
             .map(at -> new Curve.AtRisk(at.time(), at.atRisk(), at.events(), at.censored()))
             .toList(),

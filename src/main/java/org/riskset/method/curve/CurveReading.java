@@ -33,7 +33,7 @@ public record CurveReading(Presentation in, boolean steps, List<Series> series) 
                     new Series(
                         group.heading().levels(),
                         group.table(),
-                        group.numbersAtRisk().stream().map(Curves.Counts::time).toList()))
+                        group.underAxis().stream().map(Curves.Counts::time).toList()))
             .toList());
   }
 

@@ -149,15 +149,21 @@ public final class Curves {
         arm.group().name(), arm.group().levels(), arm.patients(), arm.table().totalEvents());
   }
 
-  /** The round times under the axis of the groups' chart. */
-  public static List<Double> roundTimes(List<RiskTally.Arm> arms) {
-    List<RiskTable> tables =
-        arms.stream().map(RiskTally.Arm::table).filter(table -> table.size() > 0).toList();
+  /**
+   * The times at which the groups' patients are counted.
+   *
+   * @param decimal multiples of 1, 2 or 5 times a power of ten
+   * @param ticks those under the chart's axis, which are round in their unit
+   */
+  public record CountedTimes(List<Double> decimal, List<Double> ticks) {}
+
+  public static CountedTimes countedTimes(AnalysisContext context, List<RiskTally.Arm> arms) {
+    List<RiskTable> tables = arms.stream().map(RiskTally.Arm::table).filter(table -> table.size() > 0).toList();
     double first = tables.stream().mapToDouble(table -> table.time(0)).min().orElse(0);
     double last = tables.stream().mapToDouble(RiskTable::lastTime).max().orElse(0);
-    return Grid.covering(first, last, Grid.roundStep(last - first, 8)).stream()
-        .filter(tick -> tick <= last)
-        .toList();
+    return new CountedTimes(
+        Grid.covering(first, last, Grid.roundStep(last - first, 8)).stream().filter(tick -> tick <= last).toList(),
+        TimeTicks.upTo(first, last, Words.of(context.selection().unit())));
   }
 
   public static List<Counts> counts(

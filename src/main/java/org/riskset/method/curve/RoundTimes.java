@@ -39,7 +39,7 @@ public final class RoundTimes {
 
   public static Stream<Row> rows(
       CurveGroup group, @Nullable String outcome, List<? extends CurveRow> curve) {
-    return group.numbersAtRisk().stream()
+    return group.underAxis().stream()
         .flatMap(
             round ->
                 CurveFindings.rowAt(curve, round.time())

@@ -39,11 +39,11 @@ public final class IncidenceAnalysis {
   private static IncidenceResult run(AnalysisContext context) {
     Curves.refuseRecurrent(context);
     List<RiskTally.Arm> arms = Curves.armsWithTables(context);
-    List<Double> ticks = Curves.roundTimes(arms);
-    return new IncidenceResult(arms.stream().map(arm -> group(context, arm, ticks)).toList());
+    Curves.CountedTimes times = Curves.countedTimes(context, arms);
+    return new IncidenceResult(arms.stream().map(arm -> group(context, arm, times)).toList());
   }
 
-  private static Group group(AnalysisContext context, RiskTally.Arm arm, List<Double> ticks) {
+  private static Group group(AnalysisContext context, RiskTally.Arm arm, Curves.CountedTimes times) {
     if (arm.table().isExhaustedEarly()) {
       Curves.warnOfEmptyRiskSet(context, arm);
     }
@@ -55,7 +55,8 @@ public final class IncidenceAnalysis {
         IntStream.range(0, outcomes.size())
             .mapToObj(i -> new Cause(outcomes.get(i), rows(context, arm.table().ofCause(i + 1))))
             .toList(),
-        Curves.counts(context, ticks, arm));
+        Curves.counts(context, times.decimal(), arm),
+Curves.counts(context, times.ticks(), arm));
   }
 
   private static List<Row> rows(AnalysisContext context, RiskTable table) {

@@ -58,15 +58,16 @@ record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements Analysis
       @JsonUnwrapped GroupHeading heading,
       List<Row> table,
       List<Cause> competing,
-      List<Curves.Counts> numbersAtRisk)
+      List<Curves.Counts> numbersAtRisk,
+List<Curves.Counts> atTicks)
       implements CurveGroup {
     @Override
     public Curve curve(Presentation in) {
       return new Curve(
           in.label(heading),
           CurveFindings.points(table),
-          numbersAtRisk.stream()
-              .map(at -> new Curve.AtRisk(at.time(), at.atRisk(), at.events(), at.censored()))
+          underAxis().stream()
+              .map(at -> new Curve.AtRisk(at.time(), at.atRisk(), at.events(), at.competing(), at.censored()))
               .toList(),
           competing.stream()
               .map(

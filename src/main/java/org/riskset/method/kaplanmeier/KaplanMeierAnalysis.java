@@ -70,11 +70,11 @@ public final class KaplanMeierAnalysis {
   private static KaplanMeierResult run(AnalysisContext context) {
     List<RiskTally.Arm> arms = Curves.armsWithTables(context);
     Curves.warnOfCompeting(context);
-    List<Double> ticks = Curves.roundTimes(arms);
-    return new KaplanMeierResult(arms.stream().map(arm -> group(context, arm, ticks)).toList());
+    Curves.CountedTimes times = Curves.countedTimes(context, arms);
+    return new KaplanMeierResult(arms.stream().map(arm -> group(context, arm, times)).toList());
   }
 
-  private static Group group(AnalysisContext context, RiskTally.Arm arm, List<Double> ticks) {
+  private static Group group(AnalysisContext context, RiskTally.Arm arm, Curves.CountedTimes times) {
     KaplanMeier fit = KaplanMeier.of(arm.table(), context.get(INTERVAL), context.level());
     if (fit.hasEmptyRiskSet()) {
       Curves.warnOfEmptyRiskSet(context, arm);
@@ -91,7 +91,8 @@ public final class KaplanMeierAnalysis {
             .map(horizon -> mean(context, arm, fit, horizon))
             .orElse(null),
         Curves.rows(context, arm.table(), counts -> row(counts, fit.curve().at(counts.time()))),
-        Curves.counts(context, ticks, arm));
+        Curves.counts(context, times.decimal(), arm),
+Curves.counts(context, times.ticks(), arm));
   }
 
   private static Estimate mean(

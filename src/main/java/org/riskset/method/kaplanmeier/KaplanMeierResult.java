@@ -38,7 +38,8 @@ record KaplanMeierResult(@KeptWhenWithheld List<Group> groups) implements Analys
       List<KaplanMeier.Quantile> quantiles,
       @Nullable Estimate restrictedMean,
       List<Row> table,
-      List<Curves.Counts> numbersAtRisk)
+      List<Curves.Counts> numbersAtRisk,
+List<Curves.Counts> atTicks)
       implements CurveGroup {
 
     GroupFigures.Figure median(Presentation in) {

@@ -32,12 +32,12 @@ public final class NelsonAalenAnalysis {
 
   private static NelsonAalenResult run(AnalysisContext context) {
     List<RiskTally.Arm> arms = Curves.armsWithTables(context);
-    List<Double> ticks = Curves.roundTimes(arms);
-    return new NelsonAalenResult(arms.stream().map(arm -> group(context, arm, ticks)).toList());
+    Curves.CountedTimes times = Curves.countedTimes(context, arms);
+    return new NelsonAalenResult(arms.stream().map(arm -> group(context, arm, times)).toList());
   }
 
   private static NelsonAalenResult.Group group(
-      AnalysisContext context, RiskTally.Arm arm, List<Double> ticks) {
+      AnalysisContext context, RiskTally.Arm arm, Curves.CountedTimes times) {
     StepCurve curve = NelsonAalen.of(arm.table(), context.get(VARIANCE), context.level());
     return new NelsonAalenResult.Group(
         Curves.heading(arm),
@@ -45,6 +45,7 @@ public final class NelsonAalenAnalysis {
             context,
             arm.table(),
             counts -> NelsonAalenResult.Row.of(counts.single(), curve.at(counts.time()))),
-        Curves.counts(context, ticks, arm));
+        Curves.counts(context, times.decimal(), arm),
+Curves.counts(context, times.ticks(), arm));
   }
 }

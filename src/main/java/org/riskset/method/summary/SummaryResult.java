@@ -157,20 +157,7 @@ record SummaryResult(
 
   @Override
   public Optional<Chart> chart(Presentation in) {
-    return Chart.forest(
-        "share",
-        false,
-        byGroup == null
-            ? outcomes.stream().map(row -> line("", row))
-            : byGroup.stream().map(row -> line(row.group(), row.outcome())));
-  }
-
-  private static Chart.Forest.Line line(String group, Outcome row) {
-    return new Chart.Forest.Line(
-        List.of(group, row.outcome()),
-        row.share().estimate(),
-        row.share().lower(),
-        row.share().upper());
+    return new SummaryFlow(this, in).chart();
   }
 
   @Override

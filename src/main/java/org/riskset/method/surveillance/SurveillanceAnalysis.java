@@ -48,6 +48,10 @@ public final class SurveillanceAnalysis {
     LocalDate next(LocalDate start) {
       return this == MONTH ? start.plusMonths(1) : start.plusDays(this == WEEK ? 7 : 1);
     }
+
+    boolean endsBy(LocalDate start, LocalDate day) {
+      return !next(start).minusDays(1).isAfter(day);
+    }
   }
 
   private static final int MOST_LEVELS = 50;
@@ -99,6 +103,10 @@ public final class SurveillanceAnalysis {
   private final @Nullable Variable census;
   private final @Nullable Variable tally;
   private final long lastDay;
+
+  /** The last day that is both counted and over. */
+  private final LocalDate finished;
+
   private final DayTally.Days days;
   private final Populations populations;
 
@@ -108,6 +116,7 @@ public final class SurveillanceAnalysis {
     census = counted.census() == null ? null : context.variable(counted.census());
     tally = counted.tally() == null ? null : context.variable(counted.tally());
     lastDay = lastDay(context);
+    finished = LocalDate.ofEpochDay(Math.min(lastDay, context.definition().today(Instant.now()).toEpochDay() - 1));
     days = context.days(counted, lastDay);
     populations = new Populations(context);
     if (days.merged() > 0) {
@@ -246,6 +255,7 @@ public final class SurveillanceAnalysis {
                     .count(),
         present,
         recorded,
-        shares);
+        shares,
+ context.get(PERIOD).endsBy(start, finished));
   }
 }

@@ -35,7 +35,7 @@ record SurveillanceReading(Chart.Periods chart, Presentation in) {
   }
 
   Message caption() {
-    return findings(MOST_IN_A_CAPTION).findFirst().orElseGet(this::opening);
+    return countsLevels() && isDivided() ? opening() : findings(MOST_IN_A_CAPTION).findFirst().orElseGet(this::opening);
   }
 
   private Message opening() {
@@ -47,7 +47,7 @@ record SurveillanceReading(Chart.Periods chart, Presentation in) {
                 ? Message.of("%s: values recorded each %s", in.labels().variable(chart.tallied()), period)
                 : Message.of("Entries per %s", period);
     Map<String, String> levels = shown().get(0).heading().levels();
-    Message divided = levels.isEmpty() ? counted : Message.of("%s, by %s", counted, in.labels().variables(levels.keySet()));
+    Message divided = levels.isEmpty() ? counted : Message.of("%s, by %s", counted, levels.keySet().stream().map(in.labels()::variable).collect(Collectors.joining(" / ")));
     Count patients = in.answer().totals().patients();
     LocalDate first = rows().get(0).period();
     return patients.withheld()
@@ -58,7 +58,7 @@ record SurveillanceReading(Chart.Periods chart, Presentation in) {
 
   private Stream<Message> findings(int most) {
     if (countsLevels()) {
-      return isDivided() ? Stream.empty() : levels(rows(), most);
+      return isDivided() ? levelsInGroups() : levels(rows(), most);
     }
     if (lastComplete() < 0) {
       return Stream.of(Message.of("No period is complete yet."));
@@ -66,8 +66,15 @@ record SurveillanceReading(Chart.Periods chart, Presentation in) {
     return isDivided() ? Stream.of(ranking(most)) : undivided();
   }
 
+  private Stream<Message> levelsInGroups() {
+    int more = shown().size() - MOST_LISTED;
+    return Stream.concat(
+        shown().stream().limit(MOST_LISTED).flatMap(group -> levels(group.periods(), MOST_LISTED).map(said -> Message.of("%s. %s", in.label(group.heading()), said))),
+        more > 0 ? Stream.of(Message.of("More groups in the table: %s.", more)) : Stream.empty());
+  }
+
   /** A census is of one day, so the latest is as good as any. A tally needs a whole period. */
-  Stream<Message> levels(List<PeriodCounts> rows, int most) {
+  private Stream<Message> levels(List<PeriodCounts> rows, int most) {
     List<Message> sentences = new ArrayList<>();
     if (!chart.census().isEmpty()) {
       Stream<String> levels =
@@ -135,7 +142,7 @@ record SurveillanceReading(Chart.Periods chart, Presentation in) {
     double before = lastComplete() == 0 ? Double.NaN : value.applyAsDouble(rows().get(lastComplete() - 1));
     return Double.isNaN(now + before)
         ? Message.of("%s", figure(now))
-        : Message.of("%s, against %s a %s earlier", figure(now), figure(before), in.language().word(chart.period())).fix();
+        : Message.of("%s, against %s one period earlier", figure(now), figure(before));
   }
 
   private Stream<Message> incomplete() {

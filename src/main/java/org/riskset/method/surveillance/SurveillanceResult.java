@@ -8,7 +8,40 @@ package org.riskset.method.surveillance;
 record SurveillanceResult(@Nullable LocalDate until, @KeptWhenWithheld List<Group> groups)
     implements AnalysisResult {
   record Group(@JsonUnwrapped GroupHeading heading, double population, List<PeriodCounts> table)
-      implements GroupResult {}
+      implements GroupResult {
+    @Override
+    public void headlines(Headlines out) {
+      if (table.isEmpty()) {
+        return;
+      }
+      Presentation in = out.presentation();
+      out.add(Message.of("Entries so far"), Headline.Kind.COUNT, heading, GroupHeading::patients);
+      if (heading.label().isEmpty()) {
+        out.add(out.events(), Headline.Kind.COUNT, heading, GroupHeading::events);
+        // The last edition's last complete period, which late reports may have added to.
+        lastComplete(new Presentation(out.previous(), in.language()))
+            .flatMap(this::row)
+            .ifPresent(row -> out.add(Message.of("Entries in the period from %s", row.period()), Headline.Kind.COUNT, row, PeriodCounts::entries));
+      }
+      lastComplete(in)
+          .flatMap(this::row)
+          .ifPresent(row -> out.add(Message.of("Incidence per 100,000, last complete period"), Headline.Kind.NUMBER, row, PeriodCounts::incidence));
+    }
+
+    private Optional<PeriodCounts> row(LocalDate period) {
+      return table.stream().filter(row -> row.period().equals(period)).findFirst();
+    }
+  }
+
+  /** The first day of an answer's last complete period. */
+  private static Optional<LocalDate> lastComplete(Presentation in) {
+    SurveillanceResult result = (SurveillanceResult) in.answer().result();
+    return result.groups.stream()
+        .flatMap(group -> group.table().stream())
+        .filter(row -> result.isComplete(row, in))
+        .map(PeriodCounts::period)
+        .max(Comparator.naturalOrder());
+  }
 
   @Override
   public Stream<Message> sentences(Presentation in) {
@@ -20,9 +53,6 @@ record SurveillanceResult(@Nullable LocalDate until, @KeptWhenWithheld List<Grou
   public Optional<Message> caption(Presentation in) {
     return periods(in).map(chart -> new SurveillanceReading(chart, in).caption());
   }
-
-  @Override
-  public void headlines(Headlines out) {}
 
   @Override
   public Optional<Chart> chart(Presentation in) {

@@ -6,6 +6,7 @@ analyse_surveillance <- function(rows) {
   rows$event <- rows$record.kind == "event"
   starts <- seq(as.Date(cut(min(rows$record.date), ask$period)), until, ask$period)
   ends <- c(starts[-1] - 1, until)
+  complete <- seq(starts[1], by = ask$period, length.out = length(starts) + 1)[-1] - 1 <= as.Date(ask$finished)
   # A line with no patient keeps each group in view, also one that has only a population.
   group <- factor(c(as.character(group_of(rows, c(ask$by, ask$strata))), ask$groups), ask$groups)
   rows <- bind_tables(list(rows, data.frame(record.date = until, record.kind = "none", event = FALSE,
@@ -28,6 +29,7 @@ analyse_surveillance <- function(rows) {
     for (level in ask$censusLevels) table[[paste0("census.", level)]] <- present(level)
     for (level in ask$tallyLevels) table[[paste0("tally.", level)]] <- during("tally", level)
     for (level in ask$tallyLevels) table[[paste0("shares.", level)]] <- during("tally", level) / during("tally")
+    table$complete <- complete
     list(table = table, overall = key_figures(rows, population = population))
   })
 }

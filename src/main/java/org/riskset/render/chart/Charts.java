@@ -14,7 +14,7 @@ public final class Charts {
     Drawing drawing =
         new CurveChart(
             new Chart.Curves(Chart.Curves.Shape.STEPS, Chart.Curves.Direction.FALLING, false, List.of(Curve.of("", points))),
-            new Captions(language, axis, "", timeTitle(Selection.Scale.ORIGIN, unit, language), limits, 0),
+            new Captions(language, axis, "", language.word("unit " + Words.of(unit)), limits, 0),
             new CurveChart.TimeScale(unit, 0),
             true);
     return svg(drawing, axis, Svg.WIDTH);
@@ -55,7 +55,7 @@ public final class Charts {
             language,
             in.axis(),
             in.event(),
-            timeTitle(in.get(CommonParameters.SCALE), in.get(CommonParameters.UNIT), language),
+            capitalised(language.say(in.timeScale())),
             language.say(in.limitsHeading()),
             (int) result.groups().stream().filter(group -> !group.heading().shown()).count());
     return result.chart(in).map(chart -> drawing(chart, captions, in));
@@ -83,7 +83,7 @@ public final class Charts {
     return new CurveChart.TimeScale(in.get(CommonParameters.UNIT), in.find(CommonParameters.FROM).orElse(fromZero ? 0 : Double.NaN));
   }
 
-  private static String timeTitle(Selection.Scale scale, Unit unit, Language language) {
-    return language.word("since " + Words.of(scale)) + " (" + language.word(Words.of(unit)) + ")";
+  private static String capitalised(String title) {
+    return title.substring(0, 1).toUpperCase(Locale.ROOT) + title.substring(1);
   }
 }

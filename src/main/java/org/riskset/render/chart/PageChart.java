@@ -9,6 +9,7 @@ package org.riskset.render.chart;
  */
 public record PageChart(String key, String readout, String narrow, String medium, String wide) {
   private static final int MEDIUM = 480;
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   /** If there is nothing to draw, the picture says so. */
   public static PageChart of(Answer answer, Language language) {
@@ -16,7 +17,7 @@ public record PageChart(String key, String readout, String narrow, String medium
     String title = language.say(answer.analysis().title());
     return new PageChart(
         key(answer),
-        Json.MAPPER.valueToTree(drawing.readout()).toString(),
+        JSON.valueToTree(drawing.readout()).toString(),
         Charts.svg(drawing, title, Charts.LEAST_WIDTH),
         Charts.svg(drawing, title, MEDIUM),
         Charts.svg(drawing, title, Svg.WIDTH));

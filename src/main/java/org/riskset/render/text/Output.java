@@ -36,7 +36,12 @@ public record Output(Type type, Language language) {
     JSON,
     CSV,
     XLSX,
-    SVG;
+    SVG,
+ PNG;
+
+ boolean isChart() {
+ return this == SVG || this == PNG;
+ }
 
     /** Its file format, if it is a table. */
     Optional<WritableFormat> format() {
@@ -46,7 +51,7 @@ public record Output(Type type, Language language) {
     String mediaType() {
       return format()
           .map(WritableFormat::mediaType)
-          .orElse(this == SVG ? "image/svg+xml" : "application/json");
+          .orElse(this == PNG ? "image/png" : this == SVG ? "image/svg+xml" : "application/json");
     }
   }
 
@@ -68,7 +73,7 @@ public record Output(Type type, Language language) {
     String accept = requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "");
     Type accepted =
         Arrays.stream(Type.values())
-            .filter(type -> type != Type.SVG && accept.contains(type.mediaType().split(";", -1)[0]))
+            .filter(type -> !type.isChart() && accept.contains(type.mediaType().split(";", -1)[0]))
             .min(
                 Comparator.comparingInt(type -> accept.indexOf(type.mediaType().split(";", -1)[0])))
             .orElse(Type.JSON);
@@ -89,7 +94,7 @@ public record Output(Type type, Language language) {
   public Response.ResponseBuilder ok(Head head, String name, StreamingOutput body) {
     Response.ResponseBuilder response =
         Response.ok(body, type.mediaType()).header("Riskset-Position", head.position());
-    if (!isJson() && type != Type.SVG) {
+    if (!isJson() && !type.isChart()) {
       String file =
           String.join("-", head.id(), name.replace('/', '-'), "" + head.position())
               + "."
@@ -122,13 +127,16 @@ public record Output(Type type, Language language) {
         });
   }
 
-  /** An analysis: as a file, the table of this name or else the main one. */
   public Response.ResponseBuilder answer(Answer answer, @Nullable String table) {
+    return answer(answer, table, Svg.WIDTH);
+  }
+
+  /** An analysis: as a file, the table of this name or else the main one; as a chart, this wide. */
+  public Response.ResponseBuilder answer(Answer answer, @Nullable String table, int width) {
     String name = answer.analysis().name();
-    if (type == Type.JSON || type == Type.SVG) {
-      byte[] body =
-          (isJson() ? withReading(answer).toString() : Charts.draw(answer, language))
-              .getBytes(UTF_8);
+    if (isJson() || type.isChart()) {
+      String text = isJson() ? withReading(answer).toString() : Charts.draw(answer, language, width);
+      byte[] body = type == Type.PNG ? Png.of(text) : text.getBytes(UTF_8);
       return ok(answer.head(), name, out -> out.write(body));
     }
     Table chosen = answer.table(table);

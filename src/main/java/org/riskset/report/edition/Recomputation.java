@@ -62,13 +62,13 @@ public record Recomputation(long position, Digest hash, List<Message> problems) 
 
   /**
    * Returns the path of the first difference. Ignores added fields and iteration counts, which a
-   * later version may change.
+   * later version may change, and whether a period was complete, which changes when its last day ends.
    */
   private static Optional<String> difference(JsonNode stored, JsonNode fresh, String path) {
     if (stored.isObject()) {
       return stored
           .propertyStream()
-          .filter(field -> !field.getKey().equals("iterations"))
+          .filter(field -> !Set.of("iterations", "complete").contains(field.getKey()))
           .flatMap(
               field ->
                   difference(

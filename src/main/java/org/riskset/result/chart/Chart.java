@@ -92,13 +92,6 @@ public sealed interface Chart {
       implements Chart {
     public record Series(GroupHeading heading, double population, List<PeriodCounts> periods) {}
 
-    /** Whether the whole of a period is counted. Compare no other. */
-    public boolean isComplete(PeriodCounts row) {
-      LocalDate start = row.period();
-      LocalDate next = period.equals("month") ? start.plusMonths(1) : start.plusDays(period.equals("week") ? 7 : 1);
-      return requireNonNullElse(row.complete(), !next.minusDays(1).isAfter(until));
-    }
-
     /** Names the period that starts on a day, as in "Week from 6 January". */
     public Message name(LocalDate start) {
       return switch (period) {

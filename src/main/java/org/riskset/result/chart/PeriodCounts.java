@@ -19,7 +19,7 @@ import org.riskset.result.shape.Unmasked;
  * @param census the patients in each level of a category, at the period's end
  * @param tally the values of a category that were recorded in the period
  * @param shares the tally as shares of its total
- * @param complete whether the whole period is counted; an edition of 0.1.0 lacks it, so ask {@link Chart.Periods#isComplete}
+ * @param complete whether the whole period is counted; an edition of 0.1.0 lacks it
  */
 public record PeriodCounts(
     @Shown(as = Shown.Style.DATE) LocalDate period,
@@ -35,4 +35,13 @@ public record PeriodCounts(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Count> tally,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) @Shown(as = Shown.Style.PERCENT)
         Map<String, Double> shares,
- @Nullable Boolean complete) {}
+ @Shown(headed = "complete period") @Nullable Boolean complete) {
+  /** Whether it may be compared with others. Ask this of a {@link Chart}'s rows, which all know. */
+  public boolean isComplete() {
+    return !Boolean.FALSE.equals(complete);
+  }
+
+  public PeriodCounts marked(boolean whole) {
+    return new PeriodCounts(period, entries, outcomes, underFollowUp, windowEntries, windowEvents, incidence, eventRate, band, census, tally, shares, whole);
+  }
+}

@@ -38,6 +38,9 @@ public @interface Shown {
 
   Style as() default Style.PLAIN;
 
+  /** The word that heads its column, where its own name is a word for something else. */
+  String headed() default "";
+
   /** The word that a null stands for. */
   String nullAs() default "";
 

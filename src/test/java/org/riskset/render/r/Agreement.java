@@ -30,6 +30,7 @@ final class Agreement {
           "resamples",
           "until",
           "numbersAtRisk",
+"atTicks",
           "chosen",
           "excluded",
           "flow");

@@ -185,7 +185,7 @@ public interface Ratios extends AnalysisResult {
   private static Chart.Forest.Line line(Effect effect) {
     List<String> labels = List.of(effect.part(), effect.label());
     if (effect.row() == null) {
-      return new Chart.Forest.Line(labels, 1, Double.NaN, Double.NaN);
+      return Chart.Forest.Line.reference(labels);
     }
     Estimate ratio = effect.ratio(effect.coefficient());
     return new Chart.Forest.Line(labels, ratio.estimate(), ratio.lower(), ratio.upper());

@@ -22,7 +22,7 @@ public final class PeriodChart implements Drawing {
     measures = Measures.of(chart, labels);
     List<PeriodCounts> rows = chart.groups().stream().filter(group -> group.heading().shown()).findFirst().orElseThrow().periods();
     periods =
-        new PeriodAxis(rows.stream().map(PeriodCounts::period).toList(), (int) rows.stream().filter(chart::isComplete).count(), captions.language());
+        new PeriodAxis(rows.stream().map(PeriodCounts::period).toList(), (int) rows.stream().filter(PeriodCounts::isComplete).count(), captions.language());
   }
 
   @Override
