@@ -417,6 +417,8 @@ paths:
           content:
             application/json: {schema: {$ref: "#/components/schemas/Answer"}}
             text/csv: {schema: {type: string}}
+            image/svg+xml: {schema: {type: string}}
+            image/png: {schema: {type: string, format: binary}}
         "304": {description: The answer that If-None-Match names still holds.}
         default: {$ref: "#/components/responses/Refusal"}
   /api/v1/cohorts/{cohort}/imports:

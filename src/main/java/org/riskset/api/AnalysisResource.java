@@ -1,5 +1,8 @@
 package org.riskset.api;
 
+import org.riskset.render.chart.Charts;
+import org.riskset.render.svg.Svg;
+
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;

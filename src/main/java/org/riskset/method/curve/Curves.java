@@ -1,5 +1,8 @@
 package org.riskset.method.curve;
 
+import org.riskset.base.Words;
+import org.riskset.result.chart.TimeTicks;
+
 import static org.riskset.base.Message.quote;
 
 import java.util.ArrayList;

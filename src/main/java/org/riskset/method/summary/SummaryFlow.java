@@ -1,5 +1,14 @@
 package org.riskset.method.summary;
 
+import java.util.List;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.LinkedHashMap;
+import java.util.Optional;
+import org.riskset.result.chart.Chart;
+import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+
 /** Makes the flow diagram of a summary. A figure that is withheld stays so. */
 record SummaryFlow(SummaryResult result, Presentation in) {
   Optional<Chart> chart() {

@@ -1,5 +1,21 @@
 package org.riskset.method.surveillance;
 
+import java.util.List;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.riskset.result.chart.PeriodCounts;
+import org.riskset.result.shape.Count;
+import org.riskset.result.chart.Chart;
+import java.util.Map;
+import org.riskset.base.Message;
+import java.util.Comparator;
+import java.time.LocalDate;
+import java.util.function.ToDoubleFunction;
+import org.riskset.analysis.Presentation;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 /** Reads out counts by period. An incomplete period is named, and compared with nothing. */
 record SurveillanceReading(Chart.Periods chart, Presentation in) {
   private static final int MOST_LISTED = 8;

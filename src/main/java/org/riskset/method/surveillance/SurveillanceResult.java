@@ -1,5 +1,27 @@
 package org.riskset.method.surveillance;
 
+import java.util.List;
+import org.riskset.analysis.AnalysisResult;
+import org.riskset.base.Words;
+import java.util.stream.Stream;
+import org.riskset.result.Headline;
+import org.riskset.result.chart.PeriodCounts;
+import java.util.Optional;
+import org.riskset.result.shape.KeptWhenWithheld;
+import org.riskset.result.chart.Chart;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import org.riskset.base.Message;
+import org.riskset.result.Mask;
+import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
+import java.time.LocalDate;
+import org.riskset.result.GroupHeading;
+import org.riskset.analysis.Presentation;
+import org.riskset.analysis.Headlines;
+import org.riskset.analysis.GroupResult;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 /**
  * Counts by calendar period, for each group.
  *

@@ -1,5 +1,26 @@
 package org.riskset.render.chart;
 
+import org.riskset.language.Language;
+import java.util.List;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.AnalysisResult;
+import org.riskset.base.Words;
+import java.util.Optional;
+import org.riskset.render.chart.period.PeriodChart;
+import org.riskset.result.chart.Chart;
+import java.util.Locale;
+import org.riskset.base.Message;
+import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.cohort.time.Unit;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.render.svg.Lettering;
+import org.riskset.rows.select.Selection;
+import org.riskset.analysis.Presentation;
+import org.riskset.result.chart.Curve;
+import org.riskset.render.chart.curve.CurveChart;
+import org.riskset.render.svg.Svg;
+
 /** Draws an answer's chart as SVG. A page shows a {@link PageChart} instead. */
 public final class Charts {
   public static final int LEAST_WIDTH = 300;

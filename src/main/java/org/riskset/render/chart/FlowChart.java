@@ -1,5 +1,18 @@
 package org.riskset.render.chart;
 
+import org.riskset.language.Language;
+import java.util.List;
+import java.util.stream.Stream;
+import org.riskset.result.chart.Chart;
+import org.riskset.stats.Estimate;
+import org.riskset.render.svg.Span;
+import org.riskset.base.Message;
+import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.language.Rounded;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Svg;
+
 /** The flow of patients from enrolment to analysis, as STROBE asks, and then their outcomes. */
 final class FlowChart implements Drawing {
   private static final int PADDING = 7;

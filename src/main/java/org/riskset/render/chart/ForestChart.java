@@ -1,5 +1,25 @@
 package org.riskset.render.chart;
 
+import java.math.MathContext;
+import org.riskset.language.Language;
+import java.util.List;
+import java.util.stream.Stream;
+import org.riskset.render.svg.Axis;
+import org.riskset.result.chart.Chart;
+import org.riskset.render.svg.Span;
+import org.riskset.base.Message;
+import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.render.svg.Plot;
+import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
+import java.util.function.Function;
+import org.riskset.language.Rounded;
+import org.riskset.render.svg.Lettering;
+import java.math.BigDecimal;
+import org.riskset.render.svg.Svg;
+import java.util.DoubleSummaryStatistics;
+
 import org.riskset.result.chart.Chart.Forest.Line;
 
 /**

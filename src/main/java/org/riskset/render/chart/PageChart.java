@@ -1,5 +1,14 @@
 package org.riskset.render.chart;
 
+import org.riskset.analysis.Parameter;
+import org.riskset.language.Language;
+import java.util.List;
+import org.riskset.analysis.Answer;
+import org.riskset.render.svg.Svg;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import org.riskset.render.chart.layout.Drawing;
+import org.riskset.analysis.CommonParameters;
+
 /**
  * An answer's chart for a page, which the tag {@code chart} shows. It is laid out at three widths,
  * and charts.css shows the one that fits, so that its text is never shrunk.

@@ -1,5 +1,33 @@
 package org.riskset.render.chart;
 
+import org.riskset.language.Language;
+import org.riskset.cohort.field.Value;
+import java.util.List;
+import java.util.LinkedHashMap;
+import org.riskset.base.Words;
+import org.riskset.result.chart.TimeTicks;
+import org.riskset.cohort.time.Clock;
+import java.util.stream.Stream;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.render.svg.Axis;
+import java.util.TreeSet;
+import java.util.NavigableMap;
+import java.util.Map;
+import org.riskset.render.svg.Span;
+import org.riskset.base.Message;
+import org.riskset.render.svg.Plot;
+import org.riskset.cohort.time.Ticks;
+import java.util.stream.IntStream;
+import org.riskset.cohort.event.Fact;
+import java.time.LocalDate;
+import org.riskset.render.svg.Lettering;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.cohort.timeline.Timeline;
+import java.util.TreeMap;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.render.svg.Svg;
+import static java.util.Objects.requireNonNullElse;
+
 /** One patient's follow-up: when they were observed, and what was recorded along the way. */
 public final class TimelineChart {
   private static final int MOST_LANES = 8;

@@ -1,5 +1,19 @@
 package org.riskset.render.chart;
 
+import org.riskset.language.Language;
+import java.util.function.DoubleFunction;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.NavigableMap;
+import org.riskset.render.svg.Axis;
+import org.riskset.render.svg.Span;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.render.svg.Plot;
+import org.riskset.render.svg.Lettering;
+import java.util.function.LongFunction;
+import org.riskset.render.svg.Svg;
+import java.util.DoubleSummaryStatistics;
+
 /** A small chart of one patient's measurements of one number. */
 public final class TrendChart {
   private static final int WIDTH = 260;

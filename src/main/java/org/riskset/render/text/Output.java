@@ -1,5 +1,8 @@
 package org.riskset.render.text;
 
+import org.riskset.render.svg.Png;
+import org.riskset.render.svg.Svg;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 

@@ -1,5 +1,7 @@
 package org.riskset.report.edition;
 
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;

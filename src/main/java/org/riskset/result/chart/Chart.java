@@ -1,5 +1,8 @@
 package org.riskset.result.chart;
 
+import org.riskset.stats.Estimate;
+import org.riskset.base.Message;
+
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;

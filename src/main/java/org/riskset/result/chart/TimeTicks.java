@@ -1,5 +1,7 @@
 package org.riskset.result.chart;
 
+import java.util.List;
+
 /** The times that are round in their unit: 12, 24 and 36 months, or 7 and 14 days. */
 public final class TimeTicks {
   private static final int MOST_PARTS = 8;

@@ -1,5 +1,28 @@
 package org.riskset.render.chart.curve;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import org.riskset.result.chart.TimeTicks;
+import org.riskset.render.svg.Axis;
+import org.riskset.render.svg.Span;
+import org.riskset.base.Message;
+import org.riskset.render.chart.layout.Drawing;
+import org.riskset.cohort.time.Unit;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.render.svg.Plot;
+import java.util.stream.IntStream;
+import org.riskset.render.chart.layout.Legend;
+import org.riskset.result.chart.Curve;
+import java.util.List;
+import java.util.ArrayList;
+import org.riskset.base.Words;
+import org.riskset.result.chart.Chart;
+import org.riskset.render.chart.layout.Readout;
+import org.riskset.render.chart.layout.Multiples;
+import org.riskset.render.svg.Lettering;
+import java.util.function.ToDoubleFunction;
+import org.riskset.render.svg.Svg;
+import java.util.DoubleSummaryStatistics;
+
 import org.riskset.render.svg.Plot.Point;
 
 /**

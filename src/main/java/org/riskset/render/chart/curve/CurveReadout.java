@@ -1,5 +1,20 @@
 package org.riskset.render.chart.curve;
 
+import java.math.MathContext;
+import org.riskset.result.chart.Grid;
+import java.util.List;
+import org.riskset.result.chart.Chart;
+import java.util.TreeSet;
+import org.riskset.stats.Estimate;
+import java.util.Collections;
+import org.riskset.render.chart.layout.Readout;
+import org.riskset.render.chart.layout.Captions;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
+import java.math.BigDecimal;
+import org.riskset.result.chart.Curve;
+
 /** The values of some curves at the times where a pointer can stop. */
 record CurveReadout(Chart.Curves chart, Captions captions, boolean shares) {
   private static final int CHARACTERS = 24;

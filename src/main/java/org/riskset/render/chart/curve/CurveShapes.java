@@ -1,5 +1,14 @@
 package org.riskset.render.chart.curve;
 
+import org.riskset.render.svg.Plot;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import org.riskset.result.chart.Chart;
+import org.riskset.stats.Estimate;
+import org.riskset.result.chart.Curve;
+import org.riskset.render.svg.Svg;
+
 import org.riskset.render.svg.Plot.Point;
 
 /**

@@ -1,5 +1,16 @@
 package org.riskset.render.chart.curve;
 
+import org.riskset.language.Language;
+import java.util.List;
+import java.util.stream.Stream;
+import org.riskset.render.chart.layout.Legend;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Axis;
+import java.util.function.ToIntFunction;
+import org.riskset.result.chart.Curve;
+import org.riskset.render.svg.Svg;
+
 /**
  * The counts under a time axis. A few groups have KMunicate's rows, of those at risk, censored and
  * with the event so far; more groups, or a phone, have only those at risk.

@@ -1,5 +1,11 @@
 package org.riskset.render.chart.layout;
 
+import org.riskset.language.Language;
+import org.riskset.render.svg.Lettering;
+import java.math.BigDecimal;
+import org.riskset.render.svg.Svg;
+import org.riskset.base.Message;
+
 /**
  * The words around a chart.
  *

@@ -1,5 +1,8 @@
 package org.riskset.render.chart.layout;
 
+import org.riskset.render.svg.Svg;
+import java.util.List;
+
 /** A chart that is ready to be laid out at any width. */
 public interface Drawing {
   /** Draws it, and returns the height at which it ends. */

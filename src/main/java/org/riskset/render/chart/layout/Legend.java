@@ -1,5 +1,13 @@
 package org.riskset.render.chart.layout;
 
+import org.riskset.render.svg.Plot;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Svg;
+
 /**
  * Names a plot's series: at the ends of their lines where the names fit, and otherwise above it.
  *

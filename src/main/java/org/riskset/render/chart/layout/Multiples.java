@@ -1,5 +1,10 @@
 package org.riskset.render.chart.layout;
 
+import java.util.List;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Svg;
+
 /** Lays out small panels in rows, each under its title. */
 public final class Multiples {
   private static final int GAP = 14;

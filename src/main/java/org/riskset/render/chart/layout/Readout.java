@@ -1,5 +1,8 @@
 package org.riskset.render.chart.layout;
 
+import java.util.stream.IntStream;
+import java.util.List;
+
 /**
  * An answer's values, written out for the places where a pointer or a key can stop. A page gets them
  * once, whichever of a chart's widths it shows.

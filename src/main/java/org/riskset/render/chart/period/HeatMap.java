@@ -1,5 +1,17 @@
 package org.riskset.render.chart.period;
 
+import java.util.List;
+import java.util.LinkedHashMap;
+import org.riskset.render.svg.Axis;
+import java.util.Map;
+import org.riskset.render.svg.Span;
+import org.riskset.base.Message;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.render.svg.Plot;
+import java.util.Comparator;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Svg;
+
 import org.riskset.render.chart.period.Measure.Trace;
 
 /** A row for each of many series, shaded by its value in each period. */

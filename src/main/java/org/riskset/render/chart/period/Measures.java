@@ -1,5 +1,21 @@
 package org.riskset.render.chart.period;
 
+import org.riskset.language.Language;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.result.chart.PeriodCounts;
+import java.util.Set;
+import org.riskset.result.chart.Chart;
+import java.util.function.BiFunction;
+import java.util.Map;
+import org.riskset.base.Message;
+import java.util.Comparator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import static java.util.Objects.requireNonNull;
+
 import org.riskset.render.chart.period.Measure.Kind;
 import org.riskset.render.chart.period.Measure.Trace;
 

@@ -1,5 +1,15 @@
 package org.riskset.render.chart.period;
 
+import org.riskset.language.Language;
+import java.util.List;
+import java.time.LocalDate;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Axis;
+import org.riskset.render.svg.Svg;
+import org.riskset.render.chart.layout.Readout;
+import org.riskset.render.svg.Span;
+import org.riskset.base.Message;
+
 /**
  * The periods of a chart, which are numbered from 0.
  *

@@ -1,5 +1,29 @@
 package org.riskset.render.chart.period;
 
+import org.riskset.language.Language;
+import org.riskset.render.svg.Axis;
+import org.riskset.render.svg.Span;
+import org.riskset.base.Message;
+import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.render.svg.Plot;
+import java.util.stream.IntStream;
+import org.riskset.render.chart.layout.Legend;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import java.util.SortedMap;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.result.chart.PeriodCounts;
+import java.util.Set;
+import org.riskset.result.chart.Chart;
+import org.riskset.render.chart.layout.Readout;
+import org.riskset.render.chart.layout.Multiples;
+import java.util.function.IntFunction;
+import org.riskset.render.svg.Lettering;
+import java.util.TreeMap;
+import org.riskset.render.svg.Svg;
+
 import org.riskset.render.chart.period.Measure.Trace;
 
 /**

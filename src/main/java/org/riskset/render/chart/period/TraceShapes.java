@@ -1,5 +1,11 @@
 package org.riskset.render.chart.period;
 
+import org.riskset.render.svg.Plot;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.riskset.render.svg.Svg;
+
 import org.riskset.render.chart.period.Measure.Trace;
 import org.riskset.render.svg.Plot.Point;
 
