@@ -1,5 +1,9 @@
 package org.riskset.analysis;
 
+import java.util.ArrayList;
+import org.riskset.cohort.timeline.Variable;
+import java.time.LocalDate;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;

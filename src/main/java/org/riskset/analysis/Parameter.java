@@ -1,5 +1,7 @@
 package org.riskset.analysis;
 
+import org.riskset.cohort.time.Clock;
+
 import static org.riskset.base.Message.quote;
 
 import java.util.Arrays;

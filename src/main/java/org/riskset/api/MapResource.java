@@ -1,5 +1,27 @@
 package org.riskset.api;
 
+import org.riskset.analysis.Parameter;
+import org.riskset.render.map.AreaMatch;
+import java.io.InputStream;
+import io.vertx.core.http.HttpServerRequest;
+import java.util.List;
+import org.riskset.log.store.Head;
+import org.riskset.render.map.GeoJsonFile;
+import org.riskset.analysis.Arguments;
+import org.riskset.dashboard.map.AreaMaps;
+import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.ws.rs.GET;
+import org.jspecify.annotations.Nullable;
+import org.riskset.log.append.EventLog;
+import org.riskset.access.Permission;
+import org.riskset.dashboard.map.AreaMap;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.language.Language;
+import org.riskset.result.Results;
+import jakarta.ws.rs.PUT;
+import org.riskset.base.Message;
+import org.riskset.api.http.Requests;
+
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.Path;
 

@@ -1,5 +1,31 @@
 package org.riskset.ward;
 
+import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
+import org.riskset.cohort.definition.Definition;
+import java.util.List;
+import org.riskset.access.Caller;
+import org.riskset.cohort.ward.PatientCard;
+import jakarta.inject.Singleton;
+import org.riskset.live.Snapshot;
+import org.riskset.log.read.LogReader;
+import org.riskset.access.Permission;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.ward.Schedule;
+import java.util.ArrayList;
+import org.riskset.cohort.protocol.Protocol;
+import java.util.SortedMap;
+import org.riskset.log.store.Sites;
+import org.riskset.cohort.protocol.VisitForm;
+import java.util.TreeMap;
+import org.riskset.cohort.timeline.Condition;
+import org.riskset.cohort.timeline.Variable;
+import java.time.LocalDate;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.cohort.field.RecordedCovariate;
+import static java.util.Objects.requireNonNullElse;
+
 /**
  * Counts missing values, overdue patients and reporting delay by site. Each block of a snapshot
  * keeps its counts, so a new event costs one block. The counts are not masked.

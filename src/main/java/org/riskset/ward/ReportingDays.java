@@ -1,5 +1,14 @@
 package org.riskset.ward;
 
+import java.util.stream.IntStream;
+import org.riskset.live.Snapshot;
+import org.riskset.log.store.Head;
+import javax.sql.DataSource;
+import java.util.Map;
+import org.riskset.db.Sql;
+import java.util.function.IntUnaryOperator;
+import jakarta.inject.Singleton;
+
 /** The day on which each patient was first recorded, in the cohort's time zone. */
 @Singleton
 final class ReportingDays {

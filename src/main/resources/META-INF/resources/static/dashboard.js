@@ -43,7 +43,8 @@
   });
 
   // A redrawing keeps the reader's place: the focus, what is open or scrolled, and a map's area.
-  const STOPS = "a, summary, button, details, [tabindex]";
+  // charts.js does the same within a chart.
+  const STOPS = ":is(a, summary, button, details, [tabindex]):not(.drawn *)";
   let restore = [];
   function remember(panel) {
     const again = (selector) => [...(document.getElementById(panel.id)?.querySelectorAll(selector) ?? [])];
@@ -84,18 +85,29 @@
     const live = document.getElementById("live");
     let page = 0;
 
+    // Of a chart's layouts, the one that can be enlarged most has the largest type.
+    function fit(chart) {
+      const scale = (layout) => {
+        const { width, height } = layout.firstElementChild.viewBox.baseVal;
+        return Math.min(chart.clientWidth / width, chart.clientHeight / height);
+      };
+      chart.dataset.layout = [...chart.children].reduce((best, other) => (scale(other) > scale(best) ? other : best)).className;
+    }
+
     // The panels are shared evenly among as few pages as will do.
     function show() {
       const panels = [...document.querySelectorAll(".panel")];
       const pages = Math.max(1, Math.ceil(panels.length / PANELS_A_PAGE));
       page %= pages;
       panels.forEach((panel, index) => (panel.hidden = Math.floor((index * pages) / panels.length) !== page));
+      document.querySelectorAll(".panel:not([hidden]) .drawn").forEach(fit);
       turning.hidden = pages === 1;
       turning.firstChild.textContent = turning.dataset.page.replace("#1", page + 1).replace("#2", pages);
     }
     show();
     board?.addEventListener("htmx:afterSwap", show);
     board?.addEventListener("htmx:afterSettle", show);
+    window.addEventListener("resize", show);
     turning.addEventListener("click", () => (turning.ariaPressed = turning.ariaPressed !== "true"));
     setInterval(() => {
       page += turning.ariaPressed === "true" ? 0 : 1;

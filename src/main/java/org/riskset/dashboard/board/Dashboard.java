@@ -1,5 +1,14 @@
 package org.riskset.dashboard.board;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import java.util.List;
+import java.util.Comparator;
+import org.riskset.language.Language;
+import java.util.Map;
+import org.riskset.base.Message;
+import java.util.HashMap;
+
 /**
  * A dashboard as it is stored.
  *

@@ -1,5 +1,21 @@
 package org.riskset.dashboard.board;
 
+import java.util.function.Supplier;
+import org.riskset.base.Refusal;
+import java.util.List;
+import java.util.UUID;
+import javax.sql.DataSource;
+import org.riskset.db.Sql;
+import jakarta.inject.Singleton;
+import org.riskset.engine.Question;
+import org.riskset.analysis.Analysis;
+import java.util.Collections;
+import java.util.function.Function;
+import org.riskset.base.Text;
+import java.util.function.BiConsumer;
+import java.util.ArrayList;
+import static org.riskset.base.Message.quote;
+
 /** Stores the dashboards. Changes to one cohort's take turns, under the lock of its main one. */
 @Singleton
 public final class Dashboards {

@@ -1,5 +1,22 @@
 package org.riskset.dashboard.board;
 
+import org.riskset.render.figure.Pace;
+import java.util.List;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.engine.Question;
+import org.riskset.analysis.Analysis;
+import org.riskset.cohort.timeline.Condition;
+import java.util.Optional;
+import java.util.Map;
+import java.time.LocalDate;
+import org.riskset.base.Words;
+import org.riskset.base.Message;
+import java.util.ArrayList;
+
 /**
  * What a dashboard's bar of filters asks of every panel.
  *

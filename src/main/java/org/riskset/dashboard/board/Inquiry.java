@@ -1,5 +1,30 @@
 package org.riskset.dashboard.board;
 
+import java.util.stream.Stream;
+import java.time.LocalDate;
+import org.riskset.render.figure.Pace;
+import java.util.List;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.log.store.Head;
+import org.riskset.render.figure.CurveFigures;
+import org.riskset.access.Caller;
+import org.riskset.result.Warning;
+import org.riskset.engine.Analyses;
+import org.riskset.render.figure.PeriodFigures;
+import org.jspecify.annotations.Nullable;
+import org.riskset.live.Snapshot;
+import org.riskset.render.figure.Calendar;
+import org.riskset.engine.Question;
+import org.riskset.render.figure.KeyFigure;
+import org.riskset.language.Language;
+import java.util.Map;
+import org.riskset.render.text.DefaultQuestions;
+import org.riskset.cohort.time.Clock;
+import org.riskset.base.Message;
+import java.util.HashMap;
+import org.riskset.analysis.Answer;
+import static java.util.Objects.requireNonNullElse;
+
 /**
  * Answers the questions of one drawing of a dashboard, for one caller and under its filters. Each
  * question is asked once, and a dashboard of the past replays the log once for all of them.

@@ -1,5 +1,16 @@
 package org.riskset.dashboard.board;
 
+import org.riskset.analysis.label.ResultLabels;
+import java.util.stream.Stream;
+import org.riskset.cohort.definition.Definition;
+import java.util.List;
+import org.riskset.language.Language;
+import org.riskset.render.text.DefaultQuestions;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.cohort.time.Clock;
+import org.riskset.base.Message;
+import java.util.ArrayList;
+
 /**
  * The panels that follow from a cohort's definition.
  *

@@ -1,5 +1,11 @@
 package org.riskset.dashboard.map;
 
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.riskset.render.map.AreaMatch;
+import org.riskset.render.map.Outlines;
+import static java.util.Objects.requireNonNullElse;
+
 /**
  * A category's map.
  *

@@ -1,5 +1,34 @@
 package org.riskset.dashboard.map;
 
+import java.util.stream.Stream;
+import org.riskset.cohort.definition.Definition;
+import java.util.List;
+import org.riskset.db.Sql;
+import org.riskset.render.map.Outlines;
+import org.riskset.json.Json;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+import org.riskset.live.MemoryCache;
+import org.riskset.live.Snapshot;
+import org.riskset.language.Language;
+import org.riskset.base.Text;
+import org.riskset.result.shape.RecordReader;
+import org.riskset.base.Refusal;
+import java.util.LinkedHashMap;
+import org.riskset.log.store.Head;
+import org.riskset.db.Digest;
+import javax.sql.DataSource;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.live.LiveCohorts;
+import org.riskset.result.shape.RecordShape;
+import java.util.Map;
+import org.riskset.result.Results;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.base.Words;
+import static org.riskset.base.Message.quote;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 /** Stores the maps. The outlines of one in use stay in memory until its file is replaced. */
 @Singleton
 public final class AreaMaps {

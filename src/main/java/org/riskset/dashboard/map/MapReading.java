@@ -1,5 +1,21 @@
 package org.riskset.dashboard.map;
 
+import java.util.function.Predicate;
+import org.riskset.render.map.LevelValues;
+import java.time.LocalDate;
+import java.util.List;
+import org.riskset.result.Totals;
+import java.time.temporal.ChronoUnit;
+import org.riskset.live.Snapshot;
+import org.riskset.render.figure.Calendar;
+import java.util.Optional;
+import org.riskset.dashboard.board.Filters;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.cohort.time.Clock;
+import org.riskset.dashboard.board.Inquiry;
+import org.riskset.base.Message;
+import org.riskset.analysis.Answer;
+
 /**
  * What a dashboard's map shows. With dates, that is the entries in the chosen period, or else in a
  * window up to the last complete period. Without dates, it is the patients.

@@ -68,6 +68,9 @@ public final class SurveillanceAnalysis {
               Message.of("The incidences at which the risk bands begin."))
           .orElse("120,240,480,960")
           .seldomUsed();
+  static final Parameter<String> CHART_FROM =
+      Parameter.date(
+          "chartFrom", Message.of("The first day that the chart shows. The table has every period."));
   public static final Parameter<String> CENSUS =
       Parameter.of(
           "census",
@@ -88,7 +91,7 @@ public final class SurveillanceAnalysis {
               SurveillanceResult.class,
               context -> new SurveillanceAnalysis(context).result(),
               new SurveillanceInR())
-          .taking(PERIOD, WINDOW, THRESHOLDS, CENSUS, TALLY)
+          .taking(PERIOD, WINDOW, THRESHOLDS, CENSUS, TALLY, CHART_FROM)
           .showing(
               TableSource.of(Message.of("Periods"), SurveillanceResult.Group::table)
                   .inEach(SurveillanceResult::groups))

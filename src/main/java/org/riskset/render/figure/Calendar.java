@@ -1,5 +1,15 @@
 package org.riskset.render.figure;
 
+import org.riskset.result.chart.PeriodCounts;
+import java.util.stream.Stream;
+import java.util.List;
+import java.util.Optional;
+import org.riskset.language.Language;
+import org.riskset.analysis.Presentation;
+import org.riskset.result.chart.Chart;
+import java.time.LocalDate;
+import org.riskset.analysis.Answer;
+
 /** The periods of a surveillance answer that is not divided into groups. */
 public record Calendar(Chart.Periods chart, List<PeriodCounts> rows) {
   /** Empty if the answer has nobody, is withheld, or is divided. */

@@ -1,5 +1,18 @@
 package org.riskset.render.figure;
 
+import org.riskset.stats.Estimate;
+import java.util.List;
+import org.riskset.result.Totals;
+import org.riskset.result.chart.Chart;
+import java.util.stream.IntStream;
+import org.riskset.analysis.Presentation;
+import org.riskset.language.Language;
+import java.util.Optional;
+import org.riskset.result.chart.Curve;
+import org.riskset.base.Message;
+import java.util.ArrayList;
+import org.riskset.analysis.Answer;
+
 /** The headline figures of an undivided Kaplan-Meier or cumulative incidence answer. */
 public final class CurveFigures {
   /** A curve is quoted only where this share of the patients, and ten of them, are still at risk. */

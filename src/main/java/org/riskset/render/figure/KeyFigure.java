@@ -1,5 +1,11 @@
 package org.riskset.render.figure;
 
+import java.util.OptionalDouble;
+import java.util.List;
+import java.util.Optional;
+import org.riskset.language.Language;
+import org.riskset.base.Message;
+
 /**
  * A headline figure. A number that is withheld is NaN.
  *

@@ -1,5 +1,12 @@
 package org.riskset.render.figure;
 
+import org.riskset.result.chart.PeriodCounts;
+import java.util.List;
+import org.riskset.language.Language;
+import java.time.LocalDate;
+import org.riskset.base.Message;
+import org.riskset.analysis.Answer;
+
 /** The length of the period that a headline figure counts, and compares with the one before. */
 public enum Pace {
   DAY,

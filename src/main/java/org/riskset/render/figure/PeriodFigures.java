@@ -1,5 +1,21 @@
 package org.riskset.render.figure;
 
+import java.util.function.ToDoubleFunction;
+import java.util.List;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.result.chart.PeriodCounts;
+import org.riskset.analysis.Presentation;
+import org.riskset.language.Language;
+import java.util.Optional;
+import org.riskset.render.text.DefaultQuestions;
+import java.util.Map;
+import java.time.LocalDate;
+import org.riskset.base.Message;
+import java.util.ArrayList;
+import org.riskset.analysis.Answer;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 /**
  * The headline figures of a surveillance answer: those of its last complete period, against the
  * period before. Nothing is added up, so a viewer sees no number that the masked answer lacks.

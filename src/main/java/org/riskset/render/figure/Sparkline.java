@@ -1,5 +1,9 @@
 package org.riskset.render.figure;
 
+import java.util.Locale;
+import java.util.List;
+import java.util.DoubleSummaryStatistics;
+
 /** A figure's trend as a small line. It is drawn up from zero, and broken at a withheld value. */
 public final class Sparkline {
   private static final int WIDTH = 160;

@@ -1,5 +1,17 @@
 package org.riskset.render.map;
 
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.HashMap;
+import org.riskset.format.Spelling;
+import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 /**
  * Pairs a map's features with a category's levels. A feature's name matches a level or its label:
  * exactly, or else whatever its case and accents, if just one level fits. Several features may make

@@ -1,5 +1,11 @@
 package org.riskset.render.map;
 
+import org.riskset.render.svg.Svg;
+import java.util.List;
+import org.riskset.language.Language;
+import org.riskset.result.chart.Grid;
+import org.riskset.base.Message;
+
 /**
  * The classes of a map: zero by itself, and then up to five of one round width. A class has the
  * values above its lower end, up to and including its upper end.

@@ -1,5 +1,21 @@
 package org.riskset.render.map;
 
+import java.util.stream.Stream;
+import java.io.InputStream;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.riskset.base.Text;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.util.ArrayList;
+import org.riskset.base.Refusal;
+import java.util.LinkedHashMap;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.Map;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;

@@ -1,5 +1,21 @@
 package org.riskset.render.map;
 
+import java.util.function.Predicate;
+import java.util.HashMap;
+import java.util.List;
+import org.riskset.result.GroupHeading;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.shape.Count;
+import org.riskset.result.chart.PeriodCounts;
+import java.util.Comparator;
+import org.riskset.analysis.Presentation;
+import org.riskset.language.Language;
+import java.util.Map;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import org.riskset.analysis.GroupResult;
+import org.riskset.analysis.Answer;
+
 /**
  * What a map shows for each level of a category, read from an answer that is divided by it alone.
  *

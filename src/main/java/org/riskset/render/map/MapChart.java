@@ -1,5 +1,15 @@
 package org.riskset.render.map;
 
+import java.util.stream.Stream;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Lettering;
+import java.util.List;
+import org.riskset.render.svg.Svg;
+import org.riskset.language.Language;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.riskset.base.Message;
+
 /**
  * Draws levels' values on their areas, with a legend. Zero is white, an area without data is grey,
  * and a withheld one is hatched. Each level's area is the series of its index in the values.

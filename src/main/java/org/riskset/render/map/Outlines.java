@@ -1,5 +1,8 @@
 package org.riskset.render.map;
 
+import java.util.Map;
+import java.util.List;
+
 /**
  * A map's features, projected onto a grid whose y runs down. This is what is stored, as JSON.
  *

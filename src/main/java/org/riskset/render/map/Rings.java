@@ -1,5 +1,15 @@
 package org.riskset.render.map;
 
+import org.riskset.render.svg.Svg;
+import java.util.stream.IntStream;
+import java.util.DoubleSummaryStatistics;
+import org.riskset.render.svg.Span;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.ArrayList;
+
 /** An area's rings in a drawing's pixels, each as x and y in turn. */
 record Rings(List<double[]> rings) {
   private static final double HATCH = 6;

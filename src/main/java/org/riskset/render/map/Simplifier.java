@@ -1,5 +1,12 @@
 package org.riskset.render.map;
 
+import java.util.stream.Stream;
+import org.riskset.base.Refusal;
+import java.util.List;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.ArrayList;
+
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Envelope;

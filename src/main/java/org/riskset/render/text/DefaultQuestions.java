@@ -1,5 +1,8 @@
 package org.riskset.render.text;
 
+import java.util.Comparator;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;

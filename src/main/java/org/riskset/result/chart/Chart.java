@@ -95,6 +95,15 @@ public sealed interface Chart {
       implements Chart {
     public record Series(GroupHeading heading, double population, List<PeriodCounts> periods) {}
 
+    /** Leaves out the periods that start before a day. */
+    public Periods from(LocalDate first) {
+      List<Series> later =
+          groups.stream()
+              .map(group -> new Series(group.heading(), group.population(), group.periods().stream().filter(row -> !row.period().isBefore(first)).toList()))
+              .toList();
+      return new Periods(until, period, window, thresholds, census, tallied, later);
+    }
+
     /** Names the period that starts on a day, as in "Week from 6 January". */
     public Message name(LocalDate start) {
       return switch (period) {

@@ -1,5 +1,28 @@
 package org.riskset.web.dashboard;
 
+import org.riskset.base.Refusal;
+import org.riskset.dashboard.board.Panel;
+import java.util.List;
+import org.riskset.web.shared.Form;
+import org.riskset.log.store.Head;
+import org.riskset.dashboard.board.StandardPanels;
+import org.riskset.web.shared.Field;
+import org.riskset.dashboard.board.Dashboards;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.core.Response;
+import org.riskset.dashboard.board.Dashboard;
+import org.riskset.log.append.EventLog;
+import org.riskset.access.Permission;
+import org.riskset.web.shared.Page;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.language.Language;
+import org.riskset.web.shared.PageContext;
+import java.util.Optional;
+import org.riskset.web.shared.PageRequest;
+import org.riskset.base.Message;
+import jakarta.ws.rs.POST;
+
 import jakarta.ws.rs.Path;
 
 /** Pages that create, rename and delete dashboards, and add, move and remove their panels. */

@@ -1,5 +1,30 @@
 package org.riskset.web.dashboard;
 
+import java.util.function.Supplier;
+import java.util.List;
+import jakarta.ws.rs.GET;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.dashboard.board.Dashboard;
+import org.riskset.log.append.EventLog;
+import org.riskset.access.Permission;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.web.shared.PageContext;
+import org.riskset.web.shared.PageRequest;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.web.shared.Form;
+import org.riskset.log.store.Head;
+import org.riskset.dashboard.board.Dashboards;
+import io.quarkus.qute.TemplateInstance;
+import org.riskset.engine.Analyses;
+import jakarta.ws.rs.core.Response;
+import org.riskset.engine.Question;
+import org.riskset.analysis.Analysis;
+import org.riskset.web.shared.Page;
+import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.ws.rs.Path;
 
 /** Pages that show a dashboard, in the browser or on a wall, and the parts that keep it live. */

@@ -1,5 +1,36 @@
 package org.riskset.web.dashboard;
 
+import org.riskset.dashboard.board.Panel;
+import java.util.List;
+import org.riskset.dashboard.map.AreaMaps;
+import org.riskset.access.Caller;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+import org.riskset.live.Snapshot;
+import org.riskset.dashboard.board.Dashboard;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.log.read.LogReader;
+import org.riskset.language.Language;
+import org.riskset.web.shared.PageContext;
+import org.riskset.dashboard.board.Filters;
+import org.riskset.web.shared.PageRequest;
+import org.riskset.base.Message;
+import java.util.ArrayList;
+import org.riskset.analysis.Answer;
+import org.riskset.base.Refusal;
+import org.riskset.web.shared.Form;
+import org.riskset.log.store.Head;
+import org.riskset.dashboard.board.StandardPanels;
+import org.riskset.ward.DataQuality;
+import io.quarkus.qute.TemplateInstance;
+import org.riskset.engine.Analyses;
+import org.riskset.live.LiveCohorts;
+import org.riskset.engine.Question;
+import org.riskset.analysis.Analysis;
+import java.time.LocalDate;
+import org.riskset.dashboard.board.Inquiry;
+import static java.util.Objects.requireNonNull;
+
 /** Draws the panels of a dashboard. All but the slow ones are drawn together, from one snapshot. */
 @Singleton
 public final class DashboardViews {

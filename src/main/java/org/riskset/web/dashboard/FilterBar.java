@@ -1,5 +1,41 @@
 package org.riskset.web.dashboard;
 
+import java.util.stream.Stream;
+import org.riskset.render.figure.Pace;
+import org.riskset.cohort.definition.Definition;
+import java.util.List;
+import org.riskset.access.Caller;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.live.Snapshot;
+import java.util.LinkedHashSet;
+import org.riskset.log.read.LogReader;
+import org.riskset.language.Language;
+import org.riskset.dashboard.board.Filters;
+import java.time.Instant;
+import org.riskset.cohort.time.Clock;
+import org.riskset.base.Message;
+import java.util.ArrayList;
+import org.riskset.base.Refusal;
+import org.riskset.web.shared.Form;
+import org.riskset.log.store.Head;
+import java.util.LinkedHashMap;
+import org.riskset.web.shared.Field;
+import java.util.Set;
+import org.riskset.analysis.label.ResultLabels;
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import org.riskset.cohort.timeline.Condition;
+import java.util.Map;
+import org.riskset.cohort.timeline.Variable;
+import java.time.LocalDate;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.base.Words;
+import static org.riskset.base.Message.quote;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Period;
+
 /** A dashboard's filters as its address and its form hold them. A fault goes to its field. */
 public final class FilterBar {
   /** A category's levels, as conditions to choose from. */

@@ -1,5 +1,13 @@
 package org.riskset.web.dashboard;
 
+import org.riskset.render.figure.Sparkline;
+import org.riskset.render.figure.KeyFigure;
+import java.util.List;
+import org.riskset.base.Refusal;
+import org.riskset.language.Language;
+import org.riskset.dashboard.board.Inquiry;
+import org.riskset.base.Message;
+
 /** The row of headline figures, as a page shows it. */
 public record LeadView(List<Figure> figures, List<String> notes, List<PanelView.Caution> cautions) {
   /** One figure. {@code trend} is SVG, and each text but the first three may be empty. */

@@ -1,5 +1,37 @@
 package org.riskset.web.dashboard;
 
+import org.jboss.resteasy.reactive.server.multipart.FormValue;
+import org.riskset.render.map.AreaMatch;
+import java.util.Collection;
+import java.io.InputStream;
+import java.util.List;
+import org.riskset.render.map.GeoJsonFile;
+import org.riskset.dashboard.map.AreaMaps;
+import org.riskset.render.map.Outlines;
+import jakarta.ws.rs.GET;
+import org.riskset.log.append.EventLog;
+import org.riskset.access.Permission;
+import org.riskset.dashboard.map.AreaMap;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.language.Language;
+import org.riskset.web.shared.PageContext;
+import org.riskset.web.shared.PageRequest;
+import org.riskset.base.Message;
+import java.util.ArrayList;
+import jakarta.ws.rs.POST;
+import java.io.UncheckedIOException;
+import org.riskset.base.Refusal;
+import org.riskset.web.shared.Form;
+import org.riskset.log.store.Head;
+import org.riskset.web.shared.Field;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.core.Response;
+import org.riskset.analysis.label.ResultLabels;
+import java.io.IOException;
+import org.riskset.web.shared.Page;
+import java.util.Map;
+import static org.riskset.base.Message.quote;
+
 import jakarta.ws.rs.Path;
 
 /** The page on which an admin gives a category its map, and sees how the two fit. */

@@ -1,5 +1,25 @@
 package org.riskset.web.dashboard;
 
+import org.riskset.render.map.AreaMatch;
+import org.riskset.render.map.LevelValues;
+import java.util.stream.Stream;
+import org.riskset.dashboard.board.Panel;
+import java.util.List;
+import org.riskset.dashboard.map.AreaMaps;
+import java.util.Set;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.base.Message;
+import java.util.Comparator;
+import org.riskset.dashboard.map.AreaMap;
+import org.riskset.language.Language;
+import java.util.Map;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.cohort.time.Clock;
+import org.riskset.dashboard.board.Inquiry;
+import org.riskset.dashboard.map.MapReading;
+import org.riskset.render.map.MapChart;
+import java.util.ArrayList;
+
 /**
  * A map as a page shows it.
  *

@@ -1,5 +1,17 @@
 package org.riskset.web.dashboard;
 
+import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import org.riskset.base.Refusal;
+import org.riskset.dashboard.board.Panel;
+import java.util.List;
+import org.riskset.render.text.AnswerSummary;
+import org.riskset.result.Warning;
+import org.jspecify.annotations.Nullable;
+import org.riskset.language.Language;
+import org.riskset.render.chart.PageChart;
+import org.riskset.analysis.Answer;
+
 /**
  * A panel as a page shows it.
  *
@@ -21,7 +33,7 @@ public record PanelView(Panel panel, String link, Body body) {
       String caption,
       List<String> notes,
       List<Caution> cautions,
-      @Nullable String chart,
+      @Nullable PageChart chart,
       @Nullable MapView map,
       @Nullable QualityView quality,
       @Nullable Later later) {
@@ -42,7 +54,7 @@ public record PanelView(Panel panel, String link, Body body) {
           AnswerSummary.caption(answer, language),
           notes,
           Caution.of(answer.warnings(), language),
-          answer.totals().shown() ? Charts.drawIfAny(answer, language).orElse(null) : null,
+          answer.totals().shown() ? PageChart.of(answer, language) : null,
           null, null, null);
     }
   }

@@ -1,5 +1,12 @@
 package org.riskset.web.dashboard;
 
+import org.riskset.web.shared.PageContext;
+import org.riskset.dashboard.board.Dashboard;
+import org.riskset.dashboard.board.Dashboards;
+import java.util.List;
+import jakarta.inject.Singleton;
+import static java.util.Objects.requireNonNull;
+
 import jakarta.inject.Named;
 
 /** Gives the {@code pin} tag the dashboards to choose from. */

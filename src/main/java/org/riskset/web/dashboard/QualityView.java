@@ -1,5 +1,20 @@
 package org.riskset.web.dashboard;
 
+import org.riskset.ward.SiteQuality;
+import java.util.stream.Stream;
+import org.riskset.cohort.definition.Definition;
+import java.util.List;
+import org.riskset.ward.DataQuality;
+import java.util.function.IntFunction;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.language.Language;
+import org.riskset.dashboard.board.Filters;
+import java.time.LocalDate;
+import org.riskset.dashboard.board.Inquiry;
+import org.riskset.base.Message;
+import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
 /**
  * The table of data quality. It has no column for what the cohort cannot have.
  *

@@ -1,5 +1,18 @@
 package org.riskset.web.dashboard;
 
+import java.util.function.Supplier;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.List;
+import org.riskset.log.store.Head;
+import org.riskset.access.Caller;
+import org.riskset.engine.Analyses;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+import org.riskset.live.MemoryCache;
+import org.riskset.engine.Question;
+import org.riskset.web.shared.PageContext;
+import static java.util.Objects.requireNonNull;
+
 /**
  * Lets the browsers that were told of one position share one drawing, however fast the log grows.
  */
