@@ -1,8 +1,5 @@
 package org.riskset.api;
 
-import org.riskset.render.chart.Charts;
-import org.riskset.render.svg.Svg;
-
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -26,6 +23,8 @@ import org.riskset.db.Digest;
 import org.riskset.engine.Analyses;
 import org.riskset.engine.Question;
 import org.riskset.log.store.Head;
+import org.riskset.render.chart.Charts;
+import org.riskset.render.svg.Svg;
 import org.riskset.render.text.Output;
 
 /** The route that answers every analysis in the catalogue. */
@@ -36,8 +35,14 @@ public class AnalysisResource {
           "table",
           Message.of("Which table a file holds, by its field's name. By default, the main one."));
   static final Parameter<Long> CHART_WIDTH =
-      Parameter.whole("chartWidth", Charts.LEAST_WIDTH, Charts.MOST_WIDTH, Message.of("The width that a chart is laid out for, in pixels of 1/96 inch.")).orElse("" + Svg.WIDTH);
-  static final List<Parameter<?>> PRESENTATION = List.of(Output.FORMAT, Output.LOCALE, TABLE, CHART_WIDTH);
+      Parameter.whole(
+              "chartWidth",
+              Charts.LEAST_WIDTH,
+              Charts.MOST_WIDTH,
+              Message.of("The width that a chart is laid out for, in pixels of 1/96 inch."))
+          .orElse("" + Svg.WIDTH);
+  static final List<Parameter<?>> PRESENTATION =
+      List.of(Output.FORMAT, Output.LOCALE, TABLE, CHART_WIDTH);
 
   private final Analyses analyses;
   private final String version;
@@ -77,7 +82,11 @@ public class AnalysisResource {
     if (response == null) {
       Answer answer = analyses.answer(current.caller(), head, question);
       head = answer.head();
-      response = output.answer(answer, presentation.find(TABLE).orElse(null), presentation.get(CHART_WIDTH).intValue());
+      response =
+          output.answer(
+              answer,
+              presentation.find(TABLE).orElse(null),
+              presentation.get(CHART_WIDTH).intValue());
     }
     return response
         .tag(tag.apply(head))

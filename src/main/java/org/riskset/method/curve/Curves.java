@@ -1,8 +1,5 @@
 package org.riskset.method.curve;
 
-import org.riskset.base.Words;
-import org.riskset.result.chart.TimeTicks;
-
 import static org.riskset.base.Message.quote;
 
 import java.util.ArrayList;
@@ -14,11 +11,13 @@ import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Parameter;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
+import org.riskset.base.Words;
 import org.riskset.result.GroupHeading;
 import org.riskset.result.Table;
 import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
 import org.riskset.result.chart.Grid;
+import org.riskset.result.chart.TimeTicks;
 import org.riskset.result.shape.Shown;
 import org.riskset.result.shape.Unmasked;
 import org.riskset.rows.tally.RiskTally;
@@ -161,11 +160,14 @@ public final class Curves {
   public record CountedTimes(List<Double> decimal, List<Double> ticks) {}
 
   public static CountedTimes countedTimes(AnalysisContext context, List<RiskTally.Arm> arms) {
-    List<RiskTable> tables = arms.stream().map(RiskTally.Arm::table).filter(table -> table.size() > 0).toList();
+    List<RiskTable> tables =
+        arms.stream().map(RiskTally.Arm::table).filter(table -> table.size() > 0).toList();
     double first = tables.stream().mapToDouble(table -> table.time(0)).min().orElse(0);
     double last = tables.stream().mapToDouble(RiskTable::lastTime).max().orElse(0);
     return new CountedTimes(
-        Grid.covering(first, last, Grid.roundStep(last - first, 8)).stream().filter(tick -> tick <= last).toList(),
+        Grid.covering(first, last, Grid.roundStep(last - first, 8)).stream()
+            .filter(tick -> tick <= last)
+            .toList(),
         TimeTicks.upTo(first, last, Words.of(context.selection().unit())));
   }
 

@@ -43,7 +43,8 @@ public final class IncidenceAnalysis {
     return new IncidenceResult(arms.stream().map(arm -> group(context, arm, times)).toList());
   }
 
-  private static Group group(AnalysisContext context, RiskTally.Arm arm, Curves.CountedTimes times) {
+  private static Group group(
+      AnalysisContext context, RiskTally.Arm arm, Curves.CountedTimes times) {
     if (arm.table().isExhaustedEarly()) {
       Curves.warnOfEmptyRiskSet(context, arm);
     }
@@ -56,7 +57,7 @@ public final class IncidenceAnalysis {
             .mapToObj(i -> new Cause(outcomes.get(i), rows(context, arm.table().ofCause(i + 1))))
             .toList(),
         Curves.counts(context, times.decimal(), arm),
-Curves.counts(context, times.ticks(), arm));
+        Curves.counts(context, times.ticks(), arm));
   }
 
   private static List<Row> rows(AnalysisContext context, RiskTable table) {

@@ -59,7 +59,7 @@ record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements Analysis
       List<Row> table,
       List<Cause> competing,
       List<Curves.Counts> numbersAtRisk,
-List<Curves.Counts> atTicks)
+      List<Curves.Counts> atTicks)
       implements CurveGroup {
     @Override
     public Curve curve(Presentation in) {
@@ -67,7 +67,10 @@ List<Curves.Counts> atTicks)
           in.label(heading),
           CurveFindings.points(table),
           underAxis().stream()
-              .map(at -> new Curve.AtRisk(at.time(), at.atRisk(), at.events(), at.competing(), at.censored()))
+              .map(
+                  at ->
+                      new Curve.AtRisk(
+                          at.time(), at.atRisk(), at.events(), at.competing(), at.censored()))
               .toList(),
           competing.stream()
               .map(

@@ -74,7 +74,8 @@ public final class KaplanMeierAnalysis {
     return new KaplanMeierResult(arms.stream().map(arm -> group(context, arm, times)).toList());
   }
 
-  private static Group group(AnalysisContext context, RiskTally.Arm arm, Curves.CountedTimes times) {
+  private static Group group(
+      AnalysisContext context, RiskTally.Arm arm, Curves.CountedTimes times) {
     KaplanMeier fit = KaplanMeier.of(arm.table(), context.get(INTERVAL), context.level());
     if (fit.hasEmptyRiskSet()) {
       Curves.warnOfEmptyRiskSet(context, arm);
@@ -92,7 +93,7 @@ public final class KaplanMeierAnalysis {
             .orElse(null),
         Curves.rows(context, arm.table(), counts -> row(counts, fit.curve().at(counts.time()))),
         Curves.counts(context, times.decimal(), arm),
-Curves.counts(context, times.ticks(), arm));
+        Curves.counts(context, times.ticks(), arm));
   }
 
   private static Estimate mean(

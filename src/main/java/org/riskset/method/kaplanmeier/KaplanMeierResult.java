@@ -39,7 +39,7 @@ record KaplanMeierResult(@KeptWhenWithheld List<Group> groups) implements Analys
       @Nullable Estimate restrictedMean,
       List<Row> table,
       List<Curves.Counts> numbersAtRisk,
-List<Curves.Counts> atTicks)
+      List<Curves.Counts> atTicks)
       implements CurveGroup {
 
     GroupFigures.Figure median(Presentation in) {

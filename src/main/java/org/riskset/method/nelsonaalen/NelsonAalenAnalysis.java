@@ -46,6 +46,6 @@ public final class NelsonAalenAnalysis {
             arm.table(),
             counts -> NelsonAalenResult.Row.of(counts.single(), curve.at(counts.time()))),
         Curves.counts(context, times.decimal(), arm),
-Curves.counts(context, times.ticks(), arm));
+        Curves.counts(context, times.ticks(), arm));
   }
 }

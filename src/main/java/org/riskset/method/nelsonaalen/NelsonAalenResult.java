@@ -40,8 +40,10 @@ record NelsonAalenResult(@KeptWhenWithheld List<Group> groups) implements Analys
   }
 
   record Group(
-      @JsonUnwrapped GroupHeading heading, List<Row> table, List<Curves.Counts> numbersAtRisk,
-List<Curves.Counts> atTicks)
+      @JsonUnwrapped GroupHeading heading,
+      List<Row> table,
+      List<Curves.Counts> numbersAtRisk,
+      List<Curves.Counts> atTicks)
       implements CurveGroup {}
 
   @Override

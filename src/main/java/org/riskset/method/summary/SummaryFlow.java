@@ -1,23 +1,29 @@
 package org.riskset.method.summary;
 
-import java.util.List;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Optional;
-import org.riskset.result.chart.Chart;
+import java.util.stream.Collectors;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
+import org.riskset.result.chart.Chart;
 
 /** Makes the flow diagram of a summary. A figure that is withheld stays so. */
 record SummaryFlow(SummaryResult result, Presentation in) {
   Optional<Chart> chart() {
     List<Chart.Flow.Group> groups = groups();
-    if (groups.isEmpty() && (result.flow().isEmpty() || result.flow().get(0).patients().value() == 0)) {
+    if (groups.isEmpty()
+        && (result.flow().isEmpty() || result.flow().get(0).patients().value() == 0)) {
       return Optional.empty();
     }
     double patients = in.answer().totals().patients().value();
-    return Optional.of(new Chart.Flow(stages(), patients, result.outcomes().stream().filter(row -> patients != 0).map(this::outcome).toList(), groups));
+    return Optional.of(
+        new Chart.Flow(
+            stages(),
+            patients,
+            result.outcomes().stream().filter(row -> patients != 0).map(this::outcome).toList(),
+            groups));
   }
 
   /** A step that excludes nobody is passed over, and the last that remains is the analysis. */
@@ -46,28 +52,40 @@ record SummaryFlow(SummaryResult result, Presentation in) {
   }
 
   private Chart.Flow.Stage stage(String step, double patients, Message reason, double excluded) {
-    return new Chart.Flow.Stage(in.language().word(step), patients, in.language().say(reason), excluded);
+    return new Chart.Flow.Stage(
+        in.language().word(step), patients, in.language().say(reason), excluded);
   }
 
   private Message reason(String step) {
     return switch (step) {
       case "followed" -> Message.of("Excluded, with no time at risk");
-      case "selected" -> in.conditions().isEmpty() ? Message.of("Excluded, outside the conditions") : Message.of("Excluded, outside the conditions (%s)", in.conditions());
+      case "selected" ->
+          in.conditions().isEmpty()
+              ? Message.of("Excluded, outside the conditions")
+              : Message.of("Excluded, outside the conditions (%s)", in.conditions());
       case "complete" -> Message.of("Excluded, with a missing value");
       default -> Message.of("Excluded, with an inexact time");
     };
   }
 
   private Chart.Flow.Outcome outcome(SummaryResult.Outcome row) {
-    return new Chart.Flow.Outcome(in.labels().outcome(row.outcome()), row.patients().value(), row.share());
+    return new Chart.Flow.Outcome(
+        in.labels().outcome(row.outcome()), row.patients().value(), row.share());
   }
 
   private List<Chart.Flow.Group> groups() {
     return result.inGroups().stream()
-        .collect(Collectors.groupingBy(SummaryResult.InGroup::group, LinkedHashMap::new, Collectors.toList()))
+        .collect(
+            Collectors.groupingBy(
+                SummaryResult.InGroup::group, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
-        .map(rows -> new Chart.Flow.Group(in.groupNamed(rows.get(0).group()), rows.get(0).of().value(), rows.stream().map(row -> outcome(row.outcome())).toList()))
+        .map(
+            rows ->
+                new Chart.Flow.Group(
+                    in.groupNamed(rows.get(0).group()),
+                    rows.get(0).of().value(),
+                    rows.stream().map(row -> outcome(row.outcome())).toList()))
         .toList();
   }
 }

@@ -116,7 +116,9 @@ public final class SurveillanceAnalysis {
     census = counted.census() == null ? null : context.variable(counted.census());
     tally = counted.tally() == null ? null : context.variable(counted.tally());
     lastDay = lastDay(context);
-    finished = LocalDate.ofEpochDay(Math.min(lastDay, context.definition().today(Instant.now()).toEpochDay() - 1));
+    finished =
+        LocalDate.ofEpochDay(
+            Math.min(lastDay, context.definition().today(Instant.now()).toEpochDay() - 1));
     days = context.days(counted, lastDay);
     populations = new Populations(context);
     if (days.merged() > 0) {
@@ -256,6 +258,6 @@ public final class SurveillanceAnalysis {
         present,
         recorded,
         shares,
- context.get(PERIOD).endsBy(start, finished));
+        context.get(PERIOD).endsBy(start, finished));
   }
 }

@@ -10,7 +10,10 @@ import org.riskset.analysis.RCode;
 import org.riskset.result.chart.PeriodCounts;
 import org.riskset.result.shape.Count;
 
-/** Gives the script the last day, the last that is over, the populations and the levels, which the file does not hold. */
+/**
+ * Gives the script the last day, the last that is over, the populations and the levels, which the
+ * file does not hold.
+ */
 final class SurveillanceInR extends RCode {
   SurveillanceInR() {
     super(SurveillanceInR.class, "surveillance.R");
@@ -22,8 +25,11 @@ final class SurveillanceInR extends RCode {
     List<SurveillanceResult.Group> groups = result.groups();
     Map<String, Object> settings = new LinkedHashMap<>();
     settings.put("until", Stream.ofNullable(result.until()).toList());
-    boolean over = groups.stream().flatMap(group -> group.table().stream()).allMatch(PeriodCounts::isComplete);
-    settings.put("finished", Stream.ofNullable(result.until()).map(day -> over ? day : day.minusDays(1)).toList());
+    boolean over =
+        groups.stream().flatMap(group -> group.table().stream()).allMatch(PeriodCounts::isComplete);
+    settings.put(
+        "finished",
+        Stream.ofNullable(result.until()).map(day -> over ? day : day.minusDays(1)).toList());
     settings.put("groups", groups.stream().map(group -> group.heading().group()).toList());
     settings.put("population", groups.stream().map(SurveillanceResult.Group::population).toList());
     settings.put("censusLevels", levels(groups, PeriodCounts::census));

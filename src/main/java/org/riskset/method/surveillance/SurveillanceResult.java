@@ -1,26 +1,27 @@
 package org.riskset.method.surveillance;
 
-import java.util.List;
-import org.riskset.analysis.AnalysisResult;
-import org.riskset.base.Words;
-import java.util.stream.Stream;
-import org.riskset.result.Headline;
-import org.riskset.result.chart.PeriodCounts;
-import java.util.Optional;
-import org.riskset.result.shape.KeptWhenWithheld;
-import org.riskset.result.chart.Chart;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import org.riskset.base.Message;
-import org.riskset.result.Mask;
-import org.jspecify.annotations.Nullable;
-import java.util.Comparator;
-import java.time.LocalDate;
-import org.riskset.result.GroupHeading;
-import org.riskset.analysis.Presentation;
-import org.riskset.analysis.Headlines;
-import org.riskset.analysis.GroupResult;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.AnalysisResult;
+import org.riskset.analysis.GroupResult;
+import org.riskset.analysis.Headlines;
+import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.result.GroupHeading;
+import org.riskset.result.Headline;
+import org.riskset.result.Mask;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.PeriodCounts;
+import org.riskset.result.shape.KeptWhenWithheld;
 
 /**
  * Counts by calendar period, for each group.
@@ -43,11 +44,23 @@ record SurveillanceResult(@Nullable LocalDate until, @KeptWhenWithheld List<Grou
         // The last edition's last complete period, which late reports may have added to.
         lastComplete(new Presentation(out.previous(), in.language()))
             .flatMap(this::row)
-            .ifPresent(row -> out.add(Message.of("Entries in the period from %s", row.period()), Headline.Kind.COUNT, row, PeriodCounts::entries));
+            .ifPresent(
+                row ->
+                    out.add(
+                        Message.of("Entries in the period from %s", row.period()),
+                        Headline.Kind.COUNT,
+                        row,
+                        PeriodCounts::entries));
       }
       lastComplete(in)
           .flatMap(this::row)
-          .ifPresent(row -> out.add(Message.of("Incidence per 100,000, last complete period"), Headline.Kind.NUMBER, row, PeriodCounts::incidence));
+          .ifPresent(
+              row ->
+                  out.add(
+                      Message.of("Incidence per 100,000, last complete period"),
+                      Headline.Kind.NUMBER,
+                      row,
+                      PeriodCounts::incidence));
     }
 
     private Optional<PeriodCounts> row(LocalDate period) {
@@ -67,8 +80,14 @@ record SurveillanceResult(@Nullable LocalDate until, @KeptWhenWithheld List<Grou
 
   @Override
   public Stream<Message> sentences(Presentation in) {
-    return periods(in).map(chart -> new SurveillanceReading(chart, in).sentences())
-        .orElseGet(() -> Stream.of(groups.isEmpty() ? Message.of("There are no entries to count.") : Message.of("This rests on too few patients to be shown.")));
+    return periods(in)
+        .map(chart -> new SurveillanceReading(chart, in).sentences())
+        .orElseGet(
+            () ->
+                Stream.of(
+                    groups.isEmpty()
+                        ? Message.of("There are no entries to count.")
+                        : Message.of("This rests on too few patients to be shown.")));
   }
 
   @Override
@@ -94,13 +113,22 @@ record SurveillanceResult(@Nullable LocalDate until, @KeptWhenWithheld List<Grou
             in.find(SurveillanceAnalysis.CENSUS).orElse(""),
             in.find(SurveillanceAnalysis.TALLY).orElse(""),
             groups.stream()
-                .map(group -> new Chart.Periods.Series(group.heading(), group.population(), group.table().stream().map(row -> row.marked(isComplete(row, in))).toList()))
+                .map(
+                    group ->
+                        new Chart.Periods.Series(
+                            group.heading(),
+                            group.population(),
+                            group.table().stream()
+                                .map(row -> row.marked(isComplete(row, in)))
+                                .toList()))
                 .toList()));
   }
 
   /** An edition of 0.1.0 does not say, and there it follows from the last day. */
   private boolean isComplete(PeriodCounts row, Presentation in) {
-    return requireNonNullElse(row.complete(), in.get(SurveillanceAnalysis.PERIOD).endsBy(row.period(), requireNonNull(until)));
+    return requireNonNullElse(
+        row.complete(),
+        in.get(SurveillanceAnalysis.PERIOD).endsBy(row.period(), requireNonNull(until)));
   }
 
   @Override

@@ -1,25 +1,25 @@
 package org.riskset.render.chart;
 
-import org.riskset.language.Language;
 import java.util.List;
-import org.riskset.analysis.Answer;
-import org.riskset.analysis.AnalysisResult;
-import org.riskset.base.Words;
-import java.util.Optional;
-import org.riskset.render.chart.period.PeriodChart;
-import org.riskset.result.chart.Chart;
 import java.util.Locale;
-import org.riskset.base.Message;
-import org.riskset.render.chart.layout.Drawing;
-import org.riskset.render.chart.layout.Captions;
-import org.riskset.cohort.time.Unit;
+import java.util.Optional;
+import org.riskset.analysis.AnalysisResult;
+import org.riskset.analysis.Answer;
 import org.riskset.analysis.CommonParameters;
-import org.riskset.render.svg.Lettering;
-import org.riskset.rows.select.Selection;
 import org.riskset.analysis.Presentation;
-import org.riskset.result.chart.Curve;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.cohort.time.Unit;
+import org.riskset.language.Language;
 import org.riskset.render.chart.curve.CurveChart;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.chart.period.PeriodChart;
+import org.riskset.render.svg.Lettering;
 import org.riskset.render.svg.Svg;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.Curve;
+import org.riskset.rows.select.Selection;
 
 /** Draws an answer's chart as SVG. A page shows a {@link PageChart} instead. */
 public final class Charts {
@@ -34,7 +34,11 @@ public final class Charts {
     String limits = language.say(Message.of("%s%% CI", 95));
     Drawing drawing =
         new CurveChart(
-            new Chart.Curves(Chart.Curves.Shape.STEPS, Chart.Curves.Direction.FALLING, false, List.of(Curve.of("", points))),
+            new Chart.Curves(
+                Chart.Curves.Shape.STEPS,
+                Chart.Curves.Direction.FALLING,
+                false,
+                List.of(Curve.of("", points))),
             new Captions(language, axis, "", language.word("unit " + Words.of(unit)), limits, 0),
             new CurveChart.TimeScale(unit, 0),
             true);
@@ -47,7 +51,10 @@ public final class Charts {
 
   /** Lays the chart out for a width in pixels. If there is nothing to draw, the picture says so. */
   public static String draw(Answer answer, Language language, int width) {
-    return svg(drawing(answer, language).orElseGet(() -> nothing(language)), language.say(answer.analysis().title()), width);
+    return svg(
+        drawing(answer, language).orElseGet(() -> nothing(language)),
+        language.say(answer.analysis().title()),
+        width);
   }
 
   public static Optional<String> drawIfAny(Answer answer, Language language) {
@@ -55,7 +62,8 @@ public final class Charts {
   }
 
   public static Optional<String> drawIfAny(Answer answer, Language language, int width) {
-    return drawing(answer, language).map(drawing -> svg(drawing, language.say(answer.analysis().title()), width));
+    return drawing(answer, language)
+        .map(drawing -> svg(drawing, language.say(answer.analysis().title()), width));
   }
 
   static String svg(Drawing drawing, String title, int width) {
@@ -101,7 +109,9 @@ public final class Charts {
   private static CurveChart.TimeScale timeScale(Presentation in) {
     Selection.Scale scale = in.get(CommonParameters.SCALE);
     boolean fromZero = scale == Selection.Scale.ORIGIN || scale == Selection.Scale.ENTRY;
-    return new CurveChart.TimeScale(in.get(CommonParameters.UNIT), in.find(CommonParameters.FROM).orElse(fromZero ? 0 : Double.NaN));
+    return new CurveChart.TimeScale(
+        in.get(CommonParameters.UNIT),
+        in.find(CommonParameters.FROM).orElse(fromZero ? 0 : Double.NaN));
   }
 
   private static String capitalised(String title) {

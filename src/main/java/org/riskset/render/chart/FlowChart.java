@@ -1,17 +1,17 @@
 package org.riskset.render.chart;
 
-import org.riskset.language.Language;
 import java.util.List;
 import java.util.stream.Stream;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.language.Rounded;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Svg;
 import org.riskset.result.chart.Chart;
 import org.riskset.stats.Estimate;
-import org.riskset.render.svg.Span;
-import org.riskset.base.Message;
-import org.riskset.render.chart.layout.Drawing;
-import org.riskset.render.chart.layout.Captions;
-import org.riskset.language.Rounded;
-import org.riskset.render.svg.Lettering;
-import org.riskset.render.svg.Svg;
 
 /** The flow of patients from enrolment to analysis, as STROBE asks, and then their outcomes. */
 final class FlowChart implements Drawing {
@@ -33,7 +33,9 @@ final class FlowChart implements Drawing {
   }
 
   private String count(double patients) {
-    return Double.isNaN(patients) ? language.say(Message.of("withheld")) : language.number(patients);
+    return Double.isNaN(patients)
+        ? language.say(Message.of("withheld"))
+        : language.number(patients);
   }
 
   private Words counted(String label, double patients, Lettering style) {
@@ -62,23 +64,36 @@ final class FlowChart implements Drawing {
       if (endsWithEveryone()) {
         arrow(svg, spine, y, spine, y + 2 * GAP);
       }
-      y = tray(svg, y + 2 * GAP, outcomesTitle(), chart.outcomes().stream().map(this::outcome).toList());
+      y =
+          tray(
+              svg,
+              y + 2 * GAP,
+              outcomesTitle(),
+              chart.outcomes().stream().map(this::outcome).toList());
     }
     if (!chart.groups().isEmpty()) {
-      y = tray(svg, y + GAP, Message.of("Outcomes in each group"), chart.groups().stream().limit(MOST_GROUPS).map(this::group).toList());
+      y =
+          tray(
+              svg,
+              y + GAP,
+              Message.of("Outcomes in each group"),
+              chart.groups().stream().limit(MOST_GROUPS).map(this::group).toList());
     }
     return captions.noteOmitted(svg, y, Math.max(0, chart.groups().size() - MOST_GROUPS));
   }
 
   /** The outcomes are also of those with no time at risk, whom the last stage leaves out. */
   private boolean endsWithEveryone() {
-    return !chart.stages().isEmpty() && chart.stages().get(chart.stages().size() - 1).patients() == chart.patients();
+    return !chart.stages().isEmpty()
+        && chart.stages().get(chart.stages().size() - 1).patients() == chart.patients();
   }
 
   private Message outcomesTitle() {
     return endsWithEveryone() || Double.isNaN(chart.patients())
         ? Message.of("Outcomes")
-        : Message.of("Outcomes among all %s selected, with or without time at risk", count(chart.patients()));
+        : Message.of(
+            "Outcomes among all %s selected, with or without time at risk",
+            count(chart.patients()));
   }
 
   private String share(Chart.Flow.Outcome outcome) {
@@ -93,7 +108,10 @@ final class FlowChart implements Drawing {
 
   private List<Words> outcome(Chart.Flow.Outcome outcome) {
     Rounded share = rounded(outcome.share());
-    String limits = captions.limits() + " " + captions.say(Message.of("%s to %s", share.lower(), share.upper()));
+    String limits =
+        captions.limits()
+            + " "
+            + captions.say(Message.of("%s to %s", share.lower(), share.upper()));
     return List.of(
         new Words(outcome.label(), Lettering.PLAIN),
         new Words(share(outcome), FIGURE),
@@ -102,8 +120,12 @@ final class FlowChart implements Drawing {
 
   private List<Words> group(Chart.Flow.Group group) {
     return Stream.concat(
-            Stream.of(new Words(group.label(), Lettering.BOLD), counted(language.word("patients"), group.patients(), Lettering.PLAIN)),
-            group.outcomes().stream().map(outcome -> new Words(outcome.label() + ": " + share(outcome), Lettering.PLAIN)))
+            Stream.of(
+                new Words(group.label(), Lettering.BOLD),
+                counted(language.word("patients"), group.patients(), Lettering.PLAIN)),
+            group.outcomes().stream()
+                .map(
+                    outcome -> new Words(outcome.label() + ": " + share(outcome), Lettering.PLAIN)))
         .toList();
   }
 
@@ -114,30 +136,48 @@ final class FlowChart implements Drawing {
     double y = svg.paragraph(inside, top + GAP, "start", captions.say(title), Lettering.BOLD) - 2;
     for (int first = 0; first < boxes.size(); first += columns) {
       List<List<Words>> row = boxes.subList(first, Math.min(boxes.size(), first + columns));
-      double height = row.stream().mapToDouble(words -> height(words, inside.column(0, columns, GAP))).max().orElseThrow();
+      double height =
+          row.stream()
+              .mapToDouble(words -> height(words, inside.column(0, columns, GAP)))
+              .max()
+              .orElseThrow();
       double rowTop = y + GAP;
       for (int column = 0; column < row.size(); column++) {
-        y = box(svg, "outcome", inside.column(column, columns, GAP), rowTop, height, row.get(column));
+        y =
+            box(
+                svg,
+                "outcome",
+                inside.column(column, columns, GAP),
+                rowTop,
+                height,
+                row.get(column));
       }
     }
-    svg.stroke(Svg.rectangle(svg.span().left(), top, svg.span().right(), y + GAP), Svg.FAINT, 1.5, "none");
+    svg.stroke(
+        Svg.rectangle(svg.span().left(), top, svg.span().right(), y + GAP), Svg.FAINT, 1.5, "none");
     return y + GAP;
   }
 
   private static double height(List<Words> words, Span span) {
-    return 2 * PADDING + words.stream().mapToInt(part -> part.style().height(part.text(), span.width() - 2 * PADDING)).sum();
+    return 2 * PADDING
+        + words.stream()
+            .mapToInt(part -> part.style().height(part.text(), span.width() - 2 * PADDING))
+            .sum();
   }
 
-  private static double box(Svg svg, String kind, Span span, double top, double height, List<Words> words) {
+  private static double box(
+      Svg svg, String kind, Span span, double top, double height, List<Words> words) {
     String outline = Svg.rectangle(span.left(), top, span.right(), top + height);
-    svg.part(kind, () -> {
-      svg.fill(kind.equals("excluded") ? "" : outline, Svg.colour(0), 0.08);
-      svg.stroke(outline, kind.equals("excluded") ? Svg.MUTED : Svg.colour(0), 1, "none");
-      double y = top + PADDING + 1;
-      for (Words part : words) {
-        y = svg.paragraph(span.inset(PADDING, PADDING), y, "middle", part.text(), part.style());
-      }
-    });
+    svg.part(
+        kind,
+        () -> {
+          svg.fill(kind.equals("excluded") ? "" : outline, Svg.colour(0), 0.08);
+          svg.stroke(outline, kind.equals("excluded") ? Svg.MUTED : Svg.colour(0), 1, "none");
+          double y = top + PADDING + 1;
+          for (Words part : words) {
+            y = svg.paragraph(span.inset(PADDING, PADDING), y, "middle", part.text(), part.style());
+          }
+        });
     return top + height;
   }
 

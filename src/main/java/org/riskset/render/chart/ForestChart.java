@@ -1,25 +1,24 @@
 package org.riskset.render.chart;
 
-import java.math.MathContext;
-import org.riskset.language.Language;
-import java.util.List;
-import java.util.stream.Stream;
-import org.riskset.render.svg.Axis;
-import org.riskset.result.chart.Chart;
-import org.riskset.render.svg.Span;
-import org.riskset.base.Message;
-import org.riskset.render.chart.layout.Drawing;
-import org.riskset.render.chart.layout.Captions;
-import org.riskset.render.svg.Plot;
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import org.riskset.language.Rounded;
-import org.riskset.render.svg.Lettering;
 import java.math.BigDecimal;
-import org.riskset.render.svg.Svg;
+import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
-
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.language.Rounded;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.svg.Axis;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Plot;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Svg;
+import org.riskset.result.chart.Chart;
 import org.riskset.result.chart.Chart.Forest.Line;
 
 /**
@@ -55,7 +54,8 @@ final class ForestChart implements Drawing {
   }
 
   private DoubleSummaryStatistics range(Function<Line, DoubleStream> figures) {
-    return DoubleStream.concat(lines.stream().flatMapToDouble(figures).map(this::placed), DoubleStream.of(0))
+    return DoubleStream.concat(
+            lines.stream().flatMapToDouble(figures).map(this::placed), DoubleStream.of(0))
         .filter(Double::isFinite)
         .summaryStatistics();
   }
@@ -71,21 +71,30 @@ final class ForestChart implements Drawing {
   /** One wild interval must not squeeze the others into a dot. */
   private Axis ratioAxis() {
     DoubleSummaryStatistics estimates =
-        range(line -> DoubleStream.of(line.estimate()).filter(ratio -> Math.abs(placed(ratio)) <= FARTHEST));
+        range(
+            line ->
+                DoubleStream.of(line.estimate())
+                    .filter(ratio -> Math.abs(placed(ratio)) <= FARTHEST));
     double least = Math.log10(2);
     double low = Math.min(-least, Math.max(wholeRange().getMin(), estimates.getMin() - 1)) - 0.03;
     double high = Math.max(least, Math.min(wholeRange().getMax(), estimates.getMax() + 1)) + 0.03;
     List<Double> ticks =
         IntStream.rangeClosed(-FARTHEST - 1, FARTHEST + 1)
             .boxed()
-            .flatMap(power -> (high - low > 2.4 ? Stream.of(1) : Stream.of(1, 2, 5)).map(digit -> power + Math.log10(digit)))
+            .flatMap(
+                power ->
+                    (high - low > 2.4 ? Stream.of(1) : Stream.of(1, 2, 5))
+                        .map(digit -> power + Math.log10(digit)))
             .filter(tick -> tick >= low && tick <= high)
             .toList();
     return new Axis(low, high, 0, 1, ticks);
   }
 
   private String tick(double place) {
-    return captions.tick(chart.ratios() ? new BigDecimal(Math.pow(10, place), new MathContext(2)).doubleValue() : place);
+    return captions.tick(
+        chart.ratios()
+            ? new BigDecimal(Math.pow(10, place), new MathContext(2)).doubleValue()
+            : place);
   }
 
   private String figures(Line line) {
@@ -116,7 +125,10 @@ final class ForestChart implements Drawing {
   private Columns columns(Svg svg) {
     Span all = svg.span();
     double figures = Lettering.PLAIN.widest(lines.stream().map(this::figures));
-    double labels = Math.min(0.36 * all.width(), GAP + Lettering.PLAIN.widest(lines.stream().map(ForestChart::label)));
+    double labels =
+        Math.min(
+            0.36 * all.width(),
+            GAP + Lettering.PLAIN.widest(lines.stream().map(ForestChart::label)));
     boolean beside = all.width() - labels - figures - 2 * GAP >= LEAST_PLOT;
     Span written = new Span(all.right() - Math.min(figures, 0.55 * all.width()), all.right());
     Span plot = beside ? all.inset(labels + GAP, written.width() + GAP) : all.inset(6, 6);
@@ -132,7 +144,14 @@ final class ForestChart implements Drawing {
     Columns columns = columns(svg);
     String axis = captions.language().word(chart.axis());
     boolean limits = lines.stream().anyMatch(line -> !Double.isNaN(line.lower()));
-    double y = 4 + svg.paragraph(svg.span(), 6, "start", captions.ofEvent(limits ? axis + " (" + captions.limits() + ")" : axis), Lettering.BOLD);
+    double y =
+        4
+            + svg.paragraph(
+                svg.span(),
+                6,
+                "start",
+                captions.ofEvent(limits ? axis + " (" + captions.limits() + ")" : axis),
+                Lettering.BOLD);
     String heading = "";
     for (int index = 0; index < lines.size(); index++) {
       Line line = lines.get(index);
@@ -144,12 +163,23 @@ final class ForestChart implements Drawing {
     }
     y = Plot.bottomAxis(svg, columns.x(), y, svg.span(), this::tick);
     Span under = new Span(columns.x().from(), columns.x().to());
-    y = svg.paragraph(under, y + 2, "middle", chart.ratios() ? captions.say(Message.of("%s, on a logarithmic scale", axis)) : axis, Lettering.SMALL);
-    if (lines.stream().anyMatch(line -> isCut(line.lower()) || isCut(line.upper()) || isCut(line.estimate()))) {
+    y =
+        svg.paragraph(
+            under,
+            y + 2,
+            "middle",
+            chart.ratios() ? captions.say(Message.of("%s, on a logarithmic scale", axis)) : axis,
+            Lettering.SMALL);
+    if (lines.stream()
+        .anyMatch(line -> isCut(line.lower()) || isCut(line.upper()) || isCut(line.estimate()))) {
       y = captions.note(svg, y, Message.of("An arrow points to a figure beyond the axis."));
     }
     if (chart.lines().size() > lines.size()) {
-      y = captions.note(svg, y, Message.of("More rows in the table: %s.", chart.lines().size() - lines.size()));
+      y =
+          captions.note(
+              svg,
+              y,
+              Message.of("More rows in the table: %s.", chart.lines().size() - lines.size()));
     }
     return captions.noteOmitted(svg, y, 0);
   }
@@ -171,31 +201,58 @@ final class ForestChart implements Drawing {
     if (index % 2 == 0) {
       svg.box(0, top, svg.width(), bottom, Svg.FAINT, 0.25);
     }
-    svg.part("row", index, () -> {
-      svg.paragraph(label, top + (words - named) / 2 + 1, "start", label(line), style);
-      svg.paragraph(columns.figures(), top + (words - written) / 2 + 1, "end", figures(line), style);
-      svg.line(columns.x().at(0), plotTop, columns.x().at(0), bottom, Svg.MUTED);
-      marks(svg, columns.x(), line, (plotTop + bottom) / 2);
-    });
+    svg.part(
+        "row",
+        index,
+        () -> {
+          svg.paragraph(label, top + (words - named) / 2 + 1, "start", label(line), style);
+          svg.paragraph(
+              columns.figures(), top + (words - written) / 2 + 1, "end", figures(line), style);
+          svg.line(columns.x().at(0), plotTop, columns.x().at(0), bottom, Svg.MUTED);
+          marks(svg, columns.x(), line, (plotTop + bottom) / 2);
+        });
     return bottom;
   }
 
   private void marks(Svg svg, Axis x, Line line, double y) {
     if (line.reference()) {
       String square = Svg.rectangle(x.at(0) - 3.5, y - 3.5, x.at(0) + 3.5, y + 3.5);
-      svg.part("reference", () -> {
-        svg.fill(square, Svg.PAPER, 1);
-        svg.stroke(square, Svg.colour(0), 1.2, "none");
-      });
+      svg.part(
+          "reference",
+          () -> {
+            svg.fill(square, Svg.PAPER, 1);
+            svg.stroke(square, Svg.colour(0), 1.2, "none");
+          });
       return;
     }
-    double[] known = DoubleStream.of(line.lower(), line.estimate(), line.upper()).filter(value -> !Double.isNaN(placed(value))).toArray();
+    double[] known =
+        DoubleStream.of(line.lower(), line.estimate(), line.upper())
+            .filter(value -> !Double.isNaN(placed(value)))
+            .toArray();
     if (known.length > 1) {
-      String whisker = "M" + Svg.point(x.at(placed(known[0])), y) + "H" + Svg.number(x.at(placed(known[known.length - 1])));
+      String whisker =
+          "M"
+              + Svg.point(x.at(placed(known[0])), y)
+              + "H"
+              + Svg.number(x.at(placed(known[known.length - 1])));
       svg.part("limits", () -> svg.series(whisker, 0));
     }
-    DoubleStream.of(known).filter(this::isCut).map(value -> x.at(placed(value))).distinct().forEach(edge ->
-        svg.part("arrow", () -> svg.fill("M" + Svg.point(edge, y) + (edge == x.from() ? "l8" : "l-8") + " -4.5v9Z", Svg.colour(0), 1)));
+    DoubleStream.of(known)
+        .filter(this::isCut)
+        .map(value -> x.at(placed(value)))
+        .distinct()
+        .forEach(
+            edge ->
+                svg.part(
+                    "arrow",
+                    () ->
+                        svg.fill(
+                            "M"
+                                + Svg.point(edge, y)
+                                + (edge == x.from() ? "l8" : "l-8")
+                                + " -4.5v9Z",
+                            Svg.colour(0),
+                            1)));
     if (!Double.isNaN(placed(line.estimate())) && !isCut(line.estimate())) {
       double at = x.at(placed(line.estimate()));
       svg.part("estimate", () -> svg.box(at - 3.5, y - 3.5, at + 3.5, y + 3.5, Svg.colour(0), 1));

@@ -1,17 +1,18 @@
 package org.riskset.render.chart;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.util.List;
+import java.util.Optional;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Parameter;
 import org.riskset.language.Language;
-import java.util.List;
-import org.riskset.analysis.Answer;
-import org.riskset.render.svg.Svg;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import org.riskset.render.chart.layout.Drawing;
-import org.riskset.analysis.CommonParameters;
+import org.riskset.render.svg.Svg;
 
 /**
- * An answer's chart for a page, which the tag {@code chart} shows. It is laid out at three widths,
- * and charts.css shows the one that fits, so that its text is never shrunk.
+ * An answer's chart for a page, which {@code {#chart it page=page /}} shows. It is laid out at
+ * three widths, and charts.css shows the one that fits, so that its text is never shrunk.
  *
  * @param key the same for every answer to one question, so that a redrawn chart keeps its state
  * @param readout the {@link Readout} as JSON
@@ -22,7 +23,14 @@ public record PageChart(String key, String readout, String narrow, String medium
 
   /** If there is nothing to draw, the picture says so. */
   public static PageChart of(Answer answer, Language language) {
-    Drawing drawing = Charts.drawing(answer, language).orElseGet(() -> Charts.nothing(language));
+    return ifAny(answer, language).orElseGet(() -> of(Charts.nothing(language), answer, language));
+  }
+
+  public static Optional<PageChart> ifAny(Answer answer, Language language) {
+    return Charts.drawing(answer, language).map(drawing -> of(drawing, answer, language));
+  }
+
+  private static PageChart of(Drawing drawing, Answer answer, Language language) {
     String title = language.say(answer.analysis().title());
     return new PageChart(
         key(answer),
@@ -35,9 +43,13 @@ public record PageChart(String key, String readout, String narrow, String medium
   private static String key(Answer answer) {
     List<String> asked =
         answer.analysis().parameters().stream()
-            .filter(parameter -> !parameter.equals(CommonParameters.AS_OF) && !parameter.equals(CommonParameters.CUTOFF))
+            .filter(
+                parameter ->
+                    !parameter.equals(CommonParameters.AS_OF)
+                        && !parameter.equals(CommonParameters.CUTOFF))
             .map(Parameter::name)
             .toList();
-    return Integer.toHexString((answer.analysis().name() + answer.parameters().deepCopy().retain(asked)).hashCode());
+    return Integer.toHexString(
+        (answer.analysis().name() + answer.parameters().deepCopy().retain(asked)).hashCode());
   }
 }

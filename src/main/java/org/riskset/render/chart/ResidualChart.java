@@ -1,25 +1,24 @@
 package org.riskset.render.chart;
 
-import java.util.List;
 import java.util.ArrayList;
-import org.riskset.base.Words;
-import org.riskset.result.chart.TimeTicks;
-import org.riskset.render.svg.Axis;
-import org.riskset.result.chart.Chart;
-import org.riskset.render.svg.Span;
-import org.riskset.base.Message;
-import org.riskset.render.chart.layout.Multiples;
-import org.riskset.render.chart.layout.Drawing;
-import org.riskset.render.chart.layout.Captions;
-import org.riskset.cohort.time.Unit;
-import org.riskset.render.svg.Plot;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.riskset.render.svg.Lettering;
-import org.riskset.render.svg.Svg;
 import java.util.DoubleSummaryStatistics;
-
+import java.util.List;
+import java.util.stream.IntStream;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.cohort.time.Unit;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.chart.layout.Multiples;
+import org.riskset.render.svg.Axis;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Plot;
 import org.riskset.render.svg.Plot.Point;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Svg;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.TimeTicks;
 
 /** Residuals against time with a local linear smoother, in a panel for each coefficient. */
 final class ResidualChart implements Drawing {
@@ -40,20 +39,39 @@ final class ResidualChart implements Drawing {
     for (Chart.Residuals.Group group : chart.groups()) {
       for (Chart.Residuals.Panel panel : group.panels()) {
         List<Point> dots =
-            panel.dots().stream().map(dot -> new Point(dot.time(), dot.value())).filter(point -> Double.isFinite(point.y())).toList();
+            panel.dots().stream()
+                .map(dot -> new Point(dot.time(), dot.value()))
+                .filter(point -> Double.isFinite(point.y()))
+                .toList();
         if (panels.size() < MOST_PANELS && !dots.isEmpty()) {
-          panels.add(new Panel((group.name().isEmpty() ? "" : group.name() + " · ") + panel.title(), dots, smooth(dots)));
+          panels.add(
+              new Panel(
+                  (group.name().isEmpty() ? "" : group.name() + " · ") + panel.title(),
+                  dots,
+                  smooth(dots)));
         }
       }
     }
-    omitted = chart.groups().stream().mapToInt(group -> group.panels().size()).sum() - panels.size();
+    omitted =
+        chart.groups().stream().mapToInt(group -> group.panels().size()).sum() - panels.size();
   }
 
   @Override
   public double draw(Svg svg) {
-    double y = svg.paragraph(svg.span(), 6, "start", captions.ofEvent(captions.say(Message.of("Residuals"))), Lettering.BOLD);
+    double y =
+        svg.paragraph(
+            svg.span(),
+            6,
+            "start",
+            captions.ofEvent(captions.say(Message.of("Residuals"))),
+            Lettering.BOLD);
     if (panels.size() > 2 && !svg.isNarrow()) {
-      y = Multiples.draw(svg, y, panels.stream().map(Panel::title).toList(), (index, span, top) -> plot(svg, panels.get(index), span, top, 130));
+      y =
+          Multiples.draw(
+              svg,
+              y,
+              panels.stream().map(Panel::title).toList(),
+              (index, span, top) -> plot(svg, panels.get(index), span, top, 130));
     } else {
       for (Panel panel : panels) {
         y = svg.paragraph(svg.span(), y + 6, "start", panel.title(), Lettering.PLAIN);
@@ -62,7 +80,9 @@ final class ResidualChart implements Drawing {
     }
     y = svg.paragraph(svg.span(), y + 2, "middle", captions.time(), Lettering.PLAIN);
     y = captions.note(svg, y, Message.of("The line is a local average."));
-    return omitted > 0 ? captions.note(svg, y, Message.of("More panels are not drawn: %s.", omitted)) : y;
+    return omitted > 0
+        ? captions.note(svg, y, Message.of("More panels are not drawn: %s.", omitted))
+        : y;
   }
 
   private double plot(Svg svg, Panel panel, Span span, double top, double height) {
@@ -71,12 +91,18 @@ final class ResidualChart implements Drawing {
     Axis y = Axis.round(Math.min(0, ys.getMin()), Math.max(0, ys.getMax()), top + height, top, 4);
     double last = xs.getMax() > xs.getMin() ? xs.getMax() : xs.getMin() + 1;
     List<Double> ticks = TimeTicks.upTo(xs.getMin(), last, Words.of(unit));
-    Axis x = new Axis(ticks.get(0), last, span.left() + y.gutter(captions::tick), span.right() - 4, ticks);
+    Axis x =
+        new Axis(
+            ticks.get(0), last, span.left() + y.gutter(captions::tick), span.right() - 4, ticks);
     Plot plot = new Plot(svg, x.spaced(span, captions::tick), y);
     double bottom = plot.frame(span, captions::tick, captions::tick);
     svg.line(x.from(), y.at(0), x.to(), y.at(0), Svg.MUTED);
-    svg.part("dots", () -> plot.marks(panel.dots(), "m-1.2 0h2.4", Svg.colour(0), 2.4, panels.size() > 2 ? 3 : 4));
-    svg.part("smooth", () -> svg.stroke(plot.path(panel.smooth(), false), Svg.colour(1), 2, "none"));
+    svg.part(
+        "dots",
+        () ->
+            plot.marks(panel.dots(), "m-1.2 0h2.4", Svg.colour(0), 2.4, panels.size() > 2 ? 3 : 4));
+    svg.part(
+        "smooth", () -> svg.stroke(plot.path(panel.smooth(), false), Svg.colour(1), 2, "none"));
     return bottom;
   }
 
@@ -90,7 +116,11 @@ final class ResidualChart implements Drawing {
 
   /** A line through the nearest points, with tricube weights. */
   private static Point fitted(List<Point> points, double at) {
-    double reach = points.stream().mapToDouble(p -> Math.abs(p.x() - at)).sorted().toArray()[(int) (SPAN * (points.size() - 1))];
+    double reach =
+        points.stream()
+            .mapToDouble(p -> Math.abs(p.x() - at))
+            .sorted()
+            .toArray()[(int) (SPAN * (points.size() - 1))];
     double[] sums = new double[5];
     for (Point point : points) {
       double dx = point.x() - at;
@@ -98,6 +128,7 @@ final class ResidualChart implements Drawing {
       double[] terms = {1, dx, dx * dx, point.y(), dx * point.y()};
       Arrays.setAll(sums, i -> sums[i] + weight * terms[i]);
     }
-    return new Point(at, (sums[2] * sums[3] - sums[1] * sums[4]) / (sums[0] * sums[2] - sums[1] * sums[1]));
+    return new Point(
+        at, (sums[2] * sums[3] - sums[1] * sums[4]) / (sums[0] * sums[2] - sums[1] * sums[1]));
   }
 }

@@ -1,32 +1,33 @@
 package org.riskset.render.chart;
 
-import org.riskset.language.Language;
-import org.riskset.cohort.field.Value;
-import java.util.List;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
-import org.riskset.base.Words;
-import org.riskset.result.chart.TimeTicks;
-import org.riskset.cohort.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.analysis.label.ResultLabels;
-import org.riskset.render.svg.Axis;
-import java.util.TreeSet;
-import java.util.NavigableMap;
-import java.util.Map;
-import org.riskset.render.svg.Span;
 import org.riskset.base.Message;
-import org.riskset.render.svg.Plot;
-import org.riskset.cohort.time.Ticks;
-import java.util.stream.IntStream;
-import org.riskset.cohort.event.Fact;
-import java.time.LocalDate;
-import org.riskset.render.svg.Lettering;
-import org.riskset.cohort.timeline.Variable;
-import org.riskset.cohort.timeline.Timeline;
-import java.util.TreeMap;
+import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.field.Value;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.language.Language;
+import org.riskset.render.svg.Axis;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Plot;
+import org.riskset.render.svg.Span;
 import org.riskset.render.svg.Svg;
-import static java.util.Objects.requireNonNullElse;
+import org.riskset.result.chart.TimeTicks;
 
 /** One patient's follow-up: when they were observed, and what was recorded along the way. */
 public final class TimelineChart {
@@ -49,20 +50,31 @@ public final class TimelineChart {
   private final Span names;
   private final Axis x;
 
-  private TimelineChart(Definition definition, Timeline timeline, List<Fact> facts, Language language) {
+  private TimelineChart(
+      Definition definition, Timeline timeline, List<Fact> facts, Language language) {
     this.definition = definition;
     this.timeline = timeline;
     this.language = language;
     labels = new ResultLabels(definition, language);
-    variables = Variable.covariates(definition).stream().filter(v -> definition.covariates().slot(v.name()) >= 0).toList();
+    variables =
+        Variable.covariates(definition).stream()
+            .filter(v -> definition.covariates().slot(v.name()) >= 0)
+            .toList();
     double widest =
         Lettering.PLAIN.widest(
-            Stream.concat(Stream.of(language.word("followUp")), variables.stream().limit(MOST_LANES).map(v -> labels.variable(v.name()))));
+            Stream.concat(
+                Stream.of(language.word("followUp")),
+                variables.stream().limit(MOST_LANES).map(v -> labels.variable(v.name()))));
     names = new Span(svg.span().left(), svg.span().left() + Math.min(MOST_LABEL, widest));
-    x = axis(Ticks.toUnits(Math.min(timeline.entry(), facts.stream().mapToLong(Fact::at).min().orElseThrow())));
+    x =
+        axis(
+            Ticks.toUnits(
+                Math.min(
+                    timeline.entry(), facts.stream().mapToLong(Fact::at).min().orElseThrow())));
   }
 
-  public static String draw(Definition definition, Timeline timeline, List<Fact> facts, Language language) {
+  public static String draw(
+      Definition definition, Timeline timeline, List<Fact> facts, Language language) {
     return new TimelineChart(definition, timeline, facts, language).draw(facts);
   }
 
@@ -74,9 +86,15 @@ public final class TimelineChart {
     double last = Math.max(first + 1, Ticks.toUnits(timeline.latest()));
     List<Double> ticks =
         isDated()
-            ? IntStream.rangeClosed(0, 4).mapToObj(i -> Math.rint(first + (last - first) * i / 4)).distinct().toList()
-            : TimeTicks.upTo(first, last, Words.of(definition.unit())).stream().filter(tick -> tick >= first).toList();
-    return new Axis(first, last, names.right() + 12, Svg.WIDTH - 50, ticks).spaced(svg.span(), this::tick);
+            ? IntStream.rangeClosed(0, 4)
+                .mapToObj(i -> Math.rint(first + (last - first) * i / 4))
+                .distinct()
+                .toList()
+            : TimeTicks.upTo(first, last, Words.of(definition.unit())).stream()
+                .filter(tick -> tick >= first)
+                .toList();
+    return new Axis(first, last, names.right() + 12, Svg.WIDTH - 50, ticks)
+        .spaced(svg.span(), this::tick);
   }
 
   private String tick(double time) {
@@ -94,10 +112,23 @@ public final class TimelineChart {
     }
     y = Plot.bottomAxis(svg, x, y + 6, svg.span(), this::tick);
     if (!isDated()) {
-      y = svg.paragraph(new Span(x.from(), x.to()), y + 2, "middle", language.word(Words.of(definition.unit())), Lettering.PLAIN);
+      y =
+          svg.paragraph(
+              new Span(x.from(), x.to()),
+              y + 2,
+              "middle",
+              language.word(Words.of(definition.unit())),
+              Lettering.PLAIN);
     }
     if (variables.size() > MOST_LANES) {
-      y = svg.paragraph(svg.span(), y + 2, "start", language.say(Message.of("More fields are not drawn: %s.", variables.size() - MOST_LANES)), Lettering.NOTE);
+      y =
+          svg.paragraph(
+              svg.span(),
+              y + 2,
+              "start",
+              language.say(
+                  Message.of("More fields are not drawn: %s.", variables.size() - MOST_LANES)),
+              Lettering.NOTE);
     }
     return svg.finish(language.say(Message.of("The patient's timeline")), y + 4);
   }
@@ -115,7 +146,8 @@ public final class TimelineChart {
     }
     double y = 4;
     for (Map.Entry<String, TreeSet<Double>> kind : places.entrySet()) {
-      String label = Lettering.PLAIN.shorten(labels.outcome(kind.getKey()), (x.to() - x.from()) / 2);
+      String label =
+          Lettering.PLAIN.shorten(labels.outcome(kind.getKey()), (x.to() - x.from()) / 2);
       double width = Lettering.PLAIN.width(label);
       double free = 0;
       y += Lettering.PLAIN.leading();
@@ -137,40 +169,58 @@ public final class TimelineChart {
   private double followUp(List<Fact> facts, double top) {
     svg.text(names.left(), top + 15, "start", language.word("followUp"));
     for (int segment = 0; segment < timeline.segments(); segment++) {
-      svg.box(at(timeline.start(segment)), top + 4, at(timeline.stop(segment)), top + 16, Svg.colour(0), 0.35);
+      svg.box(
+          at(timeline.start(segment)),
+          top + 4,
+          at(timeline.stop(segment)),
+          top + 16,
+          Svg.colour(0),
+          0.35);
     }
     for (Fact fact : facts) {
       boolean outcome = fact instanceof Fact.Outcome;
-      svg.stroke("M" + Svg.point(at(fact.at()), top) + "v20", Svg.colour(outcome ? 1 : 0), outcome ? 4 : 1.5, "none");
+      svg.stroke(
+          "M" + Svg.point(at(fact.at()), top) + "v20",
+          Svg.colour(outcome ? 1 : 0),
+          outcome ? 4 : 1.5,
+          "none");
     }
     return top + 22;
   }
 
   /** A value is written only where it fits before the next, so no figure covers another's span. */
   private double lane(Variable variable, double top) {
-    double bottom = Math.max(top + LANE, svg.paragraph(names, top + 2, "start", labels.variable(variable.name()), Lettering.PLAIN));
+    double bottom =
+        Math.max(
+            top + LANE,
+            svg.paragraph(
+                names, top + 2, "start", labels.variable(variable.name()), Lettering.PLAIN));
     NavigableMap<Double, Value> changes = new TreeMap<>();
     Value last = Value.UNKNOWN;
     for (int segment = 0; segment < timeline.segments(); segment++) {
       Value value = variable.decode(variable.value(timeline, segment));
-      svg.box(at(timeline.start(segment)), top, at(timeline.stop(segment)), top + LANE, Svg.FAINT, 0.5);
+      svg.box(
+          at(timeline.start(segment)), top, at(timeline.stop(segment)), top + LANE, Svg.FAINT, 0.5);
       if (!value.equals(last)) {
         changes.put(at(timeline.start(segment)), value);
       }
       last = value;
     }
-    changes.forEach((at, value) -> {
-      svg.line(at, top, at, top + LANE, Svg.INK);
-      double room = requireNonNullElse(changes.higherKey(at), (double) Svg.WIDTH) - at - GAP - 1;
-      // A shortened number would be another number.
-      String text =
-          value instanceof Value.Level level
-              ? Lettering.PLAIN.shorten(labels.level(variable.name(), level.name()), Math.max(LEAST_LABEL, room))
-              : language.value(value);
-      if (Lettering.PLAIN.width(text) <= room) {
-        svg.text(at + GAP, top + 14, "start", text);
-      }
-    });
+    changes.forEach(
+        (at, value) -> {
+          svg.line(at, top, at, top + LANE, Svg.INK);
+          double room =
+              requireNonNullElse(changes.higherKey(at), (double) Svg.WIDTH) - at - GAP - 1;
+          // A shortened number would be another number.
+          String text =
+              value instanceof Value.Level level
+                  ? Lettering.PLAIN.shorten(
+                      labels.level(variable.name(), level.name()), Math.max(LEAST_LABEL, room))
+                  : language.value(value);
+          if (Lettering.PLAIN.width(text) <= room) {
+            svg.text(at + GAP, top + 14, "start", text);
+          }
+        });
     return bottom;
   }
 }

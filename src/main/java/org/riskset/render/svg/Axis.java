@@ -47,7 +47,8 @@ public record Axis(double low, double high, double from, double to, List<Double>
 
   /** Keeps as many ticks as have room for their labels, counting from zero or the first. */
   public Axis spaced(Span within, DoubleFunction<String> label) {
-    return spaced(within, tick -> Lettering.SMALL.width(label.apply(tick)), Math.max(0, ticks.indexOf(0.0)));
+    return spaced(
+        within, tick -> Lettering.SMALL.width(label.apply(tick)), Math.max(0, ticks.indexOf(0.0)));
   }
 
   /**
@@ -59,7 +60,9 @@ public record Axis(double low, double high, double from, double to, List<Double>
     for (int every = 1; ; every++) {
       int step = every;
       List<Double> some =
-          IntStream.iterate(kept % step, i -> i < ticks.size(), i -> i + step).mapToObj(ticks::get).toList();
+          IntStream.iterate(kept % step, i -> i < ticks.size(), i -> i + step)
+              .mapToObj(ticks::get)
+              .toList();
       if (areApart(some, within, width)) {
         return withTicks(some);
       }

@@ -76,7 +76,8 @@ final class OwnTypeface implements FontFamilyResolver, GVTFontFamily {
   @SuppressWarnings("rawtypes") // as Batik declares it
   public GVTFont deriveFont(float size, Map attributes) {
     boolean heavy =
-        attributes.get(TextAttribute.WEIGHT) instanceof Float weight && weight > TextAttribute.WEIGHT_MEDIUM;
+        attributes.get(TextAttribute.WEIGHT) instanceof Float weight
+            && weight > TextAttribute.WEIGHT_MEDIUM;
     return new AWTGVTFont((heavy ? bold : regular).deriveFont(size));
   }
 

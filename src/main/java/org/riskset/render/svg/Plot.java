@@ -21,27 +21,32 @@ public record Plot(Svg svg, Axis x, Axis y) {
    */
   @CanIgnoreReturnValue
   public double frame(Span within, DoubleFunction<String> xLabel, DoubleFunction<String> yLabel) {
-    svg.part("y-axis", () -> {
-      for (double tick : y.ticks()) {
-        svg.line(x.from(), y.at(tick), x.to(), y.at(tick), Svg.FAINT);
-        svg.text(x.from() - 7, y.at(tick) + 4, "end", yLabel.apply(tick), Lettering.SMALL);
-      }
-    });
+    svg.part(
+        "y-axis",
+        () -> {
+          for (double tick : y.ticks()) {
+            svg.line(x.from(), y.at(tick), x.to(), y.at(tick), Svg.FAINT);
+            svg.text(x.from() - 7, y.at(tick) + 4, "end", yLabel.apply(tick), Lettering.SMALL);
+          }
+        });
     return bottomAxis(svg, x, y.from(), within, xLabel);
   }
 
   /** Draws an axis at a height, and returns the height at which its labels end. */
   @CanIgnoreReturnValue
-  public static double bottomAxis(Svg svg, Axis x, double height, Span within, DoubleFunction<String> label) {
+  public static double bottomAxis(
+      Svg svg, Axis x, double height, Span within, DoubleFunction<String> label) {
     svg.line(x.from(), height, x.to(), height, Svg.MUTED);
-    svg.part("x-axis", () -> {
-      for (double tick : x.ticks()) {
-        String text = label.apply(tick);
-        svg.line(x.at(tick), height, x.at(tick), height + 5, Svg.MUTED);
-        double centre = within.centre(x.at(tick), Lettering.SMALL.width(text));
-        svg.text(centre, height + TICKS - 3, "middle", text, Lettering.SMALL);
-      }
-    });
+    svg.part(
+        "x-axis",
+        () -> {
+          for (double tick : x.ticks()) {
+            String text = label.apply(tick);
+            svg.line(x.at(tick), height, x.at(tick), height + 5, Svg.MUTED);
+            double centre = within.centre(x.at(tick), Lettering.SMALL.width(text));
+            svg.text(centre, height + TICKS - 3, "middle", text, Lettering.SMALL);
+          }
+        });
     return height + TICKS;
   }
 
@@ -72,7 +77,9 @@ public record Plot(Svg svg, Axis x, Axis y) {
       int first = next;
       int lowest = first;
       int highest = first;
-      for (; next < points.size() && column(points.get(next)) == column(points.get(first)); next++) {
+      for (;
+          next < points.size() && column(points.get(next)) == column(points.get(first));
+          next++) {
         lowest = points.get(next).y() < points.get(lowest).y() ? next : lowest;
         highest = points.get(next).y() >= points.get(highest).y() ? next : highest;
       }
@@ -113,7 +120,8 @@ public record Plot(Svg svg, Axis x, Axis y) {
   }
 
   /** Fills the area between two lines. */
-  public void between(List<Point> lower, List<Point> upper, boolean steps, String colour, double opacity) {
+  public void between(
+      List<Point> lower, List<Point> upper, boolean steps, String colour, double opacity) {
     if (upper.size() > 1) {
       List<Point> outline = steps ? stairs(upper) : bends(upper);
       List<Point> back = steps ? stairs(lower) : bends(lower);

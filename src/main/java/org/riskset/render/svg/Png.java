@@ -46,7 +46,8 @@ public final class Png {
     double down = Math.rint(Double.parseDouble(size.group(2)) * across / width);
     if (across * down > MOST_DOTS * 1e6) {
       throw Refusal.invalid(
-          "This chart would be a PNG of over %s million dots. Ask for SVG, or for fewer groups.", MOST_DOTS);
+          "This chart would be a PNG of over %s million dots. Ask for SVG, or for fewer groups.",
+          MOST_DOTS);
     }
     try {
       Fonts.doWithoutSystemFonts();
@@ -78,7 +79,8 @@ public final class Png {
         }
 
         @Override
-        public ExternalResourceSecurity getExternalResourceSecurity(ParsedURL resource, ParsedURL document) {
+        public ExternalResourceSecurity getExternalResourceSecurity(
+            ParsedURL resource, ParsedURL document) {
           return new NoLoadExternalResourceSecurity();
         }
       };

@@ -74,7 +74,15 @@ public final class Svg {
   }
 
   public static String rectangle(double left, double top, double right, double bottom) {
-    return "M" + point(left, top) + "H" + number(right) + "V" + number(bottom) + "H" + number(left) + "Z";
+    return "M"
+        + point(left, top)
+        + "H"
+        + number(right)
+        + "V"
+        + number(bottom)
+        + "H"
+        + number(left)
+        + "Z";
   }
 
   private static String escape(String text) {
@@ -112,8 +120,20 @@ public final class Svg {
 
   /** Marks where a page reads out some series' values: across an axis, between two heights. */
   public void probe(Axis x, double top, double bottom, List<Integer> series) {
-    open("path", "data-part", "probe", "d", rectangle(x.from(), top, x.to(), bottom), "fill", "none",
-        "data-low", "" + x.low(), "data-high", "" + x.high(), "data-shows", series.toString());
+    open(
+        "path",
+        "data-part",
+        "probe",
+        "d",
+        rectangle(x.from(), top, x.to(), bottom),
+        "fill",
+        "none",
+        "data-low",
+        "" + x.low(),
+        "data-high",
+        "" + x.high(),
+        "data-shows",
+        series.toString());
     body.append("/>");
   }
 
@@ -126,18 +146,28 @@ public final class Svg {
     if (text.isEmpty()) {
       return;
     }
-    open("text", "x", number(x), "y", number(y),
-        "text-anchor", anchor.equals("start") ? "" : anchor,
-        "font-size", style.size() == Lettering.PLAIN.size() ? "" : "" + style.size(),
-        "font-weight", style.bold() ? "bold" : "",
-        "fill", style.colour().equals(INK) ? "" : style.colour());
+    open(
+        "text",
+        "x",
+        number(x),
+        "y",
+        number(y),
+        "text-anchor",
+        anchor.equals("start") ? "" : anchor,
+        "font-size",
+        style.size() == Lettering.PLAIN.size() ? "" : "" + style.size(),
+        "font-weight",
+        style.bold() ? "bold" : "",
+        "fill",
+        style.colour().equals(INK) ? "" : style.colour());
     body.append('>').append(escape(text)).append("</text>");
   }
 
   /** Writes a wrapped text from a height down, and returns the height at which it ends. */
   @CanIgnoreReturnValue
   public double paragraph(Span span, double top, String anchor, String text, Lettering style) {
-    double x = anchor.equals("start") ? span.left() : anchor.equals("end") ? span.right() : span.middle();
+    double x =
+        anchor.equals("start") ? span.left() : anchor.equals("end") ? span.right() : span.middle();
     double y = top;
     for (String line : style.wrap(text, span.width())) {
       text(x, y + style.size() - 1, anchor, line, style);
@@ -157,8 +187,18 @@ public final class Svg {
 
   public void stroke(String path, String colour, double thickness, String dashes) {
     if (!path.isEmpty()) {
-      open("path", "d", path, "fill", "none", "stroke", colour, "stroke-width", number(thickness),
-          "stroke-dasharray", dashes.equals("none") ? "" : dashes);
+      open(
+          "path",
+          "d",
+          path,
+          "fill",
+          "none",
+          "stroke",
+          colour,
+          "stroke-width",
+          number(thickness),
+          "stroke-dasharray",
+          dashes.equals("none") ? "" : dashes);
       body.append("/>");
     }
   }
@@ -170,7 +210,8 @@ public final class Svg {
     }
   }
 
-  public void box(double left, double top, double right, double bottom, String colour, double opacity) {
+  public void box(
+      double left, double top, double right, double bottom, String colour, double opacity) {
     fill(rectangle(left, top, right, bottom), colour, opacity);
   }
 
@@ -181,8 +222,12 @@ public final class Svg {
     double across = right - left;
     double down = bottom - top;
     for (double reach = HATCH; reach < across + down; reach += HATCH) {
-      lines.append('M').append(point(left + Math.max(0, reach - down), top + Math.min(reach, down)));
-      lines.append('L').append(point(left + Math.min(reach, across), top + Math.max(0, reach - across)));
+      lines
+          .append('M')
+          .append(point(left + Math.max(0, reach - down), top + Math.min(reach, down)));
+      lines
+          .append('L')
+          .append(point(left + Math.min(reach, across), top + Math.max(0, reach - across)));
     }
     stroke(lines.toString(), colour, 1, "none");
   }
@@ -191,11 +236,30 @@ public final class Svg {
   public String finish(String title, double height) {
     long whole = (long) Math.ceil(height);
     String name = escape(title);
-    return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 " + width + " " + whole
-        + "\" width=\"" + width + "\" height=\"" + whole + "\" role=\"img\" aria-label=\"" + name
-        + "\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"" + Lettering.PLAIN.size()
-        + "\" text-rendering=\"geometricPrecision\" fill=\"" + INK + "\"><title>" + name
-        + "</title><rect width=\"" + width + "\" height=\"" + whole + "\" fill=\"" + PAPER + "\"/>"
-        + body + "</svg>";
+    return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 "
+        + width
+        + " "
+        + whole
+        + "\" width=\""
+        + width
+        + "\" height=\""
+        + whole
+        + "\" role=\"img\" aria-label=\""
+        + name
+        + "\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\""
+        + Lettering.PLAIN.size()
+        + "\" text-rendering=\"geometricPrecision\" fill=\""
+        + INK
+        + "\"><title>"
+        + name
+        + "</title><rect width=\""
+        + width
+        + "\" height=\""
+        + whole
+        + "\" fill=\""
+        + PAPER
+        + "\"/>"
+        + body
+        + "</svg>";
   }
 }

@@ -1,8 +1,5 @@
 package org.riskset.render.text;
 
-import org.riskset.render.svg.Png;
-import org.riskset.render.svg.Svg;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -31,6 +28,8 @@ import org.riskset.format.table.FileFormats;
 import org.riskset.language.Language;
 import org.riskset.log.store.Head;
 import org.riskset.render.chart.Charts;
+import org.riskset.render.svg.Png;
+import org.riskset.render.svg.Svg;
 import org.riskset.result.Table;
 
 /** The forms in which an answer can be asked for. */
@@ -40,11 +39,11 @@ public record Output(Type type, Language language) {
     CSV,
     XLSX,
     SVG,
- PNG;
+    PNG;
 
- boolean isChart() {
- return this == SVG || this == PNG;
- }
+    boolean isChart() {
+      return this == SVG || this == PNG;
+    }
 
     /** Its file format, if it is a table. */
     Optional<WritableFormat> format() {
@@ -138,7 +137,8 @@ public record Output(Type type, Language language) {
   public Response.ResponseBuilder answer(Answer answer, @Nullable String table, int width) {
     String name = answer.analysis().name();
     if (isJson() || type.isChart()) {
-      String text = isJson() ? withReading(answer).toString() : Charts.draw(answer, language, width);
+      String text =
+          isJson() ? withReading(answer).toString() : Charts.draw(answer, language, width);
       byte[] body = type == Type.PNG ? Png.of(text) : text.getBytes(UTF_8);
       return ok(answer.head(), name, out -> out.write(body));
     }

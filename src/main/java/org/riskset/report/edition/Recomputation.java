@@ -1,13 +1,12 @@
 package org.riskset.report.edition;
 
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.riskset.analysis.Answer;
 import org.riskset.base.Message;
@@ -64,7 +63,8 @@ public record Recomputation(long position, Digest hash, List<Message> problems) 
 
   /**
    * Returns the path of the first difference. Ignores added fields and iteration counts, which a
-   * later version may change, and whether a period was complete, which changes when its last day ends.
+   * later version may change, and whether a period was complete, which changes when its last day
+   * ends.
    */
   private static Optional<String> difference(JsonNode stored, JsonNode fresh, String path) {
     if (stored.isObject()) {

@@ -1,13 +1,12 @@
 package org.riskset.result.chart;
 
-import org.riskset.stats.Estimate;
-import org.riskset.base.Message;
-
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.riskset.base.Message;
 import org.riskset.result.GroupHeading;
+import org.riskset.stats.Estimate;
 
 /** The figures of a chart. A figure that does not exist, or is withheld, is NaN. */
 public sealed interface Chart {
@@ -48,7 +47,8 @@ public sealed interface Chart {
      *
      * @param reference whether it is the level that the others are compared with
      */
-    public record Line(List<String> labels, double estimate, double lower, double upper, boolean reference) {
+    public record Line(
+        List<String> labels, double estimate, double lower, double upper, boolean reference) {
       public Line(List<String> labels, double estimate, double lower, double upper) {
         this(labels, estimate, lower, upper, false);
       }
@@ -110,7 +110,8 @@ public sealed interface Chart {
    *
    * @param patients those among whom the outcomes are counted
    */
-  record Flow(List<Stage> stages, double patients, List<Outcome> outcomes, List<Group> groups) implements Chart {
+  record Flow(List<Stage> stages, double patients, List<Outcome> outcomes, List<Group> groups)
+      implements Chart {
     /**
      * The patients who remain.
      *

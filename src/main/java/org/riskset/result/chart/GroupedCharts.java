@@ -47,7 +47,7 @@ public final class GroupedCharts {
         line.estimate(),
         line.lower(),
         line.upper(),
- line.reference());
+        line.reference());
   }
 
   private static <T> List<T> named(

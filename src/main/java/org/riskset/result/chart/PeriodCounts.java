@@ -35,13 +35,26 @@ public record PeriodCounts(
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Count> tally,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) @Shown(as = Shown.Style.PERCENT)
         Map<String, Double> shares,
- @Shown(headed = "complete period") @Nullable Boolean complete) {
+    @Shown(headed = "complete period") @Nullable Boolean complete) {
   /** Whether it may be compared with others. Ask this of a {@link Chart}'s rows, which all know. */
   public boolean isComplete() {
     return !Boolean.FALSE.equals(complete);
   }
 
   public PeriodCounts marked(boolean whole) {
-    return new PeriodCounts(period, entries, outcomes, underFollowUp, windowEntries, windowEvents, incidence, eventRate, band, census, tally, shares, whole);
+    return new PeriodCounts(
+        period,
+        entries,
+        outcomes,
+        underFollowUp,
+        windowEntries,
+        windowEvents,
+        incidence,
+        eventRate,
+        band,
+        census,
+        tally,
+        shares,
+        whole);
   }
 }

@@ -14,7 +14,9 @@ public final class TimeTicks {
    * @param unit the word for it
    */
   public static List<Double> upTo(double first, double last, String unit) {
-    return Grid.covering(first, last, step(last - first, unit)).stream().filter(tick -> tick <= last).toList();
+    return Grid.covering(first, last, step(last - first, unit)).stream()
+        .filter(tick -> tick <= last)
+        .toList();
   }
 
   private static double step(double length, String unit) {

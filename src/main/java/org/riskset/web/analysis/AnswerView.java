@@ -8,14 +8,14 @@ import org.riskset.analysis.Answer;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
-import org.riskset.render.chart.Charts;
+import org.riskset.render.chart.PageChart;
 import org.riskset.render.text.AnswerSummary;
 import org.riskset.render.text.FormattedTable;
 
 /** An answer formatted for a page. */
 public record AnswerView(
     String summary,
-    String chart,
+    PageChart chart,
     List<String> warnings,
     List<FormattedTable> tables,
     String stamp,
@@ -26,7 +26,7 @@ public record AnswerView(
     String when = language.instant(recordedAt, answer.head().definition().timeZone());
     return new AnswerView(
         AnswerSummary.of(answer, language),
-        Charts.draw(answer, language),
+        PageChart.of(answer, language),
         answer.warnings().stream().map(warning -> language.say(warning.message())).toList(),
         answer.tables().stream()
             .map(table -> FormattedTable.of(table, new Presentation(answer, language), MOST_ROWS))

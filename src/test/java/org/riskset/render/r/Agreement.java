@@ -30,7 +30,7 @@ final class Agreement {
           "resamples",
           "until",
           "numbersAtRisk",
-"atTicks",
+          "atTicks",
           "chosen",
           "excluded",
           "flow");

@@ -1,29 +1,28 @@
 package org.riskset.render.chart.curve;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import org.riskset.result.chart.TimeTicks;
-import org.riskset.render.svg.Axis;
-import org.riskset.render.svg.Span;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.riskset.base.Message;
-import org.riskset.render.chart.layout.Drawing;
+import org.riskset.base.Words;
 import org.riskset.cohort.time.Unit;
 import org.riskset.render.chart.layout.Captions;
-import org.riskset.render.svg.Plot;
-import java.util.stream.IntStream;
+import org.riskset.render.chart.layout.Drawing;
 import org.riskset.render.chart.layout.Legend;
-import org.riskset.result.chart.Curve;
-import java.util.List;
-import java.util.ArrayList;
-import org.riskset.base.Words;
-import org.riskset.result.chart.Chart;
-import org.riskset.render.chart.layout.Readout;
 import org.riskset.render.chart.layout.Multiples;
+import org.riskset.render.chart.layout.Readout;
+import org.riskset.render.svg.Axis;
 import org.riskset.render.svg.Lettering;
-import java.util.function.ToDoubleFunction;
-import org.riskset.render.svg.Svg;
-import java.util.DoubleSummaryStatistics;
-
+import org.riskset.render.svg.Plot;
 import org.riskset.render.svg.Plot.Point;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Svg;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.Curve;
+import org.riskset.result.chart.TimeTicks;
 
 /**
  * Curves with their confidence bands and censor marks, and the numbers at risk under the axis. More
@@ -70,7 +69,8 @@ public final class CurveChart implements Drawing {
       add(captions.event(), first.points());
       first.competing().forEach(cause -> add(cause.outcome(), cause.points()));
     } else {
-      curves.forEach(curve -> add(curve.group().isEmpty() ? captions.axis() : curve.group(), curve.points()));
+      curves.forEach(
+          curve -> add(curve.group().isEmpty() ? captions.axis() : curve.group(), curve.points()));
     }
     across = timeAxis();
     double start = Double.isNaN(time.start()) ? across.low() : Math.max(across.low(), time.start());
@@ -79,7 +79,9 @@ public final class CurveChart implements Drawing {
   }
 
   private void add(String name, List<Curve.Point> points) {
-    series.add(new CurveReadout.Named(new Readout.Series(name, Svg.colour(inPanels() ? 0 : series.size())), points));
+    series.add(
+        new CurveReadout.Named(
+            new Readout.Series(name, Svg.colour(inPanels() ? 0 : series.size())), points));
   }
 
   private boolean inPanels() {
@@ -92,7 +94,11 @@ public final class CurveChart implements Drawing {
   }
 
   private DoubleSummaryStatistics range(ToDoubleFunction<Curve.Point> figure) {
-    return curves.stream().flatMap(curve -> curve.points().stream()).mapToDouble(figure).filter(Double::isFinite).summaryStatistics();
+    return curves.stream()
+        .flatMap(curve -> curve.points().stream())
+        .mapToDouble(figure)
+        .filter(Double::isFinite)
+        .summaryStatistics();
   }
 
   private Axis timeAxis() {
@@ -105,7 +111,8 @@ public final class CurveChart implements Drawing {
     }
     double first = range.getCount() == 0 ? 0 : range.getMin();
     double last = range.getMax() > first ? range.getMax() : first + 1;
-    List<Double> ticks = counted.isEmpty() ? TimeTicks.upTo(first, last, Words.of(time.unit())) : counted;
+    List<Double> ticks =
+        counted.isEmpty() ? TimeTicks.upTo(first, last, Words.of(time.unit())) : counted;
     return new Axis(first, last, 0, 1, ticks.stream().filter(tick -> tick >= first).toList());
   }
 
@@ -128,12 +135,19 @@ public final class CurveChart implements Drawing {
 
   @Override
   public double draw(Svg svg) {
-    String title = stacked ? captions.say(Message.of("Cumulative incidence of each outcome, stacked")) : captions.ofEvent(captions.axis());
+    String title =
+        stacked
+            ? captions.say(Message.of("Cumulative incidence of each outcome, stacked"))
+            : captions.ofEvent(captions.axis());
     double top = svg.paragraph(svg.span(), 6, "start", title, Lettering.BOLD);
     RiskRows counts = new RiskRows(svg, curves, captions.language());
     double bottom = inPanels() ? panels(svg, counts, top) : together(svg, counts, top);
     if (!stacked && hasBands()) {
-      bottom = captions.note(svg, bottom, chart.atChosenTimes() ? Message.of("Bars: %s.", captions.limits()) : explained());
+      bottom =
+          captions.note(
+              svg,
+              bottom,
+              chart.atChosenTimes() ? Message.of("Bars: %s.", captions.limits()) : explained());
     }
     return captions.noteOmitted(svg, bottom, chart.curves().size() - curves.size());
   }
@@ -157,7 +171,8 @@ public final class CurveChart implements Drawing {
     Axis y = Axis.round(0, highest, top + height, top, 5);
     double labels = counts.gutter() == 0 ? 0 : counts.gutter() + counts.width(across.low()) / 2;
     double dodged = chart.atChosenTimes() ? DODGE * curves.size() / 2.0 : 0;
-    Span span = svg.span().inset(Math.max(y.gutter(this::valueTick), labels), Math.max(ends, 8 + dodged));
+    Span span =
+        svg.span().inset(Math.max(y.gutter(this::valueTick), labels), Math.max(ends, 8 + dodged));
     Plot plot = new Plot(svg, spaced(span, svg.span(), counts), y);
     double under = plot.frame(svg.span(), captions::tick, this::valueTick);
     List<Integer> all = IntStream.range(0, shapes.size()).boxed().toList();
@@ -166,7 +181,8 @@ public final class CurveChart implements Drawing {
       legend.atEnds(plot, last);
     }
     svg.probe(plot.x(), top, top + height, all);
-    return counts.draw(plot.x(), svg.paragraph(span, under + 2, "middle", captions.time(), Lettering.PLAIN));
+    return counts.draw(
+        plot.x(), svg.paragraph(span, under + 2, "middle", captions.time(), Lettering.PLAIN));
   }
 
   private Legend legend() {
@@ -181,22 +197,31 @@ public final class CurveChart implements Drawing {
   private Axis spaced(Span span, Span within, RiskRows counts) {
     return across
         .along(span.left(), span.right())
-        .spaced(within, tick -> Math.max(Lettering.SMALL.width(captions.tick(tick)), counts.width(tick)),
+        .spaced(
+            within,
+            tick -> Math.max(Lettering.SMALL.width(captions.tick(tick)), counts.width(tick)),
             Math.max(0, across.ticks().indexOf(0.0)));
   }
 
   private double panels(Svg svg, RiskRows counts, double start) {
     double bottom =
-        Multiples.draw(svg, start, curves.stream().map(Curve::group).toList(), (index, span, top) -> {
-          Axis y = Axis.round(0, highest, top + PANEL_HEIGHT, top, 2);
-          Plot plot = new Plot(svg, spaced(span.inset(y.gutter(this::valueTick), 4), span, counts), y);
-          double under = plot.frame(span, captions::tick, this::valueTick);
-          lines(plot, List.of(index));
-          svg.probe(plot.x(), top, top + PANEL_HEIGHT, List.of(index));
-          return counts.drawUnder(curves.get(index), plot.x(), span, under + 1);
-        });
+        Multiples.draw(
+            svg,
+            start,
+            curves.stream().map(Curve::group).toList(),
+            (index, span, top) -> {
+              Axis y = Axis.round(0, highest, top + PANEL_HEIGHT, top, 2);
+              Plot plot =
+                  new Plot(svg, spaced(span.inset(y.gutter(this::valueTick), 4), span, counts), y);
+              double under = plot.frame(span, captions::tick, this::valueTick);
+              lines(plot, List.of(index));
+              svg.probe(plot.x(), top, top + PANEL_HEIGHT, List.of(index));
+              return counts.drawUnder(curves.get(index), plot.x(), span, under + 1);
+            });
     bottom = svg.paragraph(svg.span(), bottom + 6, "middle", captions.time(), Lettering.PLAIN);
-    return counts.isEmpty() ? bottom : captions.note(svg, bottom, Message.of("Grey rows: patients at risk."));
+    return counts.isEmpty()
+        ? bottom
+        : captions.note(svg, bottom, Message.of("Grey rows: patients at risk."));
   }
 
   /** Draws some of the curves, and returns their ends. */
@@ -206,7 +231,9 @@ public final class CurveChart implements Drawing {
       for (int style = 0; style < some.size(); style++) {
         double shift = DODGE * (style - (some.size() - 1) / 2.0);
         Axis x = plot.x().along(plot.x().from() + shift, plot.x().to() + shift);
-        shapes.get(some.get(style)).drawMarks(new Plot(plot.svg(), x, plot.y()), some.get(style), style);
+        shapes
+            .get(some.get(style))
+            .drawMarks(new Plot(plot.svg(), x, plot.y()), some.get(style), style);
       }
     } else {
       if (some.size() <= MOST_BANDS) {
@@ -220,15 +247,26 @@ public final class CurveChart implements Drawing {
   /** Draws each outcome's area on those before, and returns the middle of each at its end. */
   private List<Point> stack(Plot plot) {
     List<Point> middles = new ArrayList<>();
-    List<Point> below = shapes.get(0).line().stream().map(point -> new Point(point.x(), 0)).toList();
+    List<Point> below =
+        shapes.get(0).line().stream().map(point -> new Point(point.x(), 0)).toList();
     for (int index = 0; index < shapes.size(); index++) {
       int style = index;
       List<Point> own = shapes.get(index).line();
       List<Point> floor = below;
       List<Point> roof =
-          IntStream.range(0, floor.size()).mapToObj(i -> new Point(floor.get(i).x(), floor.get(i).y() + own.get(i).y())).toList();
-      plot.svg().part("area", index, () -> plot.between(floor, roof, true, Svg.colour(style), Svg.shade(style)));
-      plot.svg().part("line", index, () -> plot.svg().stroke(plot.path(roof, true), Svg.colour(style), 1, "none"));
+          IntStream.range(0, floor.size())
+              .mapToObj(i -> new Point(floor.get(i).x(), floor.get(i).y() + own.get(i).y()))
+              .toList();
+      plot.svg()
+          .part(
+              "area",
+              index,
+              () -> plot.between(floor, roof, true, Svg.colour(style), Svg.shade(style)));
+      plot.svg()
+          .part(
+              "line",
+              index,
+              () -> plot.svg().stroke(plot.path(roof, true), Svg.colour(style), 1, "none"));
       Point end = roof.get(roof.size() - 1);
       middles.add(new Point(end.x(), end.y() - shapes.get(index).end().y() / 2));
       below = roof;

@@ -1,19 +1,19 @@
 package org.riskset.render.chart.curve;
 
-import java.math.MathContext;
-import org.riskset.result.chart.Grid;
-import java.util.List;
-import org.riskset.result.chart.Chart;
-import java.util.TreeSet;
-import org.riskset.stats.Estimate;
-import java.util.Collections;
-import org.riskset.render.chart.layout.Readout;
-import org.riskset.render.chart.layout.Captions;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.render.chart.layout.Readout;
+import org.riskset.result.chart.Chart;
 import org.riskset.result.chart.Curve;
+import org.riskset.result.chart.Grid;
+import org.riskset.stats.Estimate;
 
 /** The values of some curves at the times where a pointer can stop. */
 record CurveReadout(Chart.Curves chart, Captions captions, boolean shares) {
@@ -26,7 +26,12 @@ record CurveReadout(Chart.Curves chart, Captions captions, boolean shares) {
     return new Readout(
         curves.stream().map(Named::series).toList(),
         times(curves).stream()
-            .map(time -> new Readout.Stop(time, title(time), curves.stream().map(curve -> at(curve.points(), time)).toList()))
+            .map(
+                time ->
+                    new Readout.Stop(
+                        time,
+                        title(time),
+                        curves.stream().map(curve -> at(curve.points(), time)).toList()))
             .toList());
   }
 
@@ -34,19 +39,33 @@ record CurveReadout(Chart.Curves chart, Captions captions, boolean shares) {
     return chart.shape() == Chart.Curves.Shape.STEPS && !chart.atChosenTimes();
   }
 
-  /** Every row's time and every tick; or for a long table, the ticks and times that are evenly spread. */
+  /**
+   * Every row's time and every tick; or for a long table, the ticks and times that are evenly
+   * spread.
+   */
   private List<Double> times(List<Named> curves) {
     double[] all =
-        curves.stream().flatMap(curve -> curve.points().stream()).mapToDouble(Curve.Point::time)
-            .filter(Double::isFinite).sorted().toArray();
-    double[] rows = IntStream.range(0, all.length).filter(i -> i == 0 || all[i] != all[i - 1]).mapToDouble(i -> all[i]).toArray();
+        curves.stream()
+            .flatMap(curve -> curve.points().stream())
+            .mapToDouble(Curve.Point::time)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    double[] rows =
+        IntStream.range(0, all.length)
+            .filter(i -> i == 0 || all[i] != all[i - 1])
+            .mapToDouble(i -> all[i])
+            .toArray();
     int most = Readout.mostStops(curves.size(), CHARACTERS);
     if (!holdsBetweenRows() || rows.length == 0) {
       return Readout.spread(rows.length, most).mapToObj(i -> rows[i]).toList();
     }
     double last = rows[rows.length - 1];
     TreeSet<Double> times =
-        new TreeSet<>(rows.length <= most ? DoubleStream.of(rows).boxed().toList() : Grid.between(rows[0], last, most));
+        new TreeSet<>(
+            rows.length <= most
+                ? DoubleStream.of(rows).boxed().toList()
+                : Grid.between(rows[0], last, most));
     times.add(last);
     chart.curves().get(0).atRisk().forEach(tick -> times.add(tick.time()));
     return List.copyOf(times);
@@ -59,11 +78,16 @@ record CurveReadout(Chart.Curves chart, Captions captions, boolean shares) {
 
   /** A curve has no value after its last row. */
   private String at(List<Curve.Point> points, double time) {
-    int index = Collections.binarySearch(points, Curve.Point.at(time, new Estimate(0, 0, 0, 0), 0), Comparator.comparingDouble(Curve.Point::time));
+    int index =
+        Collections.binarySearch(
+            points,
+            Curve.Point.at(time, new Estimate(0, 0, 0, 0), 0),
+            Comparator.comparingDouble(Curve.Point::time));
     int after = -index - 1;
     if (index >= 0 || (holdsBetweenRows() && after > 0 && after < points.size())) {
       Estimate value = points.get(index >= 0 ? index : after - 1).value();
-      return captions.withLimits(written(value.estimate()), written(value.lower()), written(value.upper()));
+      return captions.withLimits(
+          written(value.estimate()), written(value.lower()), written(value.upper()));
     }
     double first = chart.direction() == Chart.Curves.Direction.RISING ? 0 : 1;
     return written(holdsBetweenRows() && after < points.size() ? first : Double.NaN);

@@ -1,15 +1,14 @@
 package org.riskset.render.chart.curve;
 
-import org.riskset.render.svg.Plot;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import org.riskset.result.chart.Chart;
-import org.riskset.stats.Estimate;
-import org.riskset.result.chart.Curve;
-import org.riskset.render.svg.Svg;
-
+import org.riskset.render.svg.Plot;
 import org.riskset.render.svg.Plot.Point;
+import org.riskset.render.svg.Svg;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.Curve;
+import org.riskset.stats.Estimate;
 
 /**
  * One curve's line, band and censor marks, worked out once for every width.
@@ -25,7 +24,10 @@ record CurveShapes(boolean steps, List<Point> line, List<Band> bands, List<Point
     List<Curve.Point> all = new ArrayList<>(points);
     if (chart.shape() != Chart.Curves.Shape.SMOOTH && !chart.atChosenTimes() && !points.isEmpty()) {
       double first = chart.direction() == Chart.Curves.Direction.RISING ? 0 : 1;
-      all.add(0, Curve.Point.at(steps ? start : points.get(0).start(), new Estimate(first, 0, first, first), 0));
+      all.add(
+          0,
+          Curve.Point.at(
+              steps ? start : points.get(0).start(), new Estimate(first, 0, first, first), 0));
     }
     all.removeIf(point -> !Double.isFinite(point.time()));
     return new CurveShapes(
@@ -67,13 +69,20 @@ record CurveShapes(boolean steps, List<Point> line, List<Band> bands, List<Point
   }
 
   void drawBand(Plot plot, int series, int style) {
-    plot.svg().part("band", series, () ->
-        bands.forEach(band -> plot.between(band.lower(), band.upper(), steps, Svg.colour(style), 0.14)));
+    plot.svg()
+        .part(
+            "band",
+            series,
+            () ->
+                bands.forEach(
+                    band ->
+                        plot.between(band.lower(), band.upper(), steps, Svg.colour(style), 0.14)));
   }
 
   void drawLine(Plot plot, int series, int style) {
     plot.svg().part("line", series, () -> plot.svg().series(plot.path(line, steps), style));
-    plot.svg().part("censored", series, () -> plot.marks(censored, "m0 -3v6", Svg.colour(style), 0.8, 5));
+    plot.svg()
+        .part("censored", series, () -> plot.marks(censored, "m0 -3v6", Svg.colour(style), 0.8, 5));
   }
 
   /** Nothing is known of a curve between chosen times, so each is a mark with its limits. */

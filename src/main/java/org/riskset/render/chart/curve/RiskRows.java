@@ -1,15 +1,15 @@
 package org.riskset.render.chart.curve;
 
-import org.riskset.language.Language;
 import java.util.List;
-import java.util.stream.Stream;
-import org.riskset.render.chart.layout.Legend;
-import org.riskset.render.svg.Span;
-import org.riskset.render.svg.Lettering;
-import org.riskset.render.svg.Axis;
 import java.util.function.ToIntFunction;
-import org.riskset.result.chart.Curve;
+import java.util.stream.Stream;
+import org.riskset.language.Language;
+import org.riskset.render.chart.layout.Legend;
+import org.riskset.render.svg.Axis;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Span;
 import org.riskset.render.svg.Svg;
+import org.riskset.result.chart.Curve;
 
 /**
  * The counts under a time axis. A few groups have KMunicate's rows, of those at risk, censored and
@@ -54,7 +54,10 @@ final class RiskRows {
     this.curves = curves;
     this.language = language;
     boolean full = !svg.isNarrow() && curves.size() <= (svg.width() >= Svg.WIDTH ? 3 : 2);
-    boolean competing = curves.stream().flatMap(curve -> curve.atRisk().stream()).anyMatch(at -> at.competing() > 0);
+    boolean competing =
+        curves.stream()
+            .flatMap(curve -> curve.atRisk().stream())
+            .anyMatch(at -> at.competing() > 0);
     rows =
         Stream.of(Row.values())
             .filter(row -> !curves.get(0).atRisk().isEmpty())
@@ -69,7 +72,8 @@ final class RiskRows {
   /** The width of the widest count at a time. */
   double width(double time) {
     return COUNTS.widest(
-        rows.stream().flatMap(row -> curves.stream().map(curve -> language.number(row.at(curve, time)))));
+        rows.stream()
+            .flatMap(row -> curves.stream().map(curve -> language.number(row.at(curve, time)))));
   }
 
   /** The width of the labels to the left of the counts, or 0 if they have lines of their own. */
@@ -78,7 +82,9 @@ final class RiskRows {
       return isEmpty() ? 0 : COUNTS.widest(rows.stream().map(row -> language.word(row.word))) + 8;
     }
     double names = Legend.SAMPLE + COUNTS.widest(curves.stream().map(Curve::group)) + 8;
-    return curves.get(0).group().isEmpty() || svg.isNarrow() || names > MOST_GUTTER * svg.width() ? 0 : names;
+    return curves.get(0).group().isEmpty() || svg.isNarrow() || names > MOST_GUTTER * svg.width()
+        ? 0
+        : names;
   }
 
   /** Writes the table from a height down, and returns the height at which it ends. */
@@ -88,20 +94,26 @@ final class RiskRows {
     }
     double y = top + 4;
     if (rows.size() == 1) {
-      y = svg.paragraph(svg.span(), y, "start", language.word("atRisk"), new Lettering(12, true, Svg.INK));
+      y =
+          svg.paragraph(
+              svg.span(), y, "start", language.word("atRisk"), new Lettering(12, true, Svg.INK));
     }
     for (int series = 0; series < curves.size(); series++) {
       int own = series;
       double start = y + 2;
       Curve curve = curves.get(series);
       boolean beside = rows.size() == 1 && gutter() > 0;
-      double under = start + (beside ? 0 : COUNTS.height(curve.group(), svg.span().width() - Legend.SAMPLE));
-      svg.part("counts", series, () -> {
-        name(curve, own, start);
-        for (int row = 0; row < rows.size(); row++) {
-          labelled(rows.get(row), curve, x, under + row * COUNTS.leading());
-        }
-      });
+      double under =
+          start + (beside ? 0 : COUNTS.height(curve.group(), svg.span().width() - Legend.SAMPLE));
+      svg.part(
+          "counts",
+          series,
+          () -> {
+            name(curve, own, start);
+            for (int row = 0; row < rows.size(); row++) {
+              labelled(rows.get(row), curve, x, under + row * COUNTS.leading());
+            }
+          });
       y = under + rows.size() * COUNTS.leading();
     }
     return y;
@@ -110,13 +122,23 @@ final class RiskRows {
   private void name(Curve curve, int style, double top) {
     if (!curve.group().isEmpty()) {
       Legend.Sample.DASHED_LINE.draw(svg, svg.span().left(), top + 7, style);
-      svg.paragraph(svg.span().inset(Legend.SAMPLE, 0), top, "start", curve.group(), COUNTS.in(Svg.colour(style)));
+      svg.paragraph(
+          svg.span().inset(Legend.SAMPLE, 0),
+          top,
+          "start",
+          curve.group(),
+          COUNTS.in(Svg.colour(style)));
     }
   }
 
   private void labelled(Row row, Curve curve, Axis x, double top) {
     if (rows.size() > 1) {
-      svg.paragraph(svg.span(), top, "start", language.word(row.word), row == Row.AT_RISK ? COUNTS : Lettering.NOTE);
+      svg.paragraph(
+          svg.span(),
+          top,
+          "start",
+          language.word(row.word),
+          row == Row.AT_RISK ? COUNTS : Lettering.NOTE);
     }
     counts(row, curve, x, svg.span(), top);
   }
@@ -132,12 +154,18 @@ final class RiskRows {
   }
 
   private void counts(Row row, Curve curve, Axis x, Span within, double top) {
-    svg.part(row.word, () -> {
-      for (double tick : x.ticks()) {
-        String count = language.number(row.at(curve, tick));
-        svg.text(within.centre(x.at(tick), COUNTS.width(count)), top + COUNTS.size(), "middle", count,
-            row == Row.AT_RISK ? COUNTS : Lettering.NOTE);
-      }
-    });
+    svg.part(
+        row.word,
+        () -> {
+          for (double tick : x.ticks()) {
+            String count = language.number(row.at(curve, tick));
+            svg.text(
+                within.centre(x.at(tick), COUNTS.width(count)),
+                top + COUNTS.size(),
+                "middle",
+                count,
+                row == Row.AT_RISK ? COUNTS : Lettering.NOTE);
+          }
+        });
   }
 }

@@ -1,10 +1,10 @@
 package org.riskset.render.chart.layout;
 
+import java.math.BigDecimal;
+import org.riskset.base.Message;
 import org.riskset.language.Language;
 import org.riskset.render.svg.Lettering;
-import java.math.BigDecimal;
 import org.riskset.render.svg.Svg;
-import org.riskset.base.Message;
 
 /**
  * The words around a chart.
@@ -15,7 +15,8 @@ import org.riskset.base.Message;
  * @param limits the name of the confidence limits, as in "95% CI"
  * @param withheld how many of the answer's groups a viewer may not see
  */
-public record Captions(Language language, String axis, String event, String time, String limits, int withheld) {
+public record Captions(
+    Language language, String axis, String event, String time, String limits, int withheld) {
   public String say(Message message) {
     return language.say(message);
   }
@@ -27,7 +28,8 @@ public record Captions(Language language, String axis, String event, String time
 
   /** Writes a tick's number with every digit that it has. */
   public String tick(double value) {
-    return language.fixed(value, Math.max(0, BigDecimal.valueOf(value).stripTrailingZeros().scale()));
+    return language.fixed(
+        value, Math.max(0, BigDecimal.valueOf(value).stripTrailingZeros().scale()));
   }
 
   /** Writes a tick's share as a percentage. */
@@ -50,7 +52,10 @@ public record Captions(Language language, String axis, String event, String time
 
   /** Notes the groups that are not drawn, if there are any. */
   public double noteOmitted(Svg svg, double top, int tooMany) {
-    double y = withheld == 0 ? top : note(svg, top, Message.of("Groups withheld as too small: %s.", withheld));
+    double y =
+        withheld == 0
+            ? top
+            : note(svg, top, Message.of("Groups withheld as too small: %s.", withheld));
     return tooMany == 0 ? y : note(svg, y, Message.of("More groups in the table: %s.", tooMany));
   }
 }

@@ -1,7 +1,7 @@
 package org.riskset.render.chart.layout;
 
-import org.riskset.render.svg.Svg;
 import java.util.List;
+import org.riskset.render.svg.Svg;
 
 /** A chart that is ready to be laid out at any width. */
 public interface Drawing {

@@ -1,10 +1,10 @@
 package org.riskset.render.chart.layout;
 
-import org.riskset.render.svg.Plot;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Plot;
 import org.riskset.render.svg.Span;
 import org.riskset.render.svg.Svg;
 
@@ -35,7 +35,14 @@ public record Legend(List<Key> keys, Sample sample) {
       switch (this) {
         case DASHED_LINE -> svg.series(line, style);
         case SOLID_LINE -> svg.stroke(line, Svg.colour(style), 2, "none");
-        case AREA -> svg.box(left, middle - 6, left + SAMPLE - 6, middle + 6, Svg.colour(style), Svg.shade(style));
+        case AREA ->
+            svg.box(
+                left,
+                middle - 6,
+                left + SAMPLE - 6,
+                middle + 6,
+                Svg.colour(style),
+                Svg.shade(style));
       }
     }
   }
@@ -50,10 +57,12 @@ public record Legend(List<Key> keys, Sample sample) {
 
   /** The width that the names need on the right of a plot, or 0 if they go above it. */
   public double roomAtEnds(Svg svg, double plotHeight) {
-    double room = Math.min(svg.width() * MOST_OF_WIDTH, Lettering.PLAIN.widest(keys.stream().map(Key::name)));
+    double room =
+        Math.min(svg.width() * MOST_OF_WIDTH, Lettering.PLAIN.widest(keys.stream().map(Key::name)));
     boolean fit =
         !keys.isEmpty()
-            && keys.stream().allMatch(key -> wrapsWell(key.name(), room, svg.isNarrow() ? 1 : MOST_LINES))
+            && keys.stream()
+                .allMatch(key -> wrapsWell(key.name(), room, svg.isNarrow() ? 1 : MOST_LINES))
             && keys.stream().mapToDouble(key -> height(key, room)).sum() <= plotHeight;
     return fit ? LEADER + room : 0;
   }
@@ -81,21 +90,30 @@ public record Legend(List<Key> keys, Sample sample) {
       }
       Span place = new Span(x, x + width);
       double y = rowTop;
-      svg.part("key", key.series(), () -> {
-        sample.draw(svg, place.left(), y + TARGET / 2.0, key.style());
-        name(svg, key, place, SAMPLE, y, Lettering.PLAIN);
-      });
+      svg.part(
+          "key",
+          key.series(),
+          () -> {
+            sample.draw(svg, place.left(), y + TARGET / 2.0, key.style());
+            name(svg, key, place, SAMPLE, y, Lettering.PLAIN);
+          });
       bottom = Math.max(bottom, y + height(key, width - SAMPLE));
       x += width + 18;
     }
     return bottom;
   }
 
-  private static void name(Svg svg, Key key, Span place, double indent, double top, Lettering style) {
+  private static void name(
+      Svg svg, Key key, Span place, double indent, double top, Lettering style) {
     Span text = place.inset(indent, 0);
     double height = height(key, text.width());
     svg.box(place.left(), top, place.right(), top + height, Svg.PAPER, 0);
-    svg.paragraph(text, top + (height - style.height(key.name(), text.width())) / 2 + 1, "start", key.name(), style);
+    svg.paragraph(
+        text,
+        top + (height - style.height(key.name(), text.width())) / 2 + 1,
+        "start",
+        key.name(),
+        style);
   }
 
   /**
@@ -107,17 +125,24 @@ public record Legend(List<Key> keys, Sample sample) {
     Svg svg = plot.svg();
     Span place = new Span(plot.x().to() + 2, svg.span().right());
     List<Integer> order =
-        IntStream.range(0, keys.size()).boxed().sorted(Comparator.comparingDouble(i -> -ends.get(i).y())).toList();
-    double[] heights = order.stream().mapToDouble(i -> height(keys.get(i), place.width() - LEADER + 2)).toArray();
+        IntStream.range(0, keys.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -ends.get(i).y()))
+            .toList();
+    double[] heights =
+        order.stream().mapToDouble(i -> height(keys.get(i), place.width() - LEADER + 2)).toArray();
     double[] wanted = order.stream().mapToDouble(i -> plot.y().at(ends.get(i).y())).toArray();
     double[] tops = apart(wanted, heights, plot.y().to() - 8, plot.y().from() + 4);
     for (int rank = 0; rank < tops.length; rank++) {
       Key key = keys.get(order.get(rank));
       double top = tops[rank];
       String leader =
-          "M" + Svg.point(plot.x().at(ends.get(order.get(rank)).x()) + 3, wanted[rank])
-              + "H" + Svg.number(place.left() + 1)
-              + "L" + Svg.point(place.left() + LEADER - 5, top + heights[rank] / 2);
+          "M"
+              + Svg.point(plot.x().at(ends.get(order.get(rank)).x()) + 3, wanted[rank])
+              + "H"
+              + Svg.number(place.left() + 1)
+              + "L"
+              + Svg.point(place.left() + LEADER - 5, top + heights[rank] / 2);
       svg.part("leader", key.series(), () -> svg.stroke(leader, Svg.MUTED, 0.7, "1 3"));
       Lettering style = Lettering.PLAIN.in(Svg.colour(key.style()));
       svg.part("key", key.series(), () -> name(svg, key, place, LEADER - 2, top, style));

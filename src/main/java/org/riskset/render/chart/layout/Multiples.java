@@ -24,10 +24,12 @@ public final class Multiples {
     for (int first = 0; first < titles.size(); first += columns) {
       List<String> row = titles.subList(first, Math.min(titles.size(), first + columns));
       double room = svg.span().column(0, columns, GAP).width();
-      double under = bottom + 8 + row.stream().mapToInt(title -> TITLE.height(title, room)).max().orElse(0);
+      double under =
+          bottom + 8 + row.stream().mapToInt(title -> TITLE.height(title, room)).max().orElse(0);
       for (int column = 0; column < row.size(); column++) {
         Span span = svg.span().column(column, columns, GAP);
-        svg.paragraph(span, under - TITLE.height(row.get(column), room), "start", row.get(column), TITLE);
+        svg.paragraph(
+            span, under - TITLE.height(row.get(column), room), "start", row.get(column), TITLE);
         bottom = Math.max(bottom, panel.draw(first + column, span, under + 10));
       }
     }

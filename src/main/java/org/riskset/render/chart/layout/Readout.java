@@ -1,11 +1,11 @@
 package org.riskset.render.chart.layout;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * An answer's values, written out for the places where a pointer or a key can stop. A page gets them
- * once, whichever of a chart's widths it shows.
+ * An answer's values, written out for the places where a pointer or a key can stop. A page gets
+ * them once, whichever of a chart's widths it shows.
  *
  * @param series in the order of the numbers that {@link Svg#part} and {@link Svg#probe} are given
  */
@@ -27,7 +27,8 @@ public record Readout(List<Series> series, List<Stop> stops) {
 
   /** How many stops there is room for, if each series' value is of about this length. */
   public static int mostStops(int series, int characters) {
-    return Math.max(FEWEST_STOPS, Math.min(MOST_STOPS, MOST_CHARACTERS / characters / Math.max(1, series)));
+    return Math.max(
+        FEWEST_STOPS, Math.min(MOST_STOPS, MOST_CHARACTERS / characters / Math.max(1, series)));
   }
 
   /** Evenly spaced indexes into a list, which end with its last. */

@@ -1,25 +1,25 @@
 package org.riskset.render.chart.period;
 
-import java.util.List;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
-import org.riskset.render.svg.Axis;
+import java.util.List;
 import java.util.Map;
-import org.riskset.render.svg.Span;
 import org.riskset.base.Message;
 import org.riskset.render.chart.layout.Captions;
-import org.riskset.render.svg.Plot;
-import java.util.Comparator;
-import org.riskset.render.svg.Lettering;
-import org.riskset.render.svg.Svg;
-
 import org.riskset.render.chart.period.Measure.Trace;
+import org.riskset.render.svg.Axis;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Plot;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Svg;
 
 /** A row for each of many series, shaded by its value in each period. */
 final class HeatMap {
   static final int MOST_ROWS = 120;
 
   /** For zero, and then for each step of the scale. */
-  private static final List<String> SHADES = List.of("#f7fafc", "#d2e4f2", "#9cc5e3", "#559fce", "#1c70ae", "#0a3d6b");
+  private static final List<String> SHADES =
+      List.of("#f7fafc", "#d2e4f2", "#9cc5e3", "#559fce", "#1c70ae", "#0a3d6b");
 
   private static final String UNKNOWN = "#b9b2a6";
   private static final int ROW = 16;
@@ -50,14 +50,17 @@ final class HeatMap {
   /** Draws the map from a height down, and returns the height at which it ends. */
   double draw(double start) {
     List<Trace> rows = rows(measure);
-    double room = Math.min(0.38 * svg.width(), Lettering.SMALL.widest(rows.stream().map(Trace::name)));
-    boolean beside = rows.stream().allMatch(row -> Lettering.SMALL.wrap(row.name(), room).size() <= 2);
+    double room =
+        Math.min(0.38 * svg.width(), Lettering.SMALL.widest(rows.stream().map(Trace::name)));
+    boolean beside =
+        rows.stream().allMatch(row -> Lettering.SMALL.wrap(row.name(), room).size() <= 2);
     Span names = beside ? new Span(svg.span().left(), svg.span().left() + room) : svg.span();
     Axis x = periods.along(svg.span().inset(beside ? room + 8 : 0, 0), svg.span());
     double y = key(start + 6) + (periods.endsIncomplete() ? 24 : 8);
     periods.flag(svg, x, y);
     for (Trace row : rows) {
-      double under = svg.paragraph(names, y + 1, beside ? "end" : "start", row.name(), Lettering.SMALL);
+      double under =
+          svg.paragraph(names, y + 1, beside ? "end" : "start", row.name(), Lettering.SMALL);
       double top = beside ? y : under;
       double bottom = Math.max(under, top + ROW);
       cells(row, x, top, bottom);
@@ -67,7 +70,9 @@ final class HeatMap {
   }
 
   private String shade(double value) {
-    return Double.isNaN(value) ? UNKNOWN : SHADES.get((int) steps.stream().filter(step -> value > step).count());
+    return Double.isNaN(value)
+        ? UNKNOWN
+        : SHADES.get((int) steps.stream().filter(step -> value > step).count());
   }
 
   /** Neighbouring periods of one shade are one box. */
@@ -76,16 +81,23 @@ final class HeatMap {
     Map<String, StringBuilder> boxes = new LinkedHashMap<>();
     for (int from = 0, to = 1; to <= shades.size(); to++) {
       if (to == shades.size() || !shades.get(to).equals(shades.get(from))) {
-        boxes.computeIfAbsent(shades.get(from), shade -> new StringBuilder())
+        boxes
+            .computeIfAbsent(shades.get(from), shade -> new StringBuilder())
             .append(Svg.rectangle(x.at(from - 0.5), top, x.at(to - 0.5), bottom));
         from = to;
       }
     }
-    svg.part("cells", row.series(), () -> boxes.forEach((shade, path) -> svg.fill(path.toString(), shade, 1)));
+    svg.part(
+        "cells",
+        row.series(),
+        () -> boxes.forEach((shade, path) -> svg.fill(path.toString(), shade, 1)));
     if (periods.endsIncomplete()) {
       Span last = periods.incomplete(x);
       boolean dark = SHADES.indexOf(shades.get(shades.size() - 1)) > SHADES.size() / 2;
-      svg.part("incomplete", row.series(), () -> svg.hatch(last.left(), top, last.right(), bottom, dark ? Svg.PAPER : Svg.MUTED));
+      svg.part(
+          "incomplete",
+          row.series(),
+          () -> svg.hatch(last.left(), top, last.right(), bottom, dark ? Svg.PAPER : Svg.MUTED));
     }
     svg.probe(x, top, bottom, List.of(row.series()));
   }
@@ -113,10 +125,12 @@ final class HeatMap {
   }
 
   private void sample(double x, double y, String shade, String label) {
-    svg.part("shade", () -> {
-      svg.box(x, y, x + 14, y + 14, shade, 1);
-      svg.stroke(Svg.rectangle(x, y, x + 14, y + 14), Svg.FAINT, 1, "none");
-      svg.text(x + 18, y + 11, "start", label, Lettering.SMALL);
-    });
+    svg.part(
+        "shade",
+        () -> {
+          svg.box(x, y, x + 14, y + 14, shade, 1);
+          svg.stroke(Svg.rectangle(x, y, x + 14, y + 14), Svg.FAINT, 1, "none");
+          svg.text(x + 18, y + 11, "start", label, Lettering.SMALL);
+        });
   }
 }

@@ -1,10 +1,10 @@
 package org.riskset.render.chart.period;
 
-import org.riskset.language.Language;
 import java.util.List;
+import org.riskset.language.Language;
+import org.riskset.render.chart.layout.Captions;
 import org.riskset.render.svg.Axis;
 import org.riskset.render.svg.Svg;
-import org.riskset.render.chart.layout.Captions;
 
 /**
  * One thing that is counted in each period, for one or more series on one scale.

@@ -1,23 +1,23 @@
 package org.riskset.render.chart.period;
 
-import org.riskset.language.Language;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.riskset.analysis.label.ResultLabels;
-import org.riskset.result.chart.PeriodCounts;
-import java.util.Set;
-import org.riskset.result.chart.Chart;
-import java.util.function.BiFunction;
-import java.util.Map;
-import org.riskset.base.Message;
-import java.util.Comparator;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
 import org.riskset.render.chart.period.Measure.Kind;
 import org.riskset.render.chart.period.Measure.Trace;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.PeriodCounts;
 
 /** Chooses what to draw of some counts: a census or a tally if it has one, or else the entries. */
 final class Measures {
@@ -65,12 +65,28 @@ final class Measures {
   }
 
   private void census() {
-    List<Trace> all = byLevel(chart.census(), row -> row.census().keySet(), (row, level) -> requireNonNull(row.census().get(level)).value());
-    List<Trace> bySize = all.stream().sorted(Comparator.comparingDouble(trace -> -trace.highest())).toList();
-    Message title = Message.of("%s: patients at the end of each %s", labels.variable(chart.census()), language.word(chart.period()));
-    if (groups.size() == 1 && all.size() > 2 && bySize.get(0).highest() > DWARFING * bySize.get(1).highest()) {
-      add(title, Kind.STOCK, all.stream().filter(trace -> trace.series() != bySize.get(0).series()).toList());
-      add(Message.of("%s, on its own scale", bySize.get(0).name()), Kind.STOCK, bySize.subList(0, 1));
+    List<Trace> all =
+        byLevel(
+            chart.census(),
+            row -> row.census().keySet(),
+            (row, level) -> requireNonNull(row.census().get(level)).value());
+    List<Trace> bySize =
+        all.stream().sorted(Comparator.comparingDouble(trace -> -trace.highest())).toList();
+    Message title =
+        Message.of(
+            "%s: patients at the end of each %s",
+            labels.variable(chart.census()), language.word(chart.period()));
+    if (groups.size() == 1
+        && all.size() > 2
+        && bySize.get(0).highest() > DWARFING * bySize.get(1).highest()) {
+      add(
+          title,
+          Kind.STOCK,
+          all.stream().filter(trace -> trace.series() != bySize.get(0).series()).toList());
+      add(
+          Message.of("%s, on its own scale", bySize.get(0).name()),
+          Kind.STOCK,
+          bySize.subList(0, 1));
     } else {
       add(title, Kind.STOCK, all);
     }
@@ -78,9 +94,14 @@ final class Measures {
 
   private void shares() {
     add(
-        Message.of("%s: share of those recorded each %s", labels.variable(chart.tallied()), language.word(chart.period())),
+        Message.of(
+            "%s: share of those recorded each %s",
+            labels.variable(chart.tallied()), language.word(chart.period())),
         Kind.SHARE,
-        byLevel(chart.tallied(), row -> row.shares().keySet(), (row, level) -> requireNonNull(row.shares().get(level))));
+        byLevel(
+            chart.tallied(),
+            row -> row.shares().keySet(),
+            (row, level) -> requireNonNull(row.shares().get(level))));
   }
 
   private void add(Message title, Kind kind, List<Trace> traces) {
@@ -89,7 +110,12 @@ final class Measures {
     if (!traces.isEmpty()) {
       measures.add(
           new Measure(
-              language.say(levels.isEmpty() ? title : groups.size() == 1 ? Message.of("%s (%s)", title, labels.group(levels)) : Message.of("%s, by %s", title, by)),
+              language.say(
+                  levels.isEmpty()
+                      ? title
+                      : groups.size() == 1
+                          ? Message.of("%s (%s)", title, labels.group(levels))
+                          : Message.of("%s, by %s", title, by)),
               kind,
               traces,
               kind == Kind.RATE ? chart.thresholds() : List.of()));
@@ -99,23 +125,32 @@ final class Measures {
   /** A series for each group, or one by this name. */
   private List<Trace> traces(String name, ToDoubleFunction<PeriodCounts> value) {
     return groups.stream()
-        .map(group -> trace(groups.size() == 1 ? name : labels.levels(group.heading().levels()), group, value))
+        .map(
+            group ->
+                trace(
+                    groups.size() == 1 ? name : labels.levels(group.heading().levels()),
+                    group,
+                    value))
         .toList();
   }
 
   private List<Trace> byLevel(
-      String category, Function<PeriodCounts, Set<String>> levels, BiFunction<PeriodCounts, String, Double> value) {
+      String category,
+      Function<PeriodCounts, Set<String>> levels,
+      BiFunction<PeriodCounts, String, Double> value) {
     List<Trace> traces = new ArrayList<>();
     for (Chart.Periods.Series group : groups) {
       String prefix = groups.size() == 1 ? "" : labels.levels(group.heading().levels()) + ": ";
       for (String level : levels.apply(group.periods().get(0))) {
-        traces.add(trace(prefix + labels.level(category, level), group, row -> value.apply(row, level)));
+        traces.add(
+            trace(prefix + labels.level(category, level), group, row -> value.apply(row, level)));
       }
     }
     return traces;
   }
 
-  private Trace trace(String name, Chart.Periods.Series group, ToDoubleFunction<PeriodCounts> value) {
+  private Trace trace(
+      String name, Chart.Periods.Series group, ToDoubleFunction<PeriodCounts> value) {
     return new Trace(series++, name, group.periods().stream().map(value::applyAsDouble).toList());
   }
 }

@@ -1,14 +1,14 @@
 package org.riskset.render.chart.period;
 
-import org.riskset.language.Language;
-import java.util.List;
 import java.time.LocalDate;
-import org.riskset.render.svg.Lettering;
-import org.riskset.render.svg.Axis;
-import org.riskset.render.svg.Svg;
-import org.riskset.render.chart.layout.Readout;
-import org.riskset.render.svg.Span;
+import java.util.List;
 import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.render.chart.layout.Readout;
+import org.riskset.render.svg.Axis;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Svg;
 
 /**
  * The periods of a chart, which are numbered from 0.
@@ -51,7 +51,12 @@ record PeriodAxis(List<LocalDate> starts, int complete, Language language) {
       String text = language.say(Message.of("Incomplete"));
       double middle = incomplete(x).middle();
       double centre = svg.span().centre(middle, Lettering.NOTE.width(text));
-      svg.text(Math.min(centre, x.to() - Lettering.NOTE.width(text) / 2), top - 9, "middle", text, Lettering.NOTE);
+      svg.text(
+          Math.min(centre, x.to() - Lettering.NOTE.width(text) / 2),
+          top - 9,
+          "middle",
+          text,
+          Lettering.NOTE);
       svg.line(middle, top - 6, middle, top, Svg.MUTED);
     }
   }

@@ -1,30 +1,29 @@
 package org.riskset.render.chart.period;
 
-import org.riskset.language.Language;
-import org.riskset.render.svg.Axis;
-import org.riskset.render.svg.Span;
-import org.riskset.base.Message;
-import org.riskset.render.chart.layout.Drawing;
-import org.riskset.render.chart.layout.Captions;
-import org.riskset.render.svg.Plot;
-import java.util.stream.IntStream;
-import org.riskset.render.chart.layout.Legend;
-import java.util.List;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.SortedMap;
-import org.riskset.analysis.label.ResultLabels;
-import org.riskset.result.chart.PeriodCounts;
+import java.util.List;
 import java.util.Set;
-import org.riskset.result.chart.Chart;
-import org.riskset.render.chart.layout.Readout;
-import org.riskset.render.chart.layout.Multiples;
-import java.util.function.IntFunction;
-import org.riskset.render.svg.Lettering;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import org.riskset.render.svg.Svg;
-
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.render.chart.layout.Captions;
+import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.chart.layout.Legend;
+import org.riskset.render.chart.layout.Multiples;
+import org.riskset.render.chart.layout.Readout;
 import org.riskset.render.chart.period.Measure.Trace;
+import org.riskset.render.svg.Axis;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Plot;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Svg;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.PeriodCounts;
 
 /**
  * Counts and rates by calendar period. A few series share a plot, more get a small panel each, and
@@ -44,9 +43,17 @@ public final class PeriodChart implements Drawing {
     this.chart = chart;
     this.captions = captions;
     measures = Measures.of(chart, labels);
-    List<PeriodCounts> rows = chart.groups().stream().filter(group -> group.heading().shown()).findFirst().orElseThrow().periods();
+    List<PeriodCounts> rows =
+        chart.groups().stream()
+            .filter(group -> group.heading().shown())
+            .findFirst()
+            .orElseThrow()
+            .periods();
     periods =
-        new PeriodAxis(rows.stream().map(PeriodCounts::period).toList(), (int) rows.stream().filter(PeriodCounts::isComplete).count(), captions.language());
+        new PeriodAxis(
+            rows.stream().map(PeriodCounts::period).toList(),
+            (int) rows.stream().filter(PeriodCounts::isComplete).count(),
+            captions.language());
   }
 
   @Override
@@ -66,7 +73,9 @@ public final class PeriodChart implements Drawing {
     }
     y = captions.note(svg, y, notes());
     if (undrawn > 0) {
-      y = captions.note(svg, y, Message.of("Only the %s that reach highest are drawn.", HeatMap.MOST_ROWS));
+      y =
+          captions.note(
+              svg, y, Message.of("Only the %s that reach highest are drawn.", HeatMap.MOST_ROWS));
     }
     return captions.noteOmitted(svg, y, undrawn);
   }
@@ -77,18 +86,27 @@ public final class PeriodChart implements Drawing {
       notes.add(Message.of("Each period is dated by its first day."));
     }
     if (periods.endsIncomplete()) {
-      notes.add(Message.of("The last period, hatched or dashed, is incomplete on %s.", chart.until()));
+      notes.add(
+          Message.of("The last period, hatched or dashed, is incomplete on %s.", chart.until()));
     }
-    List<Measure> plotted = measures.stream().filter(measure -> measure.traces().size() <= MOST_PANELS).toList();
+    List<Measure> plotted =
+        measures.stream().filter(measure -> measure.traces().size() <= MOST_PANELS).toList();
     String thresholds =
-        plotted.stream().flatMap(measure -> thresholds(measure).stream()).map(captions::tick).collect(Collectors.joining("; "));
+        plotted.stream()
+            .flatMap(measure -> thresholds(measure).stream())
+            .map(captions::tick)
+            .collect(Collectors.joining("; "));
     if (!thresholds.isEmpty()) {
       notes.add(Message.of("Dotted lines: risk bands from %s.", thresholds));
     }
-    if (plotted.stream().flatMap(measure -> measure.traces().stream()).anyMatch(trace -> trace.values().contains(Double.NaN))) {
+    if (plotted.stream()
+        .flatMap(measure -> measure.traces().stream())
+        .anyMatch(trace -> trace.values().contains(Double.NaN))) {
       notes.add(Message.of("A gap or a cross is a figure that is withheld or does not exist."));
     }
-    return notes.stream().reduce((first, second) -> Message.of("%s %s", first, second)).orElse(Message.of("%s", ""));
+    return notes.stream()
+        .reduce((first, second) -> Message.of("%s %s", first, second))
+        .orElse(Message.of("%s", ""));
   }
 
   /** The thresholds that some series reaches. */
@@ -102,13 +120,24 @@ public final class PeriodChart implements Drawing {
     double height = Math.max(120, Math.min(260, svg.width() * (measures.size() > 1 ? 0.22 : 0.33)));
     Legend legend =
         new Legend(
-            IntStream.range(0, traces.size() > 1 ? traces.size() : 0).mapToObj(i -> new Legend.Key(traces.get(i).series(), traces.get(i).name(), i)).toList(),
+            IntStream.range(0, traces.size() > 1 ? traces.size() : 0)
+                .mapToObj(i -> new Legend.Key(traces.get(i).series(), traces.get(i).name(), i))
+                .toList(),
             Legend.Sample.SOLID_LINE);
     double ends = legend.roomAtEnds(svg, height);
-    double top = (ends > 0 ? start : legend.above(svg, start)) + (periods.endsIncomplete() ? 22 : 14);
+    double top =
+        (ends > 0 ? start : legend.above(svg, start)) + (periods.endsIncomplete() ? 22 : 14);
     // One gutter for all the plots, so that their periods stand above one another.
-    double gutter = measures.stream().mapToDouble(own -> own.axis(0, 1, 5).gutter(value -> own.tick(value, captions))).max().orElseThrow();
-    Plot plot = new Plot(svg, periods.along(svg.span().inset(gutter, Math.max(ends, 4)), svg.span()), measure.axis(top + height, top, 5));
+    double gutter =
+        measures.stream()
+            .mapToDouble(own -> own.axis(0, 1, 5).gutter(value -> own.tick(value, captions)))
+            .max()
+            .orElseThrow();
+    Plot plot =
+        new Plot(
+            svg,
+            periods.along(svg.span().inset(gutter, Math.max(ends, 4)), svg.span()),
+            measure.axis(top + height, top, 5));
     periods.flag(svg, plot.x(), top);
     double bottom = plot(plot, svg.span(), measure, traces);
     if (ends > 0) {
@@ -120,10 +149,18 @@ public final class PeriodChart implements Drawing {
   private double panels(Svg svg, Measure measure, double start) {
     Axis scale = measure.axis(0, 1, 3);
     double gutter = scale.gutter(value -> measure.tick(value, captions));
-    return Multiples.draw(svg, start, measure.traces().stream().map(Trace::name).toList(), (index, span, top) -> {
-      Plot plot = new Plot(svg, periods.along(span.inset(gutter, 2), span), scale.along(top + PANEL_HEIGHT, top));
-      return plot(plot, span, measure, measure.traces().subList(index, index + 1));
-    });
+    return Multiples.draw(
+        svg,
+        start,
+        measure.traces().stream().map(Trace::name).toList(),
+        (index, span, top) -> {
+          Plot plot =
+              new Plot(
+                  svg,
+                  periods.along(span.inset(gutter, 2), span),
+                  scale.along(top + PANEL_HEIGHT, top));
+          return plot(plot, span, measure, measure.traces().subList(index, index + 1));
+        });
   }
 
   /** Draws some series in one plot, and returns the height at which its axis ends. */
@@ -134,15 +171,28 @@ public final class PeriodChart implements Drawing {
       svg.box(last.left(), plot.y().to(), last.right(), plot.y().from(), Svg.FAINT, 0.45);
     }
     double bottom = plot.frame(within, periods::label, value -> measure.tick(value, captions));
-    svg.part("thresholds", () -> thresholds(measure).forEach(threshold ->
-        svg.stroke("M" + Svg.point(plot.x().from(), plot.y().at(threshold)) + "H" + Svg.number(plot.x().to()), Svg.MUTED, 1, "1 3")));
+    svg.part(
+        "thresholds",
+        () ->
+            thresholds(measure)
+                .forEach(
+                    threshold ->
+                        svg.stroke(
+                            "M"
+                                + Svg.point(plot.x().from(), plot.y().at(threshold))
+                                + "H"
+                                + Svg.number(plot.x().to()),
+                            Svg.MUTED,
+                            1,
+                            "1 3")));
     TraceShapes shapes = new TraceShapes(plot, periods);
     if (measure.kind() == Measure.Kind.FLOW && traces.size() == 1) {
       shapes.bars(traces.get(0));
     } else {
       IntStream.range(0, traces.size()).forEach(style -> shapes.line(traces.get(style), style));
     }
-    svg.probe(plot.x(), plot.y().to(), plot.y().from(), traces.stream().map(Trace::series).toList());
+    svg.probe(
+        plot.x(), plot.y().to(), plot.y().from(), traces.stream().map(Trace::series).toList());
     return bottom;
   }
 
@@ -152,17 +202,30 @@ public final class PeriodChart implements Drawing {
     SortedMap<Integer, Readout.Series> series = new TreeMap<>();
     SortedMap<Integer, IntFunction<String>> values = new TreeMap<>();
     for (Measure measure : measures) {
-      Set<Integer> drawn = HeatMap.rows(measure).stream().map(Trace::series).collect(Collectors.toSet());
+      Set<Integer> drawn =
+          HeatMap.rows(measure).stream().map(Trace::series).collect(Collectors.toSet());
       for (int index = 0; index < measure.traces().size(); index++) {
         Trace trace = measure.traces().get(index);
-        series.put(trace.series(), new Readout.Series(trace.name(), Svg.colour(measure.isOverlaid() ? index : 0)));
-        values.put(trace.series(), period -> drawn.contains(trace.series()) ? measure.written(trace.values().get(period), language) : "");
+        series.put(
+            trace.series(),
+            new Readout.Series(trace.name(), Svg.colour(measure.isOverlaid() ? index : 0)));
+        values.put(
+            trace.series(),
+            period ->
+                drawn.contains(trace.series())
+                    ? measure.written(trace.values().get(period), language)
+                    : "");
       }
     }
     return new Readout(
         List.copyOf(series.values()),
         Readout.spread(periods.size(), Readout.mostStops(series.size(), CHARACTERS))
-            .mapToObj(period -> new Readout.Stop(period, title(period), values.values().stream().map(value -> value.apply(period)).toList()))
+            .mapToObj(
+                period ->
+                    new Readout.Stop(
+                        period,
+                        title(period),
+                        values.values().stream().map(value -> value.apply(period)).toList()))
             .toList());
   }
 
