@@ -32,7 +32,7 @@ final class Dashboards {
     signedIn.waitForTimeout((double) idle.toMillis());
     cohorts.forEach(cohort -> cohort.append(Events.entry("q", 0), Events.death("q", 5)));
     for (Page tab : tabs) {
-      assertThat(tab.locator(".tiles")).containsText("As of position 5");
+      assertThat(tab.locator("#board")).containsText("As of position 5");
       assertThat(tab.evaluate("window.lost === true")).isEqualTo(false);
     }
     assertThat(signedIn.navigate("/password").ok()).isTrue();

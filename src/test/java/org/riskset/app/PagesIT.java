@@ -62,11 +62,12 @@ class PagesIT extends InBrowser {
   @Test
   void aDashboardMovesWhenSomeoneElseRecordsADeathAndSaysWhenItIsCutOff() {
     String cohort = useOwnEpidemic();
-    epidemic.append("{'type': 'entry', 'patient': 'D1', 'at': '" + today + "'}");
-    long deaths = epidemic.read("analyses/summary").get("events").asLong();
+    epidemic.append("{'type': 'entry', 'patient': 'D1', 'at': '" + today + "', 'covariates': {'care': 'intensive'}}");
+    JsonNode weeks = epidemic.read("analyses/surveillance?census=care").at("/groups/0/table");
+    long intensive = weeks.get(weeks.size() - 1).at("/census/intensive").asLong();
     Page wall = signIn("viewer", "en");
     wall.navigate(cohort);
-    assertThat(wall.locator(".tiles")).containsText("Events: " + deaths + ".");
+    assertThat(wall.locator("#panel-census-care .caption")).containsText("Intensive care " + intensive + ".");
     Page nurse = signIn("recorder", "en");
     nurse.navigate(cohort + "/patient?id=D1");
     nurse.check("[name=type][value='outcome:death']");
@@ -74,8 +75,8 @@ class PagesIT extends InBrowser {
     assertThat(nurse.locator(".notice.warn")).containsText("ends this patient's follow-up");
     inspect(nurse, "confirm");
     button(nurse, "Yes, save it").click();
-    assertThat(wall.locator(".tiles")).containsText("Events: " + (deaths + 1) + ".");
-    assertThat(wall.locator(".tiles")).containsText("As of position " + epidemic.position());
+    assertThat(wall.locator("#panel-census-care .caption")).containsText("Intensive care " + (intensive - 1) + ".");
+    assertThat(wall.locator("#board")).containsText("As of position " + epidemic.position());
     wall.context().setOffline(true);
     assertThat(wall.locator("#live")).containsText("Connection lost");
     wall.context().setOffline(false);
@@ -122,7 +123,7 @@ class PagesIT extends InBrowser {
         .content(UTF_8)
         .isEqualTo(page.locator("pre").textContent());
     button(page, "Pin to the dashboard").click();
-    assertThat(page.locator(".tiles")).containsText("Hazard ratio for age");
+    assertThat(page.locator("#board")).containsText("Hazard ratio for age");
 
     page.navigate("/cohorts/transplants/analyses/cox?terms=age");
     button(page, "Add to the report").click();

@@ -60,6 +60,9 @@ public final class Benchmark {
     if (parts.contains("fits")) {
       fits();
     }
+    if (parts.contains("dashboard")) {
+      new OpenDashboards(stage, national).measure();
+    }
     if (parts.contains("recording")) {
       Figures.heading("Riskset", "Against", "Share");
       new Recording(stage, national).measure();

@@ -25,7 +25,6 @@ final class Recording {
   private static final int CLIENTS = 8;
   private static final int DASHBOARDS = 50;
   private static final int SECONDS = 10;
-  private static final Pattern PANEL = Pattern.compile("hx-get=\"([^\"]+)\"");
 
   private final Stage stage;
   private final Loaded cohort;
@@ -61,7 +60,7 @@ final class Recording {
     while (streams.size() < DASHBOARDS) {
       Wire stream = stage.wire(cookie);
       streams.add(stream);
-      dashboards.add(threads.submit(() -> watch(stream, cookie, refreshes)));
+      dashboards.add(threads.submit(() -> OpenDashboards.watch(stage, cohort, stream, cookie, drawn -> refreshes.incrementAndGet())));
     }
     unused = rate(3 * SECONDS);
     refreshes.set(0);
@@ -152,34 +151,5 @@ final class Recording {
       }
     }
     return events;
-  }
-
-  /** As the page does: every panel again whenever the stream speaks. Closing the stream ends it. */
-  private Void watch(Wire stream, String cookie, AtomicInteger refreshes) throws IOException {
-    String page = "/cohorts/" + cohort.client.id();
-    try (Wire wire = stage.wire(cookie + "\r\nRiskset-Automatic: true")) {
-      List<String> panels =
-          PANEL
-              .matcher(new String(wire.get(page), UTF_8))
-              .results()
-              .map(found -> found.group(1))
-              .toList();
-      assertThat(panels).isNotEmpty();
-      stream.send("GET " + page + "/stream", "");
-      for (String heard = null; ; ) {
-        String line = stream.line();
-        heard = line.startsWith("data:") ? line.replaceAll("\\D", "") : heard;
-        if (heard != null && !stream.hasMore()) {
-          for (String panel : panels) {
-            assertThat(
-                    new String(wire.get(panel + "&position=" + heard), US_ASCII)
-                        .contains("As of position"))
-                .isTrue();
-          }
-          refreshes.incrementAndGet();
-          heard = null;
-        }
-      }
-    }
   }
 }

@@ -100,6 +100,10 @@ public record Filters(
     if (!fixed) {
       put(query, CommonParameters.AS_OF.name(), asOf);
     }
+    if (!fixed && asOf != null) {
+      // The days since then would be counted as days without patients.
+      query.remove(CommonParameters.CUTOFF.name(), OPEN_ENDED);
+    }
     if (byDay && pace != null) {
       put(query, PERIOD, Words.of(pace));
     }

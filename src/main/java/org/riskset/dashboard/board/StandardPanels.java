@@ -59,13 +59,9 @@ public record StandardPanels(Definition definition, List<String> mapped, Languag
     boolean epidemic = !definition.population().isEmpty();
     Message title = epidemic ? Message.of("Epidemic curve") : Message.of("New patients");
     panels.add(panel("entries", title, Panel.Kind.COUNTS, ""));
-    List<String> denominators = new DefaultQuestions(definition).denominators();
+    
     for (String name : withSite(categories(MOST_LEVELS))) {
-      Message divided =
-          denominators.contains(name)
-              ? Message.of("Incidence by %s", label(name))
-              : Message.of("New patients by %s", label(name));
-      panels.add(counts("entries", divided, "by", name));
+      panels.add(counts("entries", Message.of("New patients, by %s", label(name)), "by", name));
     }
     for (String name : categories(MOST_CURVES)) {
       if (definition.covariates().slot(name) >= 0) {

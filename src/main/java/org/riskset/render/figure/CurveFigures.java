@@ -77,7 +77,7 @@ public final class CurveFigures {
                 figures.add(
                     risk(
                         in,
-                        Message.of("Risk: %s first", in.labels().outcome(other.outcome())),
+                        Message.of("Risk: %s, as the first outcome", in.labels().outcome(other.outcome())),
                         other.points(),
                         false,
                         time)));

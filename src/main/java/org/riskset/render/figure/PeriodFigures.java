@@ -67,7 +67,10 @@ public final class PeriodFigures {
               PeriodCounts::incidence));
     }
     figures.add(events());
-    figures.add(atEnd(Message.of("Under follow-up"), row -> row.underFollowUp().value()));
+    // It is often withheld only to protect some other count, and would then be an empty card.
+    if (!last.underFollowUp().withheld()) {
+      figures.add(atEnd(Message.of("Under follow-up"), row -> row.underFollowUp().value()));
+    }
     DefaultQuestions defaults = new DefaultQuestions(answer.head().definition());
     defaults.care().flatMap(name -> census(name, defaults.highestCare(name))).ifPresent(figures::add);
     defaults.test().flatMap(name -> tally(name, defaults.positive(name))).ifPresent(figures::add);
@@ -87,8 +90,9 @@ public final class PeriodFigures {
     return Message.of("%s", in.labels().outcomes(names));
   }
 
+  /** Who was on the ward at the end of last month says little of today, so slow paces have none. */
   private Optional<KeyFigure> census(String category, String level) {
-    return last.census().containsKey(level)
+    return pace.compareTo(Pace.WEEK) <= 0 && last.census().containsKey(level)
         ? Optional.of(
             atEnd(
                 Message.of("%s", in.labels().group(Map.of(category, level))),

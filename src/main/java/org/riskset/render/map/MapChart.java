@@ -15,12 +15,16 @@ import org.riskset.base.Message;
  * and a withheld one is hatched. Each level's area is the series of its index in the values.
  */
 public final class MapChart {
-  private static final int WIDTH = 480;
-  private static final int HEIGHT = 290;
-  private static final int LEGEND = 150;
-  private static final int MARGIN = 4;
+  private static final int WIDTH = 340;
+  private static final int HEIGHT = 280;
+  private static final int MARGIN = 8;
   private static final int MOST_NAMED = 30;
-  private static final String NO_DATA = "#c9ced4";
+  private static final String NO_DATA = "#b9bfc6";
+
+  /** Not white, or a lake would look like an area with no patients. */
+  private static final String BACKDROP = "#e6f0f7";
+
+  private record Key(String colour, String text, boolean hatched) {}
 
   private final Svg svg = new Svg(WIDTH);
   private final LevelValues values;
@@ -35,10 +39,10 @@ public final class MapChart {
     this.values = values;
     this.match = match;
     this.language = language;
-    double room = WIDTH - LEGEND - 4.0 * MARGIN;
+    double room = WIDTH - 2.0 * MARGIN;
     scale = Math.min(room / outlines.width(), (double) HEIGHT / outlines.height());
     left = MARGIN + (room - scale * outlines.width()) / 2;
-    bottom = MARGIN + scale * outlines.height();
+    bottom = 2 * MARGIN + scale * outlines.height();
     classes =
         Classes.upTo(
             placed().filter(level -> level.state() == LevelValues.State.SHOWN).mapToDouble(values::value).max().orElse(0),
@@ -49,13 +53,9 @@ public final class MapChart {
     return values.levels().stream().filter(level -> match.levels().containsKey(level.name()));
   }
 
-  /**
-   * Returns SVG.
-   *
-   * @param unit what heads the legend
-   * @param labels each level's label
-   */
-  public String draw(String title, String unit, UnaryOperator<String> labels) {
+  /** Returns SVG, given each level's label. */
+  public String draw(String title, UnaryOperator<String> labels) {
+    svg.box(0, 0, WIDTH, bottom, BACKDROP, 1);
     match.others().values().forEach(shapes -> svg.part("no-level", () -> outline(rings(shapes), NO_DATA)));
     for (int index = 0; index < values.levels().size(); index++) {
       LevelValues.Level level = values.levels().get(index);
@@ -64,7 +64,7 @@ public final class MapChart {
         svg.part("area", index, () -> area(rings(shapes), level, labels.apply(level.name())));
       }
     }
-    return svg.finish(title, Math.max(bottom, legend(unit)) + MARGIN);
+    return svg.finish(title, legend());
   }
 
   private Rings rings(List<Outlines.Shape> shapes) {
@@ -111,30 +111,45 @@ public final class MapChart {
         .orElseThrow();
   }
 
-  /** Draws the legend from the darkest class down, and returns the height at which it ends. */
-  private double legend(String unit) {
-    double y = svg.paragraph(new Span(WIDTH - LEGEND, WIDTH - MARGIN), MARGIN, "start", unit, Lettering.BOLD) + 6;
-    for (int index = classes.upperEnds().size() - 1; index >= 0; index--) {
-      y = key(y, classes.colour(classes.upperEnds().get(index)), classes.label(index, language));
+  private List<Key> keys() {
+    List<Key> keys = new ArrayList<>(List.of(new Key(Svg.PAPER, "0", false)));
+    for (int index = 0; index < classes.upperEnds().size(); index++) {
+      keys.add(new Key(classes.colour(classes.upperEnds().get(index)), classes.label(index, language), false));
     }
-    y = key(y, Svg.PAPER, "0");
-    if (placed().anyMatch(level -> level.state() == LevelValues.State.WITHHELD)) {
-      double top = y;
-      y = key(y, Svg.PAPER, language.say(Message.of("Withheld")));
-      svg.hatch(WIDTH - LEGEND, top, WIDTH - LEGEND + 20, top + 14, Svg.MUTED);
+    Set<LevelValues.State> states = placed().map(LevelValues.Level::state).collect(Collectors.toSet());
+    if (states.contains(LevelValues.State.WITHHELD)) {
+      keys.add(new Key(Svg.PAPER, language.say(Message.of("Withheld")), true));
     }
-    boolean blank =
-        !match.others().isEmpty()
-            || placed().anyMatch(level -> level.state() == LevelValues.State.NO_POPULATION || level.state() == LevelValues.State.NOT_SELECTED);
-    return blank ? key(y, NO_DATA, language.say(Message.of("No data"))) : y;
+    if (!match.others().isEmpty() || states.contains(LevelValues.State.NO_POPULATION) || states.contains(LevelValues.State.NOT_SELECTED)) {
+      keys.add(new Key(NO_DATA, language.say(Message.of("No data")), false));
+    }
+    return keys;
   }
 
-  private double key(double top, String colour, String text) {
-    double x = WIDTH - LEGEND;
-    svg.part("key", () -> {
-      svg.outlined(Svg.rectangle(x, top, x + 20, top + 14), colour, Svg.MUTED, 0.8);
-      svg.paragraph(new Span(x + 26, WIDTH - MARGIN), top, "start", text, Lettering.SMALL);
+  /** Draws the legend in rows under the map, and returns the height at which it ends. */
+  private double legend() {
+    Message unit = values.rates() ? Message.of("Per 100,000") : Message.of("Patients");
+    double top = svg.paragraph(svg.span(), bottom + 5, "start", language.say(unit), Lettering.BOLD) + 3;
+    double x = svg.span().left();
+    for (Key key : keys()) {
+      double width = 20 + Lettering.SMALL.width(key.text());
+      if (x + width > svg.span().right()) {
+        x = svg.span().left();
+        top += 18;
+      }
+      key(key, x, top);
+      x += width + 10;
+    }
+    return top + 18;
+  }
+
+  private void key(Key key, double x, double top) {
+    svg.part("class", () -> {
+      svg.outlined(Svg.rectangle(x, top, x + 16, top + 13), key.colour(), Svg.MUTED, 0.8);
+      if (key.hatched()) {
+        svg.hatch(x, top, x + 16, top + 13, Svg.MUTED);
+      }
+      svg.text(x + 20, top + 11, "start", key.text(), Lettering.SMALL);
     });
-    return top + 5 + Lettering.SMALL.height(text, LEGEND - 26 - MARGIN);
   }
 }

@@ -86,7 +86,7 @@ public final class DashboardViews {
       if (panel.kind() == Panel.Kind.HEADLINES) {
         lead = LeadView.of(inquiry);
       } else if (setting != Setting.WALL || panel.kind() != Panel.Kind.QUALITY || DataQuality.allows(caller)) {
-        views.add(view(page, panel, inquiry, bar.day()));
+        views.add(view(page, panel, inquiry, bar.day()).without(lead == null ? List.of() : lead.cautions()));
       }
     }
     String stamp = stamp(page, snapshot.head(), inquiry.latestPosition());
@@ -134,13 +134,14 @@ public final class DashboardViews {
       String path = page.base() + "/panel?q=" + PageRequest.encode(governed.text());
       return new PanelView.Body("", notes, exceptions, null, null, null, new PanelView.Later(path, !question.arguments().has(CommonParameters.AS_OF)));
     }
-    return PanelView.Body.of(inquiry.answer(governed), notes, page.language()).cautioned(exceptions);
+    PanelView.Body body = PanelView.Body.of(inquiry.answer(governed), notes, page.language());
+    return body.cautioned(Stream.concat(exceptions.stream(), body.cautions().stream()).toList());
   }
 
   /** Says what the period means for a panel that follows patients. */
   private static List<String> entered(Inquiry inquiry) {
     return inquiry.filters().period().stream()
-        .map(period -> inquiry.language().say(Message.of("Patients who entered in the period (%s), with all their follow-up.", period)))
+        .map(period -> inquiry.language().say(Message.of("%s: the patients who entered then, with all their follow-up.", period)))
         .toList();
   }
 }

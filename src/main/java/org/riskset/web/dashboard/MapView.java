@@ -47,7 +47,7 @@ public record MapView(String svg, String category, boolean rates, List<Row> rows
     String counted = language.say(reading.counted());
     MapView view =
         new MapView(
-            new MapChart(map.outlines(), match, values, language).draw(panel.title() + ". " + counted, counted, words::label),
+            new MapChart(map.outlines(), match, values, language).draw(panel.title() + ". " + counted, words::label),
             new ResultLabels(inquiry.snapshot().definition(), language).variable(map.category()),
             values.rates(),
             values.levels().stream().map(words::row).toList());

@@ -18,6 +18,12 @@ import org.riskset.analysis.Answer;
  * @param link the path of its result's page, or nothing
  */
 public record PanelView(Panel panel, String link, Body body) {
+  /** Leaves out the warnings that stand under the headline figures, and so hold for the page. */
+  PanelView without(List<Caution> said) {
+    List<Caution> own = body.cautions().stream().filter(caution -> !said.contains(caution)).toList();
+    return new PanelView(panel, link, body.cautioned(own));
+  }
+
   /** Whether one of its buttons is the one that was just pressed. */
   public boolean was(String action, String pressed) {
     return pressed.equals(action + " " + panel.key());
@@ -45,8 +51,8 @@ public record PanelView(Panel panel, String link, Body body) {
       return new Body("", List.of(), List.of(new Caution(language.say(refusal.detail()), "")), null, null, null, null);
     }
 
-    Body cautioned(List<Caution> first) {
-      return new Body(caption, notes, Stream.concat(first.stream(), cautions.stream()).toList(), chart, map, quality, later);
+    Body cautioned(List<Caution> others) {
+      return new Body(caption, notes, others, chart, map, quality, later);
     }
 
     static Body of(Answer answer, List<String> notes, Language language) {
@@ -60,7 +66,12 @@ public record PanelView(Panel panel, String link, Body body) {
   }
 
   /** A panel that the browser asks for by itself, and again at each event if it is live. */
-  public record Later(String path, boolean live) {}
+  public record Later(String path, boolean live) {
+    /** The page keeps the element of this id through a redrawing, so it changes with the path. */
+    public String version() {
+      return Integer.toHexString(path.hashCode());
+    }
+  }
 
   /** A warning's first sentence, which is always in view, and the rest of it. */
   public record Caution(String first, String rest) {

@@ -147,6 +147,8 @@ class ErasureTest {
                 .post("/cohorts/" + cohort.id() + "/panels", "q=summary&title=Since+" + id)
                 .status())
         .isEqualTo(303);
+    assertThat(person.post("/cohorts/" + cohort.id() + "/dashboards", "newTitle=Like+" + id).status()).isEqualTo(303);
+    cohort.put("maps/site?property=name&source=Drawn+by+" + id, Squares.of("a")).json(200);
     cohort.grant("viewer").get("patients/" + id).refused(403, "viewer");
     assertThat(tablesWith(id))
         .containsExactlyInAnyOrder(
@@ -155,7 +157,9 @@ class ErasureTest {
             "import",
             "import_job",
             "access_record",
-            "panel",
+            "dashboard",
+ "panel",
+ "area_map",
             "report",
             "edition");
     JsonNode figures = cohort.read("reports/r/editions/1").at("/sections/0/result");
