@@ -512,7 +512,7 @@
       <id>bench</id>
       <properties>
         <skipTests>true</skipTests>
-        <parts>imports,scale,fits,recording,ward,kernels</parts>
+        <parts>imports,scale,fits,dashboard,recording,ward,kernels</parts>
       </properties>
       <build>
         <plugins>

@@ -1,5 +1,7 @@
 package org.riskset;
 
+import java.util.stream.IntStream;
+
 /** Synthetic GeoJSON: a row of squares on the equator, one degree wide. */
 public final class Squares {
   private Squares() {}

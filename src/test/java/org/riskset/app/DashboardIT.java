@@ -1,5 +1,12 @@
 package org.riskset.app;
 
+import org.riskset.Squares;
+import org.junit.jupiter.api.Test;
+import java.util.regex.Pattern;
+import com.microsoft.playwright.options.FilePayload;
+import java.util.ArrayList;
+import java.util.List;
+
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 

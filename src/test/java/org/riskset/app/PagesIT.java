@@ -1,5 +1,7 @@
 package org.riskset.app;
 
+import com.fasterxml.jackson.databind.JsonNode;
+
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,5 +1,18 @@
 package org.riskset.bench;
 
+import java.util.concurrent.Executors;
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import java.util.ArrayList;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.riskset.Squares;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.regex.Pattern;
+import java.util.concurrent.ExecutorService;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;

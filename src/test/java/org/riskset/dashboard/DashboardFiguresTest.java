@@ -1,5 +1,24 @@
 package org.riskset.dashboard;
 
+import java.sql.Connection;
+import java.sql.Statement;
+import java.util.function.IntFunction;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import org.riskset.Matching;
+import io.quarkus.test.junit.QuarkusTest;
+import java.util.List;
+import java.time.LocalDate;
+import org.riskset.Squares;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.ZoneOffset;
+import org.riskset.app.TestDatabase;
+import org.junit.jupiter.api.Test;
+import org.riskset.Client;
+import java.sql.SQLException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 /** Holds a dashboard's figures to values worked out by hand. 6 January 2020 was a Monday. */
 @QuarkusTest
 class DashboardFiguresTest {

@@ -1,5 +1,14 @@
 package org.riskset.dashboard;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import org.riskset.Surfer;
+import org.riskset.Client;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 /** Someone who reads and arranges a cohort's dashboards without a browser. */
 record Reader(Surfer surfer, String home) {
   private static final AtomicInteger PEOPLE = new AtomicInteger();

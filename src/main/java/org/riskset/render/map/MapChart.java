@@ -1,5 +1,9 @@
 package org.riskset.render.map;
 
+import java.util.ArrayList;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 import java.util.stream.Stream;
 import org.riskset.render.svg.Span;
 import org.riskset.render.svg.Lettering;

@@ -210,18 +210,14 @@ public final class Svg {
     }
   }
 
-<<<<<<< HEAD
   /** Fills a path and draws its edge. */
   public void outlined(String path, String colour, String edge, double thickness) {
     open("path", "d", path, "fill", colour, "stroke", edge, "stroke-width", number(thickness), "stroke-linejoin", "round");
     body.append("/>");
   }
 
-  public void box(double left, double top, double right, double bottom, String colour, double opacity) {
-=======
   public void box(
       double left, double top, double right, double bottom, String colour, double opacity) {
->>>>>>> main
     fill(rectangle(left, top, right, bottom), colour, opacity);
   }
 

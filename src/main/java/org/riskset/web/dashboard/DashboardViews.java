@@ -1,5 +1,7 @@
 package org.riskset.web.dashboard;
 
+import java.util.stream.Stream;
+
 import org.riskset.dashboard.board.Panel;
 import java.util.List;
 import org.riskset.dashboard.map.AreaMaps;

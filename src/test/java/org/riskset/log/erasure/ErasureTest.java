@@ -1,5 +1,7 @@
 package org.riskset.log.erasure;
 
+import org.riskset.Squares;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,5 +1,24 @@
 package org.riskset.render.map;
 
+import org.riskset.base.Refusal;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import org.riskset.language.Language;
+import java.util.stream.Stream;
+import java.util.List;
+import org.riskset.Squares;
+import org.junit.jupiter.api.Test;
+import java.util.function.UnaryOperator;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import java.util.stream.Collectors;
+import java.util.Collections;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.within;
 
