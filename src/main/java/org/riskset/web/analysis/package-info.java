@@ -1,4 +1,4 @@
-/** Pages for analyses and dashboards. */
+/** Pages for analyses. */
 @NullMarked
 package org.riskset.web.analysis;
 

@@ -80,7 +80,8 @@ class MapTest {
     BiPredicate<Double, Double> covers = (east, north) -> area.contains(8 + 81 * east, 8 + 81 * (1 - north));
     assertThat(area.getBounds2D().getWidth()).isCloseTo(324, within(0.1));
     assertThat(area.getBounds2D().getHeight()).isCloseTo(162, within(0.1));
-    assertThat(covers).accepts(0.25, 0.0).accepts(3.5, 0.5).rejects(1.0, 0.0).rejects(2.5, 0.0).rejects(3.5, -0.5);
+    assertThat(List.of(covers.test(0.25, 0.0), covers.test(3.5, 0.5))).as("land and island").containsOnly(true);
+    assertThat(List.of(covers.test(1.0, 0.0), covers.test(2.5, 0.0), covers.test(3.5, -0.5))).as("hole and sea").containsOnly(false);
   }
 
   @Test
