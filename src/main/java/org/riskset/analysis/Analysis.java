@@ -1,5 +1,7 @@
 package org.riskset.analysis;
 
+import org.riskset.language.Language;
+
 import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JavaType;
@@ -102,6 +104,12 @@ public record Analysis(
 
   public boolean has(Trait trait) {
     return traits.contains(trait);
+  }
+
+  /** A line on when to use it, or nothing if the bundles have none. */
+  public String about(Language language) {
+    String word = "about " + name;
+    return language.word(word).equals(word) ? "" : language.word(word);
   }
 
   /** Whether all its figures are about the event, and not about every outcome. */

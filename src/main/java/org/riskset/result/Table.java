@@ -37,7 +37,7 @@ public record Table(String name, Message title, List<Column> columns, List<List<
     }
 
     /** A column whose heading is already in a language. */
-    static Column headed(String heading, Shown.Style style) {
+    public static Column headed(String heading, Shown.Style style) {
       return new Column(heading, List.of(), heading, style, "", true);
     }
   }

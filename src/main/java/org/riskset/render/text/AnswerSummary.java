@@ -36,6 +36,25 @@ public final class AnswerSummary {
         .toList();
   }
 
+  /** What was found, without what is counted and among whom. */
+  public static List<String> findings(Answer answer, Language language) {
+    Presentation in = new Presentation(answer, language);
+    AnalysisResult result = answer.result();
+    return Stream.concat(result.sentences(in), groups(result, in)).map(language::say).toList();
+  }
+
+  /** The patients who are left out, by reason. */
+  public static String leftOut(Answer answer, Language language) {
+    List<Message> reasons = new Scope(new Presentation(answer, language)).reasons().toList();
+    return language.say(reasons.isEmpty() ? Message.of("Nobody") : Message.list(reasons, reasons.size()));
+  }
+
+  /** The warnings, with labels in place of the names of groups and terms. */
+  public static List<String> warnings(Answer answer, Language language) {
+    WarningLabels labels = new WarningLabels(new Presentation(answer, language));
+    return answer.warnings().stream().map(warning -> language.say(labels.of(warning.message()))).toList();
+  }
+
   /** The main finding, for a line under a chart. */
   public static String caption(Answer answer, Language language) {
     if (!answer.totals().shown()) {

@@ -1,5 +1,9 @@
 package org.riskset.render.text;
 
+import org.riskset.result.shape.Shown;
+import java.util.stream.IntStream;
+import com.fasterxml.jackson.databind.node.TextNode;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +15,14 @@ import org.riskset.result.Table;
 
 /** Puts labels in place of the names in a table's headings and text cells. */
 public record CellLabels(Presentation in) {
+  /** The table for a spreadsheet that a person reads. Its numbers keep every digit. */
+  public Table labelled(Table table) {
+    return new Table(table.name(), table.title(),
+        table.columns().stream().map(column -> Table.Column.headed(heading(column), column.style())).toList(),
+        table.rows().stream().map(row -> IntStream.range(0, row.size())
+            .mapToObj(i -> row.get(i).isTextual() ? new TextNode(text(table, row, i)) : row.get(i)).toList()).toList());
+  }
+
   public String heading(Table.Column column) {
     Language language = in.language();
     List<String> parts = new ArrayList<>();
@@ -21,7 +33,8 @@ public record CellLabels(Presentation in) {
     if (!column.key().isEmpty()) {
       parts.add(key(column));
     }
-    return String.join(": ", parts);
+    String heading = column.name().equals("estimate") && in.hasCurve() ? in.axis() : String.join(": ", parts);
+    return column.style() == Shown.Style.TIME ? heading + " (" + in.unit() + ")" : heading;
   }
 
   /** A map's key is an outcome, a model's column, or a level of the category that is counted. */

@@ -131,10 +131,11 @@ public record Output(Type type, Language language) {
               .getBytes(UTF_8);
       return ok(answer.head(), name, out -> out.write(body));
     }
-    Table chosen = answer.table(table);
-    return file(
-        answer.head(),
-        name,
+    return table(answer, answer.table(table));
+  }
+
+  public Response.ResponseBuilder table(Answer answer, Table chosen) {
+    return file(answer.head(), answer.analysis().name(),
         chosen.columnNames(),
         chosen.rows()::size,
         out -> chosen.rows().forEach(out::row));

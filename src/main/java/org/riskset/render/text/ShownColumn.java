@@ -93,7 +93,7 @@ record ShownColumn(String heading, boolean isLabel, Function<List<JsonNode>, Str
         };
     ShownColumn estimates =
         new ShownColumn(
-            curve ? in.axis() : new CellLabels(in).heading(column),
+             new CellLabels(in).heading(column),
             false,
             row -> rounded.apply(row).estimate());
     ShownColumn limits =
@@ -118,9 +118,7 @@ record ShownColumn(String heading, boolean isLabel, Function<List<JsonNode>, Str
         column.style() != Shown.Style.WRITTEN
             && table.rows().stream().anyMatch(row -> row.get(index).isTextual());
     boolean curveError = column.name().equals("se") && in.curveIsShare();
-    String heading = labels.heading(column);
-    return new ShownColumn(
-        column.style() == Shown.Style.TIME ? heading + " (" + in.unit() + ")" : heading,
+    return new ShownColumn(labels.heading(column),
         isLabel,
         row ->
             row.get(index).isTextual() && column.style() != Shown.Style.DATE

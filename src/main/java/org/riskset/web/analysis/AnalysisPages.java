@@ -1,5 +1,12 @@
 package org.riskset.web.analysis;
 
+import org.riskset.result.Table;
+import org.riskset.render.text.AnswerSummary;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.render.text.CellLabels;
+import org.riskset.analysis.Presentation;
+import org.riskset.web.staff.SiteChoices;
+
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -37,65 +44,36 @@ import org.riskset.web.shared.PageRequest;
 public class AnalysisPages {
   private static final String BASE = "cohorts/{cohort}";
 
-  private static final String EXTRA_TERMS = "extraTerms";
-
-  /** A link to an analysis. */
-  public record Link(String name, String title) {}
+  
 
   /** A question and its answer. {@code frozen} is the question fixed at the answer's position. */
-  public record Outcome(AnswerView view, String question, String frozen, RPages.Offer r) {
+  public record Outcome(AnswerView view, String question, String frozen, RPages.Offer r, @Nullable Check check) {
     public String encoded() {
       return PageRequest.encode(frozen);
     }
   }
 
-  record Choose(PageContext page, List<List<Link>> families) implements TemplateInstance {}
+  /** What a model's test of proportionality found, and the question that shows it in full. */
+  public record Check(List<String> findings, String question) {}
 
-  record Ask(
-      PageContext page,
-      Form form,
-      String name,
-      List<Field> main,
-      List<Field> more,
-      boolean narrowed,
-      boolean hasTerms,
-      List<Field.Choice> reports,
-      @Nullable Outcome outcome)
-      implements TemplateInstance {}
+  record Ask(PageContext page, Form form, String name, String about, QuestionForm fields, List<Field.Choice> reports, @Nullable Outcome outcome) implements TemplateInstance {}
 
   private final PageRequest request;
   private final EventLog log;
   private final LogReader reader;
   private final Analyses analyses;
   private final Reports reports;
+private final SiteChoices sites;
 
   AnalysisPages(
-      PageRequest request, EventLog log, LogReader reader, Analyses analyses, Reports reports) {
-    this.reports = reports;
+      PageRequest request, EventLog log, LogReader reader, Analyses analyses, Reports reports, SiteChoices sites) { this.sites = sites; this.reports = reports;
     this.request = request;
     this.log = log;
     this.reader = reader;
     this.analyses = analyses;
   }
 
-  @GET
-  @Path(BASE + "/analyses")
-  @RequiresPermission(Permission.READ_RESULTS)
-  public Response choose(String cohort) {
-    List<List<Link>> families =
-        Catalogue.TOPICS.stream()
-            .map(Catalogue.Topic::usual)
-            .map(
-                family ->
-                    family.stream()
-                        .filter(entry -> Analyses.allows(request.caller(), entry))
-                        .map(entry -> new Link(entry.name(), request.language().say(entry.title())))
-                        .toList())
-            .toList();
-    return request.show(
-        new Choose(
-            request.pageContext(Message.of("Analyses"), log.head(cohort), "analyses"), families));
-  }
+  
 
   @GET
   @Path(BASE + "/analyses/{name: .+}")
@@ -105,35 +83,21 @@ public class AnalysisPages {
     Analysis analysis = Catalogue.named(name);
     Form form = request.form();
     boolean untouched = form.names().isEmpty();
-    if (form.has(EXTRA_TERMS)) {
-      form.set(
-          "terms",
-          Stream.concat(form.all("terms").stream(), Stream.of(form.text(EXTRA_TERMS))).toList());
+    QuestionForm fields = new QuestionForm(form, analysis,
+        new VariableChoices(new ResultLabels(head.definition(), request.language()), () -> sites.openTo(request.caller(), head)));
+    Outcome outcome = null;
+    if (form.has("menus")) {
+      fields.conditions().clearValue(); // the page only wants the menus for what is now chosen
+    } else {
+      Map<String, List<String>> query = form.has("run") ? form.attempt(QuestionForm.AS_OF_DATE, fields::query) : request.query();
+      if (query != null && !form.hasErrors()) {
+        if (form.has("run") && !query.isEmpty()) {
+          return PageRequest.redirect("/cohorts/" + cohort + "/analyses/" + name + "?" + QuestionForm.encode(query));
+        }
+        outcome = attempt(cohort, name, query, untouched);
+      }
     }
-    QuestionForm fields = new QuestionForm(form, analysis, head.definition(), request.language());
-    Map<String, List<String>> query =
-        form.has("run") ? form.attempt(QuestionForm.AS_OF_DATE, fields::query) : request.query();
-    if (query != null && form.has("run") && !query.isEmpty()) {
-      return PageRequest.redirect(
-          "/cohorts/" + cohort + "/analyses/" + name + "?" + QuestionForm.encode(query));
-    }
-    Outcome outcome = query == null ? null : attempt(cohort, name, query, untouched);
-    List<Field> more = fields.more();
-    boolean narrowed =
-        query != null && more.stream().anyMatch(field -> query.containsKey(field.name()));
-    boolean hasTerms =
-        analysis.own().stream().anyMatch(parameter -> parameter.name().equals("terms"));
-    return request.show(
-        new Ask(
-            request.pageContext(analysis.title(), head, "analyses"),
-            form,
-            name,
-            fields.main(),
-            more,
-            narrowed,
-            hasTerms,
-            reports(head),
-            outcome));
+    return request.show(new Ask(request.pageContext(analysis.title(), head, "analyses"), form, name, analysis.about(request.language()), fields, reports(head), outcome));
   }
 
   private List<Field.Choice> reports(Head head) {
@@ -181,7 +145,18 @@ public class AnalysisPages {
             request.language()),
         name + "?" + QuestionForm.encode(query),
         name + "?" + QuestionForm.encode(frozen),
-        RPages.Offer.of(question, answer, request.language()));
+        RPages.Offer.of(question, answer, request.language()),
+        Catalogue.proportionalityOf(answer.analysis()).filter(check -> answer.totals().shown()).map(check -> check(check, answer, query)).orElse(null));
+  }
+
+  private Check check(Analysis check, Answer model, Map<String, List<String>> query) {
+    List<String> findings;
+    try {
+      findings = AnswerSummary.findings(analyses.answer(request.caller(), model.head(), Question.of(check.name(), query)), request.language());
+    } catch (Refusal refusal) {
+      findings = List.of(request.language().say(refusal.detail()));
+    }
+    return new Check(findings, check.name() + "?" + QuestionForm.encode(query));
   }
 
   /**
@@ -199,6 +174,13 @@ public class AnalysisPages {
         new Output(
             Words.find(Output.Type.class, form.text("format")).orElse(Output.Type.CSV),
             request.language());
-    return output.answer(answer, form.has("table") ? form.text("table") : null).build();
+    String table = form.has("table") ? form.text("table") : null;
+    if (!form.has("labels")) {
+      return output.answer(answer, table).build();
+    }
+    Presentation in = new Presentation(answer, request.language());
+    Table whole = answer.table(table);
+    Table chosen = form.has("printed") ? answer.result().printed(whole, in) : whole;
+    return output.table(answer, new CellLabels(in).labelled(chosen)).build();
   }
 }

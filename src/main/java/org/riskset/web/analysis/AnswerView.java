@@ -1,38 +1,111 @@
 package org.riskset.web.analysis;
 
-import java.time.Instant;
-import java.util.List;
+import org.riskset.analysis.CommonParameters;
 import org.riskset.access.Caller;
-import org.riskset.access.Permission;
-import org.riskset.analysis.Answer;
+import org.riskset.rows.select.Selection;
+import org.riskset.cohort.time.Clock;
+import java.time.Instant;
+import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Presentation;
-import org.riskset.base.Message;
-import org.riskset.language.Language;
+import org.riskset.result.Table;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.time.Ticks;
 import org.riskset.render.chart.Charts;
 import org.riskset.render.text.AnswerSummary;
+import org.riskset.access.Permission;
+import java.util.ArrayList;
+import org.riskset.language.Language;
+import org.riskset.base.Message;
+import java.util.function.BiConsumer;
+import org.riskset.analysis.Answer;
 import org.riskset.render.text.FormattedTable;
 
-/** An answer formatted for a page. */
+/**
+ * An answer formatted for its page.
+ *
+ * @param lead the first sentence of its reading
+ * @param method how it was made
+ */
 public record AnswerView(
-    String summary,
+    String lead,
+    List<String> findings,
     String chart,
     List<String> warnings,
-    List<FormattedTable> tables,
-    String stamp,
+    List<TableView> tables,
+    List<Fact> method,
     boolean masked) {
   private static final int MOST_ROWS = 60;
 
-  static AnswerView of(Answer answer, Instant recordedAt, Caller caller, Language language) {
-    String when = language.instant(recordedAt, answer.head().definition().timeZone());
+  /** A table as a journal would print it, and with every figure if that is another table. */
+  public record TableView(FormattedTable printed, @Nullable FormattedTable whole) {}
+
+  public record Fact(String name, String value) {}
+
+  public String summary() { return lead; }
+
+ public String stamp() { return method.get(method.size() - 1).value(); }
+
+static AnswerView of(Answer answer, Instant recordedAt, Caller caller, Language language) {
+    Presentation in = new Presentation(answer, language);
+    AnalysisResult result = answer.result();
+    List<String> reading = AnswerSummary.reading(answer, language);
     return new AnswerView(
-        AnswerSummary.of(answer, language),
-        Charts.draw(answer, language),
-        answer.warnings().stream().map(warning -> language.say(warning.message())).toList(),
+        reading.stream().findFirst().orElse(""),
+        reading.stream().skip(1).toList(),
+        Charts.drawIfAny(answer, language).orElse(""),
+        AnswerSummary.warnings(answer, language),
         answer.tables().stream()
-            .map(table -> FormattedTable.of(table, new Presentation(answer, language), MOST_ROWS))
-            .filter(table -> !table.columns().isEmpty())
+            .map(table -> table(table, result.printed(table, in), in))
+            .filter(table -> !table.printed().columns().isEmpty())
             .toList(),
-        language.say(Message.of("As of position %s, recorded %s", answer.head().position(), when)),
+        method(in, recordedAt),
         !caller.may(Permission.ANALYSE));
+  }
+
+  private static TableView table(Table whole, Table printed, Presentation in) {
+    return new TableView(
+        FormattedTable.of(printed, in, MOST_ROWS),
+        printed.equals(whole) ? null : FormattedTable.of(whole, in, MOST_ROWS));
+  }
+
+  private static List<Fact> method(Presentation in, Instant recordedAt) {
+    Answer answer = in.answer();
+    Language language = in.language();
+    List<Fact> facts = new ArrayList<>();
+    BiConsumer<Message, String> add =
+        (name, value) -> {
+          if (!value.isEmpty()) {
+            facts.add(new Fact(language.say(name), value));
+          }
+        };
+    add.accept(Message.of("Method"), language.say(answer.analysis().methods().apply(in)));
+    add.accept(Message.of("Event"), in.event());
+    add.accept(
+        Message.of("Competing outcomes"),
+        in.labels().outcomes(in.find(CommonParameters.COMPETING).orElse(List.of())));
+    add.accept(Message.of("Conditions"), in.conditions());
+    add.accept(
+        Message.of("Strata"), in.labels().variables(in.find(CommonParameters.STRATA).orElse(List.of())));
+    add.accept(Message.of("Cutoff"), in.find(CommonParameters.CUTOFF).map(text -> cutoff(in, text)).orElse(""));
+    if (answer.totals().shown()) {
+      add.accept(Message.of("Patients"), in.number(answer.totals().patients().value()));
+      add.accept(Message.of("Events"), in.number(answer.totals().events().value()));
+      add.accept(Message.of("Left out"), AnswerSummary.leftOut(answer, language));
+    }
+    if (in.get(CommonParameters.MISSING) == Selection.Missing.IMPUTE) {
+      add.accept(Message.of("Missing values"), language.say(Message.of("Replaced by the median, or by the commonest level")));
+    }
+    String when = language.instant(recordedAt, answer.head().definition().timeZone());
+    add.accept(
+        Message.of("Data"),
+        language.say(Message.of("As of position %s, recorded %s", answer.head().position(), when)));
+    return facts;
+  }
+
+  private static String cutoff(Presentation in, String text) {
+    return in.labels().definition().clock() == Clock.DATE
+        ? in.language().date(Ticks.toDate(Clock.DATE.parse(text)))
+        : text;
   }
 }

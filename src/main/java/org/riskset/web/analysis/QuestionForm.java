@@ -1,5 +1,7 @@
 package org.riskset.web.analysis;
 
+import org.riskset.analysis.label.TermPart;
+
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +25,8 @@ import org.riskset.web.shared.PageRequest;
 /** Turns an analysis's parameters into a form, and a filled form into the API's query. */
 public final class QuestionForm {
   static final String AS_OF_DATE = "asOfDate";
+private static final String TERMS = "terms";
+private static final String EXTRA_TERMS = "extraTerms";
   private static final List<Parameter<?>> PROMINENT =
       List.of(CommonParameters.BY, CommonParameters.EVENT);
 
@@ -30,16 +34,29 @@ public final class QuestionForm {
   private final Analysis analysis;
   private final Definition definition;
   private final Language language;
+  private final VariableChoices variables;
+  private final ConditionMenu conditions;
 
-  QuestionForm(Form form, Analysis analysis, Definition definition, Language language) {
+  QuestionForm(Form form, Analysis analysis, VariableChoices variables) {
     this.form = form;
     this.analysis = analysis;
-    this.definition = definition;
-    this.language = language;
+    this.variables = variables;
+    definition = variables.labels().definition();
+    language = variables.labels().language();
+    conditions = new ConditionMenu(form, variables);
+    if (form.has(EXTRA_TERMS)) {
+      form.set(TERMS, Stream.concat(form.all(TERMS).stream(), Stream.of(form.text(EXTRA_TERMS))).toList());
+    }
+  }
+
+  public ConditionMenu conditions() {
+    return conditions;
   }
 
   /** Returns the form as a query, without the parameters that are blank or have their default. */
   Map<String, List<String>> query() {
+    conditions.submit();
+    settings().forEach(settings -> settings.submit(inModel(settings)));
     Map<String, List<String>> query = new LinkedHashMap<>();
     for (Parameter<?> parameter : analysis.parameters()) {
       List<String> given =
@@ -90,19 +107,72 @@ public final class QuestionForm {
         .collect(Collectors.joining("&"));
   }
 
-  List<Field> main() {
-    return Stream.concat(analysis.own().stream(), PROMINENT.stream()).map(this::field).toList();
+  /** The controls that most questions need. */
+  public List<Field> main() {
+    return fields(Stream.concat(analysis.own().stream().filter(own -> !own.rare()), PROMINENT.stream()));
   }
 
-  List<Field> more() {
-    Field date =
-        form.field(AS_OF_DATE, language.say(Message.of("As recorded by the end of"))).as("date");
-    return Stream.concat(
-            Stream.of(date),
-            CommonParameters.ALL.stream()
-                .filter(p -> !PROMINENT.contains(p) && !p.equals(CommonParameters.FRESH))
-                .map(this::field))
-        .toList();
+  /** A control for each variable of the model, if it predicts. They follow the ticked terms. */
+  public List<Field> profile() {
+    return settings(VariableSettings.PROFILE);
+  }
+
+  public List<Field> references() {
+    return settings(VariableSettings.REFERENCE);
+  }
+
+  /** The options that are seldom used. */
+  public List<Field> options() {
+    Stream<Field> extra = analysis.own().stream().filter(own -> own.name().equals(TERMS))
+            .map(own -> form.field(EXTRA_TERMS, language.say(Message.of("Further terms"))).hinted("log(age), age:sex"));
+    return Stream.concat(extra, fields(analysis.own().stream().filter(Parameter::rare)).stream()).toList();
+  }
+
+  /** The controls of time, missing values and earlier dates. */
+  public List<Field> selection() {
+    Field date = form.field(AS_OF_DATE, language.say(Message.of("As recorded by the end of"))).as("date");
+    return Stream.concat(Stream.of(date), fields(selecting()).stream()).toList();
+  }
+
+  public boolean usesOptions() {
+    return anyGiven(analysis.own().stream().filter(Parameter::rare));
+  }
+
+  public boolean usesSelection() {
+    return anyGiven(selecting()) || form.has(AS_OF_DATE);
+  }
+
+  private boolean anyGiven(Stream<Parameter<?>> parameters) {
+    return parameters.anyMatch(parameter -> form.has(parameter.name()) && !form.text(parameter.name()).equals(parameter.fallback()));
+  }
+
+  private static Stream<Parameter<?>> selecting() {
+    return CommonParameters.ALL.stream().filter(parameter -> !PROMINENT.contains(parameter)
+        && !List.of(CommonParameters.FRESH, CommonParameters.WHERE).contains(parameter));
+  }
+
+  private List<Field> fields(Stream<Parameter<?>> parameters) {
+    return parameters.filter(parameter -> !VariableSettings.suits(parameter)).map(this::field).toList();
+  }
+
+  private Stream<VariableSettings> settings() {
+    return analysis.own().stream().filter(VariableSettings::suits).map(parameter -> new VariableSettings(form, parameter, variables));
+  }
+
+  private List<Field> settings(String name) {
+    return settings().filter(settings -> settings.parameter().name().equals(name)).flatMap(settings -> settings.fields(inModel(settings)).stream()).toList();
+  }
+
+  /** The variables of the ticked terms. A profile names its stratum too. */
+  private List<String> inModel(VariableSettings settings) {
+    return analysis.parameters().stream().filter(parameter -> parameter.form() == Parameter.Form.TERMS || (settings.isProfile() && parameter.equals(CommonParameters.STRATA)))
+        .flatMap(parameter -> listed(parameter).stream())
+        .flatMap(term -> TermPart.split(term.replace(" ", ""), definition).stream())
+        .map(TermPart::variable).distinct().toList();
+  }
+
+  private List<String> listed(Parameter<?> parameter) {
+    return form.all(parameter.name()).stream().flatMap(text -> Parameter.split(text).stream()).toList();
   }
 
   private Field field(Parameter<?> parameter) {
@@ -111,20 +181,16 @@ public final class QuestionForm {
       form.suggest(name, parameter.fallback());
     }
     List<Choice> among = choices(parameter);
-    form.set(
-        name,
-        parameter.form() == Parameter.Form.REPEATED
-            ? List.of(String.join("\n", form.all(name)))
-            : among.isEmpty()
-                ? form.all(name)
-                : form.all(name).stream().flatMap(text -> Parameter.split(text).stream()).toList());
+    if (!among.isEmpty()) {
+ form.set(name, listed(parameter));
+}
     Field field =
         form.field(name, language.word("parameter " + name)).hinted(language.say(parameter.help()));
     return switch (parameter.form()) {
       case FLAG -> field.as("checks", List.of(new Choice("true", language.word("yes"))));
       case CHOICE ->
           field.as("select", parameter.fallback() == null ? Choice.optional("", among) : among);
-      case REPEATED -> field.as("textarea");
+      
       default ->
           !among.isEmpty()
               ? field.as("checks", among)
@@ -135,31 +201,12 @@ public final class QuestionForm {
   }
 
   private List<Choice> choices(Parameter<?> parameter) {
-    Stream<String> recurring =
-        definition.outcomes().stream()
-            .filter(outcome -> !outcome.terminal())
-            .map(Definition.Outcome::name);
-    Stream<String> names =
-        switch (parameter.form()) {
-          case OUTCOMES -> definition.outcomeNames().stream();
-          case CATEGORIES ->
-              Stream.of(
-                      Variable.covariates(definition).stream()
-                          .filter(v -> v.levels() != null)
-                          .map(Variable::name),
-                      recurring,
-                      Stream.of(Variable.SITE))
-                  .flatMap(s -> s);
-          case TERMS ->
-              Stream.of(
-                      definition.covariates().names().stream(),
-                      recurring,
-                      form.all(parameter.name()).stream().flatMap(t -> Parameter.split(t).stream()))
-                  .flatMap(s -> s);
-          default -> Stream.of();
-        };
-    return parameter.form() == Parameter.Form.CHOICE
-        ? Choice.words(language, parameter.choices())
-        : names.distinct().map(Choice::of).toList();
+    return switch (parameter.form()) {
+      case CHOICE -> Choice.words(language, parameter.choices());
+      case OUTCOMES -> variables.outcomes();
+      case CATEGORIES -> variables.categories();
+      case TERMS -> variables.terms(listed(parameter));
+      default -> List.of();
+    };
   }
 }
