@@ -131,7 +131,7 @@ class ArchitectureTest {
         .or()
         .haveSimpleName("AnswerSummary")
         .or()
-        .haveSimpleName("FormattedTable")
+        .haveSimpleName("FormattedTable").or().haveSimpleName("ShownColumn").or().haveSimpleName("Scope")
         .should()
         .callMethodWhere(
             target(owner(assignableTo(JsonNode.class)))

@@ -95,6 +95,13 @@ public record Answer(
                 : value.asText()));
   }
 
+  /** The values that a parameter such as {@code profile} gave to variables. */
+  public Map<String, String> settings(String parameter) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    parameters.path(parameter).forEachEntry((name, value) -> settings.put(name, value.asText()));
+    return settings;
+  }
+
   /** The values that a repeated parameter had. */
   public <T> List<T> allUsed(Parameter<T> parameter) {
     return parameters

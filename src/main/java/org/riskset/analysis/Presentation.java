@@ -67,6 +67,13 @@ public record Presentation(Answer answer, Language language) {
         .collect(Collectors.joining("; "));
   }
 
+  /** The values of the patient for whom a curve is predicted, or nothing. */
+  public String profile() {
+    return answer.settings("profile").entrySet().stream()
+        .map(value -> labels().condition(new Condition(value.getKey(), "=", value.getValue())))
+        .collect(Collectors.joining("; "));
+  }
+
   /** What the analysis's curve estimates. */
   public String axis() {
     return language.word(axisWord());

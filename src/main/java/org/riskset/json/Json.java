@@ -31,6 +31,9 @@ public final class Json {
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
+  /** Hashed JSON must not use it: a few doubles get fewer digits than {@link Double#toString} gives. */
+  private static final ObjectWriter FAST_WRITER = MAPPER.writer().with(StreamWriteFeature.USE_FAST_DOUBLE_WRITER);
+
   private Json() {}
 
   public static JsonNode parse(String text) {
@@ -61,6 +64,15 @@ public final class Json {
   public static String canonical(JsonNode node) {
     try {
       return MAPPER.writer().with(JsonNodeFeature.WRITE_PROPERTIES_SORTED).writeValueAsString(node);
+    } catch (JsonProcessingException impossible) {
+      throw new IllegalStateException(impossible);
+    }
+  }
+
+  /** Writes an answer in UTF-8. Most of that time goes to its doubles, hence the faster writer. */
+  public static byte[] bytes(JsonNode node) {
+    try {
+      return FAST_WRITER.writeValueAsBytes(node);
     } catch (JsonProcessingException impossible) {
       throw new IllegalStateException(impossible);
     }

@@ -35,4 +35,10 @@ public record FormattedTable(
             .toList(),
         more);
   }
+
+/** Adds to the title which event is counted, if the table is about one. */
+  public FormattedTable namingEvent(Presentation in) {
+    String named = in.language().say(Message.of("%s (event: %s)", title, in.event()));
+    return in.answer().analysis().countsOneEvent() ? new FormattedTable(named, name, columns, labels, rows, more) : this;
+  }
 }

@@ -30,7 +30,7 @@ import org.riskset.render.text.FormattedTable;
 public record AnswerView(
     String lead,
     List<String> findings,
-    String chart,
+    @Nullable PageChart chart,
     List<String> warnings,
     List<TableView> tables,
     List<Fact> method,
@@ -53,7 +53,7 @@ static AnswerView of(Answer answer, Instant recordedAt, Caller caller, Language 
     return new AnswerView(
         reading.stream().findFirst().orElse(""),
         reading.stream().skip(1).toList(),
-        Charts.drawIfAny(answer, language).orElse(""),
+        PageChart.ifAny(answer, language).orElse(null),
         AnswerSummary.warnings(answer, language),
         answer.tables().stream()
             .map(table -> table(table, result.printed(table, in), in))
