@@ -131,7 +131,11 @@ class ArchitectureTest {
         .or()
         .haveSimpleName("AnswerSummary")
         .or()
-        .haveSimpleName("FormattedTable").or().haveSimpleName("ShownColumn").or().haveSimpleName("Scope")
+        .haveSimpleName("FormattedTable")
+        .or()
+        .haveSimpleName("ShownColumn")
+        .or()
+        .haveSimpleName("Scope")
         .should()
         .callMethodWhere(
             target(owner(assignableTo(JsonNode.class)))

@@ -1,7 +1,5 @@
 package org.riskset.analysis;
 
-import org.riskset.language.Language;
-
 import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JavaType;
@@ -11,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.riskset.base.Message;
+import org.riskset.language.Language;
 import org.riskset.result.TableSource;
 import org.riskset.result.shape.RecordShape;
 

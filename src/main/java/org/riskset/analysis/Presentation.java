@@ -12,6 +12,7 @@ import org.riskset.analysis.label.ResultLabels;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
 import org.riskset.cohort.field.Levels;
+import org.riskset.cohort.timeline.Condition;
 import org.riskset.language.Language;
 import org.riskset.language.Rounded;
 import org.riskset.result.GroupHeading;

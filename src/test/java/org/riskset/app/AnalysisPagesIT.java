@@ -3,8 +3,14 @@ package org.riskset.app;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.riskset.Surfer;
 
-/** An analyst goes from a question to a result. The figures are those of coxph and cox.zph on R's pbcseq. */
+/**
+ * An analyst goes from a question to a result. The figures are those of coxph and cox.zph on R's
+ * pbcseq.
+ */
 class AnalysisPagesIT extends InBrowser {
   private Page analyst(String cohort) {
     Page page = open("en", "http://127.0.0.1:" + demo.port);
@@ -32,13 +38,17 @@ class AnalysisPagesIT extends InBrowser {
     page.getByLabel("Reference level: Sex").selectOption("f");
     button(page, "Show").click();
 
-    assertThat(page.locator(".reading")).hasText("Death, by days since enrolment: 132 among 301 patients.");
+    assertThat(page.locator(".reading"))
+        .hasText("Death, by days since enrolment: 132 among 301 patients.");
     // The test of all the terms passes, and must not hide the one that fails its own.
-    assertThat(page.locator(".finding")).containsText("The effect of Serum cholesterol (p = 0.039) appears to change");
+    assertThat(page.locator(".finding"))
+        .containsText("The effect of Serum cholesterol (p = 0.039) appears to change");
     assertThat(page.locator(".finding")).containsText("nor rules one out (p = 0.127)");
-    assertThat(page.locator(".finding")).containsText("Serum bilirubin, per doubling: hazard ratio 2.50");
+    assertThat(page.locator(".finding"))
+        .containsText("Serum bilirubin, per doubling: hazard ratio 2.50");
     assertThat(page.locator("tr:has-text('Sex: Female')").first()).containsText("Reference");
-    assertThat(page.locator(".method")).containsText("3 patients outside the conditions, 8 patients with a missing value");
+    assertThat(page.locator(".method"))
+        .containsText("3 patients outside the conditions, 8 patients with a missing value");
     inspect(page, "model-checked");
 
     page.getByLabel("Age ≥ 30 years").uncheck();
@@ -61,7 +71,8 @@ class AnalysisPagesIT extends InBrowser {
     page.check("[name=whereValue][value=F]");
     button(page, "Show").click();
     assertThat(page.locator(".finding")).containsText("Restricted to Sex: Female.");
-    assertThat(page.locator(".finding")).containsText("Predicted for a patient with Age at diagnosis = 70.5 years.");
+    assertThat(page.locator(".finding"))
+        .containsText("Predicted for a patient with Age at diagnosis = 70.5 years.");
     inspect(page, "prediction-phone");
   }
 }

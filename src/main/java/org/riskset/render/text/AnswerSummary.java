@@ -46,13 +46,16 @@ public final class AnswerSummary {
   /** The patients who are left out, by reason. */
   public static String leftOut(Answer answer, Language language) {
     List<Message> reasons = new Scope(new Presentation(answer, language)).reasons().toList();
-    return language.say(reasons.isEmpty() ? Message.of("Nobody") : Message.list(reasons, reasons.size()));
+    return language.say(
+        reasons.isEmpty() ? Message.of("Nobody") : Message.list(reasons, reasons.size()));
   }
 
   /** The warnings, with labels in place of the names of groups and terms. */
   public static List<String> warnings(Answer answer, Language language) {
     WarningLabels labels = new WarningLabels(new Presentation(answer, language));
-    return answer.warnings().stream().map(warning -> language.say(labels.of(warning.message()))).toList();
+    return answer.warnings().stream()
+        .map(warning -> language.say(labels.of(warning.message())))
+        .toList();
   }
 
   /** The main finding, for a line under a chart. */

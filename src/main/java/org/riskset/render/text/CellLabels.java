@@ -1,26 +1,38 @@
 package org.riskset.render.text;
 
-import org.riskset.result.shape.Shown;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.node.TextNode;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.riskset.analysis.Presentation;
 import org.riskset.analysis.label.ResultLabels;
 import org.riskset.language.Language;
 import org.riskset.result.Table;
+import org.riskset.result.shape.Shown;
 
 /** Puts labels in place of the names in a table's headings and text cells. */
 public record CellLabels(Presentation in) {
   /** The table for a spreadsheet that a person reads. Its numbers keep every digit. */
   public Table labelled(Table table) {
-    return new Table(table.name(), table.title(),
-        table.columns().stream().map(column -> Table.Column.headed(heading(column), column.style())).toList(),
-        table.rows().stream().map(row -> IntStream.range(0, row.size())
-            .mapToObj(i -> row.get(i).isTextual() ? new TextNode(text(table, row, i)) : row.get(i)).toList()).toList());
+    return new Table(
+        table.name(),
+        table.title(),
+        table.columns().stream()
+            .map(column -> Table.Column.headed(heading(column), column.style()))
+            .toList(),
+        table.rows().stream()
+            .map(
+                row ->
+                    IntStream.range(0, row.size())
+                        .mapToObj(
+                            i ->
+                                row.get(i).isTextual()
+                                    ? new TextNode(text(table, row, i))
+                                    : row.get(i))
+                        .toList())
+            .toList());
   }
 
   public String heading(Table.Column column) {
@@ -33,7 +45,8 @@ public record CellLabels(Presentation in) {
     if (!column.key().isEmpty()) {
       parts.add(key(column));
     }
-    String heading = column.name().equals("estimate") && in.hasCurve() ? in.axis() : String.join(": ", parts);
+    String heading =
+        column.name().equals("estimate") && in.hasCurve() ? in.axis() : String.join(": ", parts);
     return column.style() == Shown.Style.TIME ? heading + " (" + in.unit() + ")" : heading;
   }
 

@@ -2,6 +2,7 @@ package org.riskset.render.text;
 
 import java.util.List;
 import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
 import org.riskset.result.Table;
 import org.riskset.result.shape.Shown;
 
@@ -36,9 +37,11 @@ public record FormattedTable(
         more);
   }
 
-/** Adds to the title which event is counted, if the table is about one. */
+  /** Adds to the title which event is counted, if the table is about one. */
   public FormattedTable namingEvent(Presentation in) {
     String named = in.language().say(Message.of("%s (event: %s)", title, in.event()));
-    return in.answer().analysis().countsOneEvent() ? new FormattedTable(named, name, columns, labels, rows, more) : this;
+    return in.answer().analysis().countsOneEvent()
+        ? new FormattedTable(named, name, columns, labels, rows, more)
+        : this;
   }
 }

@@ -25,6 +25,7 @@ import org.riskset.engine.RowListing;
 import org.riskset.format.TableOutput;
 import org.riskset.format.file.WritableFormat;
 import org.riskset.format.table.FileFormats;
+import org.riskset.json.Json;
 import org.riskset.language.Language;
 import org.riskset.log.store.Head;
 import org.riskset.render.chart.Charts;
@@ -144,7 +145,9 @@ public record Output(Type type, Language language) {
   }
 
   public Response.ResponseBuilder table(Answer answer, Table chosen) {
-    return file(answer.head(), answer.analysis().name(),
+    return file(
+        answer.head(),
+        answer.analysis().name(),
         chosen.columnNames(),
         chosen.rows()::size,
         out -> chosen.rows().forEach(out::row));

@@ -93,9 +93,7 @@ record ShownColumn(String heading, boolean isLabel, Function<List<JsonNode>, Str
         };
     ShownColumn estimates =
         new ShownColumn(
-             new CellLabels(in).heading(column),
-            false,
-            row -> rounded.apply(row).estimate());
+            new CellLabels(in).heading(column), false, row -> rounded.apply(row).estimate());
     ShownColumn limits =
         new ShownColumn(
             in.language().say(in.limitsHeading()),
@@ -118,7 +116,8 @@ record ShownColumn(String heading, boolean isLabel, Function<List<JsonNode>, Str
         column.style() != Shown.Style.WRITTEN
             && table.rows().stream().anyMatch(row -> row.get(index).isTextual());
     boolean curveError = column.name().equals("se") && in.curveIsShare();
-    return new ShownColumn(labels.heading(column),
+    return new ShownColumn(
+        labels.heading(column),
         isLabel,
         row ->
             row.get(index).isTextual() && column.style() != Shown.Style.DATE

@@ -1,10 +1,10 @@
 package org.riskset.render.text;
 
-import org.riskset.analysis.label.TermPart;
-import org.riskset.analysis.Presentation;
-import org.riskset.base.Message;
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.riskset.analysis.Presentation;
+import org.riskset.analysis.label.TermPart;
+import org.riskset.base.Message;
 
 /**
  * Puts labels in place of the names in a warning. The warning itself keeps the names, by which a
@@ -12,7 +12,8 @@ import java.util.List;
  */
 record WarningLabels(Presentation in) {
   Message of(Message message) {
-    return new Message(message.template(), message.arguments().stream().map(this::argument).toList());
+    return new Message(
+        message.template(), message.arguments().stream().map(this::argument).toList());
   }
 
   private Object argument(Object argument) {
@@ -28,7 +29,8 @@ record WarningLabels(Presentation in) {
       return '"' + (name.equals("all") ? in.language().word(name) : in.groupNamed(name)) + '"';
     }
     List<String> terms = List.of(text.split(", ", -1));
-    if (terms.stream().noneMatch(term -> TermPart.split(term, in.labels().definition()).isEmpty())) {
+    if (terms.stream()
+        .noneMatch(term -> TermPart.split(term, in.labels().definition()).isEmpty())) {
       return terms.stream().map(in.labels()::term).collect(Collectors.joining(", "));
     }
     return in.groupNamed(text);

@@ -1,12 +1,5 @@
 package org.riskset.web.analysis;
 
-import org.riskset.result.Table;
-import org.riskset.render.text.AnswerSummary;
-import org.riskset.analysis.label.ResultLabels;
-import org.riskset.render.text.CellLabels;
-import org.riskset.analysis.Presentation;
-import org.riskset.web.staff.SiteChoices;
-
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -14,13 +7,14 @@ import jakarta.ws.rs.core.Response;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Permission;
 import org.riskset.access.http.RequiresPermission;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Answer;
 import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Presentation;
+import org.riskset.analysis.label.ResultLabels;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
@@ -30,13 +24,17 @@ import org.riskset.engine.Question;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
+import org.riskset.render.text.AnswerSummary;
+import org.riskset.render.text.CellLabels;
 import org.riskset.render.text.Output;
 import org.riskset.report.definition.Reports;
+import org.riskset.result.Table;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Form;
 import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
+import org.riskset.web.staff.SiteChoices;
 
 /** Pages that offer each analysis in the catalogue as a form, and show its answer. */
 @Page
@@ -44,10 +42,9 @@ import org.riskset.web.shared.PageRequest;
 public class AnalysisPages {
   private static final String BASE = "cohorts/{cohort}";
 
-  
-
   /** A question and its answer. {@code frozen} is the question fixed at the answer's position. */
-  public record Outcome(AnswerView view, String question, String frozen, RPages.Offer r, @Nullable Check check) {
+  public record Outcome(
+      AnswerView view, String question, String frozen, RPages.Offer r, @Nullable Check check) {
     public String encoded() {
       return PageRequest.encode(frozen);
     }
@@ -56,24 +53,37 @@ public class AnalysisPages {
   /** What a model's test of proportionality found, and the question that shows it in full. */
   public record Check(List<String> findings, String question) {}
 
-  record Ask(PageContext page, Form form, String name, String about, QuestionForm fields, List<Field.Choice> reports, @Nullable Outcome outcome) implements TemplateInstance {}
+  record Ask(
+      PageContext page,
+      Form form,
+      String name,
+      String about,
+      QuestionForm fields,
+      List<Field.Choice> reports,
+      @Nullable Outcome outcome)
+      implements TemplateInstance {}
 
   private final PageRequest request;
   private final EventLog log;
   private final LogReader reader;
   private final Analyses analyses;
   private final Reports reports;
-private final SiteChoices sites;
+  private final SiteChoices sites;
 
   AnalysisPages(
-      PageRequest request, EventLog log, LogReader reader, Analyses analyses, Reports reports, SiteChoices sites) { this.sites = sites; this.reports = reports;
+      PageRequest request,
+      EventLog log,
+      LogReader reader,
+      Analyses analyses,
+      Reports reports,
+      SiteChoices sites) {
+    this.sites = sites;
+    this.reports = reports;
     this.request = request;
     this.log = log;
     this.reader = reader;
     this.analyses = analyses;
   }
-
-  
 
   @GET
   @Path(BASE + "/analyses/{name: .+}")
@@ -83,21 +93,36 @@ private final SiteChoices sites;
     Analysis analysis = Catalogue.named(name);
     Form form = request.form();
     boolean untouched = form.names().isEmpty();
-    QuestionForm fields = new QuestionForm(form, analysis,
-        new VariableChoices(new ResultLabels(head.definition(), request.language()), () -> sites.openTo(request.caller(), head)));
+    QuestionForm fields =
+        new QuestionForm(
+            form,
+            analysis,
+            new VariableChoices(
+                new ResultLabels(head.definition(), request.language()),
+                () -> sites.openTo(request.caller(), head)));
     Outcome outcome = null;
     if (form.has("menus")) {
       fields.conditions().clearValue(); // the page only wants the menus for what is now chosen
     } else {
-      Map<String, List<String>> query = form.has("run") ? form.attempt(QuestionForm.AS_OF_DATE, fields::query) : request.query();
+      Map<String, List<String>> query =
+          form.has("run") ? form.attempt(QuestionForm.AS_OF_DATE, fields::query) : request.query();
       if (query != null && !form.hasErrors()) {
         if (form.has("run") && !query.isEmpty()) {
-          return PageRequest.redirect("/cohorts/" + cohort + "/analyses/" + name + "?" + QuestionForm.encode(query));
+          return PageRequest.redirect(
+              "/cohorts/" + cohort + "/analyses/" + name + "?" + QuestionForm.encode(query));
         }
         outcome = attempt(cohort, name, query, untouched);
       }
     }
-    return request.show(new Ask(request.pageContext(analysis.title(), head, "analyses"), form, name, analysis.about(request.language()), fields, reports(head), outcome));
+    return request.show(
+        new Ask(
+            request.pageContext(analysis.title(), head, "analyses"),
+            form,
+            name,
+            analysis.about(request.language()),
+            fields,
+            reports(head),
+            outcome));
   }
 
   private List<Field.Choice> reports(Head head) {
@@ -146,13 +171,19 @@ private final SiteChoices sites;
         name + "?" + QuestionForm.encode(query),
         name + "?" + QuestionForm.encode(frozen),
         RPages.Offer.of(question, answer, request.language()),
-        Catalogue.proportionalityOf(answer.analysis()).filter(check -> answer.totals().shown()).map(check -> check(check, answer, query)).orElse(null));
+        Catalogue.proportionalityOf(answer.analysis())
+            .filter(check -> answer.totals().shown())
+            .map(check -> check(check, answer, query))
+            .orElse(null));
   }
 
   private Check check(Analysis check, Answer model, Map<String, List<String>> query) {
     List<String> findings;
     try {
-      findings = AnswerSummary.findings(analyses.answer(request.caller(), model.head(), Question.of(check.name(), query)), request.language());
+      findings =
+          AnswerSummary.findings(
+              analyses.answer(request.caller(), model.head(), Question.of(check.name(), query)),
+              request.language());
     } catch (Refusal refusal) {
       findings = List.of(request.language().say(refusal.detail()));
     }

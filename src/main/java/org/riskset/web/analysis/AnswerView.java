@@ -1,25 +1,25 @@
 package org.riskset.web.analysis;
 
-import org.riskset.analysis.CommonParameters;
-import org.riskset.access.Caller;
-import org.riskset.rows.select.Selection;
-import org.riskset.cohort.time.Clock;
 import java.time.Instant;
-import org.riskset.analysis.AnalysisResult;
-import org.riskset.analysis.Presentation;
-import org.riskset.result.Table;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.riskset.cohort.time.Ticks;
-import org.riskset.render.chart.Charts;
-import org.riskset.render.text.AnswerSummary;
-import org.riskset.access.Permission;
 import java.util.ArrayList;
-import org.riskset.language.Language;
-import org.riskset.base.Message;
+import java.util.List;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
+import org.riskset.access.Permission;
+import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.language.Language;
+import org.riskset.render.chart.PageChart;
+import org.riskset.render.text.AnswerSummary;
 import org.riskset.render.text.FormattedTable;
+import org.riskset.result.Table;
+import org.riskset.rows.select.Selection;
 
 /**
  * An answer formatted for its page.
@@ -42,11 +42,15 @@ public record AnswerView(
 
   public record Fact(String name, String value) {}
 
-  public String summary() { return lead; }
+  public String summary() {
+    return lead;
+  }
 
- public String stamp() { return method.get(method.size() - 1).value(); }
+  public String stamp() {
+    return method.get(method.size() - 1).value();
+  }
 
-static AnswerView of(Answer answer, Instant recordedAt, Caller caller, Language language) {
+  static AnswerView of(Answer answer, Instant recordedAt, Caller caller, Language language) {
     Presentation in = new Presentation(answer, language);
     AnalysisResult result = answer.result();
     List<String> reading = AnswerSummary.reading(answer, language);
@@ -86,15 +90,20 @@ static AnswerView of(Answer answer, Instant recordedAt, Caller caller, Language 
         in.labels().outcomes(in.find(CommonParameters.COMPETING).orElse(List.of())));
     add.accept(Message.of("Conditions"), in.conditions());
     add.accept(
-        Message.of("Strata"), in.labels().variables(in.find(CommonParameters.STRATA).orElse(List.of())));
-    add.accept(Message.of("Cutoff"), in.find(CommonParameters.CUTOFF).map(text -> cutoff(in, text)).orElse(""));
+        Message.of("Strata"),
+        in.labels().variables(in.find(CommonParameters.STRATA).orElse(List.of())));
+    add.accept(
+        Message.of("Cutoff"),
+        in.find(CommonParameters.CUTOFF).map(text -> cutoff(in, text)).orElse(""));
     if (answer.totals().shown()) {
       add.accept(Message.of("Patients"), in.number(answer.totals().patients().value()));
       add.accept(Message.of("Events"), in.number(answer.totals().events().value()));
       add.accept(Message.of("Left out"), AnswerSummary.leftOut(answer, language));
     }
     if (in.get(CommonParameters.MISSING) == Selection.Missing.IMPUTE) {
-      add.accept(Message.of("Missing values"), language.say(Message.of("Replaced by the median, or by the commonest level")));
+      add.accept(
+          Message.of("Missing values"),
+          language.say(Message.of("Replaced by the median, or by the commonest level")));
     }
     String when = language.instant(recordedAt, answer.head().definition().timeZone());
     add.accept(

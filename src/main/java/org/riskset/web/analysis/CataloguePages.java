@@ -1,21 +1,21 @@
 package org.riskset.web.analysis;
 
-import org.riskset.engine.Catalogue;
-import org.riskset.web.shared.PageContext;
-import org.riskset.access.http.RequiresPermission;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
-import org.riskset.web.shared.PageRequest;
-import org.riskset.engine.Analyses;
-import org.riskset.log.append.EventLog;
-import org.riskset.analysis.Analysis;
-import org.riskset.web.shared.Page;
 import org.riskset.access.Permission;
-import org.riskset.language.Language;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.analysis.Analysis;
 import org.riskset.base.Message;
-import jakarta.ws.rs.Path;
+import org.riskset.engine.Analyses;
+import org.riskset.engine.Catalogue;
+import org.riskset.language.Language;
+import org.riskset.log.append.EventLog;
+import org.riskset.web.shared.Page;
+import org.riskset.web.shared.PageContext;
+import org.riskset.web.shared.PageRequest;
 
 /** The page that lists the analyses under the questions that they answer. */
 @Page
@@ -45,7 +45,12 @@ public class CataloguePages {
         new Choose(
             page,
             Catalogue.TOPICS.stream()
-                .map(topic -> new Topic(page.say(topic.question()), links(topic.usual()), links(topic.special())))
+                .map(
+                    topic ->
+                        new Topic(
+                            page.say(topic.question()),
+                            links(topic.usual()),
+                            links(topic.special())))
                 .toList()));
   }
 
@@ -53,7 +58,9 @@ public class CataloguePages {
     Language language = request.language();
     return analyses.stream()
         .filter(analysis -> Analyses.allows(request.caller(), analysis))
-        .map(analysis -> new Link(analysis.name(), language.say(analysis.title()), analysis.about(language)))
+        .map(
+            analysis ->
+                new Link(analysis.name(), language.say(analysis.title()), analysis.about(language)))
         .toList();
   }
 }

@@ -1,17 +1,18 @@
 package org.riskset.web.analysis;
 
-import org.riskset.web.shared.Field.Choice;
-import org.riskset.web.shared.Field;
-import org.riskset.analysis.CommonParameters;
-import org.riskset.cohort.timeline.Condition;
-import org.riskset.base.Refusal;
-import java.util.stream.Stream;
-import org.riskset.base.Numbers;
-import org.riskset.language.Language;
-import org.riskset.base.Message;
-import java.util.List;
-import org.riskset.web.shared.Form;
 import static org.riskset.base.Message.quote;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.base.Message;
+import org.riskset.base.Numbers;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.timeline.Condition;
+import org.riskset.language.Language;
+import org.riskset.web.shared.Field;
+import org.riskset.web.shared.Field.Choice;
+import org.riskset.web.shared.Form;
 
 /**
  * Builds {@code where} from menus. Each condition in force is a ticked box, and one more can be
@@ -46,13 +47,15 @@ public final class ConditionMenu {
       form.fault(VALUE, Message.of("Choose a value for the new condition."));
       return;
     }
-    String operand = isCategory() ? String.join(",", values) : values.get(0).strip().replace(',', '.');
+    String operand =
+        isCategory() ? String.join(",", values) : values.get(0).strip().replace(',', '.');
     if (!isCategory() && Numbers.parse(operand).isEmpty()) {
       form.fault(VALUE, Message.of("%s is not %s.", quote(values.get(0)), Message.of("a number")));
       return;
     }
     String condition = form.text(VARIABLE) + form.text(OPERATOR) + operand;
-    form.set(WHERE, Stream.concat(form.all(WHERE).stream(), Stream.of(condition)).distinct().toList());
+    form.set(
+        WHERE, Stream.concat(form.all(WHERE).stream(), Stream.of(condition)).distinct().toList());
     form.set(VARIABLE, "");
   }
 
@@ -74,7 +77,8 @@ public final class ConditionMenu {
             .toList();
     return conditions.isEmpty()
         ? List.of()
-        : List.of(form.field(WHERE, say(Message.of("Only patients with"))).as("checks", conditions));
+        : List.of(
+            form.field(WHERE, say(Message.of("Only patients with"))).as("checks", conditions));
   }
 
   private String label(String text) {

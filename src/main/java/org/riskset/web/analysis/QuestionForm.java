@@ -1,7 +1,5 @@
 package org.riskset.web.analysis;
 
-import org.riskset.analysis.label.TermPart;
-
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,11 +9,11 @@ import java.util.stream.Stream;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.label.TermPart;
 import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
-import org.riskset.cohort.timeline.Variable;
 import org.riskset.language.Language;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Field.Choice;
@@ -25,8 +23,8 @@ import org.riskset.web.shared.PageRequest;
 /** Turns an analysis's parameters into a form, and a filled form into the API's query. */
 public final class QuestionForm {
   static final String AS_OF_DATE = "asOfDate";
-private static final String TERMS = "terms";
-private static final String EXTRA_TERMS = "extraTerms";
+  private static final String TERMS = "terms";
+  private static final String EXTRA_TERMS = "extraTerms";
   private static final List<Parameter<?>> PROMINENT =
       List.of(CommonParameters.BY, CommonParameters.EVENT);
 
@@ -45,7 +43,9 @@ private static final String EXTRA_TERMS = "extraTerms";
     language = variables.labels().language();
     conditions = new ConditionMenu(form, variables);
     if (form.has(EXTRA_TERMS)) {
-      form.set(TERMS, Stream.concat(form.all(TERMS).stream(), Stream.of(form.text(EXTRA_TERMS))).toList());
+      form.set(
+          TERMS,
+          Stream.concat(form.all(TERMS).stream(), Stream.of(form.text(EXTRA_TERMS))).toList());
     }
   }
 
@@ -109,7 +109,8 @@ private static final String EXTRA_TERMS = "extraTerms";
 
   /** The controls that most questions need. */
   public List<Field> main() {
-    return fields(Stream.concat(analysis.own().stream().filter(own -> !own.rare()), PROMINENT.stream()));
+    return fields(
+        Stream.concat(analysis.own().stream().filter(own -> !own.rare()), PROMINENT.stream()));
   }
 
   /** A control for each variable of the model, if it predicts. They follow the ticked terms. */
@@ -123,14 +124,21 @@ private static final String EXTRA_TERMS = "extraTerms";
 
   /** The options that are seldom used. */
   public List<Field> options() {
-    Stream<Field> extra = analysis.own().stream().filter(own -> own.name().equals(TERMS))
-            .map(own -> form.field(EXTRA_TERMS, language.say(Message.of("Further terms"))).hinted("log(age), age:sex"));
-    return Stream.concat(extra, fields(analysis.own().stream().filter(Parameter::rare)).stream()).toList();
+    Stream<Field> extra =
+        analysis.own().stream()
+            .filter(own -> own.name().equals(TERMS))
+            .map(
+                own ->
+                    form.field(EXTRA_TERMS, language.say(Message.of("Further terms")))
+                        .hinted("log(age), age:sex"));
+    return Stream.concat(extra, fields(analysis.own().stream().filter(Parameter::rare)).stream())
+        .toList();
   }
 
   /** The controls of time, missing values and earlier dates. */
   public List<Field> selection() {
-    Field date = form.field(AS_OF_DATE, language.say(Message.of("As recorded by the end of"))).as("date");
+    Field date =
+        form.field(AS_OF_DATE, language.say(Message.of("As recorded by the end of"))).as("date");
     return Stream.concat(Stream.of(date), fields(selecting()).stream()).toList();
   }
 
@@ -143,36 +151,59 @@ private static final String EXTRA_TERMS = "extraTerms";
   }
 
   private boolean anyGiven(Stream<Parameter<?>> parameters) {
-    return parameters.anyMatch(parameter -> form.has(parameter.name()) && !form.text(parameter.name()).equals(parameter.fallback()));
+    return parameters.anyMatch(
+        parameter ->
+            form.has(parameter.name())
+                && !form.text(parameter.name()).equals(parameter.fallback()));
   }
 
   private static Stream<Parameter<?>> selecting() {
-    return CommonParameters.ALL.stream().filter(parameter -> !PROMINENT.contains(parameter)
-        && !List.of(CommonParameters.FRESH, CommonParameters.WHERE).contains(parameter));
+    return CommonParameters.ALL.stream()
+        .filter(
+            parameter ->
+                !PROMINENT.contains(parameter)
+                    && !List.of(CommonParameters.FRESH, CommonParameters.WHERE)
+                        .contains(parameter));
   }
 
   private List<Field> fields(Stream<Parameter<?>> parameters) {
-    return parameters.filter(parameter -> !VariableSettings.suits(parameter)).map(this::field).toList();
+    return parameters
+        .filter(parameter -> !VariableSettings.suits(parameter))
+        .map(this::field)
+        .toList();
   }
 
   private Stream<VariableSettings> settings() {
-    return analysis.own().stream().filter(VariableSettings::suits).map(parameter -> new VariableSettings(form, parameter, variables));
+    return analysis.own().stream()
+        .filter(VariableSettings::suits)
+        .map(parameter -> new VariableSettings(form, parameter, variables));
   }
 
   private List<Field> settings(String name) {
-    return settings().filter(settings -> settings.parameter().name().equals(name)).flatMap(settings -> settings.fields(inModel(settings)).stream()).toList();
+    return settings()
+        .filter(settings -> settings.parameter().name().equals(name))
+        .flatMap(settings -> settings.fields(inModel(settings)).stream())
+        .toList();
   }
 
   /** The variables of the ticked terms. A profile names its stratum too. */
   private List<String> inModel(VariableSettings settings) {
-    return analysis.parameters().stream().filter(parameter -> parameter.form() == Parameter.Form.TERMS || (settings.isProfile() && parameter.equals(CommonParameters.STRATA)))
+    return analysis.parameters().stream()
+        .filter(
+            parameter ->
+                parameter.form() == Parameter.Form.TERMS
+                    || (settings.isProfile() && parameter.equals(CommonParameters.STRATA)))
         .flatMap(parameter -> listed(parameter).stream())
         .flatMap(term -> TermPart.split(term.replace(" ", ""), definition).stream())
-        .map(TermPart::variable).distinct().toList();
+        .map(TermPart::variable)
+        .distinct()
+        .toList();
   }
 
   private List<String> listed(Parameter<?> parameter) {
-    return form.all(parameter.name()).stream().flatMap(text -> Parameter.split(text).stream()).toList();
+    return form.all(parameter.name()).stream()
+        .flatMap(text -> Parameter.split(text).stream())
+        .toList();
   }
 
   private Field field(Parameter<?> parameter) {
@@ -182,15 +213,15 @@ private static final String EXTRA_TERMS = "extraTerms";
     }
     List<Choice> among = choices(parameter);
     if (!among.isEmpty()) {
- form.set(name, listed(parameter));
-}
+      form.set(name, listed(parameter));
+    }
     Field field =
         form.field(name, language.word("parameter " + name)).hinted(language.say(parameter.help()));
     return switch (parameter.form()) {
       case FLAG -> field.as("checks", List.of(new Choice("true", language.word("yes"))));
       case CHOICE ->
           field.as("select", parameter.fallback() == null ? Choice.optional("", among) : among);
-      
+
       default ->
           !among.isEmpty()
               ? field.as("checks", among)

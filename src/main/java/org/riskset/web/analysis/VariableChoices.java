@@ -1,13 +1,13 @@
 package org.riskset.web.analysis;
 
-import org.riskset.web.shared.Field.Choice;
-import java.util.function.Supplier;
-import org.riskset.cohort.definition.Definition;
-import java.util.stream.Stream;
-import org.riskset.cohort.timeline.Variable;
-import org.riskset.cohort.field.Levels;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.riskset.analysis.label.ResultLabels;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.field.Levels;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.web.shared.Field.Choice;
 
 /**
  * A cohort's variables and levels as a form offers them, by their labels.
@@ -28,7 +28,8 @@ record VariableChoices(ResultLabels labels, Supplier<List<Choice>> sites) {
   /** What can make groups. A non-terminal outcome divides the time before it from that after. */
   List<Choice> categories() {
     return all().stream()
-        .filter(choice -> isCategory(choice.value()) || recurring().anyMatch(choice.value()::equals))
+        .filter(
+            choice -> isCategory(choice.value()) || recurring().anyMatch(choice.value()::equals))
         .toList();
   }
 

@@ -1,15 +1,15 @@
 package org.riskset.web.analysis;
 
-import org.riskset.web.shared.Field.Choice;
-import java.util.stream.Collectors;
-import org.riskset.web.shared.Field;
-import org.riskset.analysis.Parameter;
-import java.util.Map;
-import org.riskset.language.Language;
-import org.riskset.base.Message;
 import java.util.List;
-import org.riskset.web.shared.Form;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.riskset.analysis.Parameter;
+import org.riskset.base.Message;
 import org.riskset.base.Refusal;
+import org.riskset.language.Language;
+import org.riskset.web.shared.Field;
+import org.riskset.web.shared.Field.Choice;
+import org.riskset.web.shared.Form;
 
 /**
  * A parameter that gives values to a model's variables, such as {@code profile=age=60,sex=F}, as

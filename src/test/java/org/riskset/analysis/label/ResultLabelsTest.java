@@ -1,5 +1,14 @@
 package org.riskset.analysis.label;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.riskset.cohort.timeline.Condition;
+import org.riskset.json.DefinitionJson;
+import org.riskset.json.Json;
+import org.riskset.language.Language;
+
 class ResultLabelsTest {
   private static final ResultLabels LABELS =
       new ResultLabels(
@@ -36,8 +45,10 @@ class ResultLabelsTest {
   @Test
   void conditionsAndAmountsHaveTheirUnits() {
     assertThat(LABELS.condition(Condition.parse("age>=50.5"))).isEqualTo("Age ≥ 50.5 anos");
-    assertThat(LABELS.condition(Condition.parse("sex!=F,M"))).isEqualTo("Sex at birth: other than F or Male");
-    assertThat(LABELS.condition(Condition.parse("blood_group=1:2, or more"))).isEqualTo("Blood group: 1:2, or more");
+    assertThat(LABELS.condition(Condition.parse("sex!=F,M")))
+        .isEqualTo("Sex at birth: other than F or Male");
+    assertThat(LABELS.condition(Condition.parse("blood_group=1:2, or more")))
+        .isEqualTo("Blood group: 1:2, or more");
     assertThat(LABELS.amount("age", 1)).isEqualTo("1 year");
     assertThat(LABELS.amount("eGFR", 10)).isEqualTo("10 units");
   }

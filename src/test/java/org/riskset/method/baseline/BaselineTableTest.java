@@ -1,5 +1,14 @@
 package org.riskset.method.baseline;
 
+import io.quarkus.test.junit.QuarkusTest;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.riskset.Client;
+import org.riskset.Matching;
+import org.riskset.api.Events;
+import org.riskset.cohort.Ward;
+
 @QuarkusTest
 class BaselineTableTest {
   private Client cohort;
@@ -13,8 +22,14 @@ class BaselineTableTest {
   private void enrol(String drug, int... ages) {
     cohort.append(
         IntStream.range(0, ages.length)
-            .mapToObj(i -> Events.event("entry", drug + i, 0,
-                "'covariates': {'drug': '%s'%s}".formatted(drug, ages[i] < 0 ? "" : ", 'age': " + ages[i])))
+            .mapToObj(
+                i ->
+                    Events.event(
+                        "entry",
+                        drug + i,
+                        0,
+                        "'covariates': {'drug': '%s'%s}"
+                            .formatted(drug, ages[i] < 0 ? "" : ", 'age': " + ages[i])))
             .toArray(String[]::new));
   }
 
@@ -26,7 +41,9 @@ class BaselineTableTest {
   void onPaperFromTheValuesAtEntry() {
     enrol("A", 30, 50, 70, -1);
     enrol("B", 60, 80);
-    cohort.append(Events.event("change", "A0", 5, "'covariates': {'age': 99, 'drug': 'B'}"), Events.death("A0", 9));
+    cohort.append(
+        Events.event("change", "A0", 5, "'covariates': {'age': 99, 'drug': 'B'}"),
+        Events.death("A0", 9));
     Matching.check(
         cohort.read("analyses/baseline-table?by=drug&variables=age,old"),
         """

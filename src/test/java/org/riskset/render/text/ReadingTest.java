@@ -1,12 +1,32 @@
 package org.riskset.render.text;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.test.junit.QuarkusTest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.riskset.Client;
+import org.riskset.analysis.Analysis;
+import org.riskset.api.Events;
+import org.riskset.cohort.Ward;
+import org.riskset.engine.Catalogue;
+
 @QuarkusTest
 class ReadingTest {
   private Client cohort;
 
   @BeforeEach
   void createCohort() {
-    cohort = Client.admin().create(Ward.JSON.replace("\"followUp\"", "\"originLabel\": \"admission\", \"followUp\""));
+    cohort =
+        Client.admin()
+            .create(
+                Ward.JSON.replace("\"followUp\"", "\"originLabel\": \"admission\", \"followUp\""));
   }
 
   private void died(List<String> events, String id, String more, int day) {
@@ -30,8 +50,16 @@ class ReadingTest {
   private void twoArms() {
     List<String> events = new ArrayList<>();
     for (int i = 1; i <= 10; i++) {
-      died(events, "a" + i, "'covariates': {'drug': 'A', 'age': %s}".formatted(20 + 37 * i % 61), 10 * i);
-      died(events, "b" + i, "'covariates': {'drug': 'B', 'age': %s}".formatted(20 + 23 * i % 59), 4 * i);
+      died(
+          events,
+          "a" + i,
+          "'covariates': {'drug': 'A', 'age': %s}".formatted(20 + 37 * i % 61),
+          10 * i);
+      died(
+          events,
+          "b" + i,
+          "'covariates': {'drug': 'B', 'age': %s}".formatted(20 + 23 * i % 59),
+          4 * i);
     }
     died(events, "x", "'covariates': {'age': 50}", 3);
     append(events);
@@ -43,14 +71,18 @@ class ReadingTest {
     List<String> said = reading("kaplan-meier?by=drug");
     assertThat(said.get(0)).isEqualTo("Death, by days since admission: 20 among 20 patients.");
     Matcher compared =
-        Pattern.compile("Survival at (\\d+) days, by Drug\\. A: (\\d+)%.*\\. B: (\\d+)%.*").matcher(said.get(1));
+        Pattern.compile("Survival at (\\d+) days, by Drug\\. A: (\\d+)%.*\\. B: (\\d+)%.*")
+            .matcher(said.get(1));
     assertThat(compared.matches()).as(said.get(1)).isTrue();
     int day = Integer.parseInt(compared.group(1));
     assertThat(day).isBetween(14, 40);
     assertThat(Integer.parseInt(compared.group(2))).isEqualTo(100 - 10 * (day / 10));
     assertThat(Integer.parseInt(compared.group(3))).isEqualTo(100 - 10 * (day / 4));
-    assertThat(said).contains("Left out: 1 patient with a missing value.", "Events on rows that are left out: 1.");
-    assertThat(reading("kaplan-meier?by=drug&times=20,70").get(1)).startsWith("Survival at 70 days, by Drug. A: 30%");
+    assertThat(said)
+        .contains(
+            "Left out: 1 patient with a missing value.", "Events on rows that are left out: 1.");
+    assertThat(reading("kaplan-meier?by=drug&times=20,70").get(1))
+        .startsWith("Survival at 70 days, by Drug. A: 30%");
   }
 
   @Test
@@ -70,7 +102,9 @@ class ReadingTest {
     JsonNode answer = cohort.read("analyses/cox?terms=age,drug&reference=drug=B");
     double perTenYears = Math.exp(10 * answer.at("/coefficients/0/estimate").asDouble());
     assertThat(reading(answer).get(1))
-        .startsWith(String.format(Locale.ROOT, "Age, per 10 units: hazard ratio %.2f (95%% CI", perTenYears));
+        .startsWith(
+            String.format(
+                Locale.ROOT, "Age, per 10 units: hazard ratio %.2f (95%% CI", perTenYears));
     assertThat(reading(answer).get(2)).startsWith("Drug, A against B: hazard ratio 0.");
     assertThat(reading(answer)).anyMatch(said -> said.startsWith("Likelihood ratio test"));
     assertThat(reading(answer)).anyMatch(said -> said.startsWith("Concordance"));
@@ -78,7 +112,8 @@ class ReadingTest {
     JsonNode logarithm = cohort.read("analyses/cox?terms=log(age)");
     double perDoubling = Math.pow(2, logarithm.at("/coefficients/0/estimate").asDouble());
     assertThat(reading(logarithm).get(1))
-        .startsWith(String.format(Locale.ROOT, "Age, per doubling: hazard ratio %.2f", perDoubling));
+        .startsWith(
+            String.format(Locale.ROOT, "Age, per doubling: hazard ratio %.2f", perDoubling));
     assertThat(reading("cox/prediction?terms=age,drug&profile=age=50,drug=B"))
         .contains("Predicted for a patient with Age = 50; Drug: B.");
   }
@@ -88,7 +123,11 @@ class ReadingTest {
     List<String> events = new ArrayList<>();
     for (int site = 0; site < 12; site++) {
       for (int i = 1; i <= 6; i++) {
-        died(events, site + "-" + i, "'site': 'H%02d'".formatted(site), site == 11 ? 3 * i + (i == 6 ? 40 : 0) : 10 * i + site % 3);
+        died(
+            events,
+            site + "-" + i,
+            "'site': 'H%02d'".formatted(site),
+            site == 11 ? 3 * i + (i == 6 ? 40 : 0) : 10 * i + site % 3);
       }
     }
     append(events);
@@ -102,21 +141,29 @@ class ReadingTest {
     assertThat(reading("cox?terms=site"))
         .anyMatch(said -> said.startsWith("Site, H11 against H00"))
         .contains("These have the smallest p-values. More ratios in the table: 3.");
-    assertThat(reading("cox?terms=site&where=site!=H00")).anyMatch(said -> said.contains("against H01"));
+    assertThat(reading("cox?terms=site&where=site!=H00"))
+        .anyMatch(said -> said.contains("against H01"));
   }
 
   @Test
   void aLargePValueIsNotNoDifference() {
     twelveSites();
     assertThat(reading("log-rank?by=site&where=site=H00,H03").get(2))
-        .isEqualTo("The data neither show a difference between the groups of Site nor rule one out (p = 1.000).");
+        .isEqualTo(
+            "The data neither show a difference between the groups of Site nor rule one out (p = 1.000).");
   }
 
   @Test
   void aViewerIsToldWhatIsWithheld() {
     twoArms();
-    cohort.append(Events.event("entry", "y", 0, "'covariates': {'drug': 'A', 'age': 100}"), Events.death("y", 50));
-    List<String> said = reading(cohort.grant("viewer").read("analyses/kaplan-meier?by=drug&where=age>=0".replace(">", "%3E")));
+    cohort.append(
+        Events.event("entry", "y", 0, "'covariates': {'drug': 'A', 'age': 100}"),
+        Events.death("y", 50));
+    List<String> said =
+        reading(
+            cohort
+                .grant("viewer")
+                .read("analyses/kaplan-meier?by=drug&where=age>=0".replace(">", "%3E")));
     assertThat(said).contains("Left out: a withheld number of patients with a missing value.");
     assertThat(reading(cohort.grant("viewer").read("analyses/kaplan-meier?where=age=100")))
         .containsExactly("This rests on too few patients to be shown.");
@@ -127,9 +174,15 @@ class ReadingTest {
     twoArms();
     Client.Reply english = cohort.get("analyses/kaplan-meier");
     Client.Reply brazilian =
-        cohort.get("analyses/kaplan-meier", "Accept-Language", "pt-BR,pt;q=0.9", "If-None-Match", english.header("ETag"));
+        cohort.get(
+            "analyses/kaplan-meier",
+            "Accept-Language",
+            "pt-BR,pt;q=0.9",
+            "If-None-Match",
+            english.header("ETag"));
     assertThat(reading(brazilian.json(200)).get(0)).endsWith("21 em 21 pacientes.");
-    assertThat(cohort.get("analyses/kaplan-meier?format=csv", "Accept-Language", "pt").text()).contains("group,time,");
+    assertThat(cohort.get("analyses/kaplan-meier?format=csv", "Accept-Language", "pt").text())
+        .contains("group,time,");
   }
 
   @Test
