@@ -127,7 +127,7 @@ class ReadingTest {
             events,
             site + "-" + i,
             "'site': 'H%02d'".formatted(site),
-            site == 11 ? 3 * i + (i == 6 ? 40 : 0) : 10 * i + site % 3);
+            site == 11 ? 3 * i + (i == 6 ? 40 : 0) : 20 * i + site % 3);
       }
     }
     append(events);
