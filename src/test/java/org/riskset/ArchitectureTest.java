@@ -133,6 +133,10 @@ class ArchitectureTest {
         .haveSimpleName("AnswerSummary")
         .or()
         .haveSimpleName("FormattedTable")
+        .or()
+        .haveSimpleName("ShownColumn")
+        .or()
+        .haveSimpleName("Scope")
         .should()
         .callMethodWhere(
             target(owner(assignableTo(JsonNode.class)))

@@ -80,6 +80,8 @@ class DashboardFiguresTest {
     assertThat(analyst.headlines("?to=2020-01-25")).first().isEqualTo("New patients Week to 19 Jan 2020 20 ▲ Up 10 on the week before");
     assertThat(analyst.headlines("?where=region%3DN")).first().isEqualTo("New patients Week to 26 Jan 2020 0 ▼ Down 20 (100%) on the week before");
     assertThat(analyst.headlines("?site=S+ward")).first().isEqualTo("New patients Week to 26 Jan 2020 27");
+    assertThat(analyst.page("")).doesNotContain("Nothing is recorded after");
+    assertThat(analyst.panel("?to=2020-02-09", "headlines")).contains("Week to 9 Feb 2020 0 ▼ Down 7", "Nothing is recorded after 28 Jan 2020");
     assertThat(analyst.headlines("?per=day")).first().isEqualTo("New patients On 28 Jan 2020 7 ▲ Up 7 on the day before");
   }
 

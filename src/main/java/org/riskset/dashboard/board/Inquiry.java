@@ -131,15 +131,23 @@ public final class Inquiry {
     if (figures.isEmpty()) {
       return ofCurve(Message.of("No complete period has anything to count, so there is no comparison."));
     }
-    Stream<KeyFigure> risk =
+    Calendar calendar = Calendar.of(counts, language).orElseThrow();
+ Stream<KeyFigure> risk =
         definition.population().isEmpty() ? CurveFigures.risks(curve(), language).stream().limit(1) : Stream.empty();
     return new Lead(
         Stream.concat(figures.stream(), risk).limit(MOST_FIGURES).toList(),
         List.of(
             Message.of(
                 "Complete periods only. The counts run to %s, and late reports may still raise them.",
-                Calendar.of(counts, language).orElseThrow().chart().until())),
-        counts.warnings());
+                calendar.chart().until())),
+        Stream.concat(silence(calendar).stream(), counts.warnings().stream()).toList());
+  }
+
+  /** Warns if the figures' period has days after the cohort's latest event, which may be unreported. */
+  private Optional<Warning> silence(Calendar calendar) {
+    LocalDate latest = Ticks.toDate(snapshot.latest());
+    return calendar.lastCompleteDay().filter(latest::isBefore)
+        .map(end -> new Warning(Warning.Code.INTERPRETATION, Message.of("Nothing is recorded after %s, so a fall may only be late reporting.", latest)));
   }
 
   private Answer curve() {

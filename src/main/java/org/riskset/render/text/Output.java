@@ -25,6 +25,7 @@ import org.riskset.engine.RowListing;
 import org.riskset.format.TableOutput;
 import org.riskset.format.file.WritableFormat;
 import org.riskset.format.table.FileFormats;
+import org.riskset.json.Json;
 import org.riskset.language.Language;
 import org.riskset.log.store.Head;
 import org.riskset.render.chart.Charts;
@@ -137,18 +138,24 @@ public record Output(Type type, Language language) {
   public Response.ResponseBuilder answer(Answer answer, @Nullable String table, int width) {
     String name = answer.analysis().name();
     if (isJson() || type.isChart()) {
-      String text =
-          isJson() ? withReading(answer).toString() : Charts.draw(answer, language, width);
-      byte[] body = type == Type.PNG ? Png.of(text) : text.getBytes(UTF_8);
+      byte[] body = isJson() ? Json.bytes(withReading(answer)) : chart(answer, width);
       return ok(answer.head(), name, out -> out.write(body));
     }
-    Table chosen = answer.table(table);
+    return table(answer, answer.table(table));
+  }
+
+  public Response.ResponseBuilder table(Answer answer, Table chosen) {
     return file(
         answer.head(),
-        name,
+        answer.analysis().name(),
         chosen.columnNames(),
         chosen.rows()::size,
         out -> chosen.rows().forEach(out::row));
+  }
+
+  private byte[] chart(Answer answer, int width) {
+    String svg = Charts.draw(answer, language, width);
+    return type == Type.PNG ? Png.of(svg) : svg.getBytes(UTF_8);
   }
 
   private ObjectNode withReading(Answer answer) {

@@ -7,13 +7,14 @@ import jakarta.ws.rs.core.Response;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Permission;
 import org.riskset.access.http.RequiresPermission;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Answer;
 import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Presentation;
+import org.riskset.analysis.label.ResultLabels;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
@@ -23,13 +24,17 @@ import org.riskset.engine.Question;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
+import org.riskset.render.text.AnswerSummary;
+import org.riskset.render.text.CellLabels;
 import org.riskset.render.text.Output;
 import org.riskset.report.definition.Reports;
+import org.riskset.result.Table;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Form;
 import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
+import org.riskset.web.staff.SiteChoices;
 
 /** Pages that offer each analysis in the catalogue as a form, and show its answer. */
 @Page
@@ -37,28 +42,23 @@ import org.riskset.web.shared.PageRequest;
 public class AnalysisPages {
   private static final String BASE = "cohorts/{cohort}";
 
-  private static final String EXTRA_TERMS = "extraTerms";
-
-  /** A link to an analysis. */
-  public record Link(String name, String title) {}
-
   /** A question and its answer. {@code frozen} is the question fixed at the answer's position. */
-  public record Outcome(AnswerView view, String question, String frozen, RPages.Offer r) {
+  public record Outcome(
+      AnswerView view, String question, String frozen, RPages.Offer r, @Nullable Check check) {
     public String encoded() {
       return PageRequest.encode(frozen);
     }
   }
 
-  record Choose(PageContext page, List<List<Link>> families) implements TemplateInstance {}
+  /** What a model's test of proportionality found, and the question that shows it in full. */
+  public record Check(List<String> findings, String question) {}
 
   record Ask(
       PageContext page,
       Form form,
       String name,
-      List<Field> main,
-      List<Field> more,
-      boolean narrowed,
-      boolean hasTerms,
+      String about,
+      QuestionForm fields,
       List<Field.Choice> reports,
       @Nullable Outcome outcome)
       implements TemplateInstance {}
@@ -68,33 +68,21 @@ public class AnalysisPages {
   private final LogReader reader;
   private final Analyses analyses;
   private final Reports reports;
+  private final SiteChoices sites;
 
   AnalysisPages(
-      PageRequest request, EventLog log, LogReader reader, Analyses analyses, Reports reports) {
+      PageRequest request,
+      EventLog log,
+      LogReader reader,
+      Analyses analyses,
+      Reports reports,
+      SiteChoices sites) {
+    this.sites = sites;
     this.reports = reports;
     this.request = request;
     this.log = log;
     this.reader = reader;
     this.analyses = analyses;
-  }
-
-  @GET
-  @Path(BASE + "/analyses")
-  @RequiresPermission(Permission.READ_RESULTS)
-  public Response choose(String cohort) {
-    List<List<Link>> families =
-        Catalogue.TOPICS.stream()
-            .map(Catalogue.Topic::usual)
-            .map(
-                family ->
-                    family.stream()
-                        .filter(entry -> Analyses.allows(request.caller(), entry))
-                        .map(entry -> new Link(entry.name(), request.language().say(entry.title())))
-                        .toList())
-            .toList();
-    return request.show(
-        new Choose(
-            request.pageContext(Message.of("Analyses"), log.head(cohort), "analyses"), families));
   }
 
   @GET
@@ -105,33 +93,34 @@ public class AnalysisPages {
     Analysis analysis = Catalogue.named(name);
     Form form = request.form();
     boolean untouched = form.names().isEmpty();
-    if (form.has(EXTRA_TERMS)) {
-      form.set(
-          "terms",
-          Stream.concat(form.all("terms").stream(), Stream.of(form.text(EXTRA_TERMS))).toList());
+    QuestionForm fields =
+        new QuestionForm(
+            form,
+            analysis,
+            new VariableChoices(
+                new ResultLabels(head.definition(), request.language()),
+                () -> sites.openTo(request.caller(), head)));
+    Outcome outcome = null;
+    if (form.has("menus")) {
+      fields.conditions().clearValue(); // the page only wants the menus for what is now chosen
+    } else {
+      Map<String, List<String>> query =
+          form.has("run") ? form.attempt(QuestionForm.AS_OF_DATE, fields::query) : request.query();
+      if (query != null && !form.hasErrors()) {
+        if (form.has("run") && !query.isEmpty()) {
+          return PageRequest.redirect(
+              "/cohorts/" + cohort + "/analyses/" + name + "?" + QuestionForm.encode(query));
+        }
+        outcome = attempt(cohort, name, query, untouched);
+      }
     }
-    QuestionForm fields = new QuestionForm(form, analysis, head.definition(), request.language());
-    Map<String, List<String>> query =
-        form.has("run") ? form.attempt(QuestionForm.AS_OF_DATE, fields::query) : request.query();
-    if (query != null && form.has("run") && !query.isEmpty()) {
-      return PageRequest.redirect(
-          "/cohorts/" + cohort + "/analyses/" + name + "?" + QuestionForm.encode(query));
-    }
-    Outcome outcome = query == null ? null : attempt(cohort, name, query, untouched);
-    List<Field> more = fields.more();
-    boolean narrowed =
-        query != null && more.stream().anyMatch(field -> query.containsKey(field.name()));
-    boolean hasTerms =
-        analysis.own().stream().anyMatch(parameter -> parameter.name().equals("terms"));
     return request.show(
         new Ask(
             request.pageContext(analysis.title(), head, "analyses"),
             form,
             name,
-            fields.main(),
-            more,
-            narrowed,
-            hasTerms,
+            analysis.about(request.language()),
+            fields,
             reports(head),
             outcome));
   }
@@ -181,7 +170,24 @@ public class AnalysisPages {
             request.language()),
         name + "?" + QuestionForm.encode(query),
         name + "?" + QuestionForm.encode(frozen),
-        RPages.Offer.of(question, answer, request.language()));
+        RPages.Offer.of(question, answer, request.language()),
+        Catalogue.proportionalityOf(answer.analysis())
+            .filter(check -> answer.totals().shown())
+            .map(check -> check(check, answer, query))
+            .orElse(null));
+  }
+
+  private Check check(Analysis check, Answer model, Map<String, List<String>> query) {
+    List<String> findings;
+    try {
+      findings =
+          AnswerSummary.findings(
+              analyses.answer(request.caller(), model.head(), Question.of(check.name(), query)),
+              request.language());
+    } catch (Refusal refusal) {
+      findings = List.of(request.language().say(refusal.detail()));
+    }
+    return new Check(findings, check.name() + "?" + QuestionForm.encode(query));
   }
 
   /**
@@ -199,6 +205,13 @@ public class AnalysisPages {
         new Output(
             Words.find(Output.Type.class, form.text("format")).orElse(Output.Type.CSV),
             request.language());
-    return output.answer(answer, form.has("table") ? form.text("table") : null).build();
+    String table = form.has("table") ? form.text("table") : null;
+    if (!form.has("labels")) {
+      return output.answer(answer, table).build();
+    }
+    Presentation in = new Presentation(answer, request.language());
+    Table whole = answer.table(table);
+    Table chosen = form.has("printed") ? answer.result().printed(whole, in) : whole;
+    return output.table(answer, new CellLabels(in).labelled(chosen)).build();
   }
 }

@@ -130,6 +130,7 @@ public final class FilterBar {
       form.fault("period", Message.of("Choose either a recent period or dates, not both."));
     } else if (form.has("period")) {
       from = form.attempt("period", this::recent);
+ to = day;
     }
     // Days that had not come would be counted as days without patients.
     to = to != null && to.isAfter(day) ? day : to;
