@@ -1,5 +1,8 @@
 package org.riskset.dashboard.board;
 
+import org.riskset.cohort.time.Ticks;
+import java.util.Optional;
+
 import java.util.stream.Stream;
 import java.time.LocalDate;
 import org.riskset.render.figure.Pace;
