@@ -1,11 +1,9 @@
 package org.riskset.analysis;
 
-import java.util.ArrayList;
-import org.riskset.cohort.timeline.Variable;
-import java.time.LocalDate;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import org.riskset.analysis.Parameter.Form;
 import org.riskset.analysis.Parameter.Range;
@@ -21,6 +19,7 @@ import org.riskset.cohort.time.Unit;
 import org.riskset.cohort.timeline.Condition;
 import org.riskset.cohort.timeline.RowCursor;
 import org.riskset.cohort.timeline.Timeline;
+import org.riskset.cohort.timeline.Variable;
 import org.riskset.json.EventJson;
 import org.riskset.live.Snapshot;
 import org.riskset.result.Results;
@@ -102,8 +101,23 @@ public final class CommonParameters {
 
   public static final List<Parameter<?>> ALL =
       List.of(
-          EVENT, COMPETING, RECURRENT, BY, STRATA, WHERE, ENTERED_FROM, ENTERED_TO, SCALE, UNIT, FROM, CUTOFF, AS_OF, MISSING,
-          INEXACT, LEVEL, FRESH);
+          EVENT,
+          COMPETING,
+          RECURRENT,
+          BY,
+          STRATA,
+          WHERE,
+          ENTERED_FROM,
+          ENTERED_TO,
+          SCALE,
+          UNIT,
+          FROM,
+          CUTOFF,
+          AS_OF,
+          MISSING,
+          INEXACT,
+          LEVEL,
+          FRESH);
 
   private CommonParameters() {}
 

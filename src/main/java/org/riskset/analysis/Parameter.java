@@ -1,7 +1,5 @@
 package org.riskset.analysis;
 
-import org.riskset.cohort.time.Clock;
-
 import static org.riskset.base.Message.quote;
 
 import java.util.Arrays;
@@ -15,6 +13,7 @@ import org.riskset.base.Message;
 import org.riskset.base.Numbers;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
+import org.riskset.cohort.time.Clock;
 
 /**
  * A parameter of a request, declared once for the route, OpenAPI and the forms.

@@ -1,29 +1,28 @@
 package org.riskset.api;
 
-import org.riskset.analysis.Parameter;
-import org.riskset.render.map.AreaMatch;
-import java.io.InputStream;
-import io.vertx.core.http.HttpServerRequest;
-import java.util.List;
-import org.riskset.log.store.Head;
-import org.riskset.render.map.GeoJsonFile;
-import org.riskset.analysis.Arguments;
-import org.riskset.dashboard.map.AreaMaps;
 import com.fasterxml.jackson.databind.JsonNode;
-import jakarta.ws.rs.GET;
-import org.jspecify.annotations.Nullable;
-import org.riskset.log.append.EventLog;
-import org.riskset.access.Permission;
-import org.riskset.dashboard.map.AreaMap;
-import org.riskset.access.http.RequiresPermission;
-import org.riskset.language.Language;
-import org.riskset.result.Results;
-import jakarta.ws.rs.PUT;
-import org.riskset.base.Message;
-import org.riskset.api.http.Requests;
-
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Permission;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.analysis.Arguments;
+import org.riskset.analysis.Parameter;
+import org.riskset.api.http.Requests;
+import org.riskset.base.Message;
+import org.riskset.dashboard.map.AreaMap;
+import org.riskset.dashboard.map.AreaMaps;
+import org.riskset.language.Language;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.store.Head;
+import org.riskset.render.map.AreaMatch;
+import org.riskset.render.map.GeoJsonFile;
+import org.riskset.result.Results;
 
 /** Routes for the map of a category. */
 @Path("/api/v1/cohorts/{cohort}/maps/{category}")
@@ -67,7 +66,11 @@ public class MapResource {
     Arguments arguments = Requests.arguments(request, PROPERTY, SOURCE);
     Head head = log.head(cohort);
     AreaMap map =
-        new AreaMap(category, arguments.get(PROPERTY), arguments.find(SOURCE).orElse(""), GeoJsonFile.read(body));
+        new AreaMap(
+            category,
+            arguments.get(PROPERTY),
+            arguments.find(SOURCE).orElse(""),
+            GeoJsonFile.read(body));
     maps.put(head, map);
     return fit(head, map);
   }

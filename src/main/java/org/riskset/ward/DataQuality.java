@@ -1,30 +1,31 @@
 package org.riskset.ward;
 
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.inject.Singleton;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
-import org.riskset.cohort.definition.Definition;
-import java.util.List;
 import org.riskset.access.Caller;
+import org.riskset.access.Permission;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.field.RecordedCovariate;
+import org.riskset.cohort.protocol.Protocol;
+import org.riskset.cohort.protocol.VisitForm;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.cohort.timeline.Condition;
+import org.riskset.cohort.timeline.Timeline;
+import org.riskset.cohort.timeline.Variable;
 import org.riskset.cohort.ward.PatientCard;
-import jakarta.inject.Singleton;
+import org.riskset.cohort.ward.Schedule;
 import org.riskset.live.Snapshot;
 import org.riskset.log.read.LogReader;
-import org.riskset.access.Permission;
-import org.riskset.cohort.timeline.Timeline;
-import org.riskset.cohort.time.Clock;
-import org.riskset.cohort.ward.Schedule;
-import java.util.ArrayList;
-import org.riskset.cohort.protocol.Protocol;
-import java.util.SortedMap;
 import org.riskset.log.store.Sites;
-import org.riskset.cohort.protocol.VisitForm;
-import java.util.TreeMap;
-import org.riskset.cohort.timeline.Condition;
-import org.riskset.cohort.timeline.Variable;
-import java.time.LocalDate;
-import org.riskset.cohort.time.Ticks;
-import org.riskset.cohort.field.RecordedCovariate;
-import static java.util.Objects.requireNonNullElse;
 
 /**
  * Counts missing values, overdue patients and reporting delay by site. Each block of a snapshot
@@ -38,7 +39,8 @@ public final class DataQuality {
    * @param conditions what must hold of a patient's latest values
    * @param day the day on which a patient is or is not overdue
    */
-  public record Scope(List<Condition> conditions, LocalDate enteredFrom, LocalDate enteredTo, LocalDate day) {}
+  public record Scope(
+      List<Condition> conditions, LocalDate enteredFrom, LocalDate enteredTo, LocalDate day) {}
 
   /**
    * The counts.
@@ -91,8 +93,11 @@ public final class DataQuality {
     int erased = 0;
     for (int index = 0; index < snapshot.blocks(); index++) {
       Block block = new Block(snapshot, index, scope, caller.sites(), filters, created);
-      Counts part = snapshot.ofBlock(index, Counts.class, List.of(scope, caller.sites()), block::count);
-      part.sites().forEach((name, own) -> sites.computeIfAbsent(name, absent -> new SiteQuality()).add(own));
+      Counts part =
+          snapshot.ofBlock(index, Counts.class, List.of(scope, caller.sites()), block::count);
+      part.sites()
+          .forEach(
+              (name, own) -> sites.computeIfAbsent(name, absent -> new SiteQuality()).add(own));
       unknown += part.unknown();
       erased += part.erased();
     }
@@ -108,7 +113,13 @@ public final class DataQuality {
     private final List<Filter> filters;
     private final LocalDate created;
 
-    Block(Snapshot snapshot, int index, Scope scope, Sites open, List<Filter> filters, LocalDate created) {
+    Block(
+        Snapshot snapshot,
+        int index,
+        Scope scope,
+        Sites open,
+        List<Filter> filters,
+        LocalDate created) {
       this.snapshot = snapshot;
       this.index = index;
       this.scope = scope;
@@ -202,7 +213,8 @@ public final class DataQuality {
         protocol.visits().isEmpty()
             ? protocol.forms().stream()
             : card.done().stream()
-                .flatMap(done -> protocol.form(protocol.visits().get(done.visit()).form()).stream());
+                .flatMap(
+                    done -> protocol.form(protocol.visits().get(done.visit()).form()).stream());
     return protocol.forms().isEmpty() || forms.anyMatch(form -> form.required().contains(field));
   }
 }

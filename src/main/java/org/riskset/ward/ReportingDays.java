@@ -1,13 +1,13 @@
 package org.riskset.ward;
 
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import javax.sql.DataSource;
+import org.riskset.db.Sql;
 import org.riskset.live.Snapshot;
 import org.riskset.log.store.Head;
-import javax.sql.DataSource;
-import java.util.Map;
-import org.riskset.db.Sql;
-import java.util.function.IntUnaryOperator;
-import jakarta.inject.Singleton;
 
 /** The day on which each patient was first recorded, in the cohort's time zone. */
 @Singleton
@@ -49,7 +49,11 @@ final class ReportingDays {
 
   private int[] days(Head head, int[] keys) {
     int[] days = new int[Snapshot.BLOCK];
-    Sql.with(source, sql -> sql.list(FIRST, row -> Map.entry(row.getInt(1), Sql.instant(row, 2)), head.key(), keys))
+    Sql.with(
+            source,
+            sql ->
+                sql.list(
+                    FIRST, row -> Map.entry(row.getInt(1), Sql.instant(row, 2)), head.key(), keys))
         .forEach(
             found ->
                 days[found.getKey() % Snapshot.BLOCK] =

@@ -1,10 +1,10 @@
 package org.riskset.ward;
 
-import java.util.TreeMap;
-import java.util.OptionalInt;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** The counts of data quality for the patients whom one site has now, or for several sites. */
 public final class SiteQuality {

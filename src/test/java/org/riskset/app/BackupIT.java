@@ -193,7 +193,9 @@ class BackupIT {
     riskset(0, later, "restore", file("earlier.zip"));
     try (DataFolder home = DataFolder.lock(later);
         EmbeddedPostgres postgres = EmbeddedPostgres.start(home)) {
-      assertThat(EmbeddedPostgresTest.ask(postgres.database(), "select title from panel where dashboard = 'main'"))
+      assertThat(
+              EmbeddedPostgresTest.ask(
+                  postgres.database(), "select title from panel where dashboard = 'main'"))
           .isEqualTo("Kept");
       assertThat(postgres.database().use(Schema::versionOf)).isEqualTo(Schema.VERSION);
     }

@@ -1,18 +1,17 @@
 package org.riskset.app;
 
-import org.riskset.Squares;
-import org.junit.jupiter.api.Test;
-import java.util.regex.Pattern;
-import com.microsoft.playwright.options.FilePayload;
-import java.util.ArrayList;
-import java.util.List;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.FilePayload;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.riskset.Squares;
 
 /** Dashboards in a browser: their filters, their arranging, the wall and the map. */
 class DashboardIT extends InBrowser {
@@ -27,8 +26,15 @@ class DashboardIT extends InBrowser {
     epidemic = demo.admin().create(DEFINITION);
     List<String> events = new ArrayList<>();
     for (int i = 0; i < 18; i++) {
-      events.add("{'type': 'entry', 'patient': 'p%d', 'at': '2020-01-14', 'site': 'Ward %d', 'covariates': {'region': '%s'}}".formatted(i, i % 2, i < 12 ? "North" : "South"));
-      events.add("{'patient': 'p%d', 'at': '2020-01-%d', 'type': %s}".formatted(i, i % 3 == 0 ? 15 + i / 3 : 21, i % 3 == 0 ? "'outcome', 'outcome': 'death'" : "'contact'"));
+      events.add(
+          "{'type': 'entry', 'patient': 'p%d', 'at': '2020-01-14', 'site': 'Ward %d', 'covariates': {'region': '%s'}}"
+              .formatted(i, i % 2, i < 12 ? "North" : "South"));
+      events.add(
+          "{'patient': 'p%d', 'at': '2020-01-%d', 'type': %s}"
+              .formatted(
+                  i,
+                  i % 3 == 0 ? 15 + i / 3 : 21,
+                  i % 3 == 0 ? "'outcome', 'outcome': 'death'" : "'contact'"));
     }
     epidemic.append(events.toArray(String[]::new));
     return "/cohorts/" + epidemic.id();
@@ -36,7 +42,8 @@ class DashboardIT extends InBrowser {
 
   private void enrolAnother(String id) {
     epidemic.append(
-        "{'type': 'entry', 'patient': '%s', 'at': '2020-01-15', 'site': 'Ward 0', 'covariates': {'region': 'South'}}".formatted(id),
+        "{'type': 'entry', 'patient': '%s', 'at': '2020-01-15', 'site': 'Ward 0', 'covariates': {'region': 'South'}}"
+            .formatted(id),
         "{'type': 'contact', 'patient': '%s', 'at': '2020-01-21'}".formatted(id));
   }
 
@@ -49,8 +56,13 @@ class DashboardIT extends InBrowser {
     String cohort = useSmallCohort();
     Page live = signIn("analyst", "en");
     Page page =
-        live.context().browser()
-            .newContext(new Browser.NewContextOptions().setBaseURL(live.url()).setJavaScriptEnabled(false).setStorageState(live.context().storageState()))
+        live.context()
+            .browser()
+            .newContext(
+                new Browser.NewContextOptions()
+                    .setBaseURL(live.url())
+                    .setJavaScriptEnabled(false)
+                    .setStorageState(live.context().storageState()))
             .newPage();
     page.navigate(cohort);
     assertThat(newPatients(page)).hasText("18");
@@ -95,7 +107,14 @@ class DashboardIT extends InBrowser {
     assertThat(page.locator("#done")).isFocused();
     page.selectOption("#panel", "curve:region");
     button(page, "Add").click();
-    assertThat(titles).hasText(new String[] {"Data quality", "Kaplan-Meier survival", "Outcomes", "Kaplan-Meier survival, by Region"});
+    assertThat(titles)
+        .hasText(
+            new String[] {
+              "Data quality",
+              "Kaplan-Meier survival",
+              "Outcomes",
+              "Kaplan-Meier survival, by Region"
+            });
     inspect(page, "dashboard-arranging");
 
     page.fill("#newTitle", "<i>Board");
@@ -144,7 +163,8 @@ class DashboardIT extends InBrowser {
     button(page, "Page 2 of 2 · Hold").click();
     enrolAnother("late");
     assertThat(newPatients(page)).hasText("10");
-    assertThat(page.locator(".panel:visible h2")).hasText(new String[] {"Outcomes", "Data quality"});
+    assertThat(page.locator(".panel:visible h2"))
+        .hasText(new String[] {"Outcomes", "Data quality"});
 
     page.context().setOffline(true);
     assertThat(page.locator("#live")).containsText("Connection lost");
@@ -168,15 +188,22 @@ class DashboardIT extends InBrowser {
     page.fill("#source", "Synthetic squares");
     button(page, "Upload the map").click();
     assertThat(page.locator("[role=alert] a")).containsText("not a GeoJSON file");
-    page.setInputFiles("#file", new FilePayload("map.geojson", "application/geo+json", Squares.of("NORTH", "South", "Sea").getBytes(UTF_8)));
+    page.setInputFiles(
+        "#file",
+        new FilePayload(
+            "map.geojson",
+            "application/geo+json",
+            Squares.of("NORTH", "South", "Sea").getBytes(UTF_8)));
     button(page, "Upload the map").click();
-    assertThat(page.locator("#property-0 option")).hasText(new String[] {"name: matches 2 of 3 levels", "code: matches 0 of 3 levels"});
+    assertThat(page.locator("#property-0 option"))
+        .hasText(new String[] {"name: matches 2 of 3 levels", "code: matches 0 of 3 levels"});
     button(page, "Use this property").click();
     assertThat(page.locator(".notice.warn")).containsText(new String[] {"\"<b>Isles\"", "\"Sea\""});
     inspect(page, "maps");
 
     page.navigate(cohort);
-    assertThat(page.locator("#panel-map-region")).containsText("Not on the map, with their patients: <b>Isles (0).");
+    assertThat(page.locator("#panel-map-region"))
+        .containsText("Not on the map, with their patients: <b>Isles (0).");
     assertThat(page.locator("#panel-map-region")).containsText("Synthetic squares");
     page.hover("[data-part=area][data-series='0']");
     assertThat(page.locator(".map-reading")).hasText("North: 12");

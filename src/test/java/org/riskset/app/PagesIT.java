@@ -1,11 +1,10 @@
 package org.riskset.app;
 
-import com.fasterxml.jackson.databind.JsonNode;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
 import java.nio.file.Path;
@@ -64,12 +63,16 @@ class PagesIT extends InBrowser {
   @Test
   void aDashboardMovesWhenSomeoneElseRecordsADeathAndSaysWhenItIsCutOff() {
     String cohort = useOwnEpidemic();
-    epidemic.append("{'type': 'entry', 'patient': 'D1', 'at': '" + today + "', 'covariates': {'care': 'intensive'}}");
+    epidemic.append(
+        "{'type': 'entry', 'patient': 'D1', 'at': '"
+            + today
+            + "', 'covariates': {'care': 'intensive'}}");
     JsonNode weeks = epidemic.read("analyses/surveillance?census=care").at("/groups/0/table");
     long intensive = weeks.get(weeks.size() - 1).at("/census/intensive").asLong();
     Page wall = signIn("viewer", "en");
     wall.navigate(cohort);
-    assertThat(wall.locator("#panel-census-care .caption")).containsText("Intensive care " + intensive + ".");
+    assertThat(wall.locator("#panel-census-care .caption"))
+        .containsText("Intensive care " + intensive + ".");
     Page nurse = signIn("recorder", "en");
     nurse.navigate(cohort + "/patient?id=D1");
     nurse.check("[name=type][value='outcome:death']");
@@ -77,7 +80,8 @@ class PagesIT extends InBrowser {
     assertThat(nurse.locator(".notice.warn")).containsText("ends this patient's follow-up");
     inspect(nurse, "confirm");
     button(nurse, "Yes, save it").click();
-    assertThat(wall.locator("#panel-census-care .caption")).containsText("Intensive care " + (intensive - 1) + ".");
+    assertThat(wall.locator("#panel-census-care .caption"))
+        .containsText("Intensive care " + (intensive - 1) + ".");
     assertThat(wall.locator("#board")).containsText("As of position " + epidemic.position());
     wall.context().setOffline(true);
     assertThat(wall.locator("#live")).containsText("Connection lost");

@@ -48,7 +48,11 @@ class ReleasesIT {
       assertThat(browser.signIn(ReleaseRecorder.PERSON, Surfer.PASSWORD).status()).isEqualTo(303);
       assertThat(browser.get("/cohorts/ward").text())
           .as("a pinned panel follows the default ones, and is still drawn")
-          .containsSubsequence("panel-curve", "panel-quality", "/analyses/kaplan-meier\">" + ReleaseRecorder.PANEL, "<svg");
+          .containsSubsequence(
+              "panel-curve",
+              "panel-quality",
+              "/analyses/kaplan-meier\">" + ReleaseRecorder.PANEL,
+              "<svg");
       assertThat(node.admin().get("cohorts/ward/reports/r/editions/2?format=pdf").text())
           .startsWith("%PDF");
 

@@ -1,7 +1,5 @@
 package org.riskset.bench;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,7 +13,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Pattern;
 import org.riskset.app.TestDatabase;
 
 /**
@@ -60,7 +57,11 @@ final class Recording {
     while (streams.size() < DASHBOARDS) {
       Wire stream = stage.wire(cookie);
       streams.add(stream);
-      dashboards.add(threads.submit(() -> OpenDashboards.watch(stage, cohort, stream, cookie, drawn -> refreshes.incrementAndGet())));
+      dashboards.add(
+          threads.submit(
+              () ->
+                  OpenDashboards.watch(
+                      stage, cohort, stream, cookie, drawn -> refreshes.incrementAndGet())));
     }
     unused = rate(3 * SECONDS);
     refreshes.set(0);

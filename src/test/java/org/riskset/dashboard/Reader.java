@@ -1,13 +1,14 @@
 package org.riskset.dashboard;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.riskset.Surfer;
-import org.riskset.Client;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.riskset.Client;
+import org.riskset.Surfer;
 
 /** Someone who reads and arranges a cohort's dashboards without a browser. */
 record Reader(Surfer surfer, String home) {
@@ -16,7 +17,12 @@ record Reader(Surfer surfer, String home) {
   static Reader of(Client cohort, String role, String... sites) {
     String name = "reader-" + PEOPLE.incrementAndGet();
     String listed = Stream.of(sites).map(site -> "'" + site + "'").collect(Collectors.joining(","));
-    cohort.post("/api/v1/users", "{'name': '%s', 'password': '%s', 'role': '%s', 'cohorts': ['%s'], 'sites': [%s]}".formatted(name, Surfer.PASSWORD, role, cohort.id(), listed)).json(201);
+    cohort
+        .post(
+            "/api/v1/users",
+            "{'name': '%s', 'password': '%s', 'role': '%s', 'cohorts': ['%s'], 'sites': [%s]}"
+                .formatted(name, Surfer.PASSWORD, role, cohort.id(), listed))
+        .json(201);
     Surfer surfer = new Surfer(cohort);
     surfer.signIn(name, Surfer.PASSWORD);
     return new Reader(surfer, "/cohorts/" + cohort.id());
@@ -34,7 +40,9 @@ record Reader(Surfer surfer, String home) {
   }
 
   String markup(String query, String panel) {
-    return page(query).split("<section id=\"panel-" + panel + "\"[^>]*>", 2)[1].split("</section>", 2)[0];
+    return page(query)
+        .split("<section id=\"panel-" + panel + "\"[^>]*>", 2)[1]
+        .split("</section>", 2)[0];
   }
 
   /** A panel's text without its drawings. */
@@ -44,10 +52,18 @@ record Reader(Surfer surfer, String home) {
 
   /** Each headline figure's text. */
   List<String> headlines(String query) {
-    return Pattern.compile("(?s)class=\"card key-figure\">(.*?)<div class=\"trend\">").matcher(page(query)).results().map(card -> text(card.group(1))).toList();
+    return Pattern.compile("(?s)class=\"card key-figure\">(.*?)<div class=\"trend\">")
+        .matcher(page(query))
+        .results()
+        .map(card -> text(card.group(1)))
+        .toList();
   }
 
   static String text(String markup) {
-    return markup.replaceAll("(?s)<svg.*?</svg>|<[^>]*>", " ").replaceAll("\\s+", " ").replace("&#39;", "'").strip();
+    return markup
+        .replaceAll("(?s)<svg.*?</svg>|<[^>]*>", " ")
+        .replaceAll("\\s+", " ")
+        .replace("&#39;", "'")
+        .strip();
   }
 }

@@ -1,13 +1,13 @@
 package org.riskset.dashboard.board;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import java.util.List;
 import java.util.Comparator;
-import org.riskset.language.Language;
-import java.util.Map;
-import org.riskset.base.Message;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
 
 /**
  * A dashboard as it is stored.
@@ -48,7 +48,8 @@ public record Dashboard(
     Stream.concat(standard.all().stream(), pinned.stream())
         .forEach(panel -> known.put(panel.key(), panel));
     return Stream.concat(
-            (layout == null ? standard.defaults() : layout).stream(), pinned.stream().map(Panel::key))
+            (layout == null ? standard.defaults() : layout).stream(),
+            pinned.stream().map(Panel::key))
         .distinct()
         .flatMap(key -> Stream.ofNullable(known.get(key)))
         .sorted(Comparator.comparing(panel -> panel.kind() != Panel.Kind.HEADLINES))

@@ -1,20 +1,21 @@
 package org.riskset.dashboard.board;
 
-import java.util.function.Supplier;
-import org.riskset.base.Refusal;
+import static org.riskset.base.Message.quote;
+
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
-import javax.sql.DataSource;
-import org.riskset.db.Sql;
-import jakarta.inject.Singleton;
-import org.riskset.engine.Question;
-import org.riskset.analysis.Analysis;
-import java.util.Collections;
-import java.util.function.Function;
-import org.riskset.base.Text;
 import java.util.function.BiConsumer;
-import java.util.ArrayList;
-import static org.riskset.base.Message.quote;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+import org.riskset.analysis.Analysis;
+import org.riskset.base.Refusal;
+import org.riskset.base.Text;
+import org.riskset.db.Sql;
+import org.riskset.engine.Question;
 
 /** Stores the dashboards. Changes to one cohort's take turns, under the lock of its main one. */
 @Singleton
@@ -41,7 +42,8 @@ public final class Dashboards {
     return all.stream()
         .filter(dashboard -> dashboard.id().equals(id))
         .findFirst()
-        .orElseThrow(() -> Refusal.notFound("This cohort has no such dashboard. It may have been deleted."));
+        .orElseThrow(
+            () -> Refusal.notFound("This cohort has no such dashboard. It may have been deleted."));
   }
 
   private static List<Dashboard> read(Sql sql, String cohort) {
@@ -51,10 +53,15 @@ public final class Dashboards {
             row ->
                 new Pinned(
                     row.getString(1),
-                    new Panel(row.getString(2), row.getString(3), Panel.Kind.ANALYSIS, row.getString(4))),
+                    new Panel(
+                        row.getString(2), row.getString(3), Panel.Kind.ANALYSIS, row.getString(4))),
             cohort);
     Function<String, List<Panel>> panels =
-        id -> pinned.get().stream().filter(each -> each.dashboard().equals(id)).map(Pinned::panel).toList();
+        id ->
+            pinned.get().stream()
+                .filter(each -> each.dashboard().equals(id))
+                .map(Pinned::panel)
+                .toList();
     // A change creates the main dashboard's row before any other, so that row is the first.
     List<Dashboard> stored =
         sql.list(
@@ -94,11 +101,15 @@ public final class Dashboards {
         (sql, all) -> {
           checkTitle(all, id, title);
           if (all.size() >= MOST_DASHBOARDS) {
-            throw Refusal.invalid("A cohort has at most %s dashboards. Delete one first.", MOST_DASHBOARDS);
+            throw Refusal.invalid(
+                "A cohort has at most %s dashboards. Delete one first.", MOST_DASHBOARDS);
           }
           sql.update(
               "insert into dashboard (cohort, id, title, layout) values (?, ?, ?, ?)",
-              cohort, id, title, layout.toArray(String[]::new));
+              cohort,
+              id,
+              title,
+              layout.toArray(String[]::new));
         });
     return new Dashboard(id, title, layout, List.of());
   }
@@ -108,13 +119,15 @@ public final class Dashboards {
         cohort,
         (sql, all) -> {
           checkTitle(all, find(all, id).id(), title);
-          sql.update("update dashboard set title = ? where cohort = ? and id = ?", title, cohort, id);
+          sql.update(
+              "update dashboard set title = ? where cohort = ? and id = ?", title, cohort, id);
         });
   }
 
   private static void checkTitle(List<Dashboard> all, String id, String title) {
     Text.checkLine("title", title);
-    if (all.stream().anyMatch(other -> !other.id().equals(id) && other.title().equalsIgnoreCase(title))) {
+    if (all.stream()
+        .anyMatch(other -> !other.id().equals(id) && other.title().equalsIgnoreCase(title))) {
       throw Refusal.conflict("Another dashboard is already called %s.", quote(title));
     }
   }
@@ -125,7 +138,8 @@ public final class Dashboards {
         cohort,
         (sql, all) -> {
           if (find(all, id).isMain()) {
-            throw Refusal.invalid("A cohort's first dashboard cannot be deleted. Remove its panels instead.");
+            throw Refusal.invalid(
+                "A cohort's first dashboard cannot be deleted. Remove its panels instead.");
           }
           sql.update("delete from panel where cohort = ? and dashboard = ?", cohort, id);
           sql.update("delete from dashboard where cohort = ? and id = ?", cohort, id);
@@ -148,12 +162,17 @@ public final class Dashboards {
           }
           sql.update(
               "insert into panel (id, cohort, dashboard, title, question, added_at) values (?, ?, ?, ?, ?, clock_timestamp())",
-              UUID.randomUUID().toString(), cohort, id, title, question);
+              UUID.randomUUID().toString(),
+              cohort,
+              id,
+              title,
+              question);
         });
   }
 
   private static Refusal full() {
-    return Refusal.invalid("A dashboard takes up to %s panels, and none that names patients.", MOST_PANELS);
+    return Refusal.invalid(
+        "A dashboard takes up to %s panels, and none that names patients.", MOST_PANELS);
   }
 
   /** Deletes a pinned panel from whichever dashboard has it. */
@@ -215,11 +234,14 @@ public final class Dashboards {
     change(
         cohort,
         (sql, all) -> {
-          List<String> keys = new ArrayList<>(find(all, id).panels(standard).stream().map(Panel::key).toList());
+          List<String> keys =
+              new ArrayList<>(find(all, id).panels(standard).stream().map(Panel::key).toList());
           edit.accept(sql, keys);
           sql.update(
               "update dashboard set layout = ? where cohort = ? and id = ?",
-              keys.toArray(String[]::new), cohort, id);
+              keys.toArray(String[]::new),
+              cohort,
+              id);
         });
   }
 }

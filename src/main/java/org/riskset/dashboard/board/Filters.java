@@ -1,21 +1,21 @@
 package org.riskset.dashboard.board;
 
-import org.riskset.render.figure.Pace;
-import java.util.List;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.riskset.analysis.CommonParameters;
-import org.riskset.engine.Question;
 import org.riskset.analysis.Analysis;
-import org.riskset.cohort.timeline.Condition;
-import java.util.Optional;
-import java.util.Map;
-import java.time.LocalDate;
-import org.riskset.base.Words;
+import org.riskset.analysis.CommonParameters;
 import org.riskset.base.Message;
-import java.util.ArrayList;
+import org.riskset.base.Words;
+import org.riskset.cohort.timeline.Condition;
+import org.riskset.engine.Question;
+import org.riskset.render.figure.Pace;
 
 /**
  * What a dashboard's bar of filters asks of every panel.
@@ -47,10 +47,13 @@ public record Filters(
     public List<Message> exceptions() {
       List<Message> exceptions = new ArrayList<>();
       if (!followsPeriod) {
-        exceptions.add(Message.of("This panel has its own dates, so the period does not apply to it."));
+        exceptions.add(
+            Message.of("This panel has its own dates, so the period does not apply to it."));
       }
       if (fixed) {
-        exceptions.add(Message.of("This panel is fixed at its own point of the log, whatever the rest of the dashboard shows."));
+        exceptions.add(
+            Message.of(
+                "This panel is fixed at its own point of the log, whatever the rest of the dashboard shows."));
       }
       return exceptions;
     }
@@ -65,7 +68,8 @@ public record Filters(
     if (from == null) {
       return Optional.ofNullable(to).map(last -> Message.of("Up to %s", last));
     }
-    return Optional.of(to == null ? Message.of("Since %s", from) : Message.of("%s to %s", from, to));
+    return Optional.of(
+        to == null ? Message.of("Since %s", from) : Message.of("%s to %s", from, to));
   }
 
   /** The same filters with no first day, for figures that compare with the periods before it. */
@@ -107,7 +111,8 @@ public record Filters(
     if (byDay && pace != null) {
       put(query, PERIOD, Words.of(pace));
     }
-    List<String> where = new ArrayList<>(query.getOrDefault(CommonParameters.WHERE.name(), List.of()));
+    List<String> where =
+        new ArrayList<>(query.getOrDefault(CommonParameters.WHERE.name(), List.of()));
     conditions.stream().map(Filters::write).filter(own -> !where.contains(own)).forEach(where::add);
     query.put(CommonParameters.WHERE.name(), where);
     return new Governed(question.analysis().name() + queryString(query), follows, fixed);

@@ -1,15 +1,15 @@
 package org.riskset.dashboard.board;
 
-import org.riskset.analysis.label.ResultLabels;
-import java.util.stream.Stream;
-import org.riskset.cohort.definition.Definition;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.base.Message;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.timeline.Variable;
 import org.riskset.language.Language;
 import org.riskset.render.text.DefaultQuestions;
-import org.riskset.cohort.timeline.Variable;
-import org.riskset.cohort.time.Clock;
-import org.riskset.base.Message;
-import java.util.ArrayList;
 
 /**
  * The panels that follow from a cohort's definition.
@@ -48,7 +48,9 @@ public record StandardPanels(Definition definition, List<String> mapped, Languag
       addCounts(panels);
     }
     mapped.forEach(
-        name -> panels.add(panel("map:" + name, Message.of("Map: %s", label(name)), Panel.Kind.MAP, name)));
+        name ->
+            panels.add(
+                panel("map:" + name, Message.of("Map: %s", label(name)), Panel.Kind.MAP, name)));
     addCurves(panels);
     panels.add(panel("outcomes", Message.of("Outcomes"), Panel.Kind.ANALYSIS, "summary"));
     panels.add(panel("quality", Message.of("Data quality"), Panel.Kind.QUALITY, ""));
@@ -59,13 +61,14 @@ public record StandardPanels(Definition definition, List<String> mapped, Languag
     boolean epidemic = !definition.population().isEmpty();
     Message title = epidemic ? Message.of("Epidemic curve") : Message.of("New patients");
     panels.add(panel("entries", title, Panel.Kind.COUNTS, ""));
-    
+
     for (String name : withSite(categories(MOST_LEVELS))) {
       panels.add(counts("entries", Message.of("New patients, by %s", label(name)), "by", name));
     }
     for (String name : categories(MOST_CURVES)) {
       if (definition.covariates().slot(name) >= 0) {
-        panels.add(counts("census", Message.of("%s: patients present", label(name)), "census", name));
+        panels.add(
+            counts("census", Message.of("%s: patients present", label(name)), "census", name));
         panels.add(counts("tally", Message.of("%s: values recorded", label(name)), "tally", name));
       }
     }
@@ -86,7 +89,9 @@ public record StandardPanels(Definition definition, List<String> mapped, Languag
 
   private List<String> categories(int most) {
     return Variable.covariates(definition).stream()
-        .filter(each -> each.levels() != null && each.levels().size() > 1 && each.levels().size() <= most)
+        .filter(
+            each ->
+                each.levels() != null && each.levels().size() > 1 && each.levels().size() <= most)
         .map(Variable::name)
         .toList();
   }
@@ -101,7 +106,10 @@ public record StandardPanels(Definition definition, List<String> mapped, Languag
 
   private Panel counts(String word, Message title, String parameter, String category) {
     return panel(
-        word + ":" + category, title, Panel.Kind.COUNTS, "&" + parameter + "=" + Filters.encode(category));
+        word + ":" + category,
+        title,
+        Panel.Kind.COUNTS,
+        "&" + parameter + "=" + Filters.encode(category));
   }
 
   private Panel panel(String key, Message title, Panel.Kind kind, String subject) {

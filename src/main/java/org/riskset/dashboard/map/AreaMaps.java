@@ -1,33 +1,34 @@
 package org.riskset.dashboard.map;
 
-import java.util.stream.Stream;
-import org.riskset.cohort.definition.Definition;
-import java.util.List;
-import org.riskset.db.Sql;
-import org.riskset.render.map.Outlines;
-import org.riskset.json.Json;
-import jakarta.inject.Singleton;
-import org.jspecify.annotations.Nullable;
-import org.riskset.live.MemoryCache;
-import org.riskset.live.Snapshot;
-import org.riskset.language.Language;
-import org.riskset.base.Text;
-import org.riskset.result.shape.RecordReader;
-import org.riskset.base.Refusal;
-import java.util.LinkedHashMap;
-import org.riskset.log.store.Head;
-import org.riskset.db.Digest;
-import javax.sql.DataSource;
-import org.riskset.analysis.label.ResultLabels;
-import org.riskset.live.LiveCohorts;
-import org.riskset.result.shape.RecordShape;
-import java.util.Map;
-import org.riskset.result.Results;
-import org.riskset.cohort.timeline.Variable;
-import org.riskset.base.Words;
-import static org.riskset.base.Message.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.riskset.base.Message.quote;
+
+import jakarta.inject.Singleton;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.base.Refusal;
+import org.riskset.base.Text;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.db.Digest;
+import org.riskset.db.Sql;
+import org.riskset.json.Json;
+import org.riskset.language.Language;
+import org.riskset.live.LiveCohorts;
+import org.riskset.live.MemoryCache;
+import org.riskset.live.Snapshot;
+import org.riskset.log.store.Head;
+import org.riskset.render.map.Outlines;
+import org.riskset.result.Results;
+import org.riskset.result.shape.RecordReader;
+import org.riskset.result.shape.RecordShape;
 
 /** Stores the maps. The outlines of one in use stay in memory until its file is replaced. */
 @Singleton
@@ -59,7 +60,9 @@ public final class AreaMaps {
   /** The categories that can have a map: those with levels, and the site. */
   public static List<String> categories(Definition definition) {
     return Stream.concat(
-            Variable.covariates(definition).stream().filter(each -> each.levels() != null).map(Variable::name),
+            Variable.covariates(definition).stream()
+                .filter(each -> each.levels() != null)
+                .map(Variable::name),
             Stream.of(Variable.SITE))
         .toList();
   }
@@ -83,7 +86,8 @@ public final class AreaMaps {
   private static void checkCategory(Definition definition, String category) {
     List<String> known = categories(definition);
     if (!known.contains(category)) {
-      throw Refusal.notFound("This cohort has no category %s. %s", quote(category), Words.remedy(category, known));
+      throw Refusal.notFound(
+          "This cohort has no category %s. %s", quote(category), Words.remedy(category, known));
     }
   }
 
@@ -101,8 +105,16 @@ public final class AreaMaps {
     List<String> found =
         Sql.with(
             source,
-            sql -> sql.list("select category from area_map where cohort = ? and " + condition + " order by key", row -> row.getString(1), head.id()));
-    return found.isEmpty() ? found : found.stream().filter(categories(head.definition())::contains).toList();
+            sql ->
+                sql.list(
+                    "select category from area_map where cohort = ? and "
+                        + condition
+                        + " order by key",
+                    row -> row.getString(1),
+                    head.id()));
+    return found.isEmpty()
+        ? found
+        : found.stream().filter(categories(head.definition())::contains).toList();
   }
 
   public AreaMap get(Head head, String category) {
@@ -113,7 +125,11 @@ public final class AreaMaps {
                 sql ->
                     sql.first(
                         "select property, source, digest from area_map where cohort = ? and category = ?",
-                        found -> new Row(found.getString(1), found.getString(2), new Digest(found.getBytes(3))),
+                        found ->
+                            new Row(
+                                found.getString(1),
+                                found.getString(2),
+                                new Digest(found.getBytes(3))),
                         head.id(),
                         category))
             .orElseThrow(() -> noMap(category));
@@ -135,7 +151,10 @@ public final class AreaMaps {
                 sql ->
                     sql.first(
                         "select outlines from area_map where cohort = ? and category = ? and digest = ?",
-                        row -> row.getString(1), head.id(), category, digest))
+                        row -> row.getString(1),
+                        head.id(),
+                        category,
+                        digest))
             .orElseThrow(() -> noMap(category));
     return new Parsed(
         (Outlines) RecordReader.plain().read(RecordShape.type(Outlines.class), Json.parse(json)),
@@ -158,7 +177,8 @@ public final class AreaMaps {
     }
     if (map.property() != null && !properties.contains(map.property())) {
       throw Refusal.invalid(
-          "The file's features have no property %s. %s", quote(map.property()), Words.remedy(map.property(), properties));
+          "The file's features have no property %s. %s",
+          quote(map.property()), Words.remedy(map.property(), properties));
     }
     String json = Results.tree(map.outlines()).toString();
     Sql.transaction(
@@ -166,12 +186,22 @@ public final class AreaMaps {
         sql ->
             sql.update(
                 "insert into area_map (cohort, category, property, source, outlines, digest) values (?, ?, nullif(?, ''), ?, ?, ?) on conflict (cohort, category) do update set property = excluded.property, source = excluded.source, outlines = excluded.outlines, digest = excluded.digest",
-                head.id(), map.category(), requireNonNullElse(map.property(), ""), map.source(), json, Digest.of(json)));
+                head.id(),
+                map.category(),
+                requireNonNullElse(map.property(), ""),
+                map.source(),
+                json,
+                Digest.of(json)));
   }
 
   public void delete(Head head, String category) {
     checkCategory(head.definition(), category);
-    if (Sql.with(source, sql -> sql.update("delete from area_map where cohort = ? and category = ?", head.id(), category)) == 0) {
+    if (Sql.with(
+            source,
+            sql ->
+                sql.update(
+                    "delete from area_map where cohort = ? and category = ?", head.id(), category))
+        == 0) {
       throw noMap(category);
     }
   }

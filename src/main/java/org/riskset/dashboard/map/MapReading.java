@@ -1,20 +1,20 @@
 package org.riskset.dashboard.map;
 
-import java.util.function.Predicate;
-import org.riskset.render.map.LevelValues;
 import java.time.LocalDate;
-import java.util.List;
-import org.riskset.result.Totals;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.riskset.analysis.Answer;
+import org.riskset.base.Message;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.dashboard.board.Filters;
+import org.riskset.dashboard.board.Inquiry;
 import org.riskset.live.Snapshot;
 import org.riskset.render.figure.Calendar;
-import java.util.Optional;
-import org.riskset.dashboard.board.Filters;
-import org.riskset.cohort.timeline.Variable;
-import org.riskset.cohort.time.Clock;
-import org.riskset.dashboard.board.Inquiry;
-import org.riskset.base.Message;
-import org.riskset.analysis.Answer;
+import org.riskset.render.map.LevelValues;
+import org.riskset.result.Totals;
 
 /**
  * What a dashboard's map shows. With dates, that is the entries in the chosen period, or else in a
@@ -23,7 +23,12 @@ import org.riskset.analysis.Answer;
  * @param question the question whose answer has the values
  * @param counted what is counted, and when
  */
-public record MapReading(Filters.Governed question, Answer answer, LevelValues values, Message counted, List<Message> notes) {
+public record MapReading(
+    Filters.Governed question,
+    Answer answer,
+    LevelValues values,
+    Message counted,
+    List<Message> notes) {
   /** The longest window that surveillance takes. */
   private static final int MOST_DAYS = 366;
 
@@ -58,12 +63,19 @@ public record MapReading(Filters.Governed question, Answer answer, LevelValues v
                 ? List.of()
                 : List.of(
                     Double.isNaN(leftOut)
-                        ? Message.of("Some patients have no area or no follow-up, and are left out.")
-                        : Message.of("Left out, with no area or no follow-up: %s.", inquiry.language().number(leftOut)))));
+                        ? Message.of(
+                            "Some patients have no area or no follow-up, and are left out.")
+                        : Message.of(
+                            "Left out, with no area or no follow-up: %s.",
+                            inquiry.language().number(leftOut)))));
   }
 
   private static Optional<MapReading> ofEntries(
-      Inquiry inquiry, Calendar calendar, String by, List<String> levels, Predicate<String> selected) {
+      Inquiry inquiry,
+      Calendar calendar,
+      String by,
+      List<String> levels,
+      Predicate<String> selected) {
     Filters filters = inquiry.filters();
     LocalDate until = calendar.chart().until();
     LocalDate from = filters.from();
@@ -77,7 +89,9 @@ public record MapReading(Filters.Governed question, Answer answer, LevelValues v
     Filters.Governed question =
         from == null && levels.size() <= MOST_BY_WEEK && days == calendar.chart().window()
             ? filters.govern(inquiry.pace().question() + "&" + by)
-            : filters.undated().govern("surveillance?period=month&window=" + days + "&cutoff=" + end + "&" + by);
+            : filters
+                .undated()
+                .govern("surveillance?period=month&window=" + days + "&cutoff=" + end + "&" + by);
     Answer answer = inquiry.answer(question);
     LevelValues values = LevelValues.ofWindow(answer, end, levels, selected, inquiry.language());
     LocalDate start = end.minusDays(days - 1);
@@ -89,6 +103,9 @@ public record MapReading(Filters.Governed question, Answer answer, LevelValues v
             values.rates()
                 ? Message.of("New patients per 100,000, %s to %s", start, end)
                 : Message.of("New patients, %s to %s", start, end),
-            days < wanted ? List.of(Message.of("A map counts at most the last %s days of the period.", MOST_DAYS)) : List.of()));
+            days < wanted
+                ? List.of(
+                    Message.of("A map counts at most the last %s days of the period.", MOST_DAYS))
+                : List.of()));
   }
 }

@@ -70,7 +70,8 @@ public final class SurveillanceAnalysis {
           .seldomUsed();
   static final Parameter<String> CHART_FROM =
       Parameter.date(
-          "chartFrom", Message.of("The first day that the chart shows. The table has every period."));
+          "chartFrom",
+          Message.of("The first day that the chart shows. The table has every period."));
   public static final Parameter<String> CENSUS =
       Parameter.of(
           "census",

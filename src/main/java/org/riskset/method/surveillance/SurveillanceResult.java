@@ -100,7 +100,11 @@ record SurveillanceResult(@Nullable LocalDate until, @KeptWhenWithheld List<Grou
     LocalDate first = in.find(SurveillanceAnalysis.CHART_FROM).map(LocalDate::parse).orElse(null);
     return periods(in)
         .filter(chart -> first == null || !first.isAfter(chart.until()))
-        .map(chart -> first == null ? chart : chart.from(in.get(SurveillanceAnalysis.PERIOD).start(first)));
+        .map(
+            chart ->
+                first == null
+                    ? chart
+                    : chart.from(in.get(SurveillanceAnalysis.PERIOD).start(first)));
   }
 
   private Optional<Chart.Periods> periods(Presentation in) {

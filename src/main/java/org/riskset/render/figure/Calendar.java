@@ -1,21 +1,22 @@
 package org.riskset.render.figure;
 
-import org.riskset.result.chart.PeriodCounts;
-import java.util.stream.Stream;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import org.riskset.language.Language;
-import org.riskset.analysis.Presentation;
-import org.riskset.result.chart.Chart;
-import java.time.LocalDate;
+import java.util.stream.Stream;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.Presentation;
+import org.riskset.language.Language;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.PeriodCounts;
 
 /** The periods of a surveillance answer that is not divided into groups. */
 public record Calendar(Chart.Periods chart, List<PeriodCounts> rows) {
   /** Empty if the answer has nobody, is withheld, or is divided. */
   public static Optional<Calendar> of(Answer answer, Language language) {
     return answer.result().chart(new Presentation(answer, language)).stream()
-        .flatMap(chart -> chart instanceof Chart.Periods periods ? Stream.of(periods) : Stream.empty())
+        .flatMap(
+            chart -> chart instanceof Chart.Periods periods ? Stream.of(periods) : Stream.empty())
         .filter(periods -> periods.groups().size() == 1)
         .map(periods -> new Calendar(periods, periods.groups().get(0).periods()))
         .findFirst();

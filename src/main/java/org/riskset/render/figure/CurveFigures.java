@@ -1,21 +1,23 @@
 package org.riskset.render.figure;
 
-import org.riskset.stats.Estimate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
 import org.riskset.result.Totals;
 import org.riskset.result.chart.Chart;
-import java.util.stream.IntStream;
-import org.riskset.analysis.Presentation;
-import org.riskset.language.Language;
-import java.util.Optional;
 import org.riskset.result.chart.Curve;
-import org.riskset.base.Message;
-import java.util.ArrayList;
-import org.riskset.analysis.Answer;
+import org.riskset.stats.Estimate;
 
 /** The headline figures of an undivided Kaplan-Meier or cumulative incidence answer. */
 public final class CurveFigures {
-  /** A curve is quoted only where this share of the patients, and ten of them, are still at risk. */
+  /**
+   * A curve is quoted only where this share of the patients, and ten of them, are still at risk.
+   */
   private static final double LEAST_SHARE = 0.2;
 
   private static final int LEAST_PATIENTS = 10;
@@ -77,7 +79,8 @@ public final class CurveFigures {
                 figures.add(
                     risk(
                         in,
-                        Message.of("Risk: %s, as the first outcome", in.labels().outcome(other.outcome())),
+                        Message.of(
+                            "Risk: %s, as the first outcome", in.labels().outcome(other.outcome())),
                         other.points(),
                         false,
                         time)));
@@ -116,5 +119,4 @@ public final class CurveFigures {
   private static double risk(Optional<Estimate> value, boolean falling) {
     return value.map(found -> falling ? 1 - found.estimate() : found.estimate()).orElse(0.0);
   }
-
 }

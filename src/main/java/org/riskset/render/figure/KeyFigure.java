@@ -1,10 +1,10 @@
 package org.riskset.render.figure;
 
-import java.util.OptionalDouble;
 import java.util.List;
 import java.util.Optional;
-import org.riskset.language.Language;
+import java.util.OptionalDouble;
 import org.riskset.base.Message;
+import org.riskset.language.Language;
 
 /**
  * A headline figure. A number that is withheld is NaN.

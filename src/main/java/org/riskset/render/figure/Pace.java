@@ -1,11 +1,11 @@
 package org.riskset.render.figure;
 
-import org.riskset.result.chart.PeriodCounts;
-import java.util.List;
-import org.riskset.language.Language;
 import java.time.LocalDate;
-import org.riskset.base.Message;
+import java.util.List;
 import org.riskset.analysis.Answer;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.result.chart.PeriodCounts;
 
 /** The length of the period that a headline figure counts, and compares with the one before. */
 public enum Pace {

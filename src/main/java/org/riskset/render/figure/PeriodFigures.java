@@ -1,20 +1,21 @@
 package org.riskset.render.figure;
 
-import java.util.function.ToDoubleFunction;
-import java.util.List;
-import org.riskset.analysis.CommonParameters;
-import org.riskset.result.chart.PeriodCounts;
-import org.riskset.analysis.Presentation;
-import org.riskset.language.Language;
-import java.util.Optional;
-import org.riskset.render.text.DefaultQuestions;
-import java.util.Map;
-import java.time.LocalDate;
-import org.riskset.base.Message;
-import java.util.ArrayList;
-import org.riskset.analysis.Answer;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.render.text.DefaultQuestions;
+import org.riskset.result.chart.PeriodCounts;
 
 /**
  * The headline figures of a surveillance answer: those of its last complete period, against the
@@ -47,8 +48,11 @@ public final class PeriodFigures {
    */
   public static List<KeyFigure> of(Answer answer, Pace pace, LocalDate since, Language language) {
     return Calendar.of(answer, language)
-        .filter(calendar -> calendar.lastCompleteDay().filter(day -> !day.isBefore(since)).isPresent())
-        .map(calendar -> new PeriodFigures(new Presentation(answer, language), pace, calendar, since).all())
+        .filter(
+            calendar -> calendar.lastCompleteDay().filter(day -> !day.isBefore(since)).isPresent())
+        .map(
+            calendar ->
+                new PeriodFigures(new Presentation(answer, language), pace, calendar, since).all())
         .orElse(List.of());
   }
 
@@ -72,7 +76,10 @@ public final class PeriodFigures {
       figures.add(atEnd(Message.of("Under follow-up"), row -> row.underFollowUp().value()));
     }
     DefaultQuestions defaults = new DefaultQuestions(answer.head().definition());
-    defaults.care().flatMap(name -> census(name, defaults.highestCare(name))).ifPresent(figures::add);
+    defaults
+        .care()
+        .flatMap(name -> census(name, defaults.highestCare(name)))
+        .ifPresent(figures::add);
     defaults.test().flatMap(name -> tally(name, defaults.positive(name))).ifPresent(figures::add);
     return figures;
   }
@@ -114,7 +121,12 @@ public final class PeriodFigures {
     return Optional.of(
         earlier().filter(PeriodFigures::hasNoTally).isPresent()
             ? KeyFigure.alone(
-                share.title(), share.kind(), share.value(), share.period(), share.trend(), share.detail())
+                share.title(),
+                share.kind(),
+                share.value(),
+                share.period(),
+                share.trend(),
+                share.detail())
             : share);
   }
 
@@ -123,7 +135,8 @@ public final class PeriodFigures {
   }
 
   private KeyFigure inPeriod(Message title, ToDoubleFunction<PeriodCounts> count) {
-    return figure(title, KeyFigure.Kind.COUNT, pace.period(last.period(), calendar.end(last)), count);
+    return figure(
+        title, KeyFigure.Kind.COUNT, pace.period(last.period(), calendar.end(last)), count);
   }
 
   private KeyFigure atEnd(Message title, ToDoubleFunction<PeriodCounts> count) {

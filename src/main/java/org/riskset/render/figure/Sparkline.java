@@ -1,8 +1,8 @@
 package org.riskset.render.figure;
 
-import java.util.Locale;
-import java.util.List;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
 
 /** A figure's trend as a small line. It is drawn up from zero, and broken at a withheld value. */
 public final class Sparkline {
@@ -16,7 +16,10 @@ public final class Sparkline {
   /** Returns SVG, or nothing if fewer than three values are shown. */
   public static String draw(List<Double> trend) {
     DoubleSummaryStatistics shown =
-        trend.stream().mapToDouble(Double::doubleValue).filter(Double::isFinite).summaryStatistics();
+        trend.stream()
+            .mapToDouble(Double::doubleValue)
+            .filter(Double::isFinite)
+            .summaryStatistics();
     if (shown.getCount() < 3) {
       return "";
     }

@@ -1,16 +1,17 @@
 package org.riskset.render.map;
 
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashSet;
 import java.util.Set;
-import java.util.HashMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.riskset.format.Spelling;
-import java.util.ArrayList;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Pairs a map's features with a category's levels. A feature's name matches a level or its label:
@@ -36,7 +37,11 @@ public record AreaMatch(
           levels.put(level, new ArrayList<>());
           byLabel.computeIfAbsent(label, absent -> new HashSet<>()).add(level);
           Stream.of(level, label)
-              .forEach(name -> byFolded.computeIfAbsent(Spelling.fold(name), absent -> new HashSet<>()).add(level));
+              .forEach(
+                  name ->
+                      byFolded
+                          .computeIfAbsent(Spelling.fold(name), absent -> new HashSet<>())
+                          .add(level));
         });
     Map<String, List<Outlines.Shape>> others = new TreeMap<>();
     for (Outlines.Shape shape : outlines.shapes()) {
@@ -51,13 +56,19 @@ public record AreaMatch(
           .add(shape);
     }
     List<String> unplaced =
-        levels.entrySet().stream().filter(level -> level.getValue().isEmpty()).map(Map.Entry::getKey).toList();
+        levels.entrySet().stream()
+            .filter(level -> level.getValue().isEmpty())
+            .map(Map.Entry::getKey)
+            .toList();
     unplaced.forEach(levels::remove);
     return new AreaMatch(levels, others, unplaced);
   }
 
   /** The levels that several features make up. Two places of one name would also look like this. */
   public List<String> joined() {
-    return levels.entrySet().stream().filter(level -> level.getValue().size() > 1).map(Map.Entry::getKey).toList();
+    return levels.entrySet().stream()
+        .filter(level -> level.getValue().size() > 1)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 }

@@ -1,10 +1,10 @@
 package org.riskset.render.map;
 
-import org.riskset.render.svg.Svg;
 import java.util.List;
-import org.riskset.language.Language;
-import org.riskset.result.chart.Grid;
 import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.render.svg.Svg;
+import org.riskset.result.chart.Grid;
 
 /**
  * The classes of a map: zero by itself, and then up to five of one round width. A class has the
@@ -12,7 +12,8 @@ import org.riskset.base.Message;
  */
 record Classes(List<Double> upperEnds, boolean whole) {
   /** ColorBrewer's YlOrBr, which darkens steadily, and so reads in grey too. */
-  private static final List<String> COLOURS = List.of("#fff0b3", "#fec44f", "#fe9929", "#cc4c02", "#802b05");
+  private static final List<String> COLOURS =
+      List.of("#fff0b3", "#fec44f", "#fe9929", "#cc4c02", "#802b05");
 
   static Classes upTo(double largest, boolean whole) {
     if (!(largest > 0)) {

@@ -1,27 +1,25 @@
 package org.riskset.render.map;
 
-import java.util.stream.Stream;
-import java.io.InputStream;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.riskset.base.Text;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import java.util.ArrayList;
-import org.riskset.base.Refusal;
-import java.util.LinkedHashMap;
-import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import java.io.IOException;
-import java.util.Optional;
-import java.util.Map;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
@@ -30,6 +28,8 @@ import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.geojson.GeoJsonReader;
+import org.riskset.base.Refusal;
+import org.riskset.base.Text;
 
 /**
  * Reads the areas of a GeoJSON FeatureCollection. The file is streamed and checked against its
@@ -69,7 +69,8 @@ public final class GeoJsonFile {
     try {
       byte[] bytes = file.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
-        throw Refusal.tooLarge("A map's file is at most %s MB. Simplify it first.", MOST_BYTES >> 20);
+        throw Refusal.tooLarge(
+            "A map's file is at most %s MB. Simplify it first.", MOST_BYTES >> 20);
       }
       try (JsonParser parser = JSON.createParser(bytes)) {
         GeoJsonFile reading = new GeoJsonFile(parser);
@@ -77,7 +78,8 @@ public final class GeoJsonFile {
         return Simplifier.outlines(reading.features, reading.number - reading.features.size());
       }
     } catch (StreamConstraintsException tooMuch) {
-      throw Refusal.tooLarge("The JSON is nested more than %s deep, or has an overlong value.", DEEPEST);
+      throw Refusal.tooLarge(
+          "The JSON is nested more than %s deep, or has an overlong value.", DEEPEST);
     } catch (JsonProcessingException broken) {
       JsonLocation at = requireNonNullElse(broken.getLocation(), JsonLocation.NA);
       throw Refusal.malformed(
@@ -91,7 +93,8 @@ public final class GeoJsonFile {
   private void collection() throws IOException {
     if (parser.nextToken() == JsonToken.START_OBJECT) {
       while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        if (parser.nextToken() == JsonToken.START_ARRAY && parser.currentName().equals("features")) {
+        if (parser.nextToken() == JsonToken.START_ARRAY
+            && parser.currentName().equals("features")) {
           while (parser.nextToken() != JsonToken.END_ARRAY) {
             feature();
           }
@@ -185,7 +188,8 @@ public final class GeoJsonFile {
     }
     List<Coordinate[]> rings = new ArrayList<>();
     for (Object part : PolygonExtracter.getPolygons(geometry)) {
-      // A hole then runs the other way round from its outer ring, which is how SVG tells them apart.
+      // A hole then runs the other way round from its outer ring, which is how SVG tells them
+      // apart.
       Polygon polygon = (Polygon) ((Polygon) part).norm();
       rings.add(polygon.getExteriorRing().getCoordinates());
       IntStream.range(0, polygon.getNumInteriorRing())
@@ -195,7 +199,8 @@ public final class GeoJsonFile {
     Envelope world = new Envelope(-181, 361, -91, 91);
     if (!rings.stream().flatMap(Stream::of).allMatch(world::contains)) {
       throw Refusal.invalid(
-          "Feature %s is not in longitude and latitude. Save the file again in WGS 84 (EPSG:4326).", number);
+          "Feature %s is not in longitude and latitude. Save the file again in WGS 84 (EPSG:4326).",
+          number);
     }
     return rings;
   }

@@ -1,20 +1,20 @@
 package org.riskset.render.map;
 
-import java.util.function.Predicate;
-import java.util.HashMap;
-import java.util.List;
-import org.riskset.result.GroupHeading;
-import org.riskset.result.chart.Chart;
-import org.riskset.result.shape.Count;
-import org.riskset.result.chart.PeriodCounts;
-import java.util.Comparator;
-import org.riskset.analysis.Presentation;
-import org.riskset.language.Language;
-import java.util.Map;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import org.riskset.analysis.GroupResult;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.GroupResult;
+import org.riskset.analysis.Presentation;
+import org.riskset.language.Language;
+import org.riskset.result.GroupHeading;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.PeriodCounts;
+import org.riskset.result.shape.Count;
 
 /**
  * What a map shows for each level of a category, read from an answer that is divided by it alone.
@@ -47,12 +47,18 @@ public record LevelValues(boolean rates, List<Level> levels) {
   /**
    * Reads the entries in the window that ends in the period of a given day.
    *
-   * @param selected whether the filters admit a level. If they do and it has no group, it has nobody.
+   * @param selected whether the filters admit a level. If they do and it has no group, it has
+   *     nobody.
    */
   public static LevelValues ofWindow(
-      Answer answer, LocalDate end, List<String> levels, Predicate<String> selected, Language language) {
+      Answer answer,
+      LocalDate end,
+      List<String> levels,
+      Predicate<String> selected,
+      Language language) {
     List<Chart.Periods.Series> groups =
-        answer.result().chart(new Presentation(answer, language)).orElse(null) instanceof Chart.Periods chart
+        answer.result().chart(new Presentation(answer, language)).orElse(null)
+                instanceof Chart.Periods chart
             ? chart.groups()
             : List.of();
     boolean rates = groups.stream().anyMatch(group -> !Double.isNaN(group.population()));
@@ -78,7 +84,8 @@ public record LevelValues(boolean rates, List<Level> levels) {
   }
 
   /** Reads each group's number of patients. */
-  public static LevelValues ofPatients(Answer answer, List<String> levels, Predicate<String> selected) {
+  public static LevelValues ofPatients(
+      Answer answer, List<String> levels, Predicate<String> selected) {
     Map<String, Level> found = withheldGroups(answer);
     for (GroupResult group : answer.result().groups()) {
       String name = levelOf(group.heading());
@@ -97,7 +104,9 @@ public record LevelValues(boolean rates, List<Level> levels) {
     answer.result().groups().stream()
         .map(GroupResult::heading)
         .filter(heading -> !heading.shown())
-        .forEach(heading -> found.put(levelOf(heading), Level.without(levelOf(heading), State.WITHHELD)));
+        .forEach(
+            heading ->
+                found.put(levelOf(heading), Level.without(levelOf(heading), State.WITHHELD)));
     return found;
   }
 
@@ -111,14 +120,19 @@ public record LevelValues(boolean rates, List<Level> levels) {
     for (String name : names) {
       Level nobody = new Level(name, rates ? State.NO_POPULATION : State.SHOWN, 0, Double.NaN);
       levels.add(
-          found.getOrDefault(name, selected.test(name) ? nobody : Level.without(name, State.NOT_SELECTED)));
+          found.getOrDefault(
+              name, selected.test(name) ? nobody : Level.without(name, State.NOT_SELECTED)));
     }
     // The headline figures have the total, which would give a single withheld level away.
     if (levels.stream().filter(level -> level.state() == State.WITHHELD).count() == 1) {
       levels.stream()
           .filter(level -> !Double.isNaN(level.count()))
-          .min(Comparator.comparingDouble(level -> level.count() == 0 ? Double.MAX_VALUE : level.count()))
-          .ifPresent(level -> levels.set(levels.indexOf(level), Level.without(level.name(), State.WITHHELD)));
+          .min(
+              Comparator.comparingDouble(
+                  level -> level.count() == 0 ? Double.MAX_VALUE : level.count()))
+          .ifPresent(
+              level ->
+                  levels.set(levels.indexOf(level), Level.without(level.name(), State.WITHHELD)));
     }
     return new LevelValues(rates, List.copyOf(levels));
   }

@@ -1,18 +1,17 @@
 package org.riskset.render.map;
 
 import java.util.ArrayList;
-import java.util.Set;
-import java.util.stream.Collectors;
-
-import java.util.stream.Stream;
-import org.riskset.render.svg.Span;
-import org.riskset.render.svg.Lettering;
 import java.util.List;
-import org.riskset.render.svg.Svg;
-import org.riskset.language.Language;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.render.svg.Lettering;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Svg;
 
 /**
  * Draws levels' values on their areas, with a legend. Zero is white, an area without data is grey,
@@ -49,7 +48,11 @@ public final class MapChart {
     bottom = 2 * MARGIN + scale * outlines.height();
     classes =
         Classes.upTo(
-            placed().filter(level -> level.state() == LevelValues.State.SHOWN).mapToDouble(values::value).max().orElse(0),
+            placed()
+                .filter(level -> level.state() == LevelValues.State.SHOWN)
+                .mapToDouble(values::value)
+                .max()
+                .orElse(0),
             !values.rates());
   }
 
@@ -60,7 +63,10 @@ public final class MapChart {
   /** Returns SVG, given each level's label. */
   public String draw(String title, UnaryOperator<String> labels) {
     svg.box(0, 0, WIDTH, bottom, BACKDROP, 1);
-    match.others().values().forEach(shapes -> svg.part("no-level", () -> outline(rings(shapes), NO_DATA)));
+    match
+        .others()
+        .values()
+        .forEach(shapes -> svg.part("no-level", () -> outline(rings(shapes), NO_DATA)));
     for (int index = 0; index < values.levels().size(); index++) {
       LevelValues.Level level = values.levels().get(index);
       List<Outlines.Shape> shapes = match.levels().get(level.name());
@@ -118,13 +124,20 @@ public final class MapChart {
   private List<Key> keys() {
     List<Key> keys = new ArrayList<>(List.of(new Key(Svg.PAPER, "0", false)));
     for (int index = 0; index < classes.upperEnds().size(); index++) {
-      keys.add(new Key(classes.colour(classes.upperEnds().get(index)), classes.label(index, language), false));
+      keys.add(
+          new Key(
+              classes.colour(classes.upperEnds().get(index)),
+              classes.label(index, language),
+              false));
     }
-    Set<LevelValues.State> states = placed().map(LevelValues.Level::state).collect(Collectors.toSet());
+    Set<LevelValues.State> states =
+        placed().map(LevelValues.Level::state).collect(Collectors.toSet());
     if (states.contains(LevelValues.State.WITHHELD)) {
       keys.add(new Key(Svg.PAPER, language.say(Message.of("Withheld")), true));
     }
-    if (!match.others().isEmpty() || states.contains(LevelValues.State.NO_POPULATION) || states.contains(LevelValues.State.NOT_SELECTED)) {
+    if (!match.others().isEmpty()
+        || states.contains(LevelValues.State.NO_POPULATION)
+        || states.contains(LevelValues.State.NOT_SELECTED)) {
       keys.add(new Key(NO_DATA, language.say(Message.of("No data")), false));
     }
     return keys;
@@ -133,7 +146,8 @@ public final class MapChart {
   /** Draws the legend in rows under the map, and returns the height at which it ends. */
   private double legend() {
     Message unit = values.rates() ? Message.of("Per 100,000") : Message.of("Patients");
-    double top = svg.paragraph(svg.span(), bottom + 5, "start", language.say(unit), Lettering.BOLD) + 3;
+    double top =
+        svg.paragraph(svg.span(), bottom + 5, "start", language.say(unit), Lettering.BOLD) + 3;
     double x = svg.span().left();
     for (Key key : keys()) {
       double width = 20 + Lettering.SMALL.width(key.text());
@@ -148,12 +162,14 @@ public final class MapChart {
   }
 
   private void key(Key key, double x, double top) {
-    svg.part("class", () -> {
-      svg.outlined(Svg.rectangle(x, top, x + 16, top + 13), key.colour(), Svg.MUTED, 0.8);
-      if (key.hatched()) {
-        svg.hatch(x, top, x + 16, top + 13, Svg.MUTED);
-      }
-      svg.text(x + 20, top + 11, "start", key.text(), Lettering.SMALL);
-    });
+    svg.part(
+        "class",
+        () -> {
+          svg.outlined(Svg.rectangle(x, top, x + 16, top + 13), key.colour(), Svg.MUTED, 0.8);
+          if (key.hatched()) {
+            svg.hatch(x, top, x + 16, top + 13, Svg.MUTED);
+          }
+          svg.text(x + 20, top + 11, "start", key.text(), Lettering.SMALL);
+        });
   }
 }

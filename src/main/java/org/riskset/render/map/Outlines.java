@@ -1,7 +1,7 @@
 package org.riskset.render.map;
 
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A map's features, projected onto a grid whose y runs down. This is what is stored, as JSON.
@@ -18,6 +18,9 @@ public record Outlines(int width, int height, List<Shape> shapes, int skipped) {
 
   /** The names of the properties that any feature has. */
   public List<String> properties() {
-    return shapes.stream().flatMap(shape -> shape.properties().keySet().stream()).distinct().toList();
+    return shapes.stream()
+        .flatMap(shape -> shape.properties().keySet().stream())
+        .distinct()
+        .toList();
   }
 }

@@ -1,14 +1,14 @@
 package org.riskset.render.map;
 
-import org.riskset.render.svg.Svg;
-import java.util.stream.IntStream;
-import java.util.DoubleSummaryStatistics;
-import org.riskset.render.svg.Span;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.riskset.render.svg.Span;
+import org.riskset.render.svg.Svg;
 
 /** An area's rings in a drawing's pixels, each as x and y in turn. */
 record Rings(List<double[]> rings) {
@@ -40,7 +40,9 @@ record Rings(List<double[]> rings) {
   String hatching() {
     DoubleSummaryStatistics reach = levels(1);
     StringBuilder path = new StringBuilder();
-    for (double level = HATCH * Math.ceil(reach.getMin() / HATCH); level < reach.getMax(); level += HATCH) {
+    for (double level = HATCH * Math.ceil(reach.getMin() / HATCH);
+        level < reach.getMax();
+        level += HATCH) {
       double[] xs = crossings(1, level);
       for (int i = 0; i < xs.length; i++) {
         path.append(i % 2 == 0 ? 'M' : 'L').append(Svg.point(xs[i], level - xs[i]));
@@ -66,7 +68,10 @@ record Rings(List<double[]> rings) {
 
   private DoubleSummaryStatistics levels(double slope) {
     return rings.stream()
-        .flatMapToDouble(ring -> IntStream.range(0, ring.length / 2).mapToDouble(i -> slope * ring[2 * i] + ring[2 * i + 1]))
+        .flatMapToDouble(
+            ring ->
+                IntStream.range(0, ring.length / 2)
+                    .mapToDouble(i -> slope * ring[2 * i] + ring[2 * i + 1]))
         .summaryStatistics();
   }
 

@@ -1,17 +1,15 @@
 package org.riskset.render.map;
 
-import java.util.stream.Stream;
-import org.riskset.base.Refusal;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
-import java.util.ArrayList;
-
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.riskset.base.Refusal;
 
 /**
  * Projects features onto a grid, and drops the points that a screen would not show. The projection
@@ -34,7 +32,8 @@ final class Simplifier {
   private int points;
 
   private Simplifier(List<GeoJsonFile.Feature> features) {
-    features.forEach(feature -> feature.rings().stream().flatMap(Stream::of).forEach(bounds::expandToInclude));
+    features.forEach(
+        feature -> feature.rings().stream().flatMap(Stream::of).forEach(bounds::expandToInclude));
     double narrowing = Math.cos(Math.toRadians(bounds.centre().y));
     if (!(bounds.getWidth() * narrowing > 1e-9 && bounds.getHeight() > 1e-9)) {
       throw Refusal.invalid("The file's areas have no width or no height.");
@@ -47,7 +46,8 @@ final class Simplifier {
     Simplifier grid = new Simplifier(features);
     for (double tolerance : TOLERANCES) {
       grid.points = 0;
-      List<Outlines.Shape> shapes = features.stream().map(feature -> grid.shape(feature, tolerance)).toList();
+      List<Outlines.Shape> shapes =
+          features.stream().map(feature -> grid.shape(feature, tolerance)).toList();
       if (grid.points <= MOST_POINTS) {
         return new Outlines(
             (int) Math.max(1, Math.round(grid.bounds.getWidth() * grid.perLongitude)),
@@ -70,7 +70,7 @@ final class Simplifier {
             .map(this::write)
             .toList();
     if (rings.isEmpty()) {
-      Coordinate at = project(feature.rings().get(0)[0]);
+      Coordinate at = onGrid(project(feature.rings().get(0)[0]));
       rings =
           List.of(
               write(
@@ -85,28 +85,33 @@ final class Simplifier {
 
   /** Returns a ring without its repeated last point. */
   private List<Coordinate> simplify(Coordinate[] ring, double tolerance) {
-    CoordinateList snapped = new CoordinateList();
-    Stream.of(ring).forEach(point -> snapped.add(project(point), false));
-    Coordinate[] all = snapped.toCoordinateArray();
-    List<Coordinate> kept = new ArrayList<>();
+    Coordinate[] all = Stream.of(ring).map(this::project).toArray(Coordinate[]::new);
+    CoordinateList kept = new CoordinateList();
     // A piece is at most half of the ring, so that it is an open line whose ends both stay.
     int piece = Math.max(1, Math.min(PIECE, all.length / 2));
     for (int from = 0; from < all.length - 1; from += piece) {
       Coordinate[] part = Arrays.copyOfRange(all, from, Math.min(all.length, from + piece + 1));
-      Coordinate[] line = DouglasPeuckerSimplifier.simplify(factory.createLineString(part), tolerance).getCoordinates();
-      kept.addAll(Arrays.asList(line).subList(0, Math.max(0, line.length - 1)));
+      Coordinate[] line =
+          DouglasPeuckerSimplifier.simplify(factory.createLineString(part), tolerance)
+              .getCoordinates();
+      Stream.of(line).forEach(point -> kept.add(onGrid(point), false));
     }
-    return kept;
+    return kept.subList(0, Math.max(0, kept.size() - 1));
   }
 
   private Coordinate project(Coordinate point) {
     return new Coordinate(
-        Math.rint((point.x - bounds.getMinX()) * perLongitude),
-        Math.rint((bounds.getMaxY() - point.y) * perLatitude));
+        (point.x - bounds.getMinX()) * perLongitude, (bounds.getMaxY() - point.y) * perLatitude);
+  }
+
+  private static Coordinate onGrid(Coordinate point) {
+    return new Coordinate(Math.rint(point.x), Math.rint(point.y));
   }
 
   private String write(List<Coordinate> ring) {
     points += ring.size();
-    return ring.stream().map(point -> (int) point.x + " " + (int) point.y).collect(Collectors.joining(" "));
+    return ring.stream()
+        .map(point -> (int) point.x + " " + (int) point.y)
+        .collect(Collectors.joining(" "));
   }
 }

@@ -212,7 +212,18 @@ public final class Svg {
 
   /** Fills a path and draws its edge. */
   public void outlined(String path, String colour, String edge, double thickness) {
-    open("path", "d", path, "fill", colour, "stroke", edge, "stroke-width", number(thickness), "stroke-linejoin", "round");
+    open(
+        "path",
+        "d",
+        path,
+        "fill",
+        colour,
+        "stroke",
+        edge,
+        "stroke-width",
+        number(thickness),
+        "stroke-linejoin",
+        "round");
     body.append("/>");
   }
 

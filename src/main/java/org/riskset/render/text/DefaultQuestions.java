@@ -1,8 +1,8 @@
 package org.riskset.render.text;
 
-import java.util.Comparator;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -94,7 +94,9 @@ public record DefaultQuestions(Definition definition) {
 
   /** The level of {@link #care} that is intensive care, or else the ward. */
   public String highestCare(String category) {
-    return levels(category, CARE).min(Comparator.comparing(level -> WARD.matcher(Spelling.fold(level)).matches())).orElseThrow();
+    return levels(category, CARE)
+        .min(Comparator.comparing(level -> WARD.matcher(Spelling.fold(level)).matches()))
+        .orElseThrow();
   }
 
   /** The level of {@link #test} that is a positive result. */

@@ -99,7 +99,14 @@ public sealed interface Chart {
     public Periods from(LocalDate first) {
       List<Series> later =
           groups.stream()
-              .map(group -> new Series(group.heading(), group.population(), group.periods().stream().filter(row -> !row.period().isBefore(first)).toList()))
+              .map(
+                  group ->
+                      new Series(
+                          group.heading(),
+                          group.population(),
+                          group.periods().stream()
+                              .filter(row -> !row.period().isBefore(first))
+                              .toList()))
               .toList();
       return new Periods(until, period, window, thresholds, census, tallied, later);
     }

@@ -1,29 +1,28 @@
 package org.riskset.web.dashboard;
 
-import org.riskset.base.Refusal;
-import org.riskset.dashboard.board.Panel;
-import java.util.List;
-import org.riskset.web.shared.Form;
-import org.riskset.log.store.Head;
-import org.riskset.dashboard.board.StandardPanels;
-import org.riskset.web.shared.Field;
-import org.riskset.dashboard.board.Dashboards;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.core.Response;
-import org.riskset.dashboard.board.Dashboard;
-import org.riskset.log.append.EventLog;
-import org.riskset.access.Permission;
-import org.riskset.web.shared.Page;
-import org.riskset.access.http.RequiresPermission;
-import org.riskset.language.Language;
-import org.riskset.web.shared.PageContext;
-import java.util.Optional;
-import org.riskset.web.shared.PageRequest;
-import org.riskset.base.Message;
 import jakarta.ws.rs.POST;
-
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Optional;
+import org.riskset.access.Permission;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.dashboard.board.Dashboard;
+import org.riskset.dashboard.board.Dashboards;
+import org.riskset.dashboard.board.Panel;
+import org.riskset.dashboard.board.StandardPanels;
+import org.riskset.language.Language;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.store.Head;
+import org.riskset.web.shared.Field;
+import org.riskset.web.shared.Form;
+import org.riskset.web.shared.Page;
+import org.riskset.web.shared.PageContext;
+import org.riskset.web.shared.PageRequest;
 
 /** Pages that create, rename and delete dashboards, and add, move and remove their panels. */
 @Page
@@ -37,7 +36,13 @@ public class ArrangingPages {
    * @param offered the standard panels that it lacks
    * @param done what the last change did, or nothing
    */
-  record Arrange(PageContext page, Form form, Dashboard dashboard, List<Field.Choice> offered, String contents, String done)
+  record Arrange(
+      PageContext page,
+      Form form,
+      Dashboard dashboard,
+      List<Field.Choice> offered,
+      String contents,
+      String done)
       implements TemplateInstance {}
 
   private final PageRequest request;
@@ -59,7 +64,10 @@ public class ArrangingPages {
     Head head = log.head(cohort);
     Language language = request.language();
     Dashboard found = Dashboards.find(dashboards.of(cohort), dashboard);
-    PageContext page = request.pageContext(Message.of("Arrange: %s", found.name(language)), head, "dashboard").at(layout(cohort, found));
+    PageContext page =
+        request
+            .pageContext(Message.of("Arrange: %s", found.name(language)), head, "dashboard")
+            .at(layout(cohort, found));
     StandardPanels standard = views.standard(head, language);
     List<Panel> panels = found.panels(standard);
     Form form = request.form();
@@ -69,8 +77,18 @@ public class ArrangingPages {
             page,
             form,
             found,
-            standard.all().stream().filter(panel -> !panels.contains(panel)).map(panel -> new Field.Choice(panel.key(), panel.title())).toList(),
-            views.draw(page, found, views.bar(form, page), DashboardViews.Setting.ARRANGING, form.hasErrors() ? "" : form.text("pressed")).html(),
+            standard.all().stream()
+                .filter(panel -> !panels.contains(panel))
+                .map(panel -> new Field.Choice(panel.key(), panel.title()))
+                .toList(),
+            views
+                .draw(
+                    page,
+                    found,
+                    views.bar(form, page),
+                    DashboardViews.Setting.ARRANGING,
+                    form.hasErrors() ? "" : form.text("pressed"))
+                .html(),
             done(form, panels).map(language::say).orElse("")));
   }
 
@@ -78,11 +96,16 @@ public class ArrangingPages {
     if (form.has("removed")) {
       return Optional.of(Message.of("The panel is removed."));
     }
-    List<Panel> movable = panels.stream().filter(panel -> panel.kind() != Panel.Kind.HEADLINES).toList();
+    List<Panel> movable =
+        panels.stream().filter(panel -> panel.kind() != Panel.Kind.HEADLINES).toList();
     return movable.stream()
         .filter(panel -> panel.key().equals(form.text("pressed").replaceFirst("^\\w+ ", "")))
         .findFirst()
-        .map(panel -> Message.of("%s is now panel %s of %s.", panel.title(), movable.indexOf(panel) + 1, movable.size()));
+        .map(
+            panel ->
+                Message.of(
+                    "%s is now panel %s of %s.",
+                    panel.title(), movable.indexOf(panel) + 1, movable.size()));
   }
 
   private static String layout(String cohort, Dashboard dashboard) {
@@ -98,12 +121,13 @@ public class ArrangingPages {
     StandardPanels standard = views.standard(log.head(cohort), request.language());
     String here = layout(cohort, Dashboards.find(dashboards.of(cohort), dashboard));
     String action = form.text("do").split(" ", 2)[0];
-    String field = switch (action) {
-      case "add" -> "panel";
-      case "rename" -> "title";
-      case "delete" -> "sure";
-      default -> "";
-    };
+    String field =
+        switch (action) {
+          case "add" -> "panel";
+          case "rename" -> "title";
+          case "delete" -> "sure";
+          default -> "";
+        };
     String next = form.attempt(field, () -> act(standard, dashboard, action, here));
     return next == null ? arrange(cohort, dashboard) : PageRequest.redirect(next);
   }
@@ -147,7 +171,8 @@ public class ArrangingPages {
   public Response create(String cohort) {
     Form form = request.form();
     String id = log.head(cohort).id();
-    Dashboard created = form.attempt("newTitle", () -> dashboards.create(id, form.text("newTitle")));
+    Dashboard created =
+        form.attempt("newTitle", () -> dashboards.create(id, form.text("newTitle")));
     return created == null
         ? arrange(cohort, form.has("beside") ? form.text("beside") : Dashboard.MAIN)
         : PageRequest.redirect(layout(cohort, created));
@@ -160,11 +185,17 @@ public class ArrangingPages {
   public Response pin(String cohort) {
     Form form = request.form();
     Head head = log.head(cohort);
-    Dashboard dashboard = Dashboards.find(dashboards.of(cohort), form.has("dashboard") ? form.text("dashboard") : Dashboard.MAIN);
+    Dashboard dashboard =
+        Dashboards.find(
+            dashboards.of(cohort), form.has("dashboard") ? form.text("dashboard") : Dashboard.MAIN);
     if (form.has("unpin")) {
       dashboards.unpin(cohort, form.text("unpin"));
     } else {
-      dashboards.pin(views.standard(head, request.language()), dashboard.id(), form.text("title"), form.text("q"));
+      dashboards.pin(
+          views.standard(head, request.language()),
+          dashboard.id(),
+          form.text("title"),
+          form.text("q"));
     }
     return PageRequest.redirect(dashboard.path(cohort));
   }

@@ -1,31 +1,31 @@
 package org.riskset.web.dashboard;
 
-import java.util.function.Supplier;
-import java.util.List;
-import jakarta.ws.rs.GET;
-import org.riskset.analysis.CommonParameters;
-import org.riskset.dashboard.board.Dashboard;
-import org.riskset.log.append.EventLog;
-import org.riskset.access.Permission;
-import org.riskset.access.http.RequiresPermission;
-import org.riskset.web.shared.PageContext;
-import org.riskset.web.shared.PageRequest;
-import org.riskset.base.Message;
-import org.riskset.base.Refusal;
-import org.riskset.web.shared.Form;
-import org.riskset.log.store.Head;
-import org.riskset.dashboard.board.Dashboards;
-import io.quarkus.qute.TemplateInstance;
-import org.riskset.engine.Analyses;
-import jakarta.ws.rs.core.Response;
-import org.riskset.engine.Question;
-import org.riskset.analysis.Analysis;
-import org.riskset.web.shared.Page;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.riskset.access.Permission;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.dashboard.board.Dashboard;
+import org.riskset.dashboard.board.Dashboards;
+import org.riskset.engine.Analyses;
+import org.riskset.engine.Question;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.store.Head;
+import org.riskset.web.shared.Form;
+import org.riskset.web.shared.Page;
+import org.riskset.web.shared.PageContext;
+import org.riskset.web.shared.PageRequest;
 
 /** Pages that show a dashboard, in the browser or on a wall, and the parts that keep it live. */
 @Page
@@ -39,7 +39,13 @@ public class DashboardPages {
    * @param contents its panels as markup, or nothing if the cohort is empty or a filter is faulty
    * @param refresh the path of its contents
    */
-  public record Shown(Dashboard dashboard, List<Dashboard> all, FilterBar bar, boolean empty, String contents, String refresh) {}
+  public record Shown(
+      Dashboard dashboard,
+      List<Dashboard> all,
+      FilterBar bar,
+      boolean empty,
+      String contents,
+      String refresh) {}
 
   record Board(PageContext page, Form form, Shown shown) implements TemplateInstance {}
 
@@ -52,7 +58,13 @@ public class DashboardPages {
   private final DashboardViews views;
   private final SharedDrawings shared;
 
-  DashboardPages(PageRequest request, EventLog log, Analyses analyses, Dashboards dashboards, DashboardViews views, SharedDrawings shared) {
+  DashboardPages(
+      PageRequest request,
+      EventLog log,
+      Analyses analyses,
+      Dashboards dashboards,
+      DashboardViews views,
+      SharedDrawings shared) {
     this.request = request;
     this.log = log;
     this.analyses = analyses;
@@ -75,9 +87,11 @@ public class DashboardPages {
     PageContext page = context(cohort);
     FilterBar bar = views.bar(request.form(), page);
     if (bar.hasBlanks() && !request.form().hasErrors()) {
-      return PageRequest.redirect(Dashboards.find(dashboards.of(cohort), dashboard).path(cohort) + bar.query());
+      return PageRequest.redirect(
+          Dashboards.find(dashboards.of(cohort), dashboard).path(cohort) + bar.query());
     }
-    return request.show(new Board(page, request.form(), shown(page, dashboard, bar, DashboardViews.Setting.PAGE)));
+    return request.show(
+        new Board(page, request.form(), shown(page, dashboard, bar, DashboardViews.Setting.PAGE)));
   }
 
   @GET
@@ -85,8 +99,12 @@ public class DashboardPages {
   @RequiresPermission(Permission.READ_RESULTS)
   public Response wall(String cohort, String dashboard) {
     PageContext page = context(cohort);
-    Shown shown = shown(page, dashboard, views.bar(request.form(), page), DashboardViews.Setting.WALL);
-    return request.show(request.form().hasErrors() ? new Board(page, request.form(), shown) : new Wall(page, shown));
+    Shown shown =
+        shown(page, dashboard, views.bar(request.form(), page), DashboardViews.Setting.WALL);
+    return request.show(
+        request.form().hasErrors()
+            ? new Board(page, request.form(), shown)
+            : new Wall(page, shown));
   }
 
   /** The panels alone, which a live dashboard asks for at each event and each minute. */
@@ -97,12 +115,14 @@ public class DashboardPages {
     PageContext page = context(cohort);
     Form form = request.form();
     FilterBar bar = views.bar(form, page);
-    Optional<Dashboard> found = dashboards.of(cohort).stream().filter(each -> each.id().equals(dashboard)).findFirst();
+    Optional<Dashboard> found =
+        dashboards.of(cohort).stream().filter(each -> each.id().equals(dashboard)).findFirst();
     if (found.isEmpty() || form.hasErrors()) {
       // The whole page says what has become of the dashboard or its filters.
       return Response.status(found.isEmpty() ? 404 : 400).header("HX-Refresh", "true").build();
     }
-    DashboardViews.Setting setting = form.has("wall") ? DashboardViews.Setting.WALL : DashboardViews.Setting.PAGE;
+    DashboardViews.Setting setting =
+        form.has("wall") ? DashboardViews.Setting.WALL : DashboardViews.Setting.PAGE;
     long position = requireNonNullElse(form.position("position"), bar.shown().position());
     return PageRequest.html(200, contents(page, found.get(), bar, setting, position));
   }
@@ -121,13 +141,28 @@ public class DashboardPages {
       query += (query.isEmpty() ? "?" : "&") + "wall=true";
     }
     return new Shown(
-        dashboard, all, bar, empty,
-        empty || request.form().hasErrors() ? "" : contents(page, dashboard, bar, setting, bar.shown().position()),
+        dashboard,
+        all,
+        bar,
+        empty,
+        empty || request.form().hasErrors()
+            ? ""
+            : contents(page, dashboard, bar, setting, bar.shown().position()),
         dashboard.folder(head.id()) + "/contents" + query);
   }
 
-  private String contents(PageContext page, Dashboard dashboard, FilterBar bar, DashboardViews.Setting setting, long position) {
-    return shared.of(page, List.of(dashboard, bar.filters(), bar.day(), setting), null, position, () -> views.draw(page, dashboard, bar, setting, ""));
+  private String contents(
+      PageContext page,
+      Dashboard dashboard,
+      FilterBar bar,
+      DashboardViews.Setting setting,
+      long position) {
+    return shared.of(
+        page,
+        List.of(dashboard, bar.filters(), bar.day(), setting),
+        null,
+        position,
+        () -> views.draw(page, dashboard, bar, setting, ""));
   }
 
   /** One question's panel. A dashboard asks here for those that may be slow. */
@@ -139,15 +174,22 @@ public class DashboardPages {
       PageContext page = context(cohort);
       Question question = Question.parse(request.form().text("q"));
       Head head = analyses.head(cohort, question.arguments());
-      Supplier<SharedDrawings.Drawn> draw = () -> views.draw(page, analyses.answer(request.caller(), head, question));
+      Supplier<SharedDrawings.Drawn> draw =
+          () -> views.draw(page, analyses.answer(request.caller(), head, question));
       Long heard = request.form().position("position");
-      boolean alone = question.arguments().has(CommonParameters.AS_OF) || question.analysis().has(Analysis.Trait.PATIENT_LEVEL);
+      boolean alone =
+          question.arguments().has(CommonParameters.AS_OF)
+              || question.analysis().has(Analysis.Trait.PATIENT_LEVEL);
       return PageRequest.html(
           200,
-          heard == null || alone ? draw.get().html() : shared.of(page, Analyses.dated(head, question).key(), question, heard, draw));
+          heard == null || alone
+              ? draw.get().html()
+              : shared.of(page, Analyses.dated(head, question).key(), question, heard, draw));
     } catch (Refusal refusal) {
       return request.show(
-          new DashboardViews.Alone(request.pageContext(Message.of("Dashboard")), PanelView.Body.refused(refusal, request.language())));
+          new DashboardViews.Alone(
+              request.pageContext(Message.of("Dashboard")),
+              PanelView.Body.refused(refusal, request.language())));
     }
   }
 }

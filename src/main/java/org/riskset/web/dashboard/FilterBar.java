@@ -1,40 +1,40 @@
 package org.riskset.web.dashboard;
 
-import java.util.stream.Stream;
-import org.riskset.render.figure.Pace;
-import org.riskset.cohort.definition.Definition;
-import java.util.List;
-import org.riskset.access.Caller;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.riskset.live.Snapshot;
-import java.util.LinkedHashSet;
-import org.riskset.log.read.LogReader;
-import org.riskset.language.Language;
-import org.riskset.dashboard.board.Filters;
-import java.time.Instant;
-import org.riskset.cohort.time.Clock;
-import org.riskset.base.Message;
-import java.util.ArrayList;
-import org.riskset.base.Refusal;
-import org.riskset.web.shared.Form;
-import org.riskset.log.store.Head;
-import java.util.LinkedHashMap;
-import org.riskset.web.shared.Field;
-import java.util.Set;
-import org.riskset.analysis.label.ResultLabels;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import org.riskset.cohort.timeline.Condition;
-import java.util.Map;
-import org.riskset.cohort.timeline.Variable;
-import java.time.LocalDate;
-import org.riskset.cohort.time.Ticks;
-import org.riskset.base.Words;
-import static org.riskset.base.Message.quote;
 import static java.util.Objects.requireNonNullElse;
+import static org.riskset.base.Message.quote;
 
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.Period;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.cohort.timeline.Condition;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.dashboard.board.Filters;
+import org.riskset.language.Language;
+import org.riskset.live.Snapshot;
+import org.riskset.log.read.LogReader;
+import org.riskset.log.store.Head;
+import org.riskset.render.figure.Pace;
+import org.riskset.web.shared.Field;
+import org.riskset.web.shared.Form;
 
 /** A dashboard's filters as its address and its form hold them. A fault goes to its field. */
 public final class FilterBar {
@@ -63,7 +63,8 @@ public final class FilterBar {
     }
   }
 
-  private static final List<String> NAMES = List.of("period", "from", "to", "per", "site", "where", "asOf");
+  private static final List<String> NAMES =
+      List.of("period", "from", "to", "per", "site", "where", "asOf");
   private static final List<Pace> PACES = List.of(Pace.DAY, Pace.WEEK, Pace.MONTH);
   private static final int MOST_CONDITIONS = 8;
 
@@ -89,7 +90,9 @@ public final class FilterBar {
     day =
         past == null
             ? definition.today(Instant.now())
-            : isPosition() ? definition.today(reader.recordedAt(past, past.position())) : date("asOf");
+            : isPosition()
+                ? definition.today(reader.recordedAt(past, past.position()))
+                : date("asOf");
     filters = read(past == null ? null : past.position());
   }
 
@@ -113,7 +116,9 @@ public final class FilterBar {
     }
     return asked.equals(today)
         ? head
-        : reader.asOf(head, asked.plusDays(1).atStartOfDay(definition.timeZone()).toInstant().minusNanos(1000));
+        : reader.asOf(
+            head,
+            asked.plusDays(1).atStartOfDay(definition.timeZone()).toInstant().minusNanos(1000));
   }
 
   private LocalDate date(String name) {
@@ -122,7 +127,9 @@ public final class FilterBar {
 
   private Filters read(@Nullable Long asOf) {
     if (!hasDates() && Stream.of("period", "from", "to", "per").anyMatch(form::has)) {
-      form.fault("", Message.of("This cohort's times are numbers, so it has no calendar period to choose."));
+      form.fault(
+          "",
+          Message.of("This cohort's times are numbers, so it has no calendar period to choose."));
     }
     LocalDate from = form.has("from") ? form.attempt("from", () -> date("from")) : null;
     LocalDate to = form.has("to") ? form.attempt("to", () -> date("to")) : null;
@@ -130,15 +137,14 @@ public final class FilterBar {
       form.fault("period", Message.of("Choose either a recent period or dates, not both."));
     } else if (form.has("period")) {
       from = form.attempt("period", this::recent);
- to = day;
+      to = day;
     }
     // Days that had not come would be counted as days without patients.
     to = to != null && to.isAfter(day) ? day : to;
     if (from != null && from.isAfter(requireNonNullElse(to, day))) {
       form.fault("from", Message.of("The period starts after its last day."));
     }
-    Pace pace =
-        form.has("per") ? form.attempt("per", () -> choose("per", PACES, Words::of)) : null;
+    Pace pace = form.has("per") ? form.attempt("per", () -> choose("per", PACES, Words::of)) : null;
     return new Filters(from, to, pace, conditions(), asOf);
   }
 
@@ -152,17 +158,26 @@ public final class FilterBar {
     return choices.stream()
         .filter(choice -> word.apply(choice).equals(given))
         .findFirst()
-        .orElseThrow(() -> Refusal.malformed("It cannot be %s. %s", quote(given), Words.remedy(given, choices.stream().map(word).toList())));
+        .orElseThrow(
+            () ->
+                Refusal.malformed(
+                    "It cannot be %s. %s",
+                    quote(given), Words.remedy(given, choices.stream().map(word).toList())));
   }
 
   private List<Condition> conditions() {
     List<Condition> conditions = new ArrayList<>();
     if (form.has("site")) {
-      form.check("site", () -> conditions.add(new Condition(Variable.SITE, "=", choose("site", sites(), site -> site))));
+      form.check(
+          "site",
+          () ->
+              conditions.add(
+                  new Condition(Variable.SITE, "=", choose("site", sites(), site -> site))));
     }
     List<String> given = where();
     if (given.size() > MOST_CONDITIONS) {
-      form.fault("where-0", Message.of("A dashboard takes at most %s conditions.", MOST_CONDITIONS));
+      form.fault(
+          "where-0", Message.of("A dashboard takes at most %s conditions.", MOST_CONDITIONS));
     }
     for (int index = 0; index < Math.min(given.size(), MOST_CONDITIONS); index++) {
       String text = given.get(index);
@@ -175,8 +190,14 @@ public final class FilterBar {
     Condition condition = Condition.parse(text);
     var unused = condition.test(Variable.covariate(definition, condition.variable()));
     if (condition.operator().equals("=")
-        && earlier.stream().anyMatch(other -> other.operator().equals("=") && other.variable().equals(condition.variable()))) {
-      throw Refusal.invalid("Nobody has two values of %s at once. Choose one.", labels.variable(condition.variable()));
+        && earlier.stream()
+            .anyMatch(
+                other ->
+                    other.operator().equals("=")
+                        && other.variable().equals(condition.variable()))) {
+      throw Refusal.invalid(
+          "Nobody has two values of %s at once. Choose one.",
+          labels.variable(condition.variable()));
     }
     return condition;
   }
@@ -210,7 +231,10 @@ public final class FilterBar {
 
   /** Says which past a dashboard that is not live shows. */
   public String pastInWords() {
-    return language.say(Message.of("This is what had been recorded up to position %s of the log, on %s.", shown.position(), day));
+    return language.say(
+        Message.of(
+            "This is what had been recorded up to position %s of the log, on %s.",
+            shown.position(), day));
   }
 
   public boolean hasDates() {
@@ -225,7 +249,10 @@ public final class FilterBar {
   /** The filters as a query with its question mark, or nothing. */
   public String query() {
     Map<String, List<String>> query = new LinkedHashMap<>();
-    NAMES.forEach(name -> query.put(name, form.all(name).stream().filter(text -> !text.isBlank()).distinct().toList()));
+    NAMES.forEach(
+        name ->
+            query.put(
+                name, form.all(name).stream().filter(text -> !text.isBlank()).distinct().toList()));
     return Filters.queryString(query);
   }
 
@@ -237,7 +264,8 @@ public final class FilterBar {
   /** The filters in words, or nothing. */
   public String summary() {
     return Stream.concat(
-            filters.period().map(language::say).stream(), filters.conditions().stream().map(labels::condition))
+            filters.period().map(language::say).stream(),
+            filters.conditions().stream().map(labels::condition))
         .collect(Collectors.joining(" · "));
   }
 
@@ -245,10 +273,17 @@ public final class FilterBar {
   public List<Field> main() {
     List<Field> fields = new ArrayList<>();
     if (hasDates()) {
-      Message none = form.has("from") || form.has("to") ? Message.of("The dates below") : Message.of("All time");
+      Message none =
+          form.has("from") || form.has("to")
+              ? Message.of("The dates below")
+              : Message.of("All time");
       fields.add(
-          menu("period", Message.of("Period"), none,
-              Stream.of(Recent.values()).map(each -> new Field.Choice(each.word, language.say(each.label)))));
+          menu(
+              "period",
+              Message.of("Period"),
+              none,
+              Stream.of(Recent.values())
+                  .map(each -> new Field.Choice(each.word, language.say(each.label)))));
     }
     if (!sites().isEmpty() || form.has("site")) {
       Message all = caller.sites().areAll() ? Message.of("All sites") : Message.of("All my sites");
@@ -258,12 +293,16 @@ public final class FilterBar {
   }
 
   public List<Field> more() {
-    Field asOf = field("asOf", Message.of("As recorded by the end of")).as(isPosition() ? "text" : "date");
+    Field asOf =
+        field("asOf", Message.of("As recorded by the end of")).as(isPosition() ? "text" : "date");
     return hasDates()
         ? List.of(
             field("from", Message.of("First day")).as("date"),
             field("to", Message.of("Last day")).as("date"),
-            menu("per", Message.of("Count by"), Message.of("What suits the cohort"),
+            menu(
+                "per",
+                Message.of("Count by"),
+                Message.of("What suits the cohort"),
                 Field.Choice.words(language, PACES.stream().map(Words::of).toList()).stream()),
             asOf)
         : List.of(asOf);
@@ -274,20 +313,29 @@ public final class FilterBar {
   }
 
   private Field menu(String name, Message label, Message none, Stream<Field.Choice> choices) {
-    return field(name, label).as("select", Field.Choice.optional(language.say(none), choices.toList()));
+    return field(name, label)
+        .as("select", Field.Choice.optional(language.say(none), choices.toList()));
   }
 
   /** A menu for each condition in use, and one for another. */
   public List<Menu> menus() {
-    List<String> chosen = Stream.concat(where().stream(), Stream.of("")).limit(MOST_CONDITIONS).toList();
+    List<String> chosen =
+        Stream.concat(where().stream(), Stream.of("")).limit(MOST_CONDITIONS).toList();
     return categories().isEmpty()
         ? List.of()
         : IntStream.range(0, chosen.size())
-            .mapToObj(index -> new Menu("where-" + index, language.say(index == 0 ? Message.of("Patients") : Message.of("And")), chosen.get(index)))
+            .mapToObj(
+                index ->
+                    new Menu(
+                        "where-" + index,
+                        language.say(index == 0 ? Message.of("Patients") : Message.of("And")),
+                        chosen.get(index)))
             .toList();
   }
 
-  /** Every category's levels, and then any other condition that the address has, such as age>=50. */
+  /**
+   * Every category's levels, and then any other condition that the address has, such as age>=50.
+   */
   public List<Category> categories() {
     List<Category> categories = new ArrayList<>();
     Set<String> others = new LinkedHashSet<>(where());
@@ -295,14 +343,21 @@ public final class FilterBar {
       if (variable.levels() != null) {
         List<Field.Choice> levels =
             variable.levels().names().stream()
-                .map(level -> new Field.Choice(Filters.write(new Condition(variable.name(), "=", level)), labels.group(Map.of(variable.name(), level))))
+                .map(
+                    level ->
+                        new Field.Choice(
+                            Filters.write(new Condition(variable.name(), "=", level)),
+                            labels.group(Map.of(variable.name(), level))))
                 .toList();
         levels.forEach(choice -> others.remove(choice.value()));
         categories.add(new Category(labels.variable(variable.name()), levels));
       }
     }
     if (!others.isEmpty()) {
-      categories.add(new Category(language.say(Message.of("Other conditions")), others.stream().map(Field.Choice::of).toList()));
+      categories.add(
+          new Category(
+              language.say(Message.of("Other conditions")),
+              others.stream().map(Field.Choice::of).toList()));
     }
     return categories;
   }

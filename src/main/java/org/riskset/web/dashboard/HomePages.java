@@ -1,32 +1,31 @@
 package org.riskset.web.dashboard;
 
-import jakarta.ws.rs.Produces;
-import io.smallrye.mutiny.Multi;
-import org.riskset.cohort.definition.Definition;
-import java.util.List;
-import io.smallrye.common.annotation.Blocking;
-import org.jboss.resteasy.reactive.ResponseHeader;
-import jakarta.ws.rs.sse.Sse;
-import jakarta.ws.rs.sse.OutboundSseEvent;
 import io.quarkus.qute.TemplateInstance;
-import jakarta.ws.rs.core.Context;
+import io.smallrye.common.annotation.Blocking;
+import io.smallrye.mutiny.Multi;
 import jakarta.ws.rs.GET;
-import org.riskset.engine.Analyses;
-import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
-import org.riskset.log.append.EventLog;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.sse.OutboundSseEvent;
+import jakarta.ws.rs.sse.Sse;
+import java.util.ArrayList;
+import java.util.List;
+import org.jboss.resteasy.reactive.ResponseHeader;
 import org.riskset.access.Permission;
 import org.riskset.access.Role;
-import org.riskset.web.shared.Page;
-import org.riskset.log.read.Cohorts;
 import org.riskset.access.http.RequiresPermission;
-import org.riskset.web.shared.PageContext;
-import org.riskset.web.shared.PositionStream;
-import org.riskset.web.shared.PageRequest;
 import org.riskset.base.Message;
-import java.util.ArrayList;
-
-import jakarta.ws.rs.Path;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.engine.Analyses;
+import org.riskset.log.append.EventLog;
+import org.riskset.log.read.Cohorts;
+import org.riskset.web.shared.Page;
+import org.riskset.web.shared.PageContext;
+import org.riskset.web.shared.PageRequest;
+import org.riskset.web.shared.PositionStream;
 
 /** The list of cohorts, and the streams that tell dashboards of new events. */
 @Page
@@ -43,7 +42,12 @@ public class HomePages {
   private final Analyses analyses;
   private final PositionStream positions;
 
-  HomePages(PageRequest request, EventLog log, Cohorts cohorts, Analyses analyses, PositionStream positions) {
+  HomePages(
+      PageRequest request,
+      EventLog log,
+      Cohorts cohorts,
+      Analyses analyses,
+      PositionStream positions) {
     this.request = request;
     this.log = log;
     this.cohorts = cohorts;

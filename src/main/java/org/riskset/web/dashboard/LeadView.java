@@ -1,17 +1,24 @@
 package org.riskset.web.dashboard;
 
-import org.riskset.render.figure.Sparkline;
-import org.riskset.render.figure.KeyFigure;
 import java.util.List;
-import org.riskset.base.Refusal;
-import org.riskset.language.Language;
-import org.riskset.dashboard.board.Inquiry;
 import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.dashboard.board.Inquiry;
+import org.riskset.language.Language;
+import org.riskset.render.figure.KeyFigure;
+import org.riskset.render.figure.Sparkline;
 
 /** The row of headline figures, as a page shows it. */
 public record LeadView(List<Figure> figures, List<String> notes, List<PanelView.Caution> cautions) {
   /** One figure. {@code trend} is SVG, and each text but the first three may be empty. */
-  public record Figure(String title, String value, String period, boolean withheld, String arrow, String change, String trend) {}
+  public record Figure(
+      String title,
+      String value,
+      String period,
+      boolean withheld,
+      String arrow,
+      String change,
+      String trend) {}
 
   static LeadView of(Inquiry inquiry) {
     Language language = inquiry.language();
@@ -22,7 +29,8 @@ public record LeadView(List<Figure> figures, List<String> notes, List<PanelView.
           lead.notes().stream().map(language::say).toList(),
           PanelView.Caution.of(lead.warnings(), language));
     } catch (Refusal refusal) {
-      return new LeadView(List.of(), List.of(), PanelView.Body.refused(refusal, language).cautions());
+      return new LeadView(
+          List.of(), List.of(), PanelView.Body.refused(refusal, language).cautions());
     }
   }
 

@@ -1,16 +1,15 @@
 package org.riskset.web.dashboard;
 
-import java.util.stream.Stream;
+import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Answer;
 import org.riskset.base.Refusal;
 import org.riskset.dashboard.board.Panel;
-import java.util.List;
-import org.riskset.render.text.AnswerSummary;
-import org.riskset.result.Warning;
-import org.jspecify.annotations.Nullable;
 import org.riskset.language.Language;
 import org.riskset.render.chart.PageChart;
-import org.riskset.analysis.Answer;
+import org.riskset.render.text.AnswerSummary;
+import org.riskset.result.Warning;
 
 /**
  * A panel as a page shows it.
@@ -20,7 +19,8 @@ import org.riskset.analysis.Answer;
 public record PanelView(Panel panel, String link, Body body) {
   /** Leaves out the warnings that stand under the headline figures, and so hold for the page. */
   PanelView without(List<Caution> said) {
-    List<Caution> own = body.cautions().stream().filter(caution -> !said.contains(caution)).toList();
+    List<Caution> own =
+        body.cautions().stream().filter(caution -> !said.contains(caution)).toList();
     return new PanelView(panel, link, body.cautioned(own));
   }
 
@@ -48,7 +48,14 @@ public record PanelView(Panel panel, String link, Body body) {
     }
 
     static Body refused(Refusal refusal, Language language) {
-      return new Body("", List.of(), List.of(new Caution(language.say(refusal.detail()), "")), null, null, null, null);
+      return new Body(
+          "",
+          List.of(),
+          List.of(new Caution(language.say(refusal.detail()), "")),
+          null,
+          null,
+          null,
+          null);
     }
 
     Body cautioned(List<Caution> others) {
@@ -61,7 +68,9 @@ public record PanelView(Panel panel, String link, Body body) {
           notes,
           Caution.of(answer.warnings(), language),
           answer.totals().shown() ? PageChart.of(answer, language) : null,
-          null, null, null);
+          null,
+          null,
+          null);
     }
   }
 

@@ -1,13 +1,13 @@
 package org.riskset.web.dashboard;
 
-import org.riskset.web.shared.PageContext;
-import org.riskset.dashboard.board.Dashboard;
-import org.riskset.dashboard.board.Dashboards;
-import java.util.List;
-import jakarta.inject.Singleton;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.inject.Named;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.riskset.dashboard.board.Dashboard;
+import org.riskset.dashboard.board.Dashboards;
+import org.riskset.web.shared.PageContext;
 
 /** Gives the {@code pin} tag the dashboards to choose from. */
 @Named

@@ -1,17 +1,18 @@
 package org.riskset.web.dashboard;
 
-import java.util.function.Supplier;
-import java.util.concurrent.locks.ReentrantLock;
+import static java.util.Objects.requireNonNull;
+
+import jakarta.inject.Singleton;
 import java.util.List;
-import org.riskset.log.store.Head;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 import org.riskset.engine.Analyses;
-import jakarta.inject.Singleton;
-import org.jspecify.annotations.Nullable;
-import org.riskset.live.MemoryCache;
 import org.riskset.engine.Question;
+import org.riskset.live.MemoryCache;
+import org.riskset.log.store.Head;
 import org.riskset.web.shared.PageContext;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Lets the browsers that were told of one position share one drawing, however fast the log grows.
@@ -51,13 +52,24 @@ final class SharedDrawings {
    * @param name all else that the markup depends on
    * @param question the one question that it answers, if that may have to wait for the pool of fits
    */
-  String of(PageContext page, Object name, @Nullable Question question, long position, Supplier<Drawn> draw) {
+  String of(
+      PageContext page,
+      Object name,
+      @Nullable Question question,
+      long position,
+      Supplier<Drawn> draw) {
     Head head = requireNonNull(page.head());
     Caller caller = requireNonNull(page.caller());
     MemoryCache.Key key =
         new MemoryCache.Key(
             head.key(),
-            List.of(Slot.class, name, page.language(), caller.grant().role(), caller.sites(), head.definition().minimumCell()));
+            List.of(
+                Slot.class,
+                name,
+                page.language(),
+                caller.grant().role(),
+                caller.sites(),
+                head.definition().minimumCell()));
     Slot slot = cache.get(key, Slot.class, Slot::new);
     Supplier<String> shared = () -> take(key, slot, position, draw);
     if (question != null) {
@@ -73,7 +85,9 @@ final class SharedDrawings {
 
   private String take(MemoryCache.Key key, Slot slot, long position, Supplier<Drawn> draw) {
     Drawn drawn = slot.drawn;
-    if (drawn == null || drawn.position() < position || System.nanoTime() - slot.at > LONGEST_NANOSECONDS) {
+    if (drawn == null
+        || drawn.position() < position
+        || System.nanoTime() - slot.at > LONGEST_NANOSECONDS) {
       try {
         drawn = draw.get();
         slot.drawn = drawn;

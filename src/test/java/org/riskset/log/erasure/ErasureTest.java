@@ -1,7 +1,5 @@
 package org.riskset.log.erasure;
 
-import org.riskset.Squares;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -27,6 +25,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.riskset.Client;
 import org.riskset.Matching;
+import org.riskset.Squares;
 import org.riskset.Surfer;
 import org.riskset.api.Events;
 import org.riskset.app.Patience;
@@ -149,7 +148,9 @@ class ErasureTest {
                 .post("/cohorts/" + cohort.id() + "/panels", "q=summary&title=Since+" + id)
                 .status())
         .isEqualTo(303);
-    assertThat(person.post("/cohorts/" + cohort.id() + "/dashboards", "newTitle=Like+" + id).status()).isEqualTo(303);
+    assertThat(
+            person.post("/cohorts/" + cohort.id() + "/dashboards", "newTitle=Like+" + id).status())
+        .isEqualTo(303);
     cohort.put("maps/site?property=name&source=Drawn+by+" + id, Squares.of("a")).json(200);
     cohort.grant("viewer").get("patients/" + id).refused(403, "viewer");
     assertThat(tablesWith(id))
@@ -160,8 +161,8 @@ class ErasureTest {
             "import_job",
             "access_record",
             "dashboard",
- "panel",
- "area_map",
+            "panel",
+            "area_map",
             "report",
             "edition");
     JsonNode figures = cohort.read("reports/r/editions/1").at("/sections/0/result");
