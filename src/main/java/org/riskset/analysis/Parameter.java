@@ -38,8 +38,7 @@ public record Parameter<T>(
     NUMBER,
     WHOLE,
     NUMBERS,
-    TEXT,
-    OUTCOMES,
+    TEXT, DATE, OUTCOMES,
     CATEGORIES,
     TERMS,
     /** May be given several times. */
@@ -57,7 +56,7 @@ public record Parameter<T>(
 
   /** Declares a date, which stays ISO text. */
   public static Parameter<String> date(String name, Message help) {
-    return of(name, Form.TEXT, text -> Clock.DATE.text(Clock.DATE.parse(text)), help);
+    return of(name, Form.DATE, text -> Clock.DATE.text(Clock.DATE.parse(text)), help);
   }
 
   public static Parameter<Boolean> flag(String name, Message help) {

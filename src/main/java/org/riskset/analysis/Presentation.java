@@ -61,10 +61,12 @@ public record Presentation(Answer answer, Language language) {
     return labels().outcomes(get(CommonParameters.EVENT));
   }
 
-  /** The conditions of {@code where}, or nothing. */
+  /** The conditions on the patients' values and on their dates of entry, or nothing. */
   public String conditions() {
-    return answer.allUsed(CommonParameters.WHERE).stream()
-        .map(labels()::condition)
+    Stream<Message> entered = Stream.concat(
+        find(CommonParameters.ENTERED_FROM).map(day -> Message.of("entry on or after %s", LocalDate.parse(day))).stream(),
+        find(CommonParameters.ENTERED_TO).map(day -> Message.of("entry on or before %s", LocalDate.parse(day))).stream());
+    return Stream.concat(answer.allUsed(CommonParameters.WHERE).stream().map(labels()::condition), entered.map(language::say))
         .collect(Collectors.joining("; "));
   }
 

@@ -42,13 +42,7 @@ public record AnswerView(
 
   public record Fact(String name, String value) {}
 
-  public String summary() {
-    return lead;
-  }
-
-  public String stamp() {
-    return method.get(method.size() - 1).value();
-  }
+  
 
   static AnswerView of(Answer answer, Instant recordedAt, Caller caller, Language language) {
     Presentation in = new Presentation(answer, language);

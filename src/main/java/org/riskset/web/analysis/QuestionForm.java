@@ -168,7 +168,7 @@ public final class QuestionForm {
 
   private List<Field> fields(Stream<Parameter<?>> parameters) {
     return parameters
-        .filter(parameter -> !VariableSettings.suits(parameter))
+        .filter(parameter -> !VariableSettings.suits(parameter)).filter(parameter -> parameter.form() != Parameter.Form.DATE || definition.clock() == Clock.DATE)
         .map(this::field)
         .toList();
   }
@@ -218,7 +218,8 @@ public final class QuestionForm {
     Field field =
         form.field(name, language.word("parameter " + name)).hinted(language.say(parameter.help()));
     return switch (parameter.form()) {
-      case FLAG -> field.as("checks", List.of(new Choice("true", language.word("yes"))));
+      case DATE -> field.as("date");
+case FLAG -> field.as("checks", List.of(new Choice("true", language.word("yes"))));
       case CHOICE ->
           field.as("select", parameter.fallback() == null ? Choice.optional("", among) : among);
 

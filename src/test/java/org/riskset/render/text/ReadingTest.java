@@ -86,6 +86,13 @@ class ReadingTest {
   }
 
   @Test
+  void everyRestrictionIsSaid() {
+    twoArms();
+    assertThat(reading("kaplan-meier?where=drug=A&enteredTo=2020-02-01&from=7"))
+        .contains("Restricted to Drug: A; entry on or before 1 Feb 2020.", "Only time at risk after 7 days counts.");
+  }
+
+  @Test
   void groupsThatAreNeverFollowedTogetherAreNotCompared() {
     cohort.append(
         Events.entry("a", 0),
