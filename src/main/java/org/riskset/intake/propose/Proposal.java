@@ -1,5 +1,7 @@
 package org.riskset.intake.propose;
 
+import static org.riskset.base.Message.quote;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashSet;
@@ -136,6 +138,7 @@ public record Proposal(
             : plan.file.columns().stream().filter(remedies::isCovariate);
     Stream.concat(covariates, plan.ends.stream().filter(end -> !end.hasAtMost(Column.MOST_CODES)))
         .forEach(column -> Sentinels.in(column).forEach(cell -> remedies.doubt(column, cell)));
+    noteIdentifiers(plan);
     Map<Column, Message> unused = new LinkedHashMap<>();
     Set<String> mapped = new HashSet<>();
     collectText(plan.mapping, mapped);
@@ -143,6 +146,21 @@ public record Proposal(
         .columns()
         .forEach(column -> reason(plan, column, mapped).ifPresent(why -> unused.put(column, why)));
     return new Proposal(plan.file, plan.mapping, unused, plan.notes);
+  }
+
+  private static void noteIdentifiers(ProposalDraft plan) {
+    List<Message> columns =
+        plan.mapping
+            .path("identifiers")
+            .valueStream()
+            .map(column -> Message.of("%s", quote(column.asText())))
+            .toList();
+    if (!columns.isEmpty()) {
+      plan.notes.add(
+          Message.of(
+              "Kept as identifiers, which only the staff see: %s.",
+              Message.list(columns, columns.size())));
+    }
   }
 
   private static void collectText(JsonNode node, Set<String> texts) {

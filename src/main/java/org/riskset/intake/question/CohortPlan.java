@@ -33,6 +33,7 @@ public final class CohortPlan {
 
   private final @Nullable Existing existing;
   private final ObjectNode json;
+  private @Nullable String deathLabel;
 
   public CohortPlan(Existing existing) {
     this.existing = existing;
@@ -82,6 +83,11 @@ public final class CohortPlan {
 
   public void propose(String field, Enum<?> value) {
     propose(field, Words.of(value));
+  }
+
+  /** Labels a new cohort's outcome death, whose name is English whatever the file says. */
+  public void labelDeath(String label) {
+    deathLabel = label.equalsIgnoreCase(DEATH) ? null : label;
   }
 
   private Optional<ObjectNode> find(String list, String name) {
@@ -230,6 +236,13 @@ public final class CohortPlan {
     ObjectNode whole = json.deepCopy();
     if (outcomes().isEmpty()) {
       whole.withArrayProperty("outcomes").addObject().put("name", DEATH).put("terminal", true);
+    }
+    if (isNew() && deathLabel != null) {
+      whole
+          .path("outcomes")
+          .valueStream()
+          .filter(outcome -> outcome.path("name").asText().equals(DEATH))
+          .forEach(outcome -> ((ObjectNode) outcome).put("label", deathLabel));
     }
     return whole;
   }

@@ -73,7 +73,7 @@ record CovariateInput(String name, RecordedCovariate covariate, Labels labels)
       choices.add(new Choice(Value.Choices.NONE, say(Message.of("None of these"))));
     }
     if (!levels().contains(UNKNOWN)) {
-      choices.add(new Choice(UNKNOWN, labels.language().value(Value.UNKNOWN)));
+      choices.add(new Choice(UNKNOWN, say(Message.of("Unknown"))));
     }
     return choices;
   }

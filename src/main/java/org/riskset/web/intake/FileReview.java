@@ -1,6 +1,7 @@
 package org.riskset.web.intake;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -240,7 +241,9 @@ public record FileReview(
     Definition definition = readBack.definition();
     double median =
         KaplanMeier.of(readBack.risk()).quantile(0.5, KaplanMeier.QuantileRule.MIDPOINT).estimate();
-    String outcome = definition.outcomes().get(0).name();
+    String outcome =
+        requireNonNullElse(
+            definition.outcomes().get(0).label(), definition.outcomes().get(0).name());
     return Double.isNaN(median)
         ? Message.of("The Kaplan-Meier curve of %s. It does not fall to one half.", outcome)
         : Message.of(

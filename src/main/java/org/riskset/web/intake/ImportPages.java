@@ -205,9 +205,10 @@ public class ImportPages {
             naming));
   }
 
-  private static Preview previewForNewCohort(ImportForm sent) {
+  private Preview previewForNewCohort(ImportForm sent) {
     Map<String, String> answers = sent.answers();
     CohortPlan cohort = new CohortPlan(sent.fileName());
+    cohort.labelDeath(request.language().say(Message.of("Death")));
     Stream.of("id", "name", "timeZone")
         .filter(field -> sent.form.has(NEW + field))
         .forEach(field -> cohort.propose(field, sent.form.text(NEW + field)));

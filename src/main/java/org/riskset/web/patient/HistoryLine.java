@@ -63,7 +63,7 @@ public record HistoryLine(
       lines.add(
           new HistoryLine(
               item.position(),
-              labels.time(fact.at()),
+              labels.timeWithUnit(fact.at()),
               what(item.event(), labels),
               details(item.event(), labels),
               item.stamp().by(),

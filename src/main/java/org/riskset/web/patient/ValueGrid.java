@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import org.riskset.base.Message;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Event;
@@ -34,8 +35,14 @@ public record ValueGrid(String unit, List<String> times, List<Row> rows) {
   /** A value, which is blank where none was recorded. */
   public record Cell(String text, boolean unusual) {}
 
-  /** A field's values. {@code chart} is an SVG for a number that has several, or else blank. */
-  public record Row(String label, List<Cell> cells, String chart) {}
+  /**
+   * A field's values.
+   *
+   * @param earlier its last value and time if the latest time has none, since a narrow screen may
+   *     not reach that column; or else blank
+   * @param chart an SVG for a number that has changed, or else blank
+   */
+  public record Row(String label, List<Cell> cells, String earlier, String chart) {}
 
   static ValueGrid of(History history, Labels labels) {
     NavigableMap<Long, Map<String, Value>> byTime = new TreeMap<>();
@@ -120,6 +127,27 @@ public record ValueGrid(String unit, List<String> times, List<Row> rows) {
     return new Row(
         label,
         cells,
-        numbers.size() < 2 ? "" : TrendChart.draw(label, numbers, labels::time, labels.language()));
+        earlier(field, byTime, labels),
+        Set.copyOf(numbers.values()).size() < 2
+            ? ""
+            : TrendChart.draw(label, numbers, labels::time, labels.language()));
+  }
+
+  private static String earlier(
+      String field, NavigableMap<Long, Map<String, Value>> byTime, Labels labels) {
+    return byTime.descendingMap().entrySet().stream()
+        .filter(time -> time.getValue().containsKey(field))
+        .findFirst()
+        .filter(time -> time.getKey() < byTime.lastKey())
+        .map(
+            time ->
+                labels
+                    .language()
+                    .say(
+                        Message.of(
+                            "Earlier: %s (%s)",
+                            labels.value(field, requireNonNull(time.getValue().get(field))),
+                            labels.timeWithUnit(time.getKey()))))
+        .orElse("");
   }
 }

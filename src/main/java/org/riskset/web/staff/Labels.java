@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.LocalDate;
 import java.util.stream.Collectors;
 import org.riskset.base.Message;
+import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.event.StaffAction;
@@ -72,6 +73,12 @@ public record Labels(Definition definition, Language language) {
     return definition.clock() == Clock.DATE
         ? language.date(Ticks.toDate(at))
         : language.exact(Ticks.toUnits(at));
+  }
+
+  public String timeWithUnit(long at) {
+    return definition.clock() == Clock.DATE
+        ? time(at)
+        : time(at) + " " + language.word(Words.of(definition.unit()));
   }
 
   /** Says when a field applies, as in "Sex = Female". */

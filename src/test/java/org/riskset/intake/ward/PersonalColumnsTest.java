@@ -65,6 +65,18 @@ class PersonalColumnsTest {
         preview.get("definition"),
         "{'identifiers': [{'name': 'nome', 'kind': 'name'}, {'kind': 'cpf', 'unique': true}, {'kind': 'phone'}], 'covariates': [{'name': 'story', 'type': 'text'}]}");
     Matching.check(preview.get("trial"), "{'enrolled': 3}");
+    assertThat(preview.get("notes").valueStream().map(JsonNode::asText))
+        .contains(
+            "Kept as identifiers, which only the staff see: \"nome\", \"cpf\", \"telefone\".");
+  }
+
+  @Test
+  void deathTakesTheLabelOfThePagesLanguage() throws IOException {
+    CohortPlan cohort = new CohortPlan("clinic.csv");
+    cohort.labelDeath("Óbito");
+    Matching.check(
+        Preview.forNewCohort(file("nome,cpf,telefone", ""), cohort, Json.object(), Map.of()).json(),
+        "{'definition': {'outcomes': [{'name': 'death', 'label': 'Óbito'}]}}");
   }
 
   @Test

@@ -59,4 +59,20 @@ class WithoutScriptsTest {
   void aSearchInAUrlIsNotRepeatedInTheLinks() {
     assertThat(nurse.get(pages + "/patients?q=zzmarker").text()).containsOnlyOnce("zzmarker");
   }
+
+  @Test
+  void anErasedIdCannotBeEnrolledAgain() {
+    cohort.post("erasures", "{'patient': 'a', 'reason': 'asked'}").json(200);
+    long position = cohort.position();
+    assertThat(nurse.post(pages + "/enrol", "id=a&at=t&value-sex=M").text()).contains("was erased");
+    assertThat(cohort.position()).isEqualTo(position);
+  }
+
+  @Test
+  void theLatestColumnRecallsAValueThatWasRecordedEarlier() {
+    assertThat(record("value-weight=70").status()).isEqualTo(303);
+    assertThat(nurse.get(pages + "/patient?id=a").text())
+        .containsOnlyOnce("Earlier: ")
+        .contains("Earlier: Male (");
+  }
 }
