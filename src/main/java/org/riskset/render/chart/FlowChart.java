@@ -67,16 +67,14 @@ final class FlowChart implements Drawing {
       y =
           tray(
               svg,
-              y + 2 * GAP,
-              outcomesTitle(),
+              "outcome", y + 2 * GAP, outcomesTitle(),
               chart.outcomes().stream().map(this::outcome).toList());
     }
     if (!chart.groups().isEmpty()) {
       y =
           tray(
               svg,
-              y + GAP,
-              Message.of("Outcomes in each group"),
+              "group", y + GAP, Message.of("Outcomes in each group"),
               chart.groups().stream().limit(MOST_GROUPS).map(this::group).toList());
     }
     return captions.noteOmitted(svg, y, Math.max(0, chart.groups().size() - MOST_GROUPS));
@@ -130,7 +128,7 @@ final class FlowChart implements Drawing {
   }
 
   /** Draws boxes in rows within one frame, and returns the height at which that ends. */
-  private double tray(Svg svg, double top, Message title, List<List<Words>> boxes) {
+  private double tray(Svg svg, String kind, double top, Message title, List<List<Words>> boxes) {
     Span inside = svg.span().inset(GAP, GAP);
     int columns = Math.max(1, Math.min(boxes.size(), (int) inside.width() / 170));
     double y = svg.paragraph(inside, top + GAP, "start", captions.say(title), Lettering.BOLD) - 2;
@@ -144,10 +142,7 @@ final class FlowChart implements Drawing {
       double rowTop = y + GAP;
       for (int column = 0; column < row.size(); column++) {
         y =
-            box(
-                svg,
-                "outcome",
-                inside.column(column, columns, GAP),
+            box(svg, kind, inside.column(column, columns, GAP),
                 rowTop,
                 height,
                 row.get(column));
@@ -175,7 +170,7 @@ final class FlowChart implements Drawing {
           svg.stroke(outline, kind.equals("excluded") ? Svg.MUTED : Svg.colour(0), 1, "none");
           double y = top + PADDING + 1;
           for (Words part : words) {
-            y = svg.paragraph(span.inset(PADDING, PADDING), y, "middle", part.text(), part.style());
+            y = svg.paragraph(span.inset(PADDING, PADDING), y, kind.equals("group") ? "start" : "middle", part.text(), part.style());
           }
         });
     return top + height;

@@ -6,7 +6,10 @@ import java.util.List;
 public final class TimeTicks {
   private static final int MOST_PARTS = 8;
 
-  private TimeTicks() {}
+  /** From this many years on, the ticks are whole years. */
+private static final int MOST_YEARS_IN_PARTS = 3;
+
+private TimeTicks() {}
 
   /**
    * Lists round times, from at or before {@code first} up to {@code last}.
@@ -33,7 +36,7 @@ public final class TimeTicks {
     int year = steps.get(steps.size() - 1);
     return steps.stream()
         .mapToDouble(step -> step)
-        .filter(step -> length / step < MOST_PARTS + 1)
+        .filter(step -> length / step < MOST_PARTS + 1 && (step == year || length < MOST_YEARS_IN_PARTS * year))
         .findFirst()
         .orElseGet(() -> year * Grid.roundStep(length / year, MOST_PARTS + 1));
   }

@@ -33,6 +33,9 @@ public final class CurveChart implements Drawing {
   private static final int MOST_PANELS = 48;
   private static final int PANEL_HEIGHT = 96;
 
+/** How many times the highest estimate the axis may reach, to hold a band. */
+private static final double MOST_FLARE = 2.5;
+
   /** How far apart the groups' marks at one time are set, in pixels. */
   private static final int DODGE = 7;
 
@@ -102,8 +105,11 @@ public final class CurveChart implements Drawing {
   }
 
   private Axis timeAxis() {
-    List<Double> counted = curves.get(0).atRisk().stream().map(Curve.AtRisk::time).toList();
     DoubleSummaryStatistics range = range(Curve.Point::time);
+List<Double> all = curves.get(0).atRisk().stream().map(Curve.AtRisk::time).toList();
+// Chosen times may end long before follow-up does.
+long needed = all.stream().filter(tick -> tick < range.getMax()).count() + 1;
+List<Double> counted = all.stream().limit(needed).toList();
     range.combine(range(Curve.Point::start));
     counted.forEach(range::accept);
     if (counted.isEmpty() && !Double.isNaN(time.start())) {
@@ -125,31 +131,26 @@ public final class CurveChart implements Drawing {
     }
     // A band that flares where few are left would flatten the curve.
     double estimate = range(point -> point.value().estimate()).getMax();
-    double upper = range(point -> point.value().upper()).getMax();
-    return Math.max(estimate, chart.atChosenTimes() ? upper : Math.min(upper, 1.5 * estimate));
+    double upper = hasBands() ? range(point -> point.value().upper()).getMax() : estimate;
+    return Math.max(estimate, chart.atChosenTimes() ? upper : Math.min(upper, MOST_FLARE * estimate));
   }
 
-  private String valueTick(double value) {
+  private Axis valueAxis(double bottom, double top) {
+ return Axis.round(0, highest, bottom, top, inPanels() ? 4 : 5);
+ }
+
+ private String valueTick(double value) {
     return shares ? captions.percentTick(value) : captions.tick(value);
   }
 
   @Override
   public double draw(Svg svg) {
-    String title =
-        stacked
-            ? captions.say(Message.of("Cumulative incidence of each outcome, stacked"))
-            : captions.ofEvent(captions.axis());
+    String title = captions.ofEvent(stacked ? captions.say(Message.of("Cumulative incidence of each outcome, stacked")) : captions.axis());
     double top = svg.paragraph(svg.span(), 6, "start", title, Lettering.BOLD);
     RiskRows counts = new RiskRows(svg, curves, captions.language());
-    double bottom = inPanels() ? panels(svg, counts, top) : together(svg, counts, top);
-    if (!stacked && hasBands()) {
-      bottom =
-          captions.note(
-              svg,
-              bottom,
-              chart.atChosenTimes() ? Message.of("Bars: %s.", captions.limits()) : explained());
-    }
-    return captions.noteOmitted(svg, bottom, chart.curves().size() - curves.size());
+double bottom = inPanels() ? panels(svg, counts, top) : together(svg, counts, top);
+bottom = captions.notes(svg, bottom, notes(counts));
+return captions.noteOmitted(svg, bottom, chart.curves().size() - curves.size());
   }
 
   private boolean hasBands() {
@@ -157,18 +158,29 @@ public final class CurveChart implements Drawing {
         && range(point -> point.value().upper()).getCount() > 0;
   }
 
-  private Message explained() {
-    return shapes.stream().allMatch(shape -> shape.censored().isEmpty())
-        ? Message.of("Shaded: %s.", captions.limits())
-        : Message.of("Shaded: %s. Marks: censored.", captions.limits());
-  }
+private List<Message> notes(RiskRows counts) {
+List<Message> notes = new ArrayList<>();
+if (!stacked && hasBands()) {
+ notes.add(chart.atChosenTimes() ? Message.of("Bars: %s.", captions.limits()) : Message.of("Shaded: %s.", captions.limits()));
+ if (range(point -> point.value().upper()).getMax() > valueAxis(0, 1).high()) {
+ notes.add(Message.of("A band goes beyond the top of the axis."));
+ }
+}
+if (!stacked && !chart.atChosenTimes() && shapes.stream().anyMatch(shape -> !shape.censored().isEmpty())) {
+ notes.add(Message.of("Marks: censored."));
+}
+if (inPanels() && !counts.isEmpty()) {
+ notes.add(Message.of("Grey rows: patients at risk."));
+}
+return notes;
+}
 
   private double together(Svg svg, RiskRows counts, double start) {
     double height = Math.max(180, Math.min(340, 0.37 * svg.width()));
     Legend legend = legend();
     double ends = chart.atChosenTimes() ? 0 : legend.roomAtEnds(svg, height);
     double top = (ends > 0 ? start : legend.above(svg, start)) + 14;
-    Axis y = Axis.round(0, highest, top + height, top, 5);
+    Axis y = valueAxis(top + height, top);
     double labels = counts.gutter() == 0 ? 0 : counts.gutter() + counts.width(across.low()) / 2;
     double dodged = chart.atChosenTimes() ? DODGE * curves.size() / 2.0 : 0;
     Span span =
@@ -210,7 +222,7 @@ public final class CurveChart implements Drawing {
             start,
             curves.stream().map(Curve::group).toList(),
             (index, span, top) -> {
-              Axis y = Axis.round(0, highest, top + PANEL_HEIGHT, top, 2);
+              Axis y = valueAxis(top + PANEL_HEIGHT, top);
               Plot plot =
                   new Plot(svg, spaced(span.inset(y.gutter(this::valueTick), 4), span, counts), y);
               double under = plot.frame(span, captions::tick, this::valueTick);
@@ -218,10 +230,7 @@ public final class CurveChart implements Drawing {
               svg.probe(plot.x(), top, top + PANEL_HEIGHT, List.of(index));
               return counts.drawUnder(curves.get(index), plot.x(), span, under + 1);
             });
-    bottom = svg.paragraph(svg.span(), bottom + 6, "middle", captions.time(), Lettering.PLAIN);
-    return counts.isEmpty()
-        ? bottom
-        : captions.note(svg, bottom, Message.of("Grey rows: patients at risk."));
+    return svg.paragraph(svg.span(), bottom + 6, "middle", captions.time(), Lettering.PLAIN);
   }
 
   /** Draws some of the curves, and returns their ends. */

@@ -81,7 +81,7 @@ final class RiskRows {
     if (rows.size() != 1) {
       return isEmpty() ? 0 : COUNTS.widest(rows.stream().map(row -> language.word(row.word))) + 8;
     }
-    double names = Legend.SAMPLE + COUNTS.widest(curves.stream().map(Curve::group)) + 8;
+    double names = Legend.SAMPLE + COUNTS.widest(curves.stream().map(Curve::group)) + 14;
     return curves.get(0).group().isEmpty() || svg.isNarrow() || names > MOST_GUTTER * svg.width()
         ? 0
         : names;
@@ -100,7 +100,7 @@ final class RiskRows {
     }
     for (int series = 0; series < curves.size(); series++) {
       int own = series;
-      double start = y + 2;
+      double start = y + (rows.size() > 1 ? 5 : 2);
       Curve curve = curves.get(series);
       boolean beside = rows.size() == 1 && gutter() > 0;
       double under =
@@ -148,7 +148,7 @@ final class RiskRows {
     if (isEmpty()) {
       return top;
     }
-    svg.box(within.left(), top, within.right(), top + COUNTS.leading(), Svg.FAINT, 0.45);
+    svg.box(within.left(), top - 1, within.right(), top + COUNTS.leading() - 1, Svg.FAINT, 0.45);
     counts(Row.AT_RISK, curve, x, within, top);
     return top + COUNTS.leading();
   }
@@ -161,7 +161,7 @@ final class RiskRows {
             String count = language.number(row.at(curve, tick));
             svg.text(
                 within.centre(x.at(tick), COUNTS.width(count)),
-                top + COUNTS.size(),
+                top + COUNTS.size() - 1,
                 "middle",
                 count,
                 row == Row.AT_RISK ? COUNTS : Lettering.NOTE);

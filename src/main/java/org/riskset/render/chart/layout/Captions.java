@@ -50,7 +50,12 @@ public record Captions(
     return svg.paragraph(svg.span(), top + 5, "start", say(note), Lettering.NOTE);
   }
 
-  /** Notes the groups that are not drawn, if there are any. */
+  /** Writes several notes as one paragraph. */
+public double notes(Svg svg, double top, List<Message> notes) {
+ return notes.stream().reduce((first, second) -> Message.of("%s %s", first, second)).map(all -> note(svg, top, all)).orElse(top);
+}
+
+/** Notes the groups that are not drawn, if there are any. */
   public double noteOmitted(Svg svg, double top, int tooMany) {
     double y =
         withheld == 0

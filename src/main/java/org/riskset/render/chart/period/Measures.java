@@ -118,11 +118,16 @@ final class Measures {
                           : Message.of("%s, by %s", title, by)),
               kind,
               traces,
-              kind == Kind.RATE ? chart.thresholds() : List.of()));
+              kind == Kind.RATE ? chart.thresholds() : List.of(),
+ kind == Kind.STOCK ? series(measures) : 0));
     }
   }
 
-  /** A series for each group, or one by this name. */
+  private static int series(List<Measure> some) {
+ return some.stream().mapToInt(measure -> measure.traces().size()).sum();
+ }
+
+ /** A series for each group, or one by this name. */
   private List<Trace> traces(String name, ToDoubleFunction<PeriodCounts> value) {
     return groups.stream()
         .map(

@@ -1,5 +1,7 @@
 package org.riskset.render.chart.period;
 
+import java.util.function.DoubleUnaryOperator;
+
 import java.time.LocalDate;
 import java.util.List;
 import org.riskset.base.Message;
@@ -16,7 +18,7 @@ import org.riskset.render.svg.Svg;
  * @param complete how many of them are complete; only the last can fail to be
  */
 record PeriodAxis(List<LocalDate> starts, int complete, Language language) {
-  private static final int MOST_TICKS = 8;
+  private static final int MOST_TICKS = 48;
 
   /** An incomplete period is never drawn too thin to be seen, in pixels. */
   private static final int LEAST_HATCH = 4;
@@ -35,9 +37,12 @@ record PeriodAxis(List<LocalDate> starts, int complete, Language language) {
 
   /** Lays the periods along a span. The last always has a tick, since readers look for it. */
   Axis along(Span span, Span within) {
-    List<Double> ticks = Readout.spread(size(), 6 * MOST_TICKS).asDoubleStream().boxed().toList();
-    return new Axis(-0.5, size() - 0.5, span.left(), span.right(), ticks)
-        .spaced(within, tick -> Lettering.SMALL.width(label(tick)), ticks.size() - 1);
+    List<Double> ticks = Readout.spread(size(), MOST_TICKS).asDoubleStream().boxed().toList();
+    DoubleUnaryOperator width = tick -> Lettering.SMALL.width(label(tick));
+ Axis all = new Axis(-0.5, size() - 0.5, span.left(), span.right(), ticks);
+ Axis spaced = all.spaced(within, width, ticks.size() - 1);
+ // Two dates are taken for the axis's ends.
+ return spaced.ticks().size() == 2 ? all.withTicks(List.of(0.0, size() - 1.0)).spaced(within, width, 1) : spaced;
   }
 
   /** The place of the incomplete period. */

@@ -71,7 +71,7 @@ public final class PeriodChart implements Drawing {
         undrawn += Math.max(0, measure.traces().size() - HeatMap.MOST_ROWS);
       }
     }
-    y = captions.note(svg, y, notes());
+    y = captions.notes(svg, y, notes());
     if (undrawn > 0) {
       y =
           captions.note(
@@ -80,14 +80,13 @@ public final class PeriodChart implements Drawing {
     return captions.noteOmitted(svg, y, undrawn);
   }
 
-  private Message notes() {
+  private List<Message> notes() {
     List<Message> notes = new ArrayList<>();
-    if (!chart.period().equals("day")) {
-      notes.add(Message.of("Each period is dated by its first day."));
-    }
+    notes.add(Message.of("%s to %s.", periods.starts().get(0), chart.until()));
+if (!chart.period().equals("day")) { notes.add(Message.of("Each period is dated by its first day.")); }
     if (periods.endsIncomplete()) {
       notes.add(
-          Message.of("The last period, hatched or dashed, is incomplete on %s.", chart.until()));
+          Message.of("Hatched or dashed: incomplete."));
     }
     List<Measure> plotted =
         measures.stream().filter(measure -> measure.traces().size() <= MOST_PANELS).toList();
@@ -104,9 +103,7 @@ public final class PeriodChart implements Drawing {
         .anyMatch(trace -> trace.values().contains(Double.NaN))) {
       notes.add(Message.of("A gap or a cross is a figure that is withheld or does not exist."));
     }
-    return notes.stream()
-        .reduce((first, second) -> Message.of("%s %s", first, second))
-        .orElse(Message.of("%s", ""));
+    return notes;
   }
 
   /** The thresholds that some series reaches. */
@@ -118,16 +115,12 @@ public final class PeriodChart implements Drawing {
   private double together(Svg svg, Measure measure, double start) {
     List<Trace> traces = measure.traces();
     double height = Math.max(120, Math.min(260, svg.width() * (measures.size() > 1 ? 0.22 : 0.33)));
-    Legend legend =
-        new Legend(
-            IntStream.range(0, traces.size() > 1 ? traces.size() : 0)
-                .mapToObj(i -> new Legend.Key(traces.get(i).series(), traces.get(i).name(), i))
-                .toList(),
-            Legend.Sample.SOLID_LINE);
+    Legend legend = legend(measure);
     double ends = legend.roomAtEnds(svg, height);
     double top =
         (ends > 0 ? start : legend.above(svg, start)) + (periods.endsIncomplete() ? 22 : 14);
-    // One gutter for all the plots, so that their periods stand above one another.
+    // All the plots have the same margins, so that their periods stand above one another.
+double right = measures.stream().filter(Measure::isOverlaid).mapToDouble(own -> legend(own).roomAtEnds(svg, height)).max().orElseThrow();
     double gutter =
         measures.stream()
             .mapToDouble(own -> own.axis(0, 1, 5).gutter(value -> own.tick(value, captions)))
@@ -136,7 +129,7 @@ public final class PeriodChart implements Drawing {
     Plot plot =
         new Plot(
             svg,
-            periods.along(svg.span().inset(gutter, Math.max(ends, 4)), svg.span()),
+            periods.along(svg.span().inset(gutter, Math.max(right, 4)), svg.span()),
             measure.axis(top + height, top, 5));
     periods.flag(svg, plot.x(), top);
     double bottom = plot(plot, svg.span(), measure, traces);
@@ -146,7 +139,11 @@ public final class PeriodChart implements Drawing {
     return bottom;
   }
 
-  private double panels(Svg svg, Measure measure, double start) {
+  private static Legend legend(Measure measure) {
+ return new Legend(measure.traces().stream().filter(trace -> measure.traces().size() > 1).map(trace -> new Legend.Key(trace.series(), trace.name(), measure.style(trace))).toList(), Legend.Sample.SOLID_LINE);
+ }
+
+ private double panels(Svg svg, Measure measure, double start) {
     Axis scale = measure.axis(0, 1, 3);
     double gutter = scale.gutter(value -> measure.tick(value, captions));
     return Multiples.draw(
@@ -189,7 +186,7 @@ public final class PeriodChart implements Drawing {
     if (measure.kind() == Measure.Kind.FLOW && traces.size() == 1) {
       shapes.bars(traces.get(0));
     } else {
-      IntStream.range(0, traces.size()).forEach(style -> shapes.line(traces.get(style), style));
+      traces.forEach(trace -> shapes.line(trace, measure.style(trace)));
     }
     svg.probe(
         plot.x(), plot.y().to(), plot.y().from(), traces.stream().map(Trace::series).toList());
@@ -204,11 +201,10 @@ public final class PeriodChart implements Drawing {
     for (Measure measure : measures) {
       Set<Integer> drawn =
           HeatMap.rows(measure).stream().map(Trace::series).collect(Collectors.toSet());
-      for (int index = 0; index < measure.traces().size(); index++) {
-        Trace trace = measure.traces().get(index);
+      for (Trace trace : measure.traces()) {
         series.put(
             trace.series(),
-            new Readout.Series(trace.name(), Svg.colour(measure.isOverlaid() ? index : 0)));
+            new Readout.Series(trace.name(), Svg.colour(measure.style(trace))));
         values.put(
             trace.series(),
             period ->
