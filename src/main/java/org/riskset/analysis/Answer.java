@@ -5,6 +5,7 @@ import static org.riskset.base.Message.quote;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -93,6 +94,13 @@ public record Answer(
             value.isArray()
                 ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(","))
                 : value.asText()));
+  }
+
+  /** The values that a parameter such as {@code profile} gave to variables. */
+  public Map<String, String> settings(String parameter) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    parameters.path(parameter).forEachEntry((name, value) -> settings.put(name, value.asText()));
+    return settings;
   }
 
   /** The values that a repeated parameter had. */

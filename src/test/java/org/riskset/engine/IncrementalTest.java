@@ -38,6 +38,7 @@ class IncrementalTest {
           "gray?by=firstDrug",
           "turnbull?by=firstDrug",
           "summary?by=drug&from=3",
+          "baseline-table?by=drug&variables=age,old,site",
           "summary?event=relapse&inexact=midpoint",
           "surveillance?period=day&by=old&census=drug&tally=drug",
           "surveillance?census=site&cutoff=2020-01-25",

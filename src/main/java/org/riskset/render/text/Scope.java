@@ -40,6 +40,9 @@ record Scope(Presentation in) {
     if (!conditions.isEmpty()) {
       sentences.add(Message.of("Restricted to %s.", conditions));
     }
+    if (!in.profile().isEmpty()) {
+      sentences.add(Message.of("Predicted for a patient with %s.", in.profile()));
+    }
     in.find(CommonParameters.FROM)
         .ifPresent(
             from ->
