@@ -1,5 +1,14 @@
 package org.riskset.app;
 
+import org.riskset.cohort.Ward;
+import org.riskset.Client;
+import com.microsoft.playwright.options.AriaRole;
+import org.junit.jupiter.api.Test;
+import org.riskset.api.Events;
+import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.stream.Stream;
+
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
 import com.microsoft.playwright.Locator;
@@ -61,7 +70,8 @@ class ChartsIT extends InBrowser {
   @Test
   void aLiveRedrawKeepsTheHiddenGroupAndThePlace() {
     Page page = survivalByDrug("en");
-    //PIN
+    page.fill("#title", "By drug");
+button(page, "Pin to the dashboard").click();
     Locator chart = page.locator(".drawn:has([aria-label='Show: Drug: B'])").last();
     chart.getByRole(AriaRole.CHECKBOX).filter(new Locator.FilterOptions().setHasText("Drug: B")).click();
     chart.getByRole(AriaRole.SLIDER).press("End");

@@ -37,7 +37,7 @@ public sealed interface Chart {
   /**
    * Estimates with their limits, one to a line.
    *
-   * @param axis the word that names them
+   * @param axis the word that names them, or a title that is already in the language
    * @param ratios whether the axis is logarithmic
    */
   record Forest(String axis, boolean ratios, List<Line> lines) implements Chart {

@@ -1,5 +1,35 @@
 package org.riskset.render.chart;
 
+import org.riskset.Client;
+import org.riskset.json.DefinitionJson;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.ArrayList;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import io.quarkus.test.junit.QuarkusTest;
+import java.nio.charset.StandardCharsets;
+import org.riskset.base.Refusal;
+import org.junit.jupiter.params.provider.CsvSource;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.List;
+import org.riskset.render.svg.Png;
+import org.riskset.language.Language;
+import org.riskset.cohort.Ward;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.riskset.api.Events;
+import java.util.Map;
+import org.riskset.cohort.event.Fact;
+import org.riskset.render.svg.Svg;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.json.Json;
+import java.nio.ByteBuffer;
+import java.io.ByteArrayInputStream;
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.geom.Point2D;
@@ -35,12 +65,20 @@ class ChartsTest {
   }
 
   @Test
-  void aPatientsChartsKeepTheirTextApart() {
+void theCheckFindsOverlapAndClipping() {
+ Svg svg = new Svg(100);
+ svg.text(0, 20, "start", "Death");
+ svg.text(30, 28, "start", "Relapse");
+ svg.text(70, 50, "start", "Cure, or not");
+ assertThat(Picture.of(svg.finish("", 60)).faults()).containsExactly("Relapse overlaps Death", "clipped or tiny: Cure, or not");
+}
+
+@Test void aPatientsChartsKeepTheirTextApart() {
     String json = Ward.JSON.replace("\"terminal\": false", "\"terminal\": false, \"label\": \"" + Hospitals.DEATH + '"')
         .replace("\"name\": \"drug\",", "\"name\": \"drug\", \"label\": \"" + Hospitals.arm(1) + "\",");
     Definition definition = DefinitionJson.read(Json.parse(json));
     Fact[] facts = {Ward.entry(0, "A"), Ward.outcome(1, "relapse"), Ward.outcome(2, "relapse"), Ward.change(3, "B"), Ward.outcome(299, "relapse"), Ward.outcome(300, "death")};
-    Picture timeline = Picture.of(TimelineChart.draw(definition, Projection.of(definition, Ward.history(facts)), List.of(facts), Language.EN));
+    Picture timeline = Picture.of(TimelineChart.draw(definition, requireNonNull(Ward.history(facts).timeline(definition)), List.of(facts), Language.EN));
     assertThat(timeline.faults()).isEmpty();
     assertThat(timeline.words()).contains(Hospitals.arm(1), "Death from any cause");
     assertThat(timeline.texts()).contains("Death", "B");
@@ -120,6 +158,6 @@ class ChartsTest {
   @Test
   void aSizeBeyondTheLimitsIsRefused() {
     enrolment().get("analyses/kaplan-meier?format=svg&chartWidth=299").refused(400, "from 300 to 1600");
-    assertThatThrownBy(() -> Png.of(new Svg(720).finish("", 5000))).isInstanceOf(Refusal.class).hasMessageContaining("30 million dots");
+    assertThatThrownBy(() -> Png.of(new Svg(720).finish("", 5000))).isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.detail().toString()).contains("30 million dots"));
   }
 }

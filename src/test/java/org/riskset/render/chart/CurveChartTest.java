@@ -1,5 +1,27 @@
 package org.riskset.render.chart;
 
+import org.riskset.result.chart.TimeTicks;
+import org.riskset.Client;
+import org.riskset.render.chart.layout.Readout;
+import org.riskset.cohort.Ward;
+import org.junit.jupiter.api.Test;
+import org.riskset.cohort.time.Unit;
+import org.riskset.render.chart.curve.CurveChart;
+import org.riskset.render.chart.layout.Captions;
+import java.util.ArrayList;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.riskset.api.Events;
+import org.riskset.result.chart.Curve;
+import java.util.stream.IntStream;
+import io.quarkus.test.junit.QuarkusTest;
+import org.riskset.result.chart.Chart;
+import org.junit.jupiter.params.provider.CsvSource;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.riskset.stats.Estimate;
+import org.riskset.language.Language;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static org.assertj.core.api.Assertions.within;
 import static org.riskset.api.Events.contact;
 import static org.riskset.api.Events.death;

@@ -1,5 +1,18 @@
 package org.riskset.render.chart;
 
+import org.junit.jupiter.api.Test;
+import org.riskset.render.chart.layout.Captions;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.riskset.result.chart.Chart;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.riskset.language.Language;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.geom.Rectangle2D;

@@ -1,5 +1,14 @@
 package org.riskset.render.chart;
 
+import org.riskset.Client;
+import java.util.ArrayList;
+import org.riskset.api.Events;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.function.IntFunction;
+
 /** A synthetic cohort that is hard to draw: twelve hospitals and three arms, with 60-letter labels. */
 final class Hospitals {
   static final int COUNT = 12;

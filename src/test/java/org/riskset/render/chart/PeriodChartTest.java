@@ -1,5 +1,33 @@
 package org.riskset.render.chart;
 
+import org.riskset.language.Language;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.riskset.render.text.AnswerSummary;
+import org.riskset.engine.Catalogue;
+import org.riskset.log.append.EventLog;
+import java.util.Map;
+import jakarta.inject.Inject;
+import org.riskset.analysis.Answer;
+
+import org.riskset.cohort.Ward;
+import org.riskset.Client;
+import java.util.SortedMap;
+import org.junit.jupiter.api.Test;
+import java.time.format.DateTimeFormatter;
+import org.riskset.api.Events;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import io.quarkus.test.junit.QuarkusTest;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.riskset.Matching;
+import java.time.LocalDate;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.geom.Point2D;
@@ -9,7 +37,9 @@ import java.awt.geom.Rectangle2D;
 class PeriodChartTest {
   private static final String WEDNESDAY = "surveillance?window=7&cutoff=2020-01-22";
 
-  /** In a town of 10,000, the weeks from 6, 13 and 20 January have 6, 9 and 2 entries. */
+  @Inject EventLog log;
+
+/** In a town of 10,000, the weeks from 6, 13 and 20 January have 6, 9 and 2 entries. */
   private static Client town() {
     Client cohort = Client.admin().create(Ward.JSON.replace("\"followUp\"", "'population': [{'size': 10000}], 'followUp'"));
     int[] days = {7, 7, 8, 9, 10, 11, 12, 12, 13, 14, 15, 16, 17, 18, 18, 19, 21};
@@ -63,7 +93,16 @@ class PeriodChartTest {
   }
 
   @Test
-  void todayIsNotOver() {
+void anEditionThatDoesNotSayWhatIsCompleteIsDrawnTheSame() {
+ Client cohort = town();
+ ObjectNode stored = (ObjectNode) cohort.read("analyses/" + WEDNESDAY);
+ stored.at("/groups/0/table").forEach(row -> ((ObjectNode) row).remove("complete"));
+ Answer old = new Answer(log.head(cohort.id()), Catalogue.named("surveillance"), (ObjectNode) stored.get("parameters"), stored, List.of(), Map.of(), false, Answer.Computed.FULL);
+ assertThat(Charts.draw(old, Language.EN)).isEqualTo(cohort.get("analyses/" + WEDNESDAY + "&format=svg").text());
+ assertThat(AnswerSummary.reading(old, Language.EN)).isEqualTo(reading(cohort, WEDNESDAY));
+}
+
+@Test void todayIsNotOver() {
     JsonNode days = town().read("analyses/surveillance?period=day&cutoff=today").at("/groups/0/table");
     assertThat(days.get(days.size() - 2).get("complete").asBoolean()).isTrue();
     assertThat(days.get(days.size() - 1).get("complete").asBoolean(true)).isFalse();

@@ -1,5 +1,17 @@
 package org.riskset.render.chart;
 
+import org.riskset.Client;
+import java.util.regex.MatchResult;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import org.riskset.render.svg.Fonts;
+import java.util.function.ToDoubleFunction;
+import java.io.IOException;
+import java.util.regex.Pattern;
+import java.util.List;
+import java.io.ByteArrayInputStream;
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.Font;

@@ -1,5 +1,7 @@
 package org.riskset.render.chart.layout;
 
+import java.util.List;
+
 import java.math.BigDecimal;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
