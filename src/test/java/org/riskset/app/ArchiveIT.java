@@ -74,7 +74,7 @@ class ArchiveIT {
             .ready()) {
       Client cohort = node.admin().create(Ward.JSON);
       cohort.append(Events.entry("p", 0), Events.death("p", 4));
-assertThat(cohort.get("analyses/kaplan-meier?format=png").text()).contains("PNG", "pHYs");
+      assertThat(cohort.get("analyses/kaplan-meier?format=png").text()).contains("PNG", "pHYs");
       cohort
           .post(
               "reports",

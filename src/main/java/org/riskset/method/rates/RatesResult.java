@@ -81,7 +81,9 @@ record RatesResult(@KeptWhenWithheld List<Group> groups) implements AnalysisResu
 
   @Override
   public Optional<Chart> chart(Presentation in) {
-    return Chart.forest(in.language().say(Message.of("Events per %s of follow-up", in.duration(in.get(RatesAnalysis.PER)))),
+    return Chart.forest(
+        in.language()
+            .say(Message.of("Events per %s of follow-up", in.duration(in.get(RatesAnalysis.PER)))),
         false,
         groups.stream()
             .filter(group -> group.heading().shown())

@@ -158,11 +158,11 @@ record SurveillanceReading(Chart.Periods chart, Presentation in) {
                         + figure(outcome.getValue().value()));
     List<Message> sentences = new ArrayList<>();
     sentences.add(Message.of("Entries %s: %s.", when(), compared(own -> own.entries().value())));
-sentences.add(Message.of("Outcomes in that period: %s.", listed(outcomes, MOST_LISTED)));
+    sentences.add(Message.of("Outcomes in that period: %s.", listed(outcomes, MOST_LISTED)));
     if (!Double.isNaN(shown().get(0).population())) {
       sentences.add(Message.of("%s: %s.", incidence(), compared(PeriodCounts::incidence)));
     }
-    
+
     sentences.add(
         Message.of(
             "Under follow-up on %s: %s.", chart.until(), figure(latest().underFollowUp().value())));

@@ -79,23 +79,32 @@ public final class Charts {
   static Optional<Drawing> drawing(Answer answer, Language language) {
     Presentation in = new Presentation(answer, language);
     AnalysisResult result = answer.result();
-int withheld = (int) result.groups().stream().filter(group -> !group.heading().shown()).count();
-return result.chart(in).map(chart -> drawing(chart, captions(chart, in, withheld), in));
-}
+    int withheld = (int) result.groups().stream().filter(group -> !group.heading().shown()).count();
+    return result.chart(in).map(chart -> drawing(chart, captions(chart, in, withheld), in));
+  }
 
-private static Captions captions(Chart chart, Presentation in, int withheld) {
- Language language = in.language();
- boolean perUnit = chart instanceof Chart.Curves curves && curves.shape() == Chart.Curves.Shape.SMOOTH && !isShare(curves, in);
- return new Captions(language, perUnit ? language.say(Message.of("%s, per %s", in.axis(), in.duration(1))) : in.axis(), in.event(), capitalised(language.say(in.timeScale())), language.say(in.limitsHeading()), withheld);
-}
+  private static Captions captions(Chart chart, Presentation in, int withheld) {
+    Language language = in.language();
+    boolean perUnit =
+        chart instanceof Chart.Curves curves
+            && curves.shape() == Chart.Curves.Shape.SMOOTH
+            && !isShare(curves, in);
+    return new Captions(
+        language,
+        perUnit ? language.say(Message.of("%s, per %s", in.axis(), in.duration(1))) : in.axis(),
+        in.event(),
+        capitalised(language.say(in.timeScale())),
+        language.say(in.limitsHeading()),
+        withheld);
+  }
 
-private static boolean isShare(Chart.Curves curves, Presentation in) {
- return curves.direction() == Chart.Curves.Direction.FALLING || in.curveIsShare();
-}
+  private static boolean isShare(Chart.Curves curves, Presentation in) {
+    return curves.direction() == Chart.Curves.Direction.FALLING || in.curveIsShare();
+  }
 
   private static Drawing drawing(Chart chart, Captions captions, Presentation in) {
     if (chart instanceof Chart.Curves curves) {
-      
+
       return new CurveChart(curves, captions, timeScale(in), isShare(curves, in));
     }
     if (chart instanceof Chart.Periods periods) {

@@ -67,14 +67,18 @@ final class FlowChart implements Drawing {
       y =
           tray(
               svg,
-              "outcome", y + 2 * GAP, outcomesTitle(),
+              "outcome",
+              y + 2 * GAP,
+              outcomesTitle(),
               chart.outcomes().stream().map(this::outcome).toList());
     }
     if (!chart.groups().isEmpty()) {
       y =
           tray(
               svg,
-              "group", y + GAP, Message.of("Outcomes in each group"),
+              "group",
+              y + GAP,
+              Message.of("Outcomes in each group"),
               chart.groups().stream().limit(MOST_GROUPS).map(this::group).toList());
     }
     return captions.noteOmitted(svg, y, Math.max(0, chart.groups().size() - MOST_GROUPS));
@@ -141,11 +145,7 @@ final class FlowChart implements Drawing {
               .orElseThrow();
       double rowTop = y + GAP;
       for (int column = 0; column < row.size(); column++) {
-        y =
-            box(svg, kind, inside.column(column, columns, GAP),
-                rowTop,
-                height,
-                row.get(column));
+        y = box(svg, kind, inside.column(column, columns, GAP), rowTop, height, row.get(column));
       }
     }
     svg.stroke(
@@ -170,7 +170,13 @@ final class FlowChart implements Drawing {
           svg.stroke(outline, kind.equals("excluded") ? Svg.MUTED : Svg.colour(0), 1, "none");
           double y = top + PADDING + 1;
           for (Words part : words) {
-            y = svg.paragraph(span.inset(PADDING, PADDING), y, kind.equals("group") ? "start" : "middle", part.text(), part.style());
+            y =
+                svg.paragraph(
+                    span.inset(PADDING, PADDING),
+                    y,
+                    kind.equals("group") ? "start" : "middle",
+                    part.text(),
+                    part.style());
           }
         });
     return top + height;

@@ -7,9 +7,9 @@ public final class TimeTicks {
   private static final int MOST_PARTS = 8;
 
   /** From this many years on, the ticks are whole years. */
-private static final int MOST_YEARS_IN_PARTS = 3;
+  private static final int MOST_YEARS_IN_PARTS = 3;
 
-private TimeTicks() {}
+  private TimeTicks() {}
 
   /**
    * Lists round times, from at or before {@code first} up to {@code last}.
@@ -36,7 +36,10 @@ private TimeTicks() {}
     int year = steps.get(steps.size() - 1);
     return steps.stream()
         .mapToDouble(step -> step)
-        .filter(step -> length / step < MOST_PARTS + 1 && (step == year || length < MOST_YEARS_IN_PARTS * year))
+        .filter(
+            step ->
+                length / step < MOST_PARTS + 1
+                    && (step == year || length < MOST_YEARS_IN_PARTS * year))
         .findFirst()
         .orElseGet(() -> year * Grid.roundStep(length / year, MOST_PARTS + 1));
   }

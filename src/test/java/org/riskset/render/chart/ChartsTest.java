@@ -1,56 +1,75 @@
 package org.riskset.render.chart;
 
-import org.riskset.Client;
-import org.riskset.json.DefinitionJson;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.ArrayList;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import io.quarkus.test.junit.QuarkusTest;
-import java.nio.charset.StandardCharsets;
-import org.riskset.base.Refusal;
-import org.junit.jupiter.params.provider.CsvSource;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.util.List;
-import org.riskset.render.svg.Png;
-import org.riskset.language.Language;
-import org.riskset.cohort.Ward;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.riskset.api.Events;
-import java.util.Map;
-import org.riskset.cohort.event.Fact;
-import org.riskset.render.svg.Svg;
-import org.riskset.cohort.definition.Definition;
-import org.riskset.json.Json;
-import java.nio.ByteBuffer;
-import java.io.ByteArrayInputStream;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.test.junit.QuarkusTest;
 import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.riskset.Client;
+import org.riskset.api.Events;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.Ward;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.event.Fact;
+import org.riskset.json.DefinitionJson;
+import org.riskset.json.Json;
+import org.riskset.language.Language;
+import org.riskset.render.svg.Png;
+import org.riskset.render.svg.Svg;
 
 @QuarkusTest
 class ChartsTest {
   private static final List<String> QUESTIONS =
-      List.of("kaplan-meier?", "kaplan-meier?by=arm", "kaplan-meier?by=ward", "kaplan-meier?by=hospital", "kaplan-meier?by=ward&times=0,30,90",
-          "cumulative-incidence?event=death", "cumulative-incidence?by=arm&unit=years", "nelson-aalen?by=hospital&scale=calendar", "hazard?by=arm", "life-table?by=ward",
-          "rates?by=hospital", "log-rank?by=hospital", "cox?terms=hospital,arm,age", "cox?terms=age,ward&by=arm", "cox/residuals?terms=arm,age&type=schoenfeld",
-          "summary?by=hospital&where=arm=l1", "surveillance?period=day", "surveillance?by=arm", "surveillance?by=ward&period=month", "surveillance?by=hospital",
-          "surveillance?by=hospital,arm", "surveillance?by=ward,arm", "surveillance?census=arm&tally=hospital");
+      List.of(
+          "kaplan-meier?",
+          "kaplan-meier?by=arm",
+          "kaplan-meier?by=ward",
+          "kaplan-meier?by=hospital",
+          "kaplan-meier?by=ward&times=0,30,90",
+          "cumulative-incidence?event=death",
+          "cumulative-incidence?by=arm&unit=years",
+          "nelson-aalen?by=hospital&scale=calendar",
+          "hazard?by=arm",
+          "life-table?by=ward",
+          "rates?by=hospital",
+          "log-rank?by=hospital",
+          "cox?terms=hospital,arm,age",
+          "cox?terms=age,ward&by=arm",
+          "cox/residuals?terms=arm,age&type=schoenfeld",
+          "summary?by=hospital&where=arm=l1",
+          "surveillance?period=day",
+          "surveillance?by=arm",
+          "surveillance?by=ward&period=month",
+          "surveillance?by=hospital",
+          "surveillance?by=hospital,arm",
+          "surveillance?by=ward,arm",
+          "surveillance?census=arm&tally=hospital");
 
   @ParameterizedTest
   @ValueSource(ints = {0, 3, 144})
   void noTextOverlapsOrLeavesThePicture(int patients) {
     Client cohort = Hospitals.with(patients);
     for (String question : QUESTIONS) {
-      for (String form : List.of("300&locale=pt", "300", "480&locale=pt-BR", "720", "1600&locale=pt")) {
+      for (String form :
+          List.of("300&locale=pt", "300", "480&locale=pt-BR", "720", "1600&locale=pt")) {
         String asked = question + "&format=svg&chartWidth=" + form;
         Client.Reply reply = cohort.get("analyses/" + asked);
         // A model may refuse so few patients.
@@ -65,25 +84,51 @@ class ChartsTest {
   }
 
   @Test
-void theCheckFindsOverlapAndClipping() {
- Svg svg = new Svg(100);
- svg.text(0, 20, "start", "Death");
- svg.text(30, 28, "start", "Relapse");
- svg.text(70, 50, "start", "Cure, or not");
- assertThat(Picture.of(svg.finish("", 60)).faults()).containsExactly("Relapse overlaps Death", "clipped or tiny: Cure, or not");
-}
+  void theCheckFindsOverlapAndClipping() {
+    Svg svg = new Svg(100);
+    svg.text(0, 20, "start", "Death");
+    svg.text(30, 28, "start", "Relapse");
+    svg.text(70, 50, "start", "Cure, or not");
+    assertThat(Picture.of(svg.finish("", 60)).faults())
+        .containsExactly("Relapse overlaps Death", "clipped or tiny: Cure, or not");
+  }
 
-@Test void aPatientsChartsKeepTheirTextApart() {
-    String json = Ward.JSON.replace("\"terminal\": false", "\"terminal\": false, \"label\": \"" + Hospitals.DEATH + '"')
-        .replace("\"name\": \"drug\",", "\"name\": \"drug\", \"label\": \"" + Hospitals.arm(1) + "\",");
+  @Test
+  void aPatientsChartsKeepTheirTextApart() {
+    String json =
+        Ward.JSON
+            .replace(
+                "\"terminal\": false", "\"terminal\": false, \"label\": \"" + Hospitals.DEATH + '"')
+            .replace(
+                "\"name\": \"drug\",",
+                "\"name\": \"drug\", \"label\": \"" + Hospitals.arm(1) + "\",");
     Definition definition = DefinitionJson.read(Json.parse(json));
-    Fact[] facts = {Ward.entry(0, "A"), Ward.outcome(1, "relapse"), Ward.outcome(2, "relapse"), Ward.change(3, "B"), Ward.outcome(299, "relapse"), Ward.outcome(300, "death")};
-    Picture timeline = Picture.of(TimelineChart.draw(definition, requireNonNull(Ward.history(facts).timeline(definition)), List.of(facts), Language.EN));
+    Fact[] facts = {
+      Ward.entry(0, "A"),
+      Ward.outcome(1, "relapse"),
+      Ward.outcome(2, "relapse"),
+      Ward.change(3, "B"),
+      Ward.outcome(299, "relapse"),
+      Ward.outcome(300, "death")
+    };
+    Picture timeline =
+        Picture.of(
+            TimelineChart.draw(
+                definition,
+                requireNonNull(Ward.history(facts).timeline(definition)),
+                List.of(facts),
+                Language.EN));
     assertThat(timeline.faults()).isEmpty();
     assertThat(timeline.words()).contains(Hospitals.arm(1), "Death from any cause");
     assertThat(timeline.texts()).contains("Death", "B");
 
-    Picture trend = Picture.of(TrendChart.draw(Hospitals.arm(1), new TreeMap<>(Map.of(0L, 0.000012, Ward.day(1), 123456789.0)), at -> "30 September 2020", Language.EN));
+    Picture trend =
+        Picture.of(
+            TrendChart.draw(
+                Hospitals.arm(1),
+                new TreeMap<>(Map.of(0L, 0.000012, Ward.day(1), 123456789.0)),
+                at -> "30 September 2020",
+                Language.EN));
     assertThat(trend.faults()).isEmpty();
     assertThat(trend.words()).contains(Hospitals.arm(1), "123,456,789");
   }
@@ -91,14 +136,20 @@ void theCheckFindsOverlapAndClipping() {
   @Test
   void eachResidualIsADot() {
     Client cohort = Hospitals.with(12);
-    JsonNode residuals = cohort.read("analyses/cox/residuals?terms=age&type=martingale").get("residuals");
+    JsonNode residuals =
+        cohort.read("analyses/cox/residuals?terms=age&type=martingale").get("residuals");
     Picture picture = Picture.of(cohort, "cox/residuals?terms=age&type=martingale");
     Picture.Scale x = picture.across(0, Picture::figure);
     Picture.Scale y = picture.upright(0);
-    List<Point2D.Double> dots = picture.part("dots", 0).boxes().stream().map(dot -> new Point2D.Double(x.at(dot.getCenterX()), y.at(dot.getY()))).toList();
+    List<Point2D.Double> dots =
+        picture.part("dots", 0).boxes().stream()
+            .map(dot -> new Point2D.Double(x.at(dot.getCenterX()), y.at(dot.getY())))
+            .toList();
     assertThat(dots).hasSize(12);
     for (JsonNode row : residuals) {
-      assertThat(dots).anyMatch(dot -> dot.distance(row.get("time").asDouble(), row.get("value").asDouble()) < 0.03);
+      assertThat(dots)
+          .anyMatch(
+              dot -> dot.distance(row.get("time").asDouble(), row.get("value").asDouble()) < 0.03);
     }
   }
 
@@ -107,7 +158,12 @@ void theCheckFindsOverlapAndClipping() {
     Client cohort = Client.admin().create(Ward.JSON);
     List<String> events = new ArrayList<>();
     for (int n = 0; n < 20; n++) {
-      events.add(Events.event("entry", "p" + n, 0, "'covariates': {'drug': 'A', 'age': %s}".formatted(n < 6 ? 30 : 70)));
+      events.add(
+          Events.event(
+              "entry",
+              "p" + n,
+              0,
+              "'covariates': {'drug': 'A', 'age': %s}".formatted(n < 6 ? 30 : 70)));
       if (n < 18) {
         events.add(n < 13 ? Events.contact("p" + n, 9) : Events.death("p" + n, 9));
       }
@@ -119,12 +175,18 @@ void theCheckFindsOverlapAndClipping() {
   @Test
   void theFlowAddsUpAndEndsInTheOutcomes() {
     Picture picture = Picture.of(enrolment(), "summary?where=age>50");
-    assertThat(picture.parts("stage")).map(Picture::words).containsExactly("Enrolled: 20", "With time at risk: 18", "Analysed: 12");
-    assertThat(picture.parts("excluded")).map(Picture::words)
-        .containsExactly("Excluded, with no time at risk: 2", "Excluded, outside the conditions (Age > 50): 6");
+    assertThat(picture.parts("stage"))
+        .map(Picture::words)
+        .containsExactly("Enrolled: 20", "With time at risk: 18", "Analysed: 12");
+    assertThat(picture.parts("excluded"))
+        .map(Picture::words)
+        .containsExactly(
+            "Excluded, with no time at risk: 2", "Excluded, outside the conditions (Age > 50): 6");
     for (int step = 0; step < 2; step++) {
       assertThat(picture.part("excluded", step).boxes().get(0).getCenterY())
-          .isBetween(picture.part("stage", step).boxes().get(0).getMaxY(), picture.part("stage", step + 1).boxes().get(0).getMinY());
+          .isBetween(
+              picture.part("stage", step).boxes().get(0).getMaxY(),
+              picture.part("stage", step + 1).boxes().get(0).getMinY());
     }
     assertThat(picture.words()).contains("Outcomes among all 14 selected");
     assertThat(picture.part("outcome", 0).words()).startsWith("Death 5 (36%)");
@@ -133,7 +195,9 @@ void theCheckFindsOverlapAndClipping() {
   @Test
   void aViewersFlowDoesNotTellWhereFewWereExcluded() {
     Picture picture = Picture.of(enrolment().grant("viewer"), "summary?where=age>50");
-    assertThat(picture.parts("stage")).map(Picture::words).containsExactly("Enrolled: withheld", "Analysed: withheld");
+    assertThat(picture.parts("stage"))
+        .map(Picture::words)
+        .containsExactly("Enrolled: withheld", "Analysed: withheld");
     assertThat(picture.parts("excluded")).map(Picture::words).containsExactly("Excluded: withheld");
   }
 
@@ -144,20 +208,32 @@ void theCheckFindsOverlapAndClipping() {
     Client.Reply reply = cohort.get("analyses/kaplan-meier?format=png&chartWidth=" + width);
     assertThat(reply.header("Content-Type")).isEqualTo("image/png");
     byte[] file = reply.response().body();
-    ByteBuffer density = ByteBuffer.wrap(file).position(new String(file, StandardCharsets.ISO_8859_1).indexOf("pHYs") + 4);
-    assertThat(List.of(density.getInt(), density.getInt(), (int) density.get())).as("dots a metre").containsExactly(11811, 11811, 1);
+    ByteBuffer density =
+        ByteBuffer.wrap(file)
+            .position(new String(file, StandardCharsets.ISO_8859_1).indexOf("pHYs") + 4);
+    assertThat(List.of(density.getInt(), density.getInt(), (int) density.get()))
+        .as("dots a metre")
+        .containsExactly(11811, 11811, 1);
 
     BufferedImage image = ImageIO.read(new ByteArrayInputStream(file));
     double scale = (double) dots / width;
     var title = Picture.of(cohort, "kaplan-meier?chartWidth=" + width).all("text").get(0).inked();
     int row = (int) (title.getCenterY() * scale) + 6;
     assertThat(image.getWidth()).isEqualTo(dots);
-    assertThat(IntStream.range(0, dots).filter(x -> image.getRGB(x, row) != -1).max().orElseThrow() / scale).isCloseTo(title.getMaxX(), within(3.0));
+    assertThat(
+            IntStream.range(0, dots).filter(x -> image.getRGB(x, row) != -1).max().orElseThrow()
+                / scale)
+        .isCloseTo(title.getMaxX(), within(3.0));
   }
 
   @Test
   void aSizeBeyondTheLimitsIsRefused() {
-    enrolment().get("analyses/kaplan-meier?format=svg&chartWidth=299").refused(400, "from 300 to 1600");
-    assertThatThrownBy(() -> Png.of(new Svg(720).finish("", 5000))).isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.detail().toString()).contains("30 million dots"));
+    enrolment()
+        .get("analyses/kaplan-meier?format=svg&chartWidth=299")
+        .refused(400, "from 300 to 1600");
+    assertThatThrownBy(() -> Png.of(new Svg(720).finish("", 5000)))
+        .isInstanceOfSatisfying(
+            Refusal.class,
+            refusal -> assertThat(refusal.detail().toString()).contains("30 million dots"));
   }
 }

@@ -1,17 +1,5 @@
 package org.riskset.render.chart;
 
-import org.riskset.Client;
-import java.util.regex.MatchResult;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import org.riskset.render.svg.Fonts;
-import java.util.function.ToDoubleFunction;
-import java.io.IOException;
-import java.util.regex.Pattern;
-import java.util.List;
-import java.io.ByteArrayInputStream;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.Font;
@@ -19,15 +7,28 @@ import java.awt.FontFormatException;
 import java.awt.font.FontRenderContext;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.riskset.Client;
+import org.riskset.render.svg.Fonts;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 
-/** A drawing, or a part of one, read back as a reader would: by its shapes and its ticks' labels. */
+/**
+ * A drawing, or a part of one, read back as a reader would: by its shapes and its ticks' labels.
+ */
 record Picture(Element element) {
   private static final Pattern COMMAND = Pattern.compile("([A-Za-z])([^A-Za-z]*)");
   private static final Font REGULAR = font(false);
@@ -48,7 +49,11 @@ record Picture(Element element) {
 
   static Picture of(String svg) {
     try {
-      return new Picture(DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new InputSource(new StringReader(svg))).getDocumentElement());
+      return new Picture(
+          DocumentBuilderFactory.newInstance()
+              .newDocumentBuilder()
+              .parse(new InputSource(new StringReader(svg)))
+              .getDocumentElement());
     } catch (IOException | ParserConfigurationException | SAXException failure) {
       throw new AssertionError(svg, failure);
     }
@@ -65,7 +70,9 @@ record Picture(Element element) {
 
   List<Picture> all(String tag) {
     NodeList found = element.getElementsByTagName(tag);
-    return IntStream.range(0, found.getLength()).mapToObj(i -> new Picture((Element) found.item(i))).toList();
+    return IntStream.range(0, found.getLength())
+        .mapToObj(i -> new Picture((Element) found.item(i)))
+        .toList();
   }
 
   String attribute(String name) {
@@ -103,7 +110,13 @@ record Picture(Element element) {
           shapes.add(new ArrayList<>());
         }
         if (!command.group(1).equals("Z")) {
-          at = moved(at, command.group(1), Stream.of(command.group(2).split(" ")).mapToDouble(Double::parseDouble).toArray());
+          at =
+              moved(
+                  at,
+                  command.group(1),
+                  Stream.of(command.group(2).split(" "))
+                      .mapToDouble(Double::parseDouble)
+                      .toArray());
           shapes.get(shapes.size() - 1).add(at);
         }
       }
@@ -135,7 +148,8 @@ record Picture(Element element) {
   }
 
   static double figure(String label) {
-    return Double.parseDouble(label.replace('−', '-').replaceAll("[,%]", "")) / (label.endsWith("%") ? 100 : 1);
+    return Double.parseDouble(label.replace('−', '-').replaceAll("[,%]", ""))
+        / (label.endsWith("%") ? 100 : 1);
   }
 
   Scale upright(int plot) {
@@ -148,12 +162,15 @@ record Picture(Element element) {
 
   /** Reads an axis from its first and last ticks, and checks that the others agree. */
   private Scale scale(ToDoubleFunction<Point2D> place, ToDoubleFunction<String> reading) {
-    double[] pixels = shapes().stream().mapToDouble(tick -> place.applyAsDouble(tick.get(0))).toArray();
+    double[] pixels =
+        shapes().stream().mapToDouble(tick -> place.applyAsDouble(tick.get(0))).toArray();
     double[] values = texts().stream().mapToDouble(reading).toArray();
     int last = values.length - 1;
-    Scale scale = new Scale(pixels[0], values[0], (values[last] - values[0]) / (pixels[last] - pixels[0]));
+    Scale scale =
+        new Scale(pixels[0], values[0], (values[last] - values[0]) / (pixels[last] - pixels[0]));
     for (int tick = 0; tick <= last; tick++) {
-      assertThat(Math.abs((scale.at(pixels[tick]) - values[tick]) / scale.perPixel())).isLessThan(0.2);
+      assertThat(Math.abs((scale.at(pixels[tick]) - values[tick]) / scale.perPixel()))
+          .isLessThan(0.2);
     }
     return scale;
   }
@@ -162,10 +179,13 @@ record Picture(Element element) {
   Rectangle2D inked() {
     float size = attribute("font-size").isEmpty() ? 13 : (float) number("font-size");
     double width =
-        (attribute("font-weight").isEmpty() ? REGULAR : BOLD).deriveFont(size)
-            .getStringBounds(element.getTextContent(), new FontRenderContext(null, true, true)).getWidth();
+        (attribute("font-weight").isEmpty() ? REGULAR : BOLD)
+            .deriveFont(size)
+            .getStringBounds(element.getTextContent(), new FontRenderContext(null, true, true))
+            .getWidth();
     String anchor = attribute("text-anchor");
-    double left = number("x") - (anchor.equals("end") ? width : anchor.equals("middle") ? width / 2 : 0);
+    double left =
+        number("x") - (anchor.equals("end") ? width : anchor.equals("middle") ? width / 2 : 0);
     return new Rectangle2D.Double(left, number("y") - 0.88 * size, width, 1.1 * size);
   }
 
@@ -185,7 +205,10 @@ record Picture(Element element) {
         }
       }
     }
-    shapes().stream().flatMap(List::stream).filter(corner -> frame.outcode(corner) != 0).forEach(corner -> faults.add("outside: " + corner));
+    shapes().stream()
+        .flatMap(List::stream)
+        .filter(corner -> frame.outcode(corner) != 0)
+        .forEach(corner -> faults.add("outside: " + corner));
     return faults;
   }
 }

@@ -33,8 +33,8 @@ public final class CurveChart implements Drawing {
   private static final int MOST_PANELS = 48;
   private static final int PANEL_HEIGHT = 96;
 
-/** How many times the highest estimate the axis may reach, to hold a band. */
-private static final double MOST_FLARE = 2.5;
+  /** How many times the highest estimate the axis may reach, to hold a band. */
+  private static final double MOST_FLARE = 2.5;
 
   /** How far apart the groups' marks at one time are set, in pixels. */
   private static final int DODGE = 7;
@@ -106,10 +106,10 @@ private static final double MOST_FLARE = 2.5;
 
   private Axis timeAxis() {
     DoubleSummaryStatistics range = range(Curve.Point::time);
-List<Double> all = curves.get(0).atRisk().stream().map(Curve.AtRisk::time).toList();
-// Chosen times may end long before follow-up does.
-long needed = all.stream().filter(tick -> tick < range.getMax()).count() + 1;
-List<Double> counted = all.stream().limit(needed).toList();
+    List<Double> all = curves.get(0).atRisk().stream().map(Curve.AtRisk::time).toList();
+    // Chosen times may end long before follow-up does.
+    long needed = all.stream().filter(tick -> tick < range.getMax()).count() + 1;
+    List<Double> counted = all.stream().limit(needed).toList();
     range.combine(range(Curve.Point::start));
     counted.forEach(range::accept);
     if (counted.isEmpty() && !Double.isNaN(time.start())) {
@@ -132,25 +132,30 @@ List<Double> counted = all.stream().limit(needed).toList();
     // A band that flares where few are left would flatten the curve.
     double estimate = range(point -> point.value().estimate()).getMax();
     double upper = hasBands() ? range(point -> point.value().upper()).getMax() : estimate;
-    return Math.max(estimate, chart.atChosenTimes() ? upper : Math.min(upper, MOST_FLARE * estimate));
+    return Math.max(
+        estimate, chart.atChosenTimes() ? upper : Math.min(upper, MOST_FLARE * estimate));
   }
 
   private Axis valueAxis(double bottom, double top) {
- return Axis.round(0, highest, bottom, top, inPanels() ? 4 : 5);
- }
+    return Axis.round(0, highest, bottom, top, inPanels() ? 4 : 5);
+  }
 
- private String valueTick(double value) {
+  private String valueTick(double value) {
     return shares ? captions.percentTick(value) : captions.tick(value);
   }
 
   @Override
   public double draw(Svg svg) {
-    String title = captions.ofEvent(stacked ? captions.say(Message.of("Cumulative incidence of each outcome, stacked")) : captions.axis());
+    String title =
+        captions.ofEvent(
+            stacked
+                ? captions.say(Message.of("Cumulative incidence of each outcome, stacked"))
+                : captions.axis());
     double top = svg.paragraph(svg.span(), 6, "start", title, Lettering.BOLD);
     RiskRows counts = new RiskRows(svg, curves, captions.language());
-double bottom = inPanels() ? panels(svg, counts, top) : together(svg, counts, top);
-bottom = captions.notes(svg, bottom, notes(counts));
-return captions.noteOmitted(svg, bottom, chart.curves().size() - curves.size());
+    double bottom = inPanels() ? panels(svg, counts, top) : together(svg, counts, top);
+    bottom = captions.notes(svg, bottom, notes(counts));
+    return captions.noteOmitted(svg, bottom, chart.curves().size() - curves.size());
   }
 
   private boolean hasBands() {
@@ -158,22 +163,27 @@ return captions.noteOmitted(svg, bottom, chart.curves().size() - curves.size());
         && range(point -> point.value().upper()).getCount() > 0;
   }
 
-private List<Message> notes(RiskRows counts) {
-List<Message> notes = new ArrayList<>();
-if (!stacked && hasBands()) {
- notes.add(chart.atChosenTimes() ? Message.of("Bars: %s.", captions.limits()) : Message.of("Shaded: %s.", captions.limits()));
- if (range(point -> point.value().upper()).getMax() > valueAxis(0, 1).high()) {
- notes.add(Message.of("A band goes beyond the top of the axis."));
- }
-}
-if (!stacked && !chart.atChosenTimes() && shapes.stream().anyMatch(shape -> !shape.censored().isEmpty())) {
- notes.add(Message.of("Marks: censored."));
-}
-if (inPanels() && !counts.isEmpty()) {
- notes.add(Message.of("Grey rows: patients at risk."));
-}
-return notes;
-}
+  private List<Message> notes(RiskRows counts) {
+    List<Message> notes = new ArrayList<>();
+    if (!stacked && hasBands()) {
+      notes.add(
+          chart.atChosenTimes()
+              ? Message.of("Bars: %s.", captions.limits())
+              : Message.of("Shaded: %s.", captions.limits()));
+      if (range(point -> point.value().upper()).getMax() > valueAxis(0, 1).high()) {
+        notes.add(Message.of("A band goes beyond the top of the axis."));
+      }
+    }
+    if (!stacked
+        && !chart.atChosenTimes()
+        && shapes.stream().anyMatch(shape -> !shape.censored().isEmpty())) {
+      notes.add(Message.of("Marks: censored."));
+    }
+    if (inPanels() && !counts.isEmpty()) {
+      notes.add(Message.of("Grey rows: patients at risk."));
+    }
+    return notes;
+  }
 
   private double together(Svg svg, RiskRows counts, double start) {
     double height = Math.max(180, Math.min(340, 0.37 * svg.width()));

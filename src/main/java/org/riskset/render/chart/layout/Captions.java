@@ -1,8 +1,7 @@
 package org.riskset.render.chart.layout;
 
-import java.util.List;
-
 import java.math.BigDecimal;
+import java.util.List;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
 import org.riskset.render.svg.Lettering;
@@ -53,11 +52,14 @@ public record Captions(
   }
 
   /** Writes several notes as one paragraph. */
-public double notes(Svg svg, double top, List<Message> notes) {
- return notes.stream().reduce((first, second) -> Message.of("%s %s", first, second)).map(all -> note(svg, top, all)).orElse(top);
-}
+  public double notes(Svg svg, double top, List<Message> notes) {
+    return notes.stream()
+        .reduce((first, second) -> Message.of("%s %s", first, second))
+        .map(all -> note(svg, top, all))
+        .orElse(top);
+  }
 
-/** Notes the groups that are not drawn, if there are any. */
+  /** Notes the groups that are not drawn, if there are any. */
   public double noteOmitted(Svg svg, double top, int tooMany) {
     double y =
         withheld == 0

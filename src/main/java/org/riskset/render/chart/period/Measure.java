@@ -12,7 +12,8 @@ import org.riskset.render.svg.Svg;
  * @param thresholds the values at which the risk bands begin
  * @param firstStyle the number of its first series' colour
  */
-record Measure(String title, Kind kind, List<Trace> traces, List<Double> thresholds, int firstStyle) {
+record Measure(
+    String title, Kind kind, List<Trace> traces, List<Double> thresholds, int firstStyle) {
   enum Kind {
     /** What happened during each period, which is drawn as bars. */
     FLOW,
@@ -44,11 +45,11 @@ record Measure(String title, Kind kind, List<Trace> traces, List<Double> thresho
   }
 
   /** The number of a series' colour. Those in panels of their own need no more than one. */
- int style(Trace trace) {
- return firstStyle + (isOverlaid() ? traces.indexOf(trace) : 0);
- }
+  int style(Trace trace) {
+    return firstStyle + (isOverlaid() ? traces.indexOf(trace) : 0);
+  }
 
- /** Its scale, from zero. A count has no ticks between whole numbers. */
+  /** Its scale, from zero. A count has no ticks between whole numbers. */
   Axis axis(double from, double to, int parts) {
     boolean whole = kind == Kind.FLOW || kind == Kind.STOCK;
     return Axis.round(0, whole ? Math.max(parts, highest()) : highest(), from, to, parts);

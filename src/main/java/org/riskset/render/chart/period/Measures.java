@@ -119,15 +119,15 @@ final class Measures {
               kind,
               traces,
               kind == Kind.RATE ? chart.thresholds() : List.of(),
- kind == Kind.STOCK ? series(measures) : 0));
+              kind == Kind.STOCK ? series(measures) : 0));
     }
   }
 
   private static int series(List<Measure> some) {
- return some.stream().mapToInt(measure -> measure.traces().size()).sum();
- }
+    return some.stream().mapToInt(measure -> measure.traces().size()).sum();
+  }
 
- /** A series for each group, or one by this name. */
+  /** A series for each group, or one by this name. */
   private List<Trace> traces(String name, ToDoubleFunction<PeriodCounts> value) {
     return groups.stream()
         .map(

@@ -1,9 +1,8 @@
 package org.riskset.render.chart.period;
 
-import java.util.function.DoubleUnaryOperator;
-
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
 import org.riskset.render.chart.layout.Readout;
@@ -39,10 +38,12 @@ record PeriodAxis(List<LocalDate> starts, int complete, Language language) {
   Axis along(Span span, Span within) {
     List<Double> ticks = Readout.spread(size(), MOST_TICKS).asDoubleStream().boxed().toList();
     DoubleUnaryOperator width = tick -> Lettering.SMALL.width(label(tick));
- Axis all = new Axis(-0.5, size() - 0.5, span.left(), span.right(), ticks);
- Axis spaced = all.spaced(within, width, ticks.size() - 1);
- // Two dates are taken for the axis's ends.
- return spaced.ticks().size() == 2 ? all.withTicks(List.of(0.0, size() - 1.0)).spaced(within, width, 1) : spaced;
+    Axis all = new Axis(-0.5, size() - 0.5, span.left(), span.right(), ticks);
+    Axis spaced = all.spaced(within, width, ticks.size() - 1);
+    // Two dates are taken for the axis's ends.
+    return spaced.ticks().size() == 2
+        ? all.withTicks(List.of(0.0, size() - 1.0)).spaced(within, width, 1)
+        : spaced;
   }
 
   /** The place of the incomplete period. */

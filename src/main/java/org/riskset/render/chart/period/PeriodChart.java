@@ -7,7 +7,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.riskset.analysis.label.ResultLabels;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
@@ -83,10 +82,11 @@ public final class PeriodChart implements Drawing {
   private List<Message> notes() {
     List<Message> notes = new ArrayList<>();
     notes.add(Message.of("%s to %s.", periods.starts().get(0), chart.until()));
-if (!chart.period().equals("day")) { notes.add(Message.of("Each period is dated by its first day.")); }
+    if (!chart.period().equals("day")) {
+      notes.add(Message.of("Each period is dated by its first day."));
+    }
     if (periods.endsIncomplete()) {
-      notes.add(
-          Message.of("Hatched or dashed: incomplete."));
+      notes.add(Message.of("Hatched or dashed: incomplete."));
     }
     List<Measure> plotted =
         measures.stream().filter(measure -> measure.traces().size() <= MOST_PANELS).toList();
@@ -120,7 +120,12 @@ if (!chart.period().equals("day")) { notes.add(Message.of("Each period is dated 
     double top =
         (ends > 0 ? start : legend.above(svg, start)) + (periods.endsIncomplete() ? 22 : 14);
     // All the plots have the same margins, so that their periods stand above one another.
-double right = measures.stream().filter(Measure::isOverlaid).mapToDouble(own -> legend(own).roomAtEnds(svg, height)).max().orElseThrow();
+    double right =
+        measures.stream()
+            .filter(Measure::isOverlaid)
+            .mapToDouble(own -> legend(own).roomAtEnds(svg, height))
+            .max()
+            .orElseThrow();
     double gutter =
         measures.stream()
             .mapToDouble(own -> own.axis(0, 1, 5).gutter(value -> own.tick(value, captions)))
@@ -140,10 +145,15 @@ double right = measures.stream().filter(Measure::isOverlaid).mapToDouble(own -> 
   }
 
   private static Legend legend(Measure measure) {
- return new Legend(measure.traces().stream().filter(trace -> measure.traces().size() > 1).map(trace -> new Legend.Key(trace.series(), trace.name(), measure.style(trace))).toList(), Legend.Sample.SOLID_LINE);
- }
+    return new Legend(
+        measure.traces().stream()
+            .filter(trace -> measure.traces().size() > 1)
+            .map(trace -> new Legend.Key(trace.series(), trace.name(), measure.style(trace)))
+            .toList(),
+        Legend.Sample.SOLID_LINE);
+  }
 
- private double panels(Svg svg, Measure measure, double start) {
+  private double panels(Svg svg, Measure measure, double start) {
     Axis scale = measure.axis(0, 1, 3);
     double gutter = scale.gutter(value -> measure.tick(value, captions));
     return Multiples.draw(
@@ -203,8 +213,7 @@ double right = measures.stream().filter(Measure::isOverlaid).mapToDouble(own -> 
           HeatMap.rows(measure).stream().map(Trace::series).collect(Collectors.toSet());
       for (Trace trace : measure.traces()) {
         series.put(
-            trace.series(),
-            new Readout.Series(trace.name(), Svg.colour(measure.style(trace))));
+            trace.series(), new Readout.Series(trace.name(), Svg.colour(measure.style(trace))));
         values.put(
             trace.series(),
             period ->
