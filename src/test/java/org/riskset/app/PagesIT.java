@@ -4,6 +4,7 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
 import java.nio.file.Path;
@@ -62,11 +63,16 @@ class PagesIT extends InBrowser {
   @Test
   void aDashboardMovesWhenSomeoneElseRecordsADeathAndSaysWhenItIsCutOff() {
     String cohort = useOwnEpidemic();
-    epidemic.append("{'type': 'entry', 'patient': 'D1', 'at': '" + today + "'}");
-    long deaths = epidemic.read("analyses/summary").get("events").asLong();
+    epidemic.append(
+        "{'type': 'entry', 'patient': 'D1', 'at': '"
+            + today
+            + "', 'covariates': {'care': 'intensive'}}");
+    JsonNode weeks = epidemic.read("analyses/surveillance?census=care").at("/groups/0/table");
+    long intensive = weeks.get(weeks.size() - 1).at("/census/intensive").asLong();
     Page wall = signIn("viewer", "en");
     wall.navigate(cohort);
-    assertThat(wall.locator(".tiles")).containsText("Events: " + deaths + ".");
+    assertThat(wall.locator("#panel-census-care .caption"))
+        .containsText("Intensive care " + intensive + ".");
     Page nurse = signIn("recorder", "en");
     nurse.navigate(cohort + "/patient?id=D1");
     nurse.check("[name=type][value='outcome:death']");
@@ -74,8 +80,9 @@ class PagesIT extends InBrowser {
     assertThat(nurse.locator(".notice.warn")).containsText("ends this patient's follow-up");
     inspect(nurse, "confirm");
     button(nurse, "Yes, save it").click();
-    assertThat(wall.locator(".tiles")).containsText("Events: " + (deaths + 1) + ".");
-    assertThat(wall.locator(".tiles")).containsText("As of position " + epidemic.position());
+    assertThat(wall.locator("#panel-census-care .caption"))
+        .containsText("Intensive care " + (intensive - 1) + ".");
+    assertThat(wall.locator("#board")).containsText("As of position " + epidemic.position());
     wall.context().setOffline(true);
     assertThat(wall.locator("#live")).containsText("Connection lost");
     wall.context().setOffline(false);
@@ -121,7 +128,7 @@ class PagesIT extends InBrowser {
         .content(UTF_8)
         .isEqualTo(page.locator("pre").textContent());
     button(page, "Pin to the dashboard").click();
-    assertThat(page.locator(".tiles")).containsText("hazard ratio 1.36");
+    assertThat(page.locator("#board")).containsText("hazard ratio 1.36");
 
     page.navigate("/cohorts/transplants/analyses/cox?terms=age");
     button(page, "Add to the report").click();

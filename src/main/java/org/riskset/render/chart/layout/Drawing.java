@@ -10,6 +10,6 @@ public interface Drawing {
 
   /** The values that a page reads out. A chart that prints all its figures needs none. */
   default Readout readout() {
-    return new Readout(List.of(), List.of());
+    return new Readout(List.of(), List.of(), "");
   }
 }

@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
  * them once, whichever of a chart's widths it shows.
  *
  * @param series in the order of the numbers that {@link Svg#part} and {@link Svg#probe} are given
+ * @param note what explains the values, or nothing
  */
-public record Readout(List<Series> series, List<Stop> stops) {
+public record Readout(List<Series> series, List<Stop> stops, String note) {
   private static final int MOST_STOPS = 400;
   private static final int FEWEST_STOPS = 24;
 

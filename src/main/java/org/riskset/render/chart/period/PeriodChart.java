@@ -230,8 +230,7 @@ public final class PeriodChart implements Drawing {
                     new Readout.Stop(
                         period,
                         title(period),
-                        values.values().stream().map(value -> value.apply(period)).toList()))
-            .toList());
+                        values.values().stream().map(value -> value.apply(period)).toList())).toList(), "");
   }
 
   private String title(int period) {
