@@ -1,5 +1,7 @@
 package org.riskset.render.chart.curve;
 
+import org.riskset.base.Message;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
