@@ -51,7 +51,8 @@ class ArchitectureTest {
       render: engine format language
       report: render mail
       check: access mail
-      web: report intake check ward
+      dashboard: render ward
+      web: report intake check dashboard
       api: web
       app: api
       """;
@@ -132,6 +133,10 @@ class ArchitectureTest {
         .haveSimpleName("AnswerSummary")
         .or()
         .haveSimpleName("FormattedTable")
+        .or()
+        .haveSimpleName("ShownColumn")
+        .or()
+        .haveSimpleName("Scope")
         .should()
         .callMethodWhere(
             target(owner(assignableTo(JsonNode.class)))

@@ -2,6 +2,8 @@ package org.riskset.analysis;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import org.riskset.analysis.Parameter.Form;
 import org.riskset.analysis.Parameter.Range;
@@ -17,6 +19,7 @@ import org.riskset.cohort.time.Unit;
 import org.riskset.cohort.timeline.Condition;
 import org.riskset.cohort.timeline.RowCursor;
 import org.riskset.cohort.timeline.Timeline;
+import org.riskset.cohort.timeline.Variable;
 import org.riskset.json.EventJson;
 import org.riskset.live.Snapshot;
 import org.riskset.result.Results;
@@ -52,6 +55,12 @@ public final class CommonParameters {
           Form.REPEATED,
           Condition::parse,
           Message.of("Keep the rows that satisfy a condition, such as sex=F or age>=50."));
+  public static final Parameter<String> ENTERED_FROM =
+      Parameter.date(
+          "enteredFrom", Message.of("Keep the patients who first entered on or after this date."));
+  public static final Parameter<String> ENTERED_TO =
+      Parameter.date(
+          "enteredTo", Message.of("Keep the patients who first entered on or before this date."));
   public static final Parameter<Selection.Scale> SCALE =
       Parameter.choice("scale", Selection.Scale.ORIGIN, Message.of("What time is counted from."));
   public static final Parameter<Unit> UNIT =
@@ -92,8 +101,23 @@ public final class CommonParameters {
 
   public static final List<Parameter<?>> ALL =
       List.of(
-          EVENT, COMPETING, RECURRENT, BY, STRATA, WHERE, SCALE, UNIT, FROM, CUTOFF, AS_OF, MISSING,
-          INEXACT, LEVEL, FRESH);
+          EVENT,
+          COMPETING,
+          RECURRENT,
+          BY,
+          STRATA,
+          WHERE,
+          ENTERED_FROM,
+          ENTERED_TO,
+          SCALE,
+          UNIT,
+          FROM,
+          CUTOFF,
+          AS_OF,
+          MISSING,
+          INEXACT,
+          LEVEL,
+          FRESH);
 
   private CommonParameters() {}
 
@@ -107,13 +131,29 @@ public final class CommonParameters {
             arguments.find(EVENT).orElse(null),
             arguments.find(COMPETING).orElse(null),
             arguments.get(RECURRENT)),
-        arguments.all(WHERE),
+        conditions(arguments, definition),
         arguments.get(SCALE),
         arguments.find(UNIT).orElse(definition.unit()),
         arguments.find(FROM).orElse(Double.NEGATIVE_INFINITY),
         arguments.find(CUTOFF).map(text -> cutoff(text, definition)).orElse(null),
         arguments.get(MISSING),
         arguments.get(INEXACT));
+  }
+
+  private static List<Condition> conditions(Arguments arguments, Definition definition) {
+    List<Condition> conditions = new ArrayList<>(arguments.all(WHERE));
+    arguments.find(ENTERED_FROM).ifPresent(day -> conditions.add(entered(">=", day, definition)));
+    arguments.find(ENTERED_TO).ifPresent(day -> conditions.add(entered("<=", day, definition)));
+    return List.copyOf(conditions);
+  }
+
+  private static Condition entered(String operator, String day, Definition definition) {
+    if (definition.clock() != Clock.DATE) {
+      throw Refusal.invalid(
+          "enteredFrom and enteredTo need dates, and this cohort's times are numbers.");
+    }
+    return new Condition(
+        Variable.ENTRY_DAY, operator, Long.toString(LocalDate.parse(day).toEpochDay()));
   }
 
   private static long cutoff(String text, Definition definition) {

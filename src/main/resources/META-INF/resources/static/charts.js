@@ -133,6 +133,7 @@
       swatch.style.background = row.colour;
       tip.append(element("div", swatch, element("span", row.name), element("b", row.value)));
     }
+    tip.append(element("small", readouts.get(chart).note));
     setAll(tip, { class: "readout", "aria-hidden": "true" });
     chart.append(tip);
     place(tip, chart.getBoundingClientRect(), probe.getBoundingClientRect(), along);

@@ -4,6 +4,7 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
 import java.nio.file.Path;
@@ -62,11 +63,16 @@ class PagesIT extends InBrowser {
   @Test
   void aDashboardMovesWhenSomeoneElseRecordsADeathAndSaysWhenItIsCutOff() {
     String cohort = useOwnEpidemic();
-    epidemic.append("{'type': 'entry', 'patient': 'D1', 'at': '" + today + "'}");
-    long deaths = epidemic.read("analyses/summary").get("events").asLong();
+    epidemic.append(
+        "{'type': 'entry', 'patient': 'D1', 'at': '"
+            + today
+            + "', 'covariates': {'care': 'intensive'}}");
+    JsonNode weeks = epidemic.read("analyses/surveillance?census=care").at("/groups/0/table");
+    long intensive = weeks.get(weeks.size() - 1).at("/census/intensive").asLong();
     Page wall = signIn("viewer", "en");
     wall.navigate(cohort);
-    assertThat(wall.locator(".tiles")).containsText("Events: " + deaths + ".");
+    assertThat(wall.locator("#panel-census-care .caption"))
+        .containsText("Intensive care " + intensive + ".");
     Page nurse = signIn("recorder", "en");
     nurse.navigate(cohort + "/patient?id=D1");
     nurse.check("[name=type][value='outcome:death']");
@@ -74,8 +80,9 @@ class PagesIT extends InBrowser {
     assertThat(nurse.locator(".notice.warn")).containsText("ends this patient's follow-up");
     inspect(nurse, "confirm");
     button(nurse, "Yes, save it").click();
-    assertThat(wall.locator(".tiles")).containsText("Events: " + (deaths + 1) + ".");
-    assertThat(wall.locator(".tiles")).containsText("As of position " + epidemic.position());
+    assertThat(wall.locator("#panel-census-care .caption"))
+        .containsText("Intensive care " + (intensive - 1) + ".");
+    assertThat(wall.locator("#board")).containsText("As of position " + epidemic.position());
     wall.context().setOffline(true);
     assertThat(wall.locator("#live")).containsText("Connection lost");
     wall.context().setOffline(false);
@@ -105,13 +112,12 @@ class PagesIT extends InBrowser {
     assertThat(page.locator("#reading")).containsText("Events to record: 0.");
 
     page.navigate("/cohorts/transplants/analyses/kaplan-meier");
-    assertThat(page.locator(".reading")).containsText("Patients: 103. Events: 75.");
+    assertThat(page.locator(".reading")).containsText("75 among 103 patients.");
     picture(page, "curve");
     page.navigate("/cohorts/transplants/analyses/cox");
     page.check("[name=terms][value=age]");
     button(page, "Show").click();
-    assertThat(page.locator(".reading"))
-        .containsText("Patients: 103. Events: 75. Hazard ratio for age: 1.03");
+    assertThat(page.locator(".finding")).containsText("Age, per 10 units: hazard ratio 1.36");
     assertThat(page).hasURL(Pattern.compile("cox\\?terms=age$"));
     picture(page, "model");
     assertThat(page.locator("pre")).containsText("terms = ~ age,");
@@ -122,12 +128,12 @@ class PagesIT extends InBrowser {
         .content(UTF_8)
         .isEqualTo(page.locator("pre").textContent());
     button(page, "Pin to the dashboard").click();
-    assertThat(page.locator(".tiles")).containsText("Hazard ratio for age");
+    assertThat(page.locator("#board")).containsText("hazard ratio 1.36");
 
     page.navigate("/cohorts/transplants/analyses/cox?terms=age");
     button(page, "Add to the report").click();
     button(page, "Issue an edition now").click();
-    assertThat(page.locator(".document")).containsText("Hazard ratio for age: 1.03");
+    assertThat(page.locator(".document")).containsText("hazard ratio 1.36");
     picture(page, "edition");
   }
 

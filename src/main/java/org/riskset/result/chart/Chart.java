@@ -37,7 +37,7 @@ public sealed interface Chart {
   /**
    * Estimates with their limits, one to a line.
    *
-   * @param axis the word that names them
+   * @param axis the word that names them, or a title that is already in the language
    * @param ratios whether the axis is logarithmic
    */
   record Forest(String axis, boolean ratios, List<Line> lines) implements Chart {
@@ -94,6 +94,22 @@ public sealed interface Chart {
       List<Series> groups)
       implements Chart {
     public record Series(GroupHeading heading, double population, List<PeriodCounts> periods) {}
+
+    /** Leaves out the periods that start before a day. */
+    public Periods from(LocalDate first) {
+      List<Series> later =
+          groups.stream()
+              .map(
+                  group ->
+                      new Series(
+                          group.heading(),
+                          group.population(),
+                          group.periods().stream()
+                              .filter(row -> !row.period().isBefore(first))
+                              .toList()))
+              .toList();
+      return new Periods(until, period, window, thresholds, census, tallied, later);
+    }
 
     /** Names the period that starts on a day, as in "Week from 6 January". */
     public Message name(LocalDate start) {
