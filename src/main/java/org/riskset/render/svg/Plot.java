@@ -53,11 +53,13 @@ public record Plot(Svg svg, Axis x, Axis y) {
   /** Lists a staircase's corners in pixels. A step goes across first, and then up or down. */
   private List<Point> stairs(List<Point> points) {
     List<Point> corners = new ArrayList<>();
-    double level = Double.NaN;
+    // With more steps than pixels, those of under half a pixel wait until they add up.
+ double unseen = points.size() > x.to() - x.from() ? 0.5 : 0;
+ double level = Double.NaN;
     for (int i = 0; i < points.size(); i++) {
       Point at = pixels(points.get(i));
       boolean inner = i > 0 && i + 1 < points.size();
-      if (inner && (at.y() == level || column(points.get(i)) == column(points.get(i + 1)))) {
+      if (inner && (Math.abs(at.y() - level) <= unseen || column(points.get(i)) == column(points.get(i + 1)))) {
         continue;
       }
       if (i > 0) {

@@ -173,6 +173,9 @@ final class Agreement {
     if (infinite && !page.isNumber() && column.matches("tests\\.(wald|gradient).*")) {
       return true; // the page says that R's are not to be reported
     }
+    if (page.isBoolean()) {
+      return page.equals(r);
+    }
     if (!page.isNumber() || !r.isNumber()) {
       return (page.isTextual() && r.isTextual())
           ? (page.equals(r)

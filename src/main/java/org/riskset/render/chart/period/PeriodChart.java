@@ -224,7 +224,7 @@ public final class PeriodChart implements Drawing {
     }
     return new Readout(
         List.copyOf(series.values()),
-        Readout.spread(periods.size(), Readout.mostStops(series.size(), CHARACTERS))
+        stops(Readout.mostStops(series.size(), CHARACTERS))
             .mapToObj(
                 period ->
                     new Readout.Stop(
@@ -233,7 +233,13 @@ public final class PeriodChart implements Drawing {
                         values.values().stream().map(value -> value.apply(period)).toList())).toList(), "");
   }
 
-  private String title(int period) {
+  /** Of too many periods, the latest are all read out, and the earlier ones at intervals. */
+private IntStream stops(int most) {
+ int earlier = Math.max(0, periods.size() - most / 2);
+ return IntStream.concat(Readout.spread(earlier, most - most / 2), IntStream.range(earlier, periods.size()));
+}
+
+private String title(int period) {
     Message name = chart.name(periods.starts().get(period));
     return captions.say(period < periods.complete() ? name : Message.of("%s (incomplete)", name));
   }
