@@ -4,13 +4,15 @@
 revoke all on
   flyway_schema_history, cohort, event, patient, event_detail, patient_row, cohort_row, import,
   import_job, idempotency, erased, erasure_lift, account, session, sign_in_attempt, access_record,
-  panel, report, edition, notice, checkpoint, checkpoint_part, patient_alias, unique_identifier
+  panel, report, edition, notice, checkpoint, checkpoint_part, patient_alias, unique_identifier,
+  institution
   from riskset_service;
 
 grant select on flyway_schema_history, cohort_row to riskset_service;
 
 -- The log, and the other records that only grow.
-grant select, insert on event, access_record, edition, erased, erasure_lift to riskset_service;
+grant select, insert on event, access_record, edition, erased, erasure_lift, institution
+  to riskset_service;
 
 -- An append moves the head.
 grant select, insert, update (position, hash, definition, patients, enrolled) on cohort

@@ -609,6 +609,14 @@ paths:
       operationId: issueEdition
       tags: [Reports]
       summary: Freeze an edition at the present position
+      requestBody:
+        required: false
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                comment: {type: string, maxLength: 2000, description: "The author's words on this edition, which open it."}
       responses:
         "201": {$ref: "#/components/responses/Json"}
         default: {$ref: "#/components/responses/Refusal"}
@@ -625,6 +633,7 @@ paths:
             application/json: {schema: {$ref: "#/components/schemas/Edition"}}
             text/html: {}
             application/pdf: {}
+            application/vnd.openxmlformats-officedocument.wordprocessingml.document: {}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
         default: {$ref: "#/components/responses/Refusal"}
   /api/v1/cohorts/{cohort}/reports/{report}/editions/{edition}/verification:
@@ -664,6 +673,58 @@ paths:
       summary: Revoke a token
       responses:
         "204": {description: Done.}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/institution:
+    get:
+      operationId: readInstitution
+      tags: [Reports]
+      summary: Read the name that heads new editions, and whether there is a logo
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+    put:
+      operationId: nameInstitution
+      tags: [Reports]
+      summary: Set the name that heads new editions
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                name: {type: [string, "null"], maxLength: 200, description: Null removes it.}
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/institution/logo:
+    get:
+      operationId: readLogo
+      tags: [Reports]
+      summary: Read the logo that heads new editions
+      responses:
+        "200":
+          description: The logo as it is stored.
+          content:
+            image/png: {schema: {type: string, format: binary}}
+        default: {$ref: "#/components/responses/Refusal"}
+    put:
+      operationId: replaceLogo
+      tags: [Reports]
+      summary: Set the logo, from a PNG or a JPEG of up to 2 MB and 4,000 pixels a side
+      requestBody:
+        required: true
+        content:
+          application/octet-stream: {schema: {type: string, format: binary}}
+      responses:
+        "200": {$ref: "#/components/responses/Json"}
+        default: {$ref: "#/components/responses/Refusal"}
+    delete:
+      operationId: removeLogo
+      tags: [Reports]
+      summary: Issue new editions without a logo
+      responses:
+        "204": {description: Removed.}
         default: {$ref: "#/components/responses/Refusal"}
   /api/v1/users:
     get:
@@ -782,10 +843,11 @@ components:
           type: array
           items:
             type: object
-            required: [title, analysis]
+            required: [title]
             properties:
               title: {type: string}
-              analysis: {type: string}
+              analysis: {type: string, description: Empty or absent in a section that is only text.}
+              text: {type: string, maxLength: 10000, description: "The author's own text. A blank line starts a paragraph."}
               show: {type: array, items: {type: string}}
     Edition:
       type: object
@@ -795,6 +857,8 @@ components:
         hash: {type: string}
         issuedOn: {type: [string, "null"], description: The day that its sections take as today.}
         version: {type: string}
+        institution: {type: [string, "null"], description: The institution's name when the edition was issued.}
+        comment: {type: [string, "null"]}
         methods: {type: string}
         sections:
           type: array
@@ -802,8 +866,9 @@ components:
             type: object
             properties:
               title: {type: string}
+              text: {type: string}
               result: {$ref: "#/components/schemas/Answer"}
-              problem: {type: [string, "null"], description: Why the result is null.}
+              problem: {type: [string, "null"], description: "Why the result is null, unless the section is only text."}
         since:
           type: [object, "null"]
           properties:

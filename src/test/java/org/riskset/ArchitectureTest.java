@@ -127,7 +127,7 @@ class ArchitectureTest {
         .resideInAnyPackage(
             packages(
                 Stream.of(
-                    "method", "render.chart", "report.changes", "report.document", "web.analysis")))
+                    "method", "render.chart", "report.changes", "report.layout", "report.output", "web.analysis")))
         .or()
         .haveSimpleName("AnswerSummary")
         .or()

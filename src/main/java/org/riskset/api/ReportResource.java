@@ -153,9 +153,11 @@ public class ReportResource {
   @POST
   @Path("{report}/editions")
   @RequiresPermission(Permission.PUBLISH)
-  public Response issue(String cohort, String report, HttpServerRequest request) {
+  public Response issue(String cohort, String report, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
-    Edition.Issue issue = editions.issue(current.caller(), cohort, report);
+    Fields fields = Fields.of(Requests.optionalJson(body), "An edition").only("comment");
+    String comment = fields.optional("comment", fields::text).orElse("");
+    Edition.Issue issue = editions.issue(current.caller(), cohort, report, comment);
     return created(cohort, report + "/editions/" + issue.edition(), issue);
   }
 

@@ -20,6 +20,11 @@ public final class Text {
     check(field, text, LONGEST_PROSE, true);
   }
 
+  /** Checks prose that has a limit of its own. */
+  public static void checkProse(String field, String text, int longest) {
+    check(field, text, longest, true);
+  }
+
   /** Returns whether the text could have been stored. If not, a search for it can be skipped. */
   public static boolean isPrintable(String text, boolean breaks) {
     for (int i = 0; i < text.length(); ) {

@@ -46,14 +46,22 @@ public final class Requests {
   }
 
   public static JsonNode json(InputStream body) {
+    return Json.parse(bytes(body));
+  }
+
+  /** Reads a body that may be left out, which is then an empty object. */
+  public static JsonNode optionalJson(InputStream body) {
+    byte[] bytes = bytes(body);
+    return bytes.length == 0 ? Json.object() : Json.parse(bytes);
+  }
+
+  private static byte[] bytes(InputStream body) {
     try {
       byte[] bytes = body.readNBytes(LARGEST_JSON + 1);
       if (bytes.length > LARGEST_JSON) {
         throw Refusal.tooLarge(
             "A JSON body is at most %s MB. Send several, or import a file.", LARGEST_JSON >> 20);
-      }
-      return Json.parse(bytes);
-    } catch (IOException cutShort) {
+      } return bytes; } catch (IOException cutShort) {
       throw Refusal.malformed("The request's body did not arrive whole. Send it again.");
     }
   }

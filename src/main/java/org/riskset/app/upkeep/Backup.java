@@ -44,7 +44,7 @@ public final class Backup {
           "account",
           "access_record",
           "panel",
-          "report",
+          "institution", "report",
           "edition",
           "notice");
 

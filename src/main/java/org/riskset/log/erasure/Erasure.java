@@ -93,6 +93,7 @@ public final class Erasure {
     redaction.inImportReports();
     redaction.inAccessRecord();
     redaction.inTitles();
+    redaction.inAuthorsTexts();
     ids.forEach(
         id -> ErasedIds.bar(sql, head, ErasedIds.digest(head, id), transaction.position(), at));
     records.forEach(

@@ -37,6 +37,14 @@ final class Redaction {
   private static final String JSON_STRING = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
   private static final Pattern ANY_STRING = Pattern.compile("()(" + JSON_STRING + ")");
   private static final Pattern TITLE = Pattern.compile("(\"title\":)(" + JSON_STRING + ")");
+  
+  /**
+   * A section's text, which follows its list of parts, and an edition's comment, which comes first.
+   * The key alone will not do, since a result may have a covariate of that name.
+   */
+  private static final Pattern AUTHORS_TEXT =
+      Pattern.compile("(],\"text\":|^\\{\"comment\":)(" + JSON_STRING + ")");
+
   private static final int MOST_LISTED = 100;
 
   private record Stored(int patient, long position, StoredEvent.Detail detail) {}
@@ -239,6 +247,13 @@ final class Redaction {
           "report in (select key from report where cohort = ?)",
           json -> inJson(json, TITLE, uncommon()));
     }
+  }
+
+  /** Redacts what authors wrote in reports and editions, as any other free text. */
+  void inAuthorsTexts() {
+    UnaryOperator<String> redact = json -> inJson(json, AUTHORS_TEXT, mentions);
+    rewrite("report", "key", "definition", "cohort = ?", redact);
+    rewrite("edition", "key", "content", "report in (select key from report where cohort = ?)", redact);
   }
 
   /** Redacts a column one row at a time, because an edition may be large. */

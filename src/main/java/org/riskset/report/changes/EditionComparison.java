@@ -89,7 +89,7 @@ public final class EditionComparison {
     List<HeadlineChanges.Change> changes = new ArrayList<>();
     for (int is = 0; is < later.size(); is++) {
       int was = earlier.indexOf(later.get(is));
-      if (was >= 0 && later.indexOf(later.get(is)) == is) {
+      if (after.parts().get(is).section().hasAnalysis() && was >= 0 && later.indexOf(later.get(is)) == is) {
         changes.addAll(changes(was, is));
       }
     }
@@ -101,7 +101,7 @@ public final class EditionComparison {
   }
 
   private static List<Object> keys(Edition edition) {
-    return edition.parts().stream().<Object>map(part -> part.section().question().key()).toList();
+    return edition.parts().stream().<Object>map(part -> part.section().hasAnalysis() ? part.section().question().key() : "").toList();
   }
 
   /** A section's answer at one of the steps, with its headlines. */

@@ -30,7 +30,7 @@ public enum ReadyMade {
       throw Refusal.invalid(
           "A bulletin counts by calendar period, so it needs a cohort with dates.");
     }
-    Outline outline = new Outline(language, new ArrayList<>());
+    Outline outline = new Outline(new ResultLabels(definition, language), new ArrayList<>());
     if (this == COHORT) {
       cohort(new DefaultQuestions(definition), outline);
     } else {
@@ -39,9 +39,15 @@ public enum ReadyMade {
     return outline.sections();
   }
 
-  private record Outline(Language language, List<Section> sections) {
+  private record Outline(ResultLabels labels, List<Section> sections) {
+    /** A label may be as long as a title, which must also hold the words around it. */
+    String label(String name) {
+      String label = labels.variable(name);
+      return label.length() <= Text.LONGEST_LINE / 2 ? label : name;
+    }
+
     void add(Message title, String analysis, String... show) {
-      sections.add(new Section(language.say(title), analysis, List.of(show)));
+      sections.add(new Section(labels.language().say(title), analysis, List.of(show)));
     }
   }
 
@@ -62,7 +68,7 @@ public enum ReadyMade {
     group.ifPresent(
         name ->
             outline.add(
-                Message.of("%s by %s", defaults.curveTitle(), name),
+                Message.of("%s by %s", defaults.curveTitle(), outline.label(name)),
                 defaults.curve() + "?by=" + name,
                 parts));
     outline.add(
@@ -94,8 +100,8 @@ public enum ReadyMade {
     for (String name : defaults.breakdowns()) {
       outline.add(
           defaults.denominators().contains(name)
-              ? Message.of("Incidence by %s", name)
-              : Message.of("Entries by %s", name),
+              ? Message.of("Incidence by %s", outline.label(name))
+              : Message.of("Entries by %s", outline.label(name)),
           "surveillance?by=" + name,
           Section.CHART,
           Section.RECENT);

@@ -22,17 +22,30 @@ import org.riskset.engine.Question;
 import org.riskset.json.Fields;
 
 /**
- * One analysis in a report.
+ * A part of a report: an analysis, the author's own text, or both.
  *
- * @param analysis the name and query as in a URL, such as {@code kaplan-meier?by=sex}
+ * @param analysis the name and query as in a URL, such as {@code kaplan-meier?by=sex}; empty if the section is only text
  * @param show the {@link #parts} that a document prints; if empty, all but {@link #RECENT}
+ * @param text the author's paragraphs, which come before the analysis. Erasure finds them in the stored JSON by their place after {@code show}.
  */
-public record Section(String title, String analysis, List<String> show) {
+public record Section(String title, String analysis, List<String> show, @JsonInclude(JsonInclude.Include.NON_EMPTY) String text) {
   public static final String READING = "reading";
   public static final String CHART = "chart";
 
   /** The part that shows a surveillance's last periods side by side. */
   public static final String RECENT = "recent";
+
+  public Section {
+    text = AuthorText.tidy(text);
+  }
+
+  public Section(String title, String analysis, List<String> show) {
+    this(title, analysis, show, "");
+  }
+
+  public boolean hasAnalysis() {
+    return !analysis.isEmpty();
+  }
 
   public Question question() {
     return Question.parse(analysis);
@@ -56,7 +69,7 @@ public record Section(String title, String analysis, List<String> show) {
   /** Returns the parts that a section with this analysis can show, with their labels. */
   public static Map<String, Message> parts(Analysis analysis) {
     Map<String, Message> parts = new LinkedHashMap<>();
-    parts.put(READING, Message.of("Sentence"));
+    parts.put(READING, Message.of("Sentences"));
     parts.put(CHART, Message.of("Chart"));
     if (analysis.has(Analysis.Trait.BY_CALENDAR_DAY)) {
       parts.put(RECENT, Message.of("The last five periods"));
@@ -75,6 +88,17 @@ public record Section(String title, String analysis, List<String> show) {
    */
   void check(Definition definition) {
     Text.checkLine("title", title);
+    AuthorText.check(text);
+    if (hasAnalysis()) {
+      checkAnalysis(definition);
+    } else if (text.isEmpty()) {
+      throw Refusal.invalid("A section needs an analysis, a text, or both.");
+    } else if (!show.isEmpty()) {
+      throw Refusal.invalid("show names the parts of an analysis, and this section has none.");
+    }
+  }
+
+  private void checkAnalysis(Definition definition) {
     Text.checkProse("analysis", analysis);
     Question question = question();
     if (question.arguments().has(CommonParameters.AS_OF)) {
@@ -84,11 +108,10 @@ public record Section(String title, String analysis, List<String> show) {
     question
         .arguments()
         .find(CommonParameters.CUTOFF)
-        .filter(text -> !text.equals(CommonParameters.TODAY) || definition.clock() != Clock.DATE)
+        .filter(cutoff -> !cutoff.equals(CommonParameters.TODAY) || definition.clock() != Clock.DATE)
         .ifPresent(
-            text ->
-                new EventRules(definition, Instant.now())
-                    .checkPast(CommonParameters.CUTOFF.name(), definition.clock().parse(text)));
+            cutoff -> new EventRules(definition, Instant.now())
+                    .checkPast(CommonParameters.CUTOFF.name(), definition.clock().parse(cutoff)));
     Set<String> known = parts(question.analysis()).keySet();
     for (String part : show) {
       if (!known.contains(part)) {
@@ -98,7 +121,8 @@ public record Section(String title, String analysis, List<String> show) {
   }
 
   static Section read(Fields fields) {
-    fields.only("title", "analysis", "show");
-    return new Section(fields.text("title"), fields.text("analysis"), fields.texts("show"));
+    fields.only("title", "analysis", "show", "text");
+    String text = fields.optional("text", fields::text).orElse("");
+    return new Section(fields.text("title"), fields.has("text") && !fields.has("analysis") ? "" : fields.text("analysis"), fields.texts("show"), text);
   }
 }

@@ -1,4 +1,4 @@
-/** Lays out an edition once, and writes it as HTML, PDF or a workbook. */
+/** An edition as it is printed: its first page, blocks, figures and tables, and their measures. */
 @NullMarked
 package org.riskset.report.document;
 

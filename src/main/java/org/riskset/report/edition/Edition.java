@@ -22,12 +22,12 @@ import org.riskset.report.definition.Section;
  * @param latest the time of the latest live event, in ticks; the covered period ends there
  * @param recordedAt when the event at that position was recorded
  * @param revision the {@link #REVISION} of the methods that computed its numbers
+ * @param comment what the author wrote for this edition alone; may be empty
  * @param since the changes since the previous edition; null for the first
  */
 public record Edition(
     Issue issue,
-    Report report,
-    Head head,
+    Report report, Institution institution, String comment, Head head,
     long latest,
     Instant recordedAt,
     String version,
@@ -63,8 +63,12 @@ public record Edition(
     }
   }
 
-  /** A section with its answer, or with the reason why it has none. */
+  /** A section with its answer, or with the reason why it has none. One that is only text has neither. */
   public record Part(Section section, @Nullable Answer answer, @Nullable Message problem) {
+    public static Part ofText(Section section) {
+      return new Part(section, null, null);
+    }
+
     public static Part refused(Section section, Message problem) {
       return new Part(section, null, problem);
     }
@@ -94,6 +98,6 @@ public record Edition(
 
   public Edition with(List<Part> others, @Nullable HeadlineChanges changes) {
     return new Edition(
-        issue, report, head, latest, recordedAt, version, revision, methods, others, changes);
+        issue, report, institution, comment, head, latest, recordedAt, version, revision, methods, others, changes);
   }
 }

@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,7 +39,8 @@ public final class EditionJson {
   public static ObjectNode write(Edition edition) {
     ObjectNode json =
         Json.object()
-            .put("hash", edition.head().hash().toString())
+.put("comment", edition.comment()) // first, where erasure looks for it
+.put("institution", edition.institution().key()).put("hash", edition.head().hash().toString())
             .put("latest", edition.latest())
             .put("recordedAt", edition.recordedAt().toString())
             .put("version", edition.version())
@@ -53,7 +55,7 @@ public final class EditionJson {
     ObjectNode json = Json.object();
     Answer answer = part.answer();
     if (answer == null) {
-      return json.set("problem", write(requireNonNull(part.problem())));
+      return part.problem() == null ? json : json.set("problem", write(part.problem()));
     }
     json.set("parameters", answer.parameters());
     json.set("fields", answer.fields());
@@ -91,7 +93,7 @@ public final class EditionJson {
    * Reads a stored edition. {@code present} is the log's head at the edition's position. The result
    * keeps the hash that was stored at issue.
    */
-  public static Edition read(Edition.Issue issue, int format, String content, Head present) {
+  public static Edition read(Edition.Issue issue, int format, String content, Head present, IntFunction<Institution> institutions) {
     if (format != FORMAT) {
       throw new IllegalStateException("An edition has the unknown format " + format);
     }
@@ -110,9 +112,7 @@ public final class EditionJson {
             .mapToObj(i -> part(report.sections().get(i), json.get("parts").get(i), head))
             .toList();
     return new Edition(
-        issue,
-        report,
-        head,
+        issue, report, institutions.apply(json.path("institution").asInt()), json.path("comment").asText(), head,
         json.get("latest").longValue(),
         Instant.parse(json.get("recordedAt").asText()),
         json.get("version").asText(),
@@ -123,6 +123,9 @@ public final class EditionJson {
   }
 
   private static Edition.Part part(Section section, JsonNode json, Head head) {
+    if (!section.hasAnalysis()) {
+      return Edition.Part.ofText(section);
+    }
     if (json.has("problem")) {
       return Edition.Part.refused(section, message(json.get("problem")));
     }

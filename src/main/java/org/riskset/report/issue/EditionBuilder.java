@@ -34,32 +34,30 @@ final class EditionBuilder {
   private final Analyses analyses;
   private final LogReader reader;
   private final LiveCohorts live;
-  private final String version;
+  private final Institutions institutions;
+private final String version;
 
   EditionBuilder(
       Analyses analyses,
       LogReader reader,
-      LiveCohorts live,
-      @ConfigProperty(name = "quarkus.application.version") String version) {
+      LiveCohorts live, Institutions institutions, @ConfigProperty(name = "quarkus.application.version") String version) {
     this.analyses = analyses;
     this.reader = reader;
-    this.live = live;
+    this.live = live; this.institutions = institutions;
     this.version = version;
   }
 
-  Edition make(Edition.Issue issue, Report report, Snapshot snapshot, @Nullable Edition previous) {
+  Edition make(Edition.Issue issue, Report report, String comment, Snapshot snapshot, @Nullable Edition previous) {
     Head head = snapshot.head();
     List<Edition.Part> parts = parts(report, snapshot, issue.day(head.definition()));
     Edition edition =
         new Edition(
-            issue,
-            report,
-            head,
+            issue, report, institutions.current(), comment, head,
             snapshot.latest(),
             reader.recordedAt(head, head.position()),
             version,
             Edition.REVISION,
-            MethodsText.of(head.definition(), parts, report.language()),
+            MethodsText.of(head.definition(), parts, report.language(), version),
             parts,
             null);
     if (previous == null) {
@@ -101,6 +99,9 @@ final class EditionBuilder {
                 "", "", new Grant(Role.ANALYST, List.of(whole.head().id()), report.sites())));
     Map<Object, Edition.Part> known = new HashMap<>();
     return section -> {
+      if (!section.hasAnalysis()) {
+        return Edition.Part.ofText(section);
+      }
       Edition.Part first =
           known.computeIfAbsent(section.question().key(), key -> answer(section, snapshot, today));
       return new Edition.Part(section, first.answer(), first.problem());

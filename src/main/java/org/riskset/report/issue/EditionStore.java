@@ -19,8 +19,9 @@ class EditionStore implements PanacheRepositoryBase<EditionEntity, Integer> {
   private final Reports reports;
   private final Notices notices;
   private final LogReader reader;
+private final Institutions institutions;
 
-  EditionStore(Reports reports, Notices notices, LogReader reader) {
+  EditionStore(Reports reports, Notices notices, LogReader reader, Institutions institutions) { this.institutions = institutions;
     this.reports = reports;
     this.notices = notices;
     this.reader = reader;
@@ -55,7 +56,7 @@ class EditionStore implements PanacheRepositoryBase<EditionEntity, Integer> {
         new Edition.Issue(e.number, e.position, e.issuedAt, e.issuedBy, e.due),
         e.format,
         e.content,
-        reader.asOf(head, e.position));
+        reader.asOf(head, e.position), institutions::withKey);
   }
 
   @Transactional

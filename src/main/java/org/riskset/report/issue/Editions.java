@@ -53,11 +53,10 @@ public final class Editions {
     this.builder = builder;
   }
 
-  /** Issues an edition at the log's current position. */
-  public Edition.Issue issue(Caller caller, String cohort, String report) {
+  /** Issues an edition at the log's current position. The comment may be empty. */ public Edition.Issue issue(Caller caller, String cohort, String report, String comment) {
     Optional<Edition.Issue> issued = Optional.empty();
     while (issued.isEmpty()) { // retry if someone else issued an edition first
-      issued = follow(caller, cohort, reports.named(caller, log.head(cohort), report));
+      issued = follow(caller, cohort, reports.named(caller, log.head(cohort), report), comment);
     }
     return issued.get();
   }
@@ -67,9 +66,7 @@ public final class Editions {
    * has issued it first.
    */
   @CanIgnoreReturnValue
-  public Optional<Edition.Issue> follow(Caller caller, String cohort, Reports.Filed filed) {
-    Head head = log.head(cohort);
-    return publish(filed, live.current(head), last(filed, head), caller.name(), null);
+  public Optional<Edition.Issue> follow(Caller caller, String cohort, Reports.Filed filed, String comment) { Head head = log.head(cohort); return publish(filed, AuthorText.comment(comment), live.current(head), last(filed, head), caller.name(), null);
   }
 
   /** Issues the scheduled edition from the log as it was at the due time, however long ago. */
@@ -85,7 +82,7 @@ public final class Editions {
           live.replay(
               reader.asOf(head, Math.max(then, previous == null ? 1 : previous.head().position())));
     }
-    publish(filed, snapshot, previous, SCHEDULE, String.valueOf(filed.nextDue()));
+    publish(filed, "", snapshot, previous, SCHEDULE, String.valueOf(filed.nextDue()));
   }
 
   private @Nullable Edition last(Reports.Filed filed, Head head) {
@@ -94,8 +91,7 @@ public final class Editions {
 
   @CanIgnoreReturnValue
   private Optional<Edition.Issue> publish(
-      Reports.Filed filed,
-      Snapshot snapshot,
+      Reports.Filed filed, String comment, Snapshot snapshot,
       @Nullable Edition previous,
       String by,
       @Nullable String due) {
@@ -106,7 +102,7 @@ public final class Editions {
             Instant.now().truncatedTo(ChronoUnit.SECONDS),
             by,
             due);
-    return store.add(filed, builder.make(issue, filed.report(), snapshot, previous))
+    return store.add(filed, builder.make(issue, filed.report(), comment, snapshot, previous))
         ? Optional.of(issue)
         : Optional.empty();
   }
@@ -138,7 +134,7 @@ public final class Editions {
   private List<Edition.Part> disclose(Caller caller, Edition edition, Head today) {
     List<Edition.Part> parts = new ArrayList<>();
     for (Edition.Part part : edition.parts()) {
-      if (!Analyses.allows(caller, part.section().question().analysis())) {
+      if (part.section().hasAnalysis() && !Analyses.allows(caller, part.section().question().analysis())) {
         parts.add(
             Edition.Part.refused(
                 part.section(),

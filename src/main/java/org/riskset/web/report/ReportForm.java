@@ -45,7 +45,7 @@ public final class ReportForm {
     for (int index = 0; index < sections.size(); index++) {
       form.set("section" + index, sections.get(index).title());
       form.set("section" + index + "analysis", sections.get(index).analysis());
-      form.set("section" + index + "show", sections.get(index).show());
+      form.set("section" + index + "show", sections.get(index).show()); form.set("section" + index + "text", sections.get(index).text());
     }
   }
 
@@ -59,26 +59,29 @@ public final class ReportForm {
   }
 
   /**
-   * Moves a section up or removes it, and returns whether the user pressed such a button. It saves
+   * Moves a section up, removes it, or adds a section of text after it, and returns whether the user pressed such a button. It saves
    * nothing.
    */
   boolean rearrange() {
     List<Section> sections = new ArrayList<>(sections());
     int up = rows().indexOf(form.text("up"));
     int out = rows().indexOf(form.text("out"));
-    if (up > 0) {
+    int after = rows().indexOf(form.text("more"));
+if (up > 0) {
       Collections.swap(sections, up, up - 1);
     } else if (out >= 0) {
       sections.remove(out);
+    } else if (after >= 0) {
+      sections.add(after + 1, new Section("", "", List.of()));
     }
     fill(sections);
-    return up > 0 || out >= 0;
+    return up > 0 || out >= 0 || after >= 0;
   }
 
   private List<Section> sections() {
     return rows().stream()
         .map(
-            row -> new Section(form.text(row), form.text(row + "analysis"), form.all(row + "show")))
+            row -> new Section(form.text(row), form.text(row + "analysis"), form.all(row + "show"), form.raw(row + "text")))
         .toList();
   }
 
@@ -94,6 +97,10 @@ public final class ReportForm {
             .map(part -> new Choice(part.getKey(), language.say(part.getValue())))
             .toList();
     return form.field(row + "show", language.say(Message.of("Print only"))).as("checks", parts);
+  }
+
+  public Field text(String row) {
+    return form.field(row + "text", language.say(Message.of("Your text"))).as("textarea");
   }
 
   public Field language() {

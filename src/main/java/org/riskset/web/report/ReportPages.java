@@ -237,11 +237,29 @@ public class ReportPages {
   @RequiresPermission(Permission.PUBLISH)
   public Response issue(String cohort, String report) {
     Reports.Filed filed = reports.named(request.caller(), log.head(cohort), report);
-    if (request.form().text("after").equals("" + filed.editions())) {
-      editions.follow(request.caller(), cohort, filed);
+    Form form = request.form();
+    form.check("comment", () -> AuthorText.comment(form.raw("comment")));
+    if (form.hasErrors()) {
+      return series(cohort, report);
     }
+    boolean issued =
+        form.text("after").equals("" + filed.editions())
+            && editions.follow(request.caller(), cohort, filed, form.raw("comment")).isPresent();
     int last = reports.named(request.caller(), log.head(cohort), report).editions();
+    if (!issued && form.has("comment") && !hasComment(cohort, filed, last)) {
+      form.fault("comment", Message.of("Another edition has been issued since you opened this page, without your comment. Issue again to include it."));
+      return series(cohort, report);
+    }
     return PageRequest.redirect(path(cohort, report) + (last == 0 ? "" : "/editions/" + last));
+  }
+
+  /** Whether an edition has the form's comment, as it does when the form has been sent twice. */
+  private boolean hasComment(String cohort, Reports.Filed filed, int edition) {
+    return edition > 0
+        && editions
+            .open(request.caller(), cohort, filed, edition)
+            .comment()
+            .equals(AuthorText.tidy(request.form().raw("comment")));
   }
 
   @GET

@@ -1,4 +1,4 @@
-package org.riskset.report.document;
+package org.riskset.report.output;
 
 import static java.util.Objects.requireNonNull;
 

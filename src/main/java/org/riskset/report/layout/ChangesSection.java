@@ -1,4 +1,4 @@
-package org.riskset.report.document;
+package org.riskset.report.layout;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -15,8 +15,8 @@ import org.riskset.report.edition.HeadlineChanges;
 import org.riskset.result.Headline;
 
 /** Builds the table "Since the last edition". */
-final class ChangesSection {
-  static final Message TITLE = Message.of("Since the last edition");
+public final class ChangesSection {
+  public static final Message TITLE = Message.of("Since the last edition");
   private static final List<Message> COLUMNS =
       List.of(
           Message.of("Measure"),
@@ -29,14 +29,13 @@ final class ChangesSection {
 
   private ChangesSection() {}
 
-  static List<Message> columns(HeadlineChanges since) {
+  public static List<Message> columns(HeadlineChanges since) {
     return since.methodsWereCorrected()
         ? Stream.concat(COLUMNS.stream(), Stream.of(Message.of("Method corrected"))).toList()
         : COLUMNS;
   }
 
-  static Document.Block block(Edition edition, HeadlineChanges since) {
-    Language language = edition.report().language();
+  static Document.Block block(Edition edition, HeadlineChanges since, Numbering numbering) { Language language = edition.report().language();
     List<List<Document.Cell>> rows = new ArrayList<>();
     Set<List<Document.Cell>> printed = new HashSet<>();
     for (HeadlineChanges.Change change : since.changes()) {
@@ -52,7 +51,7 @@ final class ChangesSection {
     List<Document.Cell> columns =
         Stream.concat(
                 Stream.of(
-                    Document.Cell.words("§"), Document.Cell.words(language.say(COLUMNS.get(0)))),
+                    Document.Cell.words(language.say(Message.of("Section"))), Document.Cell.words(language.say(COLUMNS.get(0)))),
                 columns(since).stream().skip(1).map(language::say).map(Document.Cell::figure))
             .toList();
     Message late =
@@ -74,22 +73,20 @@ final class ChangesSection {
               "%s A method has been corrected since then. The last column has the part of each difference that comes from this, and not from the data.",
               text);
     }
-    return new Document.Block(
-        language.say(TITLE),
-        "",
-        language.say(text),
-        List.of(),
-        "",
-        rows.isEmpty() ? List.of() : List.of(new Document.Sheet("", columns, rows, "")));
+    return new Document.Block("changes", language.say(TITLE), List.of(language.say(text)), List.of(), List.of(), null,
+        rows.isEmpty() ? List.of() : List.of(new Document.Sheet(numbering.table(language.say(Message.of("Each section's headline figures, beside those of edition %s.", since.edition()))), columns, rows, "")), List.of());
+  }
+
+  static DoubleFunction<String> format(Headline.Kind kind, Language language) {
+    return switch (kind) {
+      case COUNT, NUMBER -> language::number;
+      case SHARE -> language::percent;
+      case P -> language::p;
+    };
   }
 
   private static List<Document.Cell> cells(HeadlineChanges.Change change, Language language) {
-    DoubleFunction<String> plain =
-        switch (change.kind()) {
-          case COUNT, NUMBER -> language::number;
-          case SHARE -> language::percent;
-          case P -> language::p;
-        };
+    DoubleFunction<String> plain = format(change.kind(), language);
     double difference = change.value() - change.previous();
     // Show no difference if the two values print the same, since it would confuse the reader.
     boolean visible =
@@ -131,7 +128,7 @@ final class ChangesSection {
     return kind == Headline.Kind.SHARE && Math.abs(difference) >= 0.00005;
   }
 
-  private static String signed(double value, DoubleFunction<String> plain) {
+  static String signed(double value, DoubleFunction<String> plain) {
     return (value > 0 ? "+" : "") + plain.apply(value);
   }
 }

@@ -1,4 +1,4 @@
-package org.riskset.report.document;
+package org.riskset.report.output;
 
 import static java.util.Objects.requireNonNull;
 
@@ -56,15 +56,17 @@ final class EditionWorkbook {
     output.sheet(
         language.say(Message.of("Edition")),
         List.of(edition.report().title(), edition.head().definition().name()));
-    Layout.imprint(edition, masked).forEach(line -> line(line.label(), line.value()));
+    Imprint.of(edition, masked).forEach(line -> line(line.label(), line.value()));
+    if (!edition.comment().isEmpty()) { line(language.say(Message.of("Comment")), edition.comment()); }
     line(language.say(Message.of("Methods")), edition.methods());
     for (int index = 0; index < edition.parts().size(); index++) {
       Edition.Part part = edition.parts().get(index);
       line((index + 1) + ". " + part.section().title(), part.section().analysis());
-      Stream<Message> remarks =
-          part.answer() == null
-              ? Stream.of(requireNonNull(part.problem()))
-              : part.answer().warnings().stream().map(Warning::message);
+      AuthorText.paragraphs(part.section().text()).forEach(text -> line("", text));
+      if (part.answer() != null) {
+        AnswerSummary.reading(part.answer(), language).forEach(sentence -> line("", sentence));
+      }
+      Stream<Message> remarks = part.answer() == null ? Stream.ofNullable(part.problem()) : part.answer().warnings().stream().map(Warning::message);
       remarks.forEach(remark -> line("", language.say(remark)));
     }
   }

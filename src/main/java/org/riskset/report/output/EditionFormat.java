@@ -1,4 +1,4 @@
-package org.riskset.report.document;
+package org.riskset.report.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,7 +17,7 @@ import org.riskset.result.Results;
 public enum EditionFormat {
   JSON("application/json"),
   HTML("text/html; charset=utf-8"),
-  PDF("application/pdf"),
+  PDF("application/pdf"), DOCX("application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
   XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
 
   private final String mediaType;
@@ -53,7 +53,7 @@ public enum EditionFormat {
         case JSON -> Results.tree(EditionResponse.of(edition)).toString().getBytes(UTF_8);
         case HTML -> Html.of(Layout.of(edition, masked)).getBytes(UTF_8);
         case PDF -> Pdf.of(Layout.of(edition, masked));
-        case XLSX -> EditionWorkbook.of(edition, masked);
+        case DOCX -> WordFile.of(Layout.of(edition, masked)); case XLSX -> EditionWorkbook.of(edition, masked);
       };
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

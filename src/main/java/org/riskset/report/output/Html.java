@@ -1,4 +1,4 @@
-package org.riskset.report.document;
+package org.riskset.report.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -16,9 +16,9 @@ import org.riskset.db.Digest;
 final class Html {
   private static final String STYLE = style();
 
-  /** A content security policy that allows only the document's own style sheet. */
+  /** A content security policy that allows only the document's own style sheet and logo. */
   static final String POLICY =
-      "default-src 'none'; style-src 'sha256-"
+      "default-src 'none'; img-src data:; style-src 'sha256-"
           + Digest.ofBytes(STYLE.getBytes(UTF_8)).base64()
           + "'; frame-ancestors 'none'";
 

@@ -1,4 +1,4 @@
-package org.riskset.report.document;
+package org.riskset.report.layout;
 
 import static java.util.Objects.requireNonNull;
 
@@ -29,17 +29,17 @@ final class RecentPeriods {
   private static final int SHADES = 4;
 
   private final Chart.Periods counts;
-  private final Language language;
+  private final Presentation in;
+private final Language language;
   private final List<List<Document.Cell>> rows = new ArrayList<>();
 
-  private RecentPeriods(Chart.Periods counts, Language language) {
+  private RecentPeriods(Chart.Periods counts, Presentation in) { this.in = in;
     this.counts = counts;
-    this.language = language;
+    this.language = in.language();
   }
 
-  static Optional<Document.Sheet> of(AnalysisResult result, Presentation in) {
-    return result.chart(in).orElse(null) instanceof Chart.Periods counts
-        ? Optional.of(new RecentPeriods(counts, in.language()).sheet())
+  static Optional<Document.Sheet> of(Presentation in, Numbering numbering) { return in.answer().result().chart(in).orElse(null) instanceof Chart.Periods counts
+        ? Optional.of(new RecentPeriods(counts, in).sheet(numbering))
         : Optional.empty();
   }
 
@@ -49,7 +49,7 @@ final class RecentPeriods {
         .subList(Math.max(0, group.periods().size() - PERIODS), group.periods().size());
   }
 
-  private Document.Sheet sheet() {
+  private Document.Sheet sheet(Numbering numbering) {
     Series first =
         counts.groups().stream().filter(group -> group.heading().shown()).findFirst().orElseThrow();
     List<PeriodCounts> periods = recent(first);
@@ -62,11 +62,11 @@ final class RecentPeriods {
       for (Series group : counts.groups()) {
         if (group.heading().shown()) {
           add(
-              group.heading().group(),
+              in.name(group.heading()),
               recent(group),
               period -> rates ? banded(period) : figure(period.entries().value()));
         } else {
-          add(group.heading().group(), periods, period -> figure(Double.NaN));
+          add(in.name(group.heading()), periods, period -> figure(Double.NaN));
         }
       }
     }
@@ -74,13 +74,13 @@ final class RecentPeriods {
         Stream.concat(
                 Stream.of(Document.Cell.words(language.say(Message.of("Period from")))),
                 periods.stream()
-                    .map(period -> Document.Cell.figure(language.date(period.period()))))
+                    .map(period -> Document.Cell.figure(language.date(period.period()) + (ISCOMPLETE(period) ? "" : "*"))))
             .toList();
-    String note = language.say(Message.of("The last period runs to %s.", counts.until()));
+    String note = language.say(periods.stream().allMatch(period -> ISCOMPLETE(period)) ? Message.of("The last period runs to %s.", counts.until())
+            : Message.of("* Not complete: it is counted to %s, so do not compare it with the others.", counts.until()));
+    Subject subject = new Subject(in);
     return new Document.Sheet(
-        single
-            ? language.say(Message.of("The last five periods"))
-            : rates ? incidence : language.word("entries"),
+        numbering.table(single ? subject.table(language.say(Message.of("The last five periods"))) : subject.figure(rates ? incidence : language.word("entries"))),
         columns,
         rows,
         rates ? note + " " + bands() : note);
@@ -88,12 +88,12 @@ final class RecentPeriods {
 
   private void measures(List<PeriodCounts> periods, @Nullable String incidence) {
     add(language.word("entries"), periods, period -> figure(period.entries().value()));
-    addLevels(language.word("outcome"), periods, PeriodCounts::outcomes);
+    addLevels(outcome -> language.word("outcome") + ": " + in.labels().outcome(outcome), periods, PeriodCounts::outcomes);
     add(language.word("underFollowUp"), periods, period -> figure(period.underFollowUp().value()));
-    addLevels(language.word("census"), periods, PeriodCounts::census);
+    addLevels(level -> in.labels().group(Map.of(in.countedCategories().get(0), level)), periods, PeriodCounts::census);
     for (String level : periods.get(0).tally().keySet()) {
       add(
-          counts.tallied() + ": " + level,
+          in.labels().group(Map.of(counts.tallied(), level)),
           periods,
           period ->
               Document.Cell.figure(
@@ -104,18 +104,17 @@ final class RecentPeriods {
     }
     if (incidence != null) {
       add(
-          language.word("eventRate"),
+          language.say(Message.of("%s, per million in %s days", in.event(), counts.window())),
           periods,
           period -> Document.Cell.figure(language.fixed(period.eventRate(), 1)));
       add(incidence, periods, this::banded);
     }
   }
 
-  private void addLevels(
-      String label, List<PeriodCounts> periods, Function<PeriodCounts, Map<String, Count>> levels) {
+  private void addLevels(UnaryOperator<String> label, List<PeriodCounts> periods, Function<PeriodCounts, Map<String, Count>> levels) {
     for (String level : levels.apply(periods.get(0)).keySet()) {
       add(
-          label + ": " + level,
+          label.apply(level),
           periods,
           period -> figure(requireNonNull(levels.apply(period).get(level)).value()));
     }
@@ -142,7 +141,7 @@ final class RecentPeriods {
     }
     int shade = (int) Math.ceil(SHADES * band.doubleValue() / counts.thresholds().size());
     return new Document.Cell(
-        language.fixed(period.incidence(), 1) + " [" + band + "]", "figure band" + shade);
+        language.fixed(period.incidence(), 1) + " [" + band + "]", Document.Cell.Kind.FIGURE, shade);
   }
 
   private String bands() {

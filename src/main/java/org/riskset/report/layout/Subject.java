@@ -1,0 +1,49 @@
+package org.riskset.report.layout;
+
+/** Writes captions that say what an answer counts, on what time scale and among whom. */
+record Subject(Presentation in) {
+  private static final int MOST_OUTCOMES = 4;
+
+  /** The caption of a chart. That of a surveillance shows entries, and not the event. */
+  String figure(String title) {
+    return caption(title, isByPeriod() ? Message.of("Counted: entries") : counted());
+  }
+
+  String table(String title) {
+    return caption(title, counted());
+  }
+
+  private boolean isByPeriod() {
+    return in.answer().analysis().has(Analysis.Trait.BY_CALENDAR_DAY);
+  }
+
+  private Message counted() {
+    if (isByPeriod()) {
+      return Message.of("Counted: entries and outcomes. Event: %s", in.event());
+    }
+    if (in.answer().analysis().countsOneEvent()) {
+      return Message.of("Event: %s. Time: %s", in.event(), in.timeScale());
+    }
+    List<String> outcomes = in.answer().head().definition().outcomeNames();
+    return Message.of(
+        "Outcomes: %s",
+        Message.list(
+            outcomes.stream().limit(MOST_OUTCOMES).map(name -> Message.of("%s", in.labels().outcome(name))).toList(),
+            outcomes.size()));
+  }
+
+  private String caption(String title, Message counted) {
+    List<Message> parts = new ArrayList<>(List.of(Message.of("%s", title), counted));
+    List<String> by = in.find(CommonParameters.BY).orElse(List.of());
+    if (!by.isEmpty()) {
+      parts.add(Message.of("Groups: %s", in.labels().variables(by)));
+    }
+    if (!in.conditions().isEmpty()) {
+      parts.add(Message.of("Limited to %s", in.conditions()));
+    }
+    return parts.stream()
+        .map(in.language()::say)
+        .map(part -> part.matches("(?s).*[.?!]") ? part : part + ".")
+        .collect(Collectors.joining(" "));
+  }
+}
