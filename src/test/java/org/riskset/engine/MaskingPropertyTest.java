@@ -169,7 +169,7 @@ class MaskingPropertyTest {
       cohort.post("reports/r/editions", "").json(201);
       cohort.post("reports/r/editions", "").json(201);
       Client viewer = cohort.grant("viewer");
-      for (String format : List.of("json", "html", "pdf", "xlsx")) {
+      for (String format : List.of("json", "html", "pdf", "docx", "xlsx")) {
         String text = EditionText.of(viewer.get("reports/r/editions/2?format=" + format), format);
         List<String> numbers = wholeNumbers(cohort, withoutMarkup(text));
         assertThat(numbers)

@@ -64,7 +64,7 @@ public record Recomputation(long position, Digest hash, List<Message> problems) 
    * Returns the path of the first difference. Ignores added fields and iteration counts, which a
    * later version may change.
    */
-  private static Optional<String> difference(JsonNode stored, JsonNode fresh, String path) {
+  static Optional<String> difference(JsonNode stored, JsonNode fresh, String path) {
     if (stored.isObject()) {
       return stored
           .propertyStream()

@@ -11,6 +11,8 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.riskset.Client;
+import org.apache.poi.xwpf.usermodel.XWPFDocument;
+import org.apache.poi.xwpf.extractor.XWPFWordExtractor;
 
 /** The words and numbers that a reader sees in a document. */
 public final class EditionText {
@@ -21,13 +23,33 @@ public final class EditionText {
     return switch (format) {
       case "pdf" -> ofPdf(reply.response().body());
       case "xlsx" -> ofWorkbook(reply.response().body());
-      default -> reply.text().replaceAll("<[^>]*>", " ");
+      case "docx" -> ofWord(reply.response().body());
+      default -> reply.text().replaceAll("(?s)<style.*?</style>|<[^>]*>", " ").replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
     };
   }
 
   private static String ofPdf(byte[] file) throws IOException {
     try (PDDocument pdf = Loader.loadPDF(file)) {
       return new PDFTextStripper().getText(pdf);
+    }
+  }
+
+  /** The text of each page of a PDF, from the top down. */
+  static List<String> pages(byte[] file) throws IOException {
+    try (PDDocument pdf = Loader.loadPDF(file)) {
+      PDFTextStripper stripper = new PDFTextStripper();
+      stripper.setSortByPosition(true);
+      stripper.setPageEnd("\f");
+      return List.of(stripper.getText(pdf).split("\f", -1));
+    }
+  }
+
+  /** With the pictures' alternative texts, which a reader can see too. */
+  private static String ofWord(byte[] file) throws IOException {
+    try (XWPFDocument word = new XWPFDocument(new ByteArrayInputStream(file));
+        XWPFWordExtractor extractor = new XWPFWordExtractor(word)) {
+      return extractor.getText()
+          + Pattern.compile("descr=\"([^\"]*)").matcher(word.getDocument().xmlText()).results().map(found -> found.group(1)).collect(Collectors.joining(" "));
     }
   }
 

@@ -164,7 +164,7 @@ class EditionsTest {
     Matching.check(
         change(cohort.read(second), "Patients"),
         "{'previous': 2, 'value': 21, 'method': 18, 'followUp': 1, 'late': 0, 'corrections': 0}");
-    for (String format : List.of("html", "pdf", "xlsx")) {
+    for (String format : List.of("html", "pdf", "docx", "xlsx")) {
       assertThat(text(cohort, second, format)).as(format).containsPattern("Method\\s+corrected");
     }
     Matching.check(cohort.read(first), "{'sections': [{'result': {'patients': 2}}]}");
@@ -245,7 +245,7 @@ class EditionsTest {
     assertThat(viewer.get(path).text()).doesNotContain("B: Median");
     Matching.check(
         change(cohort.read(path), "B: Median (days)"), "{'previous': 777, 'value': 777}");
-    for (String format : List.of("html", "pdf", "xlsx")) {
+    for (String format : List.of("html", "pdf", "docx", "xlsx")) {
       assertThat(text(cohort, path, format)).containsPattern("\\b777\\b").doesNotContain("MRN");
       assertThat(text(viewer, path, format))
           .as(format)
@@ -382,7 +382,7 @@ class EditionsTest {
                 .map(section -> section.get("problem").textValue()))
         .containsOnlyNulls();
     Matching.check(cohort.read(path + "/verification"), "{'problems': []}");
-    for (String format : List.of("html", "pdf", "xlsx")) {
+    for (String format : List.of("html", "pdf", "docx", "xlsx")) {
       assertThat(text(cohort, path, format))
           .contains(
               edition.get("hash").asText(), "Relatório χ² ≥", "=β", "Greenwood", "Reported late");
