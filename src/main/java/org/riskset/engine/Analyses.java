@@ -40,8 +40,6 @@ import org.riskset.log.append.EventLog;
 import org.riskset.log.read.Cohorts;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
-import org.riskset.log.store.Patient;
-import org.riskset.log.store.Pseudonyms;
 
 /**
  * Answers questions about a cohort, from memory or, for {@code asOf} and {@code fresh}, by
@@ -280,10 +278,7 @@ public final class Analyses {
   public RowListing rows(Caller caller, Head head, Arguments arguments, @Nullable String patient) {
     AnalysisContext context = listed(caller, head, arguments);
     Snapshot snapshot = context.snapshot();
-    Integer key =
-        patient == null
-            ? null
-            : keyOf(snapshot, patient).orElseThrow(() -> LogReader.noSuchPatient(patient));
+    Integer key = patient == null ? null : live.keyOf(snapshot, patient);
     RowListing rows =
         key == null
             ? new RowListing(context, 0, snapshot.keys())
@@ -319,18 +314,6 @@ public final class Analyses {
   private void recordRows(Caller caller, Head head, BitSet patients) {
     record.addList(
         caller, AccessRecord.Action.READ_ROWS, head, patients, "at position " + head.position());
-  }
-
-  /** Finds a patient's key. A caller who sees only pseudonyms must not learn which ids exist. */
-  private Optional<Integer> keyOf(Snapshot snapshot, String patient) {
-    if (snapshot.isPseudonymous()) {
-      return new Pseudonyms(snapshot.head())
-          .patient(patient).stream()
-              .filter(key -> key >= 0 && snapshot.timeline(key) != null)
-              .boxed()
-              .findFirst();
-    }
-    return reader.patient(snapshot.head(), patient, snapshot.open()).map(Patient::key);
   }
 
   /** Counts the patients at the caller's sites. The count is empty if it is too small to show. */

@@ -29,6 +29,7 @@ import org.riskset.intake.read.SimilarIds;
 import org.riskset.intake.result.ImportReport;
 import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.Problem.Reason;
+import org.riskset.log.append.ErasedIds;
 import org.riskset.log.append.LogTransaction;
 import org.riskset.log.store.Sites;
 
@@ -63,7 +64,7 @@ final class TableImport {
     report = new ReportBuilder(file, request.dryRun(), earlier.links());
     writer = new ImportWriter(request, transaction, earlier.nextNumber(), report);
     terms = new Reconciliation.Terms(file.binding, earlier.series(), earlier.retracted());
-    erased = transaction.erasedIds()::contains;
+    erased = ErasedIds.all(transaction);
     similar = new SimilarIds(transaction, file::has, erased);
   }
 
