@@ -417,6 +417,8 @@ paths:
           content:
             application/json: {schema: {$ref: "#/components/schemas/Answer"}}
             text/csv: {schema: {type: string}}
+            image/svg+xml: {schema: {type: string}}
+            image/png: {schema: {type: string, format: binary}}
         "304": {description: The answer that If-None-Match names still holds.}
         default: {$ref: "#/components/responses/Refusal"}
   /api/v1/cohorts/{cohort}/imports:
@@ -976,6 +978,7 @@ components:
             additionalProperties: {type: string}
         minimumCell: {type: integer, default: 5}
         contactDays: {type: [integer, "null"]}
+        originLabel: {type: string, description: "What happens at the origin, for sentences and axes: diagnosis, as in months since diagnosis."}
         identifiers:
           type: array
           items:
@@ -1059,6 +1062,7 @@ components:
         analysis: {type: string}
         position: {type: integer}
         computed: {type: string, enum: [cached, incremental, full]}
+        reading: {type: array, items: {type: string}, description: "Short sentences that read the answer out, in the language of locale or else of Accept-Language. Their wording may change."}
         parameters: {type: object}
         patients: {type: integer}
         events: {type: integer}

@@ -48,6 +48,11 @@ public record Answer(
     FULL
   }
 
+  /** The same figures, to be labelled by another definition. */
+  public Answer under(Head other) {
+    return new Answer(other, analysis, parameters, fields, warnings, bases, plain, computed);
+  }
+
   public Answer cached() {
     return new Answer(head, analysis, parameters, fields, warnings, bases, plain, Computed.CACHED);
   }
@@ -93,6 +98,15 @@ public record Answer(
             value.isArray()
                 ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(","))
                 : value.asText()));
+  }
+
+  /** The values that a repeated parameter had. */
+  public <T> List<T> allUsed(Parameter<T> parameter) {
+    return parameters
+        .path(parameter.name())
+        .valueStream()
+        .map(value -> parameter.read(value.asText()))
+        .toList();
   }
 
   public boolean warnsOf(Warning.Code code) {

@@ -27,6 +27,7 @@ public final class Headlines {
   private final RecordReader reader = RecordReader.locating();
   private final Map<String, Headline> found = new LinkedHashMap<>();
   private String group = "";
+  private String groupLabel = "";
 
   private Headlines(Presentation in, Answer previous) {
     this.in = in;
@@ -34,7 +35,10 @@ public final class Headlines {
     previousResult = previous.result();
   }
 
-  /** Finds an answer's headlines, by their labels. */
+  /**
+   * Finds an answer's headlines, by keys that are the same in the previous answer. For that, both
+   * must have the same definition, since a label may have been amended between them.
+   */
   public static Map<String, Headline> of(Answer answer, Answer previous, Language language) {
     Headlines headlines = new Headlines(new Presentation(answer, language), previous);
     headlines.collect(answer.read(headlines.reader));
@@ -53,8 +57,12 @@ public final class Headlines {
       return;
     }
     for (GroupResult part : groups) {
-      String label = part.heading().label();
-      group = label.isEmpty() ? "" : label + ": ";
+      if (!part.heading().shown()) {
+        continue;
+      }
+      String label = in.label(part.heading());
+      group = part.heading().group();
+      groupLabel = label.isEmpty() ? "" : label + " · ";
       if (!label.isEmpty() && !byDay) {
         add(events(), Headline.Kind.COUNT, part.heading(), GroupHeading::events);
       }
@@ -63,9 +71,17 @@ public final class Headlines {
   }
 
   public <R> void add(Message label, Headline.Kind kind, R record, Accessor<R, ?> number) {
-    String text = group + in.language().say(label);
-    found.putIfAbsent(
-        text, new Headline(text, kind, reader.locationOf(record).pointer() + "/" + number.name()));
+    add(in.language().say(label), label, kind, record, number);
+  }
+
+  /**
+   * Adds a number whose label may differ between editions, or be the same as another's.
+   *
+   * @param name what tells it from the group's other numbers
+   */
+  public <R> void add(String name, Message label, Headline.Kind kind, R record, Accessor<R, ?> number) {
+    String pointer = reader.locationOf(record).pointer() + "/" + number.name();
+    found.putIfAbsent(groupLabel.isEmpty() ? name : group + "\n" + name, new Headline(groupLabel + in.language().say(label), kind, pointer));
   }
 
   public Presentation presentation() {
@@ -88,6 +104,10 @@ public final class Headlines {
   }
 
   public Message events() {
-    return Message.of("%s (%s)", word("events"), in.event());
+    return events(in);
+  }
+
+  public static Message events(Presentation in) {
+    return Message.of("%s (%s)", in.language().word("events"), in.event());
   }
 }

@@ -1,5 +1,7 @@
 package org.riskset.api;
 
+import org.riskset.report.output.EditionFormat;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -29,7 +31,6 @@ import org.riskset.log.store.Head;
 import org.riskset.report.definition.Report;
 import org.riskset.report.definition.ReportJson;
 import org.riskset.report.definition.Reports;
-import org.riskset.report.document.EditionFormat;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.Recomputation;
 import org.riskset.report.issue.Editions;

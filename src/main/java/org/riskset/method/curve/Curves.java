@@ -11,11 +11,14 @@ import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Parameter;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
+import org.riskset.base.Words;
 import org.riskset.result.GroupHeading;
 import org.riskset.result.Table;
 import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
 import org.riskset.result.chart.Grid;
+import org.riskset.result.chart.TimeTicks;
+import org.riskset.result.shape.Shown;
 import org.riskset.result.shape.Unmasked;
 import org.riskset.rows.tally.RiskTally;
 import org.riskset.stats.RiskTable;
@@ -24,9 +27,10 @@ import org.riskset.stats.RiskTable;
 public final class Curves {
   public static final Parameter<List<Double>> TIMES =
       Parameter.numbers(
-          "times",
-          Parameter.Range.ANY,
-          Message.of("The times to report. By default, every time of an event or a censoring."));
+              "times",
+              Parameter.Range.ANY,
+              Message.of("The times to report. By default, every time of an event or a censoring."))
+          .seldomUsed();
 
   public static final TableSource TABLE =
       TableSource.of(Message.of("Curve"), CurveGroup::table).inEach(AnalysisResult::groups);
@@ -38,7 +42,7 @@ public final class Curves {
 
   /** Those at risk at a time, and how many have left since the row before. */
   public record Counts(
-      double time,
+      @Shown(as = Shown.Style.TIME) double time,
       @Unmasked(STEPS_SHOW_THEM) int atRisk,
       @Unmasked(STEPS_SHOW_THEM) int events,
       @Unmasked(STEPS_SHOW_THEM) int competing,
@@ -51,7 +55,7 @@ public final class Curves {
 
   /** The counts of a method of one event. */
   public record Single(
-      double time,
+      @Shown(as = Shown.Style.TIME) double time,
       @Unmasked(STEPS_SHOW_THEM) int atRisk,
       @Unmasked(STEPS_SHOW_THEM) int events,
       @Unmasked(STEPS_SHOW_THEM) int censored) {}
@@ -147,15 +151,24 @@ public final class Curves {
         arm.group().name(), arm.group().levels(), arm.patients(), arm.table().totalEvents());
   }
 
-  /** The round times under the axis of the groups' chart. */
-  public static List<Double> roundTimes(List<RiskTally.Arm> arms) {
+  /**
+   * The times at which the groups' patients are counted.
+   *
+   * @param decimal multiples of 1, 2 or 5 times a power of ten
+   * @param ticks those under the chart's axis, which are round in their unit
+   */
+  public record CountedTimes(List<Double> decimal, List<Double> ticks) {}
+
+  public static CountedTimes countedTimes(AnalysisContext context, List<RiskTally.Arm> arms) {
     List<RiskTable> tables =
         arms.stream().map(RiskTally.Arm::table).filter(table -> table.size() > 0).toList();
     double first = tables.stream().mapToDouble(table -> table.time(0)).min().orElse(0);
     double last = tables.stream().mapToDouble(RiskTable::lastTime).max().orElse(0);
-    return Grid.covering(first, last, Grid.roundStep(last - first, 8)).stream()
-        .filter(tick -> tick <= last)
-        .toList();
+    return new CountedTimes(
+        Grid.covering(first, last, Grid.roundStep(last - first, 8)).stream()
+            .filter(tick -> tick <= last)
+            .toList(),
+        TimeTicks.upTo(first, last, Words.of(context.selection().unit())));
   }
 
   public static List<Counts> counts(

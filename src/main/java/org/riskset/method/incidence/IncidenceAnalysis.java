@@ -28,6 +28,7 @@ public final class IncidenceAnalysis {
               new IncidenceInR())
           .taking(Curves.TIMES)
           .showing(Curves.TABLE, Curves.GROUPS, IncidenceResult.COMPETING)
+          .with(Analysis.Trait.CURVE_OF_SHARES)
           .describedAs(
               in ->
                   Message.of(
@@ -38,11 +39,12 @@ public final class IncidenceAnalysis {
   private static IncidenceResult run(AnalysisContext context) {
     Curves.refuseRecurrent(context);
     List<RiskTally.Arm> arms = Curves.armsWithTables(context);
-    List<Double> ticks = Curves.roundTimes(arms);
-    return new IncidenceResult(arms.stream().map(arm -> group(context, arm, ticks)).toList());
+    Curves.CountedTimes times = Curves.countedTimes(context, arms);
+    return new IncidenceResult(arms.stream().map(arm -> group(context, arm, times)).toList());
   }
 
-  private static Group group(AnalysisContext context, RiskTally.Arm arm, List<Double> ticks) {
+  private static Group group(
+      AnalysisContext context, RiskTally.Arm arm, Curves.CountedTimes times) {
     if (arm.table().isExhaustedEarly()) {
       Curves.warnOfEmptyRiskSet(context, arm);
     }
@@ -54,7 +56,8 @@ public final class IncidenceAnalysis {
         IntStream.range(0, outcomes.size())
             .mapToObj(i -> new Cause(outcomes.get(i), rows(context, arm.table().ofCause(i + 1))))
             .toList(),
-        Curves.counts(context, ticks, arm));
+        Curves.counts(context, times.decimal(), arm),
+        Curves.counts(context, times.ticks(), arm));
   }
 
   private static List<Row> rows(AnalysisContext context, RiskTable table) {

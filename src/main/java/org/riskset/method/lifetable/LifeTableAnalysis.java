@@ -24,7 +24,9 @@ public final class LifeTableAnalysis {
               LifeTableAnalysis::run,
               new RCode(LifeTableAnalysis.class, "life-table.R"))
           .taking(Breaks.BREAKS, Breaks.WIDTH)
-          .showing(Curves.TABLE, Curves.GROUPS);
+          .with(Analysis.Trait.CURVE_OF_SHARES)
+          .showing(Curves.TABLE, Curves.GROUPS)
+.describedAs(in -> Message.of("The life table is actuarial, with Greenwood's variance."));
 
   private LifeTableAnalysis() {}
 

@@ -1,5 +1,7 @@
 package org.riskset.method.logrank;
 
+import org.riskset.analysis.Presentation;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -34,21 +36,24 @@ public final class LogRankAnalysis {
   }
 
   static final Parameter<Weighting> WEIGHTS =
-      Parameter.choice("weights", Weighting.LOG_RANK, Message.of("How event times are weighted."));
+      Parameter.choice("weights", Weighting.LOG_RANK, Message.of("How event times are weighted."))
+          .seldomUsed();
   private static final Parameter<Double> RHO =
       Parameter.number(
               "rho",
               Parameter.Range.NOT_NEGATIVE,
               Message.of(
                   "The exponent of survival in the Fleming-Harrington weight. It stresses early times."))
-          .orElse("0");
+          .orElse("0")
+          .seldomUsed();
   static final Parameter<Double> GAMMA =
       Parameter.number(
               "gamma",
               Parameter.Range.NOT_NEGATIVE,
               Message.of(
                   "The exponent of 1 minus survival in the Fleming-Harrington weight. It stresses late times."))
-          .orElse("0");
+          .orElse("0")
+          .seldomUsed();
   private static final Parameter<Multiplicity> PAIRWISE =
       Parameter.choice(
           "pairwise",
@@ -66,7 +71,8 @@ public final class LogRankAnalysis {
           .showing(
               Curves.GROUPS,
               Comparisons.TEST,
-              TableSource.of(Message.of("Pairs"), LogRankResult::pairs));
+              TableSource.of(Message.of("Pairs"), LogRankResult::pairs))
+.describedAs(LogRankAnalysis::methods);
 
   private LogRankAnalysis() {}
 
@@ -133,5 +139,11 @@ public final class LogRankAnalysis {
         test.statistic(),
         test.p(),
         Double.NaN);
+  }
+
+  private static Message methods(Presentation in) {
+    Message test = in.get(WEIGHTS) == Weighting.LOG_RANK ? Message.of("Groups are compared by the log-rank test.")
+        : Message.of("Groups are compared by a log-rank test with the weights of %s.", in.word(WEIGHTS));
+    return in.find(PAIRWISE).isEmpty() ? test : Message.of("%s The p-values of pairs are adjusted after %s.", test, in.word(PAIRWISE));
   }
 }

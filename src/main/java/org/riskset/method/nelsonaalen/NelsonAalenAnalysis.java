@@ -15,7 +15,8 @@ import org.riskset.stats.curve.NelsonAalen;
 public final class NelsonAalenAnalysis {
   private static final Parameter<NelsonAalen.Variance> VARIANCE =
       Parameter.choice(
-          "variance", NelsonAalen.Variance.AALEN, Message.of("The formula of the variance."));
+              "variance", NelsonAalen.Variance.AALEN, Message.of("The formula of the variance."))
+          .seldomUsed();
 
   public static final Analysis ANALYSIS =
       Analysis.of(
@@ -25,18 +26,19 @@ public final class NelsonAalenAnalysis {
               NelsonAalenAnalysis::run,
               new RCode(NelsonAalenAnalysis.class, "nelson-aalen.R"))
           .taking(Curves.TIMES, VARIANCE)
-          .showing(Curves.TABLE, Curves.GROUPS);
+          .showing(Curves.TABLE, Curves.GROUPS)
+.describedAs(in -> Message.of("The cumulative hazard is estimated by Nelson-Aalen, with limits on the log scale."));
 
   private NelsonAalenAnalysis() {}
 
   private static NelsonAalenResult run(AnalysisContext context) {
     List<RiskTally.Arm> arms = Curves.armsWithTables(context);
-    List<Double> ticks = Curves.roundTimes(arms);
-    return new NelsonAalenResult(arms.stream().map(arm -> group(context, arm, ticks)).toList());
+    Curves.CountedTimes times = Curves.countedTimes(context, arms);
+    return new NelsonAalenResult(arms.stream().map(arm -> group(context, arm, times)).toList());
   }
 
   private static NelsonAalenResult.Group group(
-      AnalysisContext context, RiskTally.Arm arm, List<Double> ticks) {
+      AnalysisContext context, RiskTally.Arm arm, Curves.CountedTimes times) {
     StepCurve curve = NelsonAalen.of(arm.table(), context.get(VARIANCE), context.level());
     return new NelsonAalenResult.Group(
         Curves.heading(arm),
@@ -44,6 +46,7 @@ public final class NelsonAalenAnalysis {
             context,
             arm.table(),
             counts -> NelsonAalenResult.Row.of(counts.single(), curve.at(counts.time()))),
-        Curves.counts(context, ticks, arm));
+        Curves.counts(context, times.decimal(), arm),
+        Curves.counts(context, times.ticks(), arm));
   }
 }

@@ -1,13 +1,13 @@
 package org.riskset.method.surveillance;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.AnalysisResult;
@@ -21,7 +21,6 @@ import org.riskset.result.Headline;
 import org.riskset.result.Mask;
 import org.riskset.result.chart.Chart;
 import org.riskset.result.chart.PeriodCounts;
-import org.riskset.result.shape.Count;
 import org.riskset.result.shape.KeptWhenWithheld;
 
 /**
@@ -33,30 +32,19 @@ record SurveillanceResult(@Nullable LocalDate until, @KeptWhenWithheld List<Grou
     implements AnalysisResult {
   record Group(@JsonUnwrapped GroupHeading heading, double population, List<PeriodCounts> table)
       implements GroupResult {
-    private Optional<PeriodCounts> latest() {
-      return table.stream().reduce((earlier, later) -> later);
-    }
-
-    @Override
-    public Stream<Message> sentences(Presentation in) {
-      return latest().stream().map(row -> sentence(in, row));
-    }
-
     @Override
     public void headlines(Headlines out) {
       if (table.isEmpty()) {
         return;
       }
+      Presentation in = out.presentation();
       out.add(Message.of("Entries so far"), Headline.Kind.COUNT, heading, GroupHeading::patients);
       if (heading.label().isEmpty()) {
         out.add(out.events(), Headline.Kind.COUNT, heading, GroupHeading::events);
-        // The last edition's last period, which may have grown since.
-        Optional<LocalDate> printed =
-            ((SurveillanceResult) out.previousResult())
-                .groups.stream().findFirst().flatMap(Group::latest).map(PeriodCounts::period);
-        table.stream()
-            .filter(row -> printed.equals(Optional.of(row.period())))
-            .forEach(
+        // The last edition's last complete period, which late reports may have added to.
+        lastComplete(new Presentation(out.previous(), in.language()))
+            .flatMap(this::row)
+            .ifPresent(
                 row ->
                     out.add(
                         Message.of("Entries in the period from %s", row.period()),
@@ -64,42 +52,55 @@ record SurveillanceResult(@Nullable LocalDate until, @KeptWhenWithheld List<Grou
                         row,
                         PeriodCounts::entries));
       }
-      out.add(
-          Message.of("Latest incidence per 100,000"),
-          Headline.Kind.NUMBER,
-          latest().orElseThrow(),
-          PeriodCounts::incidence);
+      lastComplete(in)
+          .flatMap(this::row)
+          .ifPresent(
+              row ->
+                  out.add(
+                      Message.of("Incidence per 100,000, last complete period"),
+                      Headline.Kind.NUMBER,
+                      row,
+                      PeriodCounts::incidence));
+    }
+
+    private Optional<PeriodCounts> row(LocalDate period) {
+      return table.stream().filter(row -> row.period().equals(period)).findFirst();
     }
   }
 
-  private static Message sentence(Presentation in, PeriodCounts row) {
-    if (!row.census().isEmpty()) {
-      return Message.of("Latest census: %s.", listed(in, row.census()));
-    }
-    if (!row.tally().isEmpty()) {
-      return Message.of("Recorded since %s: %s.", row.period(), listed(in, row.tally()));
-    }
-    String entries = in.number(row.entries().value());
-    return Double.isNaN(row.incidence())
-        ? Message.of(
-            "Entries since %s: %s. Under follow-up: %s.",
-            row.period(), entries, in.number(row.underFollowUp().value()))
-        : Message.of(
-            "Entries since %s: %s. Incidence over %s days: %s per 100,000.",
-            row.period(),
-            entries,
-            in.number(in.get(SurveillanceAnalysis.WINDOW).doubleValue()),
-            in.number(row.incidence()));
+  /** The first day of an answer's last complete period. */
+  private static Optional<LocalDate> lastComplete(Presentation in) {
+    SurveillanceResult result = (SurveillanceResult) in.answer().result();
+    return result.groups.stream()
+        .flatMap(group -> group.table().stream())
+        .filter(row -> result.isComplete(row, in))
+        .map(PeriodCounts::period)
+        .max(Comparator.naturalOrder());
   }
 
-  private static String listed(Presentation in, Map<String, Count> levels) {
-    return levels.entrySet().stream()
-        .map(level -> level.getKey() + " " + in.number(level.getValue().value()))
-        .collect(Collectors.joining("; "));
+  @Override
+  public Stream<Message> sentences(Presentation in) {
+    return periods(in)
+        .map(chart -> new SurveillanceReading(chart, in).sentences())
+        .orElseGet(
+            () ->
+                Stream.of(
+                    groups.isEmpty()
+                        ? Message.of("There are no entries to count.")
+                        : Message.of("This rests on too few patients to be shown.")));
+  }
+
+  @Override
+  public Optional<Message> caption(Presentation in) {
+    return periods(in).map(chart -> new SurveillanceReading(chart, in).caption());
   }
 
   @Override
   public Optional<Chart> chart(Presentation in) {
+    return periods(in).map(Chart.class::cast);
+  }
+
+  private Optional<Chart.Periods> periods(Presentation in) {
     if (until == null || groups.stream().allMatch(group -> group.table().isEmpty())) {
       return Optional.empty();
     }
@@ -109,13 +110,25 @@ record SurveillanceResult(@Nullable LocalDate until, @KeptWhenWithheld List<Grou
             Words.of(in.get(SurveillanceAnalysis.PERIOD)),
             in.get(SurveillanceAnalysis.WINDOW),
             in.get(SurveillanceAnalysis.THRESHOLDS),
+            in.find(SurveillanceAnalysis.CENSUS).orElse(""),
             in.find(SurveillanceAnalysis.TALLY).orElse(""),
             groups.stream()
                 .map(
                     group ->
                         new Chart.Periods.Series(
-                            group.heading(), group.population(), group.table()))
+                            group.heading(),
+                            group.population(),
+                            group.table().stream()
+                                .map(row -> row.marked(isComplete(row, in)))
+                                .toList()))
                 .toList()));
+  }
+
+  /** An edition of 0.1.0 does not say, and there it follows from the last day. */
+  private boolean isComplete(PeriodCounts row, Presentation in) {
+    return requireNonNullElse(
+        row.complete(),
+        in.get(SurveillanceAnalysis.PERIOD).endsBy(row.period(), requireNonNull(until)));
   }
 
   @Override

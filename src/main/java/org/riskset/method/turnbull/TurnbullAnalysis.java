@@ -29,13 +29,15 @@ public final class TurnbullAnalysis {
               TurnbullAnalysis::run,
               new RCode(TurnbullAnalysis.class, "turnbull.R"))
           .taking(Curves.TIMES)
+          .with(Analysis.Trait.CURVE_OF_SHARES)
           .showing(
               Curves.TABLE,
               Curves.GROUPS,
               TableSource.of(Message.of("Where the curve falls"), Group::drops)
                   .inEach(TurnbullResult::groups))
           .with(Analysis.Trait.HEAVY)
-          .with(Analysis.Trait.USES_INTERVALS);
+          .with(Analysis.Trait.USES_INTERVALS)
+.describedAs(in -> Message.of("Survival with interval-censored outcomes is estimated by Turnbull's method."));
 
   private TurnbullAnalysis() {}
 

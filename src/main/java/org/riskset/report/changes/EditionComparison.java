@@ -106,15 +106,16 @@ public final class EditionComparison {
 
   /** A section's answer at one of the steps, with its headlines. */
   private record Step(Edition.Part part, Map<String, Headline> headlines) {
-    String pointer(Headline like) {
-      return headlines.getOrDefault(like.label(), new Headline("", like.kind(), "")).pointer();
+    String pointer(String key) {
+      Headline own = headlines.get(key);
+      return own == null ? "" : own.pointer();
     }
 
-    double value(Headline like) {
-      if (headlines.containsKey(like.label())) {
-        return part.number(pointer(like));
+    double value(String key, Headline.Kind kind) {
+      if (headlines.containsKey(key)) {
+        return part.number(pointer(key));
       }
-      return like.kind() == Headline.Kind.COUNT && part.answer() != null ? 0 : Double.NaN;
+      return kind == Headline.Kind.COUNT && part.answer() != null ? 0 : Double.NaN;
     }
   }
 
@@ -138,13 +139,13 @@ public final class EditionComparison {
                         part,
                         part.answer() == null
                             ? Map.of()
-                            : Headlines.of(part.answer(), previous, after.report().language())))
+                            : Headlines.of(relabelled(part.answer()), previous, after.report().language())))
             .toList();
     Map<String, Headline> all = new LinkedHashMap<>(steps.get(4).headlines());
     steps.get(0).headlines().forEach(all::putIfAbsent);
     List<HeadlineChanges.Change> changes = new ArrayList<>();
-    for (Headline headline : all.values()) {
-      double[] values = steps.stream().mapToDouble(step -> step.value(headline)).toArray();
+    for (Map.Entry<String, Headline> entry : all.entrySet()) { String key = entry.getKey(); Headline headline = entry.getValue();
+      double[] values = steps.stream().mapToDouble(step -> step.value(key, headline.kind())).toArray();
       boolean split =
           headline.kind() == Headline.Kind.COUNT && !Double.isNaN(Arrays.stream(values).sum());
       IntToDoubleFunction rise = step -> split ? values[step] - values[step - 1] : Double.NaN;
@@ -153,8 +154,8 @@ public final class EditionComparison {
             new HeadlineChanges.Change(
                 headline.label(),
                 headline.kind(),
-                new HeadlineChanges.Place(was, steps.get(0).pointer(headline)),
-                new HeadlineChanges.Place(is, steps.get(4).pointer(headline)),
+                new HeadlineChanges.Place(was, steps.get(0).pointer(key)),
+                new HeadlineChanges.Place(is, steps.get(4).pointer(key)),
                 values[0],
                 values[4],
                 rise.applyAsDouble(4),
@@ -164,6 +165,11 @@ public final class EditionComparison {
       }
     }
     return changes;
+  }
+
+  /** Returns an answer under the later edition's definition, and so with its labels. */
+  private Answer relabelled(Answer answer) {
+    return answer.under(after.head());
   }
 
   /**

@@ -1,5 +1,9 @@
 package org.riskset.report.definition;
 
+import org.riskset.base.Text;
+import java.util.regex.Pattern;
+import java.util.List;
+
 /** The rules for what an author writes in a report. It is plain text, in paragraphs. */
 public final class AuthorText {
   /** The most characters in a section's text. */

@@ -1,5 +1,8 @@
 package org.riskset.report.definition;
 
+import org.riskset.base.Text;
+import org.riskset.analysis.label.ResultLabels;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,9 +55,9 @@ public enum ReadyMade {
   }
 
   private static void cohort(DefaultQuestions defaults, Outline outline) {
-    outline.add(Message.of("Flow of patients"), "summary", "flow");
+    outline.add(Message.of("Flow of patients"), "summary", Section.CHART);
     if (!defaults.definition().covariates().all().isEmpty()) {
-      outline.add(Message.of("Patients at entry"), "summary", "categories", "numbers");
+      outline.add(Message.of("Patients at entry"), "baseline-table");
     }
     outline.add(Message.of("Follow-up and outcomes"), "summary", "followUp", "outcomes");
     // Only Kaplan-Meier shows the table of groups, because its medians are not in the chart.

@@ -1,5 +1,7 @@
 package org.riskset.report.definition;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+
 import static org.riskset.base.Message.quote;
 
 import java.time.Instant;

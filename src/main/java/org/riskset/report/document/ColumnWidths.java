@@ -1,5 +1,8 @@
 package org.riskset.report.document;
 
+import java.util.stream.IntStream;
+import java.util.Arrays;
+
 /** Shares the page's width among a table's columns, so that no figure is broken across lines. */
 public final class ColumnWidths {
   private static final double PADDING = 9;

@@ -1,5 +1,10 @@
 package org.riskset.report.document;
 
+import java.util.List;
+import org.riskset.base.Words;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+
 /**
  * An edition laid out for display, with all text and numbers formatted in its language.
  *

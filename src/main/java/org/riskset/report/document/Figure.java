@@ -1,12 +1,16 @@
 package org.riskset.report.document;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+
 /**
  * A chart with its caption, and its size on paper.
  *
+ * @param narrow the same chart laid out for a phone; empty on paper
  * @param description what it shows, for a reader who cannot see it
  * @param scale the points on paper for each pixel of the drawing
  */
-public record Figure(Document.Caption caption, String svg, String description, double scale) {
+public record Figure(Document.Caption caption, String svg, String narrow, String description, double scale) {
   private static final Pattern SIZE =
       Pattern.compile("^(<svg [^>]*?) width=\"(\\d+)\" height=\"(\\d+)\"");
 
@@ -18,16 +22,16 @@ public record Figure(Document.Caption caption, String svg, String description, d
 /** Leaves room on the page for a title and a caption. */
   private static final double TALLEST = 570;
 
-  public static Figure of(Document.Caption caption, String svg, String description) {
-    Figure full = new Figure(caption, svg, description, FULL_SCALE);
-    return new Figure(caption, svg, description, FULL_SCALE * Math.min(1, Math.min(Paper.WIDTH / full.width(), TALLEST / full.height())));
+  public static Figure of(Document.Caption caption, String svg, String narrow, String description) {
+    Figure full = new Figure(caption, svg, narrow, description, FULL_SCALE);
+    return new Figure(caption, svg, narrow, description, FULL_SCALE * Math.min(1, Math.min(Paper.WIDTH / full.width(), TALLEST / full.height())));
   }
 
   /** Whether a drawing is so tall that nobody could read it on a page. */
   public static boolean isTooTall(String svg) { return TALLEST / Integer.parseInt(size(svg).group(3)) < SMALLEST_SCALE; }
 
   /** The same figure for a second place, at no more than this scale. */
-  public Figure repeated(double largest) { return new Figure(caption.repeated(caption.text()), svg, description, Math.min(scale, largest));
+  public Figure repeated(double largest) { return new Figure(caption.repeated(caption.text()), svg, narrow, description, Math.min(scale, largest));
   }
 
   private static Matcher size(String svg) {

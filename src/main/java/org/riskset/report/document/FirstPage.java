@@ -1,5 +1,11 @@
 package org.riskset.report.document;
 
+import org.jspecify.annotations.Nullable;
+import org.riskset.report.institution.Institution;
+import org.riskset.report.institution.Logo;
+import java.util.stream.Stream;
+import java.util.List;
+
 /**
  * The page for a director, which opens an edition.
  *

@@ -1,5 +1,7 @@
 package org.riskset.report.document;
 
+import org.riskset.render.svg.Lettering;
+
 /**
  * The measures of a printed edition, in points. {@code print.css} and {@code word-styles.xml} set
  * the same ones, so that a first page that fits by these fits in PDF and in Word.

@@ -1,5 +1,7 @@
 package org.riskset.report.edition;
 
+import org.riskset.report.institution.Institution;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

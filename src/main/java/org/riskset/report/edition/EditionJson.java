@@ -1,5 +1,7 @@
 package org.riskset.report.edition;
 
+import org.riskset.report.institution.Institution;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;

@@ -1,5 +1,25 @@
 package org.riskset.report.edition;
 
+import java.util.LinkedHashMap;
+import org.riskset.cohort.time.Clock;
+import java.util.List;
+import java.util.function.Function;
+import org.riskset.cohort.time.Ticks;
+import java.util.TreeMap;
+import org.riskset.base.Message;
+import java.util.function.Predicate;
+import org.riskset.rows.select.Selection;
+import org.riskset.analysis.Answer;
+import org.riskset.language.Language;
+import java.util.Map;
+import java.util.ArrayList;
+import org.riskset.analysis.CommonParameters;
+import java.util.Set;
+import org.riskset.cohort.definition.Definition;
+import java.util.stream.Stream;
+import org.riskset.analysis.Presentation;
+import java.util.LinkedHashSet;
+
 /**
  * Writes the paragraph that describes an edition's methods, in the order of a paper's. It holds no
  * count, since it is stored as text and so cannot be masked.

@@ -1,5 +1,7 @@
 package org.riskset.report.institution;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The name and logo of the institution that runs the server, as they were set at one time.
  *

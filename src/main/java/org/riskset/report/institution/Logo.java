@@ -1,5 +1,13 @@
 package org.riskset.report.institution;
 
+import org.riskset.base.Refusal;
+import java.io.ByteArrayOutputStream;
+import org.jspecify.annotations.Nullable;
+import java.io.InputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.io.ByteArrayInputStream;
+
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;

@@ -1,5 +1,7 @@
 package org.riskset.report.issue;
 
+import org.riskset.report.institution.Institutions;
+
 import jakarta.inject.Singleton;
 import java.time.LocalDate;
 import java.util.HashMap;

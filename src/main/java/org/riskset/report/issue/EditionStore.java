@@ -1,5 +1,7 @@
 package org.riskset.report.issue;
 
+import org.riskset.report.institution.Institutions;
+
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;

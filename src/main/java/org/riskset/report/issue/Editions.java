@@ -1,5 +1,7 @@
 package org.riskset.report.issue;
 
+import org.riskset.report.definition.AuthorText;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import jakarta.inject.Singleton;
 import java.time.Instant;

@@ -1,5 +1,7 @@
 package org.riskset.report.layout;
 
+import org.riskset.report.document.Document;
+
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;

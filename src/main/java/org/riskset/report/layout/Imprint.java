@@ -1,5 +1,19 @@
 package org.riskset.report.layout;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.riskset.report.edition.Edition;
+import org.riskset.language.Language;
+import java.util.ArrayList;
+import java.net.URLDecoder;
+import java.util.stream.IntStream;
+import org.riskset.base.Message;
+import org.riskset.cohort.definition.Definition;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.time.ZoneId;
+import org.riskset.report.document.Document;
+import org.riskset.report.definition.Report;
+
 /** The details that are needed to reproduce an edition. */
 public final class Imprint {
   private final Edition edition;
@@ -30,7 +44,7 @@ public final class Imprint {
             index ->
                 new Document.Line(
                     report.language().say(Message.of("Section %s", index + 1)),
-                    URLDecoder.decode(report.sections().get(index).analysis(), java.nio.charset.StandardCharsets.UTF_8)
+                    URLDecoder.decode(report.sections().get(index).analysis(), UTF_8)
                         .replaceAll("\\p{Cc}", " ")))
         .toList();
   }

@@ -1,5 +1,26 @@
 package org.riskset.report.layout;
 
+import org.riskset.report.edition.Edition;
+import org.riskset.analysis.Headlines;
+import org.riskset.report.definition.Section;
+import java.util.function.Function;
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import org.riskset.result.chart.Chart;
+import org.riskset.base.Message;
+import org.riskset.analysis.Presentation;
+import org.riskset.report.edition.HeadlineChanges;
+import org.riskset.language.Language;
+import org.jspecify.annotations.Nullable;
+import org.riskset.result.Totals;
+import java.util.ArrayList;
+import org.riskset.report.document.FirstPage;
+import org.riskset.result.Headline;
+import java.util.List;
+import org.riskset.render.text.AnswerSummary;
+import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
 /** The headline figures of an edition's main section, each with its change. */
 final class KeyFigures {
   /** Showing some groups or terms and not others would mislead, so it is all of them or none. */

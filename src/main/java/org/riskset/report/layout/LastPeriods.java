@@ -1,5 +1,23 @@
 package org.riskset.report.layout;
 
+import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+import org.riskset.result.chart.PeriodCounts;
+import org.riskset.result.chart.Chart;
+import org.riskset.base.Message;
+import java.time.LocalDate;
+import java.util.Comparator;
+import org.riskset.language.Language;
+import org.riskset.result.shape.Count;
+import java.util.ArrayList;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.report.document.FirstPage;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.riskset.analysis.Presentation;
+import java.util.Optional;
+
 /**
  * A surveillance's last complete period beside the one before it. An unfinished period is in no
  * comparison, since it would look like a fall.
@@ -32,7 +50,7 @@ final class LastPeriods {
         .flatMap(
             first ->
                 IntStream.range(0, first.periods().size())
-                    .filter(index -> ISCOMPLETE(first.periods().get(index)))
+                    .filter(index -> first.periods().get(index).isComplete())
                     .boxed()
                     .max(Integer::compare)
                     .map(last -> new LastPeriods(in, counts, first, last)));
@@ -47,7 +65,7 @@ final class LastPeriods {
   }
 
   private double before(Chart.Periods.Series group, ToDoubleFunction<PeriodCounts> measure) {
-    return last > 0 && last < group.periods().size() && ISCOMPLETE(group.periods().get(last - 1))
+    return last > 0 && last < group.periods().size() && group.periods().get(last - 1).isComplete()
         ? measure.applyAsDouble(group.periods().get(last - 1))
         : Double.NaN;
   }

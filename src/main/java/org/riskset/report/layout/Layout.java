@@ -1,5 +1,21 @@
 package org.riskset.report.layout;
 
+import org.riskset.report.edition.Edition;
+import org.riskset.report.definition.Section;
+import java.util.List;
+import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.report.definition.AuthorText;
+import org.riskset.render.chart.Charts;
+import org.riskset.result.Warning;
+import org.riskset.analysis.Answer;
+import org.riskset.language.Language;
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import org.riskset.render.text.AnswerSummary;
+import org.riskset.report.document.Figure;
+import org.riskset.report.document.Document;
+
 /** Chooses the content of an edition's document, and its order. */
 public final class Layout {
   static final Message COMMENT = Message.of("Comment");
@@ -7,17 +23,19 @@ public final class Layout {
   private final Edition edition;
   private final Language language;
   private final Numbering numbering;
+private final boolean onScreen;
 
-  private Layout(Edition edition) {
+  private Layout(Edition edition, boolean onScreen) { this.onScreen = onScreen;
     this.edition = edition;
     this.language = edition.report().language();
     this.numbering = new Numbering(language);
   }
 
   /** Lays out an edition. {@code masked} says whether its small counts have been withheld. */
-  public static Document of(Edition edition, boolean masked) {
-    return new Layout(edition).document(masked);
-  }
+  public static Document forPaper(Edition edition, boolean masked) { return new Layout(edition, false).document(masked); }
+
+/** The same, with each chart also drawn for a phone. */
+public static Document forScreen(Edition edition, boolean masked) { return new Layout(edition, true).document(masked); }
 
   private Document document(boolean masked) {
     List<Document.Block> blocks = new ArrayList<>();
@@ -89,6 +107,6 @@ public final class Layout {
   }
 
   private Figure figure(Section section, Presentation in, String svg) {
-    return Figure.of(numbering.figure(new Subject(in).figure(section.title())), svg, AnswerSummary.caption(in.answer(), language));
+    return Figure.of(numbering.figure(new Subject(in).figure(section.title())), svg, onScreen ? Charts.draw(in.answer(), language, Charts.LEAST_WIDTH) : "", AnswerSummary.caption(in.answer(), language));
   }
 }

@@ -1,5 +1,30 @@
 package org.riskset.report.layout;
 
+import org.riskset.report.edition.Edition;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.riskset.report.definition.AuthorText;
+import org.riskset.log.store.Sites;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Map;
+import java.util.ArrayList;
+import org.riskset.report.document.FirstPage;
+import java.util.List;
+import java.util.stream.Stream;
+import org.riskset.report.definition.Section;
+import java.util.stream.Collectors;
+import org.riskset.result.chart.Chart;
+import org.riskset.base.Message;
+import java.util.function.Predicate;
+import org.riskset.analysis.Answer;
+import java.util.Comparator;
+import org.riskset.language.Language;
+import java.util.stream.IntStream;
+import org.riskset.analysis.Presentation;
+import org.riskset.report.document.Figure;
+import org.riskset.report.document.Document;
+
 /** Chooses what the first page says, and gives up the least that it must in order to fit. */
 final class Overview {
   /** The smallest scale at which a chart is comfortable to read, and that at which it can be. */

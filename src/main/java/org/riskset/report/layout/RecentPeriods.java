@@ -1,5 +1,8 @@
 package org.riskset.report.layout;
 
+import java.util.function.UnaryOperator;
+import org.riskset.report.document.Document;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -74,9 +77,9 @@ private final Language language;
         Stream.concat(
                 Stream.of(Document.Cell.words(language.say(Message.of("Period from")))),
                 periods.stream()
-                    .map(period -> Document.Cell.figure(language.date(period.period()) + (ISCOMPLETE(period) ? "" : "*"))))
+                    .map(period -> Document.Cell.figure(language.date(period.period()) + (period.isComplete() ? "" : "*"))))
             .toList();
-    String note = language.say(periods.stream().allMatch(period -> ISCOMPLETE(period)) ? Message.of("The last period runs to %s.", counts.until())
+    String note = language.say(periods.stream().allMatch(PeriodCounts::isComplete) ? Message.of("The last period runs to %s.", counts.until())
             : Message.of("* Not complete: it is counted to %s, so do not compare it with the others.", counts.until()));
     Subject subject = new Subject(in);
     return new Document.Sheet(
@@ -90,7 +93,7 @@ private final Language language;
     add(language.word("entries"), periods, period -> figure(period.entries().value()));
     addLevels(outcome -> language.word("outcome") + ": " + in.labels().outcome(outcome), periods, PeriodCounts::outcomes);
     add(language.word("underFollowUp"), periods, period -> figure(period.underFollowUp().value()));
-    addLevels(level -> in.labels().group(Map.of(in.countedCategories().get(0), level)), periods, PeriodCounts::census);
+    addLevels(level -> in.labels().group(Map.of(counts.census(), level)), periods, PeriodCounts::census);
     for (String level : periods.get(0).tally().keySet()) {
       add(
           in.labels().group(Map.of(counts.tallied(), level)),

@@ -1,5 +1,20 @@
 package org.riskset.report.layout;
 
+import java.util.function.UnaryOperator;
+import org.riskset.report.definition.Section;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.riskset.base.Message;
+import org.riskset.result.Table;
+import java.util.ArrayList;
+import org.riskset.report.document.ColumnWidths;
+import java.util.stream.IntStream;
+import org.riskset.render.text.FormattedTable;
+import org.riskset.analysis.AnalysisResult;
+import java.util.stream.Stream;
+import org.riskset.analysis.Presentation;
+import org.riskset.report.document.Document;
+
 /** Cuts a section's tables to fit a page. */
 final class Sheets {
   private static final int MOST_ROWS = 200;

@@ -1,5 +1,13 @@
 package org.riskset.report.layout;
 
+import org.riskset.analysis.Analysis;
+import java.util.ArrayList;
+import org.riskset.analysis.CommonParameters;
+import java.util.stream.Collectors;
+import org.riskset.base.Message;
+import java.util.List;
+import org.riskset.analysis.Presentation;
+
 /** Writes captions that say what an answer counts, on what time scale and among whom. */
 record Subject(Presentation in) {
   private static final int MOST_OUTCOMES = 4;

@@ -1,5 +1,17 @@
 package org.riskset.report.layout;
 
+import org.riskset.report.edition.Edition;
+import java.util.stream.Stream;
+import org.riskset.base.Message;
+import org.riskset.report.edition.HeadlineChanges;
+import org.riskset.language.Language;
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Set;
+import java.util.List;
+import org.riskset.analysis.Presentation;
+import java.util.LinkedHashSet;
+
 /** Says in a few sentences what changed: on the period before, and since the last edition. */
 final class WhatChanged {
   private static final int MOST_BREAKDOWNS = 3;

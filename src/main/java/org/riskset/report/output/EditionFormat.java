@@ -1,5 +1,7 @@
 package org.riskset.report.output;
 
+import org.riskset.report.layout.Layout;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.ws.rs.core.HttpHeaders;
@@ -51,9 +53,9 @@ public enum EditionFormat {
     try {
       return switch (this) {
         case JSON -> Results.tree(EditionResponse.of(edition)).toString().getBytes(UTF_8);
-        case HTML -> Html.of(Layout.of(edition, masked)).getBytes(UTF_8);
-        case PDF -> Pdf.of(Layout.of(edition, masked));
-        case DOCX -> WordFile.of(Layout.of(edition, masked)); case XLSX -> EditionWorkbook.of(edition, masked);
+        case HTML -> Html.of(Layout.forScreen(edition, masked)).getBytes(UTF_8);
+        case PDF -> Pdf.of(Layout.forPaper(edition, masked));
+        case DOCX -> WordFile.of(Layout.forPaper(edition, masked)); case XLSX -> EditionWorkbook.of(edition, masked);
       };
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

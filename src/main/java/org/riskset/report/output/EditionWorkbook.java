@@ -1,5 +1,12 @@
 package org.riskset.report.output;
 
+import org.riskset.report.layout.Imprint;
+import org.riskset.report.layout.ChangesSection;
+import org.riskset.report.definition.AuthorText;
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.riskset.render.text.AnswerSummary;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -9,11 +16,12 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.format.xlsx.WorkbookOutput;
 import org.riskset.json.Json;
 import org.riskset.language.Language;
-import org.riskset.render.text.FormattedTable;
+import org.riskset.render.text.CellLabels;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.HeadlineChanges;
 import org.riskset.result.Table;
@@ -102,17 +110,24 @@ final class EditionWorkbook {
     Edition.Part part = edition.parts().get(index);
     List<Table> all = part.answer() == null ? List.of() : part.answer().tables();
     List<Table> shown = all.stream().filter(table -> part.section().shows(table.name())).toList();
-    int number = 0;
+    if (all.isEmpty()) { return; }
+CellLabels labels = new CellLabels(new Presentation(requireNonNull(part.answer()), language));
+int number = 0;
     for (Table table : shown.isEmpty() ? all : shown) {
       if (!table.rows().isEmpty()) {
         output.sheet(
             (index + 1) + "." + ++number + " " + language.say(table.title()),
             table.columnNames(),
             table.columns().stream()
-                .map(column -> FormattedTable.heading(column, language))
+                .map(labels::heading)
                 .toList());
-        table.rows().forEach(output::row);
-      }
+        table.rows().forEach(row -> output.row(labelled(table, row, labels))); } } }
+
+  private static List<JsonNode> labelled(Table table, List<JsonNode> row, CellLabels labels) {
+    List<JsonNode> cells = new ArrayList<>();
+    for (JsonNode cell : row) {
+      cells.add(cell.isTextual() ? new TextNode(labels.text(table, row, cells.size())) : cell);
     }
+    return cells;
   }
 }

@@ -1,5 +1,7 @@
 package org.riskset.report.output;
 
+import org.riskset.report.document.Document;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -22,12 +24,21 @@ final class Html {
           + Digest.ofBytes(STYLE.getBytes(UTF_8)).base64()
           + "'; frame-ancestors 'none'";
 
-  record Printed(Document document, String style) implements TemplateInstance {}
+  record Printed(Document document, String style, boolean bookmarks) implements TemplateInstance {}
 
   private Html() {}
 
   static String of(Document document) {
-    return new Printed(document, STYLE).render().replaceAll("[\\uFFFE\\uFFFF]", " ");
+    return render(document, false);
+  }
+
+  /** Adds the outline of a PDF, in elements that only its renderer knows. */
+  static String withBookmarks(Document document) {
+    return render(document, true);
+  }
+
+  private static String render(Document document, boolean bookmarks) {
+    return new Printed(document, STYLE, bookmarks).render().replaceAll("[\\uFFFE\\uFFFF]", " ");
   }
 
   private static String style() {

@@ -1,5 +1,9 @@
 package org.riskset.report.output;
 
+import org.riskset.render.svg.Fonts;
+
+import org.riskset.report.document.Document;
+
 import static java.util.Objects.requireNonNull;
 
 import com.openhtmltopdf.extend.FSTextBreaker;
@@ -27,14 +31,7 @@ final class Pdf {
    */
   private static final String FAMILY = "Helvetica";
 
-  private static final String FONTS =
-      "/com/mpobjects/jasperreports/fonts/liberation/LiberationSans-";
-
-  private static final Pattern CHART_SIZE =
-      Pattern.compile("(<svg [^>]*) width=\"(\\d+)\" height=\"(\\d+)\"");
-  private static final double CHART_SCALE = 0.8;
-
-  private static @Nullable Path fallback;
+  
 
   /** Replaces the renderer's line breaker, which would break a date at its slashes. */
   private record LineBreaks(BreakIterator breaks) implements FSTextBreaker {
@@ -51,33 +48,10 @@ final class Pdf {
 
   private Pdf() {}
 
-  /** Configures a fallback font, because Java's text layout fails on a machine with no fonts. */
-  private static synchronized void doWithoutSystemFonts() throws IOException {
-    if (fallback == null && System.getProperty("os.name", "").equals("Linux")) {
-      Path font = Files.createTempFile("riskset-font", ".ttf");
-      Path configuration = Files.createTempFile("riskset-font", ".properties");
-      font.toFile().deleteOnExit();
-      configuration.toFile().deleteOnExit();
-      Files.writeString(
-          configuration,
-          "version=1\nsequence.allfonts=default\nallfonts.default=own\nfilename.own=" + font);
-      System.setProperty("sun.awt.fontconfig", configuration.toString());
-      fallback = font;
-    }
-    // The system may have deleted the temporary file since it was written.
-    if (fallback != null && fallback.toFile().length() == 0) {
-      unpack("Regular", fallback);
-    }
-  }
-
-  private static void unpack(String face, Path file) throws IOException {
-    try (InputStream in = requireNonNull(Pdf.class.getResourceAsStream(FONTS + face + ".ttf"))) {
-      Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
-    }
-  }
+  
 
   static byte[] of(Document document) throws IOException {
-    doWithoutSystemFonts();
+    Fonts.doWithoutSystemFonts();
     XRLog.setLoggingEnabled(false); // log lines can quote the document
     // The chart renderer loads fonts only from files.
     Path regular = Files.createTempFile("riskset-font", ".ttf");
@@ -85,15 +59,15 @@ final class Pdf {
     try {
       ByteArrayOutputStream out = new ByteArrayOutputStream();
       PdfRendererBuilder builder = new PdfRendererBuilder();
-      embed(builder, "Regular", 400, regular);
-      embed(builder, "Bold", 700, bold);
-      builder.useUriResolver((base, uri) -> null);
+      embed(builder, 400, regular);
+      embed(builder, 700, bold);
+      builder.useUriResolver((base, uri) -> uri.startsWith("data:image/png;") ? uri : null);
 
       builder.useUnicodeLineBreaker(new LineBreaks(BreakIterator.getLineInstance(Locale.ROOT)));
       builder
           .useSVGDrawer(new BatikSVGDrawer())
           .withProducer("Riskset")
-          .withHtmlContent(scaleCharts(Html.of(document)), null)
+          .withHtmlContent(Html.withBookmarks(document), null)
           .toStream(out)
           .run();
       return out.toByteArray();
@@ -103,22 +77,11 @@ final class Pdf {
     }
   }
 
-  /** Sets both dimensions of each chart, because the renderer does not keep the aspect ratio. */
-  private static String scaleCharts(String html) {
-    return CHART_SIZE
-        .matcher(html)
-        .replaceAll(
-            size ->
-                "$1 width=\""
-                    + Math.round(CHART_SCALE * Integer.parseInt(size.group(2)))
-                    + "\" height=\""
-                    + Math.round(CHART_SCALE * Integer.parseInt(size.group(3)))
-                    + '"');
-  }
+  
 
-  private static void embed(PdfRendererBuilder builder, String face, int weight, Path file)
+  private static void embed(PdfRendererBuilder builder, int weight, Path file)
       throws IOException {
-    unpack(face, file);
+    Files.write(file, Fonts.file(weight > 400));
     builder.useFont(
         file.toFile(),
         FAMILY,

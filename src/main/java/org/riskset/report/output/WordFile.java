@@ -1,9 +1,27 @@
 package org.riskset.report.output;
 
-import org.apache.poi.xwpf.usermodel.*;
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.io.IOException;
+import org.apache.poi.xwpf.usermodel.XWPFDocument;
+import java.util.function.Supplier;
+import java.util.List;
+import static java.util.Objects.requireNonNull;
+
+import org.apache.poi.xwpf.usermodel.XWPFDocument;
+import org.apache.poi.xwpf.usermodel.XWPFHyperlinkRun;
+import org.apache.poi.xwpf.usermodel.XWPFParagraph;
+import org.apache.poi.xwpf.usermodel.XWPFRun;
+import org.apache.poi.xwpf.usermodel.XWPFStyles;
 import org.apache.poi.wp.usermodel.HeaderFooterType;
 import org.apache.xmlbeans.XmlException;
-import org.openxmlformats.schemas.wordprocessingml.x2006.main.*;
+import org.apache.xmlbeans.XmlCursor;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTBookmark;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTHyperlink;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTPageMar;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTPageSz;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTSectPr;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.StylesDocument;
 import org.riskset.report.document.Document;
 import java.math.BigInteger;
 /** Writes a document as a Word file, whose text, headings and tables can be edited. */
@@ -19,7 +37,9 @@ final class WordFile {
   /** The first version of Word that does not open the file in its compatibility mode. */
   private static final String WORD_2013 = "15";
 
-  private final Document document;
+  private static final String NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
+
+private final Document document;
   private final XWPFDocument file;
   private final WordWriter out;
 
@@ -62,10 +82,19 @@ final class WordFile {
     properties.setCreator(WordWriter.clean(document.first().institution().name()));
     properties.getUnderlyingProperties().setLanguageProperty(languageTag());
     file.getProperties().getExtendedProperties().setApplication("Riskset");
-    CTCompatSetting mode = file.getSettings().getCTSettings().addNewCompat().addNewCompatSetting();
-    mode.setName("compatibilityMode");
-    mode.setUri("http://schemas.microsoft.com/office/word");
-    mode.setVal(WORD_2013);
+    leaveCompatibilityMode();
+  }
+
+  /** POI's small jar of schemas has no class for this setting. */
+  private void leaveCompatibilityMode() {
+    try (XmlCursor cursor = file.getSettings().getCTSettings().newCursor()) {
+      cursor.toEndToken();
+      cursor.beginElement("compat", NAMESPACE);
+      cursor.beginElement("compatSetting", NAMESPACE);
+      cursor.insertAttributeWithValue("name", NAMESPACE, "compatibilityMode");
+      cursor.insertAttributeWithValue("uri", NAMESPACE, "http://schemas.microsoft.com/office/word");
+      cursor.insertAttributeWithValue("val", NAMESPACE, WORD_2013);
+    }
   }
 
   /** Word chooses a dictionary by country, and takes plain Portuguese for Brazil's. */

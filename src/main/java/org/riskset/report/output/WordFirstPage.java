@@ -1,6 +1,13 @@
 package org.riskset.report.output;
 
-import org.apache.poi.xwpf.usermodel.*;
+import org.riskset.report.document.Paper;
+import org.riskset.report.document.FirstPage;
+import org.riskset.report.institution.Logo;
+import java.util.Arrays;
+import java.util.List;
+
+import org.apache.poi.xwpf.usermodel.XWPFTable;
+import org.apache.poi.xwpf.usermodel.XWPFTableCell;
 /** Writes the first page of a Word file. */
 final class WordFirstPage {
   private static final double BESIDE_LOGO = 10;

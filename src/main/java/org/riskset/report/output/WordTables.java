@@ -1,6 +1,13 @@
 package org.riskset.report.output;
 
-import org.apache.poi.xwpf.usermodel.*;
+import org.riskset.report.document.Paper;
+import org.riskset.report.document.ColumnWidths;
+import java.util.List;
+
+import org.apache.poi.xwpf.usermodel.ParagraphAlignment;
+import org.apache.poi.xwpf.usermodel.XWPFParagraph;
+import org.apache.poi.xwpf.usermodel.XWPFTable;
+import org.apache.poi.xwpf.usermodel.XWPFTableCell;
 import org.riskset.report.document.Document;
 /** Writes a document's tables into a Word file. */
 final class WordTables {

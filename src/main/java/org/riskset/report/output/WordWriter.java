@@ -1,10 +1,28 @@
 package org.riskset.report.output;
 
-import org.apache.poi.xwpf.usermodel.*;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import org.riskset.render.svg.Png;
+import java.util.Map;
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.poi.xwpf.usermodel.XWPFDocument;
+import java.io.ByteArrayInputStream;
+import java.util.function.Supplier;
+import org.riskset.report.document.Figure;
+import java.util.HashMap;
+
+import org.apache.poi.xwpf.usermodel.XWPFDocument;
+import org.apache.poi.xwpf.usermodel.XWPFParagraph;
+import org.apache.poi.xwpf.usermodel.XWPFRun;
+import org.apache.poi.xwpf.usermodel.XWPFTable;
+import org.apache.poi.xwpf.usermodel.XWPFTableRow;
 import org.apache.poi.util.Units;
 import org.apache.poi.common.usermodel.PictureType;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
-import org.openxmlformats.schemas.wordprocessingml.x2006.main.*;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTTblGrid;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTTblPr;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.STFldCharType;
+import org.openxmlformats.schemas.wordprocessingml.x2006.main.STTblLayoutType;
 import org.riskset.report.document.Document;
 /** Adds paragraphs, fields, pictures and tables to a Word file, in the styles of {@code word-styles.xml}. */
 final class WordWriter {

@@ -1,5 +1,25 @@
 package org.riskset.web.report;
 
+import jakarta.ws.rs.POST;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.ws.rs.core.Response;
+import org.riskset.report.institution.Institution;
+import org.riskset.web.shared.Form;
+import java.io.UncheckedIOException;
+import org.riskset.web.shared.PageRequest;
+import org.riskset.base.Message;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.access.Permission;
+import org.riskset.web.shared.PageContext;
+import org.jspecify.annotations.Nullable;
+import org.jboss.resteasy.reactive.server.multipart.FormValue;
+import java.io.InputStream;
+import jakarta.ws.rs.GET;
+import org.riskset.report.institution.Logo;
+import org.riskset.web.shared.Page;
+import java.io.IOException;
+import org.riskset.report.institution.Institutions;
+
 import jakarta.ws.rs.Path;
 /** The page on which an administrator gives the name and logo that head each edition. */
 @Page

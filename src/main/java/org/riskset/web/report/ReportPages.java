@@ -1,5 +1,9 @@
 package org.riskset.web.report;
 
+import org.riskset.report.layout.Layout;
+import org.riskset.report.definition.AuthorText;
+import org.riskset.report.output.EditionFormat;
+
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -26,8 +30,6 @@ import org.riskset.report.definition.Report;
 import org.riskset.report.definition.Reports;
 import org.riskset.report.definition.Section;
 import org.riskset.report.document.Document;
-import org.riskset.report.document.EditionFormat;
-import org.riskset.report.document.Layout;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.Recomputation;
 import org.riskset.report.issue.Editions;
@@ -279,7 +281,7 @@ public class ReportPages {
                 Message.of("%s, edition %s", opened.report().title(), edition), head, "reports"),
             path(cohort, report) + "/editions/" + edition,
             path(cohort, report),
-            Layout.of(opened, !request.caller().may(Permission.ANALYSE)),
+            Layout.forScreen(opened, !request.caller().may(Permission.ANALYSE)),
             request.form().has("recompute") ? editions.recompute(cohort, filed, edition) : null));
   }
 }

@@ -1,5 +1,10 @@
 package org.riskset.report.edition;
 
+import org.junit.jupiter.api.Test;
+import java.util.Optional;
+import org.riskset.json.Json;
+import static org.assertj.core.api.Assertions.assertThat;
+
 class RecomputationTest {
   private static Optional<String> difference(String stored, String fresh) {
     return Recomputation.difference(Json.parse(stored.replace('\'', '"')), Json.parse(fresh.replace('\'', '"')), "");

@@ -1,5 +1,23 @@
 package org.riskset.report.institution;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.riskset.Client;
+import org.riskset.Matching;
+import org.riskset.report.issue.EditionText;
+import org.riskset.cohort.Ward;
+import java.io.ByteArrayOutputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.io.ByteArrayInputStream;
+import io.quarkus.test.junit.QuarkusTest;
+import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.awt.image.BufferedImage;
 import java.util.Base64;
 import javax.imageio.ImageIO;
@@ -78,7 +96,7 @@ class InstitutionTest {
 
   @Test
   void whatIsNoLogoIsRefusedAndChangesNothing() throws IOException {
-    admin.send("PUT", LOGO, "<svg xmlns='http://www.w3.org/2000/svg'/>".getBytes(java.nio.charset.StandardCharsets.UTF_8), "Content-Type", "image/png").refused(422, "PNG or a JPEG");
+    admin.send("PUT", LOGO, "<svg xmlns='http://www.w3.org/2000/svg'/>".getBytes(UTF_8), "Content-Type", "image/png").refused(422, "PNG or a JPEG");
     admin.send("PUT", LOGO, picture("gif", 10, 10, RED)).refused(422, "PNG or a JPEG");
     admin.send("PUT", LOGO, new byte[0]).refused(422, "PNG or a JPEG");
     admin.send("PUT", LOGO, picture("png", 4001, 1, RED)).refused(413, "4001 by 1");

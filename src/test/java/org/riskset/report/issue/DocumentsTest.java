@@ -1,8 +1,32 @@
 package org.riskset.report.issue;
 
+import org.junit.jupiter.api.Test;
+import org.riskset.Client;
+import org.riskset.Matching;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.riskset.cohort.Ward;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.riskset.api.Events;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.regex.MatchResult;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.apache.poi.xwpf.usermodel.XWPFDocument;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
+import io.quarkus.test.junit.QuarkusTest;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.awt.image.BufferedImage;
 import javax.imageio.ImageIO;
-import org.apache.poi.xwpf.usermodel.*;
+import org.apache.poi.xwpf.usermodel.XWPFDocument;
+import org.apache.poi.xwpf.usermodel.XWPFParagraph;
+import org.apache.poi.xwpf.usermodel.XWPFPicture;
+import org.apache.poi.xwpf.usermodel.XWPFTable;
 import org.apache.pdfbox.Loader;
 /** What an edition's documents say, and where they say it. */
 @QuarkusTest
@@ -129,7 +153,7 @@ class DocumentsTest {
   }
 
   @Test
-  void aWordFileHasHeadingsCaptionsTablesAndPictures() throws IOException {
+  void aWordFileHasHeadingsCaptionsTablesAndPictures() throws Exception {
     deaths("a", 3, 0, 10);
     cohort.post("reports", "{'id': 'r', 'title': 'T', 'language': 'pt', 'sections': [%s, %s]}".formatted(section("Um", "kaplan-meier"), section("Dois", "nelson-aalen"))).json(201);
     try (XWPFDocument word = word(issue(""))) {

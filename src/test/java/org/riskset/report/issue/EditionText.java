@@ -1,5 +1,9 @@
 package org.riskset.report.issue;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.regex.Pattern;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
