@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.riskset.base.Message;
+import org.riskset.language.Language;
 import org.riskset.result.TableSource;
 import org.riskset.result.shape.RecordShape;
 
@@ -102,6 +103,12 @@ public record Analysis(
 
   public boolean has(Trait trait) {
     return traits.contains(trait);
+  }
+
+  /** A line on when to use it, or nothing if the bundles have none. */
+  public String about(Language language) {
+    String word = "about " + name;
+    return language.word(word).equals(word) ? "" : language.word(word);
   }
 
   /** Whether all its figures are about the event, and not about every outcome. */

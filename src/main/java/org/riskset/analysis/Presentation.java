@@ -12,6 +12,7 @@ import org.riskset.analysis.label.ResultLabels;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
 import org.riskset.cohort.field.Levels;
+import org.riskset.cohort.timeline.Condition;
 import org.riskset.language.Language;
 import org.riskset.language.Rounded;
 import org.riskset.result.GroupHeading;
@@ -64,6 +65,13 @@ public record Presentation(Answer answer, Language language) {
   public String conditions() {
     return answer.allUsed(CommonParameters.WHERE).stream()
         .map(labels()::condition)
+        .collect(Collectors.joining("; "));
+  }
+
+  /** The values of the patient for whom a curve is predicted, or nothing. */
+  public String profile() {
+    return answer.settings("profile").entrySet().stream()
+        .map(value -> labels().condition(new Condition(value.getKey(), "=", value.getValue())))
         .collect(Collectors.joining("; "));
   }
 

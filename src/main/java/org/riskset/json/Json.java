@@ -8,10 +8,12 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -30,6 +32,12 @@ public final class Json {
                       StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+  /**
+   * Hashed JSON must not use it: a few doubles get fewer digits than {@link Double#toString} gives.
+   */
+  private static final ObjectWriter FAST_WRITER =
+      MAPPER.writer().with(StreamWriteFeature.USE_FAST_DOUBLE_WRITER);
 
   private Json() {}
 
@@ -61,6 +69,15 @@ public final class Json {
   public static String canonical(JsonNode node) {
     try {
       return MAPPER.writer().with(JsonNodeFeature.WRITE_PROPERTIES_SORTED).writeValueAsString(node);
+    } catch (JsonProcessingException impossible) {
+      throw new IllegalStateException(impossible);
+    }
+  }
+
+  /** Writes an answer in UTF-8. Most of that time goes to its doubles, hence the faster writer. */
+  public static byte[] bytes(JsonNode node) {
+    try {
+      return FAST_WRITER.writeValueAsBytes(node);
     } catch (JsonProcessingException impossible) {
       throw new IllegalStateException(impossible);
     }

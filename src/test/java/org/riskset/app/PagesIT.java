@@ -105,13 +105,12 @@ class PagesIT extends InBrowser {
     assertThat(page.locator("#reading")).containsText("Events to record: 0.");
 
     page.navigate("/cohorts/transplants/analyses/kaplan-meier");
-    assertThat(page.locator(".reading")).containsText("Patients: 103. Events: 75.");
+    assertThat(page.locator(".reading")).containsText("75 among 103 patients.");
     picture(page, "curve");
     page.navigate("/cohorts/transplants/analyses/cox");
     page.check("[name=terms][value=age]");
     button(page, "Show").click();
-    assertThat(page.locator(".reading"))
-        .containsText("Patients: 103. Events: 75. Hazard ratio for age: 1.03");
+    assertThat(page.locator(".finding")).containsText("Age, per 10 units: hazard ratio 1.36");
     assertThat(page).hasURL(Pattern.compile("cox\\?terms=age$"));
     picture(page, "model");
     assertThat(page.locator("pre")).containsText("terms = ~ age,");
@@ -122,12 +121,12 @@ class PagesIT extends InBrowser {
         .content(UTF_8)
         .isEqualTo(page.locator("pre").textContent());
     button(page, "Pin to the dashboard").click();
-    assertThat(page.locator(".tiles")).containsText("Hazard ratio for age");
+    assertThat(page.locator(".tiles")).containsText("hazard ratio 1.36");
 
     page.navigate("/cohorts/transplants/analyses/cox?terms=age");
     button(page, "Add to the report").click();
     button(page, "Issue an edition now").click();
-    assertThat(page.locator(".document")).containsText("Hazard ratio for age: 1.03");
+    assertThat(page.locator(".document")).containsText("hazard ratio 1.36");
     picture(page, "edition");
   }
 
