@@ -1,5 +1,7 @@
 package org.riskset.method.curve;
 
+import org.riskset.analysis.GroupResult;
+
 import java.util.List;
 import java.util.Optional;
 import org.riskset.analysis.AnalysisResult;
@@ -64,11 +66,11 @@ public final class CurveFindings {
         estimate);
   }
 
-  /** Adds a curve's values at the times that the last edition chose, or halfway along its axis. */
+  /** Adds a curve's values at the times that the last edition chose, or else at a round one. */
   public static void addValues(Headlines out, List<? extends CurveRow> table) {
     Presentation in = out.presentation();
     for (double time :
-        out.previous().used(Curves.TIMES).orElseGet(() -> middleTime(out.previousResult())).stream()
+        out.previous().used(Curves.TIMES).orElseGet(() -> quotedTime(out)).stream()
             .limit(Headlines.MOST_ITEMS)
             .toList()) {
       rowAt(table, time)
@@ -80,6 +82,19 @@ public final class CurveFindings {
                       row.value(),
                       Estimate::estimate));
     }
+  }
+
+  /**
+   * A single curve is quoted where its reading was. With groups, that time could tell a viewer how
+   * long a withheld one was followed.
+   */
+  private static List<Double> quotedTime(Headlines out) {
+    List<? extends GroupResult> groups = out.previousResult().groups();
+    if (groups.size() == 1 && groups.get(0) instanceof CurveGroup only && !only.underAxis().isEmpty()) {
+      Presentation then = new Presentation(out.previous(), out.presentation().language());
+      return CurveReading.of(then, true, List.of(only)).time().stream().toList();
+    }
+    return middleTime(out.previousResult());
   }
 
   private static List<Double> middleTime(AnalysisResult result) {

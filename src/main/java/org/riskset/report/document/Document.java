@@ -16,8 +16,16 @@ public record Document(
   /** A label and its value. */
   public record Line(String label, String value) {}
 
-  /** A paragraph and its CSS class. */
-  public record Paragraph(String text, String style) {}
+  /** A paragraph of a block. */
+  public record Paragraph(String text, Kind kind) {
+    /** Where a paragraph comes from. */
+    public enum Kind { PROSE, FINDING, WARNING }
+
+    /** Its CSS class. */
+    public String style() {
+      return Words.of(kind);
+    }
+  }
 
 /**
    * A part of the document that the contents list.
@@ -43,9 +51,9 @@ public record Document(
     /** Its text, its reading and its warnings, in that order. */
     public List<Paragraph> paragraphs() {
       return Stream.of(
-              text.stream().map(own -> new Paragraph(own, "prose")),
-              reading.stream().map(sentence -> new Paragraph(sentence, "finding")),
-              warnings.stream().map(warning -> new Paragraph(warning, "warning")))
+              text.stream().map(own -> new Paragraph(own, Paragraph.Kind.PROSE)),
+              reading.stream().map(sentence -> new Paragraph(sentence, Paragraph.Kind.FINDING)),
+              warnings.stream().map(warning -> new Paragraph(warning, Paragraph.Kind.WARNING)))
           .flatMap(some -> some)
           .toList();
     }

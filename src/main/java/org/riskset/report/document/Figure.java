@@ -30,6 +30,12 @@ public record Figure(Document.Caption caption, String svg, String narrow, String
   /** Whether a drawing is so tall that nobody could read it on a page. */
   public static boolean isTooTall(String svg) { return TALLEST / Integer.parseInt(size(svg).group(3)) < SMALLEST_SCALE; }
 
+  /** The same figure, from another drawing if that is less tall. */
+  public Figure orLower(String other) {
+    Figure redrawn = new Figure(caption, other, narrow, description, scale);
+    return redrawn.height() < height() ? redrawn : this;
+  }
+
   /** The same figure for a second place, at no more than this scale. */
   public Figure repeated(double largest) { return new Figure(caption.repeated(caption.text()), svg, narrow, description, Math.min(scale, largest));
   }

@@ -53,6 +53,11 @@ public final class Paper {
 
   private Paper() {}
 
+  /** Returns a text, or as much of it as leaves a footer room for the edition and the page. */
+  public static String inFooter(String text) {
+    return new Lettering(8, false, "").shorten(text, WIDTH / 2);
+  }
+
   /** Converts points to CSS pixels. */
   static long pixels(double points) {
     return Math.max(1, Math.round(points * 4 / 3));

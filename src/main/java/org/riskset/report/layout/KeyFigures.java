@@ -26,7 +26,10 @@ final class KeyFigures {
   /** Showing some groups or terms and not others would mislead, so it is all of them or none. */
   private static final int MOST_ESTIMATES = 4;
 
-  private static final int TOTALS = 2;
+  /** Labels that were cut any shorter might no longer tell their figures apart. */
+static final int LONGEST_LABEL = 110;
+
+private static final int TOTALS = 2;
 
   private final Edition edition;
   private final int section;
@@ -115,7 +118,7 @@ final class KeyFigures {
 
   /** Whether it has estimates that the tiles leave out. */
   boolean hasMore(boolean withEstimates) {
-    return estimates.size() > (withEstimates ? MOST_ESTIMATES : 0);
+    return estimates.size() > (withEstimates ? MOST_ESTIMATES : 0) || estimates.stream().anyMatch(tile -> tile.label().length() > LONGEST_LABEL);
   }
 
   /** Its reading, unless that would only repeat the tiles and what changed. */
@@ -133,7 +136,8 @@ final class KeyFigures {
 
   /** Where the figures come from, and what they count. */
   String source() {
-    Message from = Message.of("From section %s: %s", number(), new Subject(in).table(edition.parts().get(section).section().title()));
+    String title = edition.parts().get(section).section().title();
+Message from = Message.of("From section %s: %s", number(), periods == null ? new Subject(in).table(title) : new Subject(in).brief(title));
     return language.say(periods == null ? from : Message.of("%s. %s", periods.name(), from));
   }
 }

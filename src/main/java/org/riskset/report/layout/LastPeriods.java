@@ -137,7 +137,7 @@ final class LastPeriods {
         byPeriod(Message.of("On %s", start), Message.of("In the week from %s", start), Message.of("In the month from %s", start));
     return Stream.concat(
         moved(when, Message.of("the number of entries"), LastPeriods::entries),
-        moved(when, Message.of("the count of the outcome %s", in.labels().outcome(event())), this::events));
+        moved(Message.of("In the same period"), Message.of("the count of the outcome %s", in.labels().outcome(event())), this::events));
   }
 
   private Stream<Message> moved(Message when, Message what, ToDoubleFunction<PeriodCounts> measure) {
@@ -155,7 +155,7 @@ final class LastPeriods {
   }
 
   /** Names the groups whose entries rose, and counts those that cannot be compared. */
-  Stream<Message> risingGroups(String title) {
+  Stream<Message> risingGroups() {
     ToDoubleFunction<Chart.Periods.Series> rise =
         group -> now(group, LastPeriods::entries) - before(group, LastPeriods::entries);
     long unknown = counts.groups().stream().mapToDouble(rise).filter(Double::isNaN).count();
@@ -166,10 +166,11 @@ final class LastPeriods {
         counts.groups().stream()
             .filter(group -> rise.applyAsDouble(group) > 0)
             .sorted(Comparator.comparingDouble(rise).reversed())
-            .map(group -> Message.of("%s (+%s)", in.name(group.heading()), in.number(rise.applyAsDouble(group))))
+            .map(group -> Message.of("%s (+%s)", in.labels().levels(group.heading().levels()), in.number(rise.applyAsDouble(group))))
             .toList();
     LocalDate start = first.periods().get(last).period();
-    Message said =
+    String title = new Subject(in).groups();
+Message said =
         rising.isEmpty()
             ? Message.of("%s: in the period from %s, entries rose in no group.", title, start)
             : Message.of("%s: in the period from %s, entries rose in %s.", title, start, Message.list(rising.stream().limit(3).toList(), rising.size()));

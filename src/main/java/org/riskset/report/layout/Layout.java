@@ -1,5 +1,7 @@
 package org.riskset.report.layout;
 
+import org.riskset.report.document.Paper;
+
 import org.riskset.report.edition.Edition;
 import org.riskset.report.definition.Section;
 import java.util.List;
@@ -51,7 +53,7 @@ public static Document forScreen(Edition edition, boolean masked) { return new L
     }
     blocks.add(Document.Block.ofText("methods", language.say(Message.of("Methods")), List.of(edition.methods())));
     blocks.add(imprint(masked));
-    Message name = Message.of("%s, edition %s", edition.report().title(), edition.issue().edition());
+    Message name = Message.of("%s, edition %s", Paper.inFooter(edition.report().title()), edition.issue().edition());
     return new Document(
         language.code(),
         overview.page(),

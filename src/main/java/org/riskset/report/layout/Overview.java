@@ -1,5 +1,10 @@
 package org.riskset.report.layout;
 
+import org.riskset.render.chart.Charts;
+import org.riskset.report.document.Paper;
+import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import org.riskset.report.edition.Edition;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -16,7 +21,7 @@ import org.riskset.report.definition.Section;
 import java.util.stream.Collectors;
 import org.riskset.result.chart.Chart;
 import org.riskset.base.Message;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import org.riskset.analysis.Answer;
 import java.util.Comparator;
 import org.riskset.language.Language;
@@ -33,7 +38,7 @@ final class Overview {
   private static final double LEGIBLE = 0.44;
   private static final int MOST_FINDINGS = 5;
   private static final int LONGEST_LINE = 260;
-  private static final int LONGEST_LABEL = 110;
+  
 
   /** The page, and whether the edition's comment found room on it. */
   record Fitted(FirstPage page, boolean hasComment) {}
@@ -45,7 +50,12 @@ final class Overview {
   private final Language language;
   private final boolean masked;
   private final @Nullable KeyFigures main;
-  private final @Nullable Figure figure;
+  private final List<Document.Block> sections;
+
+  /** The index of the section that has the main chart, or null. */
+  private final @Nullable Integer charted;
+
+  private final Map<Double, Figure> figures = new HashMap<>();
   private final List<String> changes;
   private final List<String> findings;
 
@@ -56,9 +66,9 @@ final class Overview {
     this.masked = masked;
     List<Integer> ranked = byImportance(edition);
     main = ranked.isEmpty() ? null : new KeyFigures(edition, ranked.get(0));
-    figure =
-        ranked.stream().map(index -> sections.get(index).figure()).filter(Objects::nonNull).findFirst().orElse(null);
-    changes = new WhatChanged(edition, main).sentences().map(language::say).toList();
+    this.sections = sections;
+charted = ranked.stream().filter(index -> sections.get(index).figure() != null).findFirst().orElse(null);
+    changes = new WhatChanged(edition, main).paragraphs();
     findings = main == null ? List.of() : main.findings();
   }
 
@@ -117,12 +127,19 @@ final class Overview {
         shorten(Imprint.cohort(edition.head().definition()), LONGEST_LINE),
         shorten(dateline(), LONGEST_LINE),
         tiles.stream()
-            .map(tile -> new FirstPage.Tile(shorten(tile.label(), LONGEST_LABEL), tile.value(), tile.change()))
+            .map(tile -> new FirstPage.Tile(shorten(tile.label(), KeyFigures.LONGEST_LABEL), tile.value(), tile.change()))
             .toList(),
         main == null || tiles.isEmpty() ? "" : shorten(main.source(), LONGEST_LINE),
         passages(plan),
-        figure == null || plan.scale() == 0 ? null : figure.repeated(plan.scale()),
+        charted == null || plan.scale() == 0 ? null : figures.computeIfAbsent(plan.scale(), scale -> figure(charted, scale)),
         notes(plan).map(language::say).collect(Collectors.joining(" ")));
+  }
+
+  /** At a smaller scale the page holds a wider drawing, in which many groups take fewer rows. */
+  private Figure figure(int section, double scale) {
+    Figure own = requireNonNull(sections.get(section).figure()).repeated(scale);
+    Answer answer = requireNonNull(edition.parts().get(section).answer());
+    return scale == Figure.FULL_SCALE ? own : own.orLower(Charts.draw(answer, language, (int) (Paper.WIDTH / scale)));
   }
 
   private List<FirstPage.Passage> passages(Plan plan) {
@@ -162,12 +179,12 @@ final class Overview {
     if (plan.changes() < changes.size()) {
       notes.add(Message.of("This page has no room for all that changed."));
     }
-    if (figure != null && plan.scale() == 0) {
+    if (charted != null && plan.scale() == 0) { Figure figure = requireNonNull(sections.get(charted).figure());
       notes.add(Message.of("The main chart, figure %s, does not fit on this page.", figure.caption().number()));
     }
-    sections(part -> part.answer() != null && !part.answer().warnings().isEmpty())
+    numbersOf(index -> edition.parts().get(index).answer() != null && !sections.get(index).warnings().isEmpty())
         .ifPresent(some -> notes.add(Message.of("Sections with warnings: %s.", some)));
-    sections(part -> part.problem() != null)
+    numbersOf(index -> edition.parts().get(index).problem() != null)
         .ifPresent(some -> notes.add(Message.of("Sections with no result: %s.", some)));
     if (masked) {
       notes.add(Message.of("Small counts are withheld."));
@@ -175,9 +192,9 @@ final class Overview {
     return notes.stream();
   }
 
-  private Optional<String> sections(Predicate<Edition.Part> test) {
+  private Optional<String> numbersOf(IntPredicate chosen) {
     return IntStream.range(0, edition.parts().size())
-        .filter(index -> test.test(edition.parts().get(index)))
+        .filter(chosen)
         .mapToObj(index -> "" + (index + 1))
         .reduce((some, next) -> some + ", " + next);
   }

@@ -57,12 +57,17 @@ final class Sheets {
       rows.add(cells);
     }
     return new Document.Sheet(
-        numbering.table(new Subject(in).table(table.title())),
+        numbering.table(new Subject(in).table(title(table))),
         cells(table.columns(), table.labels()),
         rows,
         table.more() == 0
             ? ""
             : in.language().say(Message.of("Rows not shown here: %s. The download has them all.", table.more())));
+  }
+
+  /** A table's own title, such as "Groups", says little without its section's. */
+  private String title(FormattedTable table) {
+    return section.title().equals(table.title()) ? table.title() : section.title() + ": " + table.title();
   }
 
   private static List<Document.Cell> cells(List<String> texts, int labels) {

@@ -1,5 +1,7 @@
 package org.riskset.report.layout;
 
+import org.riskset.result.chart.Chart;
+
 import org.riskset.analysis.Analysis;
 import java.util.ArrayList;
 import org.riskset.analysis.CommonParameters;
@@ -14,11 +16,22 @@ record Subject(Presentation in) {
 
   /** The caption of a chart. That of a surveillance shows entries, and not the event. */
   String figure(String title) {
-    return caption(title, isByPeriod() ? Message.of("Counted: entries") : counted());
+    return isByPeriod() ? caption(title, Message.of("Counted: entries")) : table(title);
   }
 
   String table(String title) {
     return caption(title, counted());
+  }
+
+  /** For figures whose own labels say what they count. */
+  String brief(String title) {
+    return caption(title);
+  }
+
+  /** What makes the groups, and among whom. */
+  String groups() {
+    String by = in.language().say(Message.of("By %s", in.labels().variables(in.get(CommonParameters.BY))));
+    return in.conditions().isEmpty() ? by : by + " (" + in.conditions() + ")";
   }
 
   private boolean isByPeriod() {
@@ -32,16 +45,18 @@ record Subject(Presentation in) {
     if (in.answer().analysis().countsOneEvent()) {
       return Message.of("Event: %s. Time: %s", in.event(), in.timeScale());
     }
+    if (!(in.answer().result().chart(in).orElse(null) instanceof Chart.Flow)) {
+      return Message.of("Counted: patients");
+    }
     List<String> outcomes = in.answer().head().definition().outcomeNames();
     return Message.of(
-        "Outcomes: %s",
+        "Counted: %s. Times are in %s",
         Message.list(
             outcomes.stream().limit(MOST_OUTCOMES).map(name -> Message.of("%s", in.labels().outcome(name))).toList(),
-            outcomes.size()));
+            outcomes.size()), in.unit());
   }
 
-  private String caption(String title, Message counted) {
-    List<Message> parts = new ArrayList<>(List.of(Message.of("%s", title), counted));
+  private String caption(String title, Message... counted) { List<Message> parts = new ArrayList<>(List.of(Message.of("%s", title))); parts.addAll(List.of(counted));
     List<String> by = in.find(CommonParameters.BY).orElse(List.of());
     if (!by.isEmpty()) {
       parts.add(Message.of("Groups: %s", in.labels().variables(by)));

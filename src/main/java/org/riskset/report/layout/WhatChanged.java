@@ -1,5 +1,7 @@
 package org.riskset.report.layout;
 
+import java.util.stream.Collectors;
+
 import org.riskset.report.edition.Edition;
 import java.util.stream.Stream;
 import org.riskset.base.Message;
@@ -26,39 +28,32 @@ final class WhatChanged {
     this.main = main;
   }
 
-  Stream<Message> sentences() {
-    List<Message> byPeriod = onThePeriodBefore();
-    HeadlineChanges since = edition.since();
-    if (since == null) {
-      return byPeriod.isEmpty()
-          ? Stream.of(Message.of("This is the first edition, so there is none to compare it with."))
-          : byPeriod.stream();
-    }
-    return Stream.concat(byPeriod.stream(), sinceTheLastEdition(since));
-  }
-
-  private List<Message> onThePeriodBefore() {
-    List<Message> said = new ArrayList<>();
-    Set<Message> unfinished = new LinkedHashSet<>();
+  /** One short paragraph for each kind of comparison. */
+  List<String> paragraphs() {
     LastPeriods whole = main == null ? null : main.periods();
-    if (whole != null) {
-      whole.sentences().forEach(said::add);
-      whole.unfinished().forEach(unfinished::add);
-    }
-    int breakdowns = 0;
-    for (Edition.Part part : edition.parts()) {
-      LastPeriods periods =
-          part.answer() == null ? null : LastPeriods.of(new Presentation(part.answer(), language)).orElse(null);
-      if (periods != null && !periods.isUndivided() && breakdowns++ < MOST_BREAKDOWNS) {
-        periods.risingGroups(part.section().title()).forEach(said::add);
-        periods.unfinished().forEach(unfinished::add);
-      }
-    }
-    if (breakdowns > MOST_BREAKDOWNS) {
-      said.add(Message.of("Further sections that count by group: %s.", breakdowns - MOST_BREAKDOWNS));
-    }
-    said.addAll(unfinished);
-    return said;
+    List<LastPeriods> divided =
+        edition.parts().stream()
+            .flatMap(part -> Stream.ofNullable(part.answer()))
+            .flatMap(answer -> LastPeriods.of(new Presentation(answer, language)).stream())
+            .filter(periods -> !periods.isUndivided())
+            .toList();
+    List<LastPeriods> read = divided.stream().limit(MOST_BREAKDOWNS).toList();
+    List<String> paragraphs =
+        Stream.of(
+                Stream.ofNullable(whole).flatMap(LastPeriods::sentences),
+                Stream.concat(
+                    read.stream().flatMap(LastPeriods::risingGroups),
+                    Stream.of(divided.size() - read.size())
+                        .filter(more -> more > 0)
+                        .map(more -> Message.of("Further sections that count by group: %s.", more))),
+                Stream.concat(Stream.ofNullable(whole), read.stream()).flatMap(LastPeriods::unfinished),
+                Stream.ofNullable(edition.since()).flatMap(this::sinceTheLastEdition))
+            .map(sentences -> sentences.map(language::say).distinct().collect(Collectors.joining(" ")))
+            .filter(paragraph -> !paragraph.isEmpty())
+            .toList();
+    return paragraphs.isEmpty()
+        ? List.of(language.say(Message.of("This is the first edition, so there is none to compare it with.")))
+        : paragraphs;
   }
 
   private Stream<Message> sinceTheLastEdition(HeadlineChanges since) {
@@ -74,7 +69,7 @@ final class WhatChanged {
     if (since.methodsWereCorrected()) {
       said.add(Message.of("A method has been corrected since edition %s, so some changes do not come from the data.", since.edition()));
     }
-    said.add(Message.of("“%s” compares every section with edition %s.", ChangesSection.TITLE, since.edition()));
+    if (said.isEmpty()) { said.add(Message.of("“%s” compares every section with edition %s.", ChangesSection.TITLE, since.edition())); }
     return said.stream();
   }
 

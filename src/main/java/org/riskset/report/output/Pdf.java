@@ -67,7 +67,7 @@ final class Pdf {
       builder
           .useSVGDrawer(new BatikSVGDrawer())
           .withProducer("Riskset")
-          .withHtmlContent(Html.withBookmarks(document), null)
+          .withHtmlContent(withLegibleCharts(Html.withBookmarks(document)), null)
           .toStream(out)
           .run();
       return out.toByteArray();
@@ -78,6 +78,11 @@ final class Pdf {
   }
 
   
+
+  /** The renderer takes its fonts to be of 12 pixels already, and so draws that size at 1 pixel. */
+  private static String withLegibleCharts(String html) {
+    return html.replace(" font-size=\"12\"", " font-size=\"11.99\"");
+  }
 
   private static void embed(PdfRendererBuilder builder, int weight, Path file)
       throws IOException {

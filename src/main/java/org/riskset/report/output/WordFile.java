@@ -170,9 +170,12 @@ private final Document document;
     mark.setName(bookmark(index));
     WordWriter.text(heading.createRun(), block.title());
     heading.getCTP().addNewBookmarkEnd().setId(BigInteger.valueOf(index));
-    block.text().forEach(text -> out.paragraph("Normal", text));
-    block.reading().forEach(text -> out.paragraph("Normal", text));
-    block.warnings().forEach(text -> out.paragraph("Warning", text));
+    for (Document.Paragraph own : block.paragraphs()) {
+      XWPFParagraph paragraph = out.paragraph(own.kind() == Document.Paragraph.Kind.WARNING ? "Warning" : "Normal", own.text());
+      if (block.isLedByFigure() || block.isLedBySheet()) {
+        paragraph.setKeepNext(true);
+      }
+    }
     if (block.figure() != null) {
       out.figure(block.figure());
     }
