@@ -13,6 +13,7 @@ import org.riskset.base.Message;
 import org.riskset.base.Numbers;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
+import org.riskset.cohort.time.Clock;
 
 /**
  * A parameter of a request, declared once for the route, OpenAPI and the forms.
@@ -52,6 +53,11 @@ public record Parameter<T>(
 
   public static Parameter<String> text(String name, Message help) {
     return of(name, Form.TEXT, text -> text, help);
+  }
+
+  /** Declares a date, which stays ISO text. */
+  public static Parameter<String> date(String name, Message help) {
+    return of(name, Form.TEXT, text -> Clock.DATE.text(Clock.DATE.parse(text)), help);
   }
 
   public static Parameter<Boolean> flag(String name, Message help) {

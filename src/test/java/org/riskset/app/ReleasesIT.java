@@ -46,9 +46,14 @@ class ReleasesIT {
       }
       Surfer browser = new Surfer(node.admin());
       assertThat(browser.signIn(ReleaseRecorder.PERSON, Surfer.PASSWORD).status()).isEqualTo(303);
-      assertThat(browser.get("/cohorts/ward").text()).contains(ReleaseRecorder.PANEL);
-      assertThat(node.admin().get("cohorts/ward/reports/r/editions/2?format=pdf").text())
-          .startsWith("%PDF");
+      assertThat(browser.get("/cohorts/ward").text())
+          .as("a pinned panel follows the default ones, and is still drawn")
+          .containsSubsequence(
+              "panel-curve",
+              "panel-quality",
+              "/analyses/kaplan-meier\">" + ReleaseRecorder.PANEL,
+              "<svg");
+      itsEditionsOpenAndAreFollowed(node.admin().cohort("ward"));
 
       Set<String> promised = Release.parts(Json.parse(Files.readString(release.openApi())));
       Set<String> offered = Release.parts(node.admin().read("/q/openapi?format=json"));
@@ -68,6 +73,23 @@ class ReleasesIT {
     } finally {
       PrivateFiles.delete(folder);
     }
+  }
+
+  /** The second edition has four patients, of whom two died, and a median of 19 days. */
+  private static void itsEditionsOpenAndAreFollowed(Client ward) throws IOException {
+    for (String format : List.of("html", "pdf", "docx", "xlsx")) {
+      assertThat(EditionText.of(ward.get("reports/r/editions/2?format=" + format), format))
+          .as(format)
+          .containsPattern("2 entre 4 doentes")
+          .containsPattern("Mediana \\(dias\\)\\s+19\\s+19\\s+0");
+    }
+    Matching.check(ward.read("reports/r/editions/2/verification"), "{'problems': []}");
+    ward.post("reports/r/editions", "").json(201);
+    Matching.check(
+        ward.read("reports/r/editions/3").at("/since/changes/0"), "{'label': 'Doentes', 'previous': 4, 'method': 0}");
+    assertThat(ward.read("reports/r/editions/3").at("/since/changes").valueStream())
+        .hasSize(4)
+        .allMatch(change -> change.get("previous").isNumber() && change.get("value").isNumber());
   }
 
   @ParameterizedTest

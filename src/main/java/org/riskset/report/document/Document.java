@@ -19,7 +19,7 @@ public record Document(
   /** A paragraph of a block. */
   public record Paragraph(String text, Kind kind) {
     /** Where a paragraph comes from. */
-    public enum Kind { PROSE, FINDING, WARNING }
+    public enum Kind { PROSE, SENTENCE, WARNING }
 
     /** Its CSS class. */
     public String style() {
@@ -52,7 +52,7 @@ public record Document(
     public List<Paragraph> paragraphs() {
       return Stream.of(
               text.stream().map(own -> new Paragraph(own, Paragraph.Kind.PROSE)),
-              reading.stream().map(sentence -> new Paragraph(sentence, Paragraph.Kind.FINDING)),
+              reading.stream().map(sentence -> new Paragraph(sentence, Paragraph.Kind.SENTENCE)),
               warnings.stream().map(warning -> new Paragraph(warning, Paragraph.Kind.WARNING)))
           .flatMap(some -> some)
           .toList();

@@ -101,7 +101,7 @@ class EditionsTest {
     JsonNode second = cohort.read(issue());
     Matching.check(second, "{'since': {'edition': 1, 'until': '2020-01-11'}}");
     Matching.check(
-        change(second, "Events (death)"),
+        change(second, "Events (Death)"),
         "{'previous': 2, 'value': 7, 'followUp': 5, 'late': 1, 'corrections': -1}");
     Matching.check(
         change(second, "Patients"),
@@ -193,7 +193,7 @@ class EditionsTest {
         event.formatted("entry", "c", 0),
         relapse.formatted("c"));
     Matching.check(
-        change(cohort.read(issue()), "Events (relapse)"),
+        change(cohort.read(issue()), "Events (Relapse)"),
         "{'previous': 0, 'value': 3, 'followUp': 2, 'late': 1, 'corrections': 0}");
   }
 
@@ -241,10 +241,10 @@ class EditionsTest {
         change(viewer.read(path), "Patients"),
         "{'previous': null, 'value': null, 'late': null, 'followUp': null}");
     Matching.check(
-        change(viewer.read(path), "B: Events (death)"), "{'previous': null, 'value': null}");
-    assertThat(viewer.get(path).text()).doesNotContain("B: Median");
+        change(viewer.read(path), "Drug: B · Events (Death)"), "{'previous': null, 'value': null}");
+    assertThat(viewer.get(path).text()).doesNotContain("Drug: B · Median");
     Matching.check(
-        change(cohort.read(path), "B: Median (days)"), "{'previous': 777, 'value': 777}");
+        change(cohort.read(path), "Drug: B · Median (days)"), "{'previous': 777, 'value': 777}");
     for (String format : List.of("html", "pdf", "docx", "xlsx")) {
       assertThat(text(cohort, path, format)).containsPattern("\\b777\\b").doesNotContain("MRN");
       assertThat(text(viewer, path, format))
@@ -392,6 +392,6 @@ class EditionsTest {
   }
 
   private static String text(Client reader, String path, String format) throws IOException {
-    return EditionText.of(reader.get(path + "?format=" + format), format);
+    return EditionText.of(reader.get(path + "?format=" + format), format).replaceAll("\\s+", " ");
   }
 }
