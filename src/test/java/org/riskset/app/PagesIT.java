@@ -102,7 +102,6 @@ class PagesIT extends InBrowser {
     ImportPagesIT.answer(page, "\"0\" in \"dead\"", "No outcome");
     ImportPagesIT.answer(page, "\"1\" in \"dead\"", "Death");
     ImportPagesIT.answer(page, "\"transplanted\" the time of", "A change");
-    picture(page, "questions");
     ImportPagesIT.press(page, "Continue");
     button(page, "Create the cohort and import").click();
     assertThat(page.locator("#job")).containsText("New patients: 103");
@@ -113,13 +112,11 @@ class PagesIT extends InBrowser {
 
     page.navigate("/cohorts/transplants/analyses/kaplan-meier");
     assertThat(page.locator(".reading")).containsText("75 among 103 patients.");
-    picture(page, "curve");
     page.navigate("/cohorts/transplants/analyses/cox");
     page.check("[name=terms][value=age]");
     button(page, "Show").click();
     assertThat(page.locator(".finding")).containsText("Age, per 10 units: hazard ratio 1.36");
     assertThat(page).hasURL(Pattern.compile("cox\\?terms=age$"));
-    picture(page, "model");
     assertThat(page.locator("pre")).containsText("terms = ~ age,");
     assertThat(page.locator("pre"))
         .containsText(
@@ -134,17 +131,6 @@ class PagesIT extends InBrowser {
     button(page, "Add to the report").click();
     button(page, "Issue an edition now").click();
     assertThat(page.locator(".document")).containsText("hazard ratio 1.36");
-    picture(page, "edition");
-  }
-
-  /** The pictures of docs/tutorial.md, whose steps the test above takes. */
-  private static void picture(Page page, String name) {
-    page.evaluate("scrollTo(0, 0)");
-    page.screenshot(
-        new Page.ScreenshotOptions()
-            .setFullPage(true)
-            .setClip(0, 0, 1280, 1000)
-            .setPath(Path.of("target/screenshots", "tutorial-" + name + ".png")));
   }
 
   @ParameterizedTest
