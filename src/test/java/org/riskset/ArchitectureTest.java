@@ -128,7 +128,12 @@ class ArchitectureTest {
         .resideInAnyPackage(
             packages(
                 Stream.of(
-                    "method", "render.chart", "report.changes", "report.layout", "report.output", "web.analysis")))
+                    "method",
+                    "render.chart",
+                    "report.changes",
+                    "report.layout",
+                    "report.output",
+                    "web.analysis")))
         .or()
         .haveSimpleName("AnswerSummary")
         .or()

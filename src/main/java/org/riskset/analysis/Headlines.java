@@ -79,9 +79,12 @@ public final class Headlines {
    *
    * @param name what tells it from the group's other numbers
    */
-  public <R> void add(String name, Message label, Headline.Kind kind, R record, Accessor<R, ?> number) {
+  public <R> void add(
+      String name, Message label, Headline.Kind kind, R record, Accessor<R, ?> number) {
     String pointer = reader.locationOf(record).pointer() + "/" + number.name();
-    found.putIfAbsent(groupLabel.isEmpty() ? name : group + "\n" + name, new Headline(groupLabel + in.language().say(label), kind, pointer));
+    found.putIfAbsent(
+        groupLabel.isEmpty() ? name : group + "\n" + name,
+        new Headline(groupLabel + in.language().say(label), kind, pointer));
   }
 
   public Presentation presentation() {

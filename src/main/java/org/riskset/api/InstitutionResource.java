@@ -1,25 +1,25 @@
 package org.riskset.api;
 
-import jakarta.ws.rs.core.Response;
-import org.riskset.access.http.CurrentCaller;
-import org.riskset.report.institution.Institution;
-import org.riskset.json.Fields;
-import org.riskset.base.Refusal;
-import jakarta.ws.rs.PUT;
-import org.riskset.access.http.RequiresPermission;
-import org.riskset.access.Permission;
-import org.jspecify.annotations.Nullable;
-import io.vertx.core.http.HttpServerRequest;
-import org.riskset.result.Results;
-import jakarta.ws.rs.GET;
-import org.riskset.report.institution.Logo;
-import java.io.InputStream;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.riskset.report.institution.Institutions;
-import org.riskset.api.http.Requests;
-
-import jakarta.ws.rs.Path;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Permission;
+import org.riskset.access.http.CurrentCaller;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.api.http.Requests;
+import org.riskset.base.Refusal;
+import org.riskset.json.Fields;
+import org.riskset.report.institution.Institution;
+import org.riskset.report.institution.Institutions;
+import org.riskset.report.institution.Logo;
+import org.riskset.result.Results;
+
 /** Routes for the name and logo that head each edition. */
 @Path("/api/v1/institution")
 public class InstitutionResource {

@@ -1,7 +1,5 @@
 package org.riskset.api;
 
-import org.riskset.report.output.EditionFormat;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -35,6 +33,7 @@ import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.Recomputation;
 import org.riskset.report.issue.Editions;
 import org.riskset.report.notice.Notices;
+import org.riskset.report.output.EditionFormat;
 import org.riskset.result.Results;
 
 /** Routes for reports and their editions. */

@@ -1,17 +1,26 @@
 package org.riskset.app;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-import com.microsoft.playwright.Page;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.FilePayload;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.rendering.PDFRenderer;
+import org.junit.jupiter.api.Test;
+import org.riskset.Client;
+import org.riskset.Surfer;
+
 /**
  * Takes the pictures in {@code docs} from the demo. It runs only when named, as {@code
  * docs/contributing.md} says.
@@ -32,10 +41,15 @@ class Pictures extends InBrowser {
     Page first = open("en", "http://127.0.0.1:" + demo.port);
     String cohorts = role.equals("admin") ? "" : "'epidemic', 'pbc', 'clinic'";
     demo.admin()
-        .post("users", "{'name': '%s', 'password': '%s', 'role': '%s', 'cohorts': [%s]}".formatted(name, Surfer.PASSWORD, role, cohorts))
+        .post(
+            "users",
+            "{'name': '%s', 'password': '%s', 'role': '%s', 'cohorts': [%s]}"
+                .formatted(name, Surfer.PASSWORD, role, cohorts))
         .json(201);
     Page page =
-        first.context().browser()
+        first
+            .context()
+            .browser()
             .newContext(
                 new Browser.NewContextOptions()
                     .setBaseURL("http://127.0.0.1:" + demo.port)
@@ -92,7 +106,10 @@ class Pictures extends InBrowser {
     page.navigate("/new");
     page.setInputFiles(
         "#file",
-        new FilePayload("transplants.csv", "text/csv", Client.resource("samples/heart/data.csv").getBytes(UTF_8)));
+        new FilePayload(
+            "transplants.csv",
+            "text/csv",
+            Client.resource("samples/heart/data.csv").getBytes(UTF_8)));
     ImportPagesIT.answer(page, "\"0\" in \"dead\"", "No outcome");
     ImportPagesIT.answer(page, "\"1\" in \"dead\"", "Death");
     ImportPagesIT.answer(page, "\"transplanted\" the time of", "A change");
@@ -116,11 +133,15 @@ class Pictures extends InBrowser {
     epidemic.post("reports", "{'id': 'bulletin', 'template': 'bulletin'}").json(201);
     epidemic.post("reports/bulletin/editions", "").json(201);
     demo.admin().put("institution", "{'name': null}").json(200);
-    try (PDDocument pdf = Loader.loadPDF(epidemic.get("reports/bulletin/editions/1?format=pdf").response().body())) {
+    try (PDDocument pdf =
+        Loader.loadPDF(epidemic.get("reports/bulletin/editions/1?format=pdf").response().body())) {
       BufferedImage left = new PDFRenderer(pdf).renderImageWithDPI(0, 110);
       BufferedImage right = new PDFRenderer(pdf).renderImageWithDPI(1, 110);
       BufferedImage both =
-          new BufferedImage(2 * left.getWidth() + 3 * MARGIN, left.getHeight() + 2 * MARGIN, BufferedImage.TYPE_INT_RGB);
+          new BufferedImage(
+              2 * left.getWidth() + 3 * MARGIN,
+              left.getHeight() + 2 * MARGIN,
+              BufferedImage.TYPE_INT_RGB);
       Graphics2D pen = both.createGraphics();
       pen.setColor(new Color(0xd8dee4));
       pen.fillRect(0, 0, both.getWidth(), both.getHeight());

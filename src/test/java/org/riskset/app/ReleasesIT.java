@@ -13,10 +13,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.Surfer;
 import org.riskset.db.PrivateFiles;
 import org.riskset.json.Json;
+import org.riskset.report.issue.EditionText;
 
 /**
  * Holds the product to every release: its data opens and gives the same answers, and its programs
@@ -86,7 +88,8 @@ class ReleasesIT {
     Matching.check(ward.read("reports/r/editions/2/verification"), "{'problems': []}");
     ward.post("reports/r/editions", "").json(201);
     Matching.check(
-        ward.read("reports/r/editions/3").at("/since/changes/0"), "{'label': 'Doentes', 'previous': 4, 'method': 0}");
+        ward.read("reports/r/editions/3").at("/since/changes/0"),
+        "{'label': 'Doentes', 'previous': 4, 'method': 0}");
     assertThat(ward.read("reports/r/editions/3").at("/since/changes").valueStream())
         .hasSize(4)
         .allMatch(change -> change.get("previous").isNumber() && change.get("value").isNumber());

@@ -61,7 +61,9 @@ public final class Requests {
       if (bytes.length > LARGEST_JSON) {
         throw Refusal.tooLarge(
             "A JSON body is at most %s MB. Send several, or import a file.", LARGEST_JSON >> 20);
-      } return bytes; } catch (IOException cutShort) {
+      }
+      return bytes;
+    } catch (IOException cutShort) {
       throw Refusal.malformed("The request's body did not arrive whole. Send it again.");
     }
   }

@@ -46,7 +46,8 @@ public final class Backup {
           "dashboard",
           "panel",
           "area_map",
-          "institution", "report",
+          "institution",
+          "report",
           "edition",
           "notice");
 

@@ -37,7 +37,7 @@ final class Redaction {
   private static final String JSON_STRING = "\"(?:[^\"\\\\]++|\\\\.)*+\"";
   private static final Pattern ANY_STRING = Pattern.compile("()(" + JSON_STRING + ")");
   private static final Pattern TITLE = Pattern.compile("(\"title\":)(" + JSON_STRING + ")");
-  
+
   /**
    * A section's text, which follows its list of parts, and an edition's comment, which comes first.
    * The key alone will not do, since a result may have a covariate of that name.
@@ -255,7 +255,8 @@ final class Redaction {
   void inAuthorsTexts() {
     UnaryOperator<String> redact = json -> inJson(json, AUTHORS_TEXT, mentions);
     rewrite("report", "key", "definition", "cohort = ?", redact);
-    rewrite("edition", "key", "content", "report in (select key from report where cohort = ?)", redact);
+    rewrite(
+        "edition", "key", "content", "report in (select key from report where cohort = ?)", redact);
   }
 
   /** Redacts a column one row at a time, because an edition may be large. */

@@ -1,7 +1,5 @@
 package org.riskset.method.cure;
 
-import org.riskset.analysis.Presentation;
-
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,6 +8,7 @@ import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Presentation;
 import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
@@ -102,7 +101,7 @@ public final class CureAnalyses {
               LATENCY_TABLE)
           .taking(OWN)
           .with(Analysis.Trait.USES_INTERVALS)
-.describedAs(CureAnalyses::methods);
+          .describedAs(CureAnalyses::methods);
 
   public static final Analysis PREDICTION =
       Predictions.analysis(
@@ -113,7 +112,7 @@ public final class CureAnalyses {
               IN_R,
               OWN)
           .with(Analysis.Trait.USES_INTERVALS)
-.describedAs(CureAnalyses::methods);
+          .describedAs(CureAnalyses::methods);
 
   public static final Analysis SELECTION =
       Models.analysis(
@@ -129,7 +128,7 @@ public final class CureAnalyses {
           .taking(OWN)
           .taking(Stepwise.CRITERION, Stepwise.ALPHA)
           .with(Analysis.Trait.USES_INTERVALS)
-.describedAs(CureAnalyses::methods);
+          .describedAs(CureAnalyses::methods);
 
   private final AnalysisContext context;
   private final ModelData data;

@@ -54,7 +54,10 @@ public final class CureChecks {
               IN_R,
               TableSource.of(Message.of("Tests"), CureTestsResult::tests))
           .taking(COVARIATE, BANDWIDTH, CureAnalyses.BOOTSTRAP, CureAnalyses.SEED)
-.describedAs(in -> Message.of("Follow-up is tested for sufficiency after Maller and Zhou, and a cured fraction by the likelihood ratio of Weibull models."));
+          .describedAs(
+              in ->
+                  Message.of(
+                      "Follow-up is tested for sufficiency after Maller and Zhou, and a cured fraction by the likelihood ratio of Weibull models."));
 
   public static final Analysis BERAN =
       Models.analysis(
@@ -66,7 +69,10 @@ public final class CureChecks {
               Prediction.TABLE)
           .taking(COVARIATE, AT, BANDWIDTH, Curves.TIMES)
           .with(Analysis.Trait.CURVE_OF_SHARES)
-.describedAs(in -> Message.of("Survival at a value of a covariate is estimated by Beran's method, with Epanechnikov's kernel."));
+          .describedAs(
+              in ->
+                  Message.of(
+                      "Survival at a value of a covariate is estimated by Beran's method, with Epanechnikov's kernel."));
 
   private CureChecks() {}
 

@@ -1,10 +1,9 @@
 package org.riskset.method.curve;
 
-import org.riskset.analysis.GroupResult;
-
 import java.util.List;
 import java.util.Optional;
 import org.riskset.analysis.AnalysisResult;
+import org.riskset.analysis.GroupResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
@@ -90,7 +89,9 @@ public final class CurveFindings {
    */
   private static List<Double> quotedTime(Headlines out) {
     List<? extends GroupResult> groups = out.previousResult().groups();
-    if (groups.size() == 1 && groups.get(0) instanceof CurveGroup only && !only.underAxis().isEmpty()) {
+    if (groups.size() == 1
+        && groups.get(0) instanceof CurveGroup only
+        && !only.underAxis().isEmpty()) {
       Presentation then = new Presentation(out.previous(), out.presentation().language());
       return CurveReading.of(then, true, List.of(only)).time().stream().toList();
     }

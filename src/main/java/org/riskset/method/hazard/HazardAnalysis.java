@@ -34,7 +34,10 @@ public final class HazardAnalysis {
               new RCode(HazardAnalysis.class, "hazard.R"))
           .taking(Curves.TIMES, BANDWIDTH)
           .showing(Curves.TABLE, Curves.GROUPS)
-.describedAs(in -> Message.of("The hazard is smoothed with Epanechnikov's kernel, and its limits ignore the bias of smoothing."));
+          .describedAs(
+              in ->
+                  Message.of(
+                      "The hazard is smoothed with Epanechnikov's kernel, and its limits ignore the bias of smoothing."));
 
   private HazardAnalysis() {}
 

@@ -33,7 +33,8 @@ public final class IncidenceTests {
               new IncidenceInR())
           .showing(Comparisons.TEST, Curves.GROUPS)
           .with(Analysis.Trait.HEAVY)
-.describedAs(in -> Message.of("Cumulative incidence is compared between groups by Gray's test."));
+          .describedAs(
+              in -> Message.of("Cumulative incidence is compared between groups by Gray's test."));
 
   public static final Analysis PEPE_MORI =
       Analysis.of(
@@ -43,7 +44,10 @@ public final class IncidenceTests {
               IncidenceTests::pepeMori,
               new IncidenceInR())
           .showing(Comparisons.TEST, Curves.GROUPS)
-.describedAs(in -> Message.of("Cumulative incidence is compared between two groups by Pepe and Mori's test."));
+          .describedAs(
+              in ->
+                  Message.of(
+                      "Cumulative incidence is compared between two groups by Pepe and Mori's test."));
 
   record GrayResult(@Nullable ChiSquareTest test, @KeptWhenWithheld List<GroupTest.Group> groups)
       implements GroupTest {}

@@ -26,7 +26,7 @@ public final class LifeTableAnalysis {
           .taking(Breaks.BREAKS, Breaks.WIDTH)
           .with(Analysis.Trait.CURVE_OF_SHARES)
           .showing(Curves.TABLE, Curves.GROUPS)
-.describedAs(in -> Message.of("The life table is actuarial, with Greenwood's variance."));
+          .describedAs(in -> Message.of("The life table is actuarial, with Greenwood's variance."));
 
   private LifeTableAnalysis() {}
 

@@ -1,7 +1,5 @@
 package org.riskset.method.logrank;
 
-import org.riskset.analysis.Presentation;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import java.util.stream.IntStream;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.method.curve.Comparisons;
@@ -72,7 +71,7 @@ public final class LogRankAnalysis {
               Curves.GROUPS,
               Comparisons.TEST,
               TableSource.of(Message.of("Pairs"), LogRankResult::pairs))
-.describedAs(LogRankAnalysis::methods);
+          .describedAs(LogRankAnalysis::methods);
 
   private LogRankAnalysis() {}
 
@@ -142,8 +141,13 @@ public final class LogRankAnalysis {
   }
 
   private static Message methods(Presentation in) {
-    Message test = in.get(WEIGHTS) == Weighting.LOG_RANK ? Message.of("Groups are compared by the log-rank test.")
-        : Message.of("Groups are compared by a log-rank test with the weights of %s.", in.word(WEIGHTS));
-    return in.find(PAIRWISE).isEmpty() ? test : Message.of("%s The p-values of pairs are adjusted after %s.", test, in.word(PAIRWISE));
+    Message test =
+        in.get(WEIGHTS) == Weighting.LOG_RANK
+            ? Message.of("Groups are compared by the log-rank test.")
+            : Message.of(
+                "Groups are compared by a log-rank test with the weights of %s.", in.word(WEIGHTS));
+    return in.find(PAIRWISE).isEmpty()
+        ? test
+        : Message.of("%s The p-values of pairs are adjusted after %s.", test, in.word(PAIRWISE));
   }
 }

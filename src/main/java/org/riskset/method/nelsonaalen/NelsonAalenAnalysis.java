@@ -27,7 +27,10 @@ public final class NelsonAalenAnalysis {
               new RCode(NelsonAalenAnalysis.class, "nelson-aalen.R"))
           .taking(Curves.TIMES, VARIANCE)
           .showing(Curves.TABLE, Curves.GROUPS)
-.describedAs(in -> Message.of("The cumulative hazard is estimated by Nelson-Aalen, with limits on the log scale."));
+          .describedAs(
+              in ->
+                  Message.of(
+                      "The cumulative hazard is estimated by Nelson-Aalen, with limits on the log scale."));
 
   private NelsonAalenAnalysis() {}
 

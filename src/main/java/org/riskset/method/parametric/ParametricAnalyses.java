@@ -1,7 +1,5 @@
 package org.riskset.method.parametric;
 
-import org.riskset.analysis.Presentation;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -17,6 +15,7 @@ import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Presentation;
 import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
@@ -74,7 +73,7 @@ public final class ParametricAnalyses {
               Ratios.TABLE)
           .taking(OWN)
           .with(Analysis.Trait.USES_INTERVALS)
-.describedAs(ParametricAnalyses::methods);
+          .describedAs(ParametricAnalyses::methods);
 
   public static final Analysis PREDICTION =
       Predictions.analysis(
@@ -85,7 +84,7 @@ public final class ParametricAnalyses {
               IN_R,
               OWN)
           .with(Analysis.Trait.USES_INTERVALS)
-.describedAs(ParametricAnalyses::methods);
+          .describedAs(ParametricAnalyses::methods);
 
   public static final Analysis RESIDUALS =
       PatientResiduals.analysis(
@@ -96,7 +95,7 @@ public final class ParametricAnalyses {
           .taking(OWN)
           .taking(TYPE)
           .with(Analysis.Trait.USES_INTERVALS)
-.describedAs(ParametricAnalyses::methods);
+          .describedAs(ParametricAnalyses::methods);
 
   public static final Analysis COMPARISON =
       Models.analysis(
@@ -108,7 +107,9 @@ public final class ParametricAnalyses {
               TableSource.of(Message.of("Distributions"), Comparison::distributions))
           .taking(TERMS, ModelData.REFERENCE)
           .with(Analysis.Trait.USES_INTERVALS)
-.describedAs(in -> Message.of("Parametric models are compared by Akaike's information criterion."));
+          .describedAs(
+              in ->
+                  Message.of("Parametric models are compared by Akaike's information criterion."));
 
   private final AnalysisContext context;
   private final List<Term> terms;
@@ -251,6 +252,8 @@ public final class ParametricAnalyses {
   }
 
   private static Message methods(Presentation in) {
-    return Message.of("An accelerated failure time model (%s) is fitted by maximum likelihood.", in.word(DISTRIBUTION));
+    return Message.of(
+        "An accelerated failure time model (%s) is fitted by maximum likelihood.",
+        in.word(DISTRIBUTION));
   }
 }

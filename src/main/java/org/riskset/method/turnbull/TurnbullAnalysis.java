@@ -37,7 +37,10 @@ public final class TurnbullAnalysis {
                   .inEach(TurnbullResult::groups))
           .with(Analysis.Trait.HEAVY)
           .with(Analysis.Trait.USES_INTERVALS)
-.describedAs(in -> Message.of("Survival with interval-censored outcomes is estimated by Turnbull's method."));
+          .describedAs(
+              in ->
+                  Message.of(
+                      "Survival with interval-censored outcomes is estimated by Turnbull's method."));
 
   private TurnbullAnalysis() {}
 

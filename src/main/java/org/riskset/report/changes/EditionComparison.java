@@ -89,7 +89,9 @@ public final class EditionComparison {
     List<HeadlineChanges.Change> changes = new ArrayList<>();
     for (int is = 0; is < later.size(); is++) {
       int was = earlier.indexOf(later.get(is));
-      if (after.parts().get(is).section().hasAnalysis() && was >= 0 && later.indexOf(later.get(is)) == is) {
+      if (after.parts().get(is).section().hasAnalysis()
+          && was >= 0
+          && later.indexOf(later.get(is)) == is) {
         changes.addAll(changes(was, is));
       }
     }
@@ -101,7 +103,9 @@ public final class EditionComparison {
   }
 
   private static List<Object> keys(Edition edition) {
-    return edition.parts().stream().<Object>map(part -> part.section().hasAnalysis() ? part.section().question().key() : "").toList();
+    return edition.parts().stream()
+        .<Object>map(part -> part.section().hasAnalysis() ? part.section().question().key() : "")
+        .toList();
   }
 
   /** A section's answer at one of the steps, with its headlines. */
@@ -139,13 +143,17 @@ public final class EditionComparison {
                         part,
                         part.answer() == null
                             ? Map.of()
-                            : Headlines.of(relabelled(part.answer()), previous, after.report().language())))
+                            : Headlines.of(
+                                relabelled(part.answer()), previous, after.report().language())))
             .toList();
     Map<String, Headline> all = new LinkedHashMap<>(steps.get(4).headlines());
     steps.get(0).headlines().forEach(all::putIfAbsent);
     List<HeadlineChanges.Change> changes = new ArrayList<>();
-    for (Map.Entry<String, Headline> entry : all.entrySet()) { String key = entry.getKey(); Headline headline = entry.getValue();
-      double[] values = steps.stream().mapToDouble(step -> step.value(key, headline.kind())).toArray();
+    for (Map.Entry<String, Headline> entry : all.entrySet()) {
+      String key = entry.getKey();
+      Headline headline = entry.getValue();
+      double[] values =
+          steps.stream().mapToDouble(step -> step.value(key, headline.kind())).toArray();
       boolean split =
           headline.kind() == Headline.Kind.COUNT && !Double.isNaN(Arrays.stream(values).sum());
       IntToDoubleFunction rise = step -> split ? values[step] - values[step - 1] : Double.NaN;

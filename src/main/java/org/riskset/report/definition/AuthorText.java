@@ -1,8 +1,8 @@
 package org.riskset.report.definition;
 
-import org.riskset.base.Text;
-import java.util.regex.Pattern;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.riskset.base.Text;
 
 /** The rules for what an author writes in a report. It is plain text, in paragraphs. */
 public final class AuthorText {
@@ -13,7 +13,9 @@ public final class AuthorText {
 
   private AuthorText() {}
 
-  /** Gives the same text whether it came from a browser, which ends lines with CR LF, or a program. */
+  /**
+   * Gives the same text whether it came from a browser, which ends lines with CR LF, or a program.
+   */
   public static String tidy(String typed) {
     return typed.replace("\r\n", "\n").replace('\r', '\n').strip();
   }

@@ -1,15 +1,14 @@
 package org.riskset.report.definition;
 
-import org.riskset.base.Text;
-import org.riskset.analysis.label.ResultLabels;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.riskset.analysis.label.ResultLabels;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
+import org.riskset.base.Text;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.time.Clock;
 import org.riskset.language.Language;

@@ -1,9 +1,8 @@
 package org.riskset.report.definition;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-
 import static org.riskset.base.Message.quote;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
@@ -26,11 +25,17 @@ import org.riskset.json.Fields;
 /**
  * A part of a report: an analysis, the author's own text, or both.
  *
- * @param analysis the name and query as in a URL, such as {@code kaplan-meier?by=sex}; empty if the section is only text
+ * @param analysis the name and query as in a URL, such as {@code kaplan-meier?by=sex}; empty if the
+ *     section is only text
  * @param show the {@link #parts} that a document prints; if empty, all but {@link #RECENT}
- * @param text the author's paragraphs, which come before the analysis. Erasure finds them in the stored JSON by their place after {@code show}.
+ * @param text the author's paragraphs, which come before the analysis. Erasure finds them in the
+ *     stored JSON by their place after {@code show}.
  */
-public record Section(String title, String analysis, List<String> show, @JsonInclude(JsonInclude.Include.NON_EMPTY) String text) {
+public record Section(
+    String title,
+    String analysis,
+    List<String> show,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) String text) {
   public static final String READING = "reading";
   public static final String CHART = "chart";
 
@@ -110,9 +115,11 @@ public record Section(String title, String analysis, List<String> show, @JsonInc
     question
         .arguments()
         .find(CommonParameters.CUTOFF)
-        .filter(cutoff -> !cutoff.equals(CommonParameters.TODAY) || definition.clock() != Clock.DATE)
+        .filter(
+            cutoff -> !cutoff.equals(CommonParameters.TODAY) || definition.clock() != Clock.DATE)
         .ifPresent(
-            cutoff -> new EventRules(definition, Instant.now())
+            cutoff ->
+                new EventRules(definition, Instant.now())
                     .checkPast(CommonParameters.CUTOFF.name(), definition.clock().parse(cutoff)));
     Set<String> known = parts(question.analysis()).keySet();
     for (String part : show) {
@@ -125,6 +132,10 @@ public record Section(String title, String analysis, List<String> show, @JsonInc
   static Section read(Fields fields) {
     fields.only("title", "analysis", "show", "text");
     String text = fields.optional("text", fields::text).orElse("");
-    return new Section(fields.text("title"), fields.has("text") && !fields.has("analysis") ? "" : fields.text("analysis"), fields.texts("show"), text);
+    return new Section(
+        fields.text("title"),
+        fields.has("text") && !fields.has("analysis") ? "" : fields.text("analysis"),
+        fields.texts("show"),
+        text);
   }
 }

@@ -1,9 +1,9 @@
 package org.riskset.report.document;
 
 import java.util.List;
-import org.riskset.base.Words;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Words;
 
 /**
  * An edition laid out for display, with all text and numbers formatted in its language.
@@ -17,17 +17,21 @@ public record Document(
   public record Line(String label, String value) {}
 
   /** A paragraph of a block. */
-  public record Paragraph(String text, Kind kind) {
+  public record Paragraph(String text, Source source) {
     /** Where a paragraph comes from. */
-    public enum Kind { PROSE, SENTENCE, WARNING }
+    public enum Source {
+      PROSE,
+      SENTENCE,
+      WARNING
+    }
 
     /** Its CSS class. */
     public String style() {
-      return Words.of(kind);
+      return Words.of(source);
     }
   }
 
-/**
+  /**
    * A part of the document that the contents list.
    *
    * @param anchor what a link to it names
@@ -51,16 +55,17 @@ public record Document(
     /** Its text, its reading and its warnings, in that order. */
     public List<Paragraph> paragraphs() {
       return Stream.of(
-              text.stream().map(own -> new Paragraph(own, Paragraph.Kind.PROSE)),
-              reading.stream().map(sentence -> new Paragraph(sentence, Paragraph.Kind.SENTENCE)),
-              warnings.stream().map(warning -> new Paragraph(warning, Paragraph.Kind.WARNING)))
+              text.stream().map(own -> new Paragraph(own, Paragraph.Source.PROSE)),
+              reading.stream().map(sentence -> new Paragraph(sentence, Paragraph.Source.SENTENCE)),
+              warnings.stream().map(warning -> new Paragraph(warning, Paragraph.Source.WARNING)))
           .flatMap(some -> some)
           .toList();
     }
 
     /** Whether there is so little text that it can stay on one page with what follows it. */
     public boolean isBrief() {
-      return paragraphs().stream().mapToInt(paragraph -> Paper.TEXT.lines(paragraph.text(), Paper.WIDTH))
+      return paragraphs().stream()
+              .mapToInt(paragraph -> Paper.TEXT.lines(paragraph.text(), Paper.WIDTH))
               .sum()
           <= 6;
     }
@@ -94,8 +99,6 @@ public record Document(
   /** A table. {@code note} is printed under it, and may be empty. */
   public record Sheet(Caption caption, List<Cell> columns, List<List<Cell>> rows, String note) {
     private static final int FITS_A_PAGE = 22;
-
-    
 
     /** Whether the table is short enough to keep on one page. */
     public boolean isShort() {
@@ -131,7 +134,8 @@ public record Document(
 
     /** Its CSS classes. */
     public String style() {
-      return (kind == Kind.AGAIN ? "words again" : Words.of(kind)) + (shade == 0 ? "" : " band" + shade);
+      return (kind == Kind.AGAIN ? "words again" : Words.of(kind))
+          + (shade == 0 ? "" : " band" + shade);
     }
   }
 }

@@ -1,10 +1,10 @@
 package org.riskset.report.document;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.report.institution.Institution;
 import org.riskset.report.institution.Logo;
-import java.util.stream.Stream;
-import java.util.List;
 
 /**
  * The page for a director, which opens an edition.
@@ -15,7 +15,8 @@ import java.util.List;
  * @param notes what the page leaves out, and where the reader finds it
  */
 public record FirstPage(
-    Institution institution, String logoText,
+    Institution institution,
+    String logoText,
     String title,
     String subtitle,
     String dateline,
@@ -49,12 +50,16 @@ public record FirstPage(
   /** The logo's width on paper, in points. */
   public double logoWidth() {
     Logo logo = institution.logo();
-    return logo == null ? 0 : Math.max(1, Math.min(LOGO_WIDTH, LOGO_HEIGHT * logo.width() / logo.height()));
+    return logo == null
+        ? 0
+        : Math.max(1, Math.min(LOGO_WIDTH, LOGO_HEIGHT * logo.width() / logo.height()));
   }
 
   public double logoHeight() {
     Logo logo = institution.logo();
-    return logo == null ? 0 : Math.max(1, Math.min(LOGO_HEIGHT, LOGO_WIDTH * logo.height() / logo.width()));
+    return logo == null
+        ? 0
+        : Math.max(1, Math.min(LOGO_HEIGHT, LOGO_WIDTH * logo.height() / logo.width()));
   }
 
   public long logoWidthInPixels() {
@@ -91,7 +96,8 @@ public record FirstPage(
             + Paper.NOTE.height(notes);
     if (figure != null) {
       Document.Caption caption = figure.caption();
-      height += GAP + figure.height() + Paper.CAPTION.height(caption.label() + " " + caption.text());
+      height +=
+          GAP + figure.height() + Paper.CAPTION.height(caption.label() + " " + caption.text());
     }
     return height <= Paper.HEIGHT - SLACK;
   }
@@ -103,7 +109,17 @@ public record FirstPage(
 
   private static double height(List<Tile> row) {
     double width = Paper.WIDTH / row.size() - 2 * TILE_PADDING - 4;
-    return GAP + 2 * TILE_PADDING + row.stream().mapToDouble(tile -> Paper.TILE_VALUE.height(tile.value(), width) + Paper.TILE_LABEL.height(tile.label(), width) + Paper.TILE_CHANGE.height(tile.change(), width)).max().orElse(0); }
+    return GAP
+        + 2 * TILE_PADDING
+        + row.stream()
+            .mapToDouble(
+                tile ->
+                    Paper.TILE_VALUE.height(tile.value(), width)
+                        + Paper.TILE_LABEL.height(tile.label(), width)
+                        + Paper.TILE_CHANGE.height(tile.change(), width))
+            .max()
+            .orElse(0);
+  }
 
   private static double height(Passage passage) {
     return Paper.HEADING.height(passage.title())

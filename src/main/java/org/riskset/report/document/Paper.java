@@ -17,7 +17,8 @@ public final class Paper {
   static final Type LONG_TITLE = new Type(14, 17, true, 4);
   static final Type HEADING = new Type(12, 15, true, 12);
   static final Type TEXT = new Type(9.5, 13, false, 4);
-  static final Type TILE_LABEL = new Type(8.5, 11, true, 0); static final Type TILE_CHANGE = new Type(8.5, 11, false, 0);
+  static final Type TILE_LABEL = new Type(8.5, 11, true, 0);
+  static final Type TILE_CHANGE = new Type(8.5, 11, false, 0);
   static final Type TILE_VALUE = new Type(20, 25, true, 0);
   static final Type CAPTION = new Type(8.5, 11, true, 8);
   static final Type NOTE = new Type(8, 10.5, false, 3);

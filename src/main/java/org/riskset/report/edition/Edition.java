@@ -1,7 +1,5 @@
 package org.riskset.report.edition;
 
-import org.riskset.report.institution.Institution;
-
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -17,6 +15,7 @@ import org.riskset.cohort.timeline.Timeline;
 import org.riskset.log.store.Head;
 import org.riskset.report.definition.Report;
 import org.riskset.report.definition.Section;
+import org.riskset.report.institution.Institution;
 
 /**
  * A report's results at one position of the log.
@@ -29,7 +28,10 @@ import org.riskset.report.definition.Section;
  */
 public record Edition(
     Issue issue,
-    Report report, Institution institution, String comment, Head head,
+    Report report,
+    Institution institution,
+    String comment,
+    Head head,
     long latest,
     Instant recordedAt,
     String version,
@@ -65,7 +67,10 @@ public record Edition(
     }
   }
 
-  /** A section with its answer, or with the reason why it has none. One that is only text has neither. */
+  /**
+   * A section with its answer, or with the reason why it has none. One that is only text has
+   * neither.
+   */
   public record Part(Section section, @Nullable Answer answer, @Nullable Message problem) {
     public static Part ofText(Section section) {
       return new Part(section, null, null);
@@ -100,6 +105,17 @@ public record Edition(
 
   public Edition with(List<Part> others, @Nullable HeadlineChanges changes) {
     return new Edition(
-        issue, report, institution, comment, head, latest, recordedAt, version, revision, methods, others, changes);
+        issue,
+        report,
+        institution,
+        comment,
+        head,
+        latest,
+        recordedAt,
+        version,
+        revision,
+        methods,
+        others,
+        changes);
   }
 }

@@ -1,9 +1,5 @@
 package org.riskset.report.edition;
 
-import org.riskset.report.institution.Institution;
-
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -25,6 +21,7 @@ import org.riskset.log.store.Head;
 import org.riskset.log.store.Sites;
 import org.riskset.report.definition.Report;
 import org.riskset.report.definition.Section;
+import org.riskset.report.institution.Institution;
 import org.riskset.result.Headline;
 import org.riskset.result.Results;
 import org.riskset.result.Warning;
@@ -41,8 +38,9 @@ public final class EditionJson {
   public static ObjectNode write(Edition edition) {
     ObjectNode json =
         Json.object()
-.put("comment", edition.comment()) // first, where erasure looks for it
-.put("institution", edition.institution().key()).put("hash", edition.head().hash().toString())
+            .put("comment", edition.comment()) // first, where erasure looks for it
+            .put("institution", edition.institution().key())
+            .put("hash", edition.head().hash().toString())
             .put("latest", edition.latest())
             .put("recordedAt", edition.recordedAt().toString())
             .put("version", edition.version())
@@ -95,7 +93,12 @@ public final class EditionJson {
    * Reads a stored edition. {@code present} is the log's head at the edition's position. The result
    * keeps the hash that was stored at issue.
    */
-  public static Edition read(Edition.Issue issue, int format, String content, Head present, IntFunction<Institution> institutions) {
+  public static Edition read(
+      Edition.Issue issue,
+      int format,
+      String content,
+      Head present,
+      IntFunction<Institution> institutions) {
     if (format != FORMAT) {
       throw new IllegalStateException("An edition has the unknown format " + format);
     }
@@ -114,7 +117,11 @@ public final class EditionJson {
             .mapToObj(i -> part(report.sections().get(i), json.get("parts").get(i), head))
             .toList();
     return new Edition(
-        issue, report, institutions.apply(json.path("institution").asInt()), json.path("comment").asText(), head,
+        issue,
+        report,
+        institutions.apply(json.path("institution").asInt()),
+        json.path("comment").asText(),
+        head,
         json.get("latest").longValue(),
         Instant.parse(json.get("recordedAt").asText()),
         json.get("version").asText(),

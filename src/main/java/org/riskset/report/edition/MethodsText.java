@@ -1,24 +1,24 @@
 package org.riskset.report.edition;
 
-import java.util.LinkedHashMap;
-import org.riskset.cohort.time.Clock;
-import java.util.List;
-import java.util.function.Function;
-import org.riskset.cohort.time.Ticks;
-import java.util.TreeMap;
-import org.riskset.base.Message;
-import java.util.function.Predicate;
-import org.riskset.rows.select.Selection;
-import org.riskset.analysis.Answer;
-import org.riskset.language.Language;
-import java.util.Map;
 import java.util.ArrayList;
-import org.riskset.analysis.CommonParameters;
-import java.util.Set;
-import org.riskset.cohort.definition.Definition;
-import java.util.stream.Stream;
-import org.riskset.analysis.Presentation;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.riskset.analysis.Answer;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.time.Clock;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.language.Language;
+import org.riskset.rows.select.Selection;
 
 /**
  * Writes the paragraph that describes an edition's methods, in the order of a paper's. It holds no
@@ -42,17 +42,27 @@ public final class MethodsText {
     }
   }
 
-  public static String of(Definition definition, List<Edition.Part> parts, Language language, String version) {
+  public static String of(
+      Definition definition, List<Edition.Part> parts, Language language, String version) {
     MethodsText text = new MethodsText(parts, language);
     text.say(
         definition.followUp() == Definition.FollowUp.PASSIVE
-            ? Message.of("Follow-up is passive: a patient with no terminal outcome or exit is at risk until the cutoff.")
+            ? Message.of(
+                "Follow-up is passive: a patient with no terminal outcome or exit is at risk until the cutoff.")
             : Message.of("Follow-up is active: a patient is censored when last heard of."));
-    text.say(Message.of("Patients count from their entry, and a covariate takes the value that it had at the time."));
+    text.say(
+        Message.of(
+            "Patients count from their entry, and a covariate takes the value that it had at the time."));
     text.eventAndTime();
     text.selection();
     text.answers.values().forEach(in -> text.say(in.answer().analysis().methods().apply(in)));
-    text.where(in -> true, in -> Stream.of(Message.of("Confidence limits are at %s%%.", language.number(100 * in.get(CommonParameters.LEVEL)))));
+    text.where(
+        in -> true,
+        in ->
+            Stream.of(
+                Message.of(
+                    "Confidence limits are at %s%%.",
+                    language.number(100 * in.get(CommonParameters.LEVEL)))));
     text.say(Message.of("The analyses were made with Riskset %s.", version));
     return String.join(" ", text.sentences);
   }
@@ -62,15 +72,23 @@ public final class MethodsText {
   }
 
   /**
-   * Adds what each of some answers says. A sentence that does not hold for all of them ends with the
-   * sections for which it does.
+   * Adds what each of some answers says. A sentence that does not hold for all of them ends with
+   * the sections for which it does.
    */
-  private void where(Predicate<Presentation> concerned, Function<Presentation, Stream<Message>> says) {
+  private void where(
+      Predicate<Presentation> concerned, Function<Presentation, Stream<Message>> says) {
     Map<String, List<String>> sections = new LinkedHashMap<>();
     answers.forEach(
         (number, in) ->
-            Stream.of(in).filter(concerned).flatMap(says).map(language::say)
-                .forEach(sentence -> sections.computeIfAbsent(sentence, none -> new ArrayList<>()).add("" + number)));
+            Stream.of(in)
+                .filter(concerned)
+                .flatMap(says)
+                .map(language::say)
+                .forEach(
+                    sentence ->
+                        sections
+                            .computeIfAbsent(sentence, none -> new ArrayList<>())
+                            .add("" + number)));
     long all = answers.values().stream().filter(concerned).count();
     sections.forEach(
         (sentence, some) -> {
@@ -88,31 +106,61 @@ public final class MethodsText {
   private void eventAndTime() {
     Predicate<Presentation> timed = in -> in.answer().analysis().countsOneEvent();
     where(timed, in -> Stream.of(event(in)));
-    where(timed, in -> Stream.of(Message.of("A patient stays at risk after the event, which may recur.")).filter(said -> in.get(CommonParameters.RECURRENT)));
+    where(
+        timed,
+        in ->
+            Stream.of(Message.of("A patient stays at risk after the event, which may recur."))
+                .filter(said -> in.get(CommonParameters.RECURRENT)));
     where(timed, in -> Stream.of(Message.of("The time scale is %s.", in.timeScale())));
     where(timed, in -> inexact(in));
   }
 
   private static Message event(Presentation in) {
-    List<String> competing = in.answer().allUsed(CommonParameters.COMPETING).stream().flatMap(List::stream).toList();
+    List<String> competing =
+        in.answer().allUsed(CommonParameters.COMPETING).stream().flatMap(List::stream).toList();
     return competing.isEmpty()
         ? Message.of("The event is %s.", in.event())
-        : Message.of("The event is %s, with %s as a competing outcome.", in.event(), in.labels().outcomes(competing));
+        : Message.of(
+            "The event is %s, with %s as a competing outcome.",
+            in.event(), in.labels().outcomes(competing));
   }
 
   /** The default matters only if some outcome is inexact, which an answer warns of itself. */
   private static Stream<Message> inexact(Presentation in) {
     return in.find(CommonParameters.INEXACT).filter(rule -> rule != Selection.Inexact.END).stream()
-        .map(rule -> Message.of("An outcome that is known only to lie in an interval follows the rule “%s”.", in.word(CommonParameters.INEXACT)));
+        .map(
+            rule ->
+                Message.of(
+                    "An outcome that is known only to lie in an interval follows the rule “%s”.",
+                    in.word(CommonParameters.INEXACT)));
   }
 
   private void selection() {
     if (!answers.isEmpty() && answers.values().stream().allMatch(in -> in.conditions().isEmpty())) {
       say(Message.of("No condition selects the patients."));
     }
-    where(in -> true, in -> Stream.of(in.conditions()).filter(conditions -> !conditions.isEmpty()).map(conditions -> Message.of("Follow-up is limited to %s.", conditions)));
-    where(in -> true, in -> in.find(CommonParameters.FROM).stream().map(from -> Message.of("Estimates are conditional on being at risk after %s.", in.duration(from))));
-    where(in -> true, in -> in.find(CommonParameters.CUTOFF).stream().map(cutoff -> Message.of("What happened after %s is not counted.", time(in, cutoff))));
+    where(
+        in -> true,
+        in ->
+            Stream.of(in.conditions())
+                .filter(conditions -> !conditions.isEmpty())
+                .map(conditions -> Message.of("Follow-up is limited to %s.", conditions)));
+    where(
+        in -> true,
+        in ->
+            in.find(CommonParameters.FROM).stream()
+                .map(
+                    from ->
+                        Message.of(
+                            "Estimates are conditional on being at risk after %s.",
+                            in.duration(from))));
+    where(
+        in -> true,
+        in ->
+            in.find(CommonParameters.CUTOFF).stream()
+                .map(
+                    cutoff ->
+                        Message.of("What happened after %s is not counted.", time(in, cutoff))));
     where(
         in -> true,
         in ->
@@ -125,6 +173,8 @@ public final class MethodsText {
   private static Object time(Presentation in, String cutoff) {
     Definition definition = in.answer().head().definition();
     long ticks = definition.clock().parse(cutoff);
-    return definition.clock() == Clock.DATE ? Ticks.toDate(ticks) : in.labels().duration(Ticks.toUnits(ticks), definition.unit());
+    return definition.clock() == Clock.DATE
+        ? Ticks.toDate(ticks)
+        : in.labels().duration(Ticks.toUnits(ticks), definition.unit());
   }
 }

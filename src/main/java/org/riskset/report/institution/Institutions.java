@@ -1,16 +1,16 @@
 package org.riskset.report.institution;
 
-import jakarta.inject.Singleton;
-import org.jspecify.annotations.Nullable;
-import java.util.function.UnaryOperator;
-import java.sql.SQLException;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import jakarta.inject.Singleton;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.function.UnaryOperator;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Caller;
 import org.riskset.base.Text;
 import org.riskset.db.Sql;
-import java.sql.ResultSet;
-import org.riskset.access.Caller;
 
-import javax.sql.DataSource;
 /** Stores the institution's name and logo. Earlier ones stay, for the editions that have them. */
 @Singleton
 public final class Institutions {

@@ -1,26 +1,24 @@
 package org.riskset.report.institution;
 
-import org.riskset.base.Refusal;
-import java.io.ByteArrayOutputStream;
-import org.jspecify.annotations.Nullable;
-import java.io.InputStream;
-import java.io.IOException;
-import java.util.Arrays;
-import java.io.ByteArrayInputStream;
-
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Base64;
-import javax.imageio.IIOException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Refusal;
 
 /**
  * A logo, as a PNG. An upload is decoded and written anew, so that only its pixels are kept, and

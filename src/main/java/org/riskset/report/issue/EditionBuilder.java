@@ -1,7 +1,5 @@
 package org.riskset.report.issue;
 
-import org.riskset.report.institution.Institutions;
-
 import jakarta.inject.Singleton;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -26,6 +24,7 @@ import org.riskset.report.definition.Report;
 import org.riskset.report.definition.Section;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.MethodsText;
+import org.riskset.report.institution.Institutions;
 
 /**
  * Computes an edition from the log. It uses no maintained tally and no earlier estimate, so that a
@@ -37,24 +36,36 @@ final class EditionBuilder {
   private final LogReader reader;
   private final LiveCohorts live;
   private final Institutions institutions;
-private final String version;
+  private final String version;
 
   EditionBuilder(
       Analyses analyses,
       LogReader reader,
-      LiveCohorts live, Institutions institutions, @ConfigProperty(name = "quarkus.application.version") String version) {
+      LiveCohorts live,
+      Institutions institutions,
+      @ConfigProperty(name = "quarkus.application.version") String version) {
     this.analyses = analyses;
     this.reader = reader;
-    this.live = live; this.institutions = institutions;
+    this.live = live;
+    this.institutions = institutions;
     this.version = version;
   }
 
-  Edition make(Edition.Issue issue, Report report, String comment, Snapshot snapshot, @Nullable Edition previous) {
+  Edition make(
+      Edition.Issue issue,
+      Report report,
+      String comment,
+      Snapshot snapshot,
+      @Nullable Edition previous) {
     Head head = snapshot.head();
     List<Edition.Part> parts = parts(report, snapshot, issue.day(head.definition()));
     Edition edition =
         new Edition(
-            issue, report, institutions.current(), comment, head,
+            issue,
+            report,
+            institutions.current(),
+            comment,
+            head,
             snapshot.latest(),
             reader.recordedAt(head, head.position()),
             version,

@@ -1,7 +1,5 @@
 package org.riskset.report.issue;
 
-import org.riskset.report.institution.Institutions;
-
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
@@ -13,6 +11,7 @@ import org.riskset.report.definition.Reports;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.EditionEntity;
 import org.riskset.report.edition.EditionJson;
+import org.riskset.report.institution.Institutions;
 import org.riskset.report.notice.Notices;
 
 /** Stores editions, unmasked. */
@@ -21,9 +20,10 @@ class EditionStore implements PanacheRepositoryBase<EditionEntity, Integer> {
   private final Reports reports;
   private final Notices notices;
   private final LogReader reader;
-private final Institutions institutions;
+  private final Institutions institutions;
 
-  EditionStore(Reports reports, Notices notices, LogReader reader, Institutions institutions) { this.institutions = institutions;
+  EditionStore(Reports reports, Notices notices, LogReader reader, Institutions institutions) {
+    this.institutions = institutions;
     this.reports = reports;
     this.notices = notices;
     this.reader = reader;
@@ -58,7 +58,8 @@ private final Institutions institutions;
         new Edition.Issue(e.number, e.position, e.issuedAt, e.issuedBy, e.due),
         e.format,
         e.content,
-        reader.asOf(head, e.position), institutions::withKey);
+        reader.asOf(head, e.position),
+        institutions::withKey);
   }
 
   @Transactional

@@ -1,7 +1,5 @@
 package org.riskset.report.issue;
 
-import org.riskset.report.definition.AuthorText;
-
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -19,6 +17,7 @@ import org.riskset.live.Snapshot;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
+import org.riskset.report.definition.AuthorText;
 import org.riskset.report.definition.Reports;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.HeadlineChanges;
@@ -55,7 +54,8 @@ public final class Editions {
     this.builder = builder;
   }
 
-  /** Issues an edition at the log's current position. The comment may be empty. */ public Edition.Issue issue(Caller caller, String cohort, String report, String comment) {
+  /** Issues an edition at the log's current position. The comment may be empty. */
+  public Edition.Issue issue(Caller caller, String cohort, String report, String comment) {
     Optional<Edition.Issue> issued = Optional.empty();
     while (issued.isEmpty()) { // retry if someone else issued an edition first
       issued = follow(caller, cohort, reports.named(caller, log.head(cohort), report), comment);
@@ -68,7 +68,16 @@ public final class Editions {
    * has issued it first.
    */
   @CanIgnoreReturnValue
-  public Optional<Edition.Issue> follow(Caller caller, String cohort, Reports.Filed filed, String comment) { Head head = log.head(cohort); return publish(filed, AuthorText.comment(comment), live.current(head), last(filed, head), caller.name(), null);
+  public Optional<Edition.Issue> follow(
+      Caller caller, String cohort, Reports.Filed filed, String comment) {
+    Head head = log.head(cohort);
+    return publish(
+        filed,
+        AuthorText.comment(comment),
+        live.current(head),
+        last(filed, head),
+        caller.name(),
+        null);
   }
 
   /** Issues the scheduled edition from the log as it was at the due time, however long ago. */
@@ -93,7 +102,9 @@ public final class Editions {
 
   @CanIgnoreReturnValue
   private Optional<Edition.Issue> publish(
-      Reports.Filed filed, String comment, Snapshot snapshot,
+      Reports.Filed filed,
+      String comment,
+      Snapshot snapshot,
       @Nullable Edition previous,
       String by,
       @Nullable String due) {
@@ -136,7 +147,8 @@ public final class Editions {
   private List<Edition.Part> disclose(Caller caller, Edition edition, Head today) {
     List<Edition.Part> parts = new ArrayList<>();
     for (Edition.Part part : edition.parts()) {
-      if (part.section().hasAnalysis() && !Analyses.allows(caller, part.section().question().analysis())) {
+      if (part.section().hasAnalysis()
+          && !Analyses.allows(caller, part.section().question().analysis())) {
         parts.add(
             Edition.Part.refused(
                 part.section(),

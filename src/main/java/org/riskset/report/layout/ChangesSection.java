@@ -1,7 +1,5 @@
 package org.riskset.report.layout;
 
-import org.riskset.report.document.Document;
-
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -12,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
+import org.riskset.report.document.Document;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.HeadlineChanges;
 import org.riskset.result.Headline;
@@ -37,7 +36,8 @@ public final class ChangesSection {
         : COLUMNS;
   }
 
-  static Document.Block block(Edition edition, HeadlineChanges since, Numbering numbering) { Language language = edition.report().language();
+  static Document.Block block(Edition edition, HeadlineChanges since, Numbering numbering) {
+    Language language = edition.report().language();
     List<List<Document.Cell>> rows = new ArrayList<>();
     Set<List<Document.Cell>> printed = new HashSet<>();
     for (HeadlineChanges.Change change : since.changes()) {
@@ -53,7 +53,8 @@ public final class ChangesSection {
     List<Document.Cell> columns =
         Stream.concat(
                 Stream.of(
-                    Document.Cell.words(language.say(Message.of("Section"))), Document.Cell.words(language.say(COLUMNS.get(0)))),
+                    Document.Cell.words(language.say(Message.of("Section"))),
+                    Document.Cell.words(language.say(COLUMNS.get(0)))),
                 columns(since).stream().skip(1).map(language::say).map(Document.Cell::figure))
             .toList();
     Message late =
@@ -75,8 +76,26 @@ public final class ChangesSection {
               "%s A method has been corrected since then. The last column has the part of each difference that comes from this, and not from the data.",
               text);
     }
-    return new Document.Block("changes", language.say(TITLE), List.of(language.say(text)), List.of(), List.of(), null,
-        rows.isEmpty() ? List.of() : List.of(new Document.Sheet(numbering.table(language.say(Message.of("Each section's headline figures, beside those of edition %s.", since.edition()))), columns, rows, "")), List.of());
+    return new Document.Block(
+        "changes",
+        language.say(TITLE),
+        List.of(language.say(text)),
+        List.of(),
+        List.of(),
+        null,
+        rows.isEmpty()
+            ? List.of()
+            : List.of(
+                new Document.Sheet(
+                    numbering.table(
+                        language.say(
+                            Message.of(
+                                "Each section's headline figures, beside those of edition %s.",
+                                since.edition()))),
+                    columns,
+                    rows,
+                    "")),
+        List.of());
   }
 
   static DoubleFunction<String> format(Headline.Kind kind, Language language) {

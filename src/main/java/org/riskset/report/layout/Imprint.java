@@ -1,18 +1,19 @@
 package org.riskset.report.layout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.riskset.report.edition.Edition;
-import org.riskset.language.Language;
-import java.util.ArrayList;
+
 import java.net.URLDecoder;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
-import java.time.LocalDateTime;
-import java.util.List;
-import java.time.ZoneId;
-import org.riskset.report.document.Document;
+import org.riskset.language.Language;
 import org.riskset.report.definition.Report;
+import org.riskset.report.document.Document;
+import org.riskset.report.edition.Edition;
 
 /** The details that are needed to reproduce an edition. */
 public final class Imprint {
@@ -50,7 +51,8 @@ public final class Imprint {
   }
 
   static String cohort(Definition definition) {
-    return definition.name() + (definition.description() == null ? "" : ". " + definition.description());
+    return definition.name()
+        + (definition.description() == null ? "" : ". " + definition.description());
   }
 
   private void add(Message label, Object value) {
@@ -66,9 +68,13 @@ public final class Imprint {
     add(Message.of("Cohort"), cohort(edition.head().definition()));
     add(
         Message.of("Edition"),
-        Message.of("%s, issued %s (%s)", issue.edition(), language.instant(issue.issuedAt(), zone), zone.getId()));
+        Message.of(
+            "%s, issued %s (%s)",
+            issue.edition(), language.instant(issue.issuedAt(), zone), zone.getId()));
     if (issue.due() != null) {
-      add(Message.of("Due"), language.instant(LocalDateTime.parse(issue.due()).atZone(zone).toInstant(), zone));
+      add(
+          Message.of("Due"),
+          language.instant(LocalDateTime.parse(issue.due()).atZone(zone).toInstant(), zone));
     }
     edition.until().ifPresent(day -> add(Message.of("Latest event"), day));
     if (!edition.report().sites().areAll()) {
@@ -80,7 +86,9 @@ public final class Imprint {
     ZoneId zone = edition.head().definition().timeZone();
     add(
         Message.of("Log position"),
-        Message.of("%s, recorded %s", edition.issue().position(), language.instant(edition.recordedAt(), zone)));
+        Message.of(
+            "%s, recorded %s",
+            edition.issue().position(), language.instant(edition.recordedAt(), zone)));
     add(Message.of("Log hash"), edition.head().hash().toString());
     add(Message.of("Version"), "Riskset " + edition.version());
   }

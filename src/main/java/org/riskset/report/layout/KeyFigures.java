@@ -1,25 +1,26 @@
 package org.riskset.report.layout;
 
-import org.riskset.report.edition.Edition;
-import org.riskset.analysis.Headlines;
-import org.riskset.report.definition.Section;
-import java.util.function.Function;
-import java.util.function.DoubleFunction;
-import java.util.stream.Stream;
-import org.riskset.result.chart.Chart;
-import org.riskset.base.Message;
-import org.riskset.analysis.Presentation;
-import org.riskset.report.edition.HeadlineChanges;
-import org.riskset.language.Language;
-import org.jspecify.annotations.Nullable;
-import org.riskset.result.Totals;
-import java.util.ArrayList;
-import org.riskset.report.document.FirstPage;
-import org.riskset.result.Headline;
-import java.util.List;
-import org.riskset.render.text.AnswerSummary;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Headlines;
+import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.render.text.AnswerSummary;
+import org.riskset.report.definition.Section;
+import org.riskset.report.document.FirstPage;
+import org.riskset.report.edition.Edition;
+import org.riskset.report.edition.HeadlineChanges;
+import org.riskset.result.Headline;
+import org.riskset.result.Totals;
+import org.riskset.result.chart.Chart;
 
 /** The headline figures of an edition's main section, each with its change. */
 final class KeyFigures {
@@ -27,9 +28,9 @@ final class KeyFigures {
   private static final int MOST_ESTIMATES = 4;
 
   /** Labels that were cut any shorter might no longer tell their figures apart. */
-static final int LONGEST_LABEL = 110;
+  static final int LONGEST_LABEL = 110;
 
-private static final int TOTALS = 2;
+  private static final int TOTALS = 2;
 
   private final Edition edition;
   private final int section;
@@ -56,34 +57,58 @@ private static final int TOTALS = 2;
     Totals counts = in.answer().totals();
     List<HeadlineChanges.Change> changes = changes();
     Function<String, Optional<HeadlineChanges.Change>> at =
-        pointer -> changes.stream().filter(change -> change.is().pointer().equals(pointer)).findFirst();
-    totals.add(tile(language.word("patients"), Headline.Kind.COUNT, counts.patients().value(), at.apply("/patients")));
-    totals.add(tile(language.say(Headlines.events(in)), Headline.Kind.COUNT, counts.events().value(), at.apply("/events")));
-    if (in.answer().result().chart(in).orElse(null) instanceof Chart.Forest forest && forest.ratios()) {
+        pointer ->
+            changes.stream().filter(change -> change.is().pointer().equals(pointer)).findFirst();
+    totals.add(
+        tile(
+            language.word("patients"),
+            Headline.Kind.COUNT,
+            counts.patients().value(),
+            at.apply("/patients")));
+    totals.add(
+        tile(
+            language.say(Headlines.events(in)),
+            Headline.Kind.COUNT,
+            counts.events().value(),
+            at.apply("/events")));
+    if (in.answer().result().chart(in).orElse(null) instanceof Chart.Forest forest
+        && forest.ratios()) {
       return; // a ratio needs its unit, its reference and its limits, which the findings give
     }
     if (changes.isEmpty()) {
       for (Headline headline : Headlines.of(in.answer(), in.answer(), language).values()) {
-        addEstimate(headline.label(), headline.kind(), edition.parts().get(section).number(headline.pointer()), Optional.empty());
+        addEstimate(
+            headline.label(),
+            headline.kind(),
+            edition.parts().get(section).number(headline.pointer()),
+            Optional.empty());
       }
     }
-    changes.forEach(change -> addEstimate(change.label(), change.kind(), change.value(), Optional.of(change)));
+    changes.forEach(
+        change -> addEstimate(change.label(), change.kind(), change.value(), Optional.of(change)));
   }
 
-  private void addEstimate(String label, Headline.Kind kind, double value, Optional<HeadlineChanges.Change> change) {
+  private void addEstimate(
+      String label, Headline.Kind kind, double value, Optional<HeadlineChanges.Change> change) {
     if (kind != Headline.Kind.COUNT && !Double.isNaN(value)) {
       estimates.add(tile(label, kind, value, change));
     }
   }
 
-  private FirstPage.Tile tile(String label, Headline.Kind kind, double value, Optional<HeadlineChanges.Change> change) {
+  private FirstPage.Tile tile(
+      String label, Headline.Kind kind, double value, Optional<HeadlineChanges.Change> change) {
     if (Double.isNaN(value)) {
-      return new FirstPage.Tile(label, language.number(value), language.say(Message.of("Withheld")));
+      return new FirstPage.Tile(
+          label, language.number(value), language.say(Message.of("Withheld")));
     }
     return new FirstPage.Tile(
         label,
         ChangesSection.format(kind, language).apply(value),
-        change.filter(known -> !Double.isNaN(known.previous())).map(this::moved).map(language::say).orElse(""));
+        change
+            .filter(known -> !Double.isNaN(known.previous()))
+            .map(this::moved)
+            .map(language::say)
+            .orElse(""));
   }
 
   private Message moved(HeadlineChanges.Change change) {
@@ -93,11 +118,16 @@ private static final int TOTALS = 2;
       return Message.of("As in edition %s", before);
     }
     return change.kind() == Headline.Kind.COUNT
-        ? Message.of("%s since edition %s", ChangesSection.signed(change.value() - change.previous(), format), before)
+        ? Message.of(
+            "%s since edition %s",
+            ChangesSection.signed(change.value() - change.previous(), format), before)
         : Message.of("%s in edition %s", format.apply(change.previous()), before);
   }
 
-  /** The section's changes since the last edition. Of sections that ask the same, the first has them. */
+  /**
+   * The section's changes since the last edition. Of sections that ask the same, the first has
+   * them.
+   */
   List<HeadlineChanges.Change> changes() {
     List<Section> sections = edition.report().sections();
     Object asked = sections.get(section).question().key();
@@ -107,18 +137,26 @@ private static final int TOTALS = 2;
         .toList();
   }
 
-  /** The changes in its numbers of patients and of events, which come before those of its groups. */
+  /**
+   * The changes in its numbers of patients and of events, which come before those of its groups.
+   */
   List<HeadlineChanges.Change> changedTotals() {
-    return changes().stream().filter(change -> change.kind() == Headline.Kind.COUNT).limit(TOTALS).toList();
+    return changes().stream()
+        .filter(change -> change.kind() == Headline.Kind.COUNT)
+        .limit(TOTALS)
+        .toList();
   }
 
   List<FirstPage.Tile> tiles(boolean withEstimates) {
-    return hasMore(withEstimates) ? totals : Stream.concat(totals.stream(), estimates.stream()).toList();
+    return hasMore(withEstimates)
+        ? totals
+        : Stream.concat(totals.stream(), estimates.stream()).toList();
   }
 
   /** Whether it has estimates that the tiles leave out. */
   boolean hasMore(boolean withEstimates) {
-    return estimates.size() > (withEstimates ? MOST_ESTIMATES : 0) || estimates.stream().anyMatch(tile -> tile.label().length() > LONGEST_LABEL);
+    return estimates.size() > (withEstimates ? MOST_ESTIMATES : 0)
+        || estimates.stream().anyMatch(tile -> tile.label().length() > LONGEST_LABEL);
   }
 
   /** Its reading, unless that would only repeat the tiles and what changed. */
@@ -137,7 +175,11 @@ private static final int TOTALS = 2;
   /** Where the figures come from, and what they count. */
   String source() {
     String title = edition.parts().get(section).section().title();
-Message from = Message.of("From section %s: %s", number(), periods == null ? new Subject(in).table(title) : new Subject(in).brief(title));
+    Message from =
+        Message.of(
+            "From section %s: %s",
+            number(),
+            periods == null ? new Subject(in).table(title) : new Subject(in).brief(title));
     return language.say(periods == null ? from : Message.of("%s. %s", periods.name(), from));
   }
 }

@@ -1,22 +1,22 @@
 package org.riskset.report.layout;
 
-import java.util.function.DoubleFunction;
-import java.util.stream.Stream;
-import java.util.function.ToDoubleFunction;
-import org.riskset.result.chart.PeriodCounts;
-import org.riskset.result.chart.Chart;
-import org.riskset.base.Message;
 import java.time.LocalDate;
-import java.util.Comparator;
-import org.riskset.language.Language;
-import org.riskset.result.shape.Count;
 import java.util.ArrayList;
-import org.riskset.analysis.CommonParameters;
-import org.riskset.report.document.FirstPage;
-import java.util.stream.IntStream;
+import java.util.Comparator;
 import java.util.List;
-import org.riskset.analysis.Presentation;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.report.document.FirstPage;
+import org.riskset.result.chart.Chart;
+import org.riskset.result.chart.PeriodCounts;
+import org.riskset.result.shape.Count;
 
 /**
  * A surveillance's last complete period beside the one before it. An unfinished period is in no
@@ -61,7 +61,9 @@ final class LastPeriods {
   }
 
   private double now(Chart.Periods.Series group, ToDoubleFunction<PeriodCounts> measure) {
-    return last < group.periods().size() ? measure.applyAsDouble(group.periods().get(last)) : Double.NaN;
+    return last < group.periods().size()
+        ? measure.applyAsDouble(group.periods().get(last))
+        : Double.NaN;
   }
 
   private double before(Chart.Periods.Series group, ToDoubleFunction<PeriodCounts> measure) {
@@ -111,11 +113,13 @@ final class LastPeriods {
               PeriodCounts::incidence,
               value -> language.fixed(value, 1)));
     }
-    tiles.add(tile(language.word("underFollowUp"), row -> row.underFollowUp().value(), language::number));
+    tiles.add(
+        tile(language.word("underFollowUp"), row -> row.underFollowUp().value(), language::number));
     return tiles;
   }
 
-  private FirstPage.Tile tile(String label, ToDoubleFunction<PeriodCounts> measure, DoubleFunction<String> format) {
+  private FirstPage.Tile tile(
+      String label, ToDoubleFunction<PeriodCounts> measure, DoubleFunction<String> format) {
     double value = now(first, measure);
     double change = value - before(first, measure);
     String moved = ChangesSection.signed(change, format);
@@ -127,20 +131,29 @@ final class LastPeriods {
                 Message.of("%s on the week before", moved),
                 Message.of("%s on the month before", moved));
     return new FirstPage.Tile(
-        label, format.apply(value), Double.isNaN(change) && !Double.isNaN(value) ? "" : language.say(note));
+        label,
+        format.apply(value),
+        Double.isNaN(change) && !Double.isNaN(value) ? "" : language.say(note));
   }
 
   /** How the entries and the event moved, for an answer that has no groups. */
   Stream<Message> sentences() {
     LocalDate start = first.periods().get(last).period();
     Message when =
-        byPeriod(Message.of("On %s", start), Message.of("In the week from %s", start), Message.of("In the month from %s", start));
+        byPeriod(
+            Message.of("On %s", start),
+            Message.of("In the week from %s", start),
+            Message.of("In the month from %s", start));
     return Stream.concat(
         moved(when, Message.of("the number of entries"), LastPeriods::entries),
-        moved(Message.of("In the same period"), Message.of("the count of the outcome %s", in.labels().outcome(event())), this::events));
+        moved(
+            Message.of("In the same period"),
+            Message.of("the count of the outcome %s", in.labels().outcome(event())),
+            this::events));
   }
 
-  private Stream<Message> moved(Message when, Message what, ToDoubleFunction<PeriodCounts> measure) {
+  private Stream<Message> moved(
+      Message when, Message what, ToDoubleFunction<PeriodCounts> measure) {
     double now = now(first, measure);
     double before = before(first, measure);
     if (Double.isNaN(now - before)) {
@@ -150,8 +163,10 @@ final class LastPeriods {
         now == before
             ? Message.of("%s, %s stayed at %s.", when, what, in.number(now))
             : now > before
-                ? Message.of("%s, %s rose from %s to %s.", when, what, in.number(before), in.number(now))
-                : Message.of("%s, %s fell from %s to %s.", when, what, in.number(before), in.number(now)));
+                ? Message.of(
+                    "%s, %s rose from %s to %s.", when, what, in.number(before), in.number(now))
+                : Message.of(
+                    "%s, %s fell from %s to %s.", when, what, in.number(before), in.number(now)));
   }
 
   /** Names the groups whose entries rose, and counts those that cannot be compared. */
@@ -166,15 +181,25 @@ final class LastPeriods {
         counts.groups().stream()
             .filter(group -> rise.applyAsDouble(group) > 0)
             .sorted(Comparator.comparingDouble(rise).reversed())
-            .map(group -> Message.of("%s (+%s)", in.labels().levels(group.heading().levels()), in.number(rise.applyAsDouble(group))))
+            .map(
+                group ->
+                    Message.of(
+                        "%s (+%s)",
+                        in.labels().levels(group.heading().levels()),
+                        in.number(rise.applyAsDouble(group))))
             .toList();
     LocalDate start = first.periods().get(last).period();
     String title = new Subject(in).groups();
-Message said =
+    Message said =
         rising.isEmpty()
             ? Message.of("%s: in the period from %s, entries rose in no group.", title, start)
-            : Message.of("%s: in the period from %s, entries rose in %s.", title, start, Message.list(rising.stream().limit(3).toList(), rising.size()));
-    return Stream.of(unknown == 0 ? said : Message.of("%s Groups that are too small to compare: %s.", said, unknown));
+            : Message.of(
+                "%s: in the period from %s, entries rose in %s.",
+                title, start, Message.list(rising.stream().limit(3).toList(), rising.size()));
+    return Stream.of(
+        unknown == 0
+            ? said
+            : Message.of("%s Groups that are too small to compare: %s.", said, unknown));
   }
 
   /** Says that a later period is left out, if there is one. */
@@ -182,6 +207,10 @@ Message said =
     return first.periods().stream()
         .skip(last + 1L)
         .limit(1)
-        .map(row -> Message.of("The period from %s is not complete, and is left out of these comparisons.", row.period()));
+        .map(
+            row ->
+                Message.of(
+                    "The period from %s is not complete, and is left out of these comparisons.",
+                    row.period()));
   }
 }

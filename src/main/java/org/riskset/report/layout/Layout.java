@@ -1,22 +1,21 @@
 package org.riskset.report.layout;
 
-import org.riskset.report.document.Paper;
-
-import org.riskset.report.edition.Edition;
-import org.riskset.report.definition.Section;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.riskset.analysis.Answer;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
-import org.riskset.report.definition.AuthorText;
-import org.riskset.render.chart.Charts;
-import org.riskset.result.Warning;
-import org.riskset.analysis.Answer;
 import org.riskset.language.Language;
-import java.util.ArrayList;
-import java.util.stream.Stream;
+import org.riskset.render.chart.Charts;
 import org.riskset.render.text.AnswerSummary;
-import org.riskset.report.document.Figure;
+import org.riskset.report.definition.AuthorText;
+import org.riskset.report.definition.Section;
 import org.riskset.report.document.Document;
+import org.riskset.report.document.Figure;
+import org.riskset.report.document.Paper;
+import org.riskset.report.edition.Edition;
+import org.riskset.result.Warning;
 
 /** Chooses the content of an edition's document, and its order. */
 public final class Layout {
@@ -25,19 +24,24 @@ public final class Layout {
   private final Edition edition;
   private final Language language;
   private final Numbering numbering;
-private final boolean onScreen;
+  private final boolean onScreen;
 
-  private Layout(Edition edition, boolean onScreen) { this.onScreen = onScreen;
+  private Layout(Edition edition, boolean onScreen) {
+    this.onScreen = onScreen;
     this.edition = edition;
     this.language = edition.report().language();
     this.numbering = new Numbering(language);
   }
 
   /** Lays out an edition. {@code masked} says whether its small counts have been withheld. */
-  public static Document forPaper(Edition edition, boolean masked) { return new Layout(edition, false).document(masked); }
+  public static Document forPaper(Edition edition, boolean masked) {
+    return new Layout(edition, false).document(masked);
+  }
 
-/** The same, with each chart also drawn for a phone. */
-public static Document forScreen(Edition edition, boolean masked) { return new Layout(edition, true).document(masked); }
+  /** The same, with each chart also drawn for a phone. */
+  public static Document forScreen(Edition edition, boolean masked) {
+    return new Layout(edition, true).document(masked);
+  }
 
   private Document document(boolean masked) {
     List<Document.Block> blocks = new ArrayList<>();
@@ -46,20 +50,28 @@ public static Document forScreen(Edition edition, boolean masked) { return new L
     }
     Overview.Fitted overview = new Overview(edition, List.copyOf(blocks), masked).fit();
     if (!overview.hasComment() && !edition.comment().isEmpty()) {
-      blocks.add(0, Document.Block.ofText("comment", language.say(COMMENT), AuthorText.paragraphs(edition.comment())));
+      blocks.add(
+          0,
+          Document.Block.ofText(
+              "comment", language.say(COMMENT), AuthorText.paragraphs(edition.comment())));
     }
     if (edition.since() != null) {
       blocks.add(ChangesSection.block(edition, edition.since(), numbering));
     }
-    blocks.add(Document.Block.ofText("methods", language.say(Message.of("Methods")), List.of(edition.methods())));
+    blocks.add(
+        Document.Block.ofText(
+            "methods", language.say(Message.of("Methods")), List.of(edition.methods())));
     blocks.add(imprint(masked));
-    Message name = Message.of("%s, edition %s", Paper.inFooter(edition.report().title()), edition.issue().edition());
+    Message name =
+        Message.of(
+            "%s, edition %s", Paper.inFooter(edition.report().title()), edition.issue().edition());
     return new Document(
         language.code(),
         overview.page(),
         language.say(Message.of("Contents")),
         blocks,
-        language.say(Message.of("%s · %s %s", name, Message.of("Log position"), edition.head().position())));
+        language.say(
+            Message.of("%s · %s %s", name, Message.of("Log position"), edition.head().position())));
   }
 
   private Document.Block imprint(boolean masked) {
@@ -71,7 +83,9 @@ public static Document forScreen(Edition edition, boolean masked) { return new L
         List.of(),
         null,
         List.of(),
-        Stream.concat(Imprint.of(edition, masked).stream(), Imprint.questions(edition.report()).stream()).toList());
+        Stream.concat(
+                Imprint.of(edition, masked).stream(), Imprint.questions(edition.report()).stream())
+            .toList());
   }
 
   private Document.Block section(int index) {
@@ -79,7 +93,10 @@ public static Document forScreen(Edition edition, boolean masked) { return new L
     Section section = part.section();
     Answer answer = part.answer();
     Presentation in = answer == null ? null : new Presentation(answer, language);
-    String svg = answer != null && section.shows(Section.CHART) ? Charts.drawIfAny(answer, language).orElse("") : "";
+    String svg =
+        answer != null && section.shows(Section.CHART)
+            ? Charts.drawIfAny(answer, language).orElse("")
+            : "";
     boolean tooTall = !svg.isEmpty() && Figure.isTooTall(svg);
     return new Document.Block(
         "section" + (index + 1),
@@ -88,7 +105,12 @@ public static Document forScreen(Edition edition, boolean masked) { return new L
         answer != null && (section.shows(Section.READING) || !answer.totals().shown())
             ? AnswerSummary.reading(answer, language)
             : List.of(),
-        Stream.concat(warnings(index), Stream.of(Message.of("The chart is too tall for a page, and is left out.")).filter(said -> tooTall)).map(language::say).toList(),
+        Stream.concat(
+                warnings(index),
+                Stream.of(Message.of("The chart is too tall for a page, and is left out."))
+                    .filter(said -> tooTall))
+            .map(language::say)
+            .toList(),
         in == null || svg.isEmpty() || tooTall ? null : figure(section, in, svg),
         in == null ? List.of() : new Sheets(section, in, numbering).all(),
         List.of());
@@ -109,6 +131,10 @@ public static Document forScreen(Edition edition, boolean masked) { return new L
   }
 
   private Figure figure(Section section, Presentation in, String svg) {
-    return Figure.of(numbering.figure(new Subject(in).figure(section.title())), svg, onScreen ? Charts.draw(in.answer(), language, Charts.LEAST_WIDTH) : "", AnswerSummary.caption(in.answer(), language));
+    return Figure.of(
+        numbering.figure(new Subject(in).figure(section.title())),
+        svg,
+        onScreen ? Charts.draw(in.answer(), language, Charts.LEAST_WIDTH) : "",
+        AnswerSummary.caption(in.answer(), language));
   }
 }

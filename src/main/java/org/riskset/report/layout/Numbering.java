@@ -1,8 +1,8 @@
 package org.riskset.report.layout;
 
+import org.riskset.base.Message;
 import org.riskset.language.Language;
 import org.riskset.report.document.Document;
-import org.riskset.base.Message;
 
 /** Numbers a document's figures and tables, in the order in which they are laid out. */
 final class Numbering {

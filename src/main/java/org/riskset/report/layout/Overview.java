@@ -1,34 +1,33 @@
 package org.riskset.report.layout;
 
-import org.riskset.render.chart.Charts;
-import org.riskset.report.document.Paper;
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
-import org.riskset.report.edition.Edition;
-import java.util.Objects;
-import java.util.TreeMap;
-import org.riskset.report.definition.AuthorText;
-import org.riskset.log.store.Sites;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.Map;
 import java.util.ArrayList;
-import org.riskset.report.document.FirstPage;
-import java.util.List;
-import java.util.stream.Stream;
-import org.riskset.report.definition.Section;
-import java.util.stream.Collectors;
-import org.riskset.result.chart.Chart;
-import org.riskset.base.Message;
-import java.util.function.IntPredicate;
-import org.riskset.analysis.Answer;
 import java.util.Comparator;
-import org.riskset.language.Language;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Answer;
 import org.riskset.analysis.Presentation;
-import org.riskset.report.document.Figure;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.log.store.Sites;
+import org.riskset.render.chart.Charts;
+import org.riskset.report.definition.AuthorText;
+import org.riskset.report.definition.Section;
 import org.riskset.report.document.Document;
+import org.riskset.report.document.Figure;
+import org.riskset.report.document.FirstPage;
+import org.riskset.report.document.Paper;
+import org.riskset.report.edition.Edition;
+import org.riskset.result.chart.Chart;
 
 /** Chooses what the first page says, and gives up the least that it must in order to fit. */
 final class Overview {
@@ -38,13 +37,13 @@ final class Overview {
   private static final double LEGIBLE = 0.44;
   private static final int MOST_FINDINGS = 5;
   private static final int LONGEST_LINE = 260;
-  
 
   /** The page, and whether the edition's comment found room on it. */
   record Fitted(FirstPage page, boolean hasComment) {}
 
   /** How much of each part the page has. A scale of 0 leaves the chart out. */
-  private record Plan(double scale, boolean comment, int findings, boolean estimates, int changes) {}
+  private record Plan(
+      double scale, boolean comment, int findings, boolean estimates, int changes) {}
 
   private final Edition edition;
   private final Language language;
@@ -67,21 +66,32 @@ final class Overview {
     List<Integer> ranked = byImportance(edition);
     main = ranked.isEmpty() ? null : new KeyFigures(edition, ranked.get(0));
     this.sections = sections;
-charted = ranked.stream().filter(index -> sections.get(index).figure() != null).findFirst().orElse(null);
+    charted =
+        ranked.stream()
+            .filter(index -> sections.get(index).figure() != null)
+            .findFirst()
+            .orElse(null);
     changes = new WhatChanged(edition, main).paragraphs();
     findings = main == null ? List.of() : main.findings();
   }
 
-  /** The sections that have an answer: those that follow time, those with a chart, then the rest. */
+  /**
+   * The sections that have an answer: those that follow time, those with a chart, then the rest.
+   */
   private static List<Integer> byImportance(Edition edition) {
     Map<Integer, Integer> ranks = new TreeMap<>();
     for (int index = 0; index < edition.parts().size(); index++) {
       Answer answer = edition.parts().get(index).answer();
       if (answer != null) {
-        Chart chart = answer.result().chart(new Presentation(answer, edition.report().language())).orElse(null);
+        Chart chart =
+            answer
+                .result()
+                .chart(new Presentation(answer, edition.report().language()))
+                .orElse(null);
         boolean overTime = chart instanceof Chart.Curves || chart instanceof Chart.Periods;
         boolean printed = edition.parts().get(index).section().shows(Section.CHART);
-        ranks.put(index, overTime ? 0 : chart != null && printed ? 1 : answer.totals().shown() ? 2 : 3);
+        ranks.put(
+            index, overTime ? 0 : chart != null && printed ? 1 : answer.totals().shown() ? 2 : 3);
       }
     }
     return ranks.keySet().stream().sorted(Comparator.comparing(ranks::get)).toList();
@@ -90,7 +100,10 @@ charted = ranked.stream().filter(index -> sections.get(index).figure() != null).
   Fitted fit() {
     List<Plan> plans = plans();
     Plan plan =
-        plans.stream().filter(each -> page(each).fits()).findFirst().orElse(plans.get(plans.size() - 1));
+        plans.stream()
+            .filter(each -> page(each).fits())
+            .findFirst()
+            .orElse(plans.get(plans.size() - 1));
     return new Fitted(page(plan), plan.comment());
   }
 
@@ -122,16 +135,24 @@ charted = ranked.stream().filter(index -> sections.get(index).figure() != null).
   private FirstPage page(Plan plan) {
     List<FirstPage.Tile> tiles = main == null ? List.of() : main.tiles(plan.estimates());
     return new FirstPage(
-        edition.institution(), language.say(Message.of("Logo")),
+        edition.institution(),
+        language.say(Message.of("Logo")),
         edition.report().title(),
         shorten(Imprint.cohort(edition.head().definition()), LONGEST_LINE),
         shorten(dateline(), LONGEST_LINE),
         tiles.stream()
-            .map(tile -> new FirstPage.Tile(shorten(tile.label(), KeyFigures.LONGEST_LABEL), tile.value(), tile.change()))
+            .map(
+                tile ->
+                    new FirstPage.Tile(
+                        shorten(tile.label(), KeyFigures.LONGEST_LABEL),
+                        tile.value(),
+                        tile.change()))
             .toList(),
         main == null || tiles.isEmpty() ? "" : shorten(main.source(), LONGEST_LINE),
         passages(plan),
-        charted == null || plan.scale() == 0 ? null : figures.computeIfAbsent(plan.scale(), scale -> figure(charted, scale)),
+        charted == null || plan.scale() == 0
+            ? null
+            : figures.computeIfAbsent(plan.scale(), scale -> figure(charted, scale)),
         notes(plan).map(language::say).collect(Collectors.joining(" ")));
   }
 
@@ -139,7 +160,9 @@ charted = ranked.stream().filter(index -> sections.get(index).figure() != null).
   private Figure figure(int section, double scale) {
     Figure own = requireNonNull(sections.get(section).figure()).repeated(scale);
     Answer answer = requireNonNull(edition.parts().get(section).answer());
-    return scale == Figure.FULL_SCALE ? own : own.orLower(Charts.draw(answer, language, (int) (Paper.WIDTH / scale)));
+    return scale == Figure.FULL_SCALE
+        ? own
+        : own.orLower(Charts.draw(answer, language, (int) (Paper.WIDTH / scale)));
   }
 
   private List<FirstPage.Passage> passages(Plan plan) {
@@ -147,8 +170,10 @@ charted = ranked.stream().filter(index -> sections.get(index).figure() != null).
             new FirstPage.Passage(
                 language.say(Layout.COMMENT),
                 plan.comment() ? AuthorText.paragraphs(edition.comment()) : List.of()),
-            new FirstPage.Passage(language.say(Message.of("What changed")), changes.subList(0, plan.changes())),
-            new FirstPage.Passage(language.say(Message.of("Main findings")), findings.subList(0, plan.findings())))
+            new FirstPage.Passage(
+                language.say(Message.of("What changed")), changes.subList(0, plan.changes())),
+            new FirstPage.Passage(
+                language.say(Message.of("Main findings")), findings.subList(0, plan.findings())))
         .filter(passage -> !passage.paragraphs().isEmpty())
         .toList();
   }
@@ -158,7 +183,9 @@ charted = ranked.stream().filter(index -> sections.get(index).figure() != null).
     Sites sites = edition.report().sites();
     return Stream.of(
             Optional.of(
-                Message.of("Edition %s, issued %s", issue.edition(), edition.head().definition().today(issue.issuedAt()))),
+                Message.of(
+                    "Edition %s, issued %s",
+                    issue.edition(), edition.head().definition().today(issue.issuedAt()))),
             edition.until().map(day -> Message.of("%s: %s", Message.of("Latest event"), day)),
             Optional.of(Message.of("%s: %s", Message.of("Sites"), String.join(", ", sites.names())))
                 .filter(named -> !sites.areAll()))
@@ -179,10 +206,16 @@ charted = ranked.stream().filter(index -> sections.get(index).figure() != null).
     if (plan.changes() < changes.size()) {
       notes.add(Message.of("This page has no room for all that changed."));
     }
-    if (charted != null && plan.scale() == 0) { Figure figure = requireNonNull(sections.get(charted).figure());
-      notes.add(Message.of("The main chart, figure %s, does not fit on this page.", figure.caption().number()));
+    if (charted != null && plan.scale() == 0) {
+      Figure figure = requireNonNull(sections.get(charted).figure());
+      notes.add(
+          Message.of(
+              "The main chart, figure %s, does not fit on this page.", figure.caption().number()));
     }
-    numbersOf(index -> edition.parts().get(index).answer() != null && !sections.get(index).warnings().isEmpty())
+    numbersOf(
+            index ->
+                edition.parts().get(index).answer() != null
+                    && !sections.get(index).warnings().isEmpty())
         .ifPresent(some -> notes.add(Message.of("Sections with warnings: %s.", some)));
     numbersOf(index -> edition.parts().get(index).problem() != null)
         .ifPresent(some -> notes.add(Message.of("Sections with no result: %s.", some)));

@@ -1,8 +1,5 @@
 package org.riskset.report.layout;
 
-import java.util.function.UnaryOperator;
-import org.riskset.report.document.Document;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -10,14 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
+import org.riskset.report.document.Document;
 import org.riskset.result.chart.Chart;
 import org.riskset.result.chart.Chart.Periods.Series;
 import org.riskset.result.chart.PeriodCounts;
@@ -33,15 +31,17 @@ final class RecentPeriods {
 
   private final Chart.Periods counts;
   private final Presentation in;
-private final Language language;
+  private final Language language;
   private final List<List<Document.Cell>> rows = new ArrayList<>();
 
-  private RecentPeriods(Chart.Periods counts, Presentation in) { this.in = in;
+  private RecentPeriods(Chart.Periods counts, Presentation in) {
+    this.in = in;
     this.counts = counts;
     this.language = in.language();
   }
 
-  static Optional<Document.Sheet> of(Presentation in, Numbering numbering) { return in.answer().result().chart(in).orElse(null) instanceof Chart.Periods counts
+  static Optional<Document.Sheet> of(Presentation in, Numbering numbering) {
+    return in.answer().result().chart(in).orElse(null) instanceof Chart.Periods counts
         ? Optional.of(new RecentPeriods(counts, in).sheet(numbering))
         : Optional.empty();
   }
@@ -77,13 +77,24 @@ private final Language language;
         Stream.concat(
                 Stream.of(Document.Cell.words(language.say(Message.of("Period from")))),
                 periods.stream()
-                    .map(period -> Document.Cell.figure(language.date(period.period()) + (period.isComplete() ? "" : "*"))))
+                    .map(
+                        period ->
+                            Document.Cell.figure(
+                                language.date(period.period()) + (period.isComplete() ? "" : "*"))))
             .toList();
-    String note = language.say(periods.stream().allMatch(PeriodCounts::isComplete) ? Message.of("The last period runs to %s.", counts.until())
-            : Message.of("* Not complete: it is counted to %s, so do not compare it with the others.", counts.until()));
+    String note =
+        language.say(
+            periods.stream().allMatch(PeriodCounts::isComplete)
+                ? Message.of("The last period runs to %s.", counts.until())
+                : Message.of(
+                    "* Not complete: it is counted to %s, so do not compare it with the others.",
+                    counts.until()));
     Subject subject = new Subject(in);
     return new Document.Sheet(
-        numbering.table(single ? subject.table(language.say(Message.of("The last five periods"))) : subject.figure(rates ? incidence : language.word("entries"))),
+        numbering.table(
+            single
+                ? subject.table(language.say(Message.of("The last five periods")))
+                : subject.figure(rates ? incidence : language.word("entries"))),
         columns,
         rows,
         rates ? note + " " + bands() : note);
@@ -91,9 +102,13 @@ private final Language language;
 
   private void measures(List<PeriodCounts> periods, @Nullable String incidence) {
     add(language.word("entries"), periods, period -> figure(period.entries().value()));
-    addLevels(outcome -> language.word("outcome") + ": " + in.labels().outcome(outcome), periods, PeriodCounts::outcomes);
+    addLevels(
+        outcome -> language.word("outcome") + ": " + in.labels().outcome(outcome),
+        periods,
+        PeriodCounts::outcomes);
     add(language.word("underFollowUp"), periods, period -> figure(period.underFollowUp().value()));
-    addLevels(level -> in.labels().group(Map.of(counts.census(), level)), periods, PeriodCounts::census);
+    addLevels(
+        level -> in.labels().group(Map.of(counts.census(), level)), periods, PeriodCounts::census);
     for (String level : periods.get(0).tally().keySet()) {
       add(
           in.labels().group(Map.of(counts.tallied(), level)),
@@ -114,7 +129,10 @@ private final Language language;
     }
   }
 
-  private void addLevels(UnaryOperator<String> label, List<PeriodCounts> periods, Function<PeriodCounts, Map<String, Count>> levels) {
+  private void addLevels(
+      UnaryOperator<String> label,
+      List<PeriodCounts> periods,
+      Function<PeriodCounts, Map<String, Count>> levels) {
     for (String level : levels.apply(periods.get(0)).keySet()) {
       add(
           label.apply(level),
@@ -144,7 +162,9 @@ private final Language language;
     }
     int shade = (int) Math.ceil(SHADES * band.doubleValue() / counts.thresholds().size());
     return new Document.Cell(
-        language.fixed(period.incidence(), 1) + " [" + band + "]", Document.Cell.Kind.FIGURE, shade);
+        language.fixed(period.incidence(), 1) + " [" + band + "]",
+        Document.Cell.Kind.FIGURE,
+        shade);
   }
 
   private String bands() {

@@ -1,19 +1,19 @@
 package org.riskset.report.layout;
 
-import java.util.function.UnaryOperator;
-import org.riskset.report.definition.Section;
-import java.util.List;
-import java.util.stream.Collectors;
-import org.riskset.base.Message;
-import org.riskset.result.Table;
 import java.util.ArrayList;
-import org.riskset.report.document.ColumnWidths;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.riskset.render.text.FormattedTable;
-import org.riskset.analysis.AnalysisResult;
 import java.util.stream.Stream;
+import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.render.text.FormattedTable;
+import org.riskset.report.definition.Section;
+import org.riskset.report.document.ColumnWidths;
 import org.riskset.report.document.Document;
+import org.riskset.result.Table;
 
 /** Cuts a section's tables to fit a page. */
 final class Sheets {
@@ -62,17 +62,24 @@ final class Sheets {
         rows,
         table.more() == 0
             ? ""
-            : in.language().say(Message.of("Rows not shown here: %s. The download has them all.", table.more())));
+            : in.language()
+                .say(
+                    Message.of(
+                        "Rows not shown here: %s. The download has them all.", table.more())));
   }
 
   /** A table's own title, such as "Groups", says little without its section's. */
   private String title(FormattedTable table) {
-    return section.title().equals(table.title()) ? table.title() : section.title() + ": " + table.title();
+    return section.title().equals(table.title())
+        ? table.title()
+        : section.title() + ": " + table.title();
   }
 
   private static List<Document.Cell> cells(List<String> texts, int labels) {
     return IntStream.range(0, texts.size())
-        .mapToObj(i -> i < labels ? Document.Cell.words(texts.get(i)) : Document.Cell.figure(texts.get(i)))
+        .mapToObj(
+            i ->
+                i < labels ? Document.Cell.words(texts.get(i)) : Document.Cell.figure(texts.get(i)))
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
@@ -80,10 +87,17 @@ final class Sheets {
   private List<Document.Sheet> narrow(Document.Sheet sheet, int labels) {
     int figures = sheet.columns().size() - labels;
     List<Document.Sheet> pieces = List.of(sheet);
-    for (int count = 2; count <= figures && !pieces.stream().allMatch(ColumnWidths::fitsThePage); count++) {
+    for (int count = 2;
+        count <= figures && !pieces.stream().allMatch(ColumnWidths::fitsThePage);
+        count++) {
       pieces = new ArrayList<>();
       for (int piece = 0; piece < count; piece++) {
-        pieces.add(piece(sheet, labels, labels + figures * piece / count, labels + figures * (piece + 1) / count));
+        pieces.add(
+            piece(
+                sheet,
+                labels,
+                labels + figures * piece / count,
+                labels + figures * (piece + 1) / count));
       }
     }
     return pieces;
@@ -91,9 +105,12 @@ final class Sheets {
 
   private Document.Sheet piece(Document.Sheet sheet, int labels, int from, int to) {
     UnaryOperator<List<Document.Cell>> cut =
-        cells -> Stream.concat(cells.stream().limit(labels), cells.subList(from, to).stream()).toList();
+        cells ->
+            Stream.concat(cells.stream().limit(labels), cells.subList(from, to).stream()).toList();
     return new Document.Sheet(
-        from == labels ? sheet.caption() : sheet.caption().repeated(in.language().say(Message.of("Further columns."))),
+        from == labels
+            ? sheet.caption()
+            : sheet.caption().repeated(in.language().say(Message.of("Further columns."))),
         cut.apply(sheet.columns()),
         sheet.rows().stream().map(cut).toList(),
         sheet.note());

@@ -1,14 +1,13 @@
 package org.riskset.report.layout;
 
-import org.riskset.result.chart.Chart;
-
-import org.riskset.analysis.Analysis;
 import java.util.ArrayList;
-import org.riskset.analysis.CommonParameters;
-import java.util.stream.Collectors;
-import org.riskset.base.Message;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.riskset.analysis.Analysis;
+import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Presentation;
+import org.riskset.base.Message;
+import org.riskset.result.chart.Chart;
 
 /** Writes captions that say what an answer counts, on what time scale and among whom. */
 record Subject(Presentation in) {
@@ -30,7 +29,8 @@ record Subject(Presentation in) {
 
   /** What makes the groups, and among whom. */
   String groups() {
-    String by = in.language().say(Message.of("By %s", in.labels().variables(in.get(CommonParameters.BY))));
+    String by =
+        in.language().say(Message.of("By %s", in.labels().variables(in.get(CommonParameters.BY))));
     return in.conditions().isEmpty() ? by : by + " (" + in.conditions() + ")";
   }
 
@@ -52,11 +52,17 @@ record Subject(Presentation in) {
     return Message.of(
         "Counted: %s. Times are in %s",
         Message.list(
-            outcomes.stream().limit(MOST_OUTCOMES).map(name -> Message.of("%s", in.labels().outcome(name))).toList(),
-            outcomes.size()), in.unit());
+            outcomes.stream()
+                .limit(MOST_OUTCOMES)
+                .map(name -> Message.of("%s", in.labels().outcome(name)))
+                .toList(),
+            outcomes.size()),
+        in.unit());
   }
 
-  private String caption(String title, Message... counted) { List<Message> parts = new ArrayList<>(List.of(Message.of("%s", title))); parts.addAll(List.of(counted));
+  private String caption(String title, Message... counted) {
+    List<Message> parts = new ArrayList<>(List.of(Message.of("%s", title)));
+    parts.addAll(List.of(counted));
     List<String> by = in.find(CommonParameters.BY).orElse(List.of());
     if (!by.isEmpty()) {
       parts.add(Message.of("Groups: %s", in.labels().variables(by)));

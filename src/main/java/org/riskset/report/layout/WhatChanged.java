@@ -1,18 +1,15 @@
 package org.riskset.report.layout;
 
-import java.util.stream.Collectors;
-
-import org.riskset.report.edition.Edition;
-import java.util.stream.Stream;
-import org.riskset.base.Message;
-import org.riskset.report.edition.HeadlineChanges;
-import org.riskset.language.Language;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
-import java.util.Set;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Presentation;
-import java.util.LinkedHashSet;
+import org.riskset.base.Message;
+import org.riskset.language.Language;
+import org.riskset.report.edition.Edition;
+import org.riskset.report.edition.HeadlineChanges;
 
 /** Says in a few sentences what changed: on the period before, and since the last edition. */
 final class WhatChanged {
@@ -45,14 +42,20 @@ final class WhatChanged {
                     read.stream().flatMap(LastPeriods::risingGroups),
                     Stream.of(divided.size() - read.size())
                         .filter(more -> more > 0)
-                        .map(more -> Message.of("Further sections that count by group: %s.", more))),
-                Stream.concat(Stream.ofNullable(whole), read.stream()).flatMap(LastPeriods::unfinished),
+                        .map(
+                            more -> Message.of("Further sections that count by group: %s.", more))),
+                Stream.concat(Stream.ofNullable(whole), read.stream())
+                    .flatMap(LastPeriods::unfinished),
                 Stream.ofNullable(edition.since()).flatMap(this::sinceTheLastEdition))
-            .map(sentences -> sentences.map(language::say).distinct().collect(Collectors.joining(" ")))
+            .map(
+                sentences ->
+                    sentences.map(language::say).distinct().collect(Collectors.joining(" ")))
             .filter(paragraph -> !paragraph.isEmpty())
             .toList();
     return paragraphs.isEmpty()
-        ? List.of(language.say(Message.of("This is the first edition, so there is none to compare it with.")))
+        ? List.of(
+            language.say(
+                Message.of("This is the first edition, so there is none to compare it with.")))
         : paragraphs;
   }
 
@@ -67,9 +70,17 @@ final class WhatChanged {
           .forEach(change -> said.add(count(change, since.edition())));
     }
     if (since.methodsWereCorrected()) {
-      said.add(Message.of("A method has been corrected since edition %s, so some changes do not come from the data.", since.edition()));
+      said.add(
+          Message.of(
+              "A method has been corrected since edition %s, so some changes do not come from the data.",
+              since.edition()));
     }
-    if (said.isEmpty()) { said.add(Message.of("“%s” compares every section with edition %s.", ChangesSection.TITLE, since.edition())); }
+    if (said.isEmpty()) {
+      said.add(
+          Message.of(
+              "“%s” compares every section with edition %s.",
+              ChangesSection.TITLE, since.edition()));
+    }
     return said.stream();
   }
 
@@ -80,15 +91,23 @@ final class WhatChanged {
         change.value() == change.previous()
             ? Message.of("%s: %s, as in edition %s.", change.label(), to, before)
             : change.value() > change.previous()
-                ? Message.of("%s: up from %s to %s since edition %s.", change.label(), from, to, before)
-                : Message.of("%s: down from %s to %s since edition %s.", change.label(), from, to, before);
+                ? Message.of(
+                    "%s: up from %s to %s since edition %s.", change.label(), from, to, before)
+                : Message.of(
+                    "%s: down from %s to %s since edition %s.", change.label(), from, to, before);
     List<Message> causes = new ArrayList<>();
     if (Math.abs(change.late()) > 0) {
-      causes.add(Message.of("%s reported late", ChangesSection.signed(change.late(), language::number)));
+      causes.add(
+          Message.of("%s reported late", ChangesSection.signed(change.late(), language::number)));
     }
     if (Math.abs(change.corrections()) > 0) {
-      causes.add(Message.of("%s from corrections", ChangesSection.signed(change.corrections(), language::number)));
+      causes.add(
+          Message.of(
+              "%s from corrections",
+              ChangesSection.signed(change.corrections(), language::number)));
     }
-    return causes.isEmpty() ? moved : Message.of("%s This includes %s.", moved, Message.list(causes, causes.size()));
+    return causes.isEmpty()
+        ? moved
+        : Message.of("%s This includes %s.", moved, Message.list(causes, causes.size()));
   }
 }

@@ -1,7 +1,5 @@
 package org.riskset.report.output;
 
-import org.riskset.report.layout.Layout;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.ws.rs.core.HttpHeaders;
@@ -13,13 +11,15 @@ import org.riskset.access.Permission;
 import org.riskset.base.Words;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.EditionResponse;
+import org.riskset.report.layout.Layout;
 import org.riskset.result.Results;
 
 /** The formats in which an edition can be downloaded. */
 public enum EditionFormat {
   JSON("application/json"),
   HTML("text/html; charset=utf-8"),
-  PDF("application/pdf"), DOCX("application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
+  PDF("application/pdf"),
+  DOCX("application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
   XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
 
   private final String mediaType;
@@ -55,7 +55,8 @@ public enum EditionFormat {
         case JSON -> Results.tree(EditionResponse.of(edition)).toString().getBytes(UTF_8);
         case HTML -> Html.of(Layout.forScreen(edition, masked)).getBytes(UTF_8);
         case PDF -> Pdf.of(Layout.forPaper(edition, masked));
-        case DOCX -> WordFile.of(Layout.forPaper(edition, masked)); case XLSX -> EditionWorkbook.of(edition, masked);
+        case DOCX -> WordFile.of(Layout.forPaper(edition, masked));
+        case XLSX -> EditionWorkbook.of(edition, masked);
       };
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);

@@ -1,18 +1,13 @@
 package org.riskset.report.output;
 
-import org.riskset.report.layout.Imprint;
-import org.riskset.report.layout.ChangesSection;
-import org.riskset.report.definition.AuthorText;
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.riskset.render.text.AnswerSummary;
-
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -21,9 +16,13 @@ import org.riskset.base.Message;
 import org.riskset.format.xlsx.WorkbookOutput;
 import org.riskset.json.Json;
 import org.riskset.language.Language;
+import org.riskset.render.text.AnswerSummary;
 import org.riskset.render.text.CellLabels;
+import org.riskset.report.definition.AuthorText;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.HeadlineChanges;
+import org.riskset.report.layout.ChangesSection;
+import org.riskset.report.layout.Imprint;
 import org.riskset.result.Table;
 import org.riskset.result.Warning;
 
@@ -65,7 +64,9 @@ final class EditionWorkbook {
         language.say(Message.of("Edition")),
         List.of(edition.report().title(), edition.head().definition().name()));
     Imprint.of(edition, masked).forEach(line -> line(line.label(), line.value()));
-    if (!edition.comment().isEmpty()) { line(language.say(Message.of("Comment")), edition.comment()); }
+    if (!edition.comment().isEmpty()) {
+      line(language.say(Message.of("Comment")), edition.comment());
+    }
     line(language.say(Message.of("Methods")), edition.methods());
     for (int index = 0; index < edition.parts().size(); index++) {
       Edition.Part part = edition.parts().get(index);
@@ -74,7 +75,10 @@ final class EditionWorkbook {
       if (part.answer() != null) {
         AnswerSummary.reading(part.answer(), language).forEach(sentence -> line("", sentence));
       }
-      Stream<Message> remarks = part.answer() == null ? Stream.ofNullable(part.problem()) : part.answer().warnings().stream().map(Warning::message);
+      Stream<Message> remarks =
+          part.answer() == null
+              ? Stream.ofNullable(part.problem())
+              : part.answer().warnings().stream().map(Warning::message);
       remarks.forEach(remark -> line("", language.say(remark)));
     }
   }
@@ -110,18 +114,21 @@ final class EditionWorkbook {
     Edition.Part part = edition.parts().get(index);
     List<Table> all = part.answer() == null ? List.of() : part.answer().tables();
     List<Table> shown = all.stream().filter(table -> part.section().shows(table.name())).toList();
-    if (all.isEmpty()) { return; }
-CellLabels labels = new CellLabels(new Presentation(requireNonNull(part.answer()), language));
-int number = 0;
+    if (all.isEmpty()) {
+      return;
+    }
+    CellLabels labels = new CellLabels(new Presentation(requireNonNull(part.answer()), language));
+    int number = 0;
     for (Table table : shown.isEmpty() ? all : shown) {
       if (!table.rows().isEmpty()) {
         output.sheet(
             (index + 1) + "." + ++number + " " + language.say(table.title()),
             table.columnNames(),
-            table.columns().stream()
-                .map(labels::heading)
-                .toList());
-        table.rows().forEach(row -> output.row(labelled(table, row, labels))); } } }
+            table.columns().stream().map(labels::heading).toList());
+        table.rows().forEach(row -> output.row(labelled(table, row, labels)));
+      }
+    }
+  }
 
   private static List<JsonNode> labelled(Table table, List<JsonNode> row, CellLabels labels) {
     List<JsonNode> cells = new ArrayList<>();

@@ -1,7 +1,5 @@
 package org.riskset.report.output;
 
-import org.riskset.report.document.Document;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +9,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.riskset.db.Digest;
+import org.riskset.report.document.Document;
 
 /**
  * Renders a document as one HTML file, which is also well-formed XML and loads no other resource.

@@ -1,11 +1,5 @@
 package org.riskset.report.output;
 
-import org.riskset.render.svg.Fonts;
-
-import org.riskset.report.document.Document;
-
-import static java.util.Objects.requireNonNull;
-
 import com.openhtmltopdf.extend.FSTextBreaker;
 import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder;
 import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
@@ -13,15 +7,13 @@ import com.openhtmltopdf.svgsupport.BatikSVGDrawer;
 import com.openhtmltopdf.util.XRLog;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.text.BreakIterator;
 import java.util.EnumSet;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import org.riskset.render.svg.Fonts;
+import org.riskset.report.document.Document;
 
 /** Renders a document as an A4 PDF, with vector charts and an embedded font. */
 final class Pdf {
@@ -30,8 +22,6 @@ final class Pdf {
    * also has Greek letters.
    */
   private static final String FAMILY = "Helvetica";
-
-  
 
   /** Replaces the renderer's line breaker, which would break a date at its slashes. */
   private record LineBreaks(BreakIterator breaks) implements FSTextBreaker {
@@ -47,8 +37,6 @@ final class Pdf {
   }
 
   private Pdf() {}
-
-  
 
   static byte[] of(Document document) throws IOException {
     Fonts.doWithoutSystemFonts();
@@ -77,15 +65,12 @@ final class Pdf {
     }
   }
 
-  
-
   /** The renderer takes its fonts to be of 12 pixels already, and so draws that size at 1 pixel. */
   private static String withLegibleCharts(String html) {
     return html.replace(" font-size=\"12\"", " font-size=\"11.99\"");
   }
 
-  private static void embed(PdfRendererBuilder builder, int weight, Path file)
-      throws IOException {
+  private static void embed(PdfRendererBuilder builder, int weight, Path file) throws IOException {
     Files.write(file, Fonts.file(weight > 400));
     builder.useFont(
         file.toFile(),

@@ -1,21 +1,21 @@
 package org.riskset.report.output;
 
-import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
-import java.io.IOException;
-import org.apache.poi.xwpf.usermodel.XWPFDocument;
-import java.util.function.Supplier;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.poi.wp.usermodel.HeaderFooterType;
 import org.apache.poi.xwpf.usermodel.XWPFDocument;
 import org.apache.poi.xwpf.usermodel.XWPFHyperlinkRun;
 import org.apache.poi.xwpf.usermodel.XWPFParagraph;
 import org.apache.poi.xwpf.usermodel.XWPFRun;
 import org.apache.poi.xwpf.usermodel.XWPFStyles;
-import org.apache.poi.wp.usermodel.HeaderFooterType;
-import org.apache.xmlbeans.XmlException;
 import org.apache.xmlbeans.XmlCursor;
+import org.apache.xmlbeans.XmlException;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTBookmark;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTHyperlink;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTPageMar;
@@ -23,7 +23,7 @@ import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTPageSz;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTSectPr;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.StylesDocument;
 import org.riskset.report.document.Document;
-import java.math.BigInteger;
+
 /** Writes a document as a Word file, whose text, headings and tables can be edited. */
 final class WordFile {
   /** A4 and its margins, in twentieths of a point. */
@@ -37,9 +37,10 @@ final class WordFile {
   /** The first version of Word that does not open the file in its compatibility mode. */
   private static final String WORD_2013 = "15";
 
-  private static final String NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
+  private static final String NAMESPACE =
+      "http://schemas.openxmlformats.org/wordprocessingml/2006/main";
 
-private final Document document;
+  private final Document document;
   private final XWPFDocument file;
   private final WordWriter out;
 
@@ -171,7 +172,9 @@ private final Document document;
     WordWriter.text(heading.createRun(), block.title());
     heading.getCTP().addNewBookmarkEnd().setId(BigInteger.valueOf(index));
     for (Document.Paragraph own : block.paragraphs()) {
-      XWPFParagraph paragraph = out.paragraph(own.kind() == Document.Paragraph.Kind.WARNING ? "Warning" : "Normal", own.text());
+      XWPFParagraph paragraph =
+          out.paragraph(
+              own.source() == Document.Paragraph.Source.WARNING ? "Warning" : "Normal", own.text());
       if (block.isLedByFigure() || block.isLedBySheet()) {
         paragraph.setKeepNext(true);
       }

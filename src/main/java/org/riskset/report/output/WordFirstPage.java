@@ -1,13 +1,13 @@
 package org.riskset.report.output;
 
-import org.riskset.report.document.Paper;
-import org.riskset.report.document.FirstPage;
-import org.riskset.report.institution.Logo;
 import java.util.Arrays;
 import java.util.List;
-
 import org.apache.poi.xwpf.usermodel.XWPFTable;
 import org.apache.poi.xwpf.usermodel.XWPFTableCell;
+import org.riskset.report.document.FirstPage;
+import org.riskset.report.document.Paper;
+import org.riskset.report.institution.Logo;
+
 /** Writes the first page of a Word file. */
 final class WordFirstPage {
   private static final double BESIDE_LOGO = 10;
@@ -39,7 +39,9 @@ final class WordFirstPage {
     if (page.figure() != null) {
       out.figure(page.figure());
     }
-    if (!page.notes().isEmpty()) { out.paragraph("Note", page.notes()); }
+    if (!page.notes().isEmpty()) {
+      out.paragraph("Note", page.notes());
+    }
   }
 
   private void letterhead() {
@@ -47,16 +49,25 @@ final class WordFirstPage {
     String name = page.institution().name();
     double left = page.logoWidth() + BESIDE_LOGO;
     XWPFTable table =
-        out.table("Letterhead", 1, logo == null ? new double[] {Paper.WIDTH} : new double[] {left, Paper.WIDTH - left});
+        out.table(
+            "Letterhead",
+            1,
+            logo == null ? new double[] {Paper.WIDTH} : new double[] {left, Paper.WIDTH - left});
     if (logo != null) {
       WordWriter.picture(
-          WordWriter.fill(WordWriter.in(table, 0, 0), "Logo", ""), logo.png(), page.logoText(), page.logoWidth(), page.logoHeight());
+          WordWriter.fill(WordWriter.in(table, 0, 0), "Logo", ""),
+          logo.png(),
+          page.logoText(),
+          page.logoWidth(),
+          page.logoHeight());
     }
     WordWriter.fill(WordWriter.in(table, 0, logo == null ? 0 : 1), "Institution", name);
-    table.getRow(0).getTableCells().forEach(cell -> cell.setVerticalAlignment(XWPFTableCell.XWPFVertAlign.CENTER));
+    table
+        .getRow(0)
+        .getTableCells()
+        .forEach(cell -> cell.setVerticalAlignment(XWPFTableCell.XWPFVertAlign.CENTER));
   }
 
-  
   private void tiles(List<FirstPage.Tile> tiles) {
     out.paragraph("Gap", "");
     double[] widths = new double[tiles.size()];
@@ -67,7 +78,9 @@ final class WordFirstPage {
       XWPFTableCell cell = table.getRow(0).getCell(column);
       WordWriter.fill(WordWriter.in(table, 0, column), "TileValue", tile.value());
       WordWriter.fill(cell.addParagraph(), "TileLabel", tile.label());
-      if (!tile.change().isEmpty()) { WordWriter.fill(cell.addParagraph(), "TileChange", tile.change()); }
+      if (!tile.change().isEmpty()) {
+        WordWriter.fill(cell.addParagraph(), "TileChange", tile.change());
+      }
     }
   }
 }

@@ -1,14 +1,14 @@
 package org.riskset.report.output;
 
-import org.riskset.report.document.Paper;
-import org.riskset.report.document.ColumnWidths;
 import java.util.List;
-
 import org.apache.poi.xwpf.usermodel.ParagraphAlignment;
 import org.apache.poi.xwpf.usermodel.XWPFParagraph;
 import org.apache.poi.xwpf.usermodel.XWPFTable;
 import org.apache.poi.xwpf.usermodel.XWPFTableCell;
+import org.riskset.report.document.ColumnWidths;
 import org.riskset.report.document.Document;
+import org.riskset.report.document.Paper;
+
 /** Writes a document's tables into a Word file. */
 final class WordTables {
   /** The risk bands' colours, as in {@code document.css}. */
@@ -30,8 +30,10 @@ final class WordTables {
     table.getRow(0).setRepeatHeader(true);
     for (int column = 0; column < sheet.columns().size(); column++) {
       Document.Cell heading = sheet.columns().get(column);
-      XWPFParagraph paragraph = WordWriter.fill(WordWriter.in(table, 0, column), "TableHeading", heading.text());
-      paragraph.setAlignment(heading.isFigure() ? ParagraphAlignment.RIGHT : ParagraphAlignment.LEFT);
+      XWPFParagraph paragraph =
+          WordWriter.fill(WordWriter.in(table, 0, column), "TableHeading", heading.text());
+      paragraph.setAlignment(
+          heading.isFigure() ? ParagraphAlignment.RIGHT : ParagraphAlignment.LEFT);
       table.getRow(0).getCell(column).setVerticalAlignment(XWPFTableCell.XWPFVertAlign.BOTTOM);
     }
     for (int row = 0; row < sheet.rows().size(); row++) {
@@ -47,7 +49,10 @@ final class WordTables {
 
   private static void cell(XWPFTableCell target, Document.Cell cell, boolean keepWithNext) {
     XWPFParagraph paragraph =
-        WordWriter.fill(target.getParagraphs().get(0), cell.isFigure() ? "TableFigure" : "TableText", cell.text());
+        WordWriter.fill(
+            target.getParagraphs().get(0),
+            cell.isFigure() ? "TableFigure" : "TableText",
+            cell.text());
     if (keepWithNext) {
       paragraph.setKeepNext(true);
     }
@@ -62,9 +67,15 @@ final class WordTables {
   }
 
   void lines(List<Document.Line> lines) {
-    XWPFTable table = out.table("Details", lines.size(), new double[] {LABELS * Paper.WIDTH, (1 - LABELS) * Paper.WIDTH});
+    XWPFTable table =
+        out.table(
+            "Details",
+            lines.size(),
+            new double[] {LABELS * Paper.WIDTH, (1 - LABELS) * Paper.WIDTH});
     for (int row = 0; row < lines.size(); row++) {
-      WordWriter.fill(WordWriter.in(table, row, 0), "TableText", lines.get(row).label()).getRuns().forEach(run -> run.setBold(true));
+      WordWriter.fill(WordWriter.in(table, row, 0), "TableText", lines.get(row).label())
+          .getRuns()
+          .forEach(run -> run.setBold(true));
       WordWriter.fill(WordWriter.in(table, row, 1), "TableText", lines.get(row).value());
     }
   }

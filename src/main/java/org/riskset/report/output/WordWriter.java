@@ -1,30 +1,32 @@
 package org.riskset.report.output;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import org.riskset.render.svg.Png;
-import java.util.Map;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import org.apache.poi.xwpf.usermodel.XWPFDocument;
-import java.io.ByteArrayInputStream;
-import java.util.function.Supplier;
-import org.riskset.report.document.Figure;
 import java.util.HashMap;
-
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.poi.common.usermodel.PictureType;
+import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
+import org.apache.poi.util.Units;
 import org.apache.poi.xwpf.usermodel.XWPFDocument;
 import org.apache.poi.xwpf.usermodel.XWPFParagraph;
 import org.apache.poi.xwpf.usermodel.XWPFRun;
 import org.apache.poi.xwpf.usermodel.XWPFTable;
 import org.apache.poi.xwpf.usermodel.XWPFTableRow;
-import org.apache.poi.util.Units;
-import org.apache.poi.common.usermodel.PictureType;
-import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTTblGrid;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.CTTblPr;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.STFldCharType;
 import org.openxmlformats.schemas.wordprocessingml.x2006.main.STTblLayoutType;
+import org.riskset.render.svg.Png;
 import org.riskset.report.document.Document;
-/** Adds paragraphs, fields, pictures and tables to a Word file, in the styles of {@code word-styles.xml}. */
+import org.riskset.report.document.Figure;
+
+/**
+ * Adds paragraphs, fields, pictures and tables to a Word file, in the styles of {@code
+ * word-styles.xml}.
+ */
 final class WordWriter {
   private static final int TWIPS_IN_A_POINT = 20;
 
@@ -83,7 +85,9 @@ final class WordWriter {
     runs.get().getCTR().addNewFldChar().setFldCharType(STFldCharType.END);
   }
 
-  /** A caption's number is a field, so that it follows an editor's changes, unless it repeats one. */
+  /**
+   * A caption's number is a field, so that it follows an editor's changes, unless it repeats one.
+   */
   @CanIgnoreReturnValue
   XWPFParagraph caption(Document.Caption caption) {
     XWPFParagraph paragraph = paragraph("Caption", "");
@@ -115,10 +119,16 @@ final class WordWriter {
   }
 
   /** Adds a picture with its alternative text, at a size in points. */
-  static void picture(XWPFParagraph paragraph, byte[] png, String description, double width, double height) {
+  static void picture(
+      XWPFParagraph paragraph, byte[] png, String description, double width, double height) {
     XWPFRun run = paragraph.createRun();
     try {
-      run.addPicture(new ByteArrayInputStream(png), PictureType.PNG, "", Units.toEMU(width), Units.toEMU(height));
+      run.addPicture(
+          new ByteArrayInputStream(png),
+          PictureType.PNG,
+          "",
+          Units.toEMU(width),
+          Units.toEMU(height));
     } catch (IOException | InvalidFormatException impossible) {
       throw new IllegalStateException(impossible);
     }
@@ -128,7 +138,8 @@ final class WordWriter {
   /** Adds an empty table, whose columns have these widths in points. */
   XWPFTable table(String style, int rows, double[] widths) {
     XWPFTable table = file.createTable(rows, widths.length);
-    int[] twips = Arrays.stream(widths).mapToInt(width -> (int) (TWIPS_IN_A_POINT * width)).toArray();
+    int[] twips =
+        Arrays.stream(widths).mapToInt(width -> (int) (TWIPS_IN_A_POINT * width)).toArray();
     CTTblPr properties = table.getCTTbl().getTblPr();
     properties.unsetTblBorders();
     properties.addNewTblLayout().setType(STTblLayoutType.FIXED);

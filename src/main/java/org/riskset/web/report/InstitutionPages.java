@@ -1,31 +1,32 @@
 package org.riskset.web.report;
 
-import jakarta.ws.rs.POST;
 import io.quarkus.qute.TemplateInstance;
-import jakarta.ws.rs.core.Response;
-import org.riskset.report.institution.Institution;
-import org.riskset.web.shared.Form;
-import java.io.UncheckedIOException;
-import org.riskset.web.shared.PageRequest;
-import org.riskset.base.Message;
-import org.riskset.access.http.RequiresPermission;
-import org.riskset.access.Permission;
-import org.riskset.web.shared.PageContext;
-import org.jspecify.annotations.Nullable;
-import org.jboss.resteasy.reactive.server.multipart.FormValue;
-import java.io.InputStream;
 import jakarta.ws.rs.GET;
-import org.riskset.report.institution.Logo;
-import org.riskset.web.shared.Page;
-import java.io.IOException;
-import org.riskset.report.institution.Institutions;
-
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import org.jboss.resteasy.reactive.server.multipart.FormValue;
+import org.jspecify.annotations.Nullable;
+import org.riskset.access.Permission;
+import org.riskset.access.http.RequiresPermission;
+import org.riskset.base.Message;
+import org.riskset.report.institution.Institution;
+import org.riskset.report.institution.Institutions;
+import org.riskset.report.institution.Logo;
+import org.riskset.web.shared.Form;
+import org.riskset.web.shared.Page;
+import org.riskset.web.shared.PageContext;
+import org.riskset.web.shared.PageRequest;
+
 /** The page on which an administrator gives the name and logo that head each edition. */
 @Page
 @Path("/admin/institution")
 public class InstitutionPages {
-  record Letterhead(PageContext page, Form form, @Nullable Logo logo, String limits) implements TemplateInstance {}
+  record Letterhead(PageContext page, Form form, @Nullable Logo logo, String limits)
+      implements TemplateInstance {}
 
   private final PageRequest request;
   private final Institutions institutions;
@@ -56,7 +57,8 @@ public class InstitutionPages {
   @RequiresPermission(Permission.MANAGE_SERVER)
   public Response save() {
     Form form = request.form();
-    Logo sent = form.attempt("logo", () -> form.file("logo").map(InstitutionPages::read).orElse(null));
+    Logo sent =
+        form.attempt("logo", () -> form.file("logo").map(InstitutionPages::read).orElse(null));
     if (!form.hasErrors()) {
       form.attempt(
           "name",

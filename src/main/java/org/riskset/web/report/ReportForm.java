@@ -45,7 +45,8 @@ public final class ReportForm {
     for (int index = 0; index < sections.size(); index++) {
       form.set("section" + index, sections.get(index).title());
       form.set("section" + index + "analysis", sections.get(index).analysis());
-      form.set("section" + index + "show", sections.get(index).show()); form.set("section" + index + "text", sections.get(index).text());
+      form.set("section" + index + "show", sections.get(index).show());
+      form.set("section" + index + "text", sections.get(index).text());
     }
   }
 
@@ -59,15 +60,15 @@ public final class ReportForm {
   }
 
   /**
-   * Moves a section up, removes it, or adds a section of text after it, and returns whether the user pressed such a button. It saves
-   * nothing.
+   * Moves a section up, removes it, or adds a section of text after it, and returns whether the
+   * user pressed such a button. It saves nothing.
    */
   boolean rearrange() {
     List<Section> sections = new ArrayList<>(sections());
     int up = rows().indexOf(form.text("up"));
     int out = rows().indexOf(form.text("out"));
     int after = rows().indexOf(form.text("more"));
-if (up > 0) {
+    if (up > 0) {
       Collections.swap(sections, up, up - 1);
     } else if (out >= 0) {
       sections.remove(out);
@@ -81,7 +82,12 @@ if (up > 0) {
   private List<Section> sections() {
     return rows().stream()
         .map(
-            row -> new Section(form.text(row), form.text(row + "analysis"), form.all(row + "show"), form.raw(row + "text")))
+            row ->
+                new Section(
+                    form.text(row),
+                    form.text(row + "analysis"),
+                    form.all(row + "show"),
+                    form.raw(row + "text")))
         .toList();
   }
 

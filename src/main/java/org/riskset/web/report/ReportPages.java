@@ -1,9 +1,5 @@
 package org.riskset.web.report;
 
-import org.riskset.report.layout.Layout;
-import org.riskset.report.definition.AuthorText;
-import org.riskset.report.output.EditionFormat;
-
 import io.quarkus.qute.TemplateInstance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -25,6 +21,7 @@ import org.riskset.base.Words;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Sites;
+import org.riskset.report.definition.AuthorText;
 import org.riskset.report.definition.ReadyMade;
 import org.riskset.report.definition.Report;
 import org.riskset.report.definition.Reports;
@@ -33,7 +30,9 @@ import org.riskset.report.document.Document;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.Recomputation;
 import org.riskset.report.issue.Editions;
+import org.riskset.report.layout.Layout;
 import org.riskset.report.notice.Notices;
+import org.riskset.report.output.EditionFormat;
 import org.riskset.result.Results;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Form;
@@ -249,7 +248,10 @@ public class ReportPages {
             && editions.follow(request.caller(), cohort, filed, form.raw("comment")).isPresent();
     int last = reports.named(request.caller(), log.head(cohort), report).editions();
     if (!issued && form.has("comment") && !hasComment(cohort, filed, last)) {
-      form.fault("comment", Message.of("Another edition has been issued since you opened this page, without your comment. Issue again to include it."));
+      form.fault(
+          "comment",
+          Message.of(
+              "Another edition has been issued since you opened this page, without your comment. Issue again to include it."));
       return series(cohort, report);
     }
     return PageRequest.redirect(path(cohort, report) + (last == 0 ? "" : "/editions/" + last));

@@ -1,33 +1,32 @@
 package org.riskset.report.issue;
 
-import org.junit.jupiter.api.Test;
-import org.riskset.Client;
-import org.riskset.Matching;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.riskset.cohort.Ward;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.BeforeEach;
-import org.riskset.api.Events;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.regex.MatchResult;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.apache.poi.xwpf.usermodel.XWPFDocument;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayInputStream;
-import io.quarkus.test.junit.QuarkusTest;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.test.junit.QuarkusTest;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.apache.poi.xwpf.usermodel.XWPFDocument;
 import org.apache.poi.xwpf.usermodel.XWPFParagraph;
 import org.apache.poi.xwpf.usermodel.XWPFPicture;
 import org.apache.poi.xwpf.usermodel.XWPFTable;
-import org.apache.pdfbox.Loader;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.riskset.Client;
+import org.riskset.Matching;
+import org.riskset.api.Events;
+import org.riskset.cohort.Ward;
+
 /** What an edition's documents say, and where they say it. */
 @QuarkusTest
 class DocumentsTest {
@@ -41,7 +40,9 @@ class DocumentsTest {
   }
 
   private void define(String sections) {
-    cohort.post("reports", "{'id': 'r', 'title': 'Ward report', 'sections': [" + sections + "]}").json(201);
+    cohort
+        .post("reports", "{'id': 'r', 'title': 'Ward report', 'sections': [" + sections + "]}")
+        .json(201);
   }
 
   private static String section(String title, String analysis) {
@@ -73,7 +74,8 @@ class DocumentsTest {
   }
 
   private XWPFDocument word(String path) throws IOException {
-    return new XWPFDocument(new ByteArrayInputStream(cohort.get(path + "?format=docx").response().body()));
+    return new XWPFDocument(
+        new ByteArrayInputStream(cohort.get(path + "?format=docx").response().body()));
   }
 
   @Test
@@ -101,7 +103,8 @@ class DocumentsTest {
     deaths("first", 6, 5, 13);
     deaths("second", 9, 12, 14);
     deaths("third", 1, 19, 20);
-    define("{'title': 'Weeks', 'analysis': 'surveillance?cutoff=2020-01-21', 'show': ['recent', 'chart']}");
+    define(
+        "{'title': 'Weeks', 'analysis': 'surveillance?cutoff=2020-01-21', 'show': ['recent', 'chart']}");
     String path = issue("");
     for (String format : PRINTED) {
       assertThat(firstPage(path, format))
@@ -112,7 +115,9 @@ class DocumentsTest {
               "In the week from 13 Jan 2020, the number of entries rose from 6 to 9.",
               "The period from 20 Jan 2020 is not complete")
           .doesNotContain("fell");
-      assertThat(text(path, format)).contains("20 Jan 2020*", "* Not complete").doesNotContain("13 Jan 2020*");
+      assertThat(text(path, format))
+          .contains("20 Jan 2020*", "* Not complete")
+          .doesNotContain("13 Jan 2020*");
     }
   }
 
@@ -128,11 +133,25 @@ class DocumentsTest {
                     .formatted(wide, (wide + " ").repeat(10), String.join("','", levels)));
     cohort.append(
         IntStream.range(0, 6 * groups)
-            .mapToObj(i -> Events.event("entry", "p" + i, 0, "'covariates': {'g': '%s'}".formatted(levels.get(i % groups))) + "," + Events.death("p" + i, 3 + i))
+            .mapToObj(
+                i ->
+                    Events.event(
+                            "entry",
+                            "p" + i,
+                            0,
+                            "'covariates': {'g': '%s'}".formatted(levels.get(i % groups)))
+                        + ","
+                        + Events.death("p" + i, 3 + i))
             .toArray(String[]::new));
-    cohort.post("reports", "{'id': 'r', 'title': '%s', 'sections': [%s]}".formatted(wide, section(wide, "kaplan-meier?by=g"))).json(201);
+    cohort
+        .post(
+            "reports",
+            "{'id': 'r', 'title': '%s', 'sections': [%s]}"
+                .formatted(wide, section(wide, "kaplan-meier?by=g")))
+        .json(201);
     issue("");
-    List<String> pages = pages(issue("{'comment': '" + "Seen.\\n\\n".repeat(commentLength / 7) + "'}"));
+    List<String> pages =
+        pages(issue("{'comment': '" + "Seen.\\n\\n".repeat(commentLength / 7) + "'}"));
     assertThat(pages.get(0)).contains("What changed").doesNotContain("Contents");
     assertThat(pages.get(1)).startsWith("Contents");
     assertThat(String.join(" ", pages).split("Seen\\.", -1)).hasSize(commentLength / 7 + 1);
@@ -141,21 +160,34 @@ class DocumentsTest {
   @Test
   void theContentsGiveEachSectionsPage() throws IOException {
     deaths("a", 3, 0, 10);
-    define(IntStream.range(0, 9).mapToObj(i -> section("Part" + i, i % 2 == 0 ? "kaplan-meier" : "summary")).collect(Collectors.joining(",")));
+    define(
+        IntStream.range(0, 9)
+            .mapToObj(i -> section("Part" + i, i % 2 == 0 ? "kaplan-meier" : "summary"))
+            .collect(Collectors.joining(",")));
     String path = issue("");
     List<String> pages = pages(path);
-    List<MatchResult> entries = Pattern.compile("(\\d\\. Part\\d|Methods)[ .]+(\\d+)").matcher(pages.get(1).split("About this edition", 2)[0]).results().toList();
+    List<MatchResult> entries =
+        Pattern.compile("(\\d\\. Part\\d|Methods)[ .]+(\\d+)")
+            .matcher(pages.get(1).split("About this edition", 2)[0])
+            .results()
+            .toList();
     assertThat(entries).hasSize(10);
     for (MatchResult entry : entries) {
       assertThat(pages.get(Integer.parseInt(entry.group(2)) - 1).lines()).contains(entry.group(1));
     }
-    assertThat(cohort.get(path + "?format=html").text()).contains("<a href=\"#section9\">9. Part8</a>", "<h2 id=\"section9\">9. Part8</h2>");
+    assertThat(cohort.get(path + "?format=html").text())
+        .contains("<a href=\"#section9\">9. Part8</a>", "<h2 id=\"section9\">9. Part8</h2>");
   }
 
   @Test
   void aWordFileHasHeadingsCaptionsTablesAndPictures() throws Exception {
     deaths("a", 3, 0, 10);
-    cohort.post("reports", "{'id': 'r', 'title': 'T', 'language': 'pt', 'sections': [%s, %s]}".formatted(section("Um", "kaplan-meier"), section("Dois", "nelson-aalen"))).json(201);
+    cohort
+        .post(
+            "reports",
+            "{'id': 'r', 'title': 'T', 'language': 'pt', 'sections': [%s, %s]}"
+                .formatted(section("Um", "kaplan-meier"), section("Dois", "nelson-aalen")))
+        .json(201);
     try (XWPFDocument word = word(issue(""))) {
       List<String> headings = texts(word, "Heading1");
       assertThat(headings).containsExactly("1. Um", "2. Dois", "Métodos", "Sobre esta edição");
@@ -163,17 +195,31 @@ class DocumentsTest {
       assertThat(texts(word, "Caption"))
           .allMatch(caption -> caption.contains("Evento: "))
           .map(caption -> caption.split("\\.", 2)[0])
-          .containsExactly("Figura 1", "Figura 1", "Tabela 1", "Tabela 2", "Figura 2", "Tabela 3", "Tabela 4");
-      XWPFTable table = word.getTables().stream().filter(each -> each.getStyleID().equals("Results")).findFirst().orElseThrow();
+          .containsExactly(
+              "Figura 1", "Figura 1", "Tabela 1", "Tabela 2", "Figura 2", "Tabela 3", "Tabela 4");
+      XWPFTable table =
+          word.getTables().stream()
+              .filter(each -> each.getStyleID().equals("Results"))
+              .findFirst()
+              .orElseThrow();
       assertThat(table.getRow(0).isRepeatHeader()).isTrue();
-      assertThat(table.getRow(1).getCell(1).getParagraphs().get(0).getStyle()).isEqualTo("TableFigure");
-      assertThat(word.getStyles().getStyle("TableFigure").getCTStyle().getPPr().getJc().getVal()).hasToString("right");
-      assertThat(word.getStyle().getDocDefaults().getRPrDefault().getRPr().getLangArray(0).getVal()).hasToString("pt-PT");
-      assertThat(word.getFooterList()).allMatch(footer -> footer._getHdrFtr().xmlText().contains(">PAGE<"));
-      List<XWPFPicture> pictures = word.getParagraphs().stream().flatMap(p -> p.getRuns().stream()).flatMap(run -> run.getEmbeddedPictures().stream()).toList();
+      assertThat(table.getRow(1).getCell(1).getParagraphs().get(0).getStyle())
+          .isEqualTo("TableFigure");
+      assertThat(word.getStyles().getStyle("TableFigure").getCTStyle().getPPr().getJc().getVal())
+          .hasToString("right");
+      assertThat(word.getStyle().getDocDefaults().getRPrDefault().getRPr().getLangArray(0).getVal())
+          .hasToString("pt-PT");
+      assertThat(word.getFooterList())
+          .allMatch(footer -> footer._getHdrFtr().xmlText().contains(">PAGE<"));
+      List<XWPFPicture> pictures =
+          word.getParagraphs().stream()
+              .flatMap(p -> p.getRuns().stream())
+              .flatMap(run -> run.getEmbeddedPictures().stream())
+              .toList();
       assertThat(pictures).hasSize(3);
       for (XWPFPicture picture : pictures) {
-        BufferedImage image = ImageIO.read(new ByteArrayInputStream(picture.getPictureData().getData()));
+        BufferedImage image =
+            ImageIO.read(new ByteArrayInputStream(picture.getPictureData().getData()));
         assertThat(image.getWidth() / (picture.getWidth() / 72)).isGreaterThanOrEqualTo(300);
       }
       assertThat(word.getDocument().xmlText()).contains("descr=\"Um. Evento: ");
@@ -181,16 +227,22 @@ class DocumentsTest {
   }
 
   private static List<String> texts(XWPFDocument word, String style) {
-    return word.getParagraphs().stream().filter(p -> style.equals(p.getStyle())).map(XWPFParagraph::getText).toList();
+    return word.getParagraphs().stream()
+        .filter(p -> style.equals(p.getStyle()))
+        .map(XWPFParagraph::getText)
+        .toList();
   }
 
   @Test
   void theAuthorsTextStaysTextAndKeepsItsParagraphs() throws IOException {
     deaths("a", 3, 0, 10);
-    define("{'title': 'Why', 'text': 'One <i>&amp; ]]>\\r\\n\\r\\nTwo\\nlines'}, {'title': 'S', 'analysis': 'summary', 'text': '=Before'}");
+    define(
+        "{'title': 'Why', 'text': 'One <i>&amp; ]]>\\r\\n\\r\\nTwo\\nlines'}, {'title': 'S', 'analysis': 'summary', 'text': '=Before'}");
     issue("");
     String path = issue("");
-    Matching.check(cohort.read(path), "{'sections': [{'analysis': '', 'result': null, 'problem': null}, {'text': '=Before'}]}");
+    Matching.check(
+        cohort.read(path),
+        "{'sections': [{'analysis': '', 'result': null, 'problem': null}, {'text': '=Before'}]}");
     for (String format : List.of("html", "pdf", "docx", "xlsx")) {
       assertThat(text(path, format)).as(format).contains("One <i>&amp; ]]> Two lines", "=Before");
     }
@@ -199,18 +251,29 @@ class DocumentsTest {
     }
     Matching.check(cohort.read(path + "/verification"), "{'ok': true}");
     assertThat(cohort.grant("viewer").get(path + "?format=html").text()).contains("=Before");
-    assertThat(cohort.put("reports/r", cohort.get("reports/r").text()).json(200)).isEqualTo(cohort.read("reports/r"));
+    assertThat(cohort.put("reports/r", cohort.get("reports/r").text()).json(200))
+        .isEqualTo(cohort.read("reports/r"));
   }
 
   @Test
   void aTextThatCannotBePrintedIsRefused() {
     String report = "{'id': 'r', 'title': 'T', 'sections': [{'title': 'S', %s}]}";
-    cohort.post("reports", report.formatted("'text': ' '")).refused(422, "an analysis, a text, or both");
-    cohort.post("reports", report.formatted("'text': '" + "a".repeat(10_001) + "'")).refused(422, "10000 characters");
-    cohort.post("reports", report.formatted("'text': 'a\\u0000b'")).refused(422, "control character");
-    cohort.post("reports", report.formatted("'text': 'a', 'show': ['chart']")).refused(422, "has none");
+    cohort
+        .post("reports", report.formatted("'text': ' '"))
+        .refused(422, "an analysis, a text, or both");
+    cohort
+        .post("reports", report.formatted("'text': '" + "a".repeat(10_001) + "'"))
+        .refused(422, "10000 characters");
+    cohort
+        .post("reports", report.formatted("'text': 'a\\u0000b'"))
+        .refused(422, "control character");
+    cohort
+        .post("reports", report.formatted("'text': 'a', 'show': ['chart']"))
+        .refused(422, "has none");
     cohort.post("reports", report.formatted("'text': '" + "a".repeat(10_000) + "'")).json(201);
-    cohort.post("reports/r/editions", "{'comment': '" + "a".repeat(2001) + "'}").refused(422, "2000 characters");
+    cohort
+        .post("reports/r/editions", "{'comment': '" + "a".repeat(2001) + "'}")
+        .refused(422, "2000 characters");
     cohort.post("reports/r/editions", "{'coment': 'a'}").refused(400, "comment");
     Matching.check(cohort.read("reports/r"), "{'editions': 0}");
   }
@@ -218,8 +281,10 @@ class DocumentsTest {
   @Test
   void anErasureReachesTheAuthorsTextAndNoResult() {
     cohort = Client.admin().create(Ward.JSON.replace("drug", "text").replace("\"B\"", "\"x7\""));
-    cohort.append(Events.event("entry", "x7", 0, "'covariates': {'text': 'x7'}"), Events.death("x7", 3));
-    define("{'title': 'S', 'analysis': 'kaplan-meier?by=text', 'text': 'We lost X7.\\n\\nA pity.'}");
+    cohort.append(
+        Events.event("entry", "x7", 0, "'covariates': {'text': 'x7'}"), Events.death("x7", 3));
+    define(
+        "{'title': 'S', 'analysis': 'kaplan-meier?by=text', 'text': 'We lost X7.\\n\\nA pity.'}");
     String path = issue("{'comment': 'x7 died'}");
     JsonNode result = cohort.read(path).at("/sections/0/result");
     cohort.post("erasures", "{'patient': 'x7', 'reason': 'asked'}").json(200);
@@ -233,12 +298,23 @@ class DocumentsTest {
   void theMethodsFollowFromTheAnalysesUsed() {
     cohort.append(
         IntStream.range(0, 8)
-            .mapToObj(i -> Events.event("entry", "p" + i, 0, "'covariates': {'drug': '%s', 'age': 60}".formatted(i % 2 == 0 ? "A" : "B")) + "," + Events.death("p" + i, 3 + i))
+            .mapToObj(
+                i ->
+                    Events.event(
+                            "entry",
+                            "p" + i,
+                            0,
+                            "'covariates': {'drug': '%s', 'age': 60}"
+                                .formatted(i % 2 == 0 ? "A" : "B"))
+                        + ","
+                        + Events.death("p" + i, 3 + i))
             .toArray(String[]::new));
     define(
-        String.join(",",
+        String.join(
+            ",",
             section("A", "kaplan-meier"),
-            section("B", "log-rank?by=drug&where=age>=50&missing=impute&level=0.9&cutoff=2020-01-09"),
+            section(
+                "B", "log-rank?by=drug&where=age>=50&missing=impute&level=0.9&cutoff=2020-01-09"),
             section("C", "rates?event=discharge&unit=weeks")));
     assertThat(cohort.read(issue("")).get("methods").asText())
         .containsSubsequence(
@@ -260,19 +336,38 @@ class DocumentsTest {
   void newLabelsDoNotUpsetTheComparisonEvenIfTwoAreAlike() throws IOException {
     cohort.append(
         IntStream.range(0, 9)
-            .mapToObj(i -> Events.event("entry", "p" + i, 0, "'covariates': {'drug': '%s'}".formatted(i % 3 == 0 ? "A" : "B")) + "," + Events.death("p" + i, 3 + i))
+            .mapToObj(
+                i ->
+                    Events.event(
+                            "entry",
+                            "p" + i,
+                            0,
+                            "'covariates': {'drug': '%s'}".formatted(i % 3 == 0 ? "A" : "B"))
+                        + ","
+                        + Events.death("p" + i, 3 + i))
             .toArray(String[]::new));
-    define(section("S", "kaplan-meier?by=drug") + "," + section("M", "cox?terms=drug") + "," + section("All", "summary"));
+    define(
+        section("S", "kaplan-meier?by=drug")
+            + ","
+            + section("M", "cox?terms=drug")
+            + ","
+            + section("All", "summary"));
     issue("");
     ObjectNode definition = (ObjectNode) cohort.read("");
-    ((ObjectNode) definition.at("/covariates/0")).put("label", "Treatment").putObject("labels").put("A", "Pill").put("B", "Pill");
+    ((ObjectNode) definition.at("/covariates/0"))
+        .put("label", "Treatment")
+        .putObject("labels")
+        .put("A", "Pill")
+        .put("B", "Pill");
     ((ObjectNode) definition.at("/outcomes/0")).put("label", "Died");
     cohort.put("", definition.toString()).json(200);
     String path = issue("");
     List<JsonNode> changes = cohort.read(path).at("/since/changes").valueStream().toList();
-    assertThat(changes).allSatisfy(change -> assertThat(change.get("value")).isEqualTo(change.get("previous")));
     assertThat(changes)
-        .filteredOn(change -> change.get("label").asText().equals("Treatment: Pill · Events (Died)"))
+        .allSatisfy(change -> assertThat(change.get("value")).isEqualTo(change.get("previous")));
+    assertThat(changes)
+        .filteredOn(
+            change -> change.get("label").asText().equals("Treatment: Pill · Events (Died)"))
         .map(change -> change.get("value").asInt())
         .containsExactly(3, 6);
     assertThat(text(path, "xlsx")).contains("Treatment: Pill").doesNotContain("drug=B");

@@ -1,22 +1,21 @@
 package org.riskset.report.issue;
 
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.poi.xwpf.extractor.XWPFWordExtractor;
+import org.apache.poi.xwpf.usermodel.XWPFDocument;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.riskset.Client;
-import org.apache.poi.xwpf.usermodel.XWPFDocument;
-import org.apache.poi.xwpf.extractor.XWPFWordExtractor;
 
 /** The words and numbers that a reader sees in a document. */
 public final class EditionText {
@@ -28,7 +27,13 @@ public final class EditionText {
       case "pdf" -> ofPdf(reply.response().body());
       case "xlsx" -> ofWorkbook(reply.response().body());
       case "docx" -> ofWord(reply.response().body());
-      default -> reply.text().replaceAll("(?s)<style.*?</style>|<[^>]*>", " ").replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&");
+      default ->
+          reply
+              .text()
+              .replaceAll("(?s)<style.*?</style>|<[^>]*>", " ")
+              .replace("&lt;", "<")
+              .replace("&gt;", ">")
+              .replace("&amp;", "&");
     };
   }
 
@@ -53,7 +58,11 @@ public final class EditionText {
     try (XWPFDocument word = new XWPFDocument(new ByteArrayInputStream(file));
         XWPFWordExtractor extractor = new XWPFWordExtractor(word)) {
       return extractor.getText()
-          + Pattern.compile("descr=\"([^\"]*)").matcher(word.getDocument().xmlText()).results().map(found -> found.group(1)).collect(Collectors.joining(" "));
+          + Pattern.compile("descr=\"([^\"]*)")
+              .matcher(word.getDocument().xmlText())
+              .results()
+              .map(found -> found.group(1))
+              .collect(Collectors.joining(" "));
     }
   }
 

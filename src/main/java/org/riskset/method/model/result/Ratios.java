@@ -159,7 +159,8 @@ public interface Ratios extends AnalysisResult {
         .limit(Headlines.MOST_ITEMS)
         .forEach(
             effect ->
-                out.add( requireNonNull(effect.row()).part() + " " + effect.coefficient().term(),
+                out.add(
+                    requireNonNull(effect.row()).part() + " " + effect.coefficient().term(),
                     Message.of(
                         "%s: %s",
                         out.word(requireNonNull(effect.row()).measure(in)), effect.label()),
