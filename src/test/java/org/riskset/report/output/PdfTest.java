@@ -1,5 +1,7 @@
 package org.riskset.report.output;
 
+import io.quarkus.test.junit.QuarkusTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
@@ -17,6 +19,7 @@ import org.riskset.report.document.Figure;
 import org.riskset.report.document.FirstPage;
 import org.riskset.report.institution.Institution;
 
+@QuarkusTest
 class PdfTest {
   /** Counts the red dots of a page whose chart has one red word. */
   private static long ink(int fontSize) throws IOException {

@@ -1,5 +1,7 @@
 package org.riskset.render.chart.curve;
 
+import org.riskset.base.Message;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
@@ -23,6 +25,7 @@ record CurveReadout(Chart.Curves chart, Captions captions, boolean shares) {
   record Named(Readout.Series series, List<Curve.Point> points) {}
 
   Readout of(List<Named> curves) {
+boolean limits = curves.stream().flatMap(curve -> curve.points().stream()).anyMatch(point -> !Double.isNaN(point.value().lower()));
     return new Readout(
         curves.stream().map(Named::series).toList(),
         times(curves).stream()
@@ -31,8 +34,7 @@ record CurveReadout(Chart.Curves chart, Captions captions, boolean shares) {
                     new Readout.Stop(
                         time,
                         title(time),
-                        curves.stream().map(curve -> at(curve.points(), time)).toList()))
-            .toList());
+                        curves.stream().map(curve -> at(curve.points(), time)).toList())).toList(), limits ? captions.say(Message.of("In brackets: %s", captions.limits())) : "");
   }
 
   private boolean holdsBetweenRows() {

@@ -1,6 +1,7 @@
 package org.riskset.render.chart.layout;
 
 import java.math.BigDecimal;
+import java.util.List;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
 import org.riskset.render.svg.Lettering;
@@ -48,6 +49,14 @@ public record Captions(
   /** Writes a note under a chart, and returns the height at which it ends. */
   public double note(Svg svg, double top, Message note) {
     return svg.paragraph(svg.span(), top + 5, "start", say(note), Lettering.NOTE);
+  }
+
+  /** Writes several notes as one paragraph. */
+  public double notes(Svg svg, double top, List<Message> notes) {
+    return notes.stream()
+        .reduce((first, second) -> Message.of("%s %s", first, second))
+        .map(all -> note(svg, top, all))
+        .orElse(top);
   }
 
   /** Notes the groups that are not drawn, if there are any. */

@@ -118,8 +118,13 @@ final class Measures {
                           : Message.of("%s, by %s", title, by)),
               kind,
               traces,
-              kind == Kind.RATE ? chart.thresholds() : List.of()));
+              kind == Kind.RATE ? chart.thresholds() : List.of(),
+              kind == Kind.STOCK ? series(measures) : 0));
     }
+  }
+
+  private static int series(List<Measure> some) {
+    return some.stream().mapToInt(measure -> measure.traces().size()).sum();
   }
 
   /** A series for each group, or one by this name. */
