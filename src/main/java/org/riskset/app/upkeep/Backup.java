@@ -46,6 +46,7 @@ public final class Backup {
           "dashboard",
           "panel",
           "area_map",
+          "institution",
           "report",
           "edition",
           "notice");

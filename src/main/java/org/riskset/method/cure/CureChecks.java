@@ -53,7 +53,11 @@ public final class CureChecks {
               CureChecks::tests,
               IN_R,
               TableSource.of(Message.of("Tests"), CureTestsResult::tests))
-          .taking(COVARIATE, BANDWIDTH, CureAnalyses.BOOTSTRAP, CureAnalyses.SEED);
+          .taking(COVARIATE, BANDWIDTH, CureAnalyses.BOOTSTRAP, CureAnalyses.SEED)
+          .describedAs(
+              in ->
+                  Message.of(
+                      "Follow-up is tested for sufficiency after Maller and Zhou, and a cured fraction by the likelihood ratio of Weibull models."));
 
   public static final Analysis BERAN =
       Models.analysis(
@@ -64,7 +68,11 @@ public final class CureChecks {
               IN_R,
               Prediction.TABLE)
           .taking(COVARIATE, AT, BANDWIDTH, Curves.TIMES)
-          .with(Analysis.Trait.CURVE_OF_SHARES);
+          .with(Analysis.Trait.CURVE_OF_SHARES)
+          .describedAs(
+              in ->
+                  Message.of(
+                      "Survival at a value of a covariate is estimated by Beran's method, with Epanechnikov's kernel."));
 
   private CureChecks() {}
 

@@ -32,7 +32,9 @@ public final class IncidenceTests {
               IncidenceTests::gray,
               new IncidenceInR())
           .showing(Comparisons.TEST, Curves.GROUPS)
-          .with(Analysis.Trait.HEAVY);
+          .with(Analysis.Trait.HEAVY)
+          .describedAs(
+              in -> Message.of("Cumulative incidence is compared between groups by Gray's test."));
 
   public static final Analysis PEPE_MORI =
       Analysis.of(
@@ -41,7 +43,11 @@ public final class IncidenceTests {
               PepeMoriResult.class,
               IncidenceTests::pepeMori,
               new IncidenceInR())
-          .showing(Comparisons.TEST, Curves.GROUPS);
+          .showing(Comparisons.TEST, Curves.GROUPS)
+          .describedAs(
+              in ->
+                  Message.of(
+                      "Cumulative incidence is compared between two groups by Pepe and Mori's test."));
 
   record GrayResult(@Nullable ChiSquareTest test, @KeptWhenWithheld List<GroupTest.Group> groups)
       implements GroupTest {}

@@ -66,7 +66,7 @@ public record Recomputation(long position, Digest hash, List<Message> problems) 
    * later version may change, and whether a period was complete, which changes when its last day
    * ends.
    */
-  private static Optional<String> difference(JsonNode stored, JsonNode fresh, String path) {
+  static Optional<String> difference(JsonNode stored, JsonNode fresh, String path) {
     if (stored.isObject()) {
       return stored
           .propertyStream()

@@ -21,17 +21,18 @@ import org.riskset.base.Words;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Sites;
+import org.riskset.report.definition.AuthorText;
 import org.riskset.report.definition.ReadyMade;
 import org.riskset.report.definition.Report;
 import org.riskset.report.definition.Reports;
 import org.riskset.report.definition.Section;
 import org.riskset.report.document.Document;
-import org.riskset.report.document.EditionFormat;
-import org.riskset.report.document.Layout;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.Recomputation;
 import org.riskset.report.issue.Editions;
+import org.riskset.report.layout.Layout;
 import org.riskset.report.notice.Notices;
+import org.riskset.report.output.EditionFormat;
 import org.riskset.result.Results;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Form;
@@ -237,11 +238,32 @@ public class ReportPages {
   @RequiresPermission(Permission.PUBLISH)
   public Response issue(String cohort, String report) {
     Reports.Filed filed = reports.named(request.caller(), log.head(cohort), report);
-    if (request.form().text("after").equals("" + filed.editions())) {
-      editions.follow(request.caller(), cohort, filed);
+    Form form = request.form();
+    form.check("comment", () -> AuthorText.comment(form.raw("comment")));
+    if (form.hasErrors()) {
+      return series(cohort, report);
     }
+    boolean issued =
+        form.text("after").equals("" + filed.editions())
+            && editions.follow(request.caller(), cohort, filed, form.raw("comment")).isPresent();
     int last = reports.named(request.caller(), log.head(cohort), report).editions();
+    if (!issued && form.has("comment") && !hasComment(cohort, filed, last)) {
+      form.fault(
+          "comment",
+          Message.of(
+              "Another edition has been issued since you opened this page, without your comment. Issue again to include it."));
+      return series(cohort, report);
+    }
     return PageRequest.redirect(path(cohort, report) + (last == 0 ? "" : "/editions/" + last));
+  }
+
+  /** Whether an edition has the form's comment, as it does when the form has been sent twice. */
+  private boolean hasComment(String cohort, Reports.Filed filed, int edition) {
+    return edition > 0
+        && editions
+            .open(request.caller(), cohort, filed, edition)
+            .comment()
+            .equals(AuthorText.tidy(request.form().raw("comment")));
   }
 
   @GET
@@ -261,7 +283,7 @@ public class ReportPages {
                 Message.of("%s, edition %s", opened.report().title(), edition), head, "reports"),
             path(cohort, report) + "/editions/" + edition,
             path(cohort, report),
-            Layout.of(opened, !request.caller().may(Permission.ANALYSE)),
+            Layout.forScreen(opened, !request.caller().may(Permission.ANALYSE)),
             request.form().has("recompute") ? editions.recompute(cohort, filed, edition) : null));
   }
 }

@@ -101,7 +101,7 @@ class EditionsTest {
     JsonNode second = cohort.read(issue());
     Matching.check(second, "{'since': {'edition': 1, 'until': '2020-01-11'}}");
     Matching.check(
-        change(second, "Events (death)"),
+        change(second, "Events (Death)"),
         "{'previous': 2, 'value': 7, 'followUp': 5, 'late': 1, 'corrections': -1}");
     Matching.check(
         change(second, "Patients"),
@@ -164,7 +164,7 @@ class EditionsTest {
     Matching.check(
         change(cohort.read(second), "Patients"),
         "{'previous': 2, 'value': 21, 'method': 18, 'followUp': 1, 'late': 0, 'corrections': 0}");
-    for (String format : List.of("html", "pdf", "xlsx")) {
+    for (String format : List.of("html", "pdf", "docx", "xlsx")) {
       assertThat(text(cohort, second, format)).as(format).containsPattern("Method\\s+corrected");
     }
     Matching.check(cohort.read(first), "{'sections': [{'result': {'patients': 2}}]}");
@@ -193,7 +193,7 @@ class EditionsTest {
         event.formatted("entry", "c", 0),
         relapse.formatted("c"));
     Matching.check(
-        change(cohort.read(issue()), "Events (relapse)"),
+        change(cohort.read(issue()), "Events (Relapse)"),
         "{'previous': 0, 'value': 3, 'followUp': 2, 'late': 1, 'corrections': 0}");
   }
 
@@ -241,11 +241,11 @@ class EditionsTest {
         change(viewer.read(path), "Patients"),
         "{'previous': null, 'value': null, 'late': null, 'followUp': null}");
     Matching.check(
-        change(viewer.read(path), "B: Events (death)"), "{'previous': null, 'value': null}");
-    assertThat(viewer.get(path).text()).doesNotContain("B: Median");
+        change(viewer.read(path), "Drug: B · Events (Death)"), "{'previous': null, 'value': null}");
+    assertThat(viewer.get(path).text()).doesNotContain("Drug: B · Median");
     Matching.check(
-        change(cohort.read(path), "B: Median (days)"), "{'previous': 777, 'value': 777}");
-    for (String format : List.of("html", "pdf", "xlsx")) {
+        change(cohort.read(path), "Drug: B · Median (days)"), "{'previous': 777, 'value': 777}");
+    for (String format : List.of("html", "pdf", "docx", "xlsx")) {
       assertThat(text(cohort, path, format)).containsPattern("\\b777\\b").doesNotContain("MRN");
       assertThat(text(viewer, path, format))
           .as(format)
@@ -382,7 +382,7 @@ class EditionsTest {
                 .map(section -> section.get("problem").textValue()))
         .containsOnlyNulls();
     Matching.check(cohort.read(path + "/verification"), "{'problems': []}");
-    for (String format : List.of("html", "pdf", "xlsx")) {
+    for (String format : List.of("html", "pdf", "docx", "xlsx")) {
       assertThat(text(cohort, path, format))
           .contains(
               edition.get("hash").asText(), "Relatório χ² ≥", "=β", "Greenwood", "Reported late");
@@ -392,6 +392,6 @@ class EditionsTest {
   }
 
   private static String text(Client reader, String path, String format) throws IOException {
-    return EditionText.of(reader.get(path + "?format=" + format), format);
+    return EditionText.of(reader.get(path + "?format=" + format), format).replaceAll("\\s+", " ");
   }
 }

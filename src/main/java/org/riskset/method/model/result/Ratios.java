@@ -160,6 +160,7 @@ public interface Ratios extends AnalysisResult {
         .forEach(
             effect ->
                 out.add(
+                    requireNonNull(effect.row()).part() + " " + effect.coefficient().term(),
                     Message.of(
                         "%s: %s",
                         out.word(requireNonNull(effect.row()).measure(in)), effect.label()),

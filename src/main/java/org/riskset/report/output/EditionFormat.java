@@ -1,4 +1,4 @@
-package org.riskset.report.document;
+package org.riskset.report.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,6 +11,7 @@ import org.riskset.access.Permission;
 import org.riskset.base.Words;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.EditionResponse;
+import org.riskset.report.layout.Layout;
 import org.riskset.result.Results;
 
 /** The formats in which an edition can be downloaded. */
@@ -18,6 +19,7 @@ public enum EditionFormat {
   JSON("application/json"),
   HTML("text/html; charset=utf-8"),
   PDF("application/pdf"),
+  DOCX("application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
   XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet");
 
   private final String mediaType;
@@ -51,8 +53,9 @@ public enum EditionFormat {
     try {
       return switch (this) {
         case JSON -> Results.tree(EditionResponse.of(edition)).toString().getBytes(UTF_8);
-        case HTML -> Html.of(Layout.of(edition, masked)).getBytes(UTF_8);
-        case PDF -> Pdf.of(Layout.of(edition, masked));
+        case HTML -> Html.of(Layout.forScreen(edition, masked)).getBytes(UTF_8);
+        case PDF -> Pdf.of(Layout.forPaper(edition, masked));
+        case DOCX -> WordFile.of(Layout.forPaper(edition, masked));
         case XLSX -> EditionWorkbook.of(edition, masked);
       };
     } catch (IOException failure) {
