@@ -60,7 +60,9 @@ class ChartsIT extends InBrowser {
     plot.hover(new Locator.HoverOptions().setPosition(box.width / 4, 40));
     // Greenwood's error of 3/4 is 0.2165, and 0.75 − 1.96 × 0.2165 is 0.326.
     assertThat(readout)
-        .containsText(Pattern.compile(": 10Drug: A75.0% \\(32.6% to 100.0%\\)Drug: B100.0%In brackets: 95% CI$"));
+        .containsText(
+            Pattern.compile(
+                ": 10Drug: A75.0% \\(32.6% to 100.0%\\)Drug: B100.0%In brackets: 95% CI$"));
     inspect(page, "chart-pointer");
     page.mouse().move(0, 0);
     assertThat(readout).hasCount(0);

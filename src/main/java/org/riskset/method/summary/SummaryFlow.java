@@ -12,7 +12,7 @@ import org.riskset.result.chart.Chart;
 /** Makes the flow diagram of a summary. A figure that is withheld stays so. */
 record SummaryFlow(SummaryResult result, Presentation in) {
   Optional<Chart> chart() {
-    List<Chart.Flow.Group> groups = groups();
+    List<Chart.Flow.Arm> groups = groups();
     if (groups.isEmpty()
         && (result.flow().isEmpty() || result.flow().get(0).patients().value() == 0)) {
       return Optional.empty();
@@ -73,7 +73,7 @@ record SummaryFlow(SummaryResult result, Presentation in) {
         in.labels().outcome(row.outcome()), row.patients().value(), row.share());
   }
 
-  private List<Chart.Flow.Group> groups() {
+  private List<Chart.Flow.Arm> groups() {
     return result.inGroups().stream()
         .collect(
             Collectors.groupingBy(
@@ -82,7 +82,7 @@ record SummaryFlow(SummaryResult result, Presentation in) {
         .stream()
         .map(
             rows ->
-                new Chart.Flow.Group(
+                new Chart.Flow.Arm(
                     in.groupNamed(rows.get(0).group()),
                     rows.get(0).of().value(),
                     rows.stream().map(row -> outcome(row.outcome())).toList()))

@@ -120,7 +120,7 @@ final class FlowChart implements Drawing {
         new Words(Double.isNaN(outcome.share().lower()) ? "" : limits, Lettering.NOTE));
   }
 
-  private List<Words> group(Chart.Flow.Group group) {
+  private List<Words> group(Chart.Flow.Arm group) {
     return Stream.concat(
             Stream.of(
                 new Words(group.label(), Lettering.BOLD),

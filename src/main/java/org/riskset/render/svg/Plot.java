@@ -54,12 +54,14 @@ public record Plot(Svg svg, Axis x, Axis y) {
   private List<Point> stairs(List<Point> points) {
     List<Point> corners = new ArrayList<>();
     // With more steps than pixels, those of under half a pixel wait until they add up.
- double unseen = points.size() > x.to() - x.from() ? 0.5 : 0;
- double level = Double.NaN;
+    double unseen = points.size() > x.to() - x.from() ? 0.5 : 0;
+    double level = Double.NaN;
     for (int i = 0; i < points.size(); i++) {
       Point at = pixels(points.get(i));
       boolean inner = i > 0 && i + 1 < points.size();
-      if (inner && (Math.abs(at.y() - level) <= unseen || column(points.get(i)) == column(points.get(i + 1)))) {
+      if (inner
+          && (Math.abs(at.y() - level) <= unseen
+              || column(points.get(i)) == column(points.get(i + 1)))) {
         continue;
       }
       if (i > 0) {
@@ -142,7 +144,9 @@ public record Plot(Svg svg, Axis x, Axis y) {
     StringBuilder path = new StringBuilder();
     for (Point point : points) {
       Point at = pixels(point);
-      if (taken.add((long) (at.y() / pixels) * svg.width() + (long) (at.x() / pixels))) {
+      long row = (long) (at.y() / pixels);
+      long column = (long) (at.x() / pixels);
+      if (taken.add(row * svg.width() + column)) {
         path.append('M').append(Svg.point(at.x(), at.y())).append(shape);
       }
     }

@@ -126,7 +126,7 @@ public sealed interface Chart {
    *
    * @param patients those among whom the outcomes are counted
    */
-  record Flow(List<Stage> stages, double patients, List<Outcome> outcomes, List<Group> groups)
+  record Flow(List<Stage> stages, double patients, List<Outcome> outcomes, List<Arm> groups)
       implements Chart {
     /**
      * The patients who remain.
@@ -137,6 +137,6 @@ public sealed interface Chart {
 
     public record Outcome(String label, double patients, Estimate share) {}
 
-    public record Group(String label, double patients, List<Outcome> outcomes) {}
+    public record Arm(String label, double patients, List<Outcome> outcomes) {}
   }
 }

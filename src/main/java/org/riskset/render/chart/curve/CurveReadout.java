@@ -1,7 +1,5 @@
 package org.riskset.render.chart.curve;
 
-import org.riskset.base.Message;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.riskset.base.Message;
 import org.riskset.render.chart.layout.Captions;
 import org.riskset.render.chart.layout.Readout;
 import org.riskset.result.chart.Chart;
@@ -25,7 +24,10 @@ record CurveReadout(Chart.Curves chart, Captions captions, boolean shares) {
   record Named(Readout.Series series, List<Curve.Point> points) {}
 
   Readout of(List<Named> curves) {
-boolean limits = curves.stream().flatMap(curve -> curve.points().stream()).anyMatch(point -> !Double.isNaN(point.value().lower()));
+    boolean limits =
+        curves.stream()
+            .flatMap(curve -> curve.points().stream())
+            .anyMatch(point -> !Double.isNaN(point.value().lower()));
     return new Readout(
         curves.stream().map(Named::series).toList(),
         times(curves).stream()
@@ -34,7 +36,9 @@ boolean limits = curves.stream().flatMap(curve -> curve.points().stream()).anyMa
                     new Readout.Stop(
                         time,
                         title(time),
-                        curves.stream().map(curve -> at(curve.points(), time)).toList())).toList(), limits ? captions.say(Message.of("In brackets: %s", captions.limits())) : "");
+                        curves.stream().map(curve -> at(curve.points(), time)).toList()))
+            .toList(),
+        limits ? captions.say(Message.of("In brackets: %s", captions.limits())) : "");
   }
 
   private boolean holdsBetweenRows() {

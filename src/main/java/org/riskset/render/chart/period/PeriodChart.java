@@ -7,6 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.riskset.analysis.label.ResultLabels;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
@@ -230,16 +231,19 @@ public final class PeriodChart implements Drawing {
                     new Readout.Stop(
                         period,
                         title(period),
-                        values.values().stream().map(value -> value.apply(period)).toList())).toList(), "");
+                        values.values().stream().map(value -> value.apply(period)).toList()))
+            .toList(),
+        "");
   }
 
   /** Of too many periods, the latest are all read out, and the earlier ones at intervals. */
-private IntStream stops(int most) {
- int earlier = Math.max(0, periods.size() - most / 2);
- return IntStream.concat(Readout.spread(earlier, most - most / 2), IntStream.range(earlier, periods.size()));
-}
+  private IntStream stops(int most) {
+    int earlier = Math.max(0, periods.size() - most / 2);
+    return IntStream.concat(
+        Readout.spread(earlier, most - most / 2), IntStream.range(earlier, periods.size()));
+  }
 
-private String title(int period) {
+  private String title(int period) {
     Message name = chart.name(periods.starts().get(period));
     return captions.say(period < periods.complete() ? name : Message.of("%s (incomplete)", name));
   }
