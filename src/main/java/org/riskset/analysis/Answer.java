@@ -49,6 +49,11 @@ public record Answer(
     FULL
   }
 
+  /** The same figures, to be labelled by another definition. */
+  public Answer under(Head other) {
+    return new Answer(other, analysis, parameters, fields, warnings, bases, plain, computed);
+  }
+
   public Answer cached() {
     return new Answer(head, analysis, parameters, fields, warnings, bases, plain, Computed.CACHED);
   }

@@ -29,11 +29,11 @@ import org.riskset.log.store.Head;
 import org.riskset.report.definition.Report;
 import org.riskset.report.definition.ReportJson;
 import org.riskset.report.definition.Reports;
-import org.riskset.report.document.EditionFormat;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.Recomputation;
 import org.riskset.report.issue.Editions;
 import org.riskset.report.notice.Notices;
+import org.riskset.report.output.EditionFormat;
 import org.riskset.result.Results;
 
 /** Routes for reports and their editions. */
@@ -153,9 +153,11 @@ public class ReportResource {
   @POST
   @Path("{report}/editions")
   @RequiresPermission(Permission.PUBLISH)
-  public Response issue(String cohort, String report, HttpServerRequest request) {
+  public Response issue(String cohort, String report, HttpServerRequest request, InputStream body) {
     Requests.takesNone(request);
-    Edition.Issue issue = editions.issue(current.caller(), cohort, report);
+    Fields fields = Fields.of(Requests.optionalJson(body), "An edition").only("comment");
+    String comment = fields.optional("comment", fields::text).orElse("");
+    Edition.Issue issue = editions.issue(current.caller(), cohort, report, comment);
     return created(cohort, report + "/editions/" + issue.edition(), issue);
   }
 

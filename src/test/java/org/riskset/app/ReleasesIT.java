@@ -13,10 +13,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.riskset.Client;
 import org.riskset.Matching;
 import org.riskset.Surfer;
 import org.riskset.db.PrivateFiles;
 import org.riskset.json.Json;
+import org.riskset.report.issue.EditionText;
 
 /**
  * Holds the product to every release: its data opens and gives the same answers, and its programs
@@ -53,8 +55,7 @@ class ReleasesIT {
               "panel-quality",
               "/analyses/kaplan-meier\">" + ReleaseRecorder.PANEL,
               "<svg");
-      assertThat(node.admin().get("cohorts/ward/reports/r/editions/2?format=pdf").text())
-          .startsWith("%PDF");
+      itsEditionsOpenAndAreFollowed(node.admin().cohort("ward"));
 
       Set<String> promised = Release.parts(Json.parse(Files.readString(release.openApi())));
       Set<String> offered = Release.parts(node.admin().read("/q/openapi?format=json"));
@@ -74,6 +75,24 @@ class ReleasesIT {
     } finally {
       PrivateFiles.delete(folder);
     }
+  }
+
+  /** The second edition has four patients, of whom two died, and a median of 19 days. */
+  private static void itsEditionsOpenAndAreFollowed(Client ward) throws IOException {
+    for (String format : List.of("html", "pdf", "docx", "xlsx")) {
+      assertThat(EditionText.of(ward.get("reports/r/editions/2?format=" + format), format))
+          .as(format)
+          .containsPattern("2 entre 4 doentes")
+          .containsPattern("Mediana \\(dias\\)\\s+19\\s+19\\s+0");
+    }
+    Matching.check(ward.read("reports/r/editions/2/verification"), "{'problems': []}");
+    ward.post("reports/r/editions", "").json(201);
+    Matching.check(
+        ward.read("reports/r/editions/3").at("/since/changes/0"),
+        "{'label': 'Doentes', 'previous': 4, 'method': 0}");
+    assertThat(ward.read("reports/r/editions/3").at("/since/changes").valueStream())
+        .hasSize(4)
+        .allMatch(change -> change.get("previous").isNumber() && change.get("value").isNumber());
   }
 
   @ParameterizedTest

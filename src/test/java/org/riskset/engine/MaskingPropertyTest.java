@@ -169,13 +169,30 @@ class MaskingPropertyTest {
       cohort.post("reports/r/editions", "").json(201);
       cohort.post("reports/r/editions", "").json(201);
       Client viewer = cohort.grant("viewer");
-      for (String format : List.of("json", "html", "pdf", "xlsx")) {
+      for (String format : List.of("json", "html", "pdf", "docx", "xlsx")) {
         String text = EditionText.of(viewer.get("reports/r/editions/2?format=" + format), format);
         List<String> numbers = wholeNumbers(cohort, withoutMarkup(text));
         assertThat(numbers)
             .as("%s: %s", format, text)
             .contains("37")
             .isEqualTo(first.computeIfAbsent(format, none -> numbers));
+      }
+    }
+  }
+
+  /** A first page takes its figures from whichever analysis leads, so each must be tried there. */
+  @Test
+  void noFirstPageTellsIt() throws IOException {
+    Map<String, List<String>> first = new HashMap<>();
+    for (Client cohort : List.of(planted(1), planted(4))) {
+      Client viewer = cohort.grant("viewer");
+      for (Analysis analysis : Catalogue.ALL) {
+        String id = analysis.name().replace('/', '-');
+        cohort.post("reports", "{'id': '%s', 'title': 'T', 'sections': [{'title': 'S', 'analysis': '%s'}]}".formatted(id, question(analysis, "by=drug&cutoff=2020-04-01"))).json(201);
+        cohort.post("reports/" + id + "/editions", "").json(201);
+        String text = EditionText.of(viewer.get("reports/" + id + "/editions/1?format=html"), "html");
+        List<String> numbers = wholeNumbers(cohort, text);
+        assertThat(numbers).as("%s: %s", id, text).isEqualTo(first.computeIfAbsent(id, none -> numbers));
       }
     }
   }

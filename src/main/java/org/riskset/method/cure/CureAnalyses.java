@@ -8,6 +8,7 @@ import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Presentation;
 import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
@@ -99,7 +100,8 @@ public final class CureAnalyses {
               INCIDENCE_TABLE,
               LATENCY_TABLE)
           .taking(OWN)
-          .with(Analysis.Trait.USES_INTERVALS);
+          .with(Analysis.Trait.USES_INTERVALS)
+          .describedAs(CureAnalyses::methods);
 
   public static final Analysis PREDICTION =
       Predictions.analysis(
@@ -109,7 +111,8 @@ public final class CureAnalyses {
               CureAnalyses::predict,
               IN_R,
               OWN)
-          .with(Analysis.Trait.USES_INTERVALS);
+          .with(Analysis.Trait.USES_INTERVALS)
+          .describedAs(CureAnalyses::methods);
 
   public static final Analysis SELECTION =
       Models.analysis(
@@ -124,7 +127,8 @@ public final class CureAnalyses {
               TableSource.of(Message.of("Steps"), Chosen::steps))
           .taking(OWN)
           .taking(Stepwise.CRITERION, Stepwise.ALPHA)
-          .with(Analysis.Trait.USES_INTERVALS);
+          .with(Analysis.Trait.USES_INTERVALS)
+          .describedAs(CureAnalyses::methods);
 
   private final AnalysisContext context;
   private final ModelData data;
@@ -285,5 +289,9 @@ public final class CureAnalyses {
                 search.chosenNames(LATENCY.name()))),
         setting.result(incidence, latency),
         search.steps());
+  }
+
+  private static Message methods(Presentation in) {
+    return Message.of("A cure model (%s) is fitted by maximum likelihood.", in.word(MODEL));
   }
 }

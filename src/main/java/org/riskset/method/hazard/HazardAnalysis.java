@@ -33,7 +33,11 @@ public final class HazardAnalysis {
               HazardAnalysis::run,
               new RCode(HazardAnalysis.class, "hazard.R"))
           .taking(Curves.TIMES, BANDWIDTH)
-          .showing(Curves.TABLE, Curves.GROUPS);
+          .showing(Curves.TABLE, Curves.GROUPS)
+          .describedAs(
+              in ->
+                  Message.of(
+                      "The hazard is smoothed with Epanechnikov's kernel, and its limits ignore the bias of smoothing."));
 
   private HazardAnalysis() {}
 

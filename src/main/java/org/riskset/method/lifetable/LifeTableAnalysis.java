@@ -25,7 +25,8 @@ public final class LifeTableAnalysis {
               new RCode(LifeTableAnalysis.class, "life-table.R"))
           .taking(Breaks.BREAKS, Breaks.WIDTH)
           .with(Analysis.Trait.CURVE_OF_SHARES)
-          .showing(Curves.TABLE, Curves.GROUPS);
+          .showing(Curves.TABLE, Curves.GROUPS)
+          .describedAs(in -> Message.of("The life table is actuarial, with Greenwood's variance."));
 
   private LifeTableAnalysis() {}
 

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.method.curve.Comparisons;
@@ -69,7 +70,8 @@ public final class LogRankAnalysis {
           .showing(
               Curves.GROUPS,
               Comparisons.TEST,
-              TableSource.of(Message.of("Pairs"), LogRankResult::pairs));
+              TableSource.of(Message.of("Pairs"), LogRankResult::pairs))
+          .describedAs(LogRankAnalysis::methods);
 
   private LogRankAnalysis() {}
 
@@ -136,5 +138,16 @@ public final class LogRankAnalysis {
         test.statistic(),
         test.p(),
         Double.NaN);
+  }
+
+  private static Message methods(Presentation in) {
+    Message test =
+        in.get(WEIGHTS) == Weighting.LOG_RANK
+            ? Message.of("Groups are compared by the log-rank test.")
+            : Message.of(
+                "Groups are compared by a log-rank test with the weights of %s.", in.word(WEIGHTS));
+    return in.find(PAIRWISE).isEmpty()
+        ? test
+        : Message.of("%s The p-values of pairs are adjusted after %s.", test, in.word(PAIRWISE));
   }
 }

@@ -15,6 +15,7 @@ import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.Presentation;
 import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
@@ -71,7 +72,8 @@ public final class ParametricAnalyses {
               IN_R,
               Ratios.TABLE)
           .taking(OWN)
-          .with(Analysis.Trait.USES_INTERVALS);
+          .with(Analysis.Trait.USES_INTERVALS)
+          .describedAs(ParametricAnalyses::methods);
 
   public static final Analysis PREDICTION =
       Predictions.analysis(
@@ -81,7 +83,8 @@ public final class ParametricAnalyses {
               ParametricAnalyses::predict,
               IN_R,
               OWN)
-          .with(Analysis.Trait.USES_INTERVALS);
+          .with(Analysis.Trait.USES_INTERVALS)
+          .describedAs(ParametricAnalyses::methods);
 
   public static final Analysis RESIDUALS =
       PatientResiduals.analysis(
@@ -91,7 +94,8 @@ public final class ParametricAnalyses {
               IN_R)
           .taking(OWN)
           .taking(TYPE)
-          .with(Analysis.Trait.USES_INTERVALS);
+          .with(Analysis.Trait.USES_INTERVALS)
+          .describedAs(ParametricAnalyses::methods);
 
   public static final Analysis COMPARISON =
       Models.analysis(
@@ -102,7 +106,10 @@ public final class ParametricAnalyses {
               IN_R,
               TableSource.of(Message.of("Distributions"), Comparison::distributions))
           .taking(TERMS, ModelData.REFERENCE)
-          .with(Analysis.Trait.USES_INTERVALS);
+          .with(Analysis.Trait.USES_INTERVALS)
+          .describedAs(
+              in ->
+                  Message.of("Parametric models are compared by Akaike's information criterion."));
 
   private final AnalysisContext context;
   private final List<Term> terms;
@@ -242,5 +249,11 @@ public final class ParametricAnalyses {
     }
     rivals.sort(Comparator.comparingDouble(Rival::aic));
     return new Comparison(rivals);
+  }
+
+  private static Message methods(Presentation in) {
+    return Message.of(
+        "An accelerated failure time model (%s) is fitted by maximum likelihood.",
+        in.word(DISTRIBUTION));
   }
 }

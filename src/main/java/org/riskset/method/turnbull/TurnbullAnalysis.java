@@ -36,7 +36,11 @@ public final class TurnbullAnalysis {
               TableSource.of(Message.of("Where the curve falls"), Group::drops)
                   .inEach(TurnbullResult::groups))
           .with(Analysis.Trait.HEAVY)
-          .with(Analysis.Trait.USES_INTERVALS);
+          .with(Analysis.Trait.USES_INTERVALS)
+          .describedAs(
+              in ->
+                  Message.of(
+                      "Survival with interval-censored outcomes is estimated by Turnbull's method."));
 
   private TurnbullAnalysis() {}
 

@@ -17,6 +17,7 @@ import org.riskset.live.Snapshot;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
+import org.riskset.report.definition.AuthorText;
 import org.riskset.report.definition.Reports;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.HeadlineChanges;
@@ -53,11 +54,11 @@ public final class Editions {
     this.builder = builder;
   }
 
-  /** Issues an edition at the log's current position. */
-  public Edition.Issue issue(Caller caller, String cohort, String report) {
+  /** Issues an edition at the log's current position. The comment may be empty. */
+  public Edition.Issue issue(Caller caller, String cohort, String report, String comment) {
     Optional<Edition.Issue> issued = Optional.empty();
     while (issued.isEmpty()) { // retry if someone else issued an edition first
-      issued = follow(caller, cohort, reports.named(caller, log.head(cohort), report));
+      issued = follow(caller, cohort, reports.named(caller, log.head(cohort), report), comment);
     }
     return issued.get();
   }
@@ -67,9 +68,16 @@ public final class Editions {
    * has issued it first.
    */
   @CanIgnoreReturnValue
-  public Optional<Edition.Issue> follow(Caller caller, String cohort, Reports.Filed filed) {
+  public Optional<Edition.Issue> follow(
+      Caller caller, String cohort, Reports.Filed filed, String comment) {
     Head head = log.head(cohort);
-    return publish(filed, live.current(head), last(filed, head), caller.name(), null);
+    return publish(
+        filed,
+        AuthorText.comment(comment),
+        live.current(head),
+        last(filed, head),
+        caller.name(),
+        null);
   }
 
   /** Issues the scheduled edition from the log as it was at the due time, however long ago. */
@@ -85,7 +93,7 @@ public final class Editions {
           live.replay(
               reader.asOf(head, Math.max(then, previous == null ? 1 : previous.head().position())));
     }
-    publish(filed, snapshot, previous, SCHEDULE, String.valueOf(filed.nextDue()));
+    publish(filed, "", snapshot, previous, SCHEDULE, String.valueOf(filed.nextDue()));
   }
 
   private @Nullable Edition last(Reports.Filed filed, Head head) {
@@ -95,6 +103,7 @@ public final class Editions {
   @CanIgnoreReturnValue
   private Optional<Edition.Issue> publish(
       Reports.Filed filed,
+      String comment,
       Snapshot snapshot,
       @Nullable Edition previous,
       String by,
@@ -106,7 +115,7 @@ public final class Editions {
             Instant.now().truncatedTo(ChronoUnit.SECONDS),
             by,
             due);
-    return store.add(filed, builder.make(issue, filed.report(), snapshot, previous))
+    return store.add(filed, builder.make(issue, filed.report(), comment, snapshot, previous))
         ? Optional.of(issue)
         : Optional.empty();
   }
@@ -138,7 +147,8 @@ public final class Editions {
   private List<Edition.Part> disclose(Caller caller, Edition edition, Head today) {
     List<Edition.Part> parts = new ArrayList<>();
     for (Edition.Part part : edition.parts()) {
-      if (!Analyses.allows(caller, part.section().question().analysis())) {
+      if (part.section().hasAnalysis()
+          && !Analyses.allows(caller, part.section().question().analysis())) {
         parts.add(
             Edition.Part.refused(
                 part.section(),
