@@ -39,6 +39,7 @@ public record Parameter<T>(
     WHOLE,
     NUMBERS,
     TEXT,
+    DATE,
     OUTCOMES,
     CATEGORIES,
     TERMS,
@@ -57,7 +58,7 @@ public record Parameter<T>(
 
   /** Declares a date, which stays ISO text. */
   public static Parameter<String> date(String name, Message help) {
-    return of(name, Form.TEXT, text -> Clock.DATE.text(Clock.DATE.parse(text)), help);
+    return of(name, Form.DATE, text -> Clock.DATE.text(Clock.DATE.parse(text)), help);
   }
 
   public static Parameter<Boolean> flag(String name, Message help) {

@@ -50,9 +50,7 @@ final class OpenDashboards {
     Figures.heading("Riskset", "Limit", "Share");
     try (Wire viewer = stage.wire(cookies.get(0));
         Wire analyst = stage.wire(cookies.get(1))) {
-      System.err.println(
-          "The first dashboard since the import took "
-              + Figures.time(Figures.seconds(1, once -> whole(analyst, ""))));
+      report("The server's first dashboard, once", Figures.seconds(1, once -> whole(analyst, "")));
       report(
           "A viewer's dashboard, after a new event",
           Figures.seconds(REPEATS, repeat -> enrol(), repeat -> whole(viewer, "")));

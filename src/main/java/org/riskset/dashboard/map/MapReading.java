@@ -51,8 +51,7 @@ public record MapReading(
     }
     Filters.Governed question = inquiry.filters().govern("summary?" + by);
     Answer answer = inquiry.answer(inquiry.filters().govern("kaplan-meier?times=0&" + by));
-    Totals.Excluded out = answer.totals().excluded();
-    double leftOut = out.missing().value() + out.noFollowUp().value();
+    double leftOut = answer.totals().excluded().missing().value();
     return Optional.of(
         new MapReading(
             question,
@@ -64,9 +63,9 @@ public record MapReading(
                 : List.of(
                     Double.isNaN(leftOut)
                         ? Message.of(
-                            "Some patients have no area or no follow-up, and are left out.")
+                            "Some patients lack a value, and are left out.")
                         : Message.of(
-                            "Left out, with no area or no follow-up: %s.",
+                            "Left out for lack of a value: %s.",
                             inquiry.language().number(leftOut)))));
   }
 

@@ -71,7 +71,7 @@ public final class SurveillanceAnalysis {
   static final Parameter<String> CHART_FROM =
       Parameter.date(
           "chartFrom",
-          Message.of("The first day that the chart shows. The table has every period."));
+          Message.of("The first day that the chart shows. The table has every period.")).seldomUsed();
   public static final Parameter<String> CENSUS =
       Parameter.of(
           "census",

@@ -157,9 +157,9 @@ public class DashboardPages {
       FilterBar bar,
       DashboardViews.Setting setting,
       long position) {
-    return shared.of(
-        page,
-        List.of(dashboard, bar.filters(), bar.day(), setting),
+    Head head = requireNonNull(page.head());
+    List<String> maps = views.standard(head, page.language()).mapped();
+    return shared.of(page, List.of(dashboard, maps, bar.filters(), bar.day(), setting),
         null,
         position,
         () -> views.draw(page, dashboard, bar, setting, ""));

@@ -173,6 +173,9 @@ public final class DashboardViews {
           new PanelView.Later(path, !question.arguments().has(CommonParameters.AS_OF)));
     }
     PanelView.Body body = PanelView.Body.of(inquiry.answer(governed), notes, page.language());
+    if (byDay && body.chart() == null && inquiry.filters().from() != null) {
+      body = PanelView.Body.text(page.say(Message.of("There are no patients here, or too few to show.")));
+    }
     return body.cautioned(Stream.concat(exceptions.stream(), body.cautions().stream()).toList());
   }
 

@@ -38,35 +38,20 @@ import org.riskset.web.shared.Form;
 
 /** A dashboard's filters as its address and its form hold them. A fault goes to its field. */
 public final class FilterBar {
-  /** A category's levels, as conditions to choose from. */
-  public record Category(String label, List<Field.Choice> levels) {}
+  /** A period that runs up to today. */
+  record Recent(String word, Period length, Message label) {}
 
-  /** One menu of conditions. */
-  public record Menu(String id, String label, String chosen) {}
-
-  private enum Recent {
-    WEEKS_4("4w", Period.ofWeeks(4), Message.of("Last 4 weeks")),
-    MONTHS_3("3m", Period.ofMonths(3), Message.of("Last 3 months")),
-    MONTHS_12("12m", Period.ofMonths(12), Message.of("Last 12 months")),
-    YEARS_5("5y", Period.ofYears(5), Message.of("Last 5 years"));
-
-    final String word;
-    final int months;
-    final int days;
-    final String label;
-
-    Recent(String word, Period length, Message label) {
-      this.word = word;
-      this.months = (int) length.toTotalMonths();
-      this.days = length.getDays();
-      this.label = label.template();
-    }
-  }
+  static final List<Recent> RECENT =
+      List.of(
+          new Recent("4w", Period.ofWeeks(4), Message.of("Last 4 weeks")),
+          new Recent("3m", Period.ofMonths(3), Message.of("Last 3 months")),
+          new Recent("12m", Period.ofMonths(12), Message.of("Last 12 months")),
+          new Recent("5y", Period.ofYears(5), Message.of("Last 5 years")));
 
   private static final List<String> NAMES =
       List.of("period", "from", "to", "per", "site", "where", "asOf");
-  private static final List<Pace> PACES = List.of(Pace.DAY, Pace.WEEK, Pace.MONTH);
-  private static final int MOST_CONDITIONS = 8;
+  static final List<Pace> PACES = List.of(Pace.DAY, Pace.WEEK, Pace.MONTH);
+  static final int MOST_CONDITIONS = 8;
 
   private final Form form;
   private final Definition definition;
@@ -96,7 +81,7 @@ public final class FilterBar {
     filters = read(past == null ? null : past.position());
   }
 
-  private boolean isPosition() {
+  boolean isPosition() {
     return form.position("asOf") != null;
   }
 
@@ -149,8 +134,8 @@ public final class FilterBar {
   }
 
   private LocalDate recent() {
-    Recent recent = choose("period", List.of(Recent.values()), each -> each.word);
-    return day.minusMonths(recent.months).minusDays(recent.days).plusDays(1);
+    Recent recent = choose("period", RECENT, Recent::word);
+    return day.minus(recent.length()).plusDays(1);
   }
 
   private <T> T choose(String name, List<T> choices, Function<T, String> word) {
@@ -202,12 +187,12 @@ public final class FilterBar {
     return condition;
   }
 
-  private List<String> where() {
+  List<String> where() {
     return form.all("where").stream().filter(text -> !text.isBlank()).distinct().toList();
   }
 
   /** The sites that the caller may choose. The names of the others are not theirs to know. */
-  private List<String> sites() {
+  List<String> sites() {
     return snapshot.sites().names().stream().filter(caller.sites()::include).toList();
   }
 
@@ -241,11 +226,6 @@ public final class FilterBar {
     return definition.clock() == Clock.DATE;
   }
 
-  /** Whether one of the filters that are folded away is in use. */
-  public boolean isUnfolded() {
-    return Stream.of("from", "to", "per", "asOf").anyMatch(form::has);
-  }
-
   /** The filters as a query with its question mark, or nothing. */
   public String query() {
     Map<String, List<String>> query = new LinkedHashMap<>();
@@ -269,96 +249,7 @@ public final class FilterBar {
         .collect(Collectors.joining(" · "));
   }
 
-  /** The menus that are always in view, before the conditions. */
-  public List<Field> main() {
-    List<Field> fields = new ArrayList<>();
-    if (hasDates()) {
-      Message none =
-          form.has("from") || form.has("to")
-              ? Message.of("The dates below")
-              : Message.of("All time");
-      fields.add(
-          menu(
-              "period",
-              Message.of("Period"),
-              none,
-              Stream.of(Recent.values())
-                  .map(each -> new Field.Choice(each.word, language.say(each.label)))));
-    }
-    if (!sites().isEmpty() || form.has("site")) {
-      Message all = caller.sites().areAll() ? Message.of("All sites") : Message.of("All my sites");
-      fields.add(menu("site", Message.of("Site"), all, sites().stream().map(Field.Choice::of)));
-    }
-    return fields;
-  }
-
-  public List<Field> more() {
-    Field asOf =
-        field("asOf", Message.of("As recorded by the end of")).as(isPosition() ? "text" : "date");
-    return hasDates()
-        ? List.of(
-            field("from", Message.of("First day")).as("date"),
-            field("to", Message.of("Last day")).as("date"),
-            menu(
-                "per",
-                Message.of("Count by"),
-                Message.of("What suits the cohort"),
-                Field.Choice.words(language, PACES.stream().map(Words::of).toList()).stream()),
-            asOf)
-        : List.of(asOf);
-  }
-
-  private Field field(String name, Message label) {
-    return form.field(name, language.say(label));
-  }
-
-  private Field menu(String name, Message label, Message none, Stream<Field.Choice> choices) {
-    return field(name, label)
-        .as("select", Field.Choice.optional(language.say(none), choices.toList()));
-  }
-
-  /** A menu for each condition in use, and one for another. */
-  public List<Menu> menus() {
-    List<String> chosen =
-        Stream.concat(where().stream(), Stream.of("")).limit(MOST_CONDITIONS).toList();
-    return categories().isEmpty()
-        ? List.of()
-        : IntStream.range(0, chosen.size())
-            .mapToObj(
-                index ->
-                    new Menu(
-                        "where-" + index,
-                        language.say(index == 0 ? Message.of("Patients") : Message.of("And")),
-                        chosen.get(index)))
-            .toList();
-  }
-
-  /**
-   * Every category's levels, and then any other condition that the address has, such as age>=50.
-   */
-  public List<Category> categories() {
-    List<Category> categories = new ArrayList<>();
-    Set<String> others = new LinkedHashSet<>(where());
-    for (Variable variable : Variable.covariates(definition)) {
-      if (variable.levels() != null) {
-        List<Field.Choice> levels =
-            variable.levels().names().stream()
-                .map(
-                    level ->
-                        new Field.Choice(
-                            Filters.write(new Condition(variable.name(), "=", level)),
-                            labels.group(Map.of(variable.name(), level))))
-                .toList();
-        levels.forEach(choice -> others.remove(choice.value()));
-        categories.add(new Category(labels.variable(variable.name()), levels));
-      }
-    }
-    if (!others.isEmpty()) {
-      categories.add(
-          new Category(
-              language.say(Message.of("Other conditions")),
-              others.stream().map(Field.Choice::of).toList()));
-    }
-    return categories;
+  public FilterControls controls() {
+    return new FilterControls(form, this, labels, caller.sites().areAll());
   }
 }

@@ -67,7 +67,7 @@ public record PanelView(Panel panel, String link, Body body) {
           AnswerSummary.caption(answer, language),
           notes,
           Caution.of(answer.warnings(), language),
-          answer.totals().shown() ? PageChart.of(answer, language) : null,
+          PageChart.ifAny(answer, language).orElse(null),
           null,
           null,
           null);
