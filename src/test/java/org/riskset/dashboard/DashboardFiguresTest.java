@@ -187,8 +187,10 @@ class DashboardFiguresTest {
     assertThat(analyst.page(query))
         .containsOnlyOnce("has its own dates")
         .containsOnlyOnce("is fixed at its own point");
-    assertThat(analyst.page("/analyses/kaplan-meier?enteredFrom=2020-01-14")).contains("Only patients who entered on or after 14 Jan 2020 count.");
-    Matching.check(cohort.read("analyses/summary?enteredFrom=2020-01-14&enteredTo=2020-01-20&missing=impute"),
+    assertThat(analyst.page("/analyses/kaplan-meier?enteredFrom=2020-01-14"))
+        .contains("Only patients who entered on or after 14 Jan 2020 count.");
+    Matching.check(
+        cohort.read("analyses/summary?enteredFrom=2020-01-14&enteredTo=2020-01-20&missing=impute"),
         "{'patients': 23, 'events': 6, 'excluded': {'where': 44}}");
     cohort.get("analyses/summary?enteredFrom=14/01/2020").refused(422, "enteredFrom");
   }
@@ -263,12 +265,17 @@ class DashboardFiguresTest {
   void withoutDatesAMapCountsPatients() {
     for (int patient = 1; patient <= 6; patient++) {
       String area = patient <= 3 ? "'area': 'A'" : patient <= 5 ? "'area': 'B'" : "";
-      events.add("{'type': 'entry', 'patient': 'p%d', 'at': 0, 'covariates': {%s}}".formatted(patient, area));
+      events.add(
+          "{'type': 'entry', 'patient': 'p%d', 'at': 0, 'covariates': {%s}}"
+              .formatted(patient, area));
       events.add("{'type': 'contact', 'patient': 'p%d', 'at': 5}".formatted(patient));
     }
-    Client cohort = create("{'clock': 'number', 'unit': 'days', 'outcomes': [{'name': 'death', 'terminal': true}], 'covariates': [{'name': 'area', 'type': 'category', 'levels': ['A', 'B', 'C']}]}");
+    Client cohort =
+        create(
+            "{'clock': 'number', 'unit': 'days', 'outcomes': [{'name': 'death', 'terminal': true}], 'covariates': [{'name': 'area', 'type': 'category', 'levels': ['A', 'B', 'C']}]}");
     cohort.put("maps/area?property=name", Squares.of("A", "B", "C")).json(200);
-    assertThat(Reader.of(cohort, "analyst").panel("", "map-area")).contains("Highest: A, with 3.", "A 3 B 2 C 0", "for lack of a value: 1.");
+    assertThat(Reader.of(cohort, "analyst").panel("", "map-area"))
+        .contains("Highest: A, with 3.", "A 3 B 2 C 0", "for lack of a value: 1.");
   }
 
   @Test

@@ -14,7 +14,6 @@ import org.riskset.dashboard.board.Inquiry;
 import org.riskset.live.Snapshot;
 import org.riskset.render.figure.Calendar;
 import org.riskset.render.map.LevelValues;
-import org.riskset.result.Totals;
 
 /**
  * What a dashboard's map shows. With dates, that is the entries in the chosen period, or else in a
@@ -62,8 +61,7 @@ public record MapReading(
                 ? List.of()
                 : List.of(
                     Double.isNaN(leftOut)
-                        ? Message.of(
-                            "Some patients lack a value, and are left out.")
+                        ? Message.of("Some patients lack a value, and are left out.")
                         : Message.of(
                             "Left out for lack of a value: %s.",
                             inquiry.language().number(leftOut)))));

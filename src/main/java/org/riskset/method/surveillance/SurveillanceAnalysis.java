@@ -70,8 +70,9 @@ public final class SurveillanceAnalysis {
           .seldomUsed();
   static final Parameter<String> CHART_FROM =
       Parameter.date(
-          "chartFrom",
-          Message.of("The first day that the chart shows. The table has every period.")).seldomUsed();
+              "chartFrom",
+              Message.of("The first day that the chart shows. The table has every period."))
+          .seldomUsed();
   public static final Parameter<String> CENSUS =
       Parameter.of(
           "census",

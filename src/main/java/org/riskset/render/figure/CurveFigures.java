@@ -39,7 +39,9 @@ public final class CurveFigures {
             Message.of("With any follow-up"),
             List.of(),
             unfollowed > 0
-                ? Optional.of(Message.of("Without any, whatever the filters: %s", language.number(unfollowed)))
+                ? Optional.of(
+                    Message.of(
+                        "Without any, whatever the filters: %s", language.number(unfollowed)))
                 : Optional.empty()),
         KeyFigure.alone(
             Message.of("%s", in.event()),

@@ -1,5 +1,6 @@
 package org.riskset.render.text;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,9 +42,17 @@ record Scope(Presentation in) {
       sentences.add(Message.of("Restricted to %s.", conditions));
     }
     in.find(CommonParameters.ENTERED_FROM)
-        .ifPresent(day -> sentences.add(Message.of("Only patients who entered on or after %s count.", LocalDate.parse(day))));
+        .ifPresent(
+            day ->
+                sentences.add(
+                    Message.of(
+                        "Only patients who entered on or after %s count.", LocalDate.parse(day))));
     in.find(CommonParameters.ENTERED_TO)
-        .ifPresent(day -> sentences.add(Message.of("Only patients who entered on or before %s count.", LocalDate.parse(day))));
+        .ifPresent(
+            day ->
+                sentences.add(
+                    Message.of(
+                        "Only patients who entered on or before %s count.", LocalDate.parse(day))));
     if (!in.profile().isEmpty()) {
       sentences.add(Message.of("Predicted for a patient with %s.", in.profile()));
     }

@@ -169,7 +169,9 @@ public final class QuestionForm {
   private List<Field> fields(Stream<Parameter<?>> parameters) {
     return parameters
         .filter(parameter -> !VariableSettings.suits(parameter))
-.filter(parameter -> parameter.form() != Parameter.Form.DATE || definition.clock() == Clock.DATE)
+        .filter(
+            parameter ->
+                parameter.form() != Parameter.Form.DATE || definition.clock() == Clock.DATE)
         .map(this::field)
         .toList();
   }
@@ -226,7 +228,9 @@ public final class QuestionForm {
       default ->
           !among.isEmpty()
               ? field.as("checks", among)
-              : parameter.form() == Parameter.Form.DATE || (parameter.equals(CommonParameters.CUTOFF) && definition.clock() == Clock.DATE)
+              : parameter.form() == Parameter.Form.DATE
+                      || (parameter.equals(CommonParameters.CUTOFF)
+                          && definition.clock() == Clock.DATE)
                   ? field.as("date")
                   : field;
     };

@@ -159,7 +159,9 @@ public class DashboardPages {
       long position) {
     Head head = requireNonNull(page.head());
     List<String> maps = views.standard(head, page.language()).mapped();
-    return shared.of(page, List.of(dashboard, maps, bar.filters(), bar.day(), setting),
+    return shared.of(
+        page,
+        List.of(dashboard, maps, bar.filters(), bar.day(), setting),
         null,
         position,
         () -> views.draw(page, dashboard, bar, setting, ""));

@@ -174,7 +174,9 @@ public final class DashboardViews {
     }
     PanelView.Body body = PanelView.Body.of(inquiry.answer(governed), notes, page.language());
     if (byDay && body.chart() == null && inquiry.filters().from() != null) {
-      body = PanelView.Body.text(page.say(Message.of("There are no patients here, or too few to show.")));
+      body =
+          PanelView.Body.text(
+              page.say(Message.of("There are no patients here, or too few to show.")));
     }
     return body.cautioned(Stream.concat(exceptions.stream(), body.cautions().stream()).toList());
   }

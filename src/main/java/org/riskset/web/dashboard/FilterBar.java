@@ -8,13 +8,10 @@ import java.time.LocalDate;
 import java.time.Period;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
@@ -33,7 +30,6 @@ import org.riskset.live.Snapshot;
 import org.riskset.log.read.LogReader;
 import org.riskset.log.store.Head;
 import org.riskset.render.figure.Pace;
-import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Form;
 
 /** A dashboard's filters as its address and its form hold them. A fault goes to its field. */

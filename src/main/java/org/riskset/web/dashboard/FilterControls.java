@@ -1,5 +1,22 @@
 package org.riskset.web.dashboard;
 
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.riskset.analysis.label.ResultLabels;
+import org.riskset.base.Message;
+import org.riskset.base.Words;
+import org.riskset.cohort.timeline.Condition;
+import org.riskset.cohort.timeline.Variable;
+import org.riskset.dashboard.board.Filters;
+import org.riskset.language.Language;
+import org.riskset.web.shared.Field;
+import org.riskset.web.shared.Form;
+
 /** The menus and fields of a dashboard's bar of filters. */
 public final class FilterControls {
   /** A category's levels, as conditions to choose from. */
@@ -52,7 +69,8 @@ public final class FilterControls {
 
   public List<Field> more() {
     Field asOf =
-        field("asOf", Message.of("As recorded by the end of")).as(bar.isPosition() ? "text" : "date");
+        field("asOf", Message.of("As recorded by the end of"))
+            .as(bar.isPosition() ? "text" : "date");
     return bar.hasDates()
         ? List.of(
             field("from", Message.of("First day")).as("date"),
@@ -61,7 +79,8 @@ public final class FilterControls {
                 "per",
                 Message.of("Count by"),
                 Message.of("What suits the cohort"),
-                Field.Choice.words(language, FilterBar.PACES.stream().map(Words::of).toList()).stream()),
+                Field.Choice.words(language, FilterBar.PACES.stream().map(Words::of).toList())
+                    .stream()),
             asOf)
         : List.of(asOf);
   }
@@ -78,7 +97,9 @@ public final class FilterControls {
   /** A menu for each condition in use, and one for another. */
   public List<Menu> menus() {
     List<String> chosen =
-        Stream.concat(bar.where().stream(), Stream.of("")).limit(FilterBar.MOST_CONDITIONS).toList();
+        Stream.concat(bar.where().stream(), Stream.of(""))
+            .limit(FilterBar.MOST_CONDITIONS)
+            .toList();
     return categories().isEmpty()
         ? List.of()
         : IntStream.range(0, chosen.size())
