@@ -14,6 +14,7 @@ import org.riskset.language.Language;
 import org.riskset.render.chart.curve.CurveChart;
 import org.riskset.render.chart.layout.Captions;
 import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.chart.layout.Readout;
 import org.riskset.render.chart.period.PeriodChart;
 import org.riskset.render.svg.Lettering;
 import org.riskset.render.svg.Svg;
@@ -25,6 +26,20 @@ import org.riskset.rows.select.Selection;
 public final class Charts {
   public static final int LEAST_WIDTH = 300;
   public static final int MOST_WIDTH = 1600;
+
+  /** Notes the conditions under a chart, or as a file of its own it would pass for everyone's. */
+  private record Restricted(Drawing drawing, Captions captions, String conditions)
+      implements Drawing {
+    @Override
+    public double draw(Svg svg) {
+      return captions.note(svg, drawing.draw(svg), Message.of("Restricted to %s.", conditions));
+    }
+
+    @Override
+    public Readout readout() {
+      return drawing.readout();
+    }
+  }
 
   private Charts() {}
 
@@ -80,7 +95,16 @@ public final class Charts {
     Presentation in = new Presentation(answer, language);
     AnalysisResult result = answer.result();
     int withheld = (int) result.groups().stream().filter(group -> !group.heading().shown()).count();
-    return result.chart(in).map(chart -> drawing(chart, captions(chart, in, withheld), in));
+    return result
+        .chart(in)
+        .map(
+            chart -> {
+              Captions captions = captions(chart, in, withheld);
+              Drawing drawing = drawing(chart, captions, in);
+              return in.conditions().isEmpty()
+                  ? drawing
+                  : new Restricted(drawing, captions, in.conditions());
+            });
   }
 
   private static Captions captions(Chart chart, Presentation in, int withheld) {

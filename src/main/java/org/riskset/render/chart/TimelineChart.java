@@ -146,8 +146,9 @@ public final class TimelineChart {
     }
     double y = 4;
     for (Map.Entry<String, TreeSet<Double>> kind : places.entrySet()) {
+      double room = Math.max(kind.getValue().first(), Svg.WIDTH - kind.getValue().last()) - 16;
       String label =
-          Lettering.PLAIN.shorten(labels.outcome(kind.getKey()), (x.to() - x.from()) / 2);
+          Lettering.PLAIN.shorten(labels.outcome(kind.getKey()), Math.max(room, Svg.WIDTH / 4.0));
       double width = Lettering.PLAIN.width(label);
       double free = 0;
       y += Lettering.PLAIN.leading();

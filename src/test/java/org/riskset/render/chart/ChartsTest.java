@@ -188,7 +188,8 @@ class ChartsTest {
               picture.part("stage", step).boxes().get(0).getMaxY(),
               picture.part("stage", step + 1).boxes().get(0).getMinY());
     }
-    assertThat(picture.words()).contains("Outcomes among all 14 selected");
+    assertThat(picture.words())
+        .contains("Outcomes among all 14 selected", "Restricted to Age > 50.");
     assertThat(picture.part("outcome", 0).words()).startsWith("Death 5 (36%)");
   }
 
