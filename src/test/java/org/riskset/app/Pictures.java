@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.SelectOption;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.FilePayload;
 import java.awt.Color;
@@ -28,7 +29,7 @@ import org.riskset.Surfer;
 class Pictures extends InBrowser {
   private static final Path DOCS = Path.of("docs");
   private static final int DESK = 1280;
-  private static final int TABLET = 820;
+  private static final int TABLET = 1024;
 
   /** Dots for each CSS pixel. More would be sharper still, and make the repository heavy. */
   private static final double DENSITY = 1.5;
@@ -39,7 +40,7 @@ class Pictures extends InBrowser {
   /** Signs in under a plain name, since the page's header shows it. */
   private Page signedIn(String name, String role, int width) {
     Page first = open("en", "http://127.0.0.1:" + demo.port);
-    String cohorts = role.equals("admin") ? "" : "'epidemic', 'pbc', 'clinic'";
+    String cohorts = role.equals("admin") ? "" : "'epidemic', 'mgus', 'clinic'";
     demo.admin()
         .post(
             "users",
@@ -70,6 +71,8 @@ class Pictures extends InBrowser {
     last.waitFor();
     page.evaluate("document.activeElement.blur(); scrollTo(0, 0)");
     page.mouse().move(0, 0);
+    // The system's own typeface differs from one machine to the next.
+    page.evaluate("document.documentElement.style.setProperty('--pico-font-family', 'Helvetica, Arial')");
     BoundingBox box = last.boundingBox();
     page.screenshot(
         new Page.ScreenshotOptions()
@@ -85,17 +88,20 @@ class Pictures extends InBrowser {
     assertThat(page.locator("#live")).hasText("Live");
     page.locator(".panel .drawn").nth(1).waitFor();
     take(page, "dashboard", page.locator(".panel").nth(1));
-    page.navigate("/cohorts/pbc/analyses/kaplan-meier?by=sex&unit=years");
+    page.navigate("/cohorts/mgus/analyses/kaplan-meier?by=ageGroup&event=death");
     take(page, "result", page.locator(".finding"));
   }
 
   @Test
   void ward() {
     Page page = signedIn("ward nurse", "recorder", DESK);
-    page.navigate("/cohorts/clinic/patient?id=C002");
-    take(page, "patient", page.locator("main"));
+    page.navigate("/cohorts/clinic/patient?id=C001");
+    take(page, "patient", page.locator("#visits"));
     page.setViewportSize(TABLET, 900);
     page.navigate("/cohorts/clinic/today");
+    page.selectOption("#site", new SelectOption().setIndex(1));
+    button(page, "Show").click();
+    page.waitForURL("**site=*");
     take(page, "ward-today", page.locator("#overdue"));
   }
 
@@ -126,7 +132,7 @@ class Pictures extends InBrowser {
     take(page, "tutorial-edition", page.locator(".first-page"));
   }
 
-  /** The first two pages of the PDF, side by side. */
+  /** The first and third pages of the PDF, side by side. */
   @Test
   void bulletin() throws IOException {
     demo.admin().put("institution", "{'name': 'Example Health Authority'}").json(200);
@@ -136,7 +142,7 @@ class Pictures extends InBrowser {
     try (PDDocument pdf =
         Loader.loadPDF(epidemic.get("reports/bulletin/editions/1?format=pdf").response().body())) {
       BufferedImage left = new PDFRenderer(pdf).renderImageWithDPI(0, 110);
-      BufferedImage right = new PDFRenderer(pdf).renderImageWithDPI(1, 110);
+      BufferedImage right = new PDFRenderer(pdf).renderImageWithDPI(2, 110);
       BufferedImage both =
           new BufferedImage(
               2 * left.getWidth() + 3 * MARGIN,

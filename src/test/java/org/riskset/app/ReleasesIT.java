@@ -82,7 +82,7 @@ class ReleasesIT {
     for (String format : List.of("html", "pdf", "docx", "xlsx")) {
       assertThat(EditionText.of(ward.get("reports/r/editions/2?format=" + format), format))
           .as(format)
-          .containsPattern("2 entre 4 doentes")
+          .containsPattern("2 em 4 doentes")
           .containsPattern("Mediana \\(dias\\)\\s+19\\s+19\\s+0");
     }
     Matching.check(ward.read("reports/r/editions/2/verification"), "{'problems': []}");

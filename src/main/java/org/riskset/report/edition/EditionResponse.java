@@ -1,5 +1,10 @@
 package org.riskset.report.edition;
 
+import org.riskset.language.Language;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.riskset.render.text.AnswerSummary;
+import org.riskset.analysis.Answer;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.LocalDate;
@@ -35,11 +40,17 @@ public record EditionResponse(
   /** A section with its result, or with the reason why it has none. */
   public record Part(
       @JsonUnwrapped Section section, @Nullable String problem, @Nullable JsonNode result) {
-    static Part of(Edition.Part part) {
+    static Part of(Edition.Part part, Language language) {
       return new Part(
           part.section(),
           Objects.toString(part.problem(), null),
-          part.answer() == null ? null : part.answer().json());
+          part.answer() == null ? null : withReading(part.answer(), language)); }
+
+    /** The sentences are not stored, so that they follow the reader's mask. */
+    private static JsonNode withReading(Answer answer, Language language) {
+      ObjectNode json = answer.json();
+      AnswerSummary.reading(answer, language).forEach(json.putArray("reading")::add);
+      return json;
     }
   }
 
@@ -94,7 +105,7 @@ public record EditionResponse(
         edition.today(),
         edition.version(),
         edition.methods(),
-        edition.parts().stream().map(Part::of).toList(),
+        edition.parts().stream().map(part -> Part.of(part, report.language())).toList(),
         edition.since() == null ? null : Since.of(edition.since()));
   }
 }

@@ -1,5 +1,7 @@
 package org.riskset.report.issue;
 
+import java.sql.SQLException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -372,5 +374,23 @@ class DocumentsTest {
         .containsExactly(3, 6);
     assertThat(text(path, "xlsx")).contains("Treatment: Pill").doesNotContain("drug=B");
     assertThat(text("reports/r/editions/1", "html")).contains("Drug: A").doesNotContain("Pill");
+  }
+
+  /** Release 0.1.0 stored no reference levels or units, which today's labels of ratios name. */
+  @Test
+  void aModelOfAnOlderEditionIsStillConfirmedAndCompared() throws SQLException {
+    cohort.append(
+        IntStream.range(0, 12)
+            .mapToObj(i -> Events.event("entry", "p" + i, 0, "'covariates': {'drug': '%s', 'age': %s}".formatted(i % 3 == 0 ? "A" : "B", 40 + 7 * i % 30)) + "," + Events.death("p" + i, 3 + i))
+            .toArray(String[]::new));
+    define(section("M", "cox?terms=drug,age"));
+    String first = issue("");
+    assertThat(cohort.read(first).at("/sections/0/result/coding")).isNotEmpty();
+    EditionsTest.alterStored(cohort.read(first), "content::jsonb #- '{parts,0,fields,coding}'");
+    assertThat(cohort.read(first).at("/sections/0/result/coding")).isEmpty();
+    Matching.check(cohort.read(first + "/verification"), "{'ok': true}");
+    assertThat(cohort.read(issue("")).at("/since/changes"))
+        .hasSize(4)
+        .allMatch(change -> change.get("value").isNumber() && change.get("value").equals(change.get("previous")));
   }
 }

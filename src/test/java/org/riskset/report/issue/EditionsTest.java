@@ -148,17 +148,7 @@ class EditionsTest {
         IntStream.range(0, 18).mapToObj(i -> Events.entry("p" + i, 0)).toArray(String[]::new));
     define("summary");
     String first = issue();
-    try (Connection connection = TestDatabase.asOwner();
-        Statement statement = connection.createStatement()) {
-      statement.execute("alter table edition disable trigger erasure_only");
-      assertThat(
-              statement.executeUpdate(
-                  "update edition set content = jsonb_set(content::jsonb - 'revision', '{parts,0,fields,patients}', '2')::text where content like '%"
-                      + cohort.read(first).get("hash").asText()
-                      + "%'"))
-          .isEqualTo(1);
-      statement.execute("alter table edition enable always trigger erasure_only");
-    }
+    alterStored(cohort.read(first), "jsonb_set(content::jsonb - 'revision', '{parts,0,fields,patients}', '2')");
     cohort.append(Events.entry("new", 9));
     String second = issue();
     Matching.check(
@@ -393,5 +383,15 @@ class EditionsTest {
 
   private static String text(Client reader, String path, String format) throws IOException {
     return EditionText.of(reader.get(path + "?format=" + format), format).replaceAll("\\s+", " ");
+  }
+
+  /** Replaces the stored content of a cohort's one edition with the value of an SQL expression. */
+  static void alterStored(JsonNode edition, String jsonb) throws SQLException {
+    try (Connection connection = TestDatabase.asOwner();
+        Statement statement = connection.createStatement()) {
+      statement.execute("alter table edition disable trigger erasure_only");
+      assertThat(statement.executeUpdate("update edition set content = (" + jsonb + ")::text where content like '%" + edition.get("hash").asText() + "%'")).isEqualTo(1);
+      statement.execute("alter table edition enable always trigger erasure_only");
+    }
   }
 }
