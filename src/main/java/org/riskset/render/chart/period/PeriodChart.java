@@ -7,6 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.riskset.analysis.label.ResultLabels;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
@@ -224,13 +225,22 @@ public final class PeriodChart implements Drawing {
     }
     return new Readout(
         List.copyOf(series.values()),
-        Readout.spread(periods.size(), Readout.mostStops(series.size(), CHARACTERS))
+        stops(Readout.mostStops(series.size(), CHARACTERS))
             .mapToObj(
                 period ->
                     new Readout.Stop(
                         period,
                         title(period),
-                        values.values().stream().map(value -> value.apply(period)).toList())).toList(), "");
+                        values.values().stream().map(value -> value.apply(period)).toList()))
+            .toList(),
+        "");
+  }
+
+  /** Of too many periods, the latest are all read out, and the earlier ones at intervals. */
+  private IntStream stops(int most) {
+    int earlier = Math.max(0, periods.size() - most / 2);
+    return IntStream.concat(
+        Readout.spread(earlier, most - most / 2), IntStream.range(earlier, periods.size()));
   }
 
   private String title(int period) {
