@@ -38,7 +38,9 @@ public record Parameter<T>(
     NUMBER,
     WHOLE,
     NUMBERS,
-    TEXT, DATE, OUTCOMES,
+    TEXT,
+    DATE,
+    OUTCOMES,
     CATEGORIES,
     TERMS,
     /** May be given several times. */

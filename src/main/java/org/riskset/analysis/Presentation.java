@@ -1,6 +1,7 @@
 package org.riskset.analysis;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,10 +64,17 @@ public record Presentation(Answer answer, Language language) {
 
   /** The conditions on the patients' values and on their dates of entry, or nothing. */
   public String conditions() {
-    Stream<Message> entered = Stream.concat(
-        find(CommonParameters.ENTERED_FROM).map(day -> Message.of("entry on or after %s", LocalDate.parse(day))).stream(),
-        find(CommonParameters.ENTERED_TO).map(day -> Message.of("entry on or before %s", LocalDate.parse(day))).stream());
-    return Stream.concat(answer.allUsed(CommonParameters.WHERE).stream().map(labels()::condition), entered.map(language::say))
+    Stream<Message> entered =
+        Stream.concat(
+            find(CommonParameters.ENTERED_FROM)
+                .map(day -> Message.of("entry on or after %s", LocalDate.parse(day)))
+                .stream(),
+            find(CommonParameters.ENTERED_TO)
+                .map(day -> Message.of("entry on or before %s", LocalDate.parse(day)))
+                .stream());
+    return Stream.concat(
+            answer.allUsed(CommonParameters.WHERE).stream().map(labels()::condition),
+            entered.map(language::say))
         .collect(Collectors.joining("; "));
   }
 

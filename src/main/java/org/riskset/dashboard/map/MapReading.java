@@ -14,7 +14,6 @@ import org.riskset.dashboard.board.Inquiry;
 import org.riskset.live.Snapshot;
 import org.riskset.render.figure.Calendar;
 import org.riskset.render.map.LevelValues;
-import org.riskset.result.Totals;
 
 /**
  * What a dashboard's map shows. With dates, that is the entries in the chosen period, or else in a
@@ -51,8 +50,7 @@ public record MapReading(
     }
     Filters.Governed question = inquiry.filters().govern("summary?" + by);
     Answer answer = inquiry.answer(inquiry.filters().govern("kaplan-meier?times=0&" + by));
-    Totals.Excluded out = answer.totals().excluded();
-    double leftOut = out.missing().value() + out.noFollowUp().value();
+    double leftOut = answer.totals().excluded().missing().value();
     return Optional.of(
         new MapReading(
             question,
@@ -63,10 +61,9 @@ public record MapReading(
                 ? List.of()
                 : List.of(
                     Double.isNaN(leftOut)
-                        ? Message.of(
-                            "Some patients have no area or no follow-up, and are left out.")
+                        ? Message.of("Some patients lack a value, and are left out.")
                         : Message.of(
-                            "Left out, with no area or no follow-up: %s.",
+                            "Left out for lack of a value: %s.",
                             inquiry.language().number(leftOut)))));
   }
 

@@ -14,6 +14,7 @@ import org.riskset.language.Language;
 import org.riskset.render.chart.curve.CurveChart;
 import org.riskset.render.chart.layout.Captions;
 import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.chart.layout.Readout;
 import org.riskset.render.chart.period.PeriodChart;
 import org.riskset.render.svg.Lettering;
 import org.riskset.render.svg.Svg;
@@ -26,10 +27,24 @@ public final class Charts {
   public static final int LEAST_WIDTH = 300;
   public static final int MOST_WIDTH = 1600;
 
+  /** Notes the conditions under a chart, or as a file of its own it would pass for everyone's. */
+  private record Restricted(Drawing drawing, Captions captions, String conditions)
+      implements Drawing {
+    @Override
+    public double draw(Svg svg) {
+      return captions.note(svg, drawing.draw(svg), Message.of("Restricted to %s.", conditions));
+    }
+
+    @Override
+    public Readout readout() {
+      return drawing.readout();
+    }
+  }
+
   private Charts() {}
 
   /** Draws a survival curve that is no analysis's answer. */
-  public static String survival(List<Curve.Point> points, Unit unit, Language language) {
+  public static PageChart survival(List<Curve.Point> points, Unit unit, Language language) {
     String axis = language.word("axis kaplan-meier");
     String limits = language.say(Message.of("%s%% CI", 95));
     Drawing drawing =
@@ -42,7 +57,7 @@ public final class Charts {
             new Captions(language, axis, "", language.word("unit " + Words.of(unit)), limits, 0),
             new CurveChart.TimeScale(unit, 0),
             true);
-    return svg(drawing, axis, Svg.WIDTH);
+    return PageChart.of("survival", drawing, axis);
   }
 
   public static String draw(Answer answer, Language language) {
@@ -80,7 +95,16 @@ public final class Charts {
     Presentation in = new Presentation(answer, language);
     AnalysisResult result = answer.result();
     int withheld = (int) result.groups().stream().filter(group -> !group.heading().shown()).count();
-    return result.chart(in).map(chart -> drawing(chart, captions(chart, in, withheld), in));
+    return result
+        .chart(in)
+        .map(
+            chart -> {
+              Captions captions = captions(chart, in, withheld);
+              Drawing drawing = drawing(chart, captions, in);
+              return in.conditions().isEmpty()
+                  ? drawing
+                  : new Restricted(drawing, captions, in.conditions());
+            });
   }
 
   private static Captions captions(Chart chart, Presentation in, int withheld) {

@@ -31,9 +31,12 @@ public record PageChart(String key, String readout, String narrow, String medium
   }
 
   private static PageChart of(Drawing drawing, Answer answer, Language language) {
-    String title = language.say(answer.analysis().title());
+    return of(key(answer), drawing, language.say(answer.analysis().title()));
+  }
+
+  static PageChart of(String key, Drawing drawing, String title) {
     return new PageChart(
-        key(answer),
+        key,
         JSON.valueToTree(drawing.readout()).toString(),
         Charts.svg(drawing, title, Charts.LEAST_WIDTH),
         Charts.svg(drawing, title, MEDIUM),

@@ -73,10 +73,6 @@ public final class AnswerSummary {
         : finding.get();
   }
 
-  public static String of(Answer answer, Language language) {
-    return String.join(" ", reading(answer, language));
-  }
-
   private static String tooFew(Language language) {
     return language.say(Message.of("This rests on too few patients to be shown."));
   }

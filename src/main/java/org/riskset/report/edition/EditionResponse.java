@@ -2,10 +2,14 @@ package org.riskset.report.edition;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Answer;
+import org.riskset.language.Language;
+import org.riskset.render.text.AnswerSummary;
 import org.riskset.report.definition.Report;
 import org.riskset.report.definition.Section;
 import org.riskset.result.Headline;
@@ -35,11 +39,18 @@ public record EditionResponse(
   /** A section with its result, or with the reason why it has none. */
   public record Part(
       @JsonUnwrapped Section section, @Nullable String problem, @Nullable JsonNode result) {
-    static Part of(Edition.Part part) {
+    static Part of(Edition.Part part, Language language) {
       return new Part(
           part.section(),
           Objects.toString(part.problem(), null),
-          part.answer() == null ? null : part.answer().json());
+          part.answer() == null ? null : withReading(part.answer(), language));
+    }
+
+    /** The sentences are not stored, so that they follow the reader's mask. */
+    private static JsonNode withReading(Answer answer, Language language) {
+      ObjectNode json = answer.json();
+      AnswerSummary.reading(answer, language).forEach(json.putArray("reading")::add);
+      return json;
     }
   }
 
@@ -94,7 +105,7 @@ public record EditionResponse(
         edition.today(),
         edition.version(),
         edition.methods(),
-        edition.parts().stream().map(Part::of).toList(),
+        edition.parts().stream().map(part -> Part.of(part, report.language())).toList(),
         edition.since() == null ? null : Since.of(edition.since()));
   }
 }

@@ -42,8 +42,6 @@ public record AnswerView(
 
   public record Fact(String name, String value) {}
 
-  
-
   static AnswerView of(Answer answer, Instant recordedAt, Caller caller, Language language) {
     Presentation in = new Presentation(answer, language);
     AnalysisResult result = answer.result();

@@ -66,7 +66,7 @@ public record MapView(String svg, String category, boolean rates, List<Row> rows
             language.say(words.caption(counted)),
             Stream.concat(notes, Stream.of(map.source())).filter(note -> !note.isEmpty()).toList(),
             inquiry.snapshot().definition().clock() == Clock.DATE
-                ? PanelView.Caution.of(reading.answer().warnings(), language)
+                ? PanelView.Caution.of(reading.answer(), language)
                 : List.of(),
             null,
             view,

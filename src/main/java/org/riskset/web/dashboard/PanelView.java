@@ -2,6 +2,7 @@ package org.riskset.web.dashboard;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Answer;
 import org.riskset.base.Refusal;
@@ -66,8 +67,8 @@ public record PanelView(Panel panel, String link, Body body) {
       return new Body(
           AnswerSummary.caption(answer, language),
           notes,
-          Caution.of(answer.warnings(), language),
-          answer.totals().shown() ? PageChart.of(answer, language) : null,
+          Caution.of(answer, language),
+          PageChart.ifAny(answer, language).orElse(null),
           null,
           null,
           null);
@@ -86,9 +87,17 @@ public record PanelView(Panel panel, String link, Body body) {
   public record Caution(String first, String rest) {
     private static final Pattern SENTENCE_END = Pattern.compile("(?<=\\.) ");
 
+    static List<Caution> of(Answer answer, Language language) {
+      return split(AnswerSummary.warnings(answer, language).stream());
+    }
+
     static List<Caution> of(List<Warning> warnings, Language language) {
-      return warnings.stream()
-          .map(warning -> SENTENCE_END.split(language.say(warning.message()), 2))
+      return split(warnings.stream().map(warning -> language.say(warning.message())));
+    }
+
+    private static List<Caution> split(Stream<String> warnings) {
+      return warnings
+          .map(warning -> SENTENCE_END.split(warning, 2))
           .map(parts -> new Caution(parts[0], parts.length > 1 ? parts[1] : ""))
           .toList();
     }

@@ -29,6 +29,7 @@ import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.ReadBack;
 import org.riskset.language.Language;
 import org.riskset.render.chart.Charts;
+import org.riskset.render.chart.PageChart;
 import org.riskset.render.chart.TimelineChart;
 import org.riskset.render.text.FormattedTable;
 import org.riskset.result.chart.Curve;
@@ -65,7 +66,7 @@ public record FileReview(
   public record Check(
       String summary,
       String counts,
-      String curve,
+      @Nullable PageChart curve,
       String median,
       List<Example> examples,
       List<Cause> causes,
@@ -208,7 +209,7 @@ public record FileReview(
             Message.of(
                 "Rows: %s. Events to record: %s. New patients: %s. Corrections: %s.",
                 report.rows(), report.appended(), report.enrolled(), report.corrected())),
-        readBack == null ? "" : curve(readBack, language),
+        readBack == null ? null : curve(readBack, language),
         readBack == null ? "" : language.say(median(readBack, language)),
         readBack == null
             ? List.of()
@@ -224,7 +225,7 @@ public record FileReview(
         notes.map(language::say).toList());
   }
 
-  private static String curve(ReadBack readBack, Language language) {
+  private static @Nullable PageChart curve(ReadBack readBack, Language language) {
     List<Curve.Point> points =
         readBack.curve().stream()
             .map(
@@ -234,7 +235,9 @@ public record FileReview(
                         new Estimate(at.estimate(), Double.NaN, at.lower(), at.upper()),
                         at.censored()))
             .toList();
-    return points.isEmpty() ? "" : Charts.survival(points, readBack.definition().unit(), language);
+    return points.isEmpty()
+        ? null
+        : Charts.survival(points, readBack.definition().unit(), language);
   }
 
   private static Message median(ReadBack readBack, Language language) {

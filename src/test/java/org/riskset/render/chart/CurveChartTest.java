@@ -198,7 +198,7 @@ class CurveChartTest {
         IntStream.rangeClosed(1, rows)
             .mapToObj(i -> Curve.Point.at(i, new Estimate(1 - (double) i / rows, 0, 0, 1), 1))
             .toList();
-    assertThat(Charts.survival(points, Unit.DAYS, Language.EN)).hasSizeLessThan(40_000);
+    assertThat(Charts.survival(points, Unit.DAYS, Language.EN).wide()).hasSizeLessThan(40_000);
     Readout readout =
         new CurveChart(
                 new Chart.Curves(

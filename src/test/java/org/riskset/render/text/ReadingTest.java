@@ -89,7 +89,9 @@ class ReadingTest {
   void everyRestrictionIsSaid() {
     twoArms();
     assertThat(reading("kaplan-meier?where=drug=A&enteredTo=2020-02-01&from=7"))
-        .contains("Restricted to Drug: A; entry on or before 1 Feb 2020.", "Only time at risk after 7 days counts.");
+        .contains(
+            "Restricted to Drug: A; entry on or before 1 Feb 2020.",
+            "Only time at risk after 7 days counts.");
   }
 
   @Test
