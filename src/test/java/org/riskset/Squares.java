@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 public final class Squares {
   private Squares() {}
 
-  /** Each square has the properties {@code name} and {@code code}, which counts from 1. */
+  /** Each square has the properties "name" and "code", which counts from 1. */
   public static String of(String... names) {
     return collection(
         IntStream.range(0, names.length)

@@ -1,6 +1,5 @@
 package org.riskset.render.text;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,18 +40,6 @@ record Scope(Presentation in) {
     if (!conditions.isEmpty()) {
       sentences.add(Message.of("Restricted to %s.", conditions));
     }
-    in.find(CommonParameters.ENTERED_FROM)
-        .ifPresent(
-            day ->
-                sentences.add(
-                    Message.of(
-                        "Only patients who entered on or after %s count.", LocalDate.parse(day))));
-    in.find(CommonParameters.ENTERED_TO)
-        .ifPresent(
-            day ->
-                sentences.add(
-                    Message.of(
-                        "Only patients who entered on or before %s count.", LocalDate.parse(day))));
     if (!in.profile().isEmpty()) {
       sentences.add(Message.of("Predicted for a patient with %s.", in.profile()));
     }
