@@ -188,7 +188,7 @@ class DashboardFiguresTest {
         .containsOnlyOnce("has its own dates")
         .containsOnlyOnce("is fixed at its own point");
     assertThat(analyst.page("/analyses/kaplan-meier?enteredFrom=2020-01-14"))
-        .contains("Only patients who entered on or after 14 Jan 2020 count.");
+        .contains("Restricted to entry on or after 14 Jan 2020.");
     Matching.check(
         cohort.read("analyses/summary?enteredFrom=2020-01-14&enteredTo=2020-01-20&missing=impute"),
         "{'patients': 23, 'events': 6, 'excluded': {'where': 44}}");
