@@ -6,9 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.SelectOption;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.FilePayload;
+import com.microsoft.playwright.options.SelectOption;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
@@ -72,7 +72,8 @@ class Pictures extends InBrowser {
     page.evaluate("document.activeElement.blur(); scrollTo(0, 0)");
     page.mouse().move(0, 0);
     // The system's own typeface differs from one machine to the next.
-    page.evaluate("document.documentElement.style.setProperty('--pico-font-family', 'Helvetica, Arial')");
+    page.evaluate(
+        "document.documentElement.style.setProperty('--pico-font-family', 'Helvetica, Arial')");
     BoundingBox box = last.boundingBox();
     page.screenshot(
         new Page.ScreenshotOptions()
@@ -99,9 +100,9 @@ class Pictures extends InBrowser {
     take(page, "patient", page.locator("#visits"));
     page.setViewportSize(TABLET, 900);
     page.navigate("/cohorts/clinic/today");
-    page.selectOption("#site", new SelectOption().setIndex(1));
+    page.selectOption("select[name=site]", new SelectOption().setIndex(1));
     button(page, "Show").click();
-    page.waitForURL("**site=*");
+    page.waitForURL(url -> url.contains("site="));
     take(page, "ward-today", page.locator("#overdue"));
   }
 

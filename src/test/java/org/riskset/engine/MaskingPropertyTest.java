@@ -188,11 +188,19 @@ class MaskingPropertyTest {
       Client viewer = cohort.grant("viewer");
       for (Analysis analysis : Catalogue.ALL) {
         String id = analysis.name().replace('/', '-');
-        cohort.post("reports", "{'id': '%s', 'title': 'T', 'sections': [{'title': 'S', 'analysis': '%s'}]}".formatted(id, question(analysis, "by=drug&cutoff=2020-04-01"))).json(201);
+        cohort
+            .post(
+                "reports",
+                "{'id': '%s', 'title': 'T', 'sections': [{'title': 'S', 'analysis': '%s'}]}"
+                    .formatted(id, question(analysis, "by=drug&cutoff=2020-04-01")))
+            .json(201);
         cohort.post("reports/" + id + "/editions", "").json(201);
-        String text = EditionText.of(viewer.get("reports/" + id + "/editions/1?format=html"), "html");
+        String text =
+            EditionText.of(viewer.get("reports/" + id + "/editions/1?format=html"), "html");
         List<String> numbers = wholeNumbers(cohort, text);
-        assertThat(numbers).as("%s: %s", id, text).isEqualTo(first.computeIfAbsent(id, none -> numbers));
+        assertThat(numbers)
+            .as("%s: %s", id, text)
+            .isEqualTo(first.computeIfAbsent(id, none -> numbers));
       }
     }
   }

@@ -1,16 +1,15 @@
 package org.riskset.report.edition;
 
-import org.riskset.language.Language;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.riskset.render.text.AnswerSummary;
-import org.riskset.analysis.Answer;
-
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.riskset.analysis.Answer;
+import org.riskset.language.Language;
+import org.riskset.render.text.AnswerSummary;
 import org.riskset.report.definition.Report;
 import org.riskset.report.definition.Section;
 import org.riskset.result.Headline;
@@ -44,7 +43,8 @@ public record EditionResponse(
       return new Part(
           part.section(),
           Objects.toString(part.problem(), null),
-          part.answer() == null ? null : withReading(part.answer(), language)); }
+          part.answer() == null ? null : withReading(part.answer(), language));
+    }
 
     /** The sentences are not stored, so that they follow the reader's mask. */
     private static JsonNode withReading(Answer answer, Language language) {

@@ -144,8 +144,14 @@ final class LastPeriods {
             Message.of("On %s", start),
             Message.of("In the week from %s", start),
             Message.of("In the month from %s", start));
-    List<Message> entries = moved(when, Message.of("the number of entries"), LastPeriods::entries).toList();
-    return Stream.concat(entries.stream(), moved(entries.isEmpty() ? when : Message.of("In the same period"), Message.of("the count of the outcome %s", in.labels().outcome(event())), this::events));
+    List<Message> entries =
+        moved(when, Message.of("the number of entries"), LastPeriods::entries).toList();
+    return Stream.concat(
+        entries.stream(),
+        moved(
+            entries.isEmpty() ? when : Message.of("In the same period"),
+            Message.of("the count of the outcome %s", in.labels().outcome(event())),
+            this::events));
   }
 
   private Stream<Message> moved(

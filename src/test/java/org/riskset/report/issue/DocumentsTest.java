@@ -1,7 +1,5 @@
 package org.riskset.report.issue;
 
-import java.sql.SQLException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +8,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -381,7 +380,16 @@ class DocumentsTest {
   void aModelOfAnOlderEditionIsStillConfirmedAndCompared() throws SQLException {
     cohort.append(
         IntStream.range(0, 12)
-            .mapToObj(i -> Events.event("entry", "p" + i, 0, "'covariates': {'drug': '%s', 'age': %s}".formatted(i % 3 == 0 ? "A" : "B", 40 + 7 * i % 30)) + "," + Events.death("p" + i, 3 + i))
+            .mapToObj(
+                i ->
+                    Events.event(
+                            "entry",
+                            "p" + i,
+                            0,
+                            "'covariates': {'drug': '%s', 'age': %s}"
+                                .formatted(i % 3 == 0 ? "A" : "B", 40 + 7 * i % 30))
+                        + ","
+                        + Events.death("p" + i, 3 + i))
             .toArray(String[]::new));
     define(section("M", "cox?terms=drug,age"));
     String first = issue("");
@@ -391,6 +399,9 @@ class DocumentsTest {
     Matching.check(cohort.read(first + "/verification"), "{'ok': true}");
     assertThat(cohort.read(issue("")).at("/since/changes"))
         .hasSize(4)
-        .allMatch(change -> change.get("value").isNumber() && change.get("value").equals(change.get("previous")));
+        .allMatch(
+            change ->
+                change.get("value").isNumber()
+                    && change.get("value").equals(change.get("previous")));
   }
 }

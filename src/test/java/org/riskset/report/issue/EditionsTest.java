@@ -148,7 +148,9 @@ class EditionsTest {
         IntStream.range(0, 18).mapToObj(i -> Events.entry("p" + i, 0)).toArray(String[]::new));
     define("summary");
     String first = issue();
-    alterStored(cohort.read(first), "jsonb_set(content::jsonb - 'revision', '{parts,0,fields,patients}', '2')");
+    alterStored(
+        cohort.read(first),
+        "jsonb_set(content::jsonb - 'revision', '{parts,0,fields,patients}', '2')");
     cohort.append(Events.entry("new", 9));
     String second = issue();
     Matching.check(
@@ -390,7 +392,14 @@ class EditionsTest {
     try (Connection connection = TestDatabase.asOwner();
         Statement statement = connection.createStatement()) {
       statement.execute("alter table edition disable trigger erasure_only");
-      assertThat(statement.executeUpdate("update edition set content = (" + jsonb + ")::text where content like '%" + edition.get("hash").asText() + "%'")).isEqualTo(1);
+      assertThat(
+              statement.executeUpdate(
+                  "update edition set content = ("
+                      + jsonb
+                      + ")::text where content like '%"
+                      + edition.get("hash").asText()
+                      + "%'"))
+          .isEqualTo(1);
       statement.execute("alter table edition enable always trigger erasure_only");
     }
   }

@@ -1,9 +1,8 @@
 package org.riskset.report.output;
 
-import io.quarkus.test.junit.QuarkusTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkus.test.junit.QuarkusTest;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.Arrays;
