@@ -100,9 +100,9 @@ class Pictures extends InBrowser {
     take(page, "patient", page.locator("#visits"));
     page.setViewportSize(TABLET, 900);
     page.navigate("/cohorts/clinic/today");
-    page.selectOption("#site", new SelectOption().setIndex(1));
+    page.selectOption("select[name=site]", new SelectOption().setIndex(1));
     button(page, "Show").click();
-    page.waitForURL("**site=*");
+    page.waitForURL(url -> url.contains("site="));
     take(page, "ward-today", page.locator("#overdue"));
   }
 
