@@ -1,5 +1,7 @@
 package org.riskset.analysis;
 
+import org.riskset.result.Totals;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;

@@ -21,7 +21,8 @@ analyse_baseline_table <- function(rows) {
   }
   tables <- lapply(levels(group), function(level) bind_tables(lapply(variables, describe, level)))
   first <- tables[[1]]
-  list(variables = bind_tables(Map(function(level, own) {
+  counts <- function(level) data.frame(group = level, key_figures(rows[rows$patient %in% entry$patient[group == level], ]))
+  list(groups = bind_tables(lapply(levels(group), counts)), variables = bind_tables(Map(function(level, own) {
     difference <- (own$centre - first$centre) / sqrt((own$variance + first$variance) / 2)
     difference[!is.finite(difference) | level == levels(group)[1]] <- NA
     data.frame(group = level, own[setdiff(names(own), c("centre", "variance"))], standardisedDifference = difference)

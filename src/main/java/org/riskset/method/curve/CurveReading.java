@@ -1,5 +1,7 @@
 package org.riskset.method.curve;
 
+import org.riskset.result.chart.Curve;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,8 +14,7 @@ import org.riskset.stats.Estimate;
 
 /** Reads curves out at one round time, at which all of them are still followed. */
 public record CurveReading(Presentation in, boolean steps, List<Series> series) {
-  /** The end of a curve rests on few patients, so a time with fewer at risk is a last resort. */
-  private static final double LEAST_AT_RISK = 0.1;
+  
 
   /** Where the numbers at risk are not known, a time this far along stands in. */
   private static final double FURTHEST_ALONG = 0.75;
@@ -96,16 +97,16 @@ public record CurveReading(Presentation in, boolean steps, List<Series> series) 
 
   private static boolean isWellFollowed(Series own, double time) {
     double most = Double.NEGATIVE_INFINITY;
-    double then = 0;
+    double then = 0; double censored = 0;
     for (int i = own.table().size() - 1; i >= 0; i--) {
       CurveRow row = own.table().get(i);
       most = Math.max(most, row.atRisk());
-      then = row.time() >= time ? row.atRisk() : then;
+      then = row.time() >= time ? row.atRisk() : then; censored += row.time() <= time ? row.unresolved() : 0;
     }
     double start = own.table().get(0).time();
     return Double.isNaN(most)
         ? time - start <= FURTHEST_ALONG * (end(own.table()) - start)
-        : then >= LEAST_AT_RISK * most;
+        : Curve.isWellFollowed(then, most, censored);
   }
 
   private static double end(List<? extends CurveRow> table) {

@@ -14,6 +14,11 @@ public interface CurveRow {
     return Double.NaN;
   }
 
+  /** How many left with no outcome since the row before, or NaN if the row is not of an incidence. */
+  default double unresolved() {
+    return Double.NaN;
+  }
+
   default Curve.Point point() {
     return Curve.Point.at(time(), value(), 0);
   }

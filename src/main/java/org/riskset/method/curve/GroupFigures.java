@@ -28,13 +28,13 @@ public final class GroupFigures {
     String categories = in.labels().variables(first.levels().keySet());
     if (figures.size() <= MOST_LISTED) {
       String listed =
-          figures.stream().map(figure -> item(in, figure)).collect(Collectors.joining(". "));
-      return Message.of("%s, by %s. %s.", what, categories, listed);
+          figures.stream().map(figure -> item(in, figure)).collect(Collectors.joining("; "));
+      return Message.of("%s, by %s: %s.", what, categories, listed);
     }
     Comparator<Figure> size = Comparator.comparingDouble(Figure::value);
     List<Figure> sorted = figures.stream().sorted(size).toList();
     return Message.of(
-        "%s, by %s. Lowest is %s. Highest is %s. More groups in the table: %s.",
+        "%s, by %s: from %s to %s. More groups in the table: %s.",
         what,
         categories,
         item(in, sorted.get(0)),
@@ -43,7 +43,7 @@ public final class GroupFigures {
   }
 
   private static String item(Presentation in, Figure figure) {
-    return in.labels().levels(figure.levels()) + ": " + in.withLimits(figure.text());
+    return in.language().say(Message.of("%s for %s", in.withLimits(figure.text()), in.labels().levels(figure.levels())));
   }
 
   /** A median time, which a curve or its upper limit may not reach. */

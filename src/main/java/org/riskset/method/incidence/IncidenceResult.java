@@ -47,6 +47,11 @@ record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements Analysis
     }
 
     @Override
+    public double unresolved() {
+      return counts.censored();
+    }
+
+    @Override
     public Curve.Point point() {
       return Curve.Point.at(time(), value, counts.censored());
     }

@@ -15,10 +15,7 @@ import org.riskset.stats.Estimate;
 
 /** The headline figures of an undivided Kaplan-Meier or cumulative incidence answer. */
 public final class CurveFigures {
-  /**
-   * A curve is quoted only where this share of the patients, and ten of them, are still at risk.
-   */
-  private static final double LEAST_SHARE = 0.2;
+  /** No headline rests on fewer patients at risk. */
 
   private static final int LEAST_PATIENTS = 10;
   private static final int POINTS_OF_TREND = 24;
@@ -63,12 +60,17 @@ public final class CurveFigures {
       return List.of();
     }
     Curve curve = chart.curves().get(0);
-    double least = Math.max(LEAST_PATIENTS, LEAST_SHARE * answer.totals().patients().value());
-    return curve.atRisk().stream()
-        .filter(at -> at.time() > 0 && at.atRisk() >= least)
-        .reduce((earlier, later) -> later)
-        .map(at -> risks(in, curve, chart.direction() == Chart.Curves.Direction.FALLING, at.time()))
-        .orElse(List.of());
+    boolean falling = chart.direction() == Chart.Curves.Direction.FALLING;
+    int most = curve.atRisk().stream().mapToInt(Curve.AtRisk::atRisk).max().orElse(0);
+    double censored = falling ? Double.NaN : 0;
+    double time = 0;
+    for (Curve.AtRisk at : curve.atRisk()) {
+      censored += at.censored();
+      if (at.atRisk() >= LEAST_PATIENTS && Curve.isWellFollowed(at.atRisk(), most, censored)) {
+        time = at.time();
+      }
+    }
+    return time > 0 ? risks(in, curve, falling, time) : List.of();
   }
 
   private static List<KeyFigure> risks(Presentation in, Curve curve, boolean falling, double time) {
@@ -82,7 +84,7 @@ public final class CurveFigures {
                     risk(
                         in,
                         Message.of(
-                            "Risk: %s, as the first outcome", in.labels().outcome(other.outcome())),
+                            "Risk: %s, as the first outcome", other.outcome()),
                         other.points(),
                         false,
                         time)));

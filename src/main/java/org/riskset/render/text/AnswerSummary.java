@@ -1,5 +1,7 @@
 package org.riskset.render.text;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +36,13 @@ public final class AnswerSummary {
         .flatMap(part -> part)
         .map(language::say)
         .toList();
+  }
+
+  /** An answer as the API gives it. The sentences are never stored, and so follow the reader's mask. */
+  public static ObjectNode withReading(Answer answer, Language language) {
+    ObjectNode json = answer.json();
+    reading(answer, language).forEach(json.putArray("reading")::add);
+    return json;
   }
 
   /** What was found, without what is counted and among whom. */

@@ -138,7 +138,7 @@ public record Output(Type type, Language language) {
   public Response.ResponseBuilder answer(Answer answer, @Nullable String table, int width) {
     String name = answer.analysis().name();
     if (isJson() || type.isChart()) {
-      byte[] body = isJson() ? Json.bytes(withReading(answer)) : chart(answer, width);
+      byte[] body = isJson() ? Json.bytes(AnswerSummary.withReading(answer, language)) : chart(answer, width);
       return ok(answer.head(), name, out -> out.write(body));
     }
     return table(answer, answer.table(table));
@@ -158,11 +158,7 @@ public record Output(Type type, Language language) {
     return type == Type.PNG ? Png.of(svg) : svg.getBytes(UTF_8);
   }
 
-  private ObjectNode withReading(Answer answer) {
-    ObjectNode json = answer.json();
-    AnswerSummary.reading(answer, language).forEach(json.putArray("reading")::add);
-    return json;
-  }
+  
 
   public Response.ResponseBuilder rows(RowListing rows) {
     return file(

@@ -43,15 +43,10 @@ public record EditionResponse(
       return new Part(
           part.section(),
           Objects.toString(part.problem(), null),
-          part.answer() == null ? null : withReading(part.answer(), language));
+          part.answer() == null ? null : AnswerSummary.withReading(part.answer(), language));
     }
 
-    /** The sentences are not stored, so that they follow the reader's mask. */
-    private static JsonNode withReading(Answer answer, Language language) {
-      ObjectNode json = answer.json();
-      AnswerSummary.reading(answer, language).forEach(json.putArray("reading")::add);
-      return json;
-    }
+    
   }
 
   /** The changes since the previous edition. */

@@ -28,6 +28,17 @@ public record Curve(
 
   public record Competing(String outcome, List<Point> points) {}
 
+  /**
+   * Whether a curve may be quoted at a time. Its end rests on few patients, so a fifth of them must
+   * be at risk. Ten will do if the others' outcomes are known, as when most have recovered.
+   *
+   * @param most the largest number at risk
+   * @param censored so far, or NaN unless the curve is a cumulative incidence
+   */
+  public static boolean isWellFollowed(double atRisk, double most, double censored) {
+    return atRisk >= most / 5 || (atRisk >= 10 && censored <= most / 10);
+  }
+
   public static Curve of(String group, List<Point> points) {
     return new Curve(group, points, List.of(), List.of());
   }

@@ -61,7 +61,7 @@ public record AnswerView(
 
   private static TableView table(Table whole, Table printed, Presentation in) {
     return new TableView(
-        FormattedTable.of(printed, in, MOST_ROWS),
+        FormattedTable.of(printed, in, MOST_ROWS).namingEvent(in),
         printed.equals(whole) ? null : FormattedTable.of(whole, in, MOST_ROWS));
   }
 

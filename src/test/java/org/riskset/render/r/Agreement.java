@@ -31,7 +31,7 @@ final class Agreement {
           "until",
           "numbersAtRisk",
           "atTicks",
-          "chosen",
+          "chosen", "coding",
           "excluded",
           "flow");
 

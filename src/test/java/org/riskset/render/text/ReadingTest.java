@@ -71,7 +71,7 @@ class ReadingTest {
     List<String> said = reading("kaplan-meier?by=drug");
     assertThat(said.get(0)).isEqualTo("Death, by days since admission: 20 among 20 patients.");
     Matcher compared =
-        Pattern.compile("Survival at (\\d+) days, by Drug\\. A: (\\d+)%.*\\. B: (\\d+)%.*")
+        Pattern.compile("Survival at (\\d+) days, by Drug: (\\d+)%.* for A; (\\d+)%.* for B\\.")
             .matcher(said.get(1));
     assertThat(compared.matches()).as(said.get(1)).isTrue();
     int day = Integer.parseInt(compared.group(1));
@@ -82,7 +82,7 @@ class ReadingTest {
         .contains(
             "Left out: 1 patient with a missing value.", "Events on rows that are left out: 1.");
     assertThat(reading("kaplan-meier?by=drug&times=20,70").get(1))
-        .startsWith("Survival at 70 days, by Drug. A: 30%");
+        .startsWith("Survival at 70 days, by Drug: 30%");
   }
 
   @Test
@@ -92,6 +92,18 @@ class ReadingTest {
         .contains(
             "Restricted to Drug: A; entry on or before 1 Feb 2020.",
             "Only time at risk after 7 days counts.");
+  }
+
+  /** Of 100, 85 are discharged on day 3 and one dies on each of days 10, 20, … 150. */
+  @Test
+  void aRiskIsNotReadEarlyJustBecauseMostHaveRecovered() {
+    List<String> events = new ArrayList<>();
+    for (int i = 1; i <= 100; i++) {
+      events.add(Events.entry("p" + i, 0));
+      events.add(i <= 15 ? Events.death("p" + i, 10 * i) : Events.event("outcome", "p" + i, 3, "'outcome': 'discharge'"));
+    }
+    append(events);
+    assertThat(reading("cumulative-incidence").get(1)).startsWith("Cumulative incidence at 60 days: 6%");
   }
 
   @Test
@@ -146,7 +158,7 @@ class ReadingTest {
   void nothingIsCutInSilence() {
     twelveSites();
     assertThat(reading("kaplan-meier?by=site").get(1))
-        .contains("Lowest is H11", "More groups in the table: 10.");
+        .contains("for H11 to", "More groups in the table: 10.");
     assertThat(reading("cox?terms=site"))
         .anyMatch(said -> said.startsWith("Site, H11 against H00"))
         .contains("These have the smallest p-values. More ratios in the table: 3.");
