@@ -1,7 +1,5 @@
 package org.riskset.analysis;
 
-import org.riskset.result.Totals;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;

@@ -2,7 +2,7 @@ package org.riskset.method.curve;
 
 import java.util.List;
 import java.util.Optional;
-import org.riskset.analysis.AnalysisResult;
+import java.util.stream.Stream;
 import org.riskset.analysis.GroupResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
@@ -84,26 +84,23 @@ public final class CurveFindings {
   }
 
   /**
-   * A single curve is quoted where its reading was. With groups, that time could tell a viewer how
-   * long a withheld one was followed.
+   * Curves are quoted where the last edition's reading was. A group that is withheld from viewers
+   * has no say in that time, which would tell them how long it was followed.
    */
   private static List<Double> quotedTime(Headlines out) {
-    List<? extends GroupResult> groups = out.previousResult().groups();
-    if (groups.size() == 1
-        && groups.get(0) instanceof CurveGroup only
-        && !only.underAxis().isEmpty()) {
-      Presentation then = new Presentation(out.previous(), out.presentation().language());
-      return CurveReading.of(then, true, List.of(only)).time().stream().toList();
-    }
-    return middleTime(out.previousResult());
-  }
-
-  private static List<Double> middleTime(AnalysisResult result) {
-    List<Curves.Counts> round =
-        !result.groups().isEmpty() && result.groups().get(0) instanceof CurveGroup first
-            ? first.underAxis()
-            : List.of();
-    return round.size() > 1 ? List.of(round.get(round.size() / 2).time()) : List.of();
+    List<? extends GroupResult> all = out.previousResult().groups();
+    int least = all.size() == 1 ? 0 : out.presentation().labels().definition().minimumCell();
+    List<CurveGroup> groups =
+        all.stream()
+            .filter(group -> group.heading().patients().value() >= least)
+            .flatMap(
+                group ->
+                    group instanceof CurveGroup curve && !curve.underAxis().isEmpty()
+                        ? Stream.of(curve)
+                        : Stream.empty())
+            .toList();
+    Presentation then = new Presentation(out.previous(), out.presentation().language());
+    return CurveReading.of(then, /* steps= */ true, groups).time().stream().toList();
   }
 
   /** The row that holds at a time. There is none before the first row, or after the last. */

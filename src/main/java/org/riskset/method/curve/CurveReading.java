@@ -1,7 +1,5 @@
 package org.riskset.method.curve;
 
-import org.riskset.result.chart.Curve;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,12 +7,12 @@ import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
+import org.riskset.result.chart.Curve;
 import org.riskset.result.chart.Grid;
 import org.riskset.stats.Estimate;
 
 /** Reads curves out at one round time, at which all of them are still followed. */
 public record CurveReading(Presentation in, boolean steps, List<Series> series) {
-  
 
   /** Where the numbers at risk are not known, a time this far along stands in. */
   private static final double FURTHEST_ALONG = 0.75;
@@ -97,11 +95,13 @@ public record CurveReading(Presentation in, boolean steps, List<Series> series) 
 
   private static boolean isWellFollowed(Series own, double time) {
     double most = Double.NEGATIVE_INFINITY;
-    double then = 0; double censored = 0;
+    double then = 0;
+    double censored = 0;
     for (int i = own.table().size() - 1; i >= 0; i--) {
       CurveRow row = own.table().get(i);
       most = Math.max(most, row.atRisk());
-      then = row.time() >= time ? row.atRisk() : then; censored += row.time() <= time ? row.unresolved() : 0;
+      then = row.time() >= time ? row.atRisk() : then;
+      censored += row.time() <= time ? row.unresolved() : 0;
     }
     double start = own.table().get(0).time();
     return Double.isNaN(most)

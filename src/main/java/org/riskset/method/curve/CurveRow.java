@@ -14,7 +14,9 @@ public interface CurveRow {
     return Double.NaN;
   }
 
-  /** How many left with no outcome since the row before, or NaN if the row is not of an incidence. */
+  /**
+   * How many left with no outcome since the row before, or NaN if the row is not of an incidence.
+   */
   default double unresolved() {
     return Double.NaN;
   }

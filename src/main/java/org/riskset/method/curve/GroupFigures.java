@@ -43,7 +43,10 @@ public final class GroupFigures {
   }
 
   private static String item(Presentation in, Figure figure) {
-    return in.language().say(Message.of("%s for %s", in.withLimits(figure.text()), in.labels().levels(figure.levels())));
+    return in.language()
+        .say(
+            Message.of(
+                "%s for %s", in.withLimits(figure.text()), in.labels().levels(figure.levels())));
   }
 
   /** A median time, which a curve or its upper limit may not reach. */

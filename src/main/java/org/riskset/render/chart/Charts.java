@@ -3,6 +3,7 @@ package org.riskset.render.chart;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Answer;
 import org.riskset.analysis.CommonParameters;
@@ -116,7 +117,7 @@ public final class Charts {
     return new Captions(
         language,
         perUnit ? language.say(Message.of("%s, per %s", in.axis(), in.duration(1))) : in.axis(),
-        in.event(),
+        in.answer().analysis().has(Analysis.Trait.DESCRIBES_EVERYONE) ? "" : in.event(),
         capitalised(language.say(in.timeScale())),
         language.say(in.limitsHeading()),
         withheld);

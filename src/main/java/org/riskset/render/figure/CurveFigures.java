@@ -16,8 +16,8 @@ import org.riskset.stats.Estimate;
 /** The headline figures of an undivided Kaplan-Meier or cumulative incidence answer. */
 public final class CurveFigures {
   /** No headline rests on fewer patients at risk. */
-
   private static final int LEAST_PATIENTS = 10;
+
   private static final int POINTS_OF_TREND = 24;
   private static final int MOST_COMPETING = 2;
 
@@ -83,8 +83,7 @@ public final class CurveFigures {
                 figures.add(
                     risk(
                         in,
-                        Message.of(
-                            "Risk: %s, as the first outcome", other.outcome()),
+                        Message.of("Risk: %s, as the first outcome", other.outcome()),
                         other.points(),
                         false,
                         time)));

@@ -1,7 +1,6 @@
 package org.riskset.render.text;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +37,9 @@ public final class AnswerSummary {
         .toList();
   }
 
-  /** An answer as the API gives it. The sentences are never stored, and so follow the reader's mask. */
+  /**
+   * An answer as the API gives it. The sentences are never stored, and so follow the reader's mask.
+   */
   public static ObjectNode withReading(Answer answer, Language language) {
     ObjectNode json = answer.json();
     reading(answer, language).forEach(json.putArray("reading")::add);

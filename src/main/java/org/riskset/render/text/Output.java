@@ -3,7 +3,6 @@ package org.riskset.render.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
@@ -138,7 +137,8 @@ public record Output(Type type, Language language) {
   public Response.ResponseBuilder answer(Answer answer, @Nullable String table, int width) {
     String name = answer.analysis().name();
     if (isJson() || type.isChart()) {
-      byte[] body = isJson() ? Json.bytes(AnswerSummary.withReading(answer, language)) : chart(answer, width);
+      byte[] body =
+          isJson() ? Json.bytes(AnswerSummary.withReading(answer, language)) : chart(answer, width);
       return ok(answer.head(), name, out -> out.write(body));
     }
     return table(answer, answer.table(table));
@@ -157,8 +157,6 @@ public record Output(Type type, Language language) {
     String svg = Charts.draw(answer, language, width);
     return type == Type.PNG ? Png.of(svg) : svg.getBytes(UTF_8);
   }
-
-  
 
   public Response.ResponseBuilder rows(RowListing rows) {
     return file(

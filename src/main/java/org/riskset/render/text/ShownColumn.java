@@ -101,8 +101,18 @@ record ShownColumn(String heading, boolean isLabel, Function<List<JsonNode>, Str
             row ->
                 row.get(at.lower()).isNull() && row.get(at.upper()).isNull()
                     ? in.number(Double.NaN)
-                    : in.span(rounded.apply(row)));
+                    : in.span(
+                        column.name().startsWith("median")
+                            ? openEnded(rounded.apply(row), row.get(at.upper()), in)
+                            : rounded.apply(row)));
     return isShown(table, at.lower()) ? List.of(estimates, limits) : List.of(estimates);
+  }
+
+  /** A median has no upper limit if the curve's own limit never falls to one half. */
+  private static Rounded openEnded(Rounded median, JsonNode upper, Presentation in) {
+    return upper.isNull()
+        ? new Rounded(median.estimate(), median.lower(), in.language().word("not reached"))
+        : median;
   }
 
   private static double number(JsonNode cell) {

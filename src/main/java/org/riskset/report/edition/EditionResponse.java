@@ -2,12 +2,10 @@ package org.riskset.report.edition;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.riskset.analysis.Answer;
 import org.riskset.language.Language;
 import org.riskset.render.text.AnswerSummary;
 import org.riskset.report.definition.Report;
@@ -45,8 +43,6 @@ public record EditionResponse(
           Objects.toString(part.problem(), null),
           part.answer() == null ? null : AnswerSummary.withReading(part.answer(), language));
     }
-
-    
   }
 
   /** The changes since the previous edition. */

@@ -30,7 +30,8 @@ record Subject(Presentation in) {
   /** What makes the groups, and among whom. */
   String groups() {
     String by =
-        in.language().say(Message.of("Grouped by %s", in.labels().variables(in.get(CommonParameters.BY))));
+        in.language()
+            .say(Message.of("Grouped by %s", in.labels().variables(in.get(CommonParameters.BY))));
     return in.conditions().isEmpty() ? by : by + " (" + in.conditions() + ")";
   }
 

@@ -31,7 +31,8 @@ final class Agreement {
           "until",
           "numbersAtRisk",
           "atTicks",
-          "chosen", "coding",
+          "chosen",
+          "coding",
           "excluded",
           "flow");
 

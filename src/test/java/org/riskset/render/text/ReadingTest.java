@@ -100,10 +100,14 @@ class ReadingTest {
     List<String> events = new ArrayList<>();
     for (int i = 1; i <= 100; i++) {
       events.add(Events.entry("p" + i, 0));
-      events.add(i <= 15 ? Events.death("p" + i, 10 * i) : Events.event("outcome", "p" + i, 3, "'outcome': 'discharge'"));
+      events.add(
+          i <= 15
+              ? Events.death("p" + i, 10 * i)
+              : Events.event("outcome", "p" + i, 3, "'outcome': 'discharge'"));
     }
     append(events);
-    assertThat(reading("cumulative-incidence").get(1)).startsWith("Cumulative incidence at 60 days: 6%");
+    assertThat(reading("cumulative-incidence").get(1))
+        .startsWith("Cumulative incidence at 60 days: 6%");
   }
 
   @Test
