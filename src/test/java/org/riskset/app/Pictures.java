@@ -97,7 +97,7 @@ class Pictures extends InBrowser {
   void ward() {
     Page page = signedIn("ward nurse", "recorder", DESK);
     page.navigate("/cohorts/clinic/patient?id=C001");
-    take(page, "patient", page.locator("#visits"));
+    take(page, "patient", page.locator("#record"));
     page.setViewportSize(TABLET, 900);
     page.navigate("/cohorts/clinic/today");
     page.selectOption("select[name=site]", new SelectOption().setIndex(1));

@@ -64,8 +64,17 @@ record CurveShapes(boolean steps, List<Point> line, List<Band> bands, List<Point
     return bands;
   }
 
+  /**
+   * A curve that falls to 0 with its last patient is named at its last level, which is its rank.
+   */
   Point end() {
-    return line.isEmpty() ? new Point(Double.MAX_VALUE, 0) : line.get(line.size() - 1);
+    if (line.isEmpty()) {
+      return new Point(Double.MAX_VALUE, 0);
+    }
+    Point last = line.get(line.size() - 1);
+    return steps && last.y() == 0 && line.size() > 1
+        ? new Point(last.x(), line.get(line.size() - 2).y())
+        : last;
   }
 
   void drawBand(Plot plot, int series, int style) {
