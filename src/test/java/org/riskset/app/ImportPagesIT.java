@@ -116,7 +116,7 @@ class ImportPagesIT extends InBrowser {
     assertThat(page.locator("#reading"))
         .containsText(
             "103 doentes, 75 óbitos, com seguimento de 0 a 1\u00A0799 dias (mediana 89).");
-    assertThat(page.locator("#reading svg")).hasCount(4);
+    assertThat(page.locator("#reading svg:visible")).hasCount(4);
     inspect(page, "file-read-back");
     button(page, "Criar a coorte e importar").click();
     page.getByText("Ver a curva de Kaplan-Meier").click();
