@@ -3,6 +3,7 @@ package org.riskset.language;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -131,6 +132,9 @@ public final class Language {
       "AnnotateFormatMethod") // the templates are checked against their translations by a test
   public String say(String template, Object... arguments) {
     String own = translate(template, template);
+    if (own.indexOf('%') < 0) {
+      return own;
+    }
     return String.format(Locale.ROOT, own, Arrays.stream(arguments).map(this::spell).toArray());
   }
 
@@ -190,9 +194,19 @@ public final class Language {
   }
 
   public String fixed(double value, int decimals) {
-    return Double.isFinite(value)
-        ? marked(String.format(Locale.ROOT, "%,." + decimals + "f", value))
-        : NONE;
+    if (!Double.isFinite(value)) {
+      return NONE;
+    }
+    // String.format gives the same, more slowly, and every answer has a reading.
+    StringBuilder text =
+        new StringBuilder(
+            BigDecimal.valueOf(Math.abs(value))
+                .setScale(decimals, RoundingMode.HALF_UP)
+                .toPlainString());
+    for (int at = text.length() - (decimals > 0 ? decimals + 1 : 0) - 3; at > 0; at -= 3) {
+      text.insert(at, ',');
+    }
+    return marked((Math.copySign(1, value) < 0 ? "-" : "") + text);
   }
 
   public String percent(double share) {
@@ -206,10 +220,11 @@ public final class Language {
   }
 
   private String marked(String english) {
-    StringBuilder own = new StringBuilder();
-    english
-        .chars()
-        .forEach(c -> own.append(c == ',' ? groupMark : c == '.' ? decimalMark : (char) c));
-    return own.toString().replaceFirst("^-", "−");
+    StringBuilder own = new StringBuilder(english.length());
+    for (int i = 0; i < english.length(); i++) {
+      char c = english.charAt(i);
+      own.append(c == ',' ? groupMark : c == '.' ? decimalMark : c == '-' && i == 0 ? '−' : c);
+    }
+    return own.toString();
   }
 }

@@ -2,6 +2,8 @@ package org.riskset.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Locale;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class RoundedTest {
@@ -37,5 +39,16 @@ class RoundedTest {
     assertThat(Rounded.number(EN, 5, 4, 6)).isEqualTo(new Rounded("5", "4", "6"));
     assertThat(Rounded.number(EN, 1083.4, 901.2, Double.NaN))
         .isEqualTo(new Rounded("1,083", "901", "–"));
+  }
+
+  @Test
+  void fixedDecimalsAreThoseOfTheJdk() {
+    Random random = new Random(1);
+    for (int i = 0; i < 2000; i++) {
+      double value = Math.rint(random.nextGaussian() * 1e4) * Math.pow(10, random.nextInt(12) - 7);
+      int decimals = random.nextInt(5);
+      assertThat(EN.fixed(value, decimals))
+          .isEqualTo(String.format(Locale.ROOT, "%,." + decimals + "f", value).replace('-', '−'));
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.riskset.analysis.label;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.Collection;
 import java.util.List;
@@ -34,6 +35,8 @@ public record ResultLabels(Definition definition, Language language) {
   /** Such as ageGroup, but not eGFR or HbA1c. */
   private static final Pattern CAMEL_CASE = Pattern.compile("\\p{Ll}{2,}(\\p{Lu}\\p{Ll}{2,})+");
 
+  private static final Pattern LOWER_CASE_FIRST = Pattern.compile("\\p{Ll}+( .*)?");
+
   /** The label of a covariate, of the site, or of an outcome that is used as a covariate. */
   public String variable(String name) {
     Covariate covariate = definition.covariates().find(name);
@@ -43,7 +46,7 @@ public record ResultLabels(Definition definition, Language language) {
     if (covariate == null) {
       return name.equals(Variable.SITE) ? language.say(Message.of("Site")) : outcome(name);
     }
-    return requireNonNullElse(covariate.label(), spelledOut(name));
+    return requireNonNullElseGet(covariate.label(), () -> spelledOut(name));
   }
 
   public Optional<String> unit(String variable) {
@@ -216,7 +219,7 @@ public record ResultLabels(Definition definition, Language language) {
         CAMEL_CASE.matcher(name).matches()
             ? name.replaceAll("(?=\\p{Lu})", " ").toLowerCase(Locale.ROOT)
             : name.replace('_', ' ');
-    return words.matches("\\p{Ll}+( .*)?")
+    return LOWER_CASE_FIRST.matcher(words).matches()
         ? words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1)
         : words;
   }

@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.AnswerFields;
 import org.riskset.analysis.GroupResult;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
+import org.riskset.result.shape.RecordReader;
 
 /** An answer read out in short sentences. */
 public final class AnswerSummary {
@@ -20,12 +22,13 @@ public final class AnswerSummary {
 
   /** Says what is counted and among whom, then what was found, then who was left out. */
   public static List<String> reading(Answer answer, Language language) {
-    if (!answer.totals().shown()) {
+    AnswerFields<?> fields = answer.read(RecordReader.plain());
+    if (!fields.totals().shown()) {
       return List.of(tooFew(language));
     }
     Presentation in = new Presentation(answer, language);
-    AnalysisResult result = answer.result();
-    Scope scope = new Scope(in);
+    AnalysisResult result = fields.result();
+    Scope scope = new Scope(in, fields.totals());
     return Stream.of(
             scope.opening(),
             scope.conditions(),
@@ -55,7 +58,8 @@ public final class AnswerSummary {
 
   /** The patients who are left out, by reason. */
   public static String leftOut(Answer answer, Language language) {
-    List<Message> reasons = new Scope(new Presentation(answer, language)).reasons().toList();
+    List<Message> reasons =
+        new Scope(new Presentation(answer, language), answer.totals()).reasons().toList();
     return language.say(
         reasons.isEmpty() ? Message.of("Nobody") : Message.list(reasons, reasons.size()));
   }

@@ -13,13 +13,13 @@ import org.riskset.result.Totals;
 import org.riskset.result.shape.Count;
 
 /** Says what an answer counts, among whom, and whom it leaves out. */
-record Scope(Presentation in) {
+record Scope(Presentation in, Totals totals) {
   /** A count by calendar day has no time scale, and opens with a sentence of its own. */
   Stream<Message> opening() {
     if (in.answer().analysis().has(Analysis.Trait.BY_CALENDAR_DAY)) {
       return Stream.empty();
     }
-    Totals totals = in.answer().totals();
+
     Message counted = Message.of("%s, by %s", in.event(), in.timeScale());
     if (totals.patients().withheld()) {
       return Stream.of(
@@ -51,7 +51,7 @@ record Scope(Presentation in) {
   }
 
   Stream<Message> leftOut() {
-    Totals.Excluded out = in.answer().totals().excluded();
+    Totals.Excluded out = totals.excluded();
     List<Message> reasons = reasons().toList();
     List<Message> sentences = new ArrayList<>();
     if (!reasons.isEmpty()) {
@@ -69,7 +69,7 @@ record Scope(Presentation in) {
 
   /** The patients who are left out, for each reason that applies to any. */
   Stream<Message> reasons() {
-    Totals.Excluded out = in.answer().totals().excluded();
+    Totals.Excluded out = totals.excluded();
     return Stream.of(
             ifAny(out.where(), who -> Message.of("%s outside the conditions", who)),
             ifAny(out.missing(), who -> Message.of("%s with a missing value", who)),
