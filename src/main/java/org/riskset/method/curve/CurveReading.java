@@ -46,8 +46,7 @@ public record CurveReading(Presentation in, boolean steps, List<Series> series) 
             .orElse(
                 series.size() == 1
                     ? Message.of("Follow-up is too short to quote the curve at a round time.")
-                    : Message.of(
-                        "There is no round time at which every group is still followed.")));
+                    : Message.of("There is no round time at which to compare the groups.")));
   }
 
   private Message sentence(double time) {

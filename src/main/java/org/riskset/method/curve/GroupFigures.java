@@ -62,7 +62,9 @@ public final class GroupFigures {
         levels,
         median,
         new Rounded(
-            text.estimate(), text.lower(), Double.isNaN(upper) ? notReached : text.upper()));
+            text.estimate(),
+            text.lower(),
+            Double.isNaN(upper) && !Double.isNaN(lower) ? notReached : text.upper()));
   }
 
   /** Says nothing if no group reaches its median. */

@@ -118,7 +118,7 @@ class ReadingTest {
         Events.event("entry", "b", 100, "'covariates': {'drug': 'B'}"),
         Events.death("b", 130));
     assertThat(reading("kaplan-meier?by=drug&scale=calendar"))
-        .contains("There is no round time at which every group is still followed.");
+        .contains("There is no round time at which to compare the groups.");
   }
 
   @Test
