@@ -417,6 +417,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- These tests mostly wait for other processes. Each JVM has its own ports and folders. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <!-- These JVMs live for seconds, so optimising their code costs more than it saves. -->
@@ -610,6 +612,7 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
+              <forkCount>1</forkCount>
               <includes>
                 <include>**/*Trial.java</include>
               </includes>

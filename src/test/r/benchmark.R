@@ -38,6 +38,20 @@ time("national-curves", 5, function() survfit(Surv(days, died) ~ sex, national),
      function(fit) c(fit$surv, fit$std.err * fit$surv))
 time("national-cox", 5, function() coxph(Surv(days, died) ~ sex + ageGroup + region, national), estimates)
 
+ended <- factor(national$outcome, c("active", "covidDeath", "otherDeath", "recovery"))
+by_state <- function(fit, values) unlist(lapply(split(seq_along(fit$time), rep(1:2, fit$strata)), function(rows) values[rows, ]))
+time("national-states", 3, function() survfit(Surv(days, ended) ~ sex, national),
+     function(fit) c(by_state(fit, fit$pstate), by_state(fit, fit$std.err)))
+
+# The columns of rms::rcs, at its four default quantiles.
+spline <- function(x) {
+  k <- quantile(x, c(0.05, 0.35, 0.65, 0.95), names = FALSE)
+  cube <- function(knot) pmax(x - knot, 0)^3
+  bend <- function(knot) (cube(knot) - cube(k[3]) * (k[4] - knot) / (k[4] - k[3]) + cube(k[4]) * (k[3] - knot) / (k[4] - k[3])) / (k[4] - k[1])^2
+  cbind(x, bend(k[1]), bend(k[2]))
+}
+time("national-spline", 5, function() coxph(Surv(days, died) ~ sex + spline(age) + region, national), estimates)
+
 # This takes many minutes, so it runs only when asked for.
 if ("crr" %in% arguments) fine_gray("national-fine-gray", ~ sex + ageGroup + region, national)
 rm(national)

@@ -1086,6 +1086,8 @@ components:
         after: {type: [number, "null"]}
         site: {type: [string, "null"]}
         covariates: {$ref: "#/components/schemas/Values"}
+        state: {type: string, description: "The row's state. Only with states or transition."}
+        to: {type: [string, "null"], description: "The state entered at the stop, if any. Only with states or transition."}
     Answer:
       type: object
       description: The fields of every answer. Each analysis adds its own.
@@ -1106,6 +1108,7 @@ components:
             where: {type: integer}
             missing: {type: integer}
             inexact: {type: integer}
+            noEvent: {type: integer, description: "Under truncation, the patients without the event."}
             events: {type: integer, description: The events on rows that are left out.}
         warnings:
           type: array

@@ -5,6 +5,7 @@ each_model <- function(rows, variables, analyse) {
   rows <- rows[complete, ]
   fit <- function(rows) {
     rows$.stratum <- group_of(rows, ask$strata)
+    if (length(ask$splines) > 0) define_splines(rows)
     tables <- analyse(rows)
     if (is.null(tables$overall)) tables$overall <- key_figures(rows)
     tables
@@ -107,7 +108,7 @@ term_holds <- function(terms) {
 
 # Steps in both directions from the full model. A term stays while an interaction holds it.
 # score(chosen) gives the log-likelihood and the number of parameters.
-step_terms <- function(terms, part, score) {
+step_terms <- function(terms, part, events, score) {
   holds <- if (length(terms) > 0) term_holds(terms) & outer(part, part, "==")
   chosen <- rep(TRUE, length(terms))
   seen <- steps <- list()
@@ -122,11 +123,14 @@ step_terms <- function(terms, part, score) {
       data.frame(i, value = then[1], size = then[2], action = if (chosen[i]) "drop" else "add", part = part[i],
                  term = terms[i], aic = 2 * (then[2] - then[1]), chi_square(2 * gain[1], gain[2]))
     }))
+    charge <- log(events)
+    if (ask$criterion == "bic" && !is.null(moves)) moves$bic <- charge * moves$size - 2 * moves$value
     best <- if (!is.null(moves)) with(moves, {
       current <- 2 * (now[2] - now[1])
       least <- function(value, allowed) which.min(ifelse(allowed, value, NA))
       c(rev(which(action == "drop" & df == 0 & aic <= current + 1e-7)), switch(ask$criterion,
         aic = least(aic, aic < current - 1e-7),
+        bic = least(bic, bic < charge * now[2] - 2 * now[1] - 1e-7),
         lrt = c(least(-p, action == "drop" & p > ask$alpha), least(p, action == "add" & p < ask$alpha))))
     })
     if (length(best) == 0) return(list(chosen = chosen, steps = bind_tables(steps)))
@@ -135,4 +139,11 @@ step_terms <- function(terms, part, score) {
     now <- c(move$value, move$size)
     steps <- c(steps, list(move[-(1:3)]))
   }
+}
+
+# For each row of weights, the ratio that goes with that sum of the coefficients.
+ratio_limits <- function(weights, beta, variance) {
+  estimate <- c(weights %*% beta)
+  margin <- z_value() * sqrt(pmax(0, rowSums(weights %*% variance * weights)))
+  data.frame(ratio = exp(estimate), lower = exp(estimate - margin), upper = exp(estimate + margin))
 }

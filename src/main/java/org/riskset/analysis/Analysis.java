@@ -44,6 +44,10 @@ public record Analysis(
     DESCRIBES_EVERYONE,
     /** Its curve is a share of the patients, which people read as a percentage. */
     CURVE_OF_SHARES,
+    /** It follows every move between states, and no one event. */
+    EVERY_STATE,
+    /** It counts every event of a patient, and so implies {@code recurrent=true}. */
+    RECURRENT,
     /** Its answer names patients. */
     PATIENT_LEVEL
   }
@@ -113,15 +117,15 @@ public record Analysis(
 
   /** Whether all its figures are about the event, and not about every outcome. */
   public boolean countsOneEvent() {
-    return !has(Trait.BY_CALENDAR_DAY) && !has(Trait.DESCRIBES_EVERYONE);
+    return !has(Trait.BY_CALENDAR_DAY) && !has(Trait.DESCRIBES_EVERYONE) && !has(Trait.EVERY_STATE);
   }
 
   public List<Parameter<?>> parameters() {
     return Stream.concat(own.stream(), CommonParameters.ALL.stream()).toList();
   }
 
-  /** The type of its {@link AnswerFields}. */
+  /** The type of its {@link Answer.Fields}. */
   public JavaType fieldsType() {
-    return AnswerFields.type(resultType);
+    return RecordShape.type(Answer.Fields.class, resultType);
   }
 }

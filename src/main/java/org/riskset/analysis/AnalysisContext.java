@@ -18,11 +18,13 @@ import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.definition.Endpoint;
+import org.riskset.cohort.timeline.Condition;
 import org.riskset.cohort.timeline.Variable;
 import org.riskset.live.MemoryCache;
 import org.riskset.live.Snapshot;
 import org.riskset.result.Warning;
 import org.riskset.rows.select.Group;
+import org.riskset.rows.select.Histories;
 import org.riskset.rows.select.Plan;
 import org.riskset.rows.select.RowSet;
 import org.riskset.rows.select.Selection;
@@ -30,6 +32,8 @@ import org.riskset.rows.select.SelectionCounts;
 import org.riskset.rows.tally.CourseTally;
 import org.riskset.rows.tally.DayTally;
 import org.riskset.rows.tally.EntryTally;
+import org.riskset.rows.tally.Frequencies;
+import org.riskset.rows.tally.HistoryTally;
 import org.riskset.rows.tally.IncrementalTally;
 import org.riskset.rows.tally.RiskTally;
 import org.riskset.rows.tally.RowTally;
@@ -66,12 +70,7 @@ public final class AnalysisContext {
   public AnalysisContext(
       Snapshot snapshot, Arguments arguments, @Nullable MemoryCache cache, Notes notes) {
     this(
-        snapshot,
-        arguments,
-        CommonParameters.selection(arguments, snapshot.definition()),
-        cache,
-        notes,
-        null);
+        snapshot, arguments, SelectionArguments.selection(arguments, snapshot), cache, notes, null);
   }
 
   private AnalysisContext(
@@ -93,6 +92,12 @@ public final class AnalysisContext {
   public AnalysisContext within(Group part) {
     return new AnalysisContext(
         snapshot, arguments, selection.and(part.conditions()), cache, notes, part);
+  }
+
+  /** Restricts the request to the rows that satisfy a further condition. */
+  public AnalysisContext where(Condition condition) {
+    return new AnalysisContext(
+        snapshot, arguments, selection.and(List.of(condition)), cache, notes, group);
   }
 
   public Snapshot snapshot() {
@@ -120,6 +125,11 @@ public final class AnalysisContext {
     selection = selection.withEndpoint(endpoint);
   }
 
+  /** Lets states take the place of the event, even if the request names none. */
+  public void followStates() {
+    selection = selection.following(SelectionArguments.states(arguments, snapshot));
+  }
+
   /**
    * Stops adjacent rows with equal values from being merged, for a method that uses each row's end.
    */
@@ -138,6 +148,20 @@ public final class AnalysisContext {
         Warning.Code.MERGED_EVENTS,
         "Events that share their time with another of the same patient, and count once with it: %s.",
         count);
+  }
+
+  /** It names no group, because masking takes a warning's first value for its count. */
+  public void warnOfRaisedLimits(int count) {
+    if (group == null) {
+      warn(
+          Warning.Code.RAISED_LIMITS,
+          "Patients whose event came after their limit, which was raised to the time of the event: %s.",
+          count);
+    } else {
+      warn(
+          Warning.Code.INTERPRETATION,
+          "Some events came after their limit, which was raised to the time of the event.");
+    }
   }
 
   public double level() {
@@ -178,6 +202,30 @@ public final class AnalysisContext {
   public RowSet rows(List<String> columns) {
     return note(
         read(plan(columns.stream().distinct().toList()), new RowTally.Of(), RowTally::read));
+  }
+
+  /** Returns the patients' distinct first rows, which are kept up to date incrementally. */
+  public RowSet firstRows(List<String> columns) {
+    return note(
+        read(plan(columns.stream().distinct().toList()), new RowTally.OfFirst(), RowTally::read));
+  }
+
+  /**
+   * Counts the patients of the rows with these columns by their first value of one of them. The
+   * counts are kept up to date incrementally.
+   */
+  public Frequencies firstValues(List<String> columns, String variable) {
+    return read(plan(columns), new ValueTally.Of(), tally -> tally.of(variable)).value();
+  }
+
+  /**
+   * Returns the distinct histories, which are kept up to date incrementally.
+   *
+   * @param columns those of {@link #grouping}, and then any whose first values are wanted
+   */
+  public Histories histories(List<String> columns, HistoryTally.Endings endings) {
+    return note(
+        read(plan(columns), new HistoryTally.Of(grouping().size(), endings), HistoryTally::read));
   }
 
   /** Returns every patient's own rows. This takes a pass over all the patients. */
@@ -285,6 +333,11 @@ public final class AnalysisContext {
     Message message = Message.of(template, values);
     notes.warnings.add(
         new Warning(code, group == null ? message : Message.of("%s: %s", group.name(), message)));
+  }
+
+  /** Raises a warning that holds for every group alike, and so names none. */
+  public void warnOnce(Warning.Code code, Message message) {
+    notes.warnings.add(new Warning(code, message));
   }
 
   /**

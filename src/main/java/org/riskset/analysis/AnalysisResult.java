@@ -3,6 +3,7 @@ package org.riskset.analysis;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.riskset.base.Message;
 import org.riskset.result.Mask;
 import org.riskset.result.Table;
 import org.riskset.result.chart.Chart;
@@ -16,6 +17,14 @@ public interface AnalysisResult extends Findings {
   /** Every group, with those that are withheld. */
   default List<? extends GroupResult> groups() {
     return List.of();
+  }
+
+  /**
+   * What a reader must know of the method. It stands under the chart, and is said once however many
+   * groups have a fit.
+   */
+  default Stream<Message> provisos(Presentation in) {
+    return Stream.empty();
   }
 
   default Optional<Chart> chart(Presentation in) {

@@ -2,6 +2,7 @@ package org.riskset.analysis;
 
 import static org.riskset.base.Message.quote;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -22,22 +23,12 @@ import org.riskset.result.shape.RecordReader;
 import org.riskset.result.shape.RecordShape;
 import org.riskset.result.shape.Shown;
 
-/**
- * What an analysis found at one position of the log.
- *
- * @param fields the {@link AnswerFields} as JSON; shared, and never changed
- * @param bases how many patients some parts rest on, by {@link AnalysisContext#restsOn}
- * @param plain whether each patient is known to have one spell from time 0, with fixed values
- */
-public record Answer(
-    Head head,
-    Analysis analysis,
-    ObjectNode parameters,
-    ObjectNode fields,
-    List<Warning> warnings,
-    Map<String, Long> bases,
-    boolean plain,
-    Computed computed) {
+/** What an analysis found at one position of the log. */
+public final class Answer {
+
+  /** The part of an answer that is computed, stored in editions and masked. */
+  public record Fields<R extends AnalysisResult>(
+      @JsonUnwrapped Totals totals, @JsonUnwrapped R result) {}
 
   /** How much work the answer took. */
   public enum Computed {
@@ -47,6 +38,72 @@ public record Answer(
     INCREMENTAL,
     /** Every patient was visited. */
     FULL
+  }
+
+  private final Head head;
+  private final Analysis analysis;
+  private final ObjectNode parameters;
+  private final ObjectNode fields;
+  private final List<Warning> warnings;
+  private final Map<String, Long> bases;
+  private final boolean plain;
+  private final Computed computed;
+
+  /** The fields as records, once they have been read. A page or a report asks many times. */
+  private volatile @Nullable Fields<?> records;
+
+  public Answer(
+      Head head,
+      Analysis analysis,
+      ObjectNode parameters,
+      ObjectNode fields,
+      List<Warning> warnings,
+      Map<String, Long> bases,
+      boolean plain,
+      Computed computed) {
+    this.head = head;
+    this.analysis = analysis;
+    this.parameters = parameters;
+    this.fields = fields;
+    this.warnings = warnings;
+    this.bases = bases;
+    this.plain = plain;
+    this.computed = computed;
+  }
+
+  public Head head() {
+    return head;
+  }
+
+  public Analysis analysis() {
+    return analysis;
+  }
+
+  public ObjectNode parameters() {
+    return parameters;
+  }
+
+  /** The {@link Fields} as JSON. It is shared, and must not be changed. */
+  public ObjectNode fields() {
+    return fields;
+  }
+
+  public List<Warning> warnings() {
+    return warnings;
+  }
+
+  /** How many patients some parts rest on, by {@link AnalysisContext#restsOn}. */
+  public Map<String, Long> bases() {
+    return bases;
+  }
+
+  /** Whether each patient is known to have one spell from time 0, with fixed values. */
+  public boolean plain() {
+    return plain;
+  }
+
+  public Computed computed() {
+    return computed;
   }
 
   /** The same figures, to be labelled by another definition. */
@@ -76,12 +133,17 @@ public record Answer(
   }
 
   /** Reads the fields as records. */
-  public AnswerFields<?> read(RecordReader reader) {
-    return (AnswerFields<?>) reader.read(analysis.fieldsType(), fields);
+  public Fields<?> read(RecordReader reader) {
+    return (Fields<?>) reader.read(analysis.fieldsType(), fields);
   }
 
   public AnalysisResult result() {
-    return read(RecordReader.plain()).result();
+    Fields<?> read = records;
+    if (read == null) {
+      read = read(RecordReader.plain());
+      records = read;
+    }
+    return read.result();
   }
 
   public Totals totals() {
@@ -106,6 +168,11 @@ public record Answer(
     Map<String, String> settings = new LinkedHashMap<>();
     parameters.path(parameter).forEachEntry((name, value) -> settings.put(name, value.asText()));
     return settings;
+  }
+
+  /** The items of a parameter that was resolved to a list, which may themselves hold commas. */
+  public List<String> items(Parameter<?> parameter) {
+    return parameters.path(parameter.name()).valueStream().map(JsonNode::asText).toList();
   }
 
   /** The values that a repeated parameter had. */

@@ -5,6 +5,7 @@ import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -13,8 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.cohort.timeline.Condition;
@@ -62,6 +63,20 @@ public final class Arguments {
     return given;
   }
 
+  /** Writes parameters as a query string, which {@link #parse} reads. Commas stay legible. */
+  public static String write(Map<String, List<String>> query) {
+    StringJoiner text = new StringJoiner("&");
+    query.forEach(
+        (name, values) ->
+            values.forEach(value -> text.add(name + "=" + encode(value).replace("%2C", ","))));
+    return text.toString();
+  }
+
+  /** Percent-encodes one value of a query. */
+  public static String encode(String text) {
+    return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+  }
+
   private static String decode(String text) {
     try {
       return URLDecoder.decode(text, UTF_8);
@@ -86,12 +101,16 @@ public final class Arguments {
 
   /** Returns every value given, or else the default if there is one. */
   public <T> List<T> all(Parameter<T> parameter) {
-    List<String> fallback = Stream.ofNullable(parameter.fallback()).toList();
-    return given.getOrDefault(parameter.name(), fallback).stream().map(parameter::read).toList();
+    List<String> texts = given.get(parameter.name());
+    return texts == null
+        ? find(parameter).map(List::of).orElse(List.of())
+        : texts.stream().map(parameter::read).toList();
   }
 
   public <T> Optional<T> find(Parameter<T> parameter) {
-    return all(parameter).stream().findFirst();
+    List<String> texts = given.get(parameter.name());
+    String text = texts == null ? parameter.fallback() : texts.isEmpty() ? null : texts.get(0);
+    return text == null ? Optional.empty() : Optional.of(parameter.read(text));
   }
 
   public <T> T get(Parameter<T> parameter) {
@@ -111,13 +130,16 @@ public final class Arguments {
   public ObjectNode resolved() {
     ObjectNode json = Json.object();
     for (Parameter<?> parameter : declared) {
+      if (!parameter.alwaysListed() && !has(parameter)) {
+        continue;
+      }
       boolean repeated = parameter.form() == Parameter.Form.REPEATED;
       json.set(
           parameter.name(),
           Results.tree(
               repeated
                   ? all(parameter).stream().map(Arguments::echoed).toList()
-                  : find(parameter).orElse(null)));
+                  : find(parameter).map(Arguments::echoed).orElse(null)));
     }
     return json;
   }

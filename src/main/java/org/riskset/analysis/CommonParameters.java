@@ -1,31 +1,18 @@
 package org.riskset.analysis;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.riskset.analysis.Parameter.Form;
 import org.riskset.analysis.Parameter.Range;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
-import org.riskset.base.Words;
-import org.riskset.cohort.definition.Definition;
-import org.riskset.cohort.definition.Endpoint;
-import org.riskset.cohort.rules.EventRules;
-import org.riskset.cohort.time.Clock;
-import org.riskset.cohort.time.Ticks;
 import org.riskset.cohort.time.Unit;
 import org.riskset.cohort.timeline.Condition;
-import org.riskset.cohort.timeline.RowCursor;
-import org.riskset.cohort.timeline.Timeline;
-import org.riskset.cohort.timeline.Variable;
-import org.riskset.json.EventJson;
-import org.riskset.live.Snapshot;
-import org.riskset.result.Results;
 import org.riskset.rows.select.Selection;
+import org.riskset.rows.select.Truncation;
 
-/** The parameters that every analysis has, and the selection that they make. */
+/** The parameters that every analysis has. */
 public final class CommonParameters {
   public static final Parameter<List<String>> EVENT =
       Parameter.names(
@@ -72,6 +59,43 @@ public final class CommonParameters {
       Parameter.number(
           "from", Range.ANY, Message.of("Condition on being at risk after this time."));
 
+  public static final Parameter<Double> LANDMARK =
+      Parameter.number(
+          "landmark",
+          Range.ANY,
+          Message.of(
+              "Keep the patients who are at risk at this time, with the values that they had then."));
+  public static final Parameter<Map<String, Double>> LAG =
+      Parameter.of(
+          "lag",
+          Form.TEXT,
+          CommonParameters::lags,
+          Message.of(
+              "Let each change of a variable take effect so much later, such as drug=30,dose=7."));
+  public static final Parameter<List<String>> STATES =
+      Parameter.names(
+          "states",
+          Form.CATEGORIES,
+          Message.of(
+              "In place of the event: non-terminal outcomes, or one category, between which patients move. Terminal outcomes are always the final states."));
+  public static final Parameter<String> TRANSITION =
+      Parameter.text(
+          "transition",
+          Message.of(
+              "The move that counts as the event, as two states with a comma between them. Only time in the first counts, and other moves from it compete."));
+
+  /** They are in an answer's parameters only if they are in force. */
+  public static final List<Parameter<?>> RESHAPING = List.of(LANDMARK, LAG, STATES, TRANSITION);
+
+  /** It selects rows, but only some analyses take it. */
+  public static final Parameter<String> TRUNCATION =
+      Parameter.quantity(
+              "truncation",
+              List.of(Truncation.CUTOFF),
+              Message.of(
+                  "For patients who are known only because their event came by a limit: the number that holds that limit, or the cutoff."))
+          .seldomUsed();
+
   /** The value of {@code cutoff} that means the current date. */
   public static final String TODAY = "today";
 
@@ -112,6 +136,10 @@ public final class CommonParameters {
           SCALE,
           UNIT,
           FROM,
+          LANDMARK,
+          LAG,
+          STATES,
+          TRANSITION,
           CUTOFF,
           AS_OF,
           MISSING,
@@ -121,69 +149,18 @@ public final class CommonParameters {
 
   private CommonParameters() {}
 
-  static Selection selection(Arguments arguments, Definition definition) {
-    if (arguments.get(SCALE) == Selection.Scale.CALENDAR && definition.clock() != Clock.DATE) {
-      throw Refusal.invalid("scale=calendar needs dates, and this cohort's times are numbers.");
+  private static Map<String, Double> lags(String text) {
+    Map<String, Double> lags = new LinkedHashMap<>();
+    for (String item : Parameter.split(text)) {
+      String[] parts = item.split("=", 2);
+      if (parts.length < 2) {
+        throw Refusal.malformed(
+            "%s is not a variable and a time. Write it as drug=30,dose=7.5.", Message.quote(item));
+      }
+      if (lags.put(parts[0].strip(), Range.NOT_NEGATIVE.read(parts[1])) != null) {
+        throw Refusal.malformed("%s is given two lags.", Message.quote(parts[0].strip()));
+      }
     }
-    return new Selection(
-        Endpoint.of(
-            definition,
-            arguments.find(EVENT).orElse(null),
-            arguments.find(COMPETING).orElse(null),
-            arguments.get(RECURRENT)),
-        conditions(arguments, definition),
-        arguments.get(SCALE),
-        arguments.find(UNIT).orElse(definition.unit()),
-        arguments.find(FROM).orElse(Double.NEGATIVE_INFINITY),
-        arguments.find(CUTOFF).map(text -> cutoff(text, definition)).orElse(null),
-        arguments.get(MISSING),
-        arguments.get(INEXACT));
-  }
-
-  private static List<Condition> conditions(Arguments arguments, Definition definition) {
-    List<Condition> conditions = new ArrayList<>(arguments.all(WHERE));
-    arguments.find(ENTERED_FROM).ifPresent(day -> conditions.add(entered(">=", day, definition)));
-    arguments.find(ENTERED_TO).ifPresent(day -> conditions.add(entered("<=", day, definition)));
-    return List.copyOf(conditions);
-  }
-
-  private static Condition entered(String operator, String day, Definition definition) {
-    if (definition.clock() != Clock.DATE) {
-      throw Refusal.invalid(
-          "enteredFrom and enteredTo need dates, and this cohort's times are numbers.");
-    }
-    return new Condition(
-        Variable.ENTRY_DAY, operator, Long.toString(LocalDate.parse(day).toEpochDay()));
-  }
-
-  private static long cutoff(String text, Definition definition) {
-    long cutoff;
-    try {
-      boolean today = text.equals(TODAY) && definition.clock() == Clock.DATE;
-      cutoff = today ? Ticks.of(definition.today(Instant.now())) : definition.clock().parse(text);
-    } catch (Refusal refusal) {
-      throw refusal.within(Message.of("%s", CUTOFF.name()));
-    }
-    if (definition.followUp() == Definition.FollowUp.PASSIVE) {
-      // Otherwise everyone would be taken to survive days that have not come.
-      new EventRules(definition, Instant.now()).checkPast(CUTOFF.name(), cutoff);
-    }
-    return definition.clock() == Clock.DATE
-        ? Math.min(cutoff, Ticks.LARGEST * Ticks.PER_UNIT)
-        : cutoff;
-  }
-
-  /** Fills in the defaults that depend on the cohort: the outcomes, the unit and the cutoff. */
-  public static void resolve(ObjectNode parameters, Selection selection, Snapshot snapshot) {
-    Definition definition = snapshot.definition();
-    Endpoint endpoint = selection.endpoint();
-    parameters.set(EVENT.name(), Results.tree(Endpoint.names(definition, endpoint.events())));
-    parameters.set(
-        COMPETING.name(), Results.tree(Endpoint.names(definition, endpoint.competing())));
-    parameters.put(UNIT.name(), Words.of(selection.unit()));
-    long cutoff = selection.cutoffIn(snapshot);
-    if (cutoff != RowCursor.NO_CUTOFF && cutoff != Timeline.NO_TIME) {
-      parameters.set(CUTOFF.name(), EventJson.time(definition.clock(), cutoff));
-    }
+    return lags;
   }
 }

@@ -45,7 +45,7 @@ public final class Headlines {
     return headlines.found;
   }
 
-  private void collect(AnswerFields<?> fields) {
+  private void collect(Answer.Fields<?> fields) {
     boolean byDay = in.answer().analysis().has(Analysis.Trait.BY_CALENDAR_DAY);
     if (!byDay) {
       add(word("patients"), Headline.Kind.COUNT, fields.totals(), Totals::patients);

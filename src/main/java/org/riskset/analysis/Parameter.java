@@ -20,6 +20,7 @@ import org.riskset.cohort.time.Clock;
  *
  * @param fallback what is taken when it is left out, as a client would write it
  * @param rare whether a form folds it away
+ * @param alwaysListed whether an answer lists it even if the request does not give it
  */
 public record Parameter<T>(
     String name,
@@ -28,7 +29,8 @@ public record Parameter<T>(
     List<String> choices,
     @Nullable String fallback,
     Function<String, T> reader,
-    boolean rare) {
+    boolean rare,
+    boolean alwaysListed) {
   private static final int MOST_ITEMS = 10_000;
 
   /** The kind of value, which decides the form's control and the OpenAPI type. */
@@ -42,6 +44,10 @@ public record Parameter<T>(
     DATE,
     OUTCOMES,
     CATEGORIES,
+    /** One category, or one of the parameter's own choices. */
+    CATEGORY,
+    /** One number covariate, or one of the parameter's own choices. */
+    QUANTITY,
     TERMS,
     /** May be given several times. */
     REPEATED
@@ -49,7 +55,7 @@ public record Parameter<T>(
 
   public static <T> Parameter<T> of(
       String name, Form form, Function<String, T> reader, Message help) {
-    return new Parameter<>(name, help, form, List.of(), null, reader, false);
+    return new Parameter<>(name, help, form, List.of(), null, reader, false, true);
   }
 
   public static Parameter<String> text(String name, Message help) {
@@ -79,7 +85,8 @@ public record Parameter<T>(
         words,
         null,
         text -> find.apply(word(text, words)).orElseThrow(),
-        false);
+        false,
+        true);
   }
 
   public static <E extends Enum<E>> Parameter<E> choice(String name, E fallback, Message help) {
@@ -116,12 +123,34 @@ public record Parameter<T>(
     return of(name, form, text -> split(text).stream().distinct().toList(), help);
   }
 
+  /** Declares the name of one category, for which some words may also stand. */
+  public static Parameter<String> category(String name, List<String> words, Message help) {
+    Function<String, String> reader =
+        text -> {
+          if (split(text).size() != 1) {
+            throw Refusal.malformed("Name one category, or leave it out.");
+          }
+          return text.strip();
+        };
+    return new Parameter<>(name, help, Form.CATEGORY, words, null, reader, false, false);
+  }
+
+  /** Declares the name of one number covariate, for which some words may also stand. */
+  public static Parameter<String> quantity(String name, List<String> words, Message help) {
+    return new Parameter<>(name, help, Form.QUANTITY, words, null, String::strip, false, false);
+  }
+
   public Parameter<T> orElse(String text) {
-    return new Parameter<>(name, help, form, choices, text, reader, rare);
+    return new Parameter<>(name, help, form, choices, text, reader, rare, alwaysListed);
   }
 
   public Parameter<T> seldomUsed() {
-    return new Parameter<>(name, help, form, choices, fallback, reader, true);
+    return new Parameter<>(name, help, form, choices, fallback, reader, true, alwaysListed);
+  }
+
+  /** Leaves it out of the answers that do not use it. */
+  public Parameter<T> listedIfGiven() {
+    return new Parameter<>(name, help, form, choices, fallback, reader, rare, false);
   }
 
   /** The items of a comma-separated list. */

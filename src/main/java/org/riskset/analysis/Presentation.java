@@ -2,6 +2,7 @@ package org.riskset.analysis;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.riskset.analysis.label.Reshaping;
 import org.riskset.analysis.label.ResultLabels;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
@@ -17,10 +19,14 @@ import org.riskset.cohort.timeline.Condition;
 import org.riskset.language.Language;
 import org.riskset.language.Rounded;
 import org.riskset.result.GroupHeading;
+import org.riskset.rows.select.Truncation;
 import org.riskset.stats.Estimate;
 
 /** What a result needs in order to be put into words: its answer's parameters, and a language. */
 public record Presentation(Answer answer, Language language) {
+  /** The name of the parameter that weights a curve's patients. */
+  public static final String ADJUST = "adjust";
+
   public <T> Optional<T> find(Parameter<T> parameter) {
     return answer.used(parameter);
   }
@@ -54,12 +60,36 @@ public record Presentation(Answer answer, Language language) {
       case ENTRY -> Message.of("%s since entry", unit());
       case AGE -> Message.of("age in %s", unit());
       case CALENDAR -> Message.of("%s since 1970", unit());
+      case STATE -> Message.of("%s since entering the state", unit());
     };
   }
 
   /** The labels of the outcomes that count as the event. */
   public String event() {
-    return labels().outcomes(get(CommonParameters.EVENT));
+    return reshaping().event().orElseGet(() -> labels().outcomes(get(CommonParameters.EVENT)));
+  }
+
+  /** The labels of the competing outcomes or states, or nothing. */
+  public String competing() {
+    return answer.items(CommonParameters.COMPETING).stream()
+        .map(reshaping()::state)
+        .reduce((first, second) -> language.say(Message.of("%s or %s", first, second)))
+        .orElse("");
+  }
+
+  /** The landmark, the lags and the states that are in force. */
+  public Reshaping reshaping() {
+    Map<String, Double> lags = new LinkedHashMap<>();
+    answer
+        .settings(CommonParameters.LAG.name())
+        .forEach((name, lag) -> lags.put(name, Double.valueOf(lag)));
+    return new Reshaping(
+        labels(),
+        get(CommonParameters.UNIT),
+        find(CommonParameters.LANDMARK).orElse(null),
+        lags,
+        find(CommonParameters.STATES).orElse(null),
+        answer.items(CommonParameters.TRANSITION));
   }
 
   /** The conditions on the patients' values and on their dates of entry, or nothing. */
@@ -74,8 +104,19 @@ public record Presentation(Answer answer, Language language) {
                 .stream());
     return Stream.concat(
             answer.allUsed(CommonParameters.WHERE).stream().map(labels()::condition),
-            entered.map(language::say))
+            Stream.concat(entered, truncation().stream()).map(language::say))
         .collect(Collectors.joining("; "));
+  }
+
+  private Optional<Message> truncation() {
+    return find(CommonParameters.TRUNCATION)
+        .map(
+            source ->
+                source.equals(Truncation.CUTOFF)
+                    ? Message.of("patients whose event came by the cutoff")
+                    : Message.of(
+                        "patients whose event came by their limit (%s)",
+                        labels().variable(source)));
   }
 
   /** The values of the patient for whom a curve is predicted, or nothing. */
@@ -85,17 +126,61 @@ public record Presentation(Answer answer, Language language) {
         .collect(Collectors.joining("; "));
   }
 
+  /** The category for each of whose levels a model's predictions are averaged, if there is one. */
+  private List<String> standardised() {
+    return answer.parameters().path("standardise").isTextual()
+        ? List.of(answer.parameters().path("standardise").asText())
+        : List.of();
+  }
+
   /** What the analysis's curve estimates. */
   public String axis() {
-    return language.word(axisWord());
+    return markedIfAdjusted(
+        language.word(standardised().isEmpty() ? axisWord() : "axis standardised"));
+  }
+
+  /** The labels of the terms for which the curves are adjusted, or nothing. */
+  public String adjustedFor() {
+    return answer
+        .parameters()
+        .path(ADJUST)
+        .valueStream()
+        .map(term -> labels().term(term.asText()))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The name of an estimate, which says so if it is adjusted. */
+  public String markedIfAdjusted(String name) {
+    return answer.parameters().has(ADJUST) ? language.say(Message.of("%s (adjusted)", name)) : name;
+  }
+
+  public Message markedIfAdjusted(Message name) {
+    return answer.parameters().has(ADJUST) ? Message.of("%s (adjusted)", name) : name;
+  }
+
+  /** The sentences without which its figures would be misread, wherever they are shown. */
+  public List<Message> qualifications() {
+    List<Message> sentences = new ArrayList<>(reshaping().sentences());
+    if (!adjustedFor().isEmpty()) {
+      sentences.add(
+          Message.of("Adjusted by weighting for %s. Counts are not weighted.", adjustedFor()));
+    }
+    for (String category : standardised()) {
+      sentences.add(
+          Message.of(
+              "Each curve is the model's mean prediction for all the patients, as if they all had that level of %s.",
+              labels().variable(category)));
+    }
+    return sentences;
   }
 
   public boolean hasCurve() {
-    return !axis().equals(axisWord());
+    return !language.word(axisWord()).equals(axisWord());
   }
 
   private String axisWord() {
-    return "axis " + answer.analysis().name();
+    String word = "axis " + answer.analysis().name();
+    return find(CommonParameters.TRUNCATION).isPresent() ? word + " truncated" : word;
   }
 
   public boolean curveIsShare() {
@@ -124,6 +209,9 @@ public record Presentation(Answer answer, Language language) {
 
   /** A name joins the levels of {@code by}, and for a curve those of {@code strata} too. */
   private Optional<Map<String, String>> levelsOf(String name) {
+    if (!standardised().isEmpty()) {
+      return levelsOf(name, standardised());
+    }
     List<String> by = find(CommonParameters.BY).orElse(List.of());
     List<String> all =
         Stream.concat(by.stream(), find(CommonParameters.STRATA).orElse(List.of()).stream())
@@ -187,10 +275,6 @@ public record Presentation(Answer answer, Language language) {
 
   public Message limitsHeading() {
     return Message.of("%s%% CI", confidence());
-  }
-
-  public Message limits(double lower, double upper) {
-    return limits(number(lower), number(upper));
   }
 
   public Message limits(String lower, String upper) {

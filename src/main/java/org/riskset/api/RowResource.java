@@ -1,5 +1,6 @@
 package org.riskset.api;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -48,7 +49,8 @@ public class RowResource {
       @Nullable String outcome,
       JsonNode after,
       JsonNode site,
-      Map<String, JsonNode> covariates) {}
+      Map<String, JsonNode> covariates,
+      @JsonUnwrapped RowListing.@Nullable Stay stay) {}
 
   private final Analyses analyses;
   private final CurrentCaller current;
@@ -107,6 +109,7 @@ public class RowResource {
         row.outcome(),
         Json.number(row.after()),
         EventJson.value(row.values().get(covariates.size())),
-        values);
+        values,
+        row.stay());
   }
 }

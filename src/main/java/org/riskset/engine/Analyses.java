@@ -226,7 +226,7 @@ public final class Analyses {
 
   /** Runs some work under a lock that identical requests share. */
   public <T> T inTurn(Question question, ReentrantLock lock, Supplier<T> work) {
-    if (question.analysis().has(Analysis.Trait.HEAVY)) {
+    if (question.isHeavy()) {
       return pool.inTurn(lock, work);
     }
     lock.lock();
@@ -248,7 +248,7 @@ public final class Analyses {
     try {
       Answer answer =
           run(snapshot, question, () -> question.answer(snapshot, cache, memory.estimates));
-      memory.answer = answer;
+      memory.answer = answer.cached(); // a copy, so that records read from it are not kept
       memory.bytes = BYTES_PER_NODE * nodes(answer.fields());
       return answer;
     } finally {
@@ -269,7 +269,7 @@ public final class Analyses {
   }
 
   private Answer run(Snapshot snapshot, Question question, Supplier<Answer> work) {
-    return question.analysis().has(Analysis.Trait.HEAVY)
+    return question.isHeavy()
         ? pool.run(() -> cache.lend(snapshot.head(), SNAPSHOTS_PER_FIT, work))
         : work.get();
   }

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.riskset.analysis.Answer;
-import org.riskset.analysis.AnswerFields;
 import org.riskset.analysis.GroupResult;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
+import org.riskset.result.AcrossGroups;
 import org.riskset.result.GroupHeading;
 import org.riskset.result.Mask;
 import org.riskset.result.SmallCounts;
@@ -81,7 +81,7 @@ final class AnswerMasker {
 
   private void smallGroupsAndLevels() {
     RecordReader reader = RecordReader.locating();
-    AnswerFields<?> fields = copy.read(reader);
+    Answer.Fields<?> fields = copy.read(reader);
     Mask mask = new Mask(reader, fields.totals(), counts);
     List<GroupHeading> groups =
         fields.result().groups().stream().map(GroupResult::heading).toList();
@@ -106,7 +106,7 @@ final class AnswerMasker {
   /** Reads the answer again, so that a result's own rules find its small groups already empty. */
   private void smallCounts() {
     RecordReader reader = RecordReader.locating();
-    AnswerFields<?> fields = copy.read(reader);
+    Answer.Fields<?> fields = copy.read(reader);
     Totals totals = fields.totals();
     Mask mask = new Mask(reader, totals, counts);
     fields.result().mask(mask, new Presentation(copy, Language.EN));
@@ -115,6 +115,12 @@ final class AnswerMasker {
         .filter(record -> !(record instanceof GroupHeading || record instanceof Totals))
         .forEach(record -> mask.countsIn(record).forEach(counts::one));
     List<? extends GroupResult> groups = fields.result().groups();
+    List<GroupHeading> headings = groups.stream().map(GroupResult::heading).toList();
+    reader
+        .records()
+        .filter(AcrossGroups.class::isInstance)
+        .map(AcrossGroups.class::cast)
+        .forEach(part -> part.mask(mask, headings));
     total(mask, mask.cell(totals, Totals::patients), groups, GroupHeading::patients);
     total(mask, mask.cell(totals, Totals::events), groups, GroupHeading::events);
     if (isWhollySmall()) {

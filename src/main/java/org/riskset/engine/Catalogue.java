@@ -4,8 +4,12 @@ import static org.riskset.base.Message.quote;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.riskset.analysis.Analysis;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Parameter;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
@@ -20,11 +24,17 @@ import org.riskset.method.incidence.IncidenceTests;
 import org.riskset.method.kaplanmeier.KaplanMeierAnalysis;
 import org.riskset.method.lifetable.LifeTableAnalysis;
 import org.riskset.method.logrank.LogRankAnalysis;
+import org.riskset.method.meancount.MeanCountAnalysis;
 import org.riskset.method.nelsonaalen.NelsonAalenAnalysis;
 import org.riskset.method.parametric.ParametricAnalyses;
+import org.riskset.method.penalty.Penalties;
 import org.riskset.method.rates.RatesAnalysis;
+import org.riskset.method.semicompeting.SemiCompetingAnalysis;
+import org.riskset.method.states.StatesAnalysis;
 import org.riskset.method.summary.SummaryAnalysis;
 import org.riskset.method.surveillance.SurveillanceAnalysis;
+import org.riskset.method.terms.Clustering;
+import org.riskset.method.terms.Varying;
 import org.riskset.method.turnbull.TurnbullAnalysis;
 
 /** Every analysis that can be asked for, under the question that it answers. */
@@ -42,12 +52,17 @@ public final class Catalogue {
               List.of(SurveillanceAnalysis.ANALYSIS, RatesAnalysis.ANALYSIS)),
           topic(
               Message.of("How long do patients survive?"),
-              List.of(KaplanMeierAnalysis.ANALYSIS, IncidenceAnalysis.ANALYSIS),
               List.of(
+                  KaplanMeierAnalysis.ANALYSIS,
+                  IncidenceAnalysis.ANALYSIS,
+                  StatesAnalysis.ANALYSIS),
+              List.of(
+                  MeanCountAnalysis.ANALYSIS,
                   NelsonAalenAnalysis.ANALYSIS,
                   HazardAnalysis.ANALYSIS,
                   LifeTableAnalysis.ANALYSIS,
-                  TurnbullAnalysis.ANALYSIS)),
+                  TurnbullAnalysis.ANALYSIS,
+                  SemiCompetingAnalysis.ANALYSIS)),
           topic(
               Message.of("Do groups differ?"),
               List.of(LogRankAnalysis.ANALYSIS, IncidenceTests.GRAY),
@@ -58,7 +73,7 @@ public final class Catalogue {
               List.of(CoxAnalyses.SELECTION, ParametricAnalyses.MODEL)),
           topic(
               Message.of("What can a given patient expect?"),
-              List.of(CoxAnalyses.PREDICTION, FineGrayAnalyses.PREDICTION),
+              List.of(CoxAnalyses.PREDICTION, CoxAnalyses.INCIDENCE, FineGrayAnalyses.PREDICTION),
               List.of(ParametricAnalyses.PREDICTION, CureAnalyses.PREDICTION, CureChecks.BERAN)),
           topic(
               Message.of("Are some patients cured?"),
@@ -66,8 +81,9 @@ public final class Catalogue {
               List.of(CureAnalyses.SELECTION)),
           topic(
               Message.of("Does my model fit?"),
-              List.of(CoxAnalyses.PROPORTIONALITY, CoxAnalyses.RESIDUALS),
+              List.of(CoxAnalyses.PROPORTIONALITY, CoxAnalyses.RESIDUALS, CoxAnalyses.VALIDATION),
               List.of(
+                  FineGrayAnalyses.VALIDATION,
                   FineGrayAnalyses.PROPORTIONALITY,
                   FineGrayAnalyses.RESIDUALS,
                   ParametricAnalyses.COMPARISON,
@@ -95,6 +111,27 @@ public final class Catalogue {
       throw Refusal.notFound("There is no analysis %s. %s", quote(name), Words.remedy(name, NAMES));
     }
     return ALL.get(NAMES.indexOf(name));
+  }
+
+  /** Refuses a parameter that seems to suit many analyses, and names the few that take it. */
+  static void refuseMisplaced(Analysis analysis, Set<String> given) {
+    for (Parameter<?> special :
+        List.of(
+            CommonParameters.TRUNCATION,
+            Penalties.PENALTY,
+            Varying.VARYING,
+            Clustering.CLUSTER,
+            Clustering.FRAILTY)) {
+      if (given.contains(special.name()) && !analysis.own().contains(special)) {
+        throw Refusal.invalid(
+            "%s is not defined for this analysis. Use one of these: %s.",
+            special.name(),
+            ALL.stream()
+                .filter(other -> other.own().contains(special))
+                .map(Analysis::name)
+                .collect(Collectors.joining(", ")));
+      }
+    }
   }
 
   /** The test of proportionality that belongs to a model, if it has one. */

@@ -10,9 +10,10 @@ import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Answer;
-import org.riskset.analysis.AnswerFields;
 import org.riskset.analysis.Arguments;
 import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Presentation;
+import org.riskset.analysis.SelectionArguments;
 import org.riskset.json.EventJson;
 import org.riskset.live.MemoryCache;
 import org.riskset.live.Snapshot;
@@ -29,6 +30,7 @@ public record Question(Analysis analysis, Arguments arguments) {
 
   public static Question of(String name, Map<String, List<String>> given) {
     Analysis analysis = Catalogue.named(name);
+    Catalogue.refuseMisplaced(analysis, given.keySet());
     return new Question(analysis, new Arguments(analysis.parameters(), given));
   }
 
@@ -58,6 +60,12 @@ public record Question(Analysis analysis, Arguments arguments) {
     return of(analysis.name(), given);
   }
 
+  /** Whether it may take long, as it does if a model must be fitted to weight the patients. */
+  public boolean isHeavy() {
+    return analysis.has(Analysis.Trait.HEAVY)
+        || arguments.without().containsKey(Presentation.ADJUST);
+  }
+
   /** Returns a key that is equal for questions with the same parameters, in any order. */
   public List<Object> key() {
     return List.of(analysis.name(), arguments.without());
@@ -73,12 +81,17 @@ public record Question(Analysis analysis, Arguments arguments) {
       Snapshot snapshot, @Nullable MemoryCache cache, Map<String, Map<String, Double>> estimates) {
     AnalysisContext.Notes notes = new AnalysisContext.Notes(estimates);
     AnalysisContext context = new AnalysisContext(snapshot, arguments, cache, notes);
+    SelectionRules.apply(analysis, context);
     AnalysisResult result = analysis.estimator().apply(context);
     SelectionCounts.Totals totals = context.totals();
     SelectionWarnings.raise(analysis, context);
-    ObjectNode fields = (ObjectNode) Results.tree(new AnswerFields<>(counts(totals), result));
+    ObjectNode fields =
+        (ObjectNode) Results.tree(new Answer.Fields<>(counts(totals, context.selection()), result));
     ObjectNode parameters = arguments.resolved();
-    CommonParameters.resolve(parameters, context.selection(), snapshot);
+    SelectionArguments.resolve(parameters, context.selection(), snapshot);
+    if (analysis.has(Analysis.Trait.RECURRENT)) {
+      parameters.put(CommonParameters.RECURRENT.name(), true);
+    }
     if (!notes.imputed.isEmpty()) {
       ObjectNode imputed = parameters.putObject(IMPUTED);
       notes.imputed.forEach(
@@ -97,7 +110,7 @@ public record Question(Analysis analysis, Arguments arguments) {
         computed);
   }
 
-  private static Totals counts(SelectionCounts.Totals totals) {
+  private static Totals counts(SelectionCounts.Totals totals, Selection selection) {
     SelectionCounts.Excluded out = totals.excluded();
     return new Totals(
         Count.of(totals.patients()),
@@ -107,6 +120,7 @@ public record Question(Analysis analysis, Arguments arguments) {
             Count.of(out.where()),
             Count.of(out.missing()),
             Count.of(out.inexact()),
+            selection.truncation() == null ? null : Count.of(out.noEvent()),
             Count.of(out.events())),
         null);
   }

@@ -27,6 +27,8 @@ import org.riskset.log.store.Head;
 import org.riskset.rows.select.PatientRows;
 import org.riskset.rows.select.Plan;
 import org.riskset.rows.select.Selector;
+import org.riskset.rows.select.States;
+import org.riskset.rows.select.Truncation;
 
 /** The selected rows with every covariate, ready to be written out one by one. */
 public final class RowListing {
@@ -36,7 +38,8 @@ public final class RowListing {
           "everyone", Message.of("Give a patient with no time at risk a row of no length."));
 
   public static final List<Parameter<?>> FOR_SCRIPTS =
-      Stream.concat(CommonParameters.ALL.stream(), Stream.of(EVERYONE)).toList();
+      Stream.concat(CommonParameters.ALL.stream(), Stream.of(EVERYONE, CommonParameters.TRUNCATION))
+          .toList();
 
   /**
    * One row. Its values go with {@link RowListing#variables()}.
@@ -44,6 +47,7 @@ public final class RowListing {
    * @param after where the interval of an inexact outcome starts, or NaN
    * @param outcomes every outcome at the stop, of which {@code outcome} is the one that decides
    * @param imputed the variables whose values stand in for missing ones
+   * @param stay null unless the selection has states
    */
   public record Row(
       int key,
@@ -55,7 +59,8 @@ public final class RowListing {
       double after,
       List<Value> values,
       List<String> outcomes,
-      List<String> imputed) {
+      List<String> imputed,
+      @Nullable Stay stay) {
     /** Returns the cells, in the order of {@link RowListing#columns()}. */
     public List<JsonNode> cells() {
       ArrayNode cells =
@@ -69,9 +74,15 @@ public final class RowListing {
               .add(outcome);
       values.forEach(value -> cells.add(EventJson.value(value)));
       cells.add(Json.number(after)).add(String.join(" ", outcomes)).add(String.join(" ", imputed));
+      if (stay != null) {
+        cells.add(stay.state()).add(stay.to());
+      }
       return cells.valueStream().toList();
     }
   }
+
+  /** A row's state, and the state to which the patient moves at its stop, if any. */
+  public record Stay(String state, @Nullable String to) {}
 
   private final Snapshot snapshot;
   private final int from;
@@ -79,17 +90,25 @@ public final class RowListing {
   private final List<Variable> variables = new ArrayList<>();
   private final int[] columns;
   private final Selector selector;
+  private final @Nullable States states;
 
   RowListing(AnalysisContext context, int from, int to) {
     this.snapshot = context.snapshot();
     this.from = from;
     this.to = to;
+    states = context.selection().states();
     Definition definition = context.definition();
     variables.addAll(Variable.covariates(definition));
     variables.add(context.variable(Variable.SITE));
     definition.outcomes().stream()
         .filter(outcome -> !outcome.terminal())
         .forEach(outcome -> variables.add(context.variable(outcome.name())));
+    Truncation truncation = context.selection().truncation();
+    if (truncation != null) {
+      variables.add(
+          truncation.limit(
+              definition, context.selection(), context.selection().cutoffIn(snapshot)));
+    }
     List<String> required = context.grouping();
     List<String> names =
         Stream.concat(required.stream(), variables.stream().map(Variable::name)).toList();
@@ -121,7 +140,8 @@ public final class RowListing {
     return Stream.of(
             List.of("patient", "start", "stop", "status", "event", "outcome"),
             variables(),
-            List.of("outcome.after", "outcome.all", "values.imputed"))
+            List.of("outcome.after", "outcome.all", "values.imputed"),
+            states == null ? List.<String>of() : List.of("state.from", "state.to"))
         .flatMap(List::stream)
         .toList();
   }
@@ -165,7 +185,7 @@ public final class RowListing {
       Variable variable = variables.get(i);
       double value = rows.value(row, columns[i]);
       values.add(variable.decode(value));
-      if (!Double.isNaN(value) && Double.isNaN(variable.value(timeline, rows.segment(row)))) {
+      if (!Double.isNaN(value) && Double.isNaN(variable.value(timeline, rows.valuesIn(row)))) {
         imputed.add(variable.name());
       }
     }
@@ -179,7 +199,13 @@ public final class RowListing {
         ended ? definition.outcomes().get(rows.outcome(row)).name() : null,
         rows.after(row),
         values,
-        ended ? Endpoint.names(definition, timeline.outcomes(rows.segment(row))) : List.of(),
-        imputed);
+        ended ? Endpoint.names(definition, rows.outcomes(row, timeline)) : List.of(),
+        imputed,
+        states == null ? null : stay(states.names(), rows, row));
+  }
+
+  private static Stay stay(List<String> names, PatientRows rows, int row) {
+    return new Stay(
+        names.get(rows.state(row)), rows.to(row) == States.NONE ? null : names.get(rows.to(row)));
   }
 }

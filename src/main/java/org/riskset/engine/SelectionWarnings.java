@@ -1,5 +1,6 @@
 package org.riskset.engine;
 
+import java.util.List;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.cohort.definition.Definition;
@@ -29,9 +30,18 @@ final class SelectionWarnings {
           Warning.Code.INTERPRETATION,
           "Imputed values are treated as if they had been measured, so errors are understated.");
     }
+    if (totals.returning() > 0 && !isRobust(context)) {
+      context.warn(
+          Warning.Code.INTERPRETATION,
+          "Some patients return to the state, and each of their stays counts. Only robust errors, as in cox with robust=true, allow for that.");
+    }
     if (!analysis.has(Analysis.Trait.BY_CALENDAR_DAY)) {
       raiseOfTimes(context, totals.adjusted());
     }
+  }
+
+  private static boolean isRobust(AnalysisContext context) {
+    return List.of("true").equals(context.arguments().without().get("robust"));
   }
 
   private static void raiseOfTimes(AnalysisContext context, SelectionCounts.Adjusted adjusted) {
@@ -41,6 +51,12 @@ final class SelectionWarnings {
           Warning.Code.NO_FOLLOW_UP,
           "Patients with nothing recorded after their entry, and so no time at risk in any curve, rate or model: %s. If every outcome is reported, use a cohort with passive follow-up; otherwise record their contacts.",
           adjusted.unfollowed());
+    }
+    if (adjusted.unmoved() > 0) {
+      context.warn(
+          Warning.Code.NO_FOLLOW_UP,
+          "Patients with a change of state that has no follow-up after it, and so is not counted as a move: %s. It counts once they are followed for longer.",
+          adjusted.unmoved());
     }
     if (adjusted.merged() > 0) {
       context.warnOfMergedEvents(adjusted.merged());

@@ -24,12 +24,16 @@ import org.riskset.base.Refusal;
 /** Reads JSON strictly: one value, no repeated field, no deep nesting. */
 public final class Json {
   private static final int DEEPEST = 16;
+
+  /** The limits of any JSON that is read. */
+  public static final StreamReadConstraints LIMITS =
+      StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build();
+
   private static final ObjectMapper MAPPER =
       new ObjectMapper(
               JsonFactory.builder()
                   .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
+                  .streamReadConstraints(LIMITS)
                   .build())
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
@@ -53,8 +57,7 @@ public final class Json {
       }
       return node;
     } catch (StreamConstraintsException tooMuch) {
-      throw Refusal.tooLarge(
-          "The JSON is nested more than %s deep, or has an overlong value.", DEEPEST);
+      throw pastLimits();
     } catch (JsonProcessingException broken) {
       JsonLocation at = requireNonNullElse(broken.getLocation(), JsonLocation.NA);
       throw Refusal.malformed(
@@ -63,6 +66,12 @@ public final class Json {
     } catch (IOException undecodable) {
       throw Refusal.malformed("The JSON is not valid UTF-8.");
     }
+  }
+
+  /** The refusal of JSON that breaks {@link #LIMITS}. */
+  public static Refusal pastLimits() {
+    return Refusal.tooLarge(
+        "The JSON is nested more than %s deep, or has an overlong value.", DEEPEST);
   }
 
   /** Returns the same text for equal JSON, whatever its spacing and the order of its fields. */

@@ -1,7 +1,5 @@
 package org.riskset.language;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -86,9 +84,11 @@ public final class Language {
 
   /** Chooses the first of the browser's languages that has a bundle, or else English. */
   public static Language accepted(@Nullable String header) {
+    if (header == null) {
+      return EN;
+    }
     try {
-      String tag =
-          Locale.lookupTag(Locale.LanguageRange.parse(requireNonNullElse(header, "en")), codes());
+      String tag = Locale.lookupTag(Locale.LanguageRange.parse(header), codes());
       return ALL.stream()
           .filter(language -> language.code.equalsIgnoreCase(tag))
           .findFirst()

@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -63,11 +64,29 @@ public final class Snapshot {
     this.pseudonyms = pseudonyms;
     this.head = head;
     this.blocks = blocks;
-    SortedSet<String> names = new TreeSet<>();
-    blocks.forEach(block -> names.addAll(block.sites));
-    this.sites = new Levels(names);
-    this.latest = blocks.stream().mapToLong(block -> block.latest).max().orElse(Timeline.NO_TIME);
-    this.bytes = blocks.stream().mapToLong(block -> block.bytes).sum();
+    Set<String> names = new HashSet<>();
+    long last = Timeline.NO_TIME;
+    long size = 0;
+    for (TimelineBlock block : blocks) {
+      if (!block.sites.isEmpty()) {
+        names.addAll(block.sites);
+      }
+      last = Math.max(last, block.latest);
+      size += block.bytes;
+    }
+    this.sites = new Levels(new TreeSet<>(names));
+    this.latest = last;
+    this.bytes = size;
+  }
+
+  private Snapshot(Snapshot named, Pseudonyms pseudonyms) {
+    this.pseudonyms = pseudonyms;
+    open = named.open;
+    head = named.head;
+    blocks = named.blocks;
+    sites = named.sites;
+    latest = named.latest;
+    bytes = named.bytes;
   }
 
   /**
@@ -137,9 +156,7 @@ public final class Snapshot {
   }
 
   Snapshot namedFor(Caller caller) {
-    return caller.may(Permission.READ_PATIENTS)
-        ? this
-        : new Snapshot(head, blocks, open, new Pseudonyms(head));
+    return caller.may(Permission.READ_PATIENTS) ? this : new Snapshot(this, new Pseudonyms(head));
   }
 
   public Snapshot within(Sites some) {

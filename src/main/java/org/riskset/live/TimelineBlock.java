@@ -35,7 +35,7 @@ final class TimelineBlock {
   /** What has been worked out from the block, by its class, with the key that it was made for. */
   final Map<Class<?>, Map.Entry<Object, Object>> derived = new ConcurrentHashMap<>();
 
-  final Set<String> sites = new HashSet<>();
+  Set<String> sites = Set.of();
 
   /** None of its patients has an event between this position and its snapshot's. */
   final long changedAt;
@@ -88,6 +88,7 @@ final class TimelineBlock {
       PatientCard card = card(slot);
       bytes += card == null ? 4 : card.bytes();
     }
+    Set<String> found = new HashSet<>();
     for (Timeline timeline : timelines) {
       if (timeline != null) {
         latest = Math.max(latest, timeline.latest());
@@ -95,11 +96,12 @@ final class TimelineBlock {
         for (int segment = 0; segment < timeline.segments(); segment++) {
           String site = timeline.site(segment);
           if (site != null) {
-            sites.add(site);
+            found.add(site);
           }
         }
       }
     }
+    sites = Set.copyOf(found);
   }
 
   byte[] encode() {

@@ -79,6 +79,7 @@ final class TableBuilder {
       return new Table.Column(
           name, keysOnly ? List.of() : List.of(parts[0]), parts[1], style, "", keepEmptyColumns);
     }
+    parts = name.split("\\.", -1);
     String last = parts[parts.length - 1];
     if (shown.filter(how -> how.without().equals(last)).isPresent()) {
       style = Shown.Style.FILES_ONLY;
@@ -86,7 +87,8 @@ final class TableBuilder {
       style = Shown.Style.P_VALUE; // by name, since the records of stats carry no annotations
     }
     parts[0] = shown.map(Shown::headed).filter(word -> !word.isEmpty()).orElse(parts[0]);
-    List<String> words = last.equals("estimate") ? List.of(parts[0]) : List.of(parts);
+    boolean nestedEstimate = parts.length > 1 && last.equals("estimate");
+    List<String> words = List.of(parts).subList(0, parts.length - (nestedEstimate ? 1 : 0));
     return new Table.Column(
         name, words, "", style, shown.map(Shown::nullAs).orElse(""), keepEmptyColumns);
   }

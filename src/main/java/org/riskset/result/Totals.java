@@ -19,10 +19,16 @@ public record Totals(
   /**
    * The patients who are left out, by reason.
    *
+   * @param noEvent only an answer under truncation has it
    * @param events on the rows that are left out; an edition of 0.1.0 lacks it
    */
   public record Excluded(
-      Count noFollowUp, Count where, Count missing, Count inexact, @Nullable Count events) {}
+      Count noFollowUp,
+      Count where,
+      Count missing,
+      Count inexact,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Count noEvent,
+      @Nullable Count events) {}
 
   public boolean shown() {
     return !Boolean.TRUE.equals(withheld);

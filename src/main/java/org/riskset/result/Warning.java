@@ -17,11 +17,15 @@ public record Warning(Code code, Message message) {
     INTERPRETATION,
     NO_FOLLOW_UP,
     MERGED_EVENTS,
-    MOVED_EVENTS;
+    MOVED_EVENTS,
+    RAISED_LIMITS;
 
     /** Whether its message's first argument is a count of patients or events. */
     public boolean hasCount() {
-      return this == NO_FOLLOW_UP || this == MERGED_EVENTS || this == MOVED_EVENTS;
+      return this == NO_FOLLOW_UP
+          || this == MERGED_EVENTS
+          || this == MOVED_EVENTS
+          || this == RAISED_LIMITS;
     }
   }
 }

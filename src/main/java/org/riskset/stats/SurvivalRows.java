@@ -2,6 +2,7 @@ package org.riskset.stats;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -121,16 +122,29 @@ public final class SurvivalRows {
    *     before their previous row stops or has a different count
    */
   public SurvivalRows withPatients(int[] patients) {
+    SurvivalRows rows = withStays(patients);
+    if (IntStream.range(0, size())
+        .anyMatch(row -> rows.isSamePatient(row) && start[row] < stop[row - 1])) {
+      throw new IllegalArgumentException("A patient's rows must follow one another");
+    }
+    return rows;
+  }
+
+  /**
+   * As {@link #withPatients}, but a patient's clock may start again, as at each of their stays in a
+   * state. Their rows may then overlap.
+   *
+   * @param patients an id for each row; any ints will do
+   * @throws IllegalArgumentException if there is not one id for each row, or a patient's rows have
+   *     different counts
+   */
+  public SurvivalRows withStays(int[] patients) {
     SurvivalRows rows = new SurvivalRows(this);
     rows.patient = patients.clone();
     if (patients.length != size()
         || IntStream.range(0, size())
-            .anyMatch(
-                row ->
-                    rows.isSamePatient(row)
-                        && (start[row] < stop[row - 1] || count[row] != count[row - 1]))) {
-      throw new IllegalArgumentException(
-          "A patient's rows must follow one another, with one count");
+            .anyMatch(row -> rows.isSamePatient(row) && count[row] != count[row - 1])) {
+      throw new IllegalArgumentException("Each row needs an id, and each patient one count");
     }
     return rows;
   }
@@ -157,6 +171,20 @@ public final class SurvivalRows {
     }
     SurvivalRows rows = new SurvivalRows(this);
     rows.after = any ? afters.clone() : null;
+    return rows;
+  }
+
+  /**
+   * Returns a copy whose statuses are recoded, as when a competing cause is made the event or is
+   * censored. It has no intervals.
+   *
+   * @param recoded gives the new status for an old one
+   * @throws IllegalArgumentException if a new status is negative
+   */
+  public SurvivalRows withStatuses(IntUnaryOperator recoded) {
+    SurvivalRows rows =
+        new SurvivalRows(start, stop, Arrays.stream(status).map(recoded).toArray(), count, stratum);
+    rows.patient = patient;
     return rows;
   }
 

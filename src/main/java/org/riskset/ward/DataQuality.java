@@ -91,10 +91,10 @@ public final class DataQuality {
     SortedMap<String, SiteQuality> sites = new TreeMap<>();
     int unknown = 0;
     int erased = 0;
+    Object key = List.of(scope, caller.sites());
     for (int index = 0; index < snapshot.blocks(); index++) {
       Block block = new Block(snapshot, index, scope, caller.sites(), filters, created);
-      Counts part =
-          snapshot.ofBlock(index, Counts.class, List.of(scope, caller.sites()), block::count);
+      Counts part = snapshot.ofBlock(index, Counts.class, key, block::count);
       part.sites()
           .forEach(
               (name, own) -> sites.computeIfAbsent(name, absent -> new SiteQuality()).add(own));
@@ -111,7 +111,9 @@ public final class DataQuality {
     private final Scope scope;
     private final Sites open;
     private final List<Filter> filters;
-    private final LocalDate created;
+    private final long created;
+    private final long firstEntry;
+    private final long lastEntry;
 
     Block(
         Snapshot snapshot,
@@ -125,7 +127,9 @@ public final class DataQuality {
       this.scope = scope;
       this.open = open;
       this.filters = filters;
-      this.created = created;
+      this.created = created.toEpochDay();
+      firstEntry = scope.enteredFrom().toEpochDay();
+      lastEntry = scope.enteredTo().toEpochDay();
     }
 
     Counts count() {
@@ -137,7 +141,7 @@ public final class DataQuality {
         if (timeline == null || isOutside(timeline)) {
           continue;
         }
-        if (filters.stream().anyMatch(filter -> Double.isNaN(latest(filter, timeline)))) {
+        if (lacksTestedValue(timeline)) {
           unknown++;
         } else if (!snapshot.isIdentified(key)) {
           erased++;
@@ -157,9 +161,16 @@ public final class DataQuality {
           return true;
         }
       }
-      return !open.include(timeline.currentSite())
-          || entry < scope.enteredFrom().toEpochDay()
-          || entry > scope.enteredTo().toEpochDay();
+      return !open.include(timeline.currentSite()) || entry < firstEntry || entry > lastEntry;
+    }
+
+    private boolean lacksTestedValue(Timeline timeline) {
+      for (Filter filter : filters) {
+        if (Double.isNaN(latest(filter, timeline))) {
+          return true;
+        }
+      }
+      return false;
     }
 
     private static double latest(Filter filter, Timeline timeline) {
@@ -186,7 +197,7 @@ public final class DataQuality {
     }
 
     private void addDelay(SiteQuality site, int key, long entry) {
-      if (entry < created.toEpochDay()) {
+      if (entry < created) {
         site.backlog++;
       } else {
         // An entry can be corrected to a day after the one on which it was first recorded.

@@ -28,6 +28,14 @@
     return stops.reduce((best, stop, i) => (Math.abs(stop.at - at) < Math.abs(stops[best].at - at) ? i : best), 0);
   }
 
+  // Where plots differ in their axes, a stop has no value for the others' series.
+  function stopsOf(probe) {
+    const { stops } = readouts.get(chartOf(probe));
+    const shown = JSON.parse(probe.dataset.shows);
+    const own = stops.filter((stop) => shown.some((i) => stop.values[i] !== ""));
+    return own.length ? own : stops;
+  }
+
   function prepare(chart) {
     readouts.set(chart, JSON.parse(chart.dataset.readout));
     if (!readouts.get(chart).stops.length) {
@@ -79,12 +87,13 @@
 
   // The plot being read is a slider, whose value a screen reader says at each move.
   function read(chart) {
-    const { series, stops } = readouts.get(chart);
+    const { series } = readouts.get(chart);
     const state = stateOf(chart);
-    const index = nearest(stops, state.at);
     const hidden = hiddenIn(chart);
     const probes = probesOf(chart.querySelector("svg"));
     state.probe = Math.min(state.probe, probes.length - 1);
+    const stops = stopsOf(probes[state.probe]);
+    const index = nearest(stops, state.at);
     const rows = JSON.parse(probes[state.probe].dataset.shows)
       .filter((i) => !hidden.has(i))
       .map((i) => ({ ...series[i], value: stops[index].values[i] }));
@@ -189,7 +198,7 @@
 
   // Up and down go from plot to plot. With one plot they move along it, as any slider's do.
   function step(probe, key) {
-    const { stops } = readouts.get(chartOf(probe));
+    const stops = stopsOf(probe);
     const probes = probesOf(probe.ownerSVGElement);
     const index = nearest(stops, stateOf(chartOf(probe)).at);
     const page = Math.ceil(stops.length / 10);

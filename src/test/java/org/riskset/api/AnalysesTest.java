@@ -105,10 +105,11 @@ class AnalysesTest {
     for (Analysis analysis : Catalogue.ALL) {
       String own =
           analysis.own().stream()
-              .map(Parameter::name)
-              .filter(needs::containsKey)
-              .map(name -> name + "=" + needs.get(name) + "&")
-              .collect(Collectors.joining());
+                  .map(Parameter::name)
+                  .filter(needs::containsKey)
+                  .map(name -> name + "=" + needs.get(name) + "&")
+                  .collect(Collectors.joining())
+              + (analysis.name().endsWith("/validation") ? "times=5&" : "");
       for (String selection :
           List.of(
               "",

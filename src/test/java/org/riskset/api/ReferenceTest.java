@@ -34,7 +34,7 @@ public class ReferenceTest {
   private static final Map<String, Client> COHORTS = new HashMap<>();
 
   static Stream<String> checks() {
-    return Stream.of("core", "curves", "incidence", "regression")
+    return Stream.of("core", "curves", "incidence", "regression", "scores")
         .flatMap(part -> Client.resource("reference/" + part + ".jsonl").lines());
   }
 

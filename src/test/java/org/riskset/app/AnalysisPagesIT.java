@@ -57,6 +57,33 @@ class AnalysisPagesIT extends InBrowser {
     assertThat(page.getByLabel("Reference level: Sex")).hasValue("f");
   }
 
+  /** Of R's jasa, 78 are at risk after day 30, and 52 of those die. */
+  @Test
+  void curvesOfMovingGroupsOfferALandmark() {
+    Page page = analyst("heart");
+    page.navigate("/cohorts/heart/analyses/kaplan-meier?by=transplant");
+    inspect(page, "landmark-offer");
+    page.fill("#offered-landmark", "30");
+    button(page, "Show from the landmark").click();
+    assertThat(page.locator(".reading")).containsText("52 among 78 patients");
+    assertThat(page.locator(".finding")).containsText("25 patients not at risk at the landmark");
+    assertThat(page.locator("#landmark-offer")).hasCount(0);
+  }
+
+  /** In R's mgus2, 115 progress, and 103 of those die. */
+  @Test
+  void theMovesOnOfferFollowTheTickedStates() {
+    Page page = analyst("mgus");
+    page.navigate("/cohorts/mgus/analyses/rates");
+    page.getByText("A move between states as the event").click();
+    page.check("[name=states][value=progression]");
+    page.selectOption("#transition", "progression,death");
+    button(page, "Show").click();
+    assertThat(page.locator(".reading")).containsText("103 among 115 patients");
+    page.navigate("/cohorts/mgus/analyses/states?states=progression");
+    inspect(page, "states");
+  }
+
   @Test
   void aPredictionAsksForEachVariableAndAnUnfinishedConditionIsKept() {
     Page page = analyst("mgus");

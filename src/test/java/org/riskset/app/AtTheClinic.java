@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -120,10 +119,7 @@ abstract class AtTheClinic extends InBrowser {
       if (language.equals("en") == (width == TABLET)) {
         inspect(page, picture);
       } else {
-        page.screenshot(
-            new Page.ScreenshotOptions()
-                .setFullPage(true)
-                .setPath(Path.of("target/screenshots", language + "-" + picture + ".png")));
+        photograph(page, picture);
       }
       assertThat(page.evaluate("document.documentElement.scrollWidth")).as(name).isEqualTo(width);
     }

@@ -119,14 +119,21 @@ abstract class InBrowser {
         AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
   }
 
+  /** Nobody looks at the pictures in CI, so it does not spend time on them. */
+  static void photograph(Page page, String name) {
+    if (System.getenv("CI") == null) {
+      String language = page.getAttribute("html", "lang");
+      page.screenshot(
+          new Page.ScreenshotOptions()
+              .setFullPage(true)
+              .setPath(Path.of("target/screenshots", language + "-" + name + ".png")));
+    }
+  }
+
   /** Checks the page against WCAG 2.2 AA, and takes its picture. */
   void inspect(Page page, String name) {
     page.waitForLoadState();
-    String language = page.getAttribute("html", "lang");
-    page.screenshot(
-        new Page.ScreenshotOptions()
-            .setFullPage(true)
-            .setPath(Path.of("target/screenshots", language + "-" + name + ".png")));
+    photograph(page, name);
     List<String> before = List.copyOf(complaints);
     var found =
         new AxeBuilder(page)

@@ -70,9 +70,7 @@ public final class Product implements AutoCloseable {
     Path output = Files.createTempFile(Path.of("target"), "riskset", ".log");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("RISKSET_"));
-    builder
-        .environment()
-        .put("RISKSET_JAVA_OPTIONS", System.getProperty("product.java-options", ""));
+    builder.environment().put("RISKSET_JAVA_OPTIONS", ClassArchive.javaOptions());
     builder.environment().putAll(environment);
     Product product =
         new Product(

@@ -7,8 +7,8 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
 /**
- * What the integration tests share. Each part starts when a test first asks for it, and JUnit
- * closes them all after the last test, passed or failed.
+ * What the integration tests of one JVM share. Each part starts when a test first asks for it, and
+ * JUnit closes them all after the last test, passed or failed.
  *
  * <p>A class with {@code @ExtendWith(TestRun.Resolver.class)} takes it as a parameter.
  */
@@ -29,8 +29,7 @@ final class TestRun implements AutoCloseable {
     @Override
     public TestRun resolveParameter(ParameterContext parameter, ExtensionContext context) {
       return context
-          .getRoot()
-          .getStore(ExtensionContext.Namespace.GLOBAL)
+          .getStore(ExtensionContext.StoreScope.LAUNCHER_SESSION, ExtensionContext.Namespace.GLOBAL)
           .computeIfAbsent(TestRun.class, key -> new TestRun(), TestRun.class);
     }
   }

@@ -12,6 +12,8 @@ import org.riskset.base.Words;
 public final class Benchmark {
   private static final String CURVES = "kaplan-meier?by=sex";
   private static final String COX = "cox?terms=sex,ageGroup,region";
+  private static final String STATES = "states?by=sex";
+  private static final String SPLINE = "cox?terms=sex,spline(age),region";
   private static final String FINE_GRAY = "fine-gray?terms=sex,ageGroup,region";
   private static final String CLINIC_COX =
       "cox?terms=age,sex,diabetes,bmi,systolic,creatinine,cholesterol,treated";
@@ -139,6 +141,8 @@ public final class Benchmark {
     Fit curves = Fit.measure(stage, national, CURVES, 301);
     Fit cox = Fit.measure(stage, national, COX, 21);
     Fit fineGray = Fit.measure(stage, national, FINE_GRAY, 21);
+    Fit states = Fit.measure(stage, national, STATES, 21);
+    Fit spline = Fit.measure(stage, national, SPLINE, 21);
     Fit intervals = Fit.measure(stage, clinic, CLINIC_COX, 5);
     Loaded cure = new Loaded(stage, Synthetic.CURE, Synthetic.CURE.patients);
     double resampled =
@@ -152,12 +156,16 @@ public final class Benchmark {
             crr);
     r.check("national-curves", national.client.read("analyses/" + CURVES));
     r.check("national-cox", national.client.read("analyses/" + COX));
+    r.check("national-states", national.client.read("analyses/" + STATES));
+    r.check("national-spline", national.client.read("analyses/" + SPLINE));
     r.check("tenth-fine-gray", tenth.client.read("analyses/fine-gray?terms=sex,ageGroup"));
     r.check("clinic-cox", intervals.refreshed());
     Figures.heading("Riskset", "R", "Times faster");
     print("National curves", curves, r.seconds("national-curves"), 10, 100);
     print("National Cox", cox, r.seconds("national-cox"), 20, 100);
     print("National Fine-Gray against `coxph`", fineGray, r.seconds("national-cox"), 10, 50);
+    print("National states", states, r.seconds("national-states"), 20, 100);
+    print("National Cox with a spline", spline, r.seconds("national-spline"), 20, 100);
     print("Clinic Cox", intervals, r.seconds("clinic-cox"), 10, 40);
     Figures.faster(
         "Cure model, 200 resamples, against 200 `coxph`", resampled, r.seconds("cure-cox"), 1);

@@ -50,13 +50,20 @@ final class OpenDashboards {
     Figures.heading("Riskset", "Limit", "Share");
     try (Wire viewer = stage.wire(cookies.get(0));
         Wire analyst = stage.wire(cookies.get(1))) {
-      report("The server's first dashboard, once", Figures.seconds(1, once -> whole(analyst, "")));
+      report(
+          "The first after the server starts, once",
+          Figures.seconds(1, once -> whole(analyst, "")));
       report(
           "A viewer's dashboard, after a new event",
           Figures.seconds(REPEATS, repeat -> enrol(), repeat -> whole(viewer, "")));
       report(
           "An analyst's, with data quality",
           Figures.seconds(REPEATS, repeat -> enrol(), repeat -> whole(analyst, "")));
+      // Each of these conditions is new, and selects everyone.
+      report(
+          "The same with no maintained state",
+          Figures.seconds(
+              REPEATS, repeat -> whole(analyst, "?where=sex%3DF" + ",M".repeat(1 + repeat))));
       report(
           "The same under a filter never used before",
           Figures.seconds(

@@ -44,11 +44,7 @@ final class Peer {
   double checkEstimates(String name, JsonNode answer) {
     List<JsonNode> rows =
         answer.has("groups")
-            ? answer
-                .get("groups")
-                .valueStream()
-                .flatMap(group -> group.get("table").valueStream())
-                .toList()
+            ? answer.findValues("table").stream().flatMap(JsonNode::valueStream).toList()
             : answer.get("coefficients").valueStream().toList();
     double[] theirs = lines.get(name);
     assertThat(2 * rows.size()).as(name).isEqualTo(theirs.length - 1);

@@ -44,10 +44,14 @@ class MaskingPropertyTest {
           Map.entry("fine-gray", "terms=age"),
           Map.entry("cure", "model=exponential"),
           Map.entry("beran", "covariate=age&at=60"),
+          Map.entry("cox/incidence", "terms=age&profile=age=60&bootstrap=0"),
+          Map.entry("cox/validation", "terms=age&times=30"),
+          Map.entry("fine-gray/validation", "terms=age&times=30"),
           Map.entry("cox/prediction", "terms=age&profile=age=60"),
           Map.entry("fine-gray/prediction", "terms=age&profile=age=60"),
           Map.entry("parametric/prediction", "terms=age&profile=age=60"),
           Map.entry("cure/selection", "model=exponential&incidence=age"),
+          Map.entry("semi-competing", "event=relapse"),
           Map.entry("cure/tests", ""));
 
   /** Thirty-seven on drug A. Contacts make up the same number of events in every cohort. */
@@ -128,25 +132,37 @@ class MaskingPropertyTest {
     for (Analysis analysis : Catalogue.ALL) {
       int answers = 0;
       for (String selection : List.of("by=drug", "where=drug=B")) {
-        String question = question(analysis, selection);
-        Map<String, List<String>> first = new HashMap<>();
-        for (Viewer viewer : viewers) {
-          Map<String, String> texts = viewer.everyFormat(analysis, question);
-          answers += texts.isEmpty() ? 0 : 1;
-          texts.forEach(
-              (format, text) -> {
-                List<String> numbers = wholeNumbers(viewer.program(), text);
-                assertThat(numbers)
-                    .as("%s as %s: %s", question, format, text)
-                    .isEqualTo(first.computeIfAbsent(format, none -> numbers));
-              });
-        }
+        answers += showsTheSameToAll(viewers, analysis, question(analysis, selection));
       }
       if (answers < 2 && !analysis.has(Analysis.Trait.PATIENT_LEVEL)) {
         unanswered.add(analysis.name());
       }
     }
     assertThat(unanswered).isEmpty();
+    for (String terms :
+        List.of("spline(age)&knots=3&frailty=patient", "age&varying=age&breaks=30")) {
+      assertThat(showsTheSameToAll(viewers, Catalogue.named("cox"), "cox?by=drug&terms=" + terms))
+          .isEqualTo(viewers.size());
+    }
+  }
+
+  /** Checks the viewers' whole numbers against one another, and counts those who got an answer. */
+  private static int showsTheSameToAll(List<Viewer> viewers, Analysis analysis, String question)
+      throws IOException {
+    int answers = 0;
+    Map<String, List<String>> first = new HashMap<>();
+    for (Viewer viewer : viewers) {
+      Map<String, String> texts = viewer.everyFormat(analysis, question);
+      answers += texts.isEmpty() ? 0 : 1;
+      texts.forEach(
+          (format, text) -> {
+            List<String> numbers = wholeNumbers(viewer.program(), text);
+            assertThat(numbers)
+                .as("%s as %s: %s", question, format, text)
+                .isEqualTo(first.computeIfAbsent(format, none -> numbers));
+          });
+    }
+    return answers;
   }
 
   @Test

@@ -145,6 +145,21 @@ final class RandomCohort {
             .count();
   }
 
+  /** The patients who have had either terminal outcome, up to a time. */
+  int ended(long until) {
+    return (int)
+        histories.stream()
+            .filter(
+                history ->
+                    facts(history)
+                        .anyMatch(
+                            fact ->
+                                fact instanceof Fact.Outcome outcome
+                                    && !outcome.outcome().equals("relapse")
+                                    && outcome.at() <= until))
+            .count();
+  }
+
   private static Stream<Fact> facts(History history) {
     return history.live().stream().map(recorded -> recorded.event().fact());
   }

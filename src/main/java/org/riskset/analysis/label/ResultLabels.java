@@ -62,6 +62,14 @@ public record ResultLabels(Definition definition, Language language) {
     return written(amount) + " " + unit;
   }
 
+  /** A value of a number, rounded for a sentence, as in "63.5 years". */
+  public String value(String variable, double value) {
+    return language.number(value)
+        + unit(variable)
+            .map(own -> " " + timeUnit(own).map(time -> unitWord(time, value)).orElse(own))
+            .orElse("");
+  }
+
   /** A length of time, as in "12 months". */
   public String duration(double time, Unit unit) {
     return written(time) + " " + unitWord(unit, time);
@@ -156,6 +164,17 @@ public record ResultLabels(Definition definition, Language language) {
 
   /** A term of a model, or one of its columns, such as {@code age:sex=M}. */
   public String term(String term) {
+    TimedColumn timed =
+        TimedColumn.of(term)
+            .filter(own -> !TermPart.isVariable(definition, own.timeName()))
+            .orElse(null);
+    if (timed != null) {
+      Message time =
+          timed.isSlope()
+              ? Message.of("logarithm of time")
+              : Message.of("period %s", timed.period());
+      return term(timed.column()) + " × " + language.say(time);
+    }
     List<TermPart> parts = TermPart.split(term, definition);
     if (parts.isEmpty()) {
       return language.word(term);
@@ -165,8 +184,15 @@ public record ResultLabels(Definition definition, Language language) {
 
   private String part(TermPart part) {
     String label = variable(part.variable());
-    if (part.level() != null) {
-      return label + ": " + level(part.variable(), part.level());
+    String level = part.level();
+    if (part.spline()) {
+      return language.say(
+          level == null
+              ? Message.of("%s (spline)", label)
+              : Message.of("%s (spline, column %s)", label, level));
+    }
+    if (level != null) {
+      return label + ": " + level(part.variable(), level);
     }
     return part.logarithm() ? language.say(Message.of("%s (logarithm)", label)) : label;
   }
@@ -180,7 +206,7 @@ public record ResultLabels(Definition definition, Language language) {
       OptionalDouble number = Numbers.parse(operand);
       return variable(name)
           + " "
-          + condition.operator().replace("!=", "≠").replace(">=", "≥").replace("<=", "≤")
+          + condition.sign()
           + " "
           + (number.isPresent() ? language.exact(number.getAsDouble()) : operand)
           + unit(name).map(unit -> " " + unit).orElse("");

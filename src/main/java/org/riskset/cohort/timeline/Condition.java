@@ -28,10 +28,29 @@ public record Condition(String variable, String operator, String operand) {
     return new Condition(parts.group(1), parts.group(2).replace("==", "="), parts.group(3));
   }
 
+  /** The operator as it is printed. */
+  public String sign() {
+    return operator.replace("!=", "≠").replace(">=", "≥").replace("<=", "≤");
+  }
+
   /** Returns the predicate for the variable's value, which must not be missing. */
   public DoublePredicate test(Variable of) {
     Levels levels = of.levels();
     return of.numeric() || levels == null ? numberTest() : levelTest(levels);
+  }
+
+  /** The condition that a known value satisfies if it fails this one. */
+  public Condition negated() {
+    String opposite =
+        switch (operator) {
+          case "=" -> "!=";
+          case "!=" -> "=";
+          case ">" -> "<=";
+          case ">=" -> "<";
+          case "<" -> ">=";
+          default -> ">";
+        };
+    return new Condition(variable, opposite, operand);
   }
 
   private DoublePredicate numberTest() {

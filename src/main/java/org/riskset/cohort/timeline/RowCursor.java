@@ -8,7 +8,7 @@ import org.riskset.cohort.definition.Endpoint;
  * patient to the next, so that a pass over a cohort allocates nothing. Times are {@code Ticks} of
  * the cohort's clock.
  */
-public final class RowCursor {
+public final class RowCursor implements Cursor {
   /** The cutoff of an active cohort that has none. */
   public static final long NO_CUTOFF = Long.MAX_VALUE;
 
@@ -32,13 +32,13 @@ public final class RowCursor {
     this.passive = definition.followUp() == Definition.FollowUp.PASSIVE;
   }
 
-  /** Goes back to before a patient's first row. */
+  @Override
   public void rewind() {
     segment = -1;
     finished = false;
   }
 
-  /** Moves to the patient's next row, if there is one. */
+  @Override
   public boolean next(Timeline timeline) {
     int last = timeline.segments() - 1;
     if (segment < 0) {
@@ -72,24 +72,27 @@ public final class RowCursor {
     return false;
   }
 
-  /** The timeline's segment, which holds the row's covariates. */
+  @Override
   public int segment() {
     return segment;
   }
 
+  @Override
   public long start() {
     return start;
   }
 
+  @Override
   public long stop() {
     return stop;
   }
 
-  /** The index of the outcome at the stop, or −1. */
+  @Override
   public int outcome() {
     return outcome;
   }
 
+  @Override
   public int status() {
     return status;
   }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.definition.Definition;
 
@@ -40,6 +42,11 @@ public final class Timeline {
   private final List<Repeat> repeats;
   private final @Nullable Timeline atMidpoints;
 
+  /**
+   * The derived covariates that a {@link Lag} has given slots, after those of the recorded ones.
+   */
+  private final List<String> lagged;
+
   /** An outcome known only to lie between {@code after} and its segment's stop. */
   private record Window(int segment, int outcome, long after) {}
 
@@ -62,6 +69,7 @@ public final class Timeline {
     this.recordings = List.copyOf(builder.recordings);
     this.repeats = List.copyOf(builder.repeats);
     this.atMidpoints = atMidpoints;
+    this.lagged = builder.lagged;
   }
 
   private Timeline(ByteCodec codec) {
@@ -93,6 +101,7 @@ public final class Timeline {
     Arrays.setAll(someRepeats, i -> new Repeat((int) codec.number(), (int) codec.number()));
     repeats = List.of(someRepeats);
     atMidpoints = read(codec);
+    lagged = List.of();
   }
 
   public static @Nullable Timeline read(ByteCodec codec) {
@@ -244,6 +253,36 @@ public final class Timeline {
     return Double.longBitsToDouble(cells[segment * stride + VALUES + slot]);
   }
 
+  int slots() {
+    return stride - VALUES;
+  }
+
+  /** The slot that holds a derived covariate's lagged values, or −1 if it has no lag. */
+  int laggedSlot(String name) {
+    return lagged.isEmpty() || !lagged.contains(name)
+        ? -1
+        : slots() - lagged.size() + lagged.indexOf(name);
+  }
+
+  /** Starts an empty timeline with this one's slots, and more for some derived covariates. */
+  Builder rebuilder(List<String> derived) {
+    Builder builder = new Builder(slots() + derived.size());
+    builder.lagged = Stream.concat(lagged.stream(), derived.stream()).toList();
+    return builder;
+  }
+
+  /** Returns one segment's values as they are once some more outcomes have happened. */
+  public Timeline having(int segment, int outcomes) {
+    Builder builder = rebuilder(List.of());
+    builder.cells = cells;
+    builder.segments = segments();
+    builder.anySite = sites != null;
+    IntStream.range(0, segments()).forEach(own -> builder.sites.add(site(own)));
+    Timeline copy = builder.buildAs(this);
+    copy.cells[segment * stride + MARKS] |= (long) outcomes << Integer.SIZE;
+    return copy;
+  }
+
   public @Nullable String site(int segment) {
     return sites == null ? null : sites[segment];
   }
@@ -314,6 +353,7 @@ public final class Timeline {
     private long outcomesSoFar;
     private boolean open;
     private boolean anySite;
+    private List<String> lagged = List.of();
 
     Builder(int slots) {
       stride = VALUES + slots;
@@ -363,6 +403,33 @@ public final class Timeline {
 
     void end() {
       open = false;
+    }
+
+    /** Sets the outcomes that have happened before the next segment. */
+    void after(int outcomes) {
+      outcomesSoFar = outcomes;
+    }
+
+    /** Ends the last segment with the outcomes of another timeline's. */
+    void endAs(Timeline other, int segment, long time) {
+      extend(time);
+      cells[last() + MARKS] |= other.cells[segment * other.stride + MARKS] & (2 * MOVED - 1);
+      for (Window window : other.windows) {
+        if (window.segment() == segment) {
+          windows.add(new Window(segments - 1, window.outcome(), window.after()));
+        }
+      }
+      for (Repeat repeat : other.repeats) {
+        if (repeat.segment() == segment) {
+          repeats.add(new Repeat(segments - 1, repeat.outcome()));
+        }
+      }
+    }
+
+    /** Builds another course for the same patient. */
+    Timeline buildAs(Timeline other) {
+      open = other.open;
+      return build(other.origin, other.born, other.latest, null);
     }
 
     boolean holds(double[] values, @Nullable String site) {

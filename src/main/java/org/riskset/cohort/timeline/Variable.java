@@ -107,8 +107,8 @@ public record Variable(
       return ticked(definition, ticked);
     }
     if (covariate instanceof Covariate.Formula formula) {
-      return new Variable(
-          name, null, true, FormulaReader.of(definition, formula.expression()), Value.Amount::new);
+      Reader reader = FormulaReader.of(definition, formula.expression());
+      return new Variable(name, null, true, orLagged(name, reader), Value.Amount::new);
     }
     if (covariate instanceof Covariate.Band band) {
       return band(definition, band);
@@ -133,6 +133,14 @@ public record Variable(
         recorded::decode);
   }
 
+  /** A derived covariate is calculated, unless a {@link Lag} has stored its values. */
+  private static Reader orLagged(String name, Reader calculated) {
+    return (timeline, segment) -> {
+      int slot = timeline.laggedSlot(name);
+      return slot < 0 ? calculated.value(timeline, segment) : timeline.value(segment, slot);
+    };
+  }
+
   private static Variable ofLevels(String name, Levels levels, Reader reader) {
     return new Variable(
         name, levels, false, reader, code -> new Value.Level(levels.name((int) code)));
@@ -143,10 +151,12 @@ public record Variable(
     return ofLevels(
         ticked.name(),
         Covariate.Ticked.NO_AND_YES,
-        (timeline, segment) -> {
-          double bits = timeline.value(segment, slot);
-          return Double.isNaN(bits) ? Double.NaN : (double) ((long) bits >> ticked.index() & 1);
-        });
+        orLagged(
+            ticked.name(),
+            (timeline, segment) -> {
+              double bits = timeline.value(segment, slot);
+              return Double.isNaN(bits) ? Double.NaN : (double) ((long) bits >> ticked.index() & 1);
+            }));
   }
 
   private static Variable band(Definition definition, Covariate.Band band) {
@@ -158,15 +168,17 @@ public record Variable(
     return ofLevels(
         band.name(),
         band.levels(),
-        (timeline, segment) -> {
-          double value = source.value(timeline, segment);
-          int level = 0;
-          while (level < cuts.length
-              && (band.closedLeft() ? value >= cuts[level] : value > cuts[level])) {
-            level++;
-          }
-          return Double.isNaN(value) ? Double.NaN : level;
-        });
+        orLagged(
+            band.name(),
+            (timeline, segment) -> {
+              double value = source.value(timeline, segment);
+              int level = 0;
+              while (level < cuts.length
+                  && (band.closedLeft() ? value >= cuts[level] : value > cuts[level])) {
+                level++;
+              }
+              return Double.isNaN(value) ? Double.NaN : level;
+            }));
   }
 
   public double value(Timeline timeline, int segment) {

@@ -1,15 +1,13 @@
 package org.riskset.dashboard.board;
 
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
+import org.riskset.analysis.Arguments;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
@@ -133,12 +131,7 @@ public record Filters(
 
   /** Writes a query with its question mark, or nothing if it has no value. */
   public static String queryString(Map<String, List<String>> query) {
-    StringJoiner text = new StringJoiner("&", "?", "").setEmptyValue("");
-    query.forEach((name, values) -> values.forEach(value -> text.add(name + "=" + encode(value))));
-    return text.toString();
-  }
-
-  public static String encode(String text) {
-    return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    String text = Arguments.write(query);
+    return text.isEmpty() ? "" : "?" + text;
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.Arguments;
 import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.time.Clock;
@@ -134,8 +135,8 @@ public final class Inquiry {
             .fromTheStart()
             .govern(
                 pace().question()
-                    + defaults.care().map(name -> "&census=" + Filters.encode(name)).orElse("")
-                    + defaults.test().map(name -> "&tally=" + Filters.encode(name)).orElse("")));
+                    + defaults.care().map(name -> "&census=" + Arguments.encode(name)).orElse("")
+                    + defaults.test().map(name -> "&tally=" + Arguments.encode(name)).orElse("")));
   }
 
   public Lead lead() {

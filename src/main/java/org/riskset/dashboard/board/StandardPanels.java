@@ -3,6 +3,7 @@ package org.riskset.dashboard.board;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.riskset.analysis.Arguments;
 import org.riskset.analysis.label.ResultLabels;
 import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
@@ -83,7 +84,7 @@ public record StandardPanels(Definition definition, List<String> mapped, Languag
               "curve:" + name,
               Message.of("%s, by %s", questions.curveTitle(), label(name)),
               Panel.Kind.ANALYSIS,
-              questions.curve() + "?by=" + Filters.encode(name)));
+              questions.curve() + "?by=" + Arguments.encode(name)));
     }
   }
 
@@ -109,7 +110,7 @@ public record StandardPanels(Definition definition, List<String> mapped, Languag
         word + ":" + category,
         title,
         Panel.Kind.COUNTS,
-        "&" + parameter + "=" + Filters.encode(category));
+        "&" + parameter + "=" + Arguments.encode(category));
   }
 
   private Panel panel(String key, Message title, Panel.Kind kind, String subject) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.Arguments;
 import org.riskset.base.Message;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.timeline.Variable;
@@ -43,7 +44,7 @@ public record MapReading(
             inquiry.filters().conditions().stream()
                 .filter(condition -> condition.variable().equals(category))
                 .allMatch(condition -> condition.admits(variable, level));
-    String by = "by=" + Filters.encode(category);
+    String by = "by=" + Arguments.encode(category);
     if (snapshot.definition().clock() == Clock.DATE) {
       return Calendar.of(inquiry.counts(), inquiry.language())
           .flatMap(calendar -> ofEntries(inquiry, calendar, by, levels, selected));

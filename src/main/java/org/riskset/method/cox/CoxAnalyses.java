@@ -12,10 +12,10 @@ import org.riskset.analysis.Parameter;
 import org.riskset.analysis.Presentation;
 import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
+import org.riskset.method.causespecific.CauseSpecific;
 import org.riskset.method.cox.CoxResult.Beside;
 import org.riskset.method.cox.CoxResult.Chosen;
 import org.riskset.method.cox.CoxResult.Comparison;
-import org.riskset.method.cox.CoxResult.Tests;
 import org.riskset.method.curve.Curves;
 import org.riskset.method.model.FittedHazardModel;
 import org.riskset.method.model.HazardChecks;
@@ -23,12 +23,19 @@ import org.riskset.method.model.ModelData;
 import org.riskset.method.model.Models;
 import org.riskset.method.model.Predictions;
 import org.riskset.method.model.Profile;
+import org.riskset.method.model.Splines;
 import org.riskset.method.model.Stepwise;
 import org.riskset.method.model.Term;
+import org.riskset.method.model.ratiocurve.RatioCurves;
+import org.riskset.method.model.ratiocurve.RatiosOverTime;
 import org.riskset.method.model.result.CoefficientRow;
-import org.riskset.method.model.result.FitSummary;
 import org.riskset.method.model.result.Ratios;
 import org.riskset.method.model.result.TermTest;
+import org.riskset.method.penalty.Penalties;
+import org.riskset.method.standardise.Standardisation;
+import org.riskset.method.terms.Clustering;
+import org.riskset.method.terms.Varying;
+import org.riskset.method.validation.Validation;
 import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
 import org.riskset.stats.ChiSquareTest;
@@ -44,25 +51,31 @@ public final class CoxAnalyses {
   private static final Parameter<Ties> TIES =
       Parameter.choice("ties", Ties.EFRON, Message.of("How events that share a time are treated."))
           .seldomUsed();
-  private static final Parameter<Boolean> ROBUST =
+  static final Parameter<Boolean> ROBUST =
       Parameter.flag("robust", Message.of("Use the sandwich variance, by patient.")).seldomUsed();
   private static final Parameter<Baseline> BASELINE =
       Parameter.choice(
               "baseline", Baseline.BRESLOW, Message.of("The estimate of the baseline curve."))
           .seldomUsed();
-  private static final Parameter<?>[] OWN = {ModelData.TERMS, ModelData.REFERENCE, TIES, ROBUST};
-  private static final RCode IN_R = new RCode(CoxAnalyses.class, "cox.R");
+  private static final Parameter<?>[] OWN = {
+    ModelData.TERMS, ModelData.REFERENCE, Splines.KNOTS, TIES, ROBUST
+  };
+  private static final RCode IN_R = new CoxInR();
 
-  public static final Analysis MODEL =
+  private static final Analysis UNPENALISED =
       Models.analysis(
               "cox",
               Message.of("Cox regression"),
               CoxResult.class,
-              context -> result(context, fit(context, false)),
+              CoxAnalyses::run,
               IN_R,
-              Ratios.TABLE)
+              Ratios.TABLE,
+              TableSource.of(Message.of("Frailty"), CoxResult::frailty))
           .taking(OWN)
+          .taking(Varying.VARYING, RatiosOverTime.BREAKS, Clustering.CLUSTER, Clustering.FRAILTY)
           .describedAs(CoxAnalyses::methods);
+
+  public static final Analysis MODEL = Penalties.offeredBy(UNPENALISED);
 
   public static final Analysis PROPORTIONALITY =
       HazardChecks.proportionality(
@@ -82,7 +95,7 @@ public final class CoxAnalyses {
               CoxAnalyses::fit)
           .describedAs(CoxAnalyses::methods);
 
-  public static final Analysis PREDICTION =
+  private static final Analysis OF_PROFILE =
       Predictions.analysis(
               "cox/prediction",
               Message.of("Cox: predicted survival"),
@@ -91,11 +104,15 @@ public final class CoxAnalyses {
               IN_R,
               ModelData.TERMS,
               ModelData.REFERENCE,
+              Splines.KNOTS,
               TIES,
               ROBUST,
               BASELINE)
           .describedAs(CoxAnalyses::methods);
 
+  public static final Analysis PREDICTION =
+      Standardisation.addedTo(
+          OF_PROFILE, context -> fit(context, false), BASELINE, CoxResult.Survival::new);
   public static final Analysis COMPARISON =
       Models.analysis(
               "cox/comparison",
@@ -121,27 +138,50 @@ public final class CoxAnalyses {
           .taking(Stepwise.CRITERION, Stepwise.ALPHA)
           .describedAs(CoxAnalyses::methods);
 
+  public static final Analysis VALIDATION =
+      Validation.analysis(
+              "cox/validation",
+              Message.of("Cox: accuracy of the predictions"),
+              Validation.Competing.CENSORED,
+              CoxAnalyses::fit,
+              List.of())
+          .taking(TIES);
+  public static final Analysis INCIDENCE = CauseSpecific.analysis(TIES);
+
   private CoxAnalyses() {}
 
   private static Message methods(Presentation in) {
-    return Message.of(
-        "Hazard ratios are from Cox's model, with ties after %s; any competing outcome is censored.",
-        in.word(TIES));
+    Message model =
+        Message.of(
+            "Hazard ratios are from Cox's model, with ties after %s; any competing outcome is censored.",
+            in.word(TIES));
+    return Clustering.described(in, Varying.described(in, Splines.described(in, model)));
+  }
+
+  private static CoxResult run(AnalysisContext context) {
+    if (Penalties.isAsked(context)) {
+      return CoxUnderPenalty.result(context, context.get(TIES));
+    }
+    CoxExtensions.check(context, context.get(ROBUST));
+    return CoxExtensions.result(context, fit(context, Clustering.isByPatient(context)));
   }
 
   private static FittedHazardModel<Cox> fit(AnalysisContext context, boolean byPatient) {
     List<Term> terms = context.get(ModelData.TERMS);
     List<String> strata = context.categories(CommonParameters.STRATA);
+    List<String> others = Clustering.with(context, strata);
     ModelData data;
     if (byPatient) {
-      data = ModelData.byPatient(context, terms, strata);
+      data = ModelData.byPatient(context, terms, others);
     } else {
       data =
           context.get(ROBUST)
-              ? ModelData.clustered(context, terms, strata)
-              : ModelData.of(context, terms, strata);
+              ? ModelData.clustered(context, terms, others)
+              : ModelData.of(context, terms, others);
     }
-    if (context.selection().endpoint().recurrent() && !context.get(ROBUST)) {
+    if (context.selection().endpoint().recurrent()
+        && !context.get(ROBUST)
+        && !Clustering.isAsked(context)) {
       context.warn(
           Warning.Code.INTERPRETATION,
           "A patient's events are taken as independent, which tends to understate errors. Add robust=true.");
@@ -174,16 +214,6 @@ public final class CoxAnalyses {
 
   private static Stepwise.Score score(FittedHazardModel<Cox> fitted) {
     return new Stepwise.Score(fitted.model().logLikelihood(), fitted.model().degreesOfFreedom());
-  }
-
-  private static CoxResult result(AnalysisContext context, FittedHazardModel<Cox> fitted) {
-    Cox cox = fitted.model();
-    return new CoxResult(
-        fitted.report(context),
-        FitSummary.of(cox.nullLogLikelihood(), cox.logLikelihood(), cox.aic(), cox.iterations()),
-        new Tests(cox.likelihoodRatio(), cox.wald(), cox.score(), cox.gradient()),
-        cox.concordance(),
-        fitted.data().coding());
   }
 
   private static CoxResult.Survival predict(AnalysisContext context) {
@@ -232,7 +262,8 @@ public final class CoxAnalyses {
     return new Comparison(
         full.report(context).stream().map(row -> new Beside(row, alone.get(row.term()))).toList(),
         tests,
-        full.data().coding());
+        full.data().coding(),
+        RatioCurves.of(full.splines(full.model())));
   }
 
   private static Chosen select(AnalysisContext context) {
@@ -243,7 +274,7 @@ public final class CoxAnalyses {
             context,
             Stepwise.candidates(part, full.terms()),
             model -> score(refit(context, full, Stepwise.terms(part, model))));
-    CoxResult result = result(context, refit(context, full, search.chosen(part)));
+    CoxResult result = CoxExtensions.result(context, refit(context, full, search.chosen(part)));
     context.remember("hazard", full.model().coefficients());
     return new Chosen(search.chosenNames(part), result, search.steps());
   }

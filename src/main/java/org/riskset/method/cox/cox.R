@@ -1,11 +1,14 @@
-analyse_cox <- function(rows) each_model(rows, all.vars(ask$terms), function(rows) cox_tables(rows, ask$terms))
+analyse_cox <- function(rows) each_model(rows, c(all.vars(ask$terms), ask$cluster), function(rows) {
+  cox_tables(rows, ask$terms)
+})
 
-fit_cox <- function(rows, terms, robust = ask$robust, iterations = 100) {
+fit_cox <- function(rows, terms, robust = ask$robust || !is.null(ask$cluster), iterations = 100) {
   right <- c(term_labels(with_strata(terms)), if (nlevels(rows$.stratum) > 1) "strata(.stratum)")
   formula <- reformulate(c("1", right), quote(Surv(start, stop, event)))
   control <- coxph.control(eps = 1e-11, iter.max = iterations, timefix = FALSE)
   data <- code_terms(rows, terms)
-  if (robust) coxph(formula, data, ties = ask$ties, cluster = patient, control = control, model = TRUE, x = TRUE)
+  data$.unit <- rows[[c(ask$cluster, "patient")[1]]]
+  if (robust) coxph(formula, data, ties = ask$ties, cluster = .unit, control = control, model = TRUE, x = TRUE)
   else coxph(formula, data, ties = ask$ties, control = control, model = TRUE, x = TRUE)
 }
 
@@ -21,8 +24,7 @@ cox_coefficients <- function(fit) {
 # The log-likelihood and the number of coefficients.
 cox_score <- function(fit) c(tail(fit$loglik, 1), sum(!is.na(coef(fit))))
 
-cox_tables <- function(rows, terms) {
-  fit <- fit_cox(rows, terms)
+cox_tables <- function(rows, terms, fit = fit_cox(rows, terms)) {
   value <- cox_score(fit)[1]
   df <- cox_score(fit)[2]
   tests <- if (df > 0) {
@@ -30,9 +32,11 @@ cox_tables <- function(rows, terms) {
     lapply(list(likelihoodRatio = 2 * diff(fit$loglik), wald = fit$wald.test, score = fit$score,
                 gradient = sum(at_zero * coef(fit), na.rm = TRUE)), chi_square, df)
   }
-  list(coefficients = cox_coefficients(fit),
-       overall = key_figures(rows, logLikelihood = list(null = fit$loglik[1], fitted = value), aic = 2 * (df - value),
-                             tests = tests, concordance = if (df > 0) fit$concordance[["concordance"]] else 0.5))
+  c(list(coefficients = cox_coefficients(fit),
+         overall = key_figures(rows, logLikelihood = list(null = fit$loglik[1], fitted = value), aic = 2 * (df - value),
+                               tests = tests, concordance = if (df > 0) fit$concordance[["concordance"]] else 0.5,
+                               clusters = if (!is.null(ask$cluster)) length(unique(rows[[ask$cluster]])))),
+    if (length(ask$splines) > 0) spline_tables(rows, coef(fit), fit$var))
 }
 
 # Each event's Schoenfeld residuals, in the order of the rows.
@@ -99,14 +103,15 @@ analyse_cox_comparison <- function(rows) each_model(rows, all.vars(ask$terms), f
   alone <- bind_tables(lapply(seq_along(terms), function(i) cox_coefficients(refit(replace(holds[i, ], i, TRUE)))))
   adjusted <- cox_coefficients(full)
   parts <- function(names) lapply(strsplit(names, ":", fixed = TRUE), sort)
-  list(coefficients = data.frame(adjusted, alone = alone[match(parts(adjusted$term), parts(alone$term)), -1],
-                                 row.names = NULL),
-       terms = bind_tables(tests))
+  c(list(coefficients = data.frame(adjusted, alone = alone[match(parts(adjusted$term), parts(alone$term)), -1],
+                                   row.names = NULL),
+         terms = bind_tables(tests)),
+    if (length(ask$splines) > 0) spline_tables(rows, coef(full), full$var))
 })
 
 analyse_cox_selection <- function(rows) each_model(rows, all.vars(ask$terms), function(rows) {
   terms <- term_labels(ask$terms)
-  search <- step_terms(terms, rep("terms", length(terms)), function(chosen) {
+  search <- step_terms(terms, rep("terms", length(terms)), sum(rows$event), function(chosen) {
     cox_score(fit_cox(rows, term_formula(terms[chosen]), robust = FALSE))
   })
   c(cox_tables(rows, term_formula(terms[search$chosen])), list(steps = search$steps))

@@ -14,17 +14,20 @@ import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.definition.Endpoint;
 import org.riskset.method.cure.CureResult.Chosen;
-import org.riskset.method.cure.CureResult.PartRow;
 import org.riskset.method.model.ModelData;
 import org.riskset.method.model.Models;
 import org.riskset.method.model.NoAnswer;
 import org.riskset.method.model.Predictions;
 import org.riskset.method.model.Profile;
+import org.riskset.method.model.Splines;
 import org.riskset.method.model.Stepwise;
 import org.riskset.method.model.Term;
+import org.riskset.method.model.ratiocurve.RatioCurves;
 import org.riskset.method.model.result.CoefficientRow;
 import org.riskset.method.model.result.FitSummary;
 import org.riskset.method.model.result.Ratios;
+import org.riskset.method.penalty.Penalties;
+import org.riskset.method.resampling.Resampling;
 import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
 import org.riskset.stats.SurvivalRows;
@@ -33,6 +36,7 @@ import org.riskset.stats.model.Coefficient;
 import org.riskset.stats.model.CureModel;
 import org.riskset.stats.model.Distribution;
 import org.riskset.stats.model.ParametricCure;
+import org.riskset.stats.model.PenalisedCure;
 import org.riskset.stats.model.SemiparametricCure;
 
 /** {@code cure}, with its prediction and its selection. */
@@ -46,20 +50,6 @@ public final class CureAnalyses {
     PROMOTION_TIME
   }
 
-  static final Parameter<Long> BOOTSTRAP =
-      Parameter.whole(
-              "bootstrap",
-              0,
-              10_000,
-              Message.of("How many resamples to draw, where the method needs them."))
-          .orElse("200")
-          .seldomUsed();
-  static final Parameter<Long> SEED =
-      Parameter.whole(
-              "seed", 0, Integer.MAX_VALUE, Message.of("The same seed gives the same resamples."))
-          .orElse("1")
-          .seldomUsed();
-
   private static final Message NO_CURE =
       Message.of(
           "The likelihood is highest where nobody is cured, so the promotion-time model has no estimates. Its limit is the Weibull model, which parametric fits.");
@@ -69,7 +59,7 @@ public final class CureAnalyses {
   static final Parameter<List<Term>> INCIDENCE =
       Term.parameter("incidence", Message.of("The terms for the chance of being susceptible."))
           .orElse("");
-  private static final Parameter<List<Term>> LATENCY =
+  static final Parameter<List<Term>> LATENCY =
       Term.parameter(
               "latency", Message.of("The terms for the time to the event among the susceptible."))
           .orElse("");
@@ -81,7 +71,14 @@ public final class CureAnalyses {
               Message.of("An outcome that shows a patient to be cured."))
           .seldomUsed();
   private static final Parameter<?>[] OWN = {
-    MODEL, INCIDENCE, LATENCY, ModelData.REFERENCE, CURED, BOOTSTRAP, SEED
+    MODEL,
+    INCIDENCE,
+    LATENCY,
+    ModelData.REFERENCE,
+    Splines.KNOTS,
+    CURED,
+    Resampling.BOOTSTRAP,
+    Resampling.SEED
   };
   private static final RCode IN_R = new CureInR("cure.R");
   private static final TableSource INCIDENCE_TABLE =
@@ -89,7 +86,7 @@ public final class CureAnalyses {
   private static final TableSource LATENCY_TABLE =
       TableSource.of(Message.of("Latency"), CureResult::latency);
 
-  public static final Analysis FIT =
+  private static final Analysis UNPENALISED =
       Models.analysis(
               "cure",
               Message.of("Cure model"),
@@ -102,6 +99,8 @@ public final class CureAnalyses {
           .taking(OWN)
           .with(Analysis.Trait.USES_INTERVALS)
           .describedAs(CureAnalyses::methods);
+
+  public static final Analysis FIT = Penalties.offeredBy(UNPENALISED);
 
   public static final Analysis PREDICTION =
       Predictions.analysis(
@@ -164,10 +163,6 @@ public final class CureAnalyses {
     }
   }
 
-  static Bootstrap bootstrap(AnalysisContext context) {
-    return new Bootstrap(context.get(BOOTSTRAP).intValue(), context.get(SEED));
-  }
-
   /**
    * Fits from fixed starting values. The likelihood can have several maxima, so starting from
    * earlier estimates would make the answer depend on earlier requests.
@@ -186,19 +181,14 @@ public final class CureAnalyses {
   }
 
   private CureModel fitWithErrors(List<Term> incidence, List<Term> latency) {
-    Bootstrap bootstrap = bootstrap(context);
+    Bootstrap bootstrap = Resampling.of(context);
     CureModel model = fit(incidence, latency, bootstrap);
     if (findsNoCure(model)) {
       context.warn(Warning.Code.INFINITE_COEFFICIENT, "%s", NO_CURE);
     }
     Models.warnOfFit(context, model.converged(), model.degreesOfFreedom());
-    if ((knownCures || context.get(MODEL) == Model.SEMIPARAMETRIC)
-        && model.isRegular()
-        && model.refits() < bootstrap.resamples()) {
-      context.warn(
-          Warning.Code.INTERPRETATION,
-          "Some resamples had an infinite coefficient or did not converge. The errors come from the other %s, and are understated.",
-          model.refits());
+    if ((knownCures || context.get(MODEL) == Model.SEMIPARAMETRIC) && model.isRegular()) {
+      Resampling.warnOfLost(context, model.refits(), bootstrap);
     }
     return model;
   }
@@ -223,17 +213,59 @@ public final class CureAnalyses {
     return new CureResult(
         first,
         second,
-        Stream.concat(
-                first.stream().map(row -> new PartRow(INCIDENCE.name(), row)),
-                second.stream().map(row -> new PartRow(LATENCY.name(), row)))
-            .toList(),
+        CureResult.together(first, second),
         FitSummary.of(empty, model.logLikelihood(), model.aic(), model.iterations()),
         model.refits(),
-        data.coding());
+        data.coding(),
+        RatioCurves.of(
+            Stream.concat(
+                    data
+                        .splines
+                        .ratios(INCIDENCE.name(), incidence, model::incidenceSlopes)
+                        .stream(),
+                    data.splines.ratios(LATENCY.name(), latency, model::latencySlopes).stream())
+                .toList()),
+        null);
   }
 
   private static CureResult run(AnalysisContext context) {
-    return new CureAnalyses(context).result(context.get(INCIDENCE), context.get(LATENCY));
+    List<Term> incidence = context.get(INCIDENCE);
+    List<Term> latency = context.get(LATENCY);
+    if (!Penalties.isAsked(context)) {
+      return new CureAnalyses(context).result(incidence, latency);
+    }
+    if (context.get(MODEL) != Model.SEMIPARAMETRIC) {
+      throw Refusal.invalid(
+          "Only the semiparametric cure model takes a penalty. Leave out model, or penalty.");
+    }
+    Penalties.refuse(
+        context,
+        Stream.concat(incidence.stream(), latency.stream()).toList(),
+        Resampling.BOOTSTRAP,
+        Resampling.SEED);
+    return new CureAnalyses(context).penalised(incidence, latency);
+  }
+
+  private CureResult penalised(List<Term> incidence, List<Term> latency) {
+    CureModel.Data on =
+        new CureModel.Data(rows, data.design(incidence), data.design(latency), knownCures);
+    Penalties.Chosen<PenalisedCure> chosen =
+        Penalties.choose(
+            context, penalty -> PenalisedCure.fit(on, penalty), () -> PenalisedCure.path(on));
+    PenalisedCure model = chosen.fit();
+    Models.warnOfFit(context, model.converged(), 0);
+    List<CoefficientRow> first = Models.rows(context, on.incidence(), model.incidence());
+    List<CoefficientRow> second = Models.rows(context, on.latency(), model.latency());
+    double empty = fit(List.of(), List.of(), Bootstrap.NONE).logLikelihood();
+    return new CureResult(
+        first,
+        second,
+        CureResult.together(first, second),
+        FitSummary.of(empty, model.logLikelihood(), chosen.aic(1), model.iterations()),
+        0,
+        data.coding(),
+        RatioCurves.NONE,
+        chosen.penalty());
   }
 
   private static CureResult.Survival predict(AnalysisContext context) {
@@ -292,6 +324,7 @@ public final class CureAnalyses {
   }
 
   private static Message methods(Presentation in) {
-    return Message.of("A cure model (%s) is fitted by maximum likelihood.", in.word(MODEL));
+    return Splines.described(
+        in, Message.of("A cure model (%s) is fitted by maximum likelihood.", in.word(MODEL)));
   }
 }

@@ -6,6 +6,7 @@ import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.Parameter;
 import org.riskset.analysis.RCode;
+import org.riskset.analysis.label.TermPart;
 import org.riskset.base.Message;
 import org.riskset.base.Numbers;
 import org.riskset.base.Refusal;
@@ -19,6 +20,7 @@ import org.riskset.method.model.NoAnswer;
 import org.riskset.method.model.Predictions;
 import org.riskset.method.model.Term;
 import org.riskset.method.model.result.Prediction;
+import org.riskset.method.resampling.Resampling;
 import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
 import org.riskset.rows.select.RowSet;
@@ -53,7 +55,7 @@ public final class CureChecks {
               CureChecks::tests,
               IN_R,
               TableSource.of(Message.of("Tests"), CureTestsResult::tests))
-          .taking(COVARIATE, BANDWIDTH, CureAnalyses.BOOTSTRAP, CureAnalyses.SEED)
+          .taking(COVARIATE, BANDWIDTH, Resampling.BOOTSTRAP, Resampling.SEED)
           .describedAs(
               in ->
                   Message.of(
@@ -78,7 +80,9 @@ public final class CureChecks {
 
   private static RowSet rows(AnalysisContext context, List<String> covariates) {
     List<Term> terms =
-        covariates.stream().map(name -> new Term(List.of(new Term.Part(name, false)))).toList();
+        covariates.stream()
+            .map(name -> new Term(List.of(new Term.Part(name, TermPart.Shape.PLAIN))))
+            .toList();
     RowSet rows = ModelData.ofWholePatients(context, terms).rows;
     ModelData.requireFixed(context, covariates);
     for (String name : covariates) {
@@ -139,7 +143,7 @@ public final class CureChecks {
             .find(BANDWIDTH)
             .orElse(LogisticIncidenceTest.usualBandwidth(range, context.totals().patients()));
     LogisticIncidenceTest test =
-        LogisticIncidenceTest.of(rows, covariate, bandwidth, CureAnalyses.bootstrap(context));
+        LogisticIncidenceTest.of(rows, covariate, bandwidth, Resampling.of(context));
     return new Incidence(test.statistic(), test.p(), bandwidth);
   }
 

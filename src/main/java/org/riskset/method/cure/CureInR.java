@@ -8,6 +8,8 @@ import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
 import org.riskset.method.parametric.ParametricInR;
+import org.riskset.method.penalty.Penalties;
+import org.riskset.method.resampling.Resampling;
 
 /** Chooses the cure model's form in R, and says where R draws its own resamples. */
 final class CureInR extends RCode {
@@ -22,6 +24,9 @@ final class CureInR extends RCode {
   /** The test for immunes fits a parametric model. */
   @Override
   public List<RCode> variants(Answer answer) {
+    if (answer.used(Penalties.PENALTY).isPresent()) {
+      return List.of(new RCode(CureInR.class, "cure-semiparametric.R"), Penalties.IN_R);
+    }
     return isSemiparametric(answer)
         ? List.of(new RCode(CureInR.class, "cure-semiparametric.R"))
         : new ParametricInR().variants(answer);
@@ -33,10 +38,10 @@ final class CureInR extends RCode {
         isSemiparametric(answer)
             || answer.used(CureAnalyses.CURED).isPresent()
             || answer.used(CureChecks.COVARIATE).isPresent();
-    return resampled && answer.used(CureAnalyses.BOOTSTRAP).orElse(0L) > 0
-        ? List.of(
-            Message.of(
-                "R draws its own resamples, so errors, limits and p-values that come from them agree only roughly."))
+    return resampled
+            && answer.used(Penalties.PENALTY).isEmpty()
+            && answer.used(Resampling.BOOTSTRAP).orElse(0L) > 0
+        ? List.of(Resampling.IN_R)
         : List.of();
   }
 

@@ -1,20 +1,25 @@
 package org.riskset.method.cure;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.method.curve.CurveFindings;
 import org.riskset.method.curve.CurveRow;
+import org.riskset.method.model.ratiocurve.RatioCurves;
 import org.riskset.method.model.result.Coding;
 import org.riskset.method.model.result.CoefficientRow;
 import org.riskset.method.model.result.FitSummary;
 import org.riskset.method.model.result.Prediction;
 import org.riskset.method.model.result.Ratios;
 import org.riskset.method.model.result.SelectionStep;
+import org.riskset.method.penalty.PenaltyResult;
+import org.riskset.method.penalty.Shrinkable;
 import org.riskset.result.chart.Chart;
 import org.riskset.result.shape.KeptWhenWithheld;
 import org.riskset.result.shape.Shown;
@@ -33,8 +38,17 @@ record CureResult(
     List<PartRow> coefficients,
     @JsonUnwrapped FitSummary fit,
     @Unmasked("It counts no patients.") int resamples,
-    List<Coding> coding)
-    implements Ratios {
+    List<Coding> coding,
+    @JsonUnwrapped RatioCurves curves,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable PenaltyResult penalty)
+    implements Shrinkable {
+  /** Lists the coefficients of both parts as one table. */
+  static List<PartRow> together(List<CoefficientRow> incidence, List<CoefficientRow> latency) {
+    return Stream.concat(
+            incidence.stream().map(row -> new PartRow(CureAnalyses.INCIDENCE.name(), row)),
+            latency.stream().map(row -> new PartRow(CureAnalyses.LATENCY.name(), row)))
+        .toList();
+  }
 
   record PartRow(
       @KeptWhenWithheld @Shown(as = Shown.Style.WORD) String part,
@@ -89,6 +103,11 @@ record CureResult(
     @Override
     public List<PartRow> coefficients() {
       return model.coefficients();
+    }
+
+    @Override
+    public RatioCurves curves() {
+      return model.curves();
     }
 
     @Override

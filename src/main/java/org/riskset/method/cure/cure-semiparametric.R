@@ -11,7 +11,7 @@ fit_cure <- function(rows, incidence, latency) {
   times <- sort(unique(rows$stop[rows$event == 1]))
   own <- list(incidence = seq_len(ncol(z)), latency = ncol(z) + seq_len(ncol(x)))
   parameters <- seq_len(ncol(z) + ncol(x))
-  fit_to <- function(weights, state) {
+  fit_to <- function(weights, state, penalised = NULL) {
     d <- diff(c(0, sum_to(times, rows$stop, weights[owner] * rows$event)))
     last_event <- max(times[d > 0])
     # From the parameters and each patient's chance of being susceptible: the baseline, and new chances.
@@ -33,7 +33,8 @@ fit_cure <- function(rows, incidence, latency) {
     }
     # One Newton step in each part, unless all that still moves is an infinite coefficient.
     infinite <- FALSE
-    newton <- function(columns, information, score) {
+    newton <- function(part, state, columns, information, score) {
+      if (!is.null(penalised)) return(penalised(part, information, score, state[own[[part]]]))
       scale <- tcrossprod(sqrt(colMeans(columns^2)))
       inverse <- floored_inverse(information / scale, 1e-12) / scale
       step <- c(inverse %*% score)
@@ -42,11 +43,12 @@ fit_cure <- function(rows, incidence, latency) {
       if (spent) 0 * step else step / max(1, abs(columns %*% step) / 2)
     }
     em_round <- function(state) with(expect(state), {
-      step <- newton(z, crossprod(z, z * weights * prior * (1 - prior)), crossprod(z, weights * (susceptible - prior)))
+      step <- newton("incidence", state, z, crossprod(z, z * weights * prior * (1 - prior)),
+                     crossprod(z, weights * (susceptible - prior)))
       if (ncol(x) > 0) {
         borne <- r * (sum_to(rows$stop, times, jump) - sum_to(rows$start, times, jump))
         sums <- at_risk(rows, times, centred * r)[d > 0, , drop = FALSE] * (jump / sqrt(d))[d > 0]
-        step <- c(step, newton(centred, crossprod(centred, centred * borne) - crossprod(sums),
+        step <- c(step, newton("latency", state, centred, crossprod(centred, centred * borne) - crossprod(sums),
                                crossprod(centred, weights[owner] * rows$event - borne)))
       }
       c(state[parameters] + step, susceptible)
@@ -64,5 +66,6 @@ fit_cure <- function(rows, incidence, latency) {
     ifelse(time > tail(point, 1), Inf, baseline * exp(sum((profile - colMeans(x)) * point[own$latency])))
   }
   c(own, list(point = fit$point, value = fit$value, regular = fit$regular, x = x, z = z, hazard = hazard,
+              under = function(penalised) fit_to(rep(1, nrow(patients)), fit$state, penalised),
               refit = function(weights) if (fit$regular) with(fit_to(weights, fit$state), if (regular) point)))
 }

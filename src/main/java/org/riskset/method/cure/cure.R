@@ -29,7 +29,7 @@ analyse_cure_selection <- function(rows) each_model(rows, cure_variables(), func
   terms <- unlist(both, use.names = FALSE)
   part <- rep(names(both), lengths(both))
   formula <- function(chosen, name) term_formula(terms[chosen & part == name])
-  search <- step_terms(terms, part, function(chosen) {
+  search <- step_terms(terms, part, sum(rows$event), function(chosen) {
     fit <- fit_cure(rows, formula(chosen, "incidence"), formula(chosen, "latency"))
     c(fit$value, length(c(fit$incidence, fit$latency)))
   })
@@ -46,9 +46,10 @@ cure_tables <- function(rows, incidence, latency) {
     own <- function(point) point[fit[[part]]]
     data.frame(part, coefficient_table(own(fit$point), standard_error(fit, own)))
   }
-  list(coefficients = rbind(table("incidence"), table("latency")),
-       overall = key_figures(rows, logLikelihood = list(null = fit_cure(rows, ~ 1, ~ 1)$value, fitted = fit$value),
-                             aic = 2 * (length(c(fit$incidence, fit$latency)) - fit$value)))
+  c(list(coefficients = rbind(table("incidence"), table("latency")),
+         overall = key_figures(rows, logLikelihood = list(null = fit_cure(rows, ~ 1, ~ 1)$value, fitted = fit$value),
+                               aic = 2 * (length(c(fit$incidence, fit$latency)) - fit$value))),
+    if (length(ask$splines) > 0) cure_splines(rows, fit))
 }
 
 # R draws other resamples than the page did, so errors from the bootstrap agree only roughly.

@@ -59,7 +59,8 @@ public final class CurveFindings {
 
   public static <R> void addMedian(Headlines out, R median, Accessor<R, Double> estimate) {
     out.add(
-        Message.of("%s (%s)", out.word("median"), out.presentation().unit()),
+        out.presentation()
+            .markedIfAdjusted(Message.of("%s (%s)", out.word("median"), out.presentation().unit())),
         Headline.Kind.NUMBER,
         median,
         estimate);
@@ -68,10 +69,7 @@ public final class CurveFindings {
   /** Adds a curve's values at the times that the last edition chose, or else at a round one. */
   public static void addValues(Headlines out, List<? extends CurveRow> table) {
     Presentation in = out.presentation();
-    for (double time :
-        out.previous().used(Curves.TIMES).orElseGet(() -> quotedTime(out)).stream()
-            .limit(Headlines.MOST_ITEMS)
-            .toList()) {
+    for (double time : quotedTimes(out)) {
       rowAt(table, time)
           .ifPresent(
               row ->
@@ -83,13 +81,23 @@ public final class CurveFindings {
     }
   }
 
+  /** The times that the last edition chose, or else a round one. */
+  public static List<Double> quotedTimes(Headlines out) {
+    return out.previous().used(Curves.TIMES).orElseGet(() -> quotedTime(out)).stream()
+        .limit(Headlines.MOST_ITEMS)
+        .toList();
+  }
+
   /**
    * Curves are quoted where the last edition's reading was. A group that is withheld from viewers
-   * has no say in that time, which would tell them how long it was followed.
+   * has no say in that time, which would tell them how long it was followed, unless all are
+   * withheld.
    */
   private static List<Double> quotedTime(Headlines out) {
     List<? extends GroupResult> all = out.previousResult().groups();
-    int least = all.size() == 1 ? 0 : out.presentation().labels().definition().minimumCell();
+    int minimum = out.presentation().labels().definition().minimumCell();
+    int least =
+        all.stream().anyMatch(group -> group.heading().patients().value() >= minimum) ? minimum : 0;
     List<CurveGroup> groups =
         all.stream()
             .filter(group -> group.heading().patients().value() >= least)

@@ -78,18 +78,23 @@ public record CurveReading(Presentation in, boolean steps, List<Series> series) 
     List<Double> round = ticks.isEmpty() ? Grid.between(start, end, 8) : ticks;
     List<Double> finer = steps ? Grid.between(start, end, 12) : ownTimes;
     DoublePredicate enough = time -> series.stream().allMatch(own -> isWellFollowed(own, time));
-    return last(round, enough).or(() -> last(finer, enough)).or(() -> last(finer, time -> true));
+    return last(round, enough)
+        .or(() -> last(finer, enough))
+        .or(() -> finer.stream().filter(this::allHaveValues).findFirst());
   }
 
   private Optional<Double> last(List<Double> times, DoublePredicate suits) {
     for (int i = times.size() - 1; i >= 0; i--) {
       double time = times.get(i);
-      if (suits.test(time)
-          && series.stream().allMatch(own -> valueAt(own.table(), time).isPresent())) {
+      if (suits.test(time) && allHaveValues(time)) {
         return Optional.of(time);
       }
     }
     return Optional.empty();
+  }
+
+  private boolean allHaveValues(double time) {
+    return series.stream().allMatch(own -> valueAt(own.table(), time).isPresent());
   }
 
   private static boolean isWellFollowed(Series own, double time) {

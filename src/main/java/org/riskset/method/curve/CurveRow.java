@@ -44,4 +44,24 @@ public interface CurveRow {
       return Curve.Point.at(time(), value(), counts().censored());
     }
   }
+
+  /** A row that counts the competing outcomes apart from the censored. */
+  interface WithCompeting extends CurveRow {
+    Curves.Counts counts();
+
+    @Override
+    default double time() {
+      return counts().time();
+    }
+
+    @Override
+    default double atRisk() {
+      return counts().atRisk();
+    }
+
+    @Override
+    default Curve.Point point() {
+      return Curve.Point.at(time(), value(), counts().censored());
+    }
+  }
 }

@@ -16,6 +16,7 @@ import org.riskset.result.GroupHeading;
 import org.riskset.result.Table;
 import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
+import org.riskset.result.chart.Curve;
 import org.riskset.result.chart.Grid;
 import org.riskset.result.chart.TimeTicks;
 import org.riskset.result.shape.Shown;
@@ -40,6 +41,10 @@ public final class Curves {
   /** Why a viewer sees the counts along the curve of a group that is large enough to show. */
   public static final String STEPS_SHOW_THEM = "The curve's steps give these counts.";
 
+  /** The warning on which a page offers a landmark. */
+  public static final String MOVING_GROUPS =
+      "Patients move between the groups of %s, so a curve describes no fixed set of patients.";
+
   /** Those at risk at a time, and how many have left since the row before. */
   public record Counts(
       @Shown(as = Shown.Style.TIME) double time,
@@ -50,6 +55,11 @@ public final class Curves {
     /** Counts the competing outcomes as censored. */
     public Single single() {
       return new Single(time, atRisk, events, censored + competing);
+    }
+
+    /** The counts under a chart's axis, with the competing outcomes apart. */
+    public Curve.AtRisk withCompeting() {
+      return new Curve.AtRisk(time, atRisk, events, competing, censored);
     }
   }
 
@@ -64,25 +74,32 @@ public final class Curves {
 
   public static List<RiskTally.Arm> arms(AnalysisContext context) {
     List<RiskTally.Arm> arms = context.groups(context.grouping());
-    if (!context.totals().varying().isEmpty()) {
-      context.warn(
-          Warning.Code.INTERPRETATION,
-          "Patients move between the groups of %s, so a curve describes no fixed set of patients.",
-          String.join(", ", context.totals().varying()));
-    }
+    warnOfMovingGroups(context, context.grouping());
     return arms;
+  }
+
+  public static void warnOfMovingGroups(AnalysisContext context, List<String> categories) {
+    List<String> moving = context.totals().varying().stream().filter(categories::contains).toList();
+    if (!moving.isEmpty()) {
+      context.warn(Warning.Code.INTERPRETATION, MOVING_GROUPS, String.join(", ", moving));
+    }
   }
 
   /** Returns the groups, and refuses the request if their tables would be too long. */
   public static List<RiskTally.Arm> armsWithTables(AnalysisContext context) {
     List<RiskTally.Arm> arms = arms(context);
-    Table.checkSize(
-        arms.stream().mapToLong(arm -> times(context, arm.table()).size()).sum(),
-        Message.of("Choose the times to report with times=."));
+    checkSize(context, arms);
     return arms;
   }
 
-  private static List<Double> times(AnalysisContext context, RiskTable table) {
+  public static void checkSize(AnalysisContext context, List<RiskTally.Arm> arms) {
+    Table.checkSize(
+        arms.stream().mapToLong(arm -> times(context, arm.table()).size()).sum(),
+        Message.of("Choose the times to report with times=."));
+  }
+
+  /** The times of a curve's rows. */
+  public static List<Double> times(AnalysisContext context, RiskTable table) {
     return context
         .arguments()
         .find(TIMES)

@@ -70,7 +70,11 @@ public final class GroupFigures {
   /** Says nothing if no group reaches its median. */
   public static Stream<Message> medians(Presentation in, List<Figure> medians) {
     return medians.stream().anyMatch(median -> Double.isFinite(median.value()))
-        ? Stream.of(sentence(in, Message.of("Median time to the event, in %s", in.unit()), medians))
+        ? Stream.of(
+            sentence(
+                in,
+                in.markedIfAdjusted(Message.of("Median time to the event, in %s", in.unit())),
+                medians))
         : Stream.empty();
   }
 }

@@ -32,9 +32,14 @@ public final class RoundTimes {
 
   /** The rows in place of the table's, unless it is short or its times were chosen. */
   public static Table shortened(Table table, Presentation in, Stream<Row> rows) {
-    return table.rows().size() > MOST_STEPS && in.find(Curves.TIMES).isEmpty()
+    return shortens(table.rows().size(), in)
         ? Table.of(table.name(), table.title(), Row.class, rows.toList())
         : table;
+  }
+
+  /** Whether a table of this many rows is shortened. */
+  public static boolean shortens(int rows, Presentation in) {
+    return rows > MOST_STEPS && in.find(Curves.TIMES).isEmpty();
   }
 
   public static Stream<Row> rows(

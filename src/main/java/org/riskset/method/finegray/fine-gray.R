@@ -1,12 +1,17 @@
 analyse_fine_gray <- function(rows) each_model(rows, fine_gray_variables(), function(rows) {
-  fit <- fine_gray_estimates(rows)
-  list(coefficients = coefficient_table(fit$beta, sqrt(diag(fit$variance))),
-       overall = key_figures(rows, competing = sum(rows$status == 2), logLikelihood = fit[c("null", "fitted")],
-                             aic = 2 * (length(fit$beta) - fit$fitted),
-                             tests = list(wald = score_test(fit$beta, fit$variance))))
+  fine_gray_tables(rows, fine_gray_estimates(rows))
 })
 
-fine_gray_variables <- function() c(all.vars(ask$terms), ask$censoringBy)
+fine_gray_tables <- function(rows, fit) {
+  c(list(coefficients = coefficient_table(fit$beta, sqrt(diag(fit$variance))),
+         overall = key_figures(rows, competing = sum(rows$status == 2), logLikelihood = fit[c("null", "fitted")],
+                               aic = 2 * (length(fit$beta) - fit$fitted),
+                               tests = list(wald = score_test(fit$beta, fit$variance)),
+                               clusters = if (!is.null(ask$cluster)) length(unique(rows[[ask$cluster]])))),
+    if (length(ask$splines) > 0) spline_tables(rows, fit$beta, fit$variance))
+}
+
+fine_gray_variables <- function() c(all.vars(ask$terms), ask$censoringBy, ask$cluster)
 
 # As cmprsk::crr, which takes no strata, late entry or changing terms, and overflows on large cohorts.
 fine_gray_estimates <- function(rows) fit_fine_gray(rows)
@@ -56,10 +61,12 @@ analyse_fine_gray_residuals <- function(rows) each_model(rows, fine_gray_variabl
 })
 
 # Newton's method on the weighted partial likelihood, with Breslow's ties and the sandwich variance.
-fit_fine_gray <- function(rows) {
+# columns(x, time) gives the columns that hold at an event's time.
+fit_fine_gray <- function(rows, columns = function(x, time) x) {
   design <- design_matrix(rows, ask$terms, rows$.stratum)
   centre <- colMeans(design)[-1]
-  x <- sweep(design[, -1, drop = FALSE], 2, centre)
+  fixed <- sweep(design[, -1, drop = FALSE], 2, centre)
+  x <- columns(fixed, rows$stop)
   failed <- rows$event == 1
   events <- with(rows[failed, c("event", "stop", ".stratum")],
                  aggregate(list(d = event), list(time = stop, stratum = .stratum), sum))
@@ -75,7 +82,8 @@ fit_fine_gray <- function(rows) {
   evaluate <- function(beta) {
     risk <- exp(drop(x %*% beta))
     sets <- lapply(seq_len(nrow(events)), function(e) {
-      r <- weights(e) * risk
+      x <- columns(fixed, events$time[e])
+      r <- weights(e) * exp(drop(x %*% beta))
       mean <- drop(crossprod(x, r)) / sum(r)
       list(total = sum(r), mean = mean, information = events$d[e] * (crossprod(x, x * r) / sum(r) - tcrossprod(mean)))
     })
@@ -87,7 +95,7 @@ fit_fine_gray <- function(rows) {
          inverse = if (ncol(x) > 0) solve(Reduce("+", informations), tol = 0) else diag(0),
          schoenfeld = x[failed, , drop = FALSE] - means[event_of, , drop = FALSE])
   }
-  fit <- null <- evaluate(0 * centre)
+  fit <- null <- evaluate(0 * colMeans(x))
   for (round in 1:50) {
     step <- drop(fit$inverse %*% colSums(fit$schoenfeld))
     if (max(abs(x %*% step)) < 1e-9 || sum(step * colSums(fit$schoenfeld)) < 1e-12 * (round > 20)) break
@@ -101,8 +109,8 @@ fit_fine_gray <- function(rows) {
   if (round > 20) warning("A coefficient may be infinite.")
   fit <- c(fit, list(regular = round <= 20, null = null$fitted, centre = centre, term = attr(design, "term")[-1],
                      events = events, event_of = event_of))
-  fit <- c(fit, fine_gray_scores(rows, x, fit, cells))
-  c(fit, list(variance = crossprod(rowsum(fit$scores, rows$patient) %*% fit$inverse)))
+  fit <- c(fit, fine_gray_scores(rows, x, fit, cells, function(time) columns(fixed, time)))
+  c(fit, list(variance = crossprod(rowsum(fit$scores, rows[[c(ask$cluster, "patient")[1]]]) %*% fit$inverse)))
 }
 
 # The rows that share a stratum and a censoring curve G. After a competing outcome at T, a row has
@@ -134,7 +142,7 @@ censoring_cell <- function(members, rows) {
 
 # Each row's expected events and its score, with its part in estimating G and H. As in crr, that
 # part sums over a censoring group's own events only.
-fine_gray_scores <- function(rows, x, fit, cells) {
+fine_gray_scores <- function(rows, x, fit, cells, columns_at) {
   expected <- numeric(nrow(rows))
   scores <- 0 * x
   scores[rows$event == 1, ] <- fit$schoenfeld
@@ -145,8 +153,9 @@ fine_gray_scores <- function(rows, x, fit, cells) {
     by_row <- 0 * x[i, , drop = FALSE]
     by_time <- 0 * fit$means
     for (e in which(fit$events$stratum == cell$stratum)) {
-      borne <- cell$weights(fit$events$time[e]) * fit$risk[i] * fit$hazard[e]
-      term <- borne * (x[i, , drop = FALSE] - rep(fit$means[e, ], each = length(i)))
+      now <- columns_at(fit$events$time[e])[i, , drop = FALSE]
+      borne <- cell$weights(fit$events$time[e]) * exp(drop(now %*% fit$beta)) * fit$hazard[e]
+      term <- borne * (now - rep(fit$means[e, ], each = length(i)))
       expected[i] <- expected[i] + borne
       scores[i, ] <- scores[i, ] - term
       term <- term * share[e] * (own$stop < fit$events$time[e])

@@ -5,17 +5,14 @@ import java.util.stream.IntStream;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.base.Message;
-import org.riskset.cohort.definition.Endpoint;
+import org.riskset.method.adjust.Adjustment;
+import org.riskset.method.contrast.Contrasts;
 import org.riskset.method.curve.Curves;
 import org.riskset.method.incidence.IncidenceResult.Cause;
 import org.riskset.method.incidence.IncidenceResult.Group;
 import org.riskset.method.incidence.IncidenceResult.Row;
 import org.riskset.rows.tally.RiskTally;
 import org.riskset.stats.Estimate;
-import org.riskset.stats.RiskTable;
-import org.riskset.stats.StepCurve;
-import org.riskset.stats.curve.CumulativeIncidence;
-import org.riskset.stats.curve.KaplanMeier;
 
 /** {@code cumulative-incidence}. */
 public final class IncidenceAnalysis {
@@ -26,50 +23,68 @@ public final class IncidenceAnalysis {
               IncidenceResult.class,
               IncidenceAnalysis::run,
               new IncidenceInR())
-          .taking(Curves.TIMES)
+          .taking(Curves.TIMES, Contrasts.CONTRAST, Adjustment.ADJUST)
           .showing(Curves.TABLE, Curves.GROUPS, IncidenceResult.COMPETING)
           .with(Analysis.Trait.CURVE_OF_SHARES)
           .describedAs(
-              in ->
-                  Message.of(
-                      "Cumulative incidence is estimated by Aalen-Johansen, which allows for competing outcomes."));
+              in -> {
+                Message estimator =
+                    Message.of(
+                        "Cumulative incidence is estimated by Aalen-Johansen, which allows for competing outcomes.");
+                return Contrasts.described(in, Adjustment.described(in, estimator, estimator));
+              });
 
-  private IncidenceAnalysis() {}
+  private final AnalysisContext context;
+  private final List<GroupIncidence> fits;
+  private final Contrasts contrasts;
+  private final Curves.CountedTimes times;
+
+  private IncidenceAnalysis(AnalysisContext context) {
+    this.context = context;
+    fits = GroupIncidence.all(context);
+    contrasts = Contrasts.of(context, fits.size());
+    times = Curves.countedTimes(context, fits.stream().map(GroupIncidence::arm).toList());
+  }
 
   private static IncidenceResult run(AnalysisContext context) {
     Curves.refuseRecurrent(context);
-    List<RiskTally.Arm> arms = Curves.armsWithTables(context);
-    Curves.CountedTimes times = Curves.countedTimes(context, arms);
-    return new IncidenceResult(arms.stream().map(arm -> group(context, arm, times)).toList());
+    IncidenceAnalysis analysis = new IncidenceAnalysis(context);
+    return new IncidenceResult(
+        IntStream.range(0, analysis.fits.size()).mapToObj(analysis::group).toList());
   }
 
-  private static Group group(
-      AnalysisContext context, RiskTally.Arm arm, Curves.CountedTimes times) {
+  private Group group(int index) {
+    RiskTally.Arm arm = fits.get(index).arm();
     if (arm.table().isExhaustedEarly()) {
       Curves.warnOfEmptyRiskSet(context, arm);
     }
-    List<String> outcomes =
-        Endpoint.names(context.definition(), context.selection().endpoint().competing());
+    List<String> outcomes = context.selection().competingNames(context.definition());
     return new Group(
         Curves.heading(arm),
-        rows(context, arm.table()),
+        rows(index, 0),
         IntStream.range(0, outcomes.size())
-            .mapToObj(i -> new Cause(outcomes.get(i), rows(context, arm.table().ofCause(i + 1))))
+            .mapToObj(i -> new Cause(outcomes.get(i), rows(index, i + 1)))
             .toList(),
         Curves.counts(context, times.decimal(), arm),
-        Curves.counts(context, times.ticks(), arm));
+        Curves.counts(context, times.ticks(), arm),
+        fits.get(index).weights());
   }
 
-  private static List<Row> rows(AnalysisContext context, RiskTable table) {
-    StepCurve incidence = CumulativeIncidence.of(table, 0, context.level());
-    StepCurve survival = KaplanMeier.of(table).curve();
+  private List<Row> rows(int index, int cause) {
+    GroupIncidence.OfCause own = fits.get(index).causes().get(cause);
     return Curves.rows(
         context,
-        table,
+        fits.get(index).arm().table().ofCause(cause),
         counts -> {
-          Estimate estimate = incidence.at(counts.time());
-          double naive = 1 - survival.before(Math.nextUp(counts.time())).estimate();
-          return new Row(counts, estimate, Double.isNaN(estimate.estimate()) ? Double.NaN : naive);
+          double time = counts.time();
+          Estimate estimate = own.incidence().at(time);
+          double naive = 1 - own.survival().before(Math.nextUp(time)).estimate();
+          return new Row(
+              counts,
+              estimate,
+              Double.isNaN(estimate.estimate()) ? Double.NaN : naive,
+              contrasts.ofRow(
+                  index, group -> fits.get(group).causes().get(cause).incidence().at(time)));
         });
   }
 }

@@ -1,13 +1,23 @@
 package org.riskset.method.incidence;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
+import org.riskset.method.adjust.Weights;
+import org.riskset.method.contrast.Comparison;
+import org.riskset.method.contrast.ComparisonChart;
+import org.riskset.method.contrast.ComparisonTable;
+import org.riskset.method.contrast.Contrast;
+import org.riskset.method.contrast.ContrastedRow;
 import org.riskset.method.curve.CurveFindings;
 import org.riskset.method.curve.CurveGroup;
 import org.riskset.method.curve.CurveReading;
@@ -34,26 +44,12 @@ record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements Analysis
   record Row(
       @JsonUnwrapped Curves.Counts counts,
       @JsonUnwrapped Estimate value,
-      @Shown(as = Shown.Style.PERCENT) double naive)
-      implements CurveRow {
-    @Override
-    public double time() {
-      return counts.time();
-    }
-
-    @Override
-    public double atRisk() {
-      return counts.atRisk();
-    }
-
+      @Shown(as = Shown.Style.PERCENT) double naive,
+      @JsonUnwrapped @Nullable Contrast contrast)
+      implements CurveRow.WithCompeting, ContrastedRow {
     @Override
     public double unresolved() {
       return counts.censored();
-    }
-
-    @Override
-    public Curve.Point point() {
-      return Curve.Point.at(time(), value, counts.censored());
     }
   }
 
@@ -64,42 +60,65 @@ record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements Analysis
       List<Row> table,
       List<Cause> competing,
       List<Curves.Counts> numbersAtRisk,
-      List<Curves.Counts> atTicks)
+      List<Curves.Counts> atTicks,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Weights weights)
       implements CurveGroup {
     @Override
     public Curve curve(Presentation in) {
       return new Curve(
           in.label(heading),
           CurveFindings.points(table),
-          underAxis().stream()
-              .map(
-                  at ->
-                      new Curve.AtRisk(
-                          at.time(), at.atRisk(), at.events(), at.competing(), at.censored()))
-              .toList(),
+          underAxis().stream().map(Curves.Counts::withCompeting).toList(),
           competing.stream()
               .map(
                   cause ->
                       new Curve.Competing(
-                          in.labels().outcome(cause.outcome()),
+                          in.reshaping().state(cause.outcome()),
                           CurveFindings.points(cause.table())))
               .toList());
     }
   }
 
+  private List<Comparison> ofEvent(Presentation in) {
+    return Comparison.atTimes(in, in.axis(), groups, Group::table);
+  }
+
+  private List<Comparison> ofCompeting(Presentation in) {
+    List<String> outcomes = in.answer().items(CommonParameters.COMPETING);
+    return IntStream.range(0, outcomes.size())
+        .mapToObj(
+            i ->
+                Comparison.atTimes(
+                    in,
+                    in.axis() + ": " + in.reshaping().state(outcomes.get(i)),
+                    groups,
+                    group -> group.competing().get(i).table()))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public void headlines(Headlines out) {
+    Comparison.headlines(out, ofEvent(out.presentation()), List.of());
+  }
+
   @Override
   public Stream<Message> sentences(Presentation in) {
     CurveReading reading = CurveReading.of(in, /* steps= */ true, groups);
-    return Stream.concat(reading.sentences(), competing(in, reading));
+    return Stream.of(
+            reading.sentences(),
+            Comparison.sentences(ofEvent(in), List.of()),
+            competing(in, reading))
+        .flatMap(part -> part);
   }
 
   /** Without groups, each competing outcome is read at the same time as the event. */
   private Stream<Message> competing(Presentation in, CurveReading reading) {
     if (groups.size() != 1 || !groups.get(0).heading().levels().isEmpty()) {
-      List<String> competing = in.find(CommonParameters.COMPETING).orElse(List.of());
+      String competing = in.competing();
       return competing.isEmpty()
           ? Stream.empty()
-          : Stream.of(Message.of("Competing: %s.", in.labels().outcomes(competing)));
+          : Stream.of(Message.of("Competing: %s.", competing));
     }
     Optional<Double> time = reading.time();
     return groups.get(0).competing().stream()
@@ -111,19 +130,31 @@ record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements Analysis
                         value ->
                             Message.of(
                                 "%s came first, by the same time, in %s.",
-                                in.labels().outcome(cause.outcome()),
+                                in.reshaping().state(cause.outcome()),
                                 in.withLimits(in.rounded(value))))
                     .stream());
   }
 
   @Override
   public Optional<Chart> chart(Presentation in) {
-    return CurveFindings.chartOfGroups(
-        in, Chart.Curves.Shape.STEPS, Chart.Curves.Direction.RISING, groups);
+    return ComparisonChart.of(ofEvent(in))
+        .or(
+            () ->
+                CurveFindings.chartOfGroups(
+                    in, Chart.Curves.Shape.STEPS, Chart.Curves.Direction.RISING, groups));
   }
 
   @Override
   public Table printed(Table table, Presentation in) {
+    if (table.name().equals(Curves.GROUPS.name())) {
+      return table;
+    }
+    return ComparisonTable.inPlaceOf(
+        shortened(table, in),
+        table.name().equals(COMPETING.name()) ? ofCompeting(in) : ofEvent(in));
+  }
+
+  private Table shortened(Table table, Presentation in) {
     return table.name().equals(COMPETING.name())
         ? RoundTimes.shortened(
             table,

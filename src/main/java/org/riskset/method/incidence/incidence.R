@@ -6,11 +6,16 @@ analyse_cumulative_incidence <- function(rows) each_group(rows, function(rows) {
     end <- if (any(table$survival == 0)) Inf else max(rows$stop)
     curve <- curve_at(incidence_steps(rows), counts$time, 0, end)
     curve[which(curve$estimate > 1 - 1e-12), c("lower", "upper")] <- list(NA)
-    naive <- with(risk_table(rows), c(0, 1 - cumprod(1 - events / atRisk))[findInterval(counts$time, time) + 1])
-    cbind(counts, curve, naive = replace(naive, is.na(curve$estimate), NA))
+    cbind(counts, curve, naive = replace(naive_incidence(rows, counts$time), is.na(curve$estimate), NA))
   }
-  other <- function(outcome) data.frame(outcome, of_cause(rows$status == 2 & rows$outcome %in% outcome))
+  cause <- rows[[if (is.null(rows[["state.to"]])) "outcome" else "state.to"]]
+  other <- function(outcome) data.frame(outcome, of_cause(rows$status == 2 & cause %in% outcome))
   list(table = of_cause(rows$status == 1), competing = bind_tables(lapply(ask$competing, other)))
+})
+
+# 1 minus the Kaplan-Meier curve, which censors the other causes.
+naive_incidence <- function(rows, times) with(risk_table(rows), {
+  c(0, 1 - cumprod(1 - events / atRisk))[findInterval(times, time) + 1]
 })
 
 # Aalen and Johansen's curve, with survival free of every cause and the terms of Aalen's variance.

@@ -32,25 +32,36 @@ public final class ModelData {
               "reference",
               Parameter.Form.REPEATED,
               Settings::parse,
-              Message.of("Another reference level for a category, such as sex=M."))
+              Message.of(
+                  "Another reference level for a category, such as sex=M, or value for a spline, such as age=60."))
           .seldomUsed();
 
   public final RowSet rows;
+  public final Splines splines;
   private final AnalysisContext context;
+  private final boolean ofEvents;
   private final Map<String, String> references = new HashMap<>();
   private final Map<Term.Part, Factor> factors = new HashMap<>();
   private final Map<String, String> referencesInUse = new HashMap<>();
 
   private ModelData(AnalysisContext context, List<Term> terms, RowSet rows) {
+    this(context, terms, rows, true);
+  }
+
+  private ModelData(AnalysisContext context, List<Term> terms, RowSet rows, boolean ofEvents) {
     this.context = context;
     this.rows = rows;
+    this.ofEvents = ofEvents;
     context.arguments().all(REFERENCE).forEach(references::putAll);
     for (String name : references.keySet()) {
-      if (!Term.variables(terms).contains(name) || rows.variable(name).numeric()) {
-        throw Refusal.invalid("reference: %s is not a category among the terms.", quote(name));
+      boolean category = Term.variables(terms).contains(name) && !rows.variable(name).numeric();
+      if (!category && !Splines.variables(terms).contains(name)) {
+        throw Refusal.invalid(
+            "reference: %s is not a category among the terms, nor a spline.", quote(name));
       }
     }
-    if (context.totals().events() == 0) {
+    splines = new Splines(context, terms, rows, references);
+    if (ofEvents && context.totals().events() == 0) {
       throw new NoAnswer(
           Message.of(
               "The selected rows have no event, so no model can be fitted. Check event, where and cutoff."));
@@ -60,6 +71,11 @@ public final class ModelData {
   /** Selects the distinct rows that have values for the terms' variables and for {@code others}. */
   public static ModelData of(AnalysisContext context, List<Term> terms, List<String> others) {
     return new ModelData(context, terms, context.rows(columns(terms, others)));
+  }
+
+  /** Takes the patients' values, for a model of something other than their events. */
+  public static ModelData ofValues(AnalysisContext context, List<Term> terms, RowSet rows) {
+    return new ModelData(context, terms, rows, false);
   }
 
   /** Selects every patient's own rows. */
@@ -93,6 +109,12 @@ public final class ModelData {
           "Some patients have a gap in their rows, where this method is not defined. Use cox or parametric.");
     }
     return new ModelData(context, terms, data.rows.sorted());
+  }
+
+  /** Selects rows that can be clustered by patient, in the fixed order that a seed needs. */
+  public static ModelData forResampling(
+      AnalysisContext context, List<Term> terms, List<String> others) {
+    return new ModelData(context, terms, clustered(context, terms, others).rows.sorted());
   }
 
   public static void requireFixed(AnalysisContext context, List<String> variables) {
@@ -135,9 +157,13 @@ public final class ModelData {
       }
       return design;
     } catch (Design.TooWide wide) {
-      throw Refusal.tooLarge(
-          "A model has at most %s coefficients. Use fewer terms, or strata.", Design.MOST_COLUMNS);
+      throw tooWide();
     }
+  }
+
+  public static Refusal tooWide() {
+    return Refusal.tooLarge(
+        "A model has at most %s coefficients. Use fewer terms, or strata.", Design.MOST_COLUMNS);
   }
 
   /** Says how to read the ratio of each variable of the designs that have been built. */
@@ -155,6 +181,9 @@ public final class ModelData {
   }
 
   private Factor factor(Term.Part part) {
+    if (part.spline()) {
+      return splines.factor(part);
+    }
     String name = part.variable();
     Levels levels = rows.variable(name).levels();
     double[] values = rows.values(name);
@@ -165,7 +194,7 @@ public final class ModelData {
       throw Refusal.invalid("%s is a category, and has no logarithm.", name);
     }
     int reference = references.containsKey(name) ? levels.require(name, references.get(name)) : 0;
-    if (Arrays.stream(values).noneMatch(code -> code == reference)) {
+    if (ofEvents && Arrays.stream(values).noneMatch(code -> code == reference)) {
       context.warn(
           Warning.Code.INTERPRETATION,
           "No selected patient has %s, so the first level that someone has is the reference.",

@@ -12,6 +12,7 @@ import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
+import org.riskset.method.model.ratiocurve.RatioCurves;
 import org.riskset.method.model.result.CoefficientRow;
 import org.riskset.method.model.result.ModelResult;
 import org.riskset.result.GroupHeading;
@@ -40,7 +41,11 @@ public final class Models {
       Class<R> result,
       Function<AnalysisContext, R> fit,
       RCode r,
-      TableSource... tables) {
+      TableSource... own) {
+    RecordShape shape = RecordShape.of(RecordShape.type(result));
+    Stream<TableSource> curves =
+        RatioCurves.TABLES.stream().filter(table -> shape.field(table.path().get(0)).isPresent());
+    TableSource[] tables = Stream.concat(Stream.of(own), curves).toArray(TableSource[]::new);
     return Analysis.of(
             name,
             title,

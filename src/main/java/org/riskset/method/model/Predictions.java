@@ -44,10 +44,20 @@ public final class Predictions {
         curve::at);
   }
 
-  static List<Double> times(AnalysisContext context, Supplier<List<Double>> usual) {
+  public static List<Double> times(AnalysisContext context, Supplier<List<Double>> usual) {
     List<Double> times = context.arguments().find(Curves.TIMES).orElseGet(usual);
     Table.checkSize(times.size(), Message.of("Choose the times to report with times=."));
     return times;
+  }
+
+  /** Warns of the variables that change over time, among the rows that were last asked for. */
+  public static void warnOfVarying(AnalysisContext context) {
+    for (String name : context.totals().varying()) {
+      context.warn(
+          Warning.Code.INTERPRETATION,
+          "%s changes over time, but the prediction holds it at one value throughout. Add a landmark, or use a baseline covariate of it.",
+          name);
+    }
   }
 
   public static List<Prediction.Row> rows(List<Double> times, DoubleFunction<Estimate> curve) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.Parameter;
@@ -21,7 +22,7 @@ import org.riskset.stats.model.Design;
 
 /** The patient for whom a prediction is made. */
 public final class Profile {
-  static final Parameter<Map<String, String>> PROFILE =
+  public static final Parameter<Map<String, String>> PROFILE =
       Parameter.of(
               "profile",
               Parameter.Form.TEXT,
@@ -86,9 +87,14 @@ public final class Profile {
 
   /** The profile as a row of a design of these terms. */
   public double[] row(Design design, List<Term> terms) {
+    return row(design, terms, this::value);
+  }
+
+  /** Some values of the variables, as a row of a design of these terms. */
+  public static double[] row(Design design, List<Term> terms, ToDoubleFunction<String> values) {
     Map<String, Double> factors = new HashMap<>();
     for (Term.Part part : terms.stream().flatMap(term -> term.parts().stream()).toList()) {
-      double value = value(part.variable());
+      double value = values.applyAsDouble(part.variable());
       if (part.logarithm() && value <= 0) {
         throw Refusal.invalid("profile: %s must be above 0, to have a logarithm.", part.variable());
       }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.Parameter;
 import org.riskset.base.Message;
@@ -27,6 +28,7 @@ import org.riskset.stats.ChiSquareTest;
 public final class Stepwise {
   enum Criterion {
     AIC,
+    BIC,
     LRT
   }
 
@@ -34,7 +36,8 @@ public final class Stepwise {
       Parameter.choice(
           "criterion",
           Criterion.AIC,
-          Message.of("The criterion for each step: a lower AIC, or a likelihood ratio test."));
+          Message.of(
+              "The criterion for each step: a lower AIC, a lower BIC, or a likelihood ratio test."));
   public static final Parameter<Double> ALPHA =
       Parameter.number("alpha", Parameter.Range.PROBABILITY, Message.of("The level of that test."))
           .orElse("0.1")
@@ -64,8 +67,9 @@ public final class Stepwise {
     ADD
   }
 
-  /** The AIC is that of the model after the step. */
-  private record Step(Action action, String part, Term term, double aic, ChiSquareTest test) {}
+  /** The AIC and the BIC are those of the model after the step. */
+  private record Step(
+      Action action, String part, Term term, double aic, double bic, ChiSquareTest test) {}
 
   private final List<Step> steps = new ArrayList<>();
   private final AnalysisContext context;
@@ -124,6 +128,7 @@ public final class Stepwise {
                     step.part(),
                     step.term().toString(),
                     step.aic(),
+                    context.get(CRITERION) == Criterion.BIC ? step.bic() : null,
                     step.test()))
         .toList();
   }
@@ -145,12 +150,15 @@ public final class Stepwise {
                         && step.test().df() == 0
                         && step.aic() <= score(current).aic() + 1e-7)
             .reduce((a, b) -> b);
-    if (context.get(CRITERION) == Criterion.AIC) {
+    if (context.get(CRITERION) != Criterion.LRT) {
+      boolean bayesian = context.get(CRITERION) == Criterion.BIC;
+      ToDoubleFunction<Step> after = bayesian ? Step::bic : Step::aic;
+      double now = bayesian ? bic(score(current)) : score(current).aic();
       return idle.or(
           () ->
               moves.stream()
-                  .filter(step -> step.aic() < score(current).aic() - 1e-7)
-                  .min(Comparator.comparingDouble(Step::aic)));
+                  .filter(step -> after.applyAsDouble(step) < now - 1e-7)
+                  .min(Comparator.comparingDouble(after)));
     }
     double alpha = context.get(ALPHA);
     Comparator<Step> byP = Comparator.comparingDouble(step -> step.test().p());
@@ -164,6 +172,11 @@ public final class Stepwise {
                 moves.stream()
                     .filter(step -> step.action() == Action.ADD && step.test().p() < alpha)
                     .min(byP));
+  }
+
+  /** It is the events, and not the patients, that carry a survival model's information. */
+  private double bic(Score score) {
+    return score.df() * Math.log(context.totals().events()) - 2 * score.logLikelihood();
   }
 
   private boolean mayMove(Candidate candidate) {
@@ -183,6 +196,7 @@ public final class Stepwise {
         candidate.part(),
         candidate.term(),
         then.aic(),
+        bic(then),
         drop ? now.against(then) : then.against(now));
   }
 

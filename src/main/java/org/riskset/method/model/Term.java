@@ -8,25 +8,33 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.riskset.analysis.Parameter;
+import org.riskset.analysis.label.TermPart;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 
-/** A term of a model as it is typed: {@code age}, {@code log(bilirubin)} or {@code age:sex}. */
+/**
+ * A term of a model as it is typed: {@code age}, {@code log(bilirubin)}, {@code spline(age)} or
+ * {@code age:sex}.
+ */
 public record Term(List<Part> parts) {
   private static final int MOST_TERMS = 50;
   private static final int MOST_PARTS = 4;
-  private static final Pattern PART =
-      Pattern.compile("log\\(\\s*([\\p{L}0-9_]+)\\s*\\)|([\\p{L}0-9_]+)");
 
-  /** A variable, or its natural logarithm. */
-  public record Part(String variable, boolean logarithm) {
+  /** A variable, its natural logarithm or its spline. */
+  public record Part(String variable, TermPart.Shape shape) {
+    public boolean logarithm() {
+      return shape == TermPart.Shape.LOG;
+    }
+
+    public boolean spline() {
+      return shape == TermPart.Shape.SPLINE;
+    }
+
     @Override
     public String toString() {
-      return logarithm ? "log(" + variable + ")" : variable;
+      return shape.of(variable);
     }
   }
 
@@ -46,16 +54,35 @@ public record Term(List<Part> parts) {
             "A model has at most %s terms, each of at most %s variables.", MOST_TERMS, MOST_PARTS);
       }
     }
-    return List.copyOf(terms.values());
+    List<Term> all = List.copyOf(terms.values());
+    Splines.variables(all).forEach(name -> requireAlone(name, all));
+    return all;
+  }
+
+  /** Otherwise the spline's curve would not be the whole of its variable's effect. */
+  private static void requireAlone(String spline, List<Term> terms) {
+    List<Term> holding =
+        terms.stream().filter(term -> variables(List.of(term)).contains(spline)).toList();
+    if (holding.size() > 1 || holding.get(0).parts().size() > 1) {
+      throw Refusal.invalid(
+          "%s has a spline, so it cannot also be in another term or in an interaction. For a curve in each group, use by.",
+          spline);
+    }
   }
 
   private static Part part(String text) {
-    Matcher form = PART.matcher(text.strip());
-    if (!form.matches()) {
-      throw Refusal.malformed(
-          "%s is not a term. Write terms as age,sex,log(bilirubin),age:sex.", quote(text));
-    }
-    return form.group(1) != null ? new Part(form.group(1), true) : new Part(form.group(2), false);
+    return TermPart.typed(text)
+        .map(part -> new Part(part.variable(), part.shape()))
+        .orElseThrow(
+            () ->
+                Refusal.malformed(
+                    "%s is not a term. Write terms as age,sex,log(bilirubin),spline(weight),age:sex.",
+                    quote(text)));
+  }
+
+  /** Whether it has the same parts, in any order. */
+  public boolean isSameAs(Term other) {
+    return holds(other) && other.holds(this);
   }
 
   /** Whether it has all of another term's parts. */

@@ -25,7 +25,9 @@ import org.riskset.method.model.Models;
 import org.riskset.method.model.PatientResiduals;
 import org.riskset.method.model.Predictions;
 import org.riskset.method.model.Profile;
+import org.riskset.method.model.Splines;
 import org.riskset.method.model.Term;
+import org.riskset.method.model.ratiocurve.RatioCurves;
 import org.riskset.method.model.result.CoefficientRow;
 import org.riskset.method.model.result.FitSummary;
 import org.riskset.method.model.result.Ratios;
@@ -34,6 +36,7 @@ import org.riskset.method.parametric.ParametricResult.Comparison;
 import org.riskset.method.parametric.ParametricResult.Rival;
 import org.riskset.method.parametric.ParametricResult.Row;
 import org.riskset.method.parametric.ParametricResult.Tests;
+import org.riskset.method.truncation.Limits;
 import org.riskset.result.TableSource;
 import org.riskset.rows.select.Group;
 import org.riskset.stats.SurvivalRows;
@@ -52,7 +55,9 @@ public final class ParametricAnalyses {
           "distribution",
           Distribution.WEIBULL,
           Message.of("The distribution of the time to the event."));
-  private static final Parameter<?>[] OWN = {TERMS, ModelData.REFERENCE, DISTRIBUTION};
+  private static final Parameter<?>[] OWN = {
+    TERMS, ModelData.REFERENCE, Splines.KNOTS, DISTRIBUTION
+  };
   private static final RCode IN_R = new ParametricInR();
 
   enum Type {
@@ -63,7 +68,7 @@ public final class ParametricAnalyses {
 
   private static final Parameter<Type> TYPE = PatientResiduals.type(Type.COX_SNELL);
 
-  public static final Analysis MODEL =
+  private static final Analysis UNTRUNCATED =
       Models.analysis(
               "parametric",
               Message.of("Parametric regression"),
@@ -74,6 +79,14 @@ public final class ParametricAnalyses {
           .taking(OWN)
           .with(Analysis.Trait.USES_INTERVALS)
           .describedAs(ParametricAnalyses::methods);
+
+  public static final Analysis MODEL =
+      Limits.offeredBy(
+          UNTRUNCATED,
+          in ->
+              Message.of(
+                  "%s The times are right-truncated, so each patient's likelihood is divided by the chance of an event by their limit.",
+                  methods(in)));
 
   public static final Analysis PREDICTION =
       Predictions.analysis(
@@ -105,7 +118,7 @@ public final class ParametricAnalyses {
               ParametricAnalyses::compare,
               IN_R,
               TableSource.of(Message.of("Distributions"), Comparison::distributions))
-          .taking(TERMS, ModelData.REFERENCE)
+          .taking(TERMS, ModelData.REFERENCE, Splines.KNOTS)
           .with(Analysis.Trait.USES_INTERVALS)
           .describedAs(
               in ->
@@ -125,10 +138,12 @@ public final class ParametricAnalyses {
     ModelData distinct =
         byPatient
             ? ModelData.byPatient(context, terms, strata)
-            : ModelData.of(context, terms, strata);
+            : ModelData.of(context, terms, Limits.besides(context, strata));
     // An interval that reaches back into a patient's earlier rows ties those rows together.
     data =
-        !byPatient && distinct.rows.survival(strata).hasIntervalBeforeItsRow()
+        !byPatient
+                && !Limits.areAsked(context)
+                && distinct.rows.survival(strata).hasIntervalBeforeItsRow()
             ? ModelData.byPatient(context, terms, strata)
             : distinct;
     rows = data.rows.survival(strata);
@@ -139,10 +154,29 @@ public final class ParametricAnalyses {
 
   private Parametric fit(Distribution distribution) {
     Parametric model =
-        Parametric.fit(rows, design, distribution, context.earlier(distribution.name()));
+        Limits.areAsked(context)
+            ? Parametric.fitTruncated(rows, Limits.of(context, data.rows), design, distribution)
+            : Parametric.fit(rows, design, distribution, context.earlier(distribution.name()));
+
     context.remember(distribution.name(), model.coefficients());
-    Models.warnOfFit(context, model.converged(), design.columns());
+    if (isCutShort(model)) {
+      Limits.warnOfNoMaximum(context, model.converged());
+    } else {
+      Models.warnOfFit(context, model.converged(), design.columns());
+    }
     return model;
+  }
+
+  private boolean isCutShort(Parametric model) {
+    return Limits.areAsked(context) && !model.isRegular();
+  }
+
+  /** Where truncation leaves no maximum, one warning explains every missing estimate. */
+  private List<CoefficientRow> rows(Parametric model) {
+    List<Coefficient> all = model.coefficients().stream().map(this::named).toList();
+    return isCutShort(model)
+        ? all.stream().map(own -> CoefficientRow.of(own, context.level())).toList()
+        : Models.rows(context, design, all);
   }
 
   private Parametric regular() {
@@ -160,9 +194,7 @@ public final class ParametricAnalyses {
         .logHazardRatios()
         .forEach(ratio -> hazards.put(ratio.name(), CoefficientRow.of(ratio, context.level())));
     List<Row> rows = new ArrayList<>();
-    for (CoefficientRow row :
-        Models.rows(
-            context, setting.design, model.coefficients().stream().map(setting::named).toList())) {
+    for (CoefficientRow row : setting.rows(model)) {
       CoefficientRow hazard = hazards.get(row.term());
       rows.add(
           hazard == null
@@ -173,8 +205,9 @@ public final class ParametricAnalyses {
         rows,
         FitSummary.of(
             model.nullLogLikelihood(), model.logLikelihood(), model.aic(), model.iterations()),
-        new Tests(model.likelihoodRatio()),
-        setting.data.coding());
+        new Tests(setting.isCutShort(model) ? null : model.likelihoodRatio()),
+        setting.data.coding(),
+        RatioCurves.of(setting.data.splines.ratios("", setting.terms, model::slopes)));
   }
 
   /** Names a stratum's scale by the stratum's levels, in place of its index. */
@@ -237,9 +270,7 @@ public final class ParametricAnalyses {
     List<Rival> rivals = new ArrayList<>();
     for (Distribution distribution : Distribution.values()) {
       Parametric model = setting.fit(distribution);
-      var unused =
-          Models.rows(
-              context, setting.design, model.coefficients().stream().map(setting::named).toList());
+      var unused = setting.rows(model);
       rivals.add(
           new Rival(
               Words.of(distribution),
@@ -252,8 +283,10 @@ public final class ParametricAnalyses {
   }
 
   private static Message methods(Presentation in) {
-    return Message.of(
-        "An accelerated failure time model (%s) is fitted by maximum likelihood.",
-        in.word(DISTRIBUTION));
+    return Splines.described(
+        in,
+        Message.of(
+            "An accelerated failure time model (%s) is fitted by maximum likelihood.",
+            in.word(DISTRIBUTION)));
   }
 }

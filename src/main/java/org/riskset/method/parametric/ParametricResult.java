@@ -12,6 +12,7 @@ import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.method.curve.CurveFindings;
 import org.riskset.method.curve.GroupFigures;
+import org.riskset.method.model.ratiocurve.RatioCurves;
 import org.riskset.method.model.result.Coding;
 import org.riskset.method.model.result.CoefficientRow;
 import org.riskset.method.model.result.FitSummary;
@@ -25,7 +26,11 @@ import org.riskset.stats.Estimate;
 
 /** A fit of an accelerated failure time model. */
 record ParametricResult(
-    List<Row> coefficients, @JsonUnwrapped FitSummary fit, Tests tests, List<Coding> coding)
+    List<Row> coefficients,
+    @JsonUnwrapped FitSummary fit,
+    Tests tests,
+    List<Coding> coding,
+    @JsonUnwrapped RatioCurves curves)
     implements Ratios {
   @Override
   public Stream<Message> overall(Presentation in) {

@@ -1,4 +1,6 @@
-analyse_parametric <- function(rows) each_model(rows, all.vars(ask$terms), function(rows) {
+analyse_parametric <- function(rows) each_model(rows, all.vars(ask$terms), parametric_tables)
+
+parametric_tables <- function(rows) {
   fit <- fit_parametric(rows, ask$terms, ask$distribution)
   null <- fit_parametric(rows, ~ 1, ask$distribution)$value
   table <- coefficient_table(fit$point, sqrt(diag(fit$variance)))
@@ -8,11 +10,12 @@ analyse_parametric <- function(rows) each_model(rows, all.vars(ask$terms), funct
     ratios <- coefficient_table(log_ratio(fit$point), standard_error(fit, log_ratio))
     table[slopes, c("hazardRatio", "hazardLower", "hazardUpper")] <- ratios[c("ratio", "lower", "upper")]
   }
-  list(coefficients = table,
-       overall = key_figures(rows, logLikelihood = list(null = null, fitted = fit$value),
-                             aic = 2 * (length(fit$point) - fit$value),
-                             tests = list(likelihoodRatio = chi_square(2 * (fit$value - null), length(slopes)))))
-})
+  c(list(coefficients = table,
+         overall = key_figures(rows, logLikelihood = list(null = null, fitted = fit$value),
+                               aic = 2 * (length(fit$point) - fit$value),
+                               tests = list(likelihoodRatio = chi_square(2 * (fit$value - null), length(slopes))))),
+    if (length(ask$splines) > 0) spline_tables(rows, fit$point, fit$variance))
+}
 
 analyse_parametric_comparison <- function(rows) each_model(rows, all.vars(ask$terms), function(rows) {
   table <- bind_tables(lapply(c("weibull", "exponential", "lognormal", "loglogistic"), function(distribution) {
@@ -83,11 +86,11 @@ cumulative_hazard <- function(distribution, time, location, scale) {
   switch(distribution, lognormal = -pnorm(-z, log.p = TRUE), loglogistic = -plogis(-z, log.p = TRUE), exp(z))
 }
 
-# A spell is a patient's rows up to an event or to the end. This gives, as a function of the
+# A spell is a patient's rows up to an outcome, a new start of their clock or the end. This gives, as a function of the
 # parameters, each spell's cumulative hazard before its entry, over the time that it is known to have
 # survived and within an inexact event's interval, and the log of the hazard at an exact event.
 spell_hazards <- function(rows, model) {
-  last <- rows$event == 1 | !duplicated(rows$patient, fromLast = TRUE)
+  last <- rows$status != 0 | !duplicated(rows$patient, fromLast = TRUE) | c(rows$start[-1], Inf) < rows$stop
   first <- c(TRUE, head(last, -1))
   spell <- cumsum(first)
   inexact <- (rows$event == 1 & !is.na(rows$outcome.after))[last]

@@ -10,6 +10,7 @@ import org.riskset.analysis.AnalysisContext;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Parameter;
 import org.riskset.base.Message;
+import org.riskset.base.Refusal;
 import org.riskset.cohort.definition.Endpoint;
 import org.riskset.cohort.field.Levels;
 import org.riskset.cohort.timeline.Variable;
@@ -24,6 +25,7 @@ import org.riskset.result.TableSource;
 import org.riskset.result.Warning;
 import org.riskset.result.shape.Count;
 import org.riskset.rows.select.Group;
+import org.riskset.rows.select.Selection;
 import org.riskset.rows.select.SelectionCounts;
 import org.riskset.rows.tally.CourseTally;
 import org.riskset.rows.tally.Frequencies;
@@ -54,7 +56,7 @@ public final class SummaryAnalysis {
               TableSource.of(Message.of("Outcomes"), SummaryResult::outcomes),
               TableSource.of(Message.of("Outcomes in each group"), SummaryResult::byGroup),
               SummaryResult.CATEGORIES,
-              TableSource.of(Message.of("Numbers at entry"), SummaryResult::numbers),
+              SummaryResult.NUMBERS,
               TableSource.of(Message.of("Follow-up"), SummaryResult::followUp),
               TableSource.of(Message.of("Flow of patients"), SummaryResult::flow))
           .with(Analysis.Trait.DESCRIBES_EVERYONE)
@@ -75,12 +77,16 @@ public final class SummaryAnalysis {
     this.context = context;
     this.outcomes = context.definition().outcomeNames();
     Endpoint endpoint = context.selection().endpoint();
-    if (!context.arguments().has(CommonParameters.EVENT)) {
+    if (!context.arguments().has(CommonParameters.EVENT) && context.selection().states() == null) {
       // Otherwise a death after a non-terminal first outcome would go uncounted.
       context.redefine(endpoint.recurring());
     }
     context.count(context.grouping());
     withTimeAtRisk = context.totals();
+    if (withTimeAtRisk.returning() > 0 && context.selection().scale() == Selection.Scale.STATE) {
+      throw Refusal.invalid(
+          "Some patients return to the state, so their follow-up has no one length under scale=state. Use another scale.");
+    }
     context.keepRowsApart();
     courses = context.courses();
   }

@@ -58,7 +58,10 @@ record SummaryFlow(SummaryResult result, Presentation in) {
 
   private Message reason(String step) {
     return switch (step) {
-      case "followed" -> Message.of("Excluded, with no time at risk");
+      case "followed" ->
+          in.reshaping().leavesOut()
+              ? in.reshaping().withoutTime(Message.of("Excluded,"))
+              : Message.of("Excluded, with no time at risk");
       case "selected" ->
           in.conditions().isEmpty()
               ? Message.of("Excluded, outside the conditions")

@@ -22,7 +22,8 @@ final class SummaryInR extends RCode {
 
   @Override
   public void adjustExport(Map<String, List<String>> query) {
-    if (!query.containsKey(CommonParameters.EVENT.name())) {
+    if (!query.containsKey(CommonParameters.EVENT.name())
+        && !query.containsKey(CommonParameters.TRANSITION.name())) {
       query.put(CommonParameters.RECURRENT.name(), List.of("true"));
     }
   }

@@ -36,6 +36,9 @@ record SummaryResult(
   static final TableSource CATEGORIES =
       TableSource.of(Message.of("Categories at entry"), SummaryResult::categories);
 
+  static final TableSource NUMBERS =
+      TableSource.of(Message.of("Numbers at entry"), SummaryResult::numbers);
+
   private static final int MOST_READ = 8;
 
   record Spread(double min, double median, double mean, double max) {}
@@ -162,13 +165,21 @@ record SummaryResult(
 
   @Override
   public Table printed(Table table, Presentation in) {
+    boolean later = in.reshaping().leavesOut();
+    if (later && table.name().equals(NUMBERS.name())) {
+      return new Table(
+          table.name(),
+          Message.of("Numbers at the start of the time that counts"),
+          table.columns(),
+          table.rows());
+    }
     if (!table.name().equals(CATEGORIES.name())) {
       return table;
     }
     double all = in.answer().totals().patients().value();
     return Table.of(
         table.name(),
-        table.title(),
+        later ? Message.of("Categories at the start of the time that counts") : table.title(),
         PrintedLevel.class,
         categories.stream()
             .map(

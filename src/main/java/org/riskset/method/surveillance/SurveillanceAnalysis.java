@@ -143,6 +143,10 @@ public final class SurveillanceAnalysis {
       throw Refusal.invalid(
           "surveillance counts by calendar period, so it needs a cohort with dates, and does not accept from.");
     }
+    if (CommonParameters.RESHAPING.stream().anyMatch(context.arguments()::has)) {
+      throw Refusal.invalid(
+          "surveillance counts by calendar period, and does not accept landmark, lag, states or transition. For the patients in each level of a category, use census.");
+    }
     String census =
         context.arguments().find(CENSUS).map(name -> category(context, name)).orElse(null);
     String tally =

@@ -1,5 +1,6 @@
 package org.riskset.render.chart;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.riskset.base.Words;
 import org.riskset.cohort.time.Unit;
 import org.riskset.language.Language;
 import org.riskset.render.chart.curve.CurveChart;
+import org.riskset.render.chart.curve.StatesChart;
 import org.riskset.render.chart.layout.Captions;
 import org.riskset.render.chart.layout.Drawing;
 import org.riskset.render.chart.layout.Readout;
@@ -29,11 +31,11 @@ public final class Charts {
   public static final int MOST_WIDTH = 1600;
 
   /** Notes the conditions under a chart, or as a file of its own it would pass for everyone's. */
-  private record Restricted(Drawing drawing, Captions captions, String conditions)
+  private record Restricted(Drawing drawing, Captions captions, List<Message> notes)
       implements Drawing {
     @Override
     public double draw(Svg svg) {
-      return captions.note(svg, drawing.draw(svg), Message.of("Restricted to %s.", conditions));
+      return captions.notes(svg, drawing.draw(svg), notes);
     }
 
     @Override
@@ -102,9 +104,12 @@ public final class Charts {
             chart -> {
               Captions captions = captions(chart, in, withheld);
               Drawing drawing = drawing(chart, captions, in);
-              return in.conditions().isEmpty()
-                  ? drawing
-                  : new Restricted(drawing, captions, in.conditions());
+              List<Message> notes = new ArrayList<>(in.qualifications());
+              result.provisos(in).forEach(notes::add);
+              if (!in.conditions().isEmpty()) {
+                notes.add(0, Message.of("Restricted to %s.", in.conditions()));
+              }
+              return notes.isEmpty() ? drawing : new Restricted(drawing, captions, notes);
             });
   }
 
@@ -117,7 +122,10 @@ public final class Charts {
     return new Captions(
         language,
         perUnit ? language.say(Message.of("%s, per %s", in.axis(), in.duration(1))) : in.axis(),
-        in.answer().analysis().has(Analysis.Trait.DESCRIBES_EVERYONE) ? "" : in.event(),
+        in.answer().analysis().has(Analysis.Trait.DESCRIBES_EVERYONE)
+                || in.answer().analysis().has(Analysis.Trait.EVERY_STATE)
+            ? ""
+            : in.event(),
         capitalised(language.say(in.timeScale())),
         language.say(in.limitsHeading()),
         withheld);
@@ -132,11 +140,23 @@ public final class Charts {
 
       return new CurveChart(curves, captions, timeScale(in), isShare(curves, in));
     }
+    if (chart instanceof Chart.Bands bands) {
+      return new BandChart(bands, captions, in.get(CommonParameters.UNIT));
+    }
     if (chart instanceof Chart.Periods periods) {
       return new PeriodChart(periods, captions, in.labels());
     }
+    if (chart instanceof Chart.Shrunk shrunk) {
+      return new ShrunkChart(shrunk, captions);
+    }
+    if (chart instanceof Chart.Calibration calibration) {
+      return new CalibrationChart(calibration, captions, in::duration);
+    }
     if (chart instanceof Chart.Flow flow) {
       return new FlowChart(flow, captions);
+    }
+    if (chart instanceof Chart.States states) {
+      return new StatesChart(states, captions);
     }
     return chart instanceof Chart.Forest forest
         ? new ForestChart(forest, captions)
@@ -145,10 +165,12 @@ public final class Charts {
 
   private static CurveChart.TimeScale timeScale(Presentation in) {
     Selection.Scale scale = in.get(CommonParameters.SCALE);
-    boolean fromZero = scale == Selection.Scale.ORIGIN || scale == Selection.Scale.ENTRY;
+    boolean fromZero = scale != Selection.Scale.AGE && scale != Selection.Scale.CALENDAR;
     return new CurveChart.TimeScale(
         in.get(CommonParameters.UNIT),
-        in.find(CommonParameters.FROM).orElse(fromZero ? 0 : Double.NaN));
+        in.find(CommonParameters.FROM)
+            .or(() -> in.find(CommonParameters.LANDMARK))
+            .orElse(fromZero ? 0 : Double.NaN));
   }
 
   private static String capitalised(String title) {

@@ -1,18 +1,14 @@
 package org.riskset.render.chart;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
 import org.riskset.language.Rounded;
 import org.riskset.render.chart.layout.Captions;
 import org.riskset.render.chart.layout.Drawing;
+import org.riskset.render.chart.layout.RatioAxis;
 import org.riskset.render.svg.Axis;
 import org.riskset.render.svg.Lettering;
 import org.riskset.render.svg.Plot;
@@ -20,6 +16,7 @@ import org.riskset.render.svg.Span;
 import org.riskset.render.svg.Svg;
 import org.riskset.result.chart.Chart;
 import org.riskset.result.chart.Chart.Forest.Line;
+import org.riskset.stats.Estimate;
 
 /**
  * One estimate a row, with its limits: ratios on a logarithmic axis, other figures on a plain one.
@@ -53,48 +50,26 @@ final class ForestChart implements Drawing {
     return chart.ratios() ? Math.log10(value) : value;
   }
 
-  private DoubleSummaryStatistics range(Function<Line, DoubleStream> figures) {
-    return DoubleStream.concat(
-            lines.stream().flatMapToDouble(figures).map(this::placed), DoubleStream.of(0))
-        .filter(Double::isFinite)
-        .summaryStatistics();
-  }
-
-  private DoubleSummaryStatistics wholeRange() {
-    return range(line -> DoubleStream.of(line.estimate(), line.lower(), line.upper()));
-  }
-
   private Axis plainAxis() {
-    return Axis.round(wholeRange().getMin(), wholeRange().getMax(), 0, 1);
+    DoubleSummaryStatistics range =
+        lines.stream()
+            .flatMapToDouble(
+                line -> DoubleStream.of(0, line.estimate(), line.lower(), line.upper()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return Axis.round(range.getMin(), range.getMax(), 0, 1);
   }
 
-  /** One wild interval must not squeeze the others into a dot. */
   private Axis ratioAxis() {
-    DoubleSummaryStatistics estimates =
-        range(
-            line ->
-                DoubleStream.of(line.estimate())
-                    .filter(ratio -> Math.abs(placed(ratio)) <= FARTHEST));
-    double least = Math.log10(2);
-    double low = Math.min(-least, Math.max(wholeRange().getMin(), estimates.getMin() - 1)) - 0.03;
-    double high = Math.max(least, Math.min(wholeRange().getMax(), estimates.getMax() + 1)) + 0.03;
-    List<Double> ticks =
-        IntStream.rangeClosed(-FARTHEST - 1, FARTHEST + 1)
-            .boxed()
-            .flatMap(
-                power ->
-                    (high - low > 2.4 ? Stream.of(1) : Stream.of(1, 2, 5))
-                        .map(digit -> power + Math.log10(digit)))
-            .filter(tick -> tick >= low && tick <= high)
-            .toList();
-    return new Axis(low, high, 0, 1, ticks);
+    return RatioAxis.around(
+        lines.stream()
+            .map(line -> new Estimate(line.estimate(), Double.NaN, line.lower(), line.upper()))
+            .toList(),
+        FARTHEST);
   }
 
   private String tick(double place) {
-    return captions.tick(
-        chart.ratios()
-            ? new BigDecimal(Math.pow(10, place), new MathContext(2)).doubleValue()
-            : place);
+    return captions.tick(chart.ratios() ? RatioAxis.ratioAt(place) : place);
   }
 
   private String figures(Line line) {
@@ -141,6 +116,11 @@ final class ForestChart implements Drawing {
 
   @Override
   public double draw(Svg svg) {
+    return draw(svg, 6);
+  }
+
+  /** Draws it from a height down. */
+  double draw(Svg svg, double top) {
     Columns columns = columns(svg);
     String axis = captions.language().word(chart.axis());
     boolean limits = lines.stream().anyMatch(line -> !Double.isNaN(line.lower()));
@@ -148,7 +128,7 @@ final class ForestChart implements Drawing {
         4
             + svg.paragraph(
                 svg.span(),
-                6,
+                top,
                 "start",
                 captions.ofEvent(limits ? axis + " (" + captions.limits() + ")" : axis),
                 Lettering.BOLD);

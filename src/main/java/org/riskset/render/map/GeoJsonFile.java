@@ -8,7 +8,6 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,6 +29,7 @@ import org.locationtech.jts.io.ParseException;
 import org.locationtech.jts.io.geojson.GeoJsonReader;
 import org.riskset.base.Refusal;
 import org.riskset.base.Text;
+import org.riskset.json.Json;
 
 /**
  * Reads the areas of a GeoJSON FeatureCollection. The file is streamed and checked against its
@@ -40,7 +40,6 @@ public final class GeoJsonFile {
   static final int MOST_POINTS = 1_000_000;
   static final int MOST_FEATURES = 2000;
   private static final int MOST_PROPERTIES = 200;
-  private static final int DEEPEST = 16;
 
   /**
    * A feature that has an area.
@@ -51,9 +50,7 @@ public final class GeoJsonFile {
   record Feature(Map<String, String> properties, List<Coordinate[]> rings) {}
 
   private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
-          .build();
+      JsonFactory.builder().streamReadConstraints(Json.LIMITS).build();
 
   private final JsonParser parser;
   private final List<Feature> features = new ArrayList<>();
@@ -78,8 +75,7 @@ public final class GeoJsonFile {
         return Simplifier.outlines(reading.features, reading.number - reading.features.size());
       }
     } catch (StreamConstraintsException tooMuch) {
-      throw Refusal.tooLarge(
-          "The JSON is nested more than %s deep, or has an overlong value.", DEEPEST);
+      throw Json.pastLimits();
     } catch (JsonProcessingException broken) {
       JsonLocation at = requireNonNullElse(broken.getLocation(), JsonLocation.NA);
       throw Refusal.malformed(

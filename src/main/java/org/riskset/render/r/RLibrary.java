@@ -26,7 +26,15 @@ import org.riskset.engine.Catalogue;
  */
 final class RLibrary {
   private static final List<String> SHARED =
-      Stream.of("comparisons", "breaks", "models", "estimates", "tables", "rows")
+      Stream.of(
+              "contrasts",
+              "weights",
+              "comparisons",
+              "breaks",
+              "models",
+              "estimates",
+              "tables",
+              "rows")
           .map(name -> "/r/" + name + ".R")
           .toList();
 
@@ -69,10 +77,11 @@ final class RLibrary {
   }
 
   /**
-   * Returns the source of some functions and of all that they call, with the shared functions last.
+   * Returns the source of the functions that some code names and of all that they call, with the
+   * shared functions last.
    */
-  String neededBy(String... entries) {
-    List<String> needed = new ArrayList<>(List.of(entries));
+  String neededBy(String code) {
+    List<String> needed = new ArrayList<>(names(code));
     for (int next = 0; next < needed.size(); next++) {
       for (String name : names(text(needed.get(next)))) {
         if (functions.containsKey(name) && !needed.contains(name)) {

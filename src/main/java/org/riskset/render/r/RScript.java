@@ -3,6 +3,8 @@ package org.riskset.render.r;
 import java.util.ArrayList;
 import java.util.List;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.Presentation;
+import org.riskset.analysis.RCode;
 import org.riskset.base.Message;
 
 /**
@@ -23,7 +25,7 @@ public final class RScript {
       %s
 
       rows <- read_rows()
-      result <- Filter(NROW, %s(rows))
+      result <- Filter(NROW, %s)
       print(result)
       """;
 
@@ -31,8 +33,13 @@ public final class RScript {
 
   public static String of(Answer answer, RInput input) {
     String entry = "analyse_" + answer.analysis().name().replaceAll("[-/]", "_");
-    String functions =
-        new RLibrary(answer.analysis().r().variants(answer)).neededBy(entry, "read_rows");
+    RSettings settings = new RSettings(answer, input);
+    List<RCode> variants = new ArrayList<>(answer.analysis().r().variants(answer));
+    if (!settings.splines().isEmpty()) {
+      variants.add(new RCode(RScript.class, "splines.R"));
+    }
+    String call = call(answer, entry);
+    String functions = new RLibrary(variants).neededBy(call + " read_rows");
     return FORM.formatted(
         answer.analysis().name(),
         answer.head().id(),
@@ -40,9 +47,18 @@ public final class RScript {
         functions.contains("cmprsk::cuminc(") || functions.contains("cmprsk::crr(")
             ? "the packages survival and cmprsk"
             : "the package survival",
-        new RSettings(answer, input).usedBy(functions),
+        settings.usedBy(functions),
         functions,
-        entry);
+        call);
+  }
+
+  /** Weights come before an analysis, and contrasts after it. */
+  private static String call(Answer answer, String entry) {
+    String call =
+        answer.parameters().has(Presentation.ADJUST)
+            ? "adjust_groups(rows, " + entry + ")"
+            : entry + "(rows)";
+    return answer.parameters().path("contrast").asBoolean() ? "add_contrasts(" + call + ")" : call;
   }
 
   /** Where the script's output departs from the answer. */

@@ -10,6 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Presentation;
+import org.riskset.analysis.label.TermPart;
 import org.riskset.base.Numbers;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.definition.Endpoint;
@@ -18,7 +21,8 @@ import org.riskset.result.Results;
 
 /** What a script must know of the question and the cohort: {@code ask}, which holds no result. */
 final class RSettings {
-  private static final List<String> FORMULAS = List.of("terms", "incidence", "latency");
+  private static final List<String> FORMULAS =
+      List.of("terms", "incidence", "latency", Presentation.ADJUST);
 
   private final JsonNode given;
   private final Definition definition;
@@ -30,8 +34,12 @@ final class RSettings {
     values.put("file", RText.string(input.fileName(answer.head())));
     given.properties().forEach(item -> values.put(item.getKey(), RText.value(item.getValue())));
     FORMULAS.forEach(name -> values.put(name, RText.formula(texts(name))));
+    values.put("splines", RText.strings(splines()));
     values.put("reference", settings(given.path("reference").valueStream()));
     values.put("profile", settings(Stream.of(given.path("profile"))));
+    answer
+        .used(CommonParameters.LANDMARK)
+        .ifPresent(time -> values.put("from", Numbers.text(time)));
     // The test for immunes fits a cure model of its own.
     values.putIfAbsent("model", RText.string("weibull"));
     values.putIfAbsent("cured", "NULL");
@@ -59,6 +67,17 @@ final class RSettings {
         .filter(item -> used.contains(item.getKey()))
         .map(item -> "  " + item.getKey() + " = " + item.getValue())
         .collect(Collectors.joining(",\n", "ask <- list(\n", "\n)"));
+  }
+
+  /** The variables that the model takes as splines. */
+  List<String> splines() {
+    return FORMULAS.stream()
+        .flatMap(name -> texts(name).stream())
+        .flatMap(term -> TermPart.typed(term).stream())
+        .filter(TermPart::spline)
+        .map(TermPart::variable)
+        .distinct()
+        .toList();
   }
 
   private List<String> texts(String name) {

@@ -60,7 +60,9 @@ public final class Svg {
 
   /** Neighbouring areas differ in lightness as well as in hue. */
   public static double shade(int series) {
-    return series % 3 == 0 ? 0.85 : series % 3 == 1 ? 0.4 : 0.2;
+    // A colour that comes round again does so in another shade.
+    int step = (series + series / MOST_SERIES) % 3;
+    return step == 0 ? 0.85 : step == 1 ? 0.4 : 0.2;
   }
 
   /** Writes a coordinate to a tenth of a pixel. */

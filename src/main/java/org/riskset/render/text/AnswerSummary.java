@@ -4,15 +4,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Answer;
-import org.riskset.analysis.AnswerFields;
 import org.riskset.analysis.GroupResult;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.language.Language;
-import org.riskset.result.shape.RecordReader;
+import org.riskset.result.Totals;
 
 /** An answer read out in short sentences. */
 public final class AnswerSummary {
@@ -22,13 +22,13 @@ public final class AnswerSummary {
 
   /** Says what is counted and among whom, then what was found, then who was left out. */
   public static List<String> reading(Answer answer, Language language) {
-    AnswerFields<?> fields = answer.read(RecordReader.plain());
-    if (!fields.totals().shown()) {
+    Totals totals = answer.totals();
+    if (!totals.shown()) {
       return List.of(tooFew(language));
     }
     Presentation in = new Presentation(answer, language);
-    AnalysisResult result = fields.result();
-    Scope scope = new Scope(in, fields.totals());
+    AnalysisResult result = answer.result();
+    Scope scope = new Scope(in, totals);
     return Stream.of(
             scope.opening(),
             scope.conditions(),
@@ -82,9 +82,12 @@ public final class AnswerSummary {
     if (finding.isEmpty()) {
       return reading(answer, language).stream().findFirst().orElse("");
     }
-    return answer.analysis().countsOneEvent()
-        ? finding.get() + " " + language.say(Message.of("Event: %s.", in.event()))
-        : finding.get();
+    String caption =
+        answer.analysis().countsOneEvent()
+            ? finding.get() + " " + language.say(Message.of("Event: %s.", in.event()))
+            : finding.get();
+    return Stream.concat(Stream.of(caption), in.qualifications().stream().map(language::say))
+        .collect(Collectors.joining(" "));
   }
 
   private static String tooFew(Language language) {

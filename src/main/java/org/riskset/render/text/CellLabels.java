@@ -46,7 +46,9 @@ public record CellLabels(Presentation in) {
       parts.add(key(column));
     }
     String heading =
-        column.name().equals("estimate") && in.hasCurve() ? in.axis() : String.join(": ", parts);
+        column.words().equals(List.of("estimate")) && in.hasCurve()
+            ? in.axis()
+            : String.join(": ", parts);
     return column.style() == Shown.Style.TIME ? heading + " (" + in.unit() + ")" : heading;
   }
 
@@ -72,7 +74,7 @@ public record CellLabels(Presentation in) {
       case WORD -> in.language().word(text);
       case GROUP -> in.groupNamed(text);
       case TERM -> labels.term(text);
-      case OUTCOME -> labels.outcome(text);
+      case OUTCOME -> in.reshaping().state(text);
       case VARIABLE -> labels.variableWithUnit(text);
       case LEVEL -> labels.level(row.get(index - 1).asText(), text);
       default -> text;

@@ -37,11 +37,16 @@ public record FormattedTable(
         more);
   }
 
-  /** Adds to the title which event is counted, if the table is about one. */
+  /** Adds to the title which event is counted, if the table is about one, and any adjustment. */
   public FormattedTable namingEvent(Presentation in) {
-    String named = in.language().say(Message.of("%s (event: %s)", title, in.event()));
-    return in.answer().analysis().countsOneEvent()
-        ? new FormattedTable(named, name, columns, labels, rows, more)
-        : this;
+    Message named =
+        in.answer().analysis().countsOneEvent()
+            ? Message.of("%s (event: %s)", title, in.event())
+            : Message.of("%s", title);
+    Message whole =
+        in.adjustedFor().isEmpty()
+            ? named
+            : Message.of("%s. Adjusted for %s", named, in.adjustedFor());
+    return new FormattedTable(in.language().say(whole), name, columns, labels, rows, more);
   }
 }

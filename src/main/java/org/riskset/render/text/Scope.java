@@ -40,6 +40,11 @@ record Scope(Presentation in, Totals totals) {
     if (!conditions.isEmpty()) {
       sentences.add(Message.of("Restricted to %s.", conditions));
     }
+    sentences.addAll(in.qualifications());
+    if (in.answer().analysis().has(Analysis.Trait.DESCRIBES_EVERYONE)
+        && in.reshaping().leavesOut()) {
+      sentences.add(Message.of("Values at entry are those at the start of the time that counts."));
+    }
     if (!in.profile().isEmpty()) {
       sentences.add(Message.of("Predicted for a patient with %s.", in.profile()));
     }
@@ -73,8 +78,10 @@ record Scope(Presentation in, Totals totals) {
     return Stream.of(
             ifAny(out.where(), who -> Message.of("%s outside the conditions", who)),
             ifAny(out.missing(), who -> Message.of("%s with a missing value", who)),
-            ifAny(out.noFollowUp(), who -> Message.of("%s with no time at risk", who)),
-            ifAny(out.inexact(), who -> Message.of("%s with an inexact time", who)))
+            ifAny(out.noFollowUp(), who -> in.reshaping().withoutTime(who)),
+            ifAny(out.inexact(), who -> Message.of("%s with an inexact time", who)),
+            Optional.ofNullable(out.noEvent())
+                .flatMap(count -> ifAny(count, who -> Message.of("%s without the event", who))))
         .flatMap(Optional::stream);
   }
 

@@ -78,7 +78,7 @@ record ShownColumn(String heading, boolean isLabel, Function<List<JsonNode>, Str
 
   private static List<ShownColumn> withLimits(Table table, Interval at, Presentation in) {
     Table.Column column = table.columns().get(at.estimate());
-    boolean curve = column.name().equals("estimate") && in.hasCurve();
+    boolean curve = column.words().equals(List.of("estimate")) && in.hasCurve();
     Function<List<JsonNode>, Rounded> rounded =
         row -> {
           double estimate = number(row.get(at.estimate()));

@@ -1,6 +1,7 @@
 package org.riskset.report.document;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Words;
@@ -112,6 +113,8 @@ public record Document(
    * @param shade how dark its risk band is, from 1 to 4; 0 if it has none
    */
   public record Cell(String text, Kind kind, int shade) {
+    private static final Pattern LONG_WORD = Pattern.compile("\\S{16}");
+
     /** What a cell holds. */
     public enum Kind {
       WORDS,
@@ -135,7 +138,13 @@ public record Document(
     /** Its CSS classes. */
     public String style() {
       return (kind == Kind.AGAIN ? "words again" : Words.of(kind))
-          + (shade == 0 ? "" : " band" + shade);
+          + (shade == 0 ? "" : " band" + shade)
+          + (hasLongWord() ? " long-word" : "");
+    }
+
+    /** Only such a word may be broken. Otherwise a narrow column would break short ones too. */
+    private boolean hasLongWord() {
+      return !isFigure() && LONG_WORD.matcher(text).find();
     }
   }
 }

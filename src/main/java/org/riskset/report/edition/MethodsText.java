@@ -116,13 +116,10 @@ public final class MethodsText {
   }
 
   private static Message event(Presentation in) {
-    List<String> competing =
-        in.answer().allUsed(CommonParameters.COMPETING).stream().flatMap(List::stream).toList();
+    String competing = in.competing();
     return competing.isEmpty()
         ? Message.of("The event is %s.", in.event())
-        : Message.of(
-            "The event is %s, with %s as a competing outcome.",
-            in.event(), in.labels().outcomes(competing));
+        : Message.of("The event is %s, with %s as a competing outcome.", in.event(), competing);
   }
 
   /** The default matters only if some outcome is inexact, which an answer warns of itself. */
@@ -145,6 +142,17 @@ public final class MethodsText {
             Stream.of(in.conditions())
                 .filter(conditions -> !conditions.isEmpty())
                 .map(conditions -> Message.of("Follow-up is limited to %s.", conditions)));
+    where(in -> true, in -> in.reshaping().sentences().stream());
+    if (answers.values().stream().anyMatch(in -> !in.adjustedFor().isEmpty())) {
+      // Or a test beside an adjusted curve would pass for a test of that curve.
+      where(
+          in -> in.answer().analysis().countsOneEvent() || !in.adjustedFor().isEmpty(),
+          in ->
+              Stream.of(
+                  in.adjustedFor().isEmpty()
+                      ? Message.of("Estimates and tests are not weighted.")
+                      : Message.of("Estimates and tests are weighted for %s.", in.adjustedFor())));
+    }
     where(
         in -> true,
         in ->

@@ -71,8 +71,8 @@ final class KeyFigures {
             Headline.Kind.COUNT,
             counts.events().value(),
             at.apply("/events")));
-    if (in.answer().result().chart(in).orElse(null) instanceof Chart.Forest forest
-        && forest.ratios()) {
+    Chart chart = in.answer().result().chart(in).orElse(null);
+    if (chart instanceof Chart.Bands || (chart instanceof Chart.Forest forest && forest.ratios())) {
       return; // a ratio needs its unit, its reference and its limits, which the findings give
     }
     if (changes.isEmpty()) {

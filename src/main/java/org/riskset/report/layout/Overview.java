@@ -88,7 +88,10 @@ final class Overview {
                 .result()
                 .chart(new Presentation(answer, edition.report().language()))
                 .orElse(null);
-        boolean overTime = chart instanceof Chart.Curves || chart instanceof Chart.Periods;
+        boolean overTime =
+            chart instanceof Chart.Curves
+                || chart instanceof Chart.Periods
+                || chart instanceof Chart.States;
         boolean printed = edition.parts().get(index).section().shows(Section.CHART);
         ranks.put(
             index, overTime ? 0 : chart != null && printed ? 1 : answer.totals().shown() ? 2 : 3);
@@ -216,9 +219,9 @@ final class Overview {
             index ->
                 edition.parts().get(index).answer() != null
                     && !sections.get(index).warnings().isEmpty())
-        .ifPresent(some -> notes.add(Message.of("Sections with warnings: %s.", some)));
+        .ifPresent(some -> notes.add(Message.of("See the warnings in section %s.", some)));
     numbersOf(index -> edition.parts().get(index).problem() != null)
-        .ifPresent(some -> notes.add(Message.of("Sections with no result: %s.", some)));
+        .ifPresent(some -> notes.add(Message.of("There is no result in section %s.", some)));
     if (masked) {
       notes.add(Message.of("Small counts are withheld."));
     }

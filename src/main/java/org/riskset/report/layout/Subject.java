@@ -46,6 +46,9 @@ record Subject(Presentation in) {
     if (in.answer().analysis().countsOneEvent()) {
       return Message.of("Event: %s. Time: %s", in.event(), in.timeScale());
     }
+    if (in.answer().analysis().has(Analysis.Trait.EVERY_STATE)) {
+      return Message.of("Time: %s", in.timeScale());
+    }
     if (!(in.answer().result().chart(in).orElse(null) instanceof Chart.Flow)) {
       return Message.of("Counted: patients");
     }
@@ -71,6 +74,7 @@ record Subject(Presentation in) {
     if (!in.conditions().isEmpty()) {
       parts.add(Message.of("Limited to %s", in.conditions()));
     }
+    parts.addAll(in.qualifications());
     return parts.stream()
         .map(in.language()::say)
         .map(part -> part.matches("(?s).*[.?!]") ? part : part + ".")

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.result.GroupHeading;
 import org.riskset.stats.Estimate;
@@ -63,6 +64,52 @@ public sealed interface Chart {
     }
   }
 
+  /**
+   * Observed risk against predicted risk, in a panel for each time and group.
+   *
+   * @param scored says which patients are shown
+   */
+  record Calibration(Message scored, List<AtTime> panels) implements Chart {
+    /** The group's name is empty if the answer has no groups. */
+    public record AtTime(String group, double time, List<Bin> bins) {}
+
+    /** Patients with similar predictions. */
+    public record Bin(double predicted, double observed, double lower, double upper) {}
+  }
+
+  /**
+   * The shares of patients in each state against time, and the moves between states.
+   *
+   * @param living how many of the first states are not final
+   * @param moves in all the groups together
+   */
+  record States(
+      List<String> labels, int living, boolean atChosenTimes, List<Stack> groups, List<Move> moves)
+      implements Chart {
+    /**
+     * One group's curve for each state, all at the same times.
+     *
+     * @param followed has the group's name, and those at risk in any state
+     */
+    public record Stack(Curve followed, List<Curve> shares) {}
+
+    /** How often patients moved between two states, which are given by their indexes. */
+    public record Move(int from, int to, int count) {}
+  }
+
+  /** A penalised model's ratios, and the searches for its penalty, if there were any. */
+  record Shrunk(Forest forest, List<Search> searches) implements Chart {
+    /**
+     * One group's search. The group's name is empty if the answer has no groups.
+     *
+     * @param criterion its name, in the language
+     * @param chosen the lambda with the lowest criterion
+     */
+    public record Search(String group, String criterion, double chosen, List<Trial> trials) {}
+
+    public record Trial(double lambda, int nonZero, double criterion) {}
+  }
+
   /** Residuals against time. */
   record Residuals(List<Group> groups) implements Chart {
     /** The panels of one group, whose name is empty if the answer has no groups. */
@@ -72,6 +119,24 @@ public sealed interface Chart {
     public record Panel(String title, List<Dot> dots) {}
 
     public record Dot(double time, double value) {}
+  }
+
+  /** Ratios that are curves, and the forest plot of a model's other ratios if it has any. */
+  record Bands(List<Band> panels, @Nullable Forest others) implements Chart {
+    /**
+     * One curve. Its points have a start if each holds for a period.
+     *
+     * @param group its name, or nothing if the answer is not divided
+     * @param axis the title of the variable that it runs along, or nothing for time
+     * @param reference the value of a spline's variable at which the ratio is 1, or else NaN
+     */
+    public record Band(
+        String group,
+        String title,
+        String axis,
+        List<Curve.Point> points,
+        double reference,
+        List<Double> knots) {}
   }
 
   /**

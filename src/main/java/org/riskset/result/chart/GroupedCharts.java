@@ -1,6 +1,7 @@
 package org.riskset.result.chart;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,9 @@ public final class GroupedCharts {
 
   /** Takes charts of one kind, by their groups' names and in order. */
   public static Optional<Chart> join(Map<String, Chart> charts) {
+    if (charts.values().stream().anyMatch(Chart.Bands.class::isInstance)) {
+      return Optional.of(bands(charts));
+    }
     return charts.values().stream().findFirst().map(first -> join(first, charts));
   }
 
@@ -26,7 +30,30 @@ public final class GroupedCharts {
           named(
               charts,
               chart -> ((Chart.Curves) chart).curves(),
-              (group, curve) -> Curve.of(group, curve.points())));
+              (group, curve) ->
+                  Curve.of(
+                      curve.group().isEmpty() ? group : group + " · " + curve.group(),
+                      curve.points())));
+    }
+    if (first instanceof Chart.Shrunk shrunk) {
+      return new Chart.Shrunk(
+          new Chart.Forest(
+              shrunk.forest().axis(),
+              true,
+              named(charts, chart -> ((Chart.Shrunk) chart).forest().lines(), GroupedCharts::line)),
+          named(
+              charts,
+              chart -> ((Chart.Shrunk) chart).searches(),
+              (group, own) ->
+                  new Chart.Shrunk.Search(group, own.criterion(), own.chosen(), own.trials())));
+    }
+    if (first instanceof Chart.Calibration calibration) {
+      return new Chart.Calibration(
+          calibration.scored(),
+          named(
+              charts,
+              chart -> ((Chart.Calibration) chart).panels(),
+              (group, panel) -> new Chart.Calibration.AtTime(group, panel.time(), panel.bins())));
     }
     if (first instanceof Chart.Forest forest) {
       return new Chart.Forest(
@@ -39,6 +66,23 @@ public final class GroupedCharts {
             charts,
             chart -> ((Chart.Residuals) chart).groups(),
             (group, own) -> new Chart.Residuals.Group(group, own.panels())));
+  }
+
+  /** A group whose model has no curve has a forest plot alone. */
+  private static Chart bands(Map<String, Chart> charts) {
+    Map<String, Chart> forests = new LinkedHashMap<>(charts);
+    charts.forEach(
+        (group, chart) ->
+            forests.compute(
+                group, (name, old) -> chart instanceof Chart.Bands bands ? bands.others() : old));
+    return new Chart.Bands(
+        named(
+            charts,
+            chart -> chart instanceof Chart.Bands bands ? bands.panels() : List.of(),
+            (group, own) ->
+                new Chart.Bands.Band(
+                    group, own.title(), own.axis(), own.points(), own.reference(), own.knots())),
+        (Chart.Forest) join(forests).orElse(null));
   }
 
   private static Chart.Forest.Line line(String group, Chart.Forest.Line line) {

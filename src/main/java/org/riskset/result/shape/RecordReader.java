@@ -78,6 +78,9 @@ public final class RecordReader {
   }
 
   private @Nullable Object component(RecordShape.Member member, Location at) {
+    if (member.type().hasRawClass(double.class)) { // most of a long table
+      return number(at.object().path(member.name()));
+    }
     if (member.unwrapped()) {
       RecordShape inner = RecordShape.of(member.type());
       boolean absent =
@@ -115,11 +118,15 @@ public final class RecordReader {
     return record(shape, new Location(json, shape, pointer));
   }
 
+  private static double number(JsonNode json) {
+    return json.isNumber() ? json.doubleValue() : Double.NaN;
+  }
+
   private static Object scalar(Class<?> type, JsonNode json) {
-    double number = json.isNumber() ? json.doubleValue() : Double.NaN;
+
     return switch (type.getSimpleName()) {
-      case "double", "Double" -> number;
-      case "Count" -> new Count(number);
+      case "double", "Double" -> number(json);
+      case "Count" -> new Count(number(json));
       case "int", "Integer" -> json.intValue();
       case "long", "Long" -> json.longValue();
       case "Boolean" -> json.booleanValue();

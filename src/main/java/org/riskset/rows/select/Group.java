@@ -2,7 +2,6 @@ package org.riskset.rows.select;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,11 +20,17 @@ public record Group(String name, Map<String, String> levels) {
   public static final int MOST = 500;
 
   /** The declared order, the first category varying slowest. */
-  public static final Comparator<List<Integer>> ORDER =
-      (a, b) ->
-          Arrays.compare(
-              a.stream().mapToInt(Integer::intValue).toArray(),
-              b.stream().mapToInt(Integer::intValue).toArray());
+  public static final Comparator<List<Integer>> ORDER = Group::compare;
+
+  private static int compare(List<Integer> a, List<Integer> b) {
+    for (int i = 0; i < a.size() && i < b.size(); i++) {
+      int order = a.get(i).compareTo(b.get(i));
+      if (order != 0) {
+        return order;
+      }
+    }
+    return Integer.compare(a.size(), b.size());
+  }
 
   public static Group of(List<Variable> categories, List<Integer> codes) {
     Map<String, String> levels = new LinkedHashMap<>();

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.field.Levels;
 import org.riskset.cohort.timeline.Condition;
+import org.riskset.cohort.timeline.RowCursor;
 import org.riskset.cohort.timeline.Variable;
 import org.riskset.live.Snapshot;
 
@@ -39,10 +40,19 @@ public record Plan(
             selection, columns, columns.size(), new Levels(List.of()), Map.of(), true, false);
   }
 
-  /** Returns the names of the columns and of the variables that the conditions test. */
+  /**
+   * Returns the names of the columns, of the variables that the conditions test, and of the states'
+   * category.
+   */
   public List<String> variables() {
-    return Stream.concat(columns.stream(), selection.where().stream().map(Condition::variable))
+    States states = selection.states();
+    return Stream.of(
+            columns.stream(),
+            selection.where().stream().map(Condition::variable),
+            Stream.ofNullable(states == null ? null : states.category()))
+        .flatMap(names -> names)
         .filter(name -> !name.equals(Variable.ENTRY_DAY) || columns.contains(name))
+        .filter(name -> !name.equals(Truncation.LIMIT)) // which is never imputed
         .distinct()
         .toList();
   }
@@ -52,18 +62,7 @@ public record Plan(
    * with no conditions.
    */
   public Plan forImputing() {
-    Selection s = selection;
-    Selection all =
-        new Selection(
-            s.endpoint(),
-            List.of(),
-            s.scale(),
-            s.unit(),
-            s.from(),
-            s.cutoff(),
-            s.missing(),
-            s.inexact());
-    return new Plan(all, variables(), 0, sites, Map.of(), true, false);
+    return new Plan(selection.unconditional(), variables(), 0, sites, Map.of(), true, false);
   }
 
   public Plan coding(Levels siteNames) {
@@ -83,7 +82,15 @@ public record Plan(
   }
 
   public Variable variable(Definition definition, String name) {
-    return Variable.named(definition, sites, name);
+    return variable(definition, name, RowCursor.NO_CUTOFF);
+  }
+
+  /** A truncation's limit has the right values only if it is given the cutoff in force. */
+  Variable variable(Definition definition, String name, long cutoff) {
+    Truncation truncation = selection.truncation();
+    return truncation != null && name.equals(Truncation.LIMIT)
+        ? truncation.limit(definition, selection, cutoff)
+        : Variable.named(definition, sites, name);
   }
 
   /** The columns' variables. */

@@ -2,7 +2,8 @@ package org.riskset.rows.select;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
+import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +18,10 @@ import org.riskset.cohort.timeline.Variable;
 public final class PopulationCover {
   private final List<Definition.Population> parts;
   private final List<Variable> categories;
-  private final Map<List<Integer>, Boolean> covered = new HashMap<>();
+  private final Map<IntBuffer, Boolean> covered = new HashMap<>();
+
+  /** The codes last read. They are looked up in place, since every patient passes here. */
+  private final IntBuffer read;
 
   public PopulationCover(Definition definition, Plan plan) {
     parts = definition.population();
@@ -27,6 +31,7 @@ public final class PopulationCover {
             .flatMap(part -> part.levels().keySet().stream())
             .map(name -> plan.variable(definition, name))
             .toList();
+    read = IntBuffer.allocate(categories.size());
   }
 
   public int width() {
@@ -38,12 +43,20 @@ public final class PopulationCover {
    * level has the code −1.
    */
   public @Nullable List<Integer> uncovered(Timeline timeline, int segment) {
-    List<Integer> codes = new ArrayList<>(categories.size());
-    for (Variable category : categories) {
-      double code = category.value(timeline, segment);
-      codes.add(Double.isNaN(code) ? -1 : (int) code);
+    for (int i = 0; i < categories.size(); i++) {
+      double code = categories.get(i).value(timeline, segment);
+      read.put(i, Double.isNaN(code) ? -1 : (int) code);
     }
-    return codes.isEmpty() || covered.computeIfAbsent(codes, this::isCovered) ? null : codes;
+    Boolean known = covered.get(read);
+    if (known == null) {
+      known = categories.isEmpty() || isCovered(codes());
+      covered.put(IntBuffer.wrap(read.array().clone()), known);
+    }
+    return known ? null : codes();
+  }
+
+  private List<Integer> codes() {
+    return Arrays.stream(read.array()).boxed().toList();
   }
 
   private boolean isCovered(List<Integer> codes) {

@@ -135,6 +135,11 @@ public final class RowSet {
     return counts.length;
   }
 
+  /** How many identical rows this one stands for. */
+  public int count(int row) {
+    return counts[row];
+  }
+
   public Variable variable(String name) {
     return variables.get(index(name));
   }
@@ -168,7 +173,7 @@ public final class RowSet {
     SurvivalRows rows =
         SurvivalRows.of(columns[START], columns[STOP], status, counts, combinations(strata))
             .withIntervals(columns[AFTER]);
-    return patients.length == 0 ? rows : rows.withPatients(patients);
+    return patients.length == 0 ? rows : rows.withStays(patients);
   }
 
   /** The key of the row's patient. Only rows that were listed by patient have one. */

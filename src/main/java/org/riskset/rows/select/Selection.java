@@ -1,8 +1,10 @@
 package org.riskset.rows.select;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.base.Refusal;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.definition.Endpoint;
 import org.riskset.cohort.time.Unit;
@@ -17,6 +19,10 @@ import org.riskset.live.Snapshot;
  * @param from the time at which follow-up starts to count, in the unit, or −∞
  * @param cutoff the end of follow-up, in ticks. Null means the latest live event under passive
  *     follow-up, and no cutoff otherwise.
+ * @param landmark whether only those at risk at {@code from} count, with their values of then
+ * @param lags by how many ticks each of some variables' changes is delayed
+ * @param states what decides the rows' statuses in place of the endpoint, or null
+ * @param truncation the limits by which events had to come to be known, or null
  */
 public record Selection(
     Endpoint endpoint,
@@ -26,7 +32,11 @@ public record Selection(
     double from,
     @Nullable Long cutoff,
     Missing missing,
-    Inexact inexact) {
+    Inexact inexact,
+    boolean landmark,
+    Map<String, Long> lags,
+    @Nullable States states,
+    @Nullable Truncation truncation) {
 
   /** The point from which time is counted. */
   public enum Scale {
@@ -34,13 +44,15 @@ public record Selection(
     ENTRY,
     AGE,
     /** 1 January 1970. */
-    CALENDAR;
+    CALENDAR,
+    /** The start of each stay in a state. A patient's first begins at their entry. */
+    STATE;
 
     /** The patient's time zero in ticks, or {@link Timeline#NO_TIME} if it is not known. */
     public long zero(Timeline timeline) {
       return switch (this) {
         case ORIGIN -> timeline.origin();
-        case ENTRY -> timeline.entry();
+        case ENTRY, STATE -> timeline.entry();
         case AGE -> timeline.born();
         case CALENDAR -> 0;
       };
@@ -63,11 +75,84 @@ public record Selection(
   /** Returns this selection with further conditions. */
   public Selection and(List<Condition> more) {
     List<Condition> all = Stream.concat(where.stream(), more.stream()).toList();
-    return new Selection(endpoint, all, scale, unit, from, cutoff, missing, inexact);
+    return with(endpoint, all, states);
   }
 
   public Selection withEndpoint(Endpoint other) {
-    return new Selection(other, where, scale, unit, from, cutoff, missing, inexact);
+    if (states != null) {
+      throw Refusal.invalid(
+          "This analysis chooses its own outcomes, and does not accept states or transition. Use event.");
+    }
+    return with(other, where, null);
+  }
+
+  public Selection truncatedBy(@Nullable Truncation limits) {
+    return new Selection(
+        endpoint, where, scale, unit, from, cutoff, missing, inexact, landmark, lags, states,
+        limits);
+  }
+
+  public Selection following(States other) {
+    return with(other.endpoint(), where, other);
+  }
+
+  private Selection with(Endpoint other, List<Condition> conditions, @Nullable States moves) {
+    return new Selection(
+        other,
+        conditions,
+        scale,
+        unit,
+        from,
+        cutoff,
+        missing,
+        inexact,
+        landmark,
+        lags,
+        moves,
+        truncation);
+  }
+
+  /** Everyone with time at risk, in any state. */
+  Selection unconditional() {
+    Selection all =
+        with(states == null ? endpoint : states.throughout(), List.of(), null).truncatedBy(null);
+    return scale != Scale.STATE
+        ? all
+        : new Selection(
+            all.endpoint,
+            all.where,
+            Scale.ENTRY,
+            unit,
+            Double.NEGATIVE_INFINITY,
+            cutoff,
+            missing,
+            inexact,
+            landmark,
+            lags,
+            null,
+            null);
+  }
+
+  /** The competing outcomes as bits, or under a transition the competing states. */
+  public int competing() {
+    return states == null ? endpoint.competing() : states.competing();
+  }
+
+  public List<String> competingNames(Definition definition) {
+    return states == null ? Endpoint.names(definition, competing()) : states.names(competing());
+  }
+
+  /** The time at which a restricted mean up to a horizon starts: the landmark, or else 0. */
+  public double startOfMean(double horizon) {
+    checkHorizon(horizon);
+    return landmark ? from : 0;
+  }
+
+  public void checkHorizon(double horizon) {
+    if (landmark && horizon <= from) {
+      throw Refusal.invalid(
+          "horizon must be later than the landmark, where a restricted mean starts.");
+    }
   }
 
   /** Whether a new event can move the cutoff, and with it the rows of other patients. */

@@ -14,11 +14,13 @@ public final class SelectionCounts {
     INEXACT,
     LATE,
     INTERRUPTED,
+    RETURNING,
     EVENTS_LEFT_OUT,
     UNFOLLOWED,
     MERGED,
     MOVED_FROM_ZERO,
     MOVED_FROM_LATER,
+    UNMOVED,
     EARLY
   }
 
@@ -43,15 +45,17 @@ public final class SelectionCounts {
     counts[Count.MOVED_FROM_ZERO.ordinal()] += weight * rows.movedFromZero;
     counts[Count.MOVED_FROM_LATER.ordinal()] += weight * rows.movedFromLater;
     count(Count.EARLY, rows.early, weight);
+    count(Count.UNMOVED, rows.unmoved, weight);
     boolean interrupted = false;
     for (int row = 0; row < rows.size(); row++) {
       count(Count.EVENTS, rows.status(row) == Endpoint.EVENT, weight);
       count(Count.COMPETING, rows.status(row) == Endpoint.COMPETING, weight);
-      interrupted |= row > 0 && rows.start(row) > rows.stop(row - 1);
+      interrupted |= row > 0 && rows.start(row) != rows.stop(row - 1);
     }
     count(Count.INEXACT, rows.inexact, weight);
     count(Count.LATE, rows.start(0) > Math.max(0, plan.selection().from()), weight);
     count(Count.INTERRUPTED, interrupted, weight);
+    count(Count.RETURNING, interrupted && returns(rows), weight);
     for (int column = 0; column < varying.length && rows.size() > 1; column++) {
       varying[column] += varies(rows, column) ? weight : 0;
     }
@@ -67,6 +71,13 @@ public final class SelectionCounts {
     if (applies) {
       counts[count.ordinal()] += weight;
     }
+  }
+
+  private boolean returns(PatientRows rows) {
+    States states = plan.selection().states();
+    return states != null
+        && states.transition() != null
+        && IntStream.range(0, rows.size() - 1).anyMatch(row -> rows.to(row) != States.NONE);
   }
 
   private static boolean varies(PatientRows rows, int column) {
@@ -89,14 +100,17 @@ public final class SelectionCounts {
             of(InclusionStatus.WHERE),
             of(InclusionStatus.MISSING),
             of(InclusionStatus.INEXACT),
+            of(InclusionStatus.NO_EVENT),
             of(Count.EVENTS_LEFT_OUT)),
         new Adjusted(
             of(Count.UNFOLLOWED),
             of(Count.MERGED),
-            of(Count.MOVED_FROM_LATER) + (of(Count.EARLY) > 0 ? of(Count.MOVED_FROM_ZERO) : 0)),
+            of(Count.MOVED_FROM_LATER) + (of(Count.EARLY) > 0 ? of(Count.MOVED_FROM_ZERO) : 0),
+            of(Count.UNMOVED)),
         of(Count.INEXACT),
         of(Count.LATE),
         of(Count.INTERRUPTED),
+        of(Count.RETURNING),
         IntStream.range(0, varying.length)
             .filter(column -> varying[column] > 0)
             .mapToObj(plan.columns()::get)
@@ -116,7 +130,8 @@ public final class SelectionCounts {
    * The numbers of patients left out altogether, by {@link InclusionStatus}, and the number of
    * events on rows that were left out.
    */
-  public record Excluded(int noFollowUp, int where, int missing, int inexact, int events) {}
+  public record Excluded(
+      int noFollowUp, int where, int missing, int inexact, int noEvent, int events) {}
 
   /**
    * Counts of the ways in which the rows differ from what was recorded.
@@ -125,8 +140,9 @@ public final class SelectionCounts {
    * @param merged the extra events that share a time with a row's event
    * @param movedPastOthers the outcomes moved off an entry's time, where that may alter the order
    *     of times
+   * @param unmoved the patients with a change of state that has no row after it
    */
-  public record Adjusted(int unfollowed, int merged, int movedPastOthers) {}
+  public record Adjusted(int unfollowed, int merged, int movedPastOthers, int unmoved) {}
 
   /**
    * The totals of a selection.
@@ -134,6 +150,7 @@ public final class SelectionCounts {
    * @param inexact the patients whose outcome was given a point in its interval
    * @param late the patients who enter after time zero, or after {@code from}
    * @param interrupted the patients with a gap between two rows
+   * @param returning the patients with more than one stay in the state that a transition leaves
    * @param varying the columns whose value changes within some patient
    */
   public record Totals(
@@ -145,5 +162,6 @@ public final class SelectionCounts {
       int inexact,
       int late,
       int interrupted,
+      int returning,
       List<String> varying) {}
 }

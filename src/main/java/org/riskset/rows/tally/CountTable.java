@@ -30,7 +30,15 @@ final class CountTable {
   }
 
   void add(double[] key, int count, int weight) {
-    int entry = entry(key, hash(key));
+    addTo(entry(key), count, weight);
+  }
+
+  /** Returns the index of the key's entry, to add to several counts before the next key's. */
+  int entry(double[] key) {
+    return entry(key, hash(key));
+  }
+
+  void addTo(int entry, int count, int weight) {
     counts[entry * countWidth + count] += weight;
   }
 

@@ -93,7 +93,7 @@ public final class CourseTally extends Tally {
     patients.add(groupAndTime, 0, weight);
     int had = 0;
     for (int row = 0; row < rows.size(); row++) {
-      int fresh = rows.outcome(row) < 0 ? 0 : timeline.outcomes(rows.segment(row)) & ~had;
+      int fresh = rows.outcomes(row, timeline) & ~had;
       had |= fresh;
       groupAndTime[by] = rows.stop(row);
       addEach(firsts, groupAndTime, fresh, weight);
@@ -102,12 +102,11 @@ public final class CourseTally extends Tally {
     }
     int last = rows.size() - 1;
     boolean ended =
-        rows.status(last) != Endpoint.CENSORED
-            || (rows.outcome(last) >= 0 && (timeline.outcomes(rows.segment(last)) & terminal) != 0);
+        rows.status(last) != Endpoint.CENSORED || (rows.outcomes(last, timeline) & terminal) != 0;
     addTime(sinceEntry(rows, rows.stop(last)), ended ? ENDED : UNRESOLVED, weight);
     for (int index = 0; index < variables.size(); index++) {
       key[0] = index;
-      key[1] = variables.get(index).value(timeline, rows.segment(0));
+      key[1] = variables.get(index).value(timeline, rows.valuesIn(0));
       if (!Double.isNaN(key[1])) {
         values.add(key, outcomes, weight);
         addEach(values, key, had, weight);

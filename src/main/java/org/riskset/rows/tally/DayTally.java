@@ -176,15 +176,18 @@ public final class DayTally extends Tally {
   @Override
   void add(Selector selector, Timeline recorded, PatientRows rows, int weight) {
     Timeline timeline = selector.placed(recorded);
-    List<List<Integer>> seen = new ArrayList<>(1);
+    List<double[]> seen = new ArrayList<>(0);
     for (int segment = 0; segment < timeline.segments(); segment++) {
       InclusionStatus inclusion = selector.read(timeline, segment);
       if (inclusion == InclusionStatus.INCLUDED) {
-        List<Integer> group = selector.codes();
-        Arrays.setAll(key, column -> column < by ? group.get(column) : 0);
-        if (!seen.contains(group)) {
-          seen.add(group);
+        for (int column = 0; column < by; column++) {
+          key[column] = selector.value(column);
+        }
+        if (seen.isEmpty() || seen.stream().noneMatch(this::isCurrentGroup)) {
           count(timeline.start(segment), JOINED, weight);
+          if (segment + 1 < timeline.segments()) {
+            seen.add(key.clone());
+          }
         }
         records.forEach(
             timeline, segment, (time, kind, code) -> addRecord(time, kind, code, weight));
@@ -193,6 +196,10 @@ public final class DayTally extends Tally {
         lacking.add(new double[] {(double) day(timeline.start(segment))}, 0, weight);
       }
     }
+  }
+
+  private boolean isCurrentGroup(double[] other) {
+    return Arrays.equals(other, 0, by, key, 0, by);
   }
 
   private void addExceptions(Timeline timeline, int segment, int weight) {

@@ -70,7 +70,7 @@ public final class EntryTally extends Tally {
     Timeline timeline = selector.placed(recorded);
     for (int index = 0; index < variables.size(); index++) {
       key[by] = index;
-      key[by + 1] = variables.get(index).value(timeline, rows.segment(0));
+      key[by + 1] = variables.get(index).value(timeline, rows.valuesIn(0));
       if (!Double.isNaN(key[by + 1])) {
         values.add(key, 0, weight);
       }

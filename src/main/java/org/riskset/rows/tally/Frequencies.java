@@ -4,11 +4,29 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.riskset.rows.select.RowSet;
 
 /** How many patients have each value. With no patients, every quantile is NaN. */
 public final class Frequencies {
   private final NavigableMap<Double, Integer> counts = new TreeMap<>();
   private int size;
+
+  /** Counts the rows by their value of a variable. */
+  public static Frequencies of(RowSet rows, String variable) {
+    // A hash table first, since there are often far more rows than values.
+    CountTable table = new CountTable(1, 1);
+    double[] values = rows.values(variable);
+    double[] key = new double[1];
+    for (int row = 0; row < values.length; row++) {
+      key[0] = values[row];
+      table.add(key, 0, rows.count(row));
+    }
+    Frequencies counts = new Frequencies();
+    for (int entry : table.live()) {
+      counts.add(table.key(entry, 0), table.count(entry, 0));
+    }
+    return counts;
+  }
 
   void add(double value, int count) {
     if (count != 0) {

@@ -13,6 +13,7 @@ import org.riskset.rows.select.PatientRows;
 import org.riskset.rows.select.Plan;
 import org.riskset.rows.select.SelectionCounts;
 import org.riskset.rows.select.Selector;
+import org.riskset.rows.select.Truncation;
 import org.riskset.stats.Cores;
 
 /**
@@ -100,7 +101,7 @@ public final class IncrementalTally<T extends Tally> implements MemoryCache.Kept
       definition = snapshot.definition();
       tally = kind.create(definition, plan);
       open =
-          plan.selection().hasMovingCutoff(definition) && !kind.readsTimelines()
+          plan.selection().hasMovingCutoff(definition) && !kind.readsTimelines() && !limitsMove()
               ? new OpenPatients(definition, plan)
               : null;
       Selector selector = new Selector(definition, plan, cutoffIn(snapshot));
@@ -115,6 +116,12 @@ public final class IncrementalTally<T extends Tally> implements MemoryCache.Kept
       if (open != null && other.open != null) {
         open.addAll(other.open);
       }
+    }
+
+    /** Then a moving cutoff changes every patient's row, and not only the open ones. */
+    private boolean limitsMove() {
+      Truncation truncation = plan.selection().truncation();
+      return truncation != null && truncation.followsCutoff();
     }
 
     private long cutoffIn(Snapshot some) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.time.Ticks;
 import org.riskset.cohort.timeline.Timeline;
@@ -21,10 +22,16 @@ final class OpenPatients {
 
   /**
    * The key of a class. The rows at the earliest cutoff and at a distant one, with the start of the
-   * open row, determine the rows at every other cutoff.
+   * open row, determine the rows at every other cutoff. Where they do not, it has the whole
+   * timeline.
    */
   private record Likeness(
-      List<Double> earliest, List<Double> distant, long latest, long opened, long zero) {}
+      List<Double> earliest,
+      List<Double> distant,
+      long latest,
+      long opened,
+      long zero,
+      @Nullable Timeline whole) {}
 
   private record Members(Timeline example, int count) {}
 
@@ -53,7 +60,8 @@ final class OpenPatients {
             distant.select(recorded).contents(),
             recorded.latest(),
             timeline.start(timeline.segments() - 1),
-            plan.selection().scale().zero(timeline));
+            plan.selection().scale().zero(timeline),
+            distant.isOneOfAKind(timeline) ? recorded : null);
     add(likeness, new Members(recorded, weight));
   }
 

@@ -42,8 +42,12 @@ public final class RiskTally extends Tally {
   public record Tables(List<Arm> arms, List<List<RiskTable>> strata) {}
 
   private static final int ENTERED = 0;
-  private static final int CENSORED = 1;
-  private static final int FAILED = 2;
+
+  /** Of the rows that enter, those that are a patient's first in their group. */
+  private static final int JOINED = 1;
+
+  private static final int CENSORED = 2;
+  private static final int FAILED = 3;
   private static final long MOST_CELLS = 2_000_000;
 
   private final List<Variable> categories;
@@ -51,17 +55,16 @@ public final class RiskTally extends Tally {
   private final int competing;
   private final int causes;
   private final CountTable times;
-  private final CountTable patients;
+
   private final double[] key;
 
   private RiskTally(Definition definition, Plan plan, int by) {
     this.by = by;
     categories = plan.variables(definition);
-    competing = plan.selection().endpoint().competing();
+    competing = plan.selection().competing();
     causes = 1 + Integer.bitCount(competing);
     key = new double[categories.size() + 1];
     times = new CountTable(key.length, FAILED + causes);
-    patients = new CountTable(by, 1);
   }
 
   @Override
@@ -72,12 +75,11 @@ public final class RiskTally extends Tally {
         key[column] = rows.value(row, column);
       }
       key[time] = rows.start(row);
-      times.add(key, ENTERED, weight);
+      int start = times.entry(key);
+      times.addTo(start, ENTERED, weight);
+      times.addTo(start, JOINED, rows.isFirstInGroup(row, by) ? weight : 0);
       key[time] = rows.stop(row);
       times.add(key, ending(rows, row), weight);
-      if (isFirstInGroup(rows, row)) {
-        patients.add(key, 0, weight);
-      }
     }
   }
 
@@ -89,32 +91,21 @@ public final class RiskTally extends Tally {
     return switch (rows.status(row)) {
       case Endpoint.CENSORED -> CENSORED;
       case Endpoint.EVENT -> FAILED;
-      default -> FAILED + 1 + Integer.bitCount(competing & ((1 << rows.outcome(row)) - 1));
+      default -> FAILED + 1 + Integer.bitCount(competing & ((1 << rows.cause(row)) - 1));
     };
-  }
-
-  private boolean isFirstInGroup(PatientRows rows, int row) {
-    for (int earlier = row - 1; earlier >= 0; earlier--) {
-      int column = 0;
-      while (column < by && rows.value(earlier, column) == rows.value(row, column)) {
-        column++;
-      }
-      if (column == by) {
-        return false;
-      }
-    }
-    return true;
   }
 
   @Override
   List<CountTable> tables() {
-    return List.of(times, patients);
+    return List.of(times);
   }
 
   public Tables read() {
     SortedMap<List<Integer>, Integer> sizes = new TreeMap<>(Group.ORDER);
-    for (int entry : patients.live()) {
-      sizes.put(patients.codes(entry, 0, by), patients.count(entry, 0));
+    for (int entry : times.live()) {
+      if (times.count(entry, JOINED) != 0) {
+        sizes.merge(times.codes(entry, 0, by), times.count(entry, JOINED), Integer::sum);
+      }
     }
     if (by == 0) {
       sizes.putIfAbsent(List.of(), 0);

@@ -16,15 +16,25 @@ public final class RowTally extends Tally {
   public record Of() implements Kind<RowTally> {
     @Override
     public RowTally create(Definition definition, Plan plan) {
-      return new RowTally(definition, plan);
+      return new RowTally(definition, plan, Integer.MAX_VALUE);
+    }
+  }
+
+  /** Identifies the tally of each patient's first row alone. */
+  public record OfFirst() implements Kind<RowTally> {
+    @Override
+    public RowTally create(Definition definition, Plan plan) {
+      return new RowTally(definition, plan, 1);
     }
   }
 
   private final List<Variable> variables;
   private final CountTable rows;
   private final double[] key;
+  private final int mostOfPatient;
 
-  private RowTally(Definition definition, Plan plan) {
+  private RowTally(Definition definition, Plan plan, int mostOfPatient) {
+    this.mostOfPatient = mostOfPatient;
     variables = plan.variables(definition);
     key = new double[RowSet.VALUES + variables.size()];
     rows = new CountTable(key.length, 1);
@@ -32,7 +42,7 @@ public final class RowTally extends Tally {
 
   @Override
   void add(Selector selector, Timeline recorded, PatientRows patient, int weight) {
-    for (int row = 0; row < patient.size(); row++) {
+    for (int row = 0; row < Math.min(mostOfPatient, patient.size()); row++) {
       RowSet.describe(patient, row, key);
       rows.add(key, 0, weight);
     }

@@ -49,6 +49,17 @@ public final class ValueTally extends Tally {
     return List.of(values);
   }
 
+  /** Returns how many patients have each first value of one of the variables. */
+  public Frequencies of(String variable) {
+    Frequencies counts = new Frequencies();
+    for (int entry : values.live()) {
+      if (variables.get((int) values.key(entry, 0)).name().equals(variable)) {
+        counts.add(values.key(entry, 1), values.count(entry, 0));
+      }
+    }
+    return counts;
+  }
+
   /**
    * Returns each numeric variable's median and each category's mode. The first declared level wins
    * a tie.

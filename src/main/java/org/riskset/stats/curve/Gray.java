@@ -48,7 +48,7 @@ public final class Gray {
     Gray gray = new Gray(AlignedTables.groupsOf(strata));
     strata.forEach(groups -> gray.addVariance(gray.addScores(new AlignedTables(groups))));
     Matrices.mirror(gray.variance);
-    return Contrasts.test(gray.score, gray.variance);
+    return GroupScores.test(gray.score, gray.variance);
   }
 
   private List<Moment> addScores(AlignedTables tables) {

@@ -112,19 +112,31 @@ public final class KaplanMeier {
    * @throws IllegalArgumentException if the probability is out of range
    */
   public Quantile quantile(double probability, QuantileRule rule) {
+    return quantile(curve, table.size() == 0 ? 0 : table.time(0), probability, rule);
+  }
+
+  /**
+   * Reads a quantile off any survival curve, as {@link #quantile(double, QuantileRule)} does.
+   *
+   * @param curve falls from 1
+   * @param start the first time at which anyone is at risk
+   * @throws IllegalArgumentException if the probability is out of range
+   */
+  public static Quantile quantile(
+      StepCurve curve, double start, double probability, QuantileRule rule) {
     if (!(probability > 0 && probability < 1)) {
       throw new IllegalArgumentException("A quantile's probability lies between 0 and 1");
     }
     double level = 1 - probability;
     return new Quantile(
         probability,
-        crossing(level, rule),
-        timeOf(firstAtOrBelow(level, Estimate::lower)),
-        timeOf(firstAtOrBelow(level, Estimate::upper)));
+        crossing(curve, start, level, rule),
+        timeOf(curve, firstAtOrBelow(curve, level, Estimate::lower)),
+        timeOf(curve, firstAtOrBelow(curve, level, Estimate::upper)));
   }
 
-  private double crossing(double level, QuantileRule rule) {
-    int step = firstAtOrBelow(level, Estimate::estimate);
+  private static double crossing(StepCurve curve, double start, double level, QuantileRule rule) {
+    int step = firstAtOrBelow(curve, level, Estimate::estimate);
     if (step < 0) {
       return Double.NaN;
     }
@@ -137,19 +149,20 @@ public final class KaplanMeier {
     if (rule != QuantileRule.LINEAR) {
       return time;
     }
-    double earlier = step == 0 ? table.time(0) : curve.time(step - 1);
+    double earlier = step == 0 ? start : curve.time(step - 1);
     double higher = curve.value(step - 1).estimate();
     return earlier + (time - earlier) * (higher - level) / (higher - survival);
   }
 
-  private int firstAtOrBelow(double level, ToDoubleFunction<Estimate> side) {
+  private static int firstAtOrBelow(
+      StepCurve curve, double level, ToDoubleFunction<Estimate> side) {
     return IntStream.range(0, curve.steps())
         .filter(step -> side.applyAsDouble(curve.value(step)) <= level + SAME_LEVEL)
         .findFirst()
         .orElse(-1);
   }
 
-  private double timeOf(int step) {
+  private static double timeOf(StepCurve curve, int step) {
     return step < 0 ? Double.NaN : curve.time(step);
   }
 

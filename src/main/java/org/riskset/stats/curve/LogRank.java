@@ -122,6 +122,6 @@ public final class LogRank {
    * @return the test, or null if the variance is zero, as with one group or no events
    */
   public @Nullable ChiSquareTest test() {
-    return Contrasts.test(score, variance);
+    return GroupScores.test(score, variance);
   }
 }

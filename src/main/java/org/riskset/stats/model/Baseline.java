@@ -2,6 +2,7 @@ package org.riskset.stats.model;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.riskset.stats.Estimate;
@@ -40,20 +41,13 @@ public enum Baseline {
     double risk = Math.exp(Matrices.dot(x, model.fit.maximum.point));
     double[][] means =
         IntStream.range(0, x.length).mapToObj(j -> sweep.meanHazard(j, 0)).toArray(double[][]::new);
-    int[][] failing =
-        Buckets.of(
-            sets.rows.size(),
-            sets.times.length,
-            row -> sets.rows.isEvent(row) ? sets.last[row] : -1);
+    IntToDoubleFunction rise = rises(sets, sweep);
     StepCurve.Builder steps = StepCurve.startingAt(initial);
     double[] g = new double[x.length];
     double hazard = 0;
     double variance = 0;
     for (int time = sets.bounds[stratum]; time < sets.bounds[stratum + 1]; time++) {
-      hazard +=
-          this == BRESLOW
-              ? sweep.hazard[time]
-              : productLimitStep(sets.rows, sweep, time, failing[time]);
+      hazard += rise.applyAsDouble(time);
       variance += sweep.hazardVariance(time);
       for (int j = 0; j < g.length; j++) {
         g[j] += x[j] * sweep.hazard[time] - means[j][time];
@@ -67,6 +61,19 @@ public enum Baseline {
     }
     RiskTable table = RiskTable.of(sets.rows, row -> sets.rows.stratum(row) == stratum);
     return steps.endingAt(Double.isInfinite(hazard) ? Double.POSITIVE_INFINITY : table.lastTime());
+  }
+
+  /** How much the cumulative hazard rises at each event time. */
+  IntToDoubleFunction rises(RiskSets sets, PartialLikelihood.Sweep sweep) {
+    if (this == BRESLOW) {
+      return time -> sweep.hazard[time];
+    }
+    int[][] failing =
+        Buckets.of(
+            sets.rows.size(),
+            sets.times.length,
+            row -> sets.rows.isEvent(row) ? sets.last[row] : -1);
+    return time -> productLimitStep(sets.rows, sweep, time, failing[time]);
   }
 
   /** Solves for −log α, which lies between d/Σ_risk r and d/Σ_survivors r. */

@@ -18,8 +18,8 @@ import org.riskset.stats.curve.Interval;
  * censored, and {@link Ties} chooses the handling of tied events.
  */
 public final class Cox extends HazardModel {
-  private Cox(PartialFit fit, boolean robust) {
-    super(fit, robust);
+  private Cox(PartialFit fit, @Nullable Sandwich sandwich) {
+    super(fit, sandwich);
   }
 
   /**
@@ -49,7 +49,7 @@ public final class Cox extends HazardModel {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static Cox fit(SurvivalRows rows, Design design, Ties ties, Map<String, Double> start) {
-    return new Cox(new PartialFit(new RiskSets(rows), design, ties, start), false);
+    return new Cox(new PartialFit(new RiskSets(rows), design, ties, start), null);
   }
 
   /**
@@ -58,7 +58,28 @@ public final class Cox extends HazardModel {
    * variance; the other tests do not.
    */
   public Cox robust() {
-    return new Cox(fit, true);
+    return new Cox(fit, Sandwich.BY_PATIENT);
+  }
+
+  /**
+   * Returns the same fit with the sandwich variance by cluster, with no small-sample factor.
+   *
+   * @param clusters each row's cluster, numbered from 0
+   * @throws IllegalArgumentException if there is not one for each row, or one is negative
+   */
+  public Cox clustered(int[] clusters) {
+    return new Cox(fit, Sandwich.byCluster(clusters.clone()));
+  }
+
+  /**
+   * Refits the model with a gamma frailty that the rows of a cluster share.
+   *
+   * @param clusters each row's cluster, numbered from 0
+   * @throws IllegalArgumentException if this fit is not regular, there is not a cluster for each
+   *     row, or one is negative
+   */
+  public Frailty withFrailty(int[] clusters) {
+    return new Frailty(this, clusters);
   }
 
   /**

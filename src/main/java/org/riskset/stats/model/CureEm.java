@@ -2,6 +2,7 @@ package org.riskset.stats.model;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.stats.Cholesky;
@@ -49,6 +50,11 @@ final class CureEm {
   private final int chances;
   private final double[] offsets;
   private final BitSet infinite = new BitSet();
+
+  /** The penalties of the incidence and the latency, or none. */
+  private final List<Shrinkage> penalties;
+
+  private double leastForZero;
   private double[] state;
   private double[] hazard = new double[0];
   private double logLikelihood;
@@ -56,6 +62,10 @@ final class CureEm {
   private boolean converged;
 
   CureEm(Model model, double[] weights, double[] start) {
+    this(model, weights, start, null);
+  }
+
+  CureEm(Model model, double[] weights, double[] start, @Nullable Penalty penalty) {
     this.model = model;
     this.patients = model.patients();
     this.weights = weights;
@@ -68,6 +78,12 @@ final class CureEm {
             .mapToDouble(patients::exit)
             .max()
             .orElse(Double.NaN);
+    penalties =
+        penalty == null
+            ? List.of()
+            : List.of(
+                Shrinkage.of(penalty, patients, model.incidence().x, 1),
+                Shrinkage.of(penalty, patients, model.latency(), 0));
     state = start;
     if (!Double.isNaN(lastEvent)) {
       run();
@@ -137,6 +153,7 @@ final class CureEm {
 
   private double[] round(double[] from) {
     rounds++;
+    leastForZero = 0;
     double[] next = from.clone();
     int split = model.incidence().size();
     Logistic logistic =
@@ -150,6 +167,10 @@ final class CureEm {
 
   /** One Newton step, unless the only parameters that still move are infinite ones. */
   private void step(double[] point, int offset, Evaluation at, Likelihood likelihood) {
+    if (!penalties.isEmpty()) {
+      step(point, offset, at, likelihood, penalties.get(offset == 0 ? 0 : 1));
+      return;
+    }
     Cholesky factors = Newton.positive(at.information);
     double[] step = factors.solve(at.gradient);
     BitSet collapsed = Newton.collapsed(factors.inverse(), total);
@@ -159,6 +180,27 @@ final class CureEm {
       infinite.set(offset + j, collapsed.get(j));
       point[offset + j] += spent ? 0 : share * step[j];
     }
+  }
+
+  /** Under a penalty only the intercept can be infinite, and it then stays where it is. */
+  private void step(
+      double[] point, int offset, Evaluation at, Likelihood likelihood, Shrinkage penalty) {
+    double[] step =
+        penalty.step(at, Arrays.copyOfRange(point, offset, offset + at.gradient.length));
+    if (offset == 0) {
+      infinite.set(0, Newton.collapsed(new double[][] {{1 / at.information[0][0]}}, total).get(0));
+      step[0] = infinite.get(0) && Math.abs(at.gradient[0]) < 1e-13 * total ? 0 : step[0];
+    }
+    double share = Newton.safeShare(step, new double[step.length], j -> 4 * likelihood.reach(j));
+    for (int j = 0; j < step.length; j++) {
+      point[offset + j] += share * step[j];
+    }
+    leastForZero = Math.max(leastForZero, penalty.leastForZero(at.gradient));
+  }
+
+  /** Where every slope is 0, the least λ at which the lasso keeps them so. */
+  double leastForZero() {
+    return leastForZero;
   }
 
   private double[] susceptible(double[] from) {

@@ -79,6 +79,14 @@ public abstract sealed class CureModel permits ParametricCure, SemiparametricCur
    */
   public abstract List<Coefficient> latency();
 
+  /** Returns the coefficients of the incidence design's columns, with their covariance. */
+  public Slopes incidenceSlopes() {
+    return incidence.slopes(estimates);
+  }
+
+  /** Returns the coefficients of the latency design's columns, with their covariance. */
+  public abstract Slopes latencySlopes();
+
   /**
    * Returns the number of parameters fitted in both parts. Dropped columns and non-parametric
    * curves do not count.

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A design matrix: the columns that a model's terms expand to, without an intercept.
@@ -30,10 +31,10 @@ public final class Design {
     private static final long serialVersionUID = 1L;
   }
 
-  /** One factor of a column: a numeric value (level −1), or the indicator of a level. */
+  /** One factor of a column: a numeric value (level −1), a level, or a column of a spline. */
   private record Part(Factor factor, int level) {
     double of(double value) {
-      return level < 0 ? value : value == level ? 1 : 0;
+      return factor.coded(level, value);
     }
   }
 
@@ -117,7 +118,7 @@ public final class Design {
     }
     Factor factor = terms.get(term).get(position);
     int[] levels =
-        factor.isCategory() ? factor.levelsInUse(!hasMargin(term, factor)) : new int[] {-1};
+        factor.isCategory() ? factor.levelsInUse(!hasMargin(term, factor)) : factor.numericLevels();
     for (int level : levels) {
       chosen.push(new Part(factor, level));
       expand(term, position - 1, chosen);
@@ -197,6 +198,31 @@ public final class Design {
       }
     }
     return values;
+  }
+
+  /** A column's value in some rows. */
+  double[] values(int column, int[] some) {
+    double[] values = new double[some.length];
+    Arrays.fill(values, 1);
+    for (Part part : columns.get(column).parts()) {
+      for (int i = 0; i < some.length; i++) {
+        values[i] *= part.of(part.factor().value(some[i]));
+      }
+    }
+    return values;
+  }
+
+  /** The distinct combinations of its factors, or null if they are many or save little work. */
+  @Nullable Patterns patterns() {
+    return columns.size() < 2
+        ? null
+        : Patterns.of(
+            terms.stream()
+                .flatMap(List::stream)
+                .distinct()
+                .map(Factor::values)
+                .toArray(double[][]::new),
+            rows);
   }
 
   /** As {@link #values}, but it may be a factor's own array, and must not be changed. */

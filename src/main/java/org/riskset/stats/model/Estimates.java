@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.Covariance;
 import org.jspecify.annotations.Nullable;
 import org.riskset.stats.Estimate;
 import org.riskset.stats.Matrices;
@@ -157,5 +159,19 @@ final class Estimates {
   List<Coefficient> slopes(Design design, Predictors x, int offset) {
     return x.spread(
         design, j -> coefficient(x.name(j), offset + j, at -> at[offset + j] / x.scale(j)));
+  }
+
+  /** The same as {@link #slopes}, with their covariance. */
+  Slopes joint(Design design, Predictors x, int offset) {
+    int[] own = IntStream.range(offset, offset + x.width).toArray();
+    List<Coefficient> coefficients = slopes(design, x, offset);
+    if (variance != null) {
+      return Slopes.of(coefficients, x, Matrices.select(variance, own));
+    }
+    if (refits.size() < 2 || own.length == 0) {
+      return Slopes.withoutErrors(coefficients);
+    }
+    double[][] drawn = refits.stream().map(at -> Matrices.select(at, own)).toArray(double[][]::new);
+    return Slopes.of(coefficients, x, new Covariance(drawn).getCovarianceMatrix().getData());
   }
 }

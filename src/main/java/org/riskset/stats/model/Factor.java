@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +16,15 @@ public final class Factor {
   private final double[] values;
   private final @Nullable List<String> levels;
   private final int reference;
+  private final @Nullable NaturalSpline spline;
 
-  private Factor(String name, double[] values, @Nullable List<String> levels, int reference) {
+  private Factor(
+      String name,
+      double[] values,
+      @Nullable List<String> levels,
+      int reference,
+      @Nullable NaturalSpline spline) {
+    this.spline = spline;
     this.name = name;
     this.values = values;
     this.levels = levels;
@@ -48,7 +56,20 @@ public final class Factor {
    * @throws IllegalArgumentException if a value is NaN or infinite
    */
   public static Factor sharing(String name, double[] values) {
-    return new Factor(name, values, null, 0);
+    return new Factor(name, values, null, 0, null);
+  }
+
+  /**
+   * Creates a numeric covariate that has a column for each of a spline's. A profile gives it the
+   * covariate's own value.
+   *
+   * @param name names its coefficients, followed by 1, 2 and so on
+   * @param values a finite value for each row; the array is copied
+   * @param spline the basis
+   * @throws IllegalArgumentException if a value is NaN or infinite
+   */
+  public static Factor spline(String name, double[] values, NaturalSpline spline) {
+    return new Factor(name, values.clone(), null, 0, spline);
   }
 
   /**
@@ -62,7 +83,7 @@ public final class Factor {
    * @throws IllegalArgumentException if a code is not a whole number that indexes a level
    */
   public static Factor category(String name, double[] codes, List<String> levels, int reference) {
-    return new Factor(name, codes.clone(), List.copyOf(levels), reference);
+    return new Factor(name, codes.clone(), List.copyOf(levels), reference, null);
   }
 
   /** Returns the covariate's name. */
@@ -87,7 +108,23 @@ public final class Factor {
     return values;
   }
 
+  /** What a value gives a column: itself (level −1), a level's indicator, or a spline's column. */
+  double coded(int level, double value) {
+    if (spline != null) {
+      return spline.value(level, value);
+    }
+    return level < 0 ? value : value == level ? 1 : 0;
+  }
+
+  /** The levels of a factor that is no category, as {@link #coded} takes them. */
+  int[] numericLevels() {
+    return spline == null ? new int[] {-1} : IntStream.range(0, spline.columns()).toArray();
+  }
+
   String label(int level) {
+    if (spline != null) {
+      return name + (level + 1);
+    }
     return levels == null ? name : name + "=" + levels.get(level);
   }
 

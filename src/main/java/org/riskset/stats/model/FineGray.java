@@ -17,8 +17,8 @@ import org.riskset.stats.curve.Interval;
  * estimating the weights. The cost of the fit and of the variance is linear in the rows.
  */
 public final class FineGray extends HazardModel {
-  private FineGray(PartialFit fit) {
-    super(fit, true);
+  private FineGray(PartialFit fit, Sandwich sandwich) {
+    super(fit, sandwich);
   }
 
   /**
@@ -60,7 +60,17 @@ public final class FineGray extends HazardModel {
         sets.tails.add(new Tail(sets, members));
       }
     }
-    return new FineGray(new PartialFit(sets, design, Ties.BRESLOW, start));
+    return new FineGray(new PartialFit(sets, design, Ties.BRESLOW, start), Sandwich.BY_PATIENT);
+  }
+
+  /**
+   * Returns the same fit with the sandwich variance by cluster, with no small-sample factor.
+   *
+   * @param clusters each row's cluster, numbered from 0
+   * @throws IllegalArgumentException if there is not one for each row, or one is negative
+   */
+  public FineGray clustered(int[] clusters) {
+    return new FineGray(fit, Sandwich.byCluster(clusters.clone()));
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.riskset.stats.model;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.riskset.stats.ChiSquareTest;
 import org.riskset.stats.Cholesky;
@@ -10,31 +11,44 @@ import org.riskset.stats.Cholesky;
  * subdistribution hazard in {@link FineGray}. In the latter, the likelihoods are
  * pseudo-likelihoods.
  */
-public abstract sealed class HazardModel permits Cox, FineGray {
+public abstract sealed class HazardModel implements HazardFit permits Cox, FineGray {
   final PartialFit fit;
 
   /** The variance of the coefficients of the standardised columns. */
   final double[][] variance;
 
-  HazardModel(PartialFit fit, boolean sandwich) {
+  /** Null if the variance is the inverse information. */
+  final @Nullable Sandwich sandwich;
+
+  HazardModel(PartialFit fit, @Nullable Sandwich sandwich) {
     this.fit = fit;
-    this.variance = sandwich ? new Residuals(fit).sandwich() : fit.maximum.variance();
+    this.sandwich = sandwich;
+    this.variance =
+        sandwich == null ? fit.maximum.variance() : new Residuals(fit).variance(sandwich);
   }
 
   /**
    * Returns a log hazard ratio for each column of the design, in order. A column without an
    * estimate is included, and its {@link Coefficient#state()} says why.
    */
+  @Override
   public List<Coefficient> coefficients() {
     return fit.coefficients(variance);
   }
 
+  @Override
+  public Slopes slopes() {
+    return Slopes.of(coefficients(), fit.likelihood.x, variance);
+  }
+
   /** Returns the number of columns that were not dropped. */
+  @Override
   public int degreesOfFreedom() {
     return variance.length;
   }
 
   /** Returns whether the likelihood stopped rising. A coefficient may still be infinite. */
+  @Override
   public boolean converged() {
     return fit.maximum.converged;
   }
@@ -48,21 +62,25 @@ public abstract sealed class HazardModel permits Cox, FineGray {
   }
 
   /** Returns the number of Newton iterations, from 0 to 200. */
+  @Override
   public int iterations() {
     return fit.maximum.iterations;
   }
 
   /** Returns the log partial likelihood at β = 0. */
+  @Override
   public double nullLogLikelihood() {
     return fit.atZero.value;
   }
 
   /** Returns the maximised log partial likelihood, or NaN if the fit did not converge. */
+  @Override
   public double logLikelihood() {
     return converged() ? fit.maximum.evaluation.value : Double.NaN;
   }
 
   /** Returns Akaike's criterion, 2·df − 2·log L, or NaN if the fit did not converge. */
+  @Override
   public double aic() {
     return 2 * (degreesOfFreedom() - logLikelihood());
   }
@@ -73,6 +91,7 @@ public abstract sealed class HazardModel permits Cox, FineGray {
    *
    * @return the test, with the rank of V as df; null if that rank is 0 or the fit is not regular
    */
+  @Override
   public @Nullable ChiSquareTest wald() {
     Cholesky factors = Cholesky.of(variance);
     return isRegular()
@@ -92,5 +111,18 @@ public abstract sealed class HazardModel permits Cox, FineGray {
    */
   public Proportionality proportionality(Proportionality.Transform transform) {
     return new Proportionality(fit, transform);
+  }
+
+  /**
+   * Refits the model with some coefficients that change with time. An iteration costs a pass over
+   * the rows for each period, or some tens of passes for log t, whatever the number of event times.
+   *
+   * @param varies tests the index of a column of the design
+   * @param course how those columns' coefficients change
+   * @throws Design.TooWide if there would be more than {@link Design#MOST_COLUMNS} coefficients
+   * @throws IllegalArgumentException if the course is logarithmic and an event is not after time 0
+   */
+  public VaryingEffects varying(IntPredicate varies, TimeCourse course) {
+    return new VaryingEffects(this, varies, course);
   }
 }

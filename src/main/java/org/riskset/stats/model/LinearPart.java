@@ -92,4 +92,8 @@ final class LinearPart {
     all.addAll(estimates.slopes(design, x, offset + 1));
     return all;
   }
+
+  Slopes slopes(Estimates estimates) {
+    return estimates.joint(design, x, offset + 1);
+  }
 }

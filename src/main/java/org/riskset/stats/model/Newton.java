@@ -63,9 +63,9 @@ final class Newton {
       if (!current.isFinite()) {
         return new Maximum(point, current, iteration, false, new BitSet());
       }
-      double[] step = positive(current.information).solve(current.gradient);
+      double[] step = likelihood.step(current, point);
       double noise = NO_GAIN * Math.max(100, Math.abs(current.value));
-      flat = Matrices.dot(step, current.gradient) < noise ? flat + 1 : 0;
+      flat = likelihood.gain(current, point, step) < noise ? flat + 1 : 0;
       if (flat > 0 && moving(step, SETTLED).isEmpty()) {
         return new Maximum(moved(step, 1), current, iteration, true, new BitSet());
       }

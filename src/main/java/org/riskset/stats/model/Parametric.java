@@ -3,6 +3,7 @@ package org.riskset.stats.model;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,11 @@ public final class Parametric {
   private final double nullLogLikelihood;
 
   private Parametric(
-      SurvivalRows rows, Design design, Distribution distribution, Map<String, Double> start) {
+      SurvivalRows rows,
+      Design design,
+      Distribution distribution,
+      Map<String, Double> start,
+      Function<TimeLikelihood, Likelihood> sampled) {
     likelihood = new TimeLikelihood(rows, distribution, new LinearPart(design, rows, 0), null);
     TimeLikelihood empty =
         new TimeLikelihood(
@@ -46,14 +51,15 @@ public final class Parametric {
             .mapToDouble(row -> rows.count(row) * (rows.stop(row) - rows.start(row)))
             .sum();
     guess[0] = Math.log(personTime / (double) rows.events());
-    Maximum base = Newton.maximise(empty, guess, empty.evaluate(guess));
+    Likelihood ofEmpty = sampled.apply(empty);
+    Maximum base = Newton.maximise(ofEmpty, guess, ofEmpty.evaluate(guess));
     nullLogLikelihood = base.converged ? base.evaluation.value : Double.NaN;
     double[] from = base.isRegular() ? base.point : guess;
     double[] cold = new double[likelihood.size()];
     cold[0] = from[0];
     System.arraycopy(from, 1, cold, likelihood.latency.end(), likelihood.scales);
-    maximum =
-        Newton.maximise(likelihood, cold, likelihood.evaluate(cold), warm(likelihood, cold, start));
+    Likelihood whole = sampled.apply(likelihood);
+    maximum = Newton.maximise(whole, cold, whole.evaluate(cold), warm(likelihood, cold, start));
     estimates = Estimates.of(maximum);
   }
 
@@ -88,7 +94,25 @@ public final class Parametric {
    */
   public static Parametric fit(
       SurvivalRows rows, Design design, Distribution distribution, Map<String, Double> start) {
-    return new Parametric(rows, design, distribution, start);
+    return new Parametric(rows, design, distribution, start, own -> own);
+  }
+
+  /**
+   * Fits the model to patients who are known only because their event came by a limit. Each
+   * contributes f(T)/F(limit). With short limits there may be no maximum.
+   *
+   * @param rows one for each patient, from time 0 to the event
+   * @param limits each row's limit, finite and at or after its stop
+   * @param design the covariates, with a value for each row
+   * @param distribution the distribution of T
+   * @return the fit, which may not have converged; see {@link #isRegular()}
+   * @throws IllegalArgumentException if there is no row, or a row or a limit is not as described
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public static Parametric fitTruncated(
+      SurvivalRows rows, double[] limits, Design design, Distribution distribution) {
+    return new Parametric(
+        rows, design, distribution, Map.of(), own -> new RightTruncated(own, limits));
   }
 
   static double[] warm(TimeLikelihood likelihood, double[] cold, Map<String, Double> start) {
@@ -112,6 +136,11 @@ public final class Parametric {
    */
   public List<Coefficient> coefficients() {
     return coefficients(likelihood, estimates);
+  }
+
+  /** Returns the log time ratios of the design's columns, with their covariance. */
+  public Slopes slopes() {
+    return likelihood.latency.slopes(estimates);
   }
 
   static List<Coefficient> coefficients(TimeLikelihood likelihood, Estimates estimates) {

@@ -181,6 +181,11 @@ public final class ParametricCure extends CureModel {
     return Parametric.coefficients(likelihood, estimates);
   }
 
+  @Override
+  public Slopes latencySlopes() {
+    return likelihood.latency.slopes(estimates);
+  }
+
   /**
    * Returns whether the promotion-time likelihood is highest in the limit where nobody is cured. If
    * so, the fit is not regular, no coefficient has an estimate, and the log-likelihood is that of

@@ -56,6 +56,11 @@ final class PartialLikelihood implements Likelihood {
     }
   }
 
+  /** The likelihood of the same rows with other weights, as for a resample. */
+  PartialLikelihood weighted(double[] others) {
+    return new PartialLikelihood(sets, x, ties, others);
+  }
+
   @Override
   public double reach(int parameter) {
     return x.reach(parameter);
@@ -63,13 +68,26 @@ final class PartialLikelihood implements Likelihood {
 
   @Override
   public Evaluation evaluate(double[] beta) {
-    if (scratch.length == 0) {
-      scratch = new double[2][rows.size()];
-    }
-    Sweep sweep = new Sweep(beta, x.width, scratch[0], scratch[0]);
+    Sweep sweep = inScratch(beta);
     Evaluation evaluation = sweep.derivatives(time -> 1, scratch[1]);
     evaluation.value = sweep.value;
     return evaluation;
+  }
+
+  /** Evaluates with each time's term multiplied by a factor. */
+  Evaluation evaluate(double[] beta, IntToDoubleFunction factor) {
+    Sweep sweep = inScratch(beta);
+    Evaluation evaluation = sweep.derivatives(factor, scratch[1]);
+    evaluation.value = sweep.value(beta, factor);
+    return evaluation;
+  }
+
+  private Sweep inScratch(double[] beta) {
+    if (scratch.length == 0) {
+      scratch = new double[2][rows.size()];
+    }
+    Arrays.fill(scratch[0], 0);
+    return new Sweep(beta, x.width, scratch[0], scratch[0]);
   }
 
   /** The sums at one value of β. */
@@ -98,6 +116,9 @@ final class PartialLikelihood implements Likelihood {
     /** For each time, Σ fⁿ/u² for n = 0, 1, 2, where f = k/d and u is s_k as a share of Σr. */
     private final double[][] squares = new double[3][events.length];
 
+    /** For each time, Σ log s_k. */
+    private final double[] logarithms = new double[events.length];
+
     private double value;
 
     Sweep(double[] beta) {
@@ -108,7 +129,12 @@ final class PartialLikelihood implements Likelihood {
      * Sums the given number of columns. With none, it computes only the scores, hazard and value.
      */
     Sweep(double[] beta, int columns) {
-      this(beta, columns, new double[rows.size()], new double[rows.size()]);
+      this(beta, columns, new double[rows.size()]);
+    }
+
+    /** Adds an offset to each row's xβ, but not to the value's Σxβ. It overwrites the offsets. */
+    Sweep(double[] beta, int columns, double[] offsets) {
+      this(beta, columns, offsets, new double[rows.size()]);
     }
 
     private Sweep(double[] beta, int columns, double[] score, double[] risk) {
@@ -117,7 +143,6 @@ final class PartialLikelihood implements Likelihood {
       Cores.forBlocks(
           risk.length,
           (from, to) -> {
-            Arrays.fill(score, from, to, 0);
             x.addLinear(score, beta, from, to);
             for (int row = from; row < to; row++) {
               score[row] = Math.exp(score[row]);
@@ -169,13 +194,23 @@ final class PartialLikelihood implements Likelihood {
         squares[2][time] += f * f * inverse * inverse;
         product *= u;
         if (product < SMALLEST_PRODUCT) {
-          value -= Math.log(product);
+          logarithms[time] += Math.log(product);
           product = 1;
         }
       }
-      value -= Math.log(product) + events[time] * Math.log(total);
+      logarithms[time] += Math.log(product) + events[time] * Math.log(total);
+      value -= logarithms[time];
       hazard[time] /= total;
       spared[time] /= total;
+    }
+
+    /** The value at this sweep's β, with each time's term multiplied by a factor. */
+    double value(double[] beta, IntToDoubleFunction factor) {
+      double sum = Matrices.dot(beta, observed(factor));
+      for (int time = 0; time < events.length; time++) {
+        sum -= factor.applyAsDouble(time) * logarithms[time];
+      }
+      return sum;
     }
 
     double events(int time) {
@@ -203,11 +238,31 @@ final class PartialLikelihood implements Likelihood {
      * time's events are exempt.
      */
     double[] meanHazard(int column, int power) {
+      return meanHazard(atRisk[column], failing[column], power);
+    }
+
+    /**
+     * Returns, for each row, the information between its own xβ and the coefficient of any column.
+     * That is e·x less r·Σ m_k/s_k over its times.
+     */
+    double[] curvature(double[] expected, double[] column) {
+      double[] all = sets.sumOverRows(risk, column);
+      double[] own = new double[events.length];
+      for (int row : sets.failing) {
+        own[sets.last[row]] += risk[row] * column[row];
+      }
+      double[] sums = borne(meanHazard(all, own, 0), meanHazard(all, own, 1));
+      for (int row = 0; row < sums.length; row++) {
+        sums[row] = expected[row] * column[row] - sums[row];
+      }
+      return sums;
+    }
+
+    private double[] meanHazard(double[] all, double[] own, int power) {
       double[] sums = new double[events.length];
       for (int time = 0; time < sums.length; time++) {
         sums[time] =
-            (atRisk[column][time] * squares[power][time]
-                    - failing[column][time] * squares[power + 1][time])
+            (all[time] * squares[power][time] - own[time] * squares[power + 1][time])
                 / total(time)
                 / total(time);
       }

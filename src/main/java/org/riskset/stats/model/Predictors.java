@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.stats.Cores;
 import org.riskset.stats.Matrices;
 import org.riskset.stats.SurvivalRows;
@@ -25,6 +27,10 @@ final class Predictors {
   /** The values of the rows that end in the event, kept together because each sweep visits them. */
   final double[][] ofEvents;
 
+  /** The values of each pattern, if the rows have few. Otherwise they are the cells. */
+  private final double[][] distinct;
+
+  private final @Nullable Patterns patterns;
   private final Design design;
   private final int[] columns;
   private final double[] centres;
@@ -46,16 +52,28 @@ final class Predictors {
     centres = new double[width];
     scales = new double[width];
     reaches = new double[width];
-    cells =
-        Cores.map(width, rows.size(), j -> standardise(j, design.shared(columns[j]), rows))
-            .toArray(double[][]::new);
+    Patterns found = design.patterns();
+    patterns = found;
+    if (found == null) {
+      distinct = byColumn(rows.size(), j -> standardise(j, design.shared(columns[j]), rows::count));
+      cells = distinct;
+    } else {
+      double[] counts = found.ofRows.sums(rows.counts());
+      distinct =
+          byColumn(
+              counts.length,
+              j -> standardise(j, design.values(columns[j], found.examples), i -> counts[i]));
+      cells = byColumn(rows.size(), j -> found.ofRows.spread(distinct[j]));
+    }
     int[] failing = Buckets.where(rows.size(), rows::isEvent);
-    ofEvents =
-        Cores.map(width, failing.length, j -> Matrices.select(cells[j], failing))
-            .toArray(double[][]::new);
+    ofEvents = byColumn(failing.length, j -> Matrices.select(cells[j], failing));
   }
 
-  private double[] standardise(int j, double[] values, SurvivalRows rows) {
+  private double[][] byColumn(int length, IntFunction<double[]> column) {
+    return Cores.map(width, length, column).toArray(double[][]::new);
+  }
+
+  private double[] standardise(int j, double[] values, IntToDoubleFunction counts) {
     double first = values.length == 0 ? 0 : values[0]; // so that a constant is centred exactly
     double total = 0;
     double sum = 0;
@@ -64,9 +82,10 @@ final class Predictors {
     double most = first;
     for (int row = 0; row < values.length; row++) {
       double shifted = values[row] - first;
-      total += rows.count(row);
-      sum += rows.count(row) * shifted;
-      squares += rows.count(row) * shifted * shifted;
+      double count = counts.applyAsDouble(row);
+      total += count;
+      sum += count * shifted;
+      squares += count * shifted * shifted;
       if (values[row] < least) {
         least = values[row];
       } else if (values[row] > most) {
@@ -142,7 +161,8 @@ final class Predictors {
   /** Σw·x as a gradient, and Σw·xxᵀ as the lower triangle of its information. */
   Evaluation moments(double[] weights) {
     Evaluation sums = new Evaluation(width);
-    Cores.mapBlocks(weights.length, (from, to) -> moments(weights, from, to)).forEach(sums::add);
+    double[] own = patterns == null ? weights : patterns.ofRows.sums(weights);
+    Cores.mapBlocks(own.length, (from, to) -> moments(own, from, to)).forEach(sums::add);
     return sums;
   }
 
@@ -163,12 +183,12 @@ final class Predictors {
    * sums, and no sum waits for another.
    */
   private void addTile(Evaluation sums, int i, int j, double[] weights, int from, int to) {
-    double[] first = cells[i];
-    double[] second = cells[Math.min(width - 1, i + 1)];
-    double[] a = cells[j];
-    double[] b = cells[Math.min(width - 1, j + 1)];
-    double[] c = cells[Math.min(width - 1, j + 2)];
-    double[] d = cells[Math.min(width - 1, j + 3)];
+    double[] first = distinct[i];
+    double[] second = distinct[Math.min(width - 1, i + 1)];
+    double[] a = distinct[j];
+    double[] b = distinct[Math.min(width - 1, j + 1)];
+    double[] c = distinct[Math.min(width - 1, j + 2)];
+    double[] d = distinct[Math.min(width - 1, j + 3)];
     double us = 0, ua = 0, ub = 0, uc = 0, ud = 0;
     double vs = 0, va = 0, vb = 0, vc = 0, vd = 0;
     for (int row = from; row < to; row++) {

@@ -120,37 +120,13 @@ public final class Residuals {
 
   /** Returns each column's score residuals, including the terms for estimating any weights. */
   private double[][] scores() {
-    RiskSets sets = fit.likelihood.sets;
-    double[][] scores = new double[x.width][];
-    for (int j = 0; j < x.width; j++) {
-      double[] meanHazard = sweep.meanHazard(j, 0);
-      scores[j] = sweep.borne(meanHazard, sweep.meanHazard(j, 1));
-      for (int row = 0; row < rows.size(); row++) {
-        double value = x.cells[j][row];
-        scores[j][row] = (scores[j][row] - expected[row] * value) / rows.count(row);
-        scores[j][row] += rows.isEvent(row) ? value - sweep.mean(sets.last[row], j) : 0;
-      }
-      for (Tail tail : sets.tails) {
-        tail.addInfluence(scores[j], sweep, x, j, meanHazard);
-      }
-    }
-    return scores;
+    double[] ones = new double[sweep.hazard.length];
+    Arrays.fill(ones, 1);
+    return ScoreResiduals.of(fit.likelihood, sweep, ones);
   }
 
-  /** V(Σuuᵀ)V on the scale of the fit, u being each patient's score (Lin and Wei 1989). */
-  double[][] sandwich() {
-    double[][] scores = scores();
-    double[][] meat = new double[x.width][x.width];
-    double[] sum = new double[x.width];
-    for (int row = 0; row < rows.size(); row++) {
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] = scores[i][row] + (rows.isSamePatient(row) ? sum[i] : 0);
-        for (int j = 0; j <= i && !rows.isSamePatient(row + 1); j++) {
-          meat[i][j] += rows.count(row) * sum[i] * sum[j];
-        }
-      }
-    }
-    Matrices.mirror(meat);
-    return Matrices.sandwich(inverseInformation, meat);
+  /** The sandwich variance, on the scale of the fit. */
+  double[][] variance(Sandwich sandwich) {
+    return sandwich.variance(inverseInformation, rows, scores());
   }
 }

@@ -117,9 +117,13 @@ final class RiskSets {
   /** For each time, Σw·x over the rows at risk, or without a column Σw. */
   double[] sumOverRows(double[] weights, double @Nullable [] column) {
     double[] table = new double[levels.length * times.length + SPARE_CELLS];
+    // Without late entry, no row has a lower half.
+    boolean halves = levels.length > 0 && levels[0] != FROM_THE_BEGINNING;
     for (int row = 0; row < weights.length; row++) {
       double term = column == null ? weights[row] : weights[row] * column[row];
-      table[lower[row]] += term;
+      if (halves) {
+        table[lower[row]] += term;
+      }
       table[upper[row]] += term;
     }
     double[] sums = new double[times.length];

@@ -23,13 +23,20 @@ public final class SemiparametricCure extends CureModel {
   /** A censored patient's chance of being susceptible, at each of the starts. */
   private static final List<Double> FIRST_CHANCES = List.of(0.1, 0.5, 0.9);
 
-  private final CureEm.Model model;
-  private final Design design;
+  final CureEm.Model model;
+  final Design design;
+
+  /** Where EM ended, or its first start if it failed. */
+  final double[] state;
 
   private SemiparametricCure(CureEm.Model model, Design design, CureEm em, Estimates estimates) {
     super(model.incidence(), estimates, em.logLikelihood(), em.rounds());
     this.model = model;
     this.design = design;
+    state =
+        Arrays.stream(em.state()).allMatch(Double::isFinite)
+            ? em.state()
+            : state(model, Start.COLD, FIRST_CHANCES.get(0));
   }
 
   /**
@@ -111,6 +118,11 @@ public final class SemiparametricCure extends CureModel {
   @Override
   public List<Coefficient> latency() {
     return estimates.slopes(design, model.latency(), incidence.size());
+  }
+
+  @Override
+  public Slopes latencySlopes() {
+    return estimates.joint(design, model.latency(), incidence.size());
   }
 
   @Override

@@ -147,11 +147,11 @@ final class Tail {
   void addInfluence(
       double[] scores,
       PartialLikelihood.Sweep sweep,
-      Predictors x,
-      int column,
+      double[] column,
+      double[] allHazard,
       double[] allMeanHazard) {
     double[] own = ownShares(sweep);
-    double[] hazard = Matrices.product(sweep.hazard, own);
+    double[] hazard = Matrices.product(allHazard, own);
     double[] meanHazard = Matrices.product(allMeanHazard, own);
     double[] hazardLater = later(hazard);
     double[] meanLater = later(meanHazard);
@@ -168,7 +168,7 @@ final class Tail {
       }
       for (int member : competing[i]) {
         risk += sweep.risk[members[member]];
-        moment += sweep.risk[members[member]] * x.cells[column][members[member]];
+        moment += sweep.risk[members[member]] * column[members[member]];
       }
       if (entered[i] > 0 && entered[i] < present[i]) {
         ofEntry[i] = (risk * meanLater[i] - moment * hazardLater[i]) / (present[i] - entered[i]);

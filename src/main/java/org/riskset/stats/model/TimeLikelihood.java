@@ -13,10 +13,11 @@ import org.riskset.stats.model.Distribution.Shape;
  * The full likelihood of a parametric time, with or without a cured fraction. Its parameters are
  * the latency's, then log σ for each stratum, then the incidence's.
  *
- * <p>A spell is a patient's rows up to an event or to the end. Its likelihood is a function of four
- * features: the incidence predictor, and the cumulative hazards before its entry, over the time
- * that it is known to have survived, and over an inexact event's interval. Each row adds its own
- * part of these with its own covariates, and the chain rule does the rest.
+ * <p>A spell is a patient's rows up to an outcome, a new start of their clock, or the end. Its
+ * likelihood is a function of four features: the incidence predictor, and the cumulative hazards
+ * before its entry, over the time that it is known to have survived, and over an inexact event's
+ * interval. Each row adds its own part of these with its own covariates, and the chain rule does
+ * the rest.
  */
 final class TimeLikelihood implements Likelihood {
   private static final int INCIDENCE = 0;
@@ -54,11 +55,14 @@ final class TimeLikelihood implements Likelihood {
     this.latency = latency;
     this.cure = cure;
     scales = scales(rows, distribution);
-    ends =
-        IntStream.range(0, rows.size())
-            .filter(row -> rows.isEvent(row) || !rows.isSamePatient(row + 1))
-            .toArray();
+    ends = IntStream.range(0, rows.size()).filter(row -> endsSpell(rows, row)).toArray();
     weights = Arrays.stream(ends).mapToDouble(rows::count).toArray();
+  }
+
+  private static boolean endsSpell(SurvivalRows rows, int row) {
+    return rows.status(row) != SurvivalRows.CENSORED
+        || !rows.isSamePatient(row + 1)
+        || rows.start(row + 1) < rows.stop(row);
   }
 
   static int scales(SurvivalRows rows, Distribution distribution) {

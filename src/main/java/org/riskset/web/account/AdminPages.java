@@ -25,6 +25,7 @@ import org.riskset.access.Role;
 import org.riskset.access.account.Accounts;
 import org.riskset.access.audit.AccessRecord;
 import org.riskset.access.http.RequiresPermission;
+import org.riskset.analysis.Arguments;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
 import org.riskset.cohort.time.Clock;
@@ -32,7 +33,6 @@ import org.riskset.cohort.time.Ticks;
 import org.riskset.language.Language;
 import org.riskset.log.read.Cohorts;
 import org.riskset.log.store.Sites;
-import org.riskset.web.analysis.QuestionForm;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Field.Choice;
 import org.riskset.web.shared.Form;
@@ -201,6 +201,6 @@ public class AdminPages {
             form,
             actions,
             entries,
-            entries.size() < PAGE ? "" : QuestionForm.encode(next)));
+            entries.size() < PAGE ? "" : Arguments.write(next)));
   }
 }

@@ -12,7 +12,9 @@ import org.riskset.access.Permission;
 import org.riskset.access.http.RequiresPermission;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.Arguments;
 import org.riskset.analysis.CommonParameters;
+import org.riskset.analysis.Parameter;
 import org.riskset.analysis.Presentation;
 import org.riskset.analysis.label.ResultLabels;
 import org.riskset.base.Message;
@@ -44,9 +46,14 @@ public class AnalysisPages {
 
   /** A question and its answer. {@code frozen} is the question fixed at the answer's position. */
   public record Outcome(
-      AnswerView view, String question, String frozen, RPages.Offer r, @Nullable Check check) {
+      AnswerView view,
+      String question,
+      String frozen,
+      RPages.Offer r,
+      @Nullable Check check,
+      @Nullable LandmarkOffer landmark) {
     public String encoded() {
-      return PageRequest.encode(frozen);
+      return Arguments.encode(frozen);
     }
   }
 
@@ -109,7 +116,7 @@ public class AnalysisPages {
       if (query != null && !form.hasErrors()) {
         if (form.has("run") && !query.isEmpty()) {
           return PageRequest.redirect(
-              "/cohorts/" + cohort + "/analyses/" + name + "?" + QuestionForm.encode(query));
+              "/cohorts/" + cohort + "/analyses/" + name + "?" + Arguments.write(query));
         }
         outcome = attempt(cohort, name, query, untouched);
       }
@@ -168,13 +175,20 @@ public class AnalysisPages {
             reader.recordedAt(answer.head(), answer.head().position()),
             request.caller(),
             request.language()),
-        name + "?" + QuestionForm.encode(query),
-        name + "?" + QuestionForm.encode(frozen),
+        name + "?" + Arguments.write(query),
+        name + "?" + Arguments.write(frozen),
         RPages.Offer.of(question, answer, request.language()),
         Catalogue.proportionalityOf(answer.analysis())
             .filter(check -> answer.totals().shown())
+            .filter(check -> takesAll(check, query))
             .map(check -> check(check, answer, query))
-            .orElse(null));
+            .orElse(null),
+        LandmarkOffer.of(answer, query, request.language()));
+  }
+
+  /** A check that lacks one of the model's parameters would be a check of another model. */
+  private static boolean takesAll(Analysis check, Map<String, List<String>> query) {
+    return check.parameters().stream().map(Parameter::name).toList().containsAll(query.keySet());
   }
 
   private Check check(Analysis check, Answer model, Map<String, List<String>> query) {
@@ -187,7 +201,7 @@ public class AnalysisPages {
     } catch (Refusal refusal) {
       findings = List.of(request.language().say(refusal.detail()));
     }
-    return new Check(findings, check.name() + "?" + QuestionForm.encode(query));
+    return new Check(findings, check.name() + "?" + Arguments.write(query));
   }
 
   /**

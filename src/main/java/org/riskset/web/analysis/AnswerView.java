@@ -77,10 +77,9 @@ public record AnswerView(
         };
     add.accept(Message.of("Method"), language.say(answer.analysis().methods().apply(in)));
     add.accept(Message.of("Event"), in.event());
-    add.accept(
-        Message.of("Competing outcomes"),
-        in.labels().outcomes(in.find(CommonParameters.COMPETING).orElse(List.of())));
+    add.accept(Message.of("Competing outcomes"), in.competing());
     add.accept(Message.of("Conditions"), in.conditions());
+    add.accept(Message.of("Follow-up"), in.reshaping().text());
     add.accept(
         Message.of("Strata"),
         in.labels().variables(in.find(CommonParameters.STRATA).orElse(List.of())));

@@ -4,8 +4,8 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.analysis.Parameter;
@@ -18,7 +18,6 @@ import org.riskset.language.Language;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Field.Choice;
 import org.riskset.web.shared.Form;
-import org.riskset.web.shared.PageRequest;
 
 /** Turns an analysis's parameters into a form, and a filled form into the API's query. */
 public final class QuestionForm {
@@ -27,6 +26,15 @@ public final class QuestionForm {
   private static final String EXTRA_TERMS = "extraTerms";
   private static final List<Parameter<?>> PROMINENT =
       List.of(CommonParameters.BY, CommonParameters.EVENT);
+
+  private static final List<Parameter<?>> OF_MOVES =
+      List.of(CommonParameters.STATES, CommonParameters.TRANSITION);
+  private static final List<Parameter<?>> OF_ONE_EVENT =
+      List.of(
+          CommonParameters.EVENT,
+          CommonParameters.COMPETING,
+          CommonParameters.RECURRENT,
+          CommonParameters.TRANSITION);
 
   private final Form form;
   private final Analysis analysis;
@@ -96,21 +104,48 @@ public final class QuestionForm {
     return commas ? text.replace(',', '.').replaceAll(";\\s*$", "").replace(';', ',') : text;
   }
 
-  public static String encode(Map<String, List<String>> query) {
-    return query.entrySet().stream()
-        .flatMap(
-            item ->
-                item.getValue().stream()
-                    .map(
-                        value ->
-                            item.getKey() + "=" + PageRequest.encode(value).replace("%2C", ",")))
-        .collect(Collectors.joining("&"));
-  }
-
   /** The controls that most questions need. */
   public List<Field> main() {
+    Stream<Parameter<?>> states =
+        analysis.has(Analysis.Trait.EVERY_STATE)
+            ? Stream.of(CommonParameters.STATES)
+            : Stream.empty();
     return fields(
-        Stream.concat(analysis.own().stream().filter(own -> !own.rare()), PROMINENT.stream()));
+        Stream.of(states, analysis.own().stream().filter(own -> !own.rare()), PROMINENT.stream())
+            .flatMap(some -> some));
+  }
+
+  public Field states() {
+    return field(CommonParameters.STATES);
+  }
+
+  /** The moves between the ticked states, or null if the analysis takes no transition. */
+  public @Nullable Field transition() {
+    Parameter<?> parameter = CommonParameters.TRANSITION;
+    if (!applies(parameter)) {
+      return null;
+    }
+    // While the states are being ticked, a move between the earlier ones is dropped.
+    String chosen = form.has("menus") ? "" : form.text(parameter.name());
+    return field(parameter)
+        .hinted(
+            language.say(
+                Message.of(
+                    "Only time in the first state counts, and other moves from it compete.")))
+        .as(
+            "select",
+            new TransitionMenu(variables, listed(CommonParameters.STATES)).choices(chosen));
+  }
+
+  public boolean usesTransition() {
+    return anyGiven(OF_MOVES.stream());
+  }
+
+  private boolean applies(Parameter<?> parameter) {
+    return analysis.has(Analysis.Trait.EVERY_STATE)
+        ? !OF_ONE_EVENT.contains(parameter)
+        : !(analysis.has(Analysis.Trait.BY_CALENDAR_DAY)
+            && CommonParameters.RESHAPING.contains(parameter));
   }
 
   /** A control for each variable of the model, if it predicts. They follow the ticked terms. */
@@ -130,7 +165,7 @@ public final class QuestionForm {
             .map(
                 own ->
                     form.field(EXTRA_TERMS, language.say(Message.of("Further terms")))
-                        .hinted("log(age), age:sex"));
+                        .hinted("log(age), spline(age), age:sex"));
     return Stream.concat(extra, fields(analysis.own().stream().filter(Parameter::rare)).stream())
         .toList();
   }
@@ -162,13 +197,14 @@ public final class QuestionForm {
         .filter(
             parameter ->
                 !PROMINENT.contains(parameter)
+                    && !OF_MOVES.contains(parameter)
                     && !List.of(CommonParameters.FRESH, CommonParameters.WHERE)
                         .contains(parameter));
   }
 
   private List<Field> fields(Stream<Parameter<?>> parameters) {
     return parameters
-        .filter(parameter -> !VariableSettings.suits(parameter))
+        .filter(parameter -> applies(parameter) && !VariableSettings.suits(parameter))
         .filter(
             parameter ->
                 parameter.form() != Parameter.Form.DATE || definition.clock() == Clock.DATE)
@@ -189,7 +225,7 @@ public final class QuestionForm {
         .toList();
   }
 
-  /** The variables of the ticked terms. A profile names its stratum too. */
+  /** The variables of the ticked terms that take a setting. A profile names its stratum too. */
   private List<String> inModel(VariableSettings settings) {
     return analysis.parameters().stream()
         .filter(
@@ -198,6 +234,8 @@ public final class QuestionForm {
                     || (settings.isProfile() && parameter.equals(CommonParameters.STRATA)))
         .flatMap(parameter -> listed(parameter).stream())
         .flatMap(term -> TermPart.split(term.replace(" ", ""), definition).stream())
+        .filter(
+            part -> settings.isProfile() || part.spline() || variables.isCategory(part.variable()))
         .map(TermPart::variable)
         .distinct()
         .toList();
@@ -222,7 +260,7 @@ public final class QuestionForm {
         form.field(name, language.word("parameter " + name)).hinted(language.say(parameter.help()));
     return switch (parameter.form()) {
       case FLAG -> field.as("checks", List.of(new Choice("true", language.word("yes"))));
-      case CHOICE ->
+      case CHOICE, CATEGORY, QUANTITY ->
           field.as("select", parameter.fallback() == null ? Choice.optional("", among) : among);
 
       default ->
@@ -241,6 +279,16 @@ public final class QuestionForm {
       case CHOICE -> Choice.words(language, parameter.choices());
       case OUTCOMES -> variables.outcomes();
       case CATEGORIES -> variables.categories();
+      case QUANTITY ->
+          Stream.concat(
+                  variables.numbers().stream(),
+                  Choice.words(language, parameter.choices()).stream())
+              .toList();
+      case CATEGORY ->
+          Stream.concat(
+                  variables.categories().stream(),
+                  Choice.words(language, parameter.choices()).stream())
+              .toList();
       case TERMS -> variables.terms(listed(parameter));
       default -> List.of();
     };

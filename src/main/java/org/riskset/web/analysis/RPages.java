@@ -40,7 +40,7 @@ public class RPages {
       RInput input = RInput.of(question, answer.head());
       return new Offer(
           RScript.of(answer, input),
-          input.kind() + ".csv?" + QuestionForm.encode(input.query()),
+          input.kind() + ".csv?" + Arguments.write(input.query()),
           RScript.caveats(answer).stream().map(language::say).toList());
     }
   }

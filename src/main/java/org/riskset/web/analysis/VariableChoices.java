@@ -33,6 +33,11 @@ record VariableChoices(ResultLabels labels, Supplier<List<Choice>> sites) {
         .toList();
   }
 
+  List<Choice> numbers() {
+    return choices(
+        labels.definition().covariates().names().stream().filter(name -> !isCategory(name)));
+  }
+
   /** The variables, and then any other terms that are already in the model. */
   List<Choice> terms(List<String> chosen) {
     return Stream.concat(names(), chosen.stream())

@@ -43,10 +43,7 @@ record VariableSettings(Form form, Parameter<?> parameter, VariableChoices varia
 
   List<Field> fields(List<String> inModel) {
     form.all(parameter.name()).forEach(this::spread);
-    return inModel.stream()
-        .filter(variable -> isProfile() || variables.isCategory(variable))
-        .map(this::field)
-        .toList();
+    return inModel.stream().map(this::field).toList();
   }
 
   /** Fills the controls from the parameter, as a link has it. */
@@ -69,7 +66,9 @@ record VariableSettings(Form form, Parameter<?> parameter, VariableChoices varia
             language.say(
                 isProfile()
                     ? Message.of("Predict for: %s", label)
-                    : Message.of("Reference level: %s", label)));
+                    : variables.isCategory(variable)
+                        ? Message.of("Reference level: %s", label)
+                        : Message.of("Reference value: %s", label)));
     String blank = isProfile() ? "" : language.say(Message.of("The first level"));
     return variables.isCategory(variable)
         ? field.as("select", Choice.optional(blank, variables.levels(variable)))

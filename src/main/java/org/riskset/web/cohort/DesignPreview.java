@@ -143,7 +143,7 @@ public final class DesignPreview {
     return String.join(
         " ",
         title(condition.variable()),
-        condition.operator().replace("!=", "≠").replace(">=", "≥").replace("<=", "≤"),
+        condition.sign(),
         protocol.guidanceOf(condition.variable()).labelOf(condition.operand().strip()));
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.riskset.access.Permission;
 import org.riskset.access.http.RequiresPermission;
+import org.riskset.analysis.Arguments;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.dashboard.board.Dashboard;
@@ -140,7 +141,7 @@ public class ArrangingPages {
     switch (action) {
       case "earlier", "later" -> {
         dashboards.move(standard, id, key, action.equals("earlier"));
-        return here + "?pressed=" + PageRequest.encode(form.text("do"));
+        return here + "?pressed=" + Arguments.encode(form.text("do"));
       }
       case "remove" -> {
         dashboards.remove(standard, id, key);
@@ -148,7 +149,7 @@ public class ArrangingPages {
       }
       case "add" -> {
         dashboards.add(standard, id, form.text("panel"));
-        return here + "?pressed=" + PageRequest.encode("earlier " + form.text("panel"));
+        return here + "?pressed=" + Arguments.encode("earlier " + form.text("panel"));
       }
       case "rename" -> {
         dashboards.rename(cohort, id, form.text("title"));

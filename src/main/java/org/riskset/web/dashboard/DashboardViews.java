@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Answer;
+import org.riskset.analysis.Arguments;
 import org.riskset.analysis.CommonParameters;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
@@ -31,7 +32,6 @@ import org.riskset.log.store.Head;
 import org.riskset.ward.DataQuality;
 import org.riskset.web.shared.Form;
 import org.riskset.web.shared.PageContext;
-import org.riskset.web.shared.PageRequest;
 
 /** Draws the panels of a dashboard. All but the slow ones are drawn together, from one snapshot. */
 @Singleton
@@ -160,9 +160,9 @@ public final class DashboardViews {
             .map(each -> new PanelView.Caution(page.say(each), ""))
             .toList();
     if (governed.fixed()
-        || question.analysis().has(Analysis.Trait.HEAVY)
+        || question.isHeavy()
         || question.arguments().get(CommonParameters.FRESH)) {
-      String path = page.base() + "/panel?q=" + PageRequest.encode(governed.text());
+      String path = page.base() + "/panel?q=" + Arguments.encode(governed.text());
       return new PanelView.Body(
           "",
           notes,

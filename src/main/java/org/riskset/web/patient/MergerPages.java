@@ -11,6 +11,7 @@ import java.util.List;
 import org.riskset.access.Permission;
 import org.riskset.access.audit.AuditedLogReader;
 import org.riskset.access.http.RequiresPermission;
+import org.riskset.analysis.Arguments;
 import org.riskset.base.Message;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.cohort.ward.Identities;
@@ -71,7 +72,7 @@ public class MergerPages {
       Patient kept = audited.patient(request.caller(), head, form.text("into"));
       return request.show(
           new Compare(
-              page.at(here + "&into=" + PageRequest.encode(kept.name())),
+              page.at(here + "&into=" + Arguments.encode(kept.name())),
               form,
               new PatientView(patient, labels),
               new PatientView(kept, labels)));

@@ -1,8 +1,8 @@
 package org.riskset.web.patient;
 
+import org.riskset.analysis.Arguments;
 import org.riskset.web.shared.Form;
 import org.riskset.web.shared.PageContext;
-import org.riskset.web.shared.PageRequest;
 
 /** Chooses the page to show after a save. */
 final class ReturnPath {
@@ -21,8 +21,8 @@ final class ReturnPath {
         + "/today?saved="
         + saved
         + "&id="
-        + PageRequest.encode(patient)
-        + (form.has("listSite") ? "&site=" + PageRequest.encode(form.text("listSite")) : "")
-        + (form.has("listPage") ? "&page=" + PageRequest.encode(form.text("listPage")) : "");
+        + Arguments.encode(patient)
+        + (form.has("listSite") ? "&site=" + Arguments.encode(form.text("listSite")) : "")
+        + (form.has("listPage") ? "&page=" + Arguments.encode(form.text("listPage")) : "");
   }
 }

@@ -3,6 +3,7 @@ package org.riskset.web.shared;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import org.riskset.analysis.Arguments;
 import org.riskset.base.Message;
 
 /** Shows a refusal or a failure as a page. */
@@ -26,7 +27,7 @@ public final class ErrorPages {
           ? Response.status(status).header("HX-Refresh", "true").build()
           : PageRequest.redirect(
               request.isGet()
-                  ? "/login?next=" + PageRequest.encode(request.uri())
+                  ? "/login?next=" + Arguments.encode(request.uri())
                   : "/login?expired=true");
     }
     Message title =

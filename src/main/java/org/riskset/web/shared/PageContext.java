@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
 import org.riskset.access.Permission;
+import org.riskset.analysis.Arguments;
 import org.riskset.base.Message;
 import org.riskset.db.Digest;
 import org.riskset.language.Language;
@@ -63,7 +64,7 @@ public record PageContext(
   }
 
   public String encoded(String text) {
-    return PageRequest.encode(text);
+    return Arguments.encode(text);
   }
 
   /** Returns the path under which the cohort's pages lie. */
@@ -76,12 +77,12 @@ public record PageContext(
   }
 
   public String patientPath(String id) {
-    return base() + "/patient?id=" + PageRequest.encode(id);
+    return base() + "/patient?id=" + Arguments.encode(id);
   }
 
   /** Returns the path of a page that changes a patient's record, such as {@code merger}. */
   public String patientPath(String action, String id) {
-    return base() + "/patient/" + action + "?id=" + PageRequest.encode(id);
+    return base() + "/patient/" + action + "?id=" + Arguments.encode(id);
   }
 
   /** Returns this context with another URL to return to after a change of language. */
@@ -109,6 +110,6 @@ public record PageContext(
   }
 
   public String switchPath(Language to) {
-    return "/language?to=" + to.code() + "&next=" + PageRequest.encode(here);
+    return "/language?to=" + to.code() + "&next=" + Arguments.encode(here);
   }
 }

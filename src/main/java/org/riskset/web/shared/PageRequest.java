@@ -1,6 +1,5 @@
 package org.riskset.web.shared;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.qute.TemplateInstance;
@@ -12,7 +11,6 @@ import jakarta.enterprise.context.RequestScoped;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
-import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -180,9 +178,5 @@ public class PageRequest {
     return Response.status(Response.Status.SEE_OTHER)
         .header(HttpHeaders.LOCATION, local ? path : "/")
         .build();
-  }
-
-  public static String encode(String text) {
-    return URLEncoder.encode(text, UTF_8).replace("+", "%20");
   }
 }

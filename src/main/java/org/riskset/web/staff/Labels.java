@@ -89,7 +89,7 @@ public record Labels(Definition definition, Language language) {
             condition ->
                 field(condition.variable())
                     + " "
-                    + condition.operator().replace("!=", "≠").replace(">=", "≥").replace("<=", "≤")
+                    + condition.sign()
                     + " "
                     + guidance(condition.variable()).labelOf(condition.operand().strip()))
         .collect(Collectors.joining("; "));

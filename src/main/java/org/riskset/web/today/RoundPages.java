@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.riskset.access.Permission;
 import org.riskset.access.audit.AuditedLogReader;
 import org.riskset.access.http.RequiresPermission;
+import org.riskset.analysis.Arguments;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.log.append.EventLog;
@@ -141,7 +142,7 @@ public class RoundPages {
 
   private String path(Head head) {
     return Stream.of("site", "where", "form")
-        .map(name -> name + "=" + PageRequest.encode(request.form().raw(name)))
+        .map(name -> name + "=" + Arguments.encode(request.form().raw(name)))
         .collect(Collectors.joining("&", "/cohorts/" + head.id() + "/round?", ""));
   }
 

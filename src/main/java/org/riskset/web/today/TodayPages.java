@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.riskset.access.Permission;
 import org.riskset.access.http.RequiresPermission;
+import org.riskset.analysis.Arguments;
 import org.riskset.base.Message;
 import org.riskset.cohort.ward.Query;
 import org.riskset.cohort.ward.Schedule;
@@ -123,7 +124,7 @@ public class TodayPages {
                             List.of(labels.time(seen.timeline().latest()))))
                 .toList(),
             new Paging(
-                page.base() + "/today?site=" + PageRequest.encode(form.text("site")),
+                page.base() + "/today?site=" + Arguments.encode(form.text("site")),
                 index,
                 longest)));
   }
@@ -138,9 +139,9 @@ public class TodayPages {
         ChronoUnit.DAYS.between(due.lastDay(), day),
         attempt == null ? "" : page.when(attempt),
         page.patientPath(due.patient().id())
-            + (visit == null ? "" : "&visit=" + PageRequest.encode(visit.visit().name()))
+            + (visit == null ? "" : "&visit=" + Arguments.encode(visit.visit().name()))
             + "&from=today&listSite="
-            + PageRequest.encode(request.form().text("site"))
+            + Arguments.encode(request.form().text("site"))
             + "&listPage="
             + Paging.requested(request.form()));
   }

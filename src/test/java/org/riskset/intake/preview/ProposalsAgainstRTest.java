@@ -8,12 +8,17 @@ import io.quarkus.test.junit.QuarkusTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Queue;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.riskset.Client;
@@ -34,31 +39,44 @@ class ProposalsAgainstRTest {
   /** The others go no further than the preview's own trial, which needs no database. */
   private static final int ONE_IN = 13;
 
-  private final Map<String, Integer> tally = new TreeMap<>();
+  private final Map<String, Integer> tally = new ConcurrentSkipListMap<>();
+  private final Queue<String> wrong = new ConcurrentLinkedQueue<>();
 
   @Test
   void theProposalWithItsQuestionsAnsweredGivesRsCurve() throws Exception {
     Path folder = Files.createTempDirectory(Path.of("target"), "preview-");
     Rscript.run("src/test/r/preview-files.R", folder);
-    List<String> wrong = new ArrayList<>();
-    int count = 0;
-    for (JsonNode knows : Json.parse(Files.readAllBytes(folder.resolve("files.json")))) {
-      String verdict = "wrong";
-      try {
-        verdict = check(folder.resolve(knows.get("file").asText()), knows, count++ % ONE_IN == 0);
-      } catch (AssertionError | Refusal failure) {
-        wrong.add(
-            knows.get("file").asText()
-                + ": "
-                + (failure instanceof Refusal refusal ? refusal.detail() : failure.getMessage()));
+    JsonNode files = Json.parse(Files.readAllBytes(folder.resolve("files.json")));
+    ExecutorService threads = Executors.newFixedThreadPool(2);
+    try {
+      for (Future<?> done :
+          IntStream.range(0, files.size())
+              .mapToObj(i -> threads.submit(() -> judge(folder, files.get(i), i % ONE_IN == 0)))
+              .toList()) {
+        done.get();
       }
-      tally.merge(knows.get("headers").asText() + " files, " + verdict, 1, Integer::sum);
+    } finally {
+      threads.shutdownNow();
     }
     Files.write(
         Path.of("target/preview-tally.txt"),
         Stream.concat(tally.entrySet().stream().map(Object::toString), wrong.stream()).toList());
-    assertThat(count).isGreaterThan(1000);
+    assertThat(files.size()).isGreaterThan(1000);
     assertThat(wrong).isEmpty();
+  }
+
+  private void judge(Path folder, JsonNode knows, boolean stored) {
+    String file = knows.get("file").asText();
+    String verdict = "wrong";
+    try {
+      verdict = check(folder.resolve(file), knows, stored);
+    } catch (AssertionError | IOException | Refusal failure) {
+      wrong.add(
+          file
+              + ": "
+              + (failure instanceof Refusal refusal ? refusal.detail() : failure.getMessage()));
+    }
+    tally.merge(knows.get("headers").asText() + " files, " + verdict, 1, Integer::sum);
   }
 
   private String check(Path file, JsonNode knows, boolean stored) throws IOException {

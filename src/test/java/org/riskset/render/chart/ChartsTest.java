@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ import org.riskset.cohort.event.Fact;
 import org.riskset.json.DefinitionJson;
 import org.riskset.json.Json;
 import org.riskset.language.Language;
+import org.riskset.render.Relapses;
 import org.riskset.render.svg.Png;
 import org.riskset.render.svg.Svg;
 
@@ -47,13 +49,27 @@ class ChartsTest {
           "cumulative-incidence?event=death",
           "cumulative-incidence?by=arm&unit=years",
           "nelson-aalen?by=hospital&scale=calendar",
+          "kaplan-meier?by=hospital&times=30,90&contrast=true",
+          "cumulative-incidence?by=arm&adjust=age,ward",
+          "mean-count?by=arm&adjust=age",
           "hazard?by=arm",
+          "states?",
+          "states?states=arm&by=ward&landmark=7",
+          "states?states=hospital&times=30,31,90",
           "life-table?by=ward",
           "rates?by=hospital",
           "log-rank?by=hospital",
           "cox?terms=hospital,arm,age",
           "cox?terms=age,ward&by=arm",
+          "cox?terms=hospital,age&penalty=lasso&by=arm",
+          "kaplan-meier?truncation=age&by=arm",
+          "cox?terms=spline(age),ward",
+          "cox?terms=spline(age)&by=ward&knots=3",
+          "cox?terms=arm,age&varying=arm&breaks=20,40",
+          "fine-gray?terms=arm,age&varying=arm,age",
           "cox/residuals?terms=arm,age&type=schoenfeld",
+          "cox/validation?terms=age&times=10,30&by=arm",
+          "cox/prediction?terms=age,arm&standardise=arm",
           "summary?by=hospital&where=arm=l1",
           "surveillance?period=day",
           "surveillance?by=arm",
@@ -80,6 +96,18 @@ class ChartsTest {
           assertThat(picture.words()).as(asked).doesNotContain("…", "NaN", "l1");
         }
       }
+    }
+  }
+
+  @Test
+  void semiCompetingRisksStandBesideKaplanMeier() {
+    Client cohort = Relapses.create();
+    for (String form :
+        List.of("chartWidth=300&locale=pt", "by=drug&chartWidth=300", "by=drug&times=10,20")) {
+      Picture picture = Picture.of(cohort, "semi-competing?event=relapse&bootstrap=20&" + form);
+      assertThat(picture.faults()).as(form).isEmpty();
+      assertThat(picture.parts("key")).hasSize(form.contains("by=") ? 4 : 2);
+      assertThat(picture.words()).contains("Kaplan-Meier");
     }
   }
 
@@ -134,6 +162,29 @@ class ChartsTest {
   }
 
   @Test
+  void aSplineAndItsBandAreDrawnAtTheirRatios() {
+    Client cohort = Hospitals.with(60);
+    String question = "cox?terms=spline(age)&knots=3";
+    JsonNode table = cohort.read("analyses/" + question).at("/splines/0/table");
+    Picture picture = Picture.of(cohort, question);
+    Picture.Scale x = picture.across(0, Picture::figure);
+    Picture.Scale y = picture.logarithmic(0);
+    List<Point2D> line = picture.part("ratio", 0).shapes().get(0);
+    List<Point2D> band = picture.part("band", 0).shapes().get(0);
+    assertThat(line).hasSize(21);
+    for (int i = 0; i < 21; i++) {
+      JsonNode row = table.get(i);
+      assertThat(x.at(line.get(i).getX())).isCloseTo(row.get("at").asDouble(), within(0.05));
+      Map.of("ratio", line.get(i), "upper", band.get(i), "lower", band.get(41 - i))
+          .forEach(
+              (name, at) ->
+                  assertThat(y.at(at.getY()))
+                      .as(name)
+                      .isCloseTo(Math.log(row.get(name).asDouble()), within(0.005)));
+    }
+  }
+
+  @Test
   void eachResidualIsADot() {
     Client cohort = Hospitals.with(12);
     JsonNode residuals =
@@ -150,6 +201,34 @@ class ChartsTest {
       assertThat(dots)
           .anyMatch(
               dot -> dot.distance(row.get("time").asDouble(), row.get("value").asDouble()) < 0.03);
+    }
+  }
+
+  @Test
+  void eachRiskGroupIsADotWithItsLimits() {
+    Client cohort = Hospitals.with(144);
+    String question = "cox/validation?terms=age&times=30&bins=3";
+    JsonNode bins = cohort.read("analyses/" + question).at("/table/0/calibration");
+    Picture picture = Picture.of(cohort, question);
+    Picture.Scale x = picture.across(0, Picture::figure);
+    Picture.Scale y = picture.upright(0);
+    assertThat(picture.parts("bin")).hasSize(3);
+    for (int i = 0; i < bins.size(); i++) {
+      var dot = picture.part("bin", i).boxes().get(0);
+      var bar = picture.part("limits", i).boxes().get(0);
+      assertThat(
+              new double[] {
+                x.at(dot.getCenterX()),
+                y.at(dot.getCenterY()),
+                y.at(bar.getMaxY()),
+                y.at(bar.getMinY())
+              })
+          .containsExactly(
+              Stream.of("predicted", "observed", "observedLower", "observedUpper")
+                  .map(bins.get(i)::get)
+                  .mapToDouble(JsonNode::asDouble)
+                  .toArray(),
+              within(0.002));
     }
   }
 
@@ -170,6 +249,19 @@ class ChartsTest {
     }
     cohort.append(events.toArray(String[]::new));
     return cohort;
+  }
+
+  @Test
+  void theStatesAreStackedByTheirSharesAboveTheirMoves() {
+    Picture picture = Picture.of(enrolment(), "states?times=9");
+    var alive = picture.part("area", 0).boxes().get(0);
+    var dead = picture.part("area", 1).boxes().get(0);
+    assertThat(dead.getHeight() / alive.getHeight()).isCloseTo(5.0 / 13, within(0.005));
+    assertThat(dead.getMaxY()).isCloseTo(alive.getMinY(), within(0.1));
+    assertThat(picture.parts("state"))
+        .map(Picture::words)
+        .containsExactly("Initial state", "Death");
+    assertThat(picture.parts("move")).map(Picture::words).containsExactly("5");
   }
 
   @Test

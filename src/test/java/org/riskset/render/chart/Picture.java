@@ -156,6 +156,11 @@ record Picture(Element element) {
     return part("y-axis", plot).scale(Point2D::getY, Picture::figure);
   }
 
+  /** An upright axis of ratios, as their logarithms. */
+  Scale logarithmic(int plot) {
+    return part("y-axis", plot).scale(Point2D::getY, label -> Math.log(figure(label)));
+  }
+
   Scale across(int plot, ToDoubleFunction<String> reading) {
     return part("x-axis", plot).scale(Point2D::getX, reading);
   }

@@ -33,11 +33,13 @@ final class Agreement {
           "atTicks",
           "chosen",
           "coding",
+          "knots",
           "excluded",
           "flow");
 
   private static final Set<String> REPEATS = Set.of("incidence", "latency", "tests");
-  private static final List<String> NAMES = List.of("group", "outcome");
+  private static final List<String> NAMES =
+      List.of("group", "outcome", "state", "part", "term", "time");
   private static final double MONTE_CARLO = 0.4;
 
   private final Map<String, List<Map<String, JsonNode>>> tables = new HashMap<>();
@@ -82,6 +84,9 @@ final class Agreement {
     inherited.keySet().retainAll(NAMES);
     for (Map.Entry<String, JsonNode> field : item.properties()) {
       String name = field.getKey();
+      if (name.equals("penalty")) {
+        field.getValue().path("path").forEach(trial -> collect("path", trial, inherited));
+      }
       if (field.getValue().isArray() && !NOT_IN_R.contains(name) && !REPEATS.contains(name)) {
         field
             .getValue()

@@ -28,6 +28,7 @@ import org.riskset.api.ReferenceTest;
 import org.riskset.cohort.Ward;
 import org.riskset.engine.Catalogue;
 import org.riskset.json.Json;
+import org.riskset.render.Relapses;
 
 /**
  * Follows an analysis page's two links, runs the script in R, and holds the page's figures to it.
@@ -95,7 +96,12 @@ class RScriptTest {
     Client cohort =
         cohorts.computeIfAbsent(
             name,
-            absent -> name.equals("awkward") ? AwkwardCohort.create() : ReferenceTest.cohort(name));
+            absent ->
+                switch (name) {
+                  case "awkward" -> AwkwardCohort.create();
+                  case "relapses" -> Relapses.create();
+                  default -> ReferenceTest.cohort(name);
+                });
     Surfer analyst =
         analysts.computeIfAbsent(
             name,

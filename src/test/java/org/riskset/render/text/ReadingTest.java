@@ -110,6 +110,22 @@ class ReadingTest {
         .startsWith("Cumulative incidence at 60 days: 6%");
   }
 
+  /** In each arm nine of ten die on day 1, and the tenth on day 1,000. */
+  @Test
+  void whereFewAreEverFollowedTheEarliestRoundTimeIsQuoted() {
+    List<String> events = new ArrayList<>();
+    for (int i = 0; i < 20; i++) {
+      died(
+          events,
+          "p" + i,
+          "'covariates': {'drug': '%s'}".formatted(i % 2 == 0 ? "A" : "B"),
+          i < 2 ? 1000 : 1);
+    }
+    append(events);
+    assertThat(reading("kaplan-meier?by=drug").get(1))
+        .startsWith("Survival at 100 days, by Drug: 10%");
+  }
+
   @Test
   void groupsThatAreNeverFollowedTogetherAreNotCompared() {
     cohort.append(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.riskset.stats.Matrices;
 import org.riskset.stats.SurvivalRows;
 
 class CoxTest {
@@ -63,6 +65,41 @@ class CoxTest {
     assertThat(cox.concordance()).isCloseTo(7.0 / 9, within(1e-12));
     assertThat(Cox.fit(SurvivalRows.of(time, status), design, Ties.BRESLOW).coefficients())
         .isEqualTo(cox.coefficients());
+  }
+
+  /** Eight copies have few enough patterns of covariates to be worked out by pattern. */
+  @Test
+  void rowsThatShareTheirCovariatesEqualRowsWithCounts() {
+    double[] time = {1, 1, 6, 6, 8, 9};
+    int[] status = {1, 0, 1, 1, 0, 1};
+    double[][] columns = {{1, 1, 1, 0, 0, 0}, {2, 5, 2, 3, 1, 3}};
+    int[] copies = IntStream.range(0, 48).map(i -> i % 6).toArray();
+    Design repeated =
+        Design.of(
+            Factor.number("x", Matrices.select(columns[0], copies)),
+            Factor.number("z", Matrices.select(columns[1], copies)));
+    Design once = Design.of(Factor.number("x", columns[0]), Factor.number("z", columns[1]));
+    assertThat(repeated.patterns()).isNotNull();
+    assertThat(once.patterns()).isNull();
+    List<Coefficient> fitted =
+        Cox.fit(
+                SurvivalRows.of(
+                    Matrices.select(time, copies),
+                    IntStream.of(copies).map(i -> status[i]).toArray()),
+                repeated,
+                Ties.EFRON)
+            .coefficients();
+    List<Coefficient> expected =
+        Cox.fit(
+                SurvivalRows.of(
+                    new double[6], time, status, new int[] {8, 8, 8, 8, 8, 8}, new int[6]),
+                once,
+                Ties.EFRON)
+            .coefficients();
+    for (int j = 0; j < 2; j++) {
+      assertThat(fitted.get(j).estimate()).isCloseTo(expected.get(j).estimate(), within(1e-9));
+      assertThat(fitted.get(j).se()).isCloseTo(expected.get(j).se(), within(1e-9));
+    }
   }
 
   @Test

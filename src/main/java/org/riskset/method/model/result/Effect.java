@@ -13,8 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Presentation;
 import org.riskset.analysis.label.ResultLabels;
 import org.riskset.analysis.label.TermPart;
+import org.riskset.analysis.label.TimedColumn;
 import org.riskset.base.Message;
 import org.riskset.language.Rounded;
+import org.riskset.method.model.ratiocurve.RatioCurves;
+import org.riskset.method.model.ratiocurve.RatiosOverTime;
 import org.riskset.stats.Estimate;
 
 /**
@@ -26,34 +29,95 @@ import org.riskset.stats.Estimate;
  * @param power what the ratio for a difference of 1 is raised to
  * @param row null for a reference level
  */
-record Effect(
-    String part, String label, String comparison, double power, Ratios.@Nullable Row row) {
+public record Effect(
+    String part,
+    String label,
+    String comparison,
+    double power,
+    Kind kind,
+    Ratios.@Nullable Row row) {
+  /** Whether a coefficient is a ratio of its own, or part of a curve. */
+  enum Kind {
+    FIXED,
+    /** The ratio in one period. */
+    PERIOD,
+    /** The ratio at time 1, or its change along log t. */
+    LOG_TIME,
+    /** A whole spline, whose columns are no ratios. Its row is the first column's. */
+    SPLINE
+  }
+
   /** Lists the coefficients in order, and each category's reference before its other levels. */
-  static List<Effect> of(Presentation in, List<? extends Ratios.Row> rows, List<Coding> coding) {
+  static List<Effect> of(
+      Presentation in, List<? extends Ratios.Row> rows, List<Coding> coding, RatioCurves curves) {
     List<Effect> effects = new ArrayList<>();
-    Set<List<String>> referenced = new HashSet<>();
+    Set<List<String>> listed = new HashSet<>();
     for (Ratios.Row row : rows) {
-      List<TermPart> parts = TermPart.split(row.coefficient().term(), in.labels().definition());
+      String name = row.coefficient().term();
+      TimedColumn timed = curves.timed(name).orElse(null);
+      String column = timed == null ? name : timed.column();
+      List<TermPart> parts = TermPart.split(column, in.labels().definition());
       Effect effect = of(in, row, parts, coding);
-      String reference = parts.size() == 1 ? reference(parts.get(0), coding) : null;
-      if (reference != null && referenced.add(List.of(row.part(), parts.get(0).variable()))) {
-        String label = in.labels().group(Map.of(parts.get(0).variable(), reference));
-        effects.add(new Effect(effect.part(), label, label, 1, null));
+      if (curves.varies(column)) {
+        effect = effect.inTime(in, timed);
       }
-      effects.add(effect);
+      boolean first = parts.size() == 1 && listed.add(List.of(row.part(), parts.get(0).variable()));
+      String reference = first ? reference(parts.get(0), coding) : null;
+      if (reference != null) {
+        String label = in.labels().group(Map.of(parts.get(0).variable(), reference));
+        effects.add(new Effect(effect.part(), label, label, 1, effect.kind(), null));
+      }
+      if (first || effect.kind() != Kind.SPLINE) {
+        effects.add(effect);
+      }
     }
     return effects;
   }
 
+  /** The labels and the difference of a column, apart from any coefficient. */
+  static Effect ofColumn(Presentation in, String column, List<Coding> coding) {
+    return of(in, null, TermPart.split(column, in.labels().definition()), coding);
+  }
+
+  /** Says when a changing effect's coefficient holds. One that names no time is for time 1. */
+  private Effect inTime(Presentation in, @Nullable TimedColumn timed) {
+    boolean slope = timed != null && timed.isSlope();
+    Message when;
+    if (timed == null) {
+      when = Message.of("at %s", in.duration(1));
+    } else {
+      when =
+          slope
+              ? Message.of("change per doubling of time")
+              : RatiosOverTime.period(in, timed.period());
+    }
+    return new Effect(
+        part,
+        in.language().say(Message.of("%s, %s", label, when)),
+        in.language().say(Message.of("%s, %s", comparison, when)),
+        slope ? power * Math.log(2) : power,
+        timed == null || slope ? Kind.LOG_TIME : Kind.PERIOD,
+        row);
+  }
+
+  /** Whether its ratio can be quoted on its own. */
+  boolean isQuotable() {
+    return row != null && (kind == Kind.FIXED || kind == Kind.PERIOD);
+  }
+
   private static Effect of(
-      Presentation in, Ratios.Row row, List<TermPart> parts, List<Coding> coding) {
+      Presentation in, Ratios.@Nullable Row row, List<TermPart> parts, List<Coding> coding) {
+    if (parts.size() == 1 && parts.get(0).spline()) {
+      String label = in.labels().term(TermPart.Shape.SPLINE.of(parts.get(0).variable()));
+      return new Effect(partOf(in, row), label, label, 1, Kind.SPLINE, row);
+    }
     double power =
         parts.stream().mapToDouble(part -> step(part, coding)).reduce(1, (a, b) -> a * b);
     String label =
         parts.stream().map(part -> label(in, part, coding)).collect(Collectors.joining(" × "));
     String reference = parts.size() == 1 ? reference(parts.get(0), coding) : null;
     if (reference == null) {
-      return new Effect(partOf(in, row), label, label, power, row);
+      return new Effect(partOf(in, row), label, label, power, Kind.FIXED, row);
     }
     ResultLabels labels = in.labels();
     String variable = parts.get(0).variable();
@@ -63,12 +127,13 @@ record Effect(
             labels.variable(variable),
             labels.level(variable, requireNonNull(parts.get(0).level())),
             labels.level(variable, reference));
-    return new Effect(partOf(in, row), label, in.language().say(comparison), power, row);
+    return new Effect(
+        partOf(in, row), label, in.language().say(comparison), power, Kind.FIXED, row);
   }
 
   /** A part of a model is named by its kind of ratio. */
-  private static String partOf(Presentation in, Ratios.Row row) {
-    return row.part().isEmpty() ? "" : in.language().word(row.measure(in));
+  private static String partOf(Presentation in, Ratios.@Nullable Row row) {
+    return row == null || row.part().isEmpty() ? "" : in.language().word(row.measure(in));
   }
 
   private static Optional<Coding> find(TermPart part, List<Coding> coding) {
@@ -105,7 +170,7 @@ record Effect(
     return in.language().say(Message.of("%s, %s", labels.variable(name), per));
   }
 
-  CoefficientRow coefficient() {
+  public CoefficientRow coefficient() {
     return requireNonNull(row).coefficient();
   }
 
@@ -118,7 +183,7 @@ record Effect(
         Math.pow(of.upper(), power));
   }
 
-  Rounded rounded(Presentation in, CoefficientRow of) {
+  public Rounded rounded(Presentation in, CoefficientRow of) {
     Estimate ratio = ratio(of);
     return Rounded.ratio(in.language(), ratio.estimate(), ratio.lower(), ratio.upper());
   }

@@ -44,6 +44,9 @@ final class EffectTable {
     if (effect.row() == null) {
       return List.of("1", in.language().say(Message.of("Reference")), "");
     }
+    if (effect.kind() == Effect.Kind.SPLINE) {
+      return List.of(in.language().say(Message.of("A curve")), "", "");
+    }
     if (coefficient == null) {
       return List.of(none, none, none);
     }

@@ -38,7 +38,7 @@ public record ModelResult<R extends AnalysisResult>(
       if (fit == null) {
         return Stream.of(Message.of("There is no estimate."));
       }
-      return fit instanceof Prediction ? Stream.empty() : fit.caption(in).stream();
+      return fit instanceof Prediction curve ? curve.inGroup(in) : fit.caption(in).stream();
     }
 
     @Override
@@ -59,6 +59,15 @@ public record ModelResult<R extends AnalysisResult>(
 
   @Override
   public Stream<Message> sentences(Presentation in) {
+    return Stream.concat(findings(in), provisos(in));
+  }
+
+  @Override
+  public Stream<Message> provisos(Presentation in) {
+    return fits().limit(1).flatMap(own -> own.provisos(in));
+  }
+
+  private Stream<Message> findings(Presentation in) {
     if (fit != null) {
       return fit.sentences(in);
     }

@@ -4,14 +4,17 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
+import org.riskset.method.contrast.Contrast;
+import org.riskset.method.contrast.ContrastedRow;
 import org.riskset.method.curve.CurveFindings;
 import org.riskset.method.curve.CurveReading;
 import org.riskset.method.curve.CurveRow;
-import org.riskset.method.curve.Curves;
+import org.riskset.method.curve.RoundTimes;
 import org.riskset.result.Table;
 import org.riskset.result.TableSource;
 import org.riskset.result.chart.Grid;
@@ -22,12 +25,16 @@ import org.riskset.stats.Estimate;
 public interface Prediction extends AnalysisResult {
   TableSource TABLE = TableSource.of(Message.of("Prediction"), Prediction::table);
 
-  /** The most rows that are printed as they are. */
-  int MOST_PRINTED = 30;
-
-  /** The predicted value at a time. */
-  record Row(@Shown(as = Shown.Style.TIME) double time, @JsonUnwrapped Estimate value)
-      implements CurveRow {}
+  /** The predicted value at a time. Only a standardised curve may have a contrast. */
+  record Row(
+      @Shown(as = Shown.Style.TIME) double time,
+      @JsonUnwrapped Estimate value,
+      @JsonUnwrapped @Nullable Contrast contrast)
+      implements ContrastedRow {
+    public Row(double time, Estimate value) {
+      this(time, value, null);
+    }
+  }
 
   List<? extends CurveRow> table();
 
@@ -38,6 +45,11 @@ public interface Prediction extends AnalysisResult {
 
   /** What is said after the curve's value. */
   default Stream<Message> otherSentences(Presentation in) {
+    return Stream.empty();
+  }
+
+  /** What is said of it as one of several groups, whose curves have been compared already. */
+  default Stream<Message> inGroup(Presentation in) {
     return Stream.empty();
   }
 
@@ -54,7 +66,7 @@ public interface Prediction extends AnalysisResult {
   @Override
   default Table printed(Table table, Presentation in) {
     List<? extends CurveRow> curve = table();
-    if (curve.size() <= MOST_PRINTED || in.find(Curves.TIMES).isPresent()) {
+    if (!RoundTimes.shortens(curve.size(), in)) {
       return table;
     }
     CurveReading reading = reading(in);

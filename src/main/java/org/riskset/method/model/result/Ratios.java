@@ -13,8 +13,10 @@ import org.riskset.analysis.AnalysisResult;
 import org.riskset.analysis.Headlines;
 import org.riskset.analysis.Presentation;
 import org.riskset.analysis.label.TermPart;
+import org.riskset.analysis.label.TimedColumn;
 import org.riskset.base.Message;
 import org.riskset.method.curve.Comparisons;
+import org.riskset.method.model.ratiocurve.RatioCurves;
 import org.riskset.result.Headline;
 import org.riskset.result.Table;
 import org.riskset.result.TableSource;
@@ -53,6 +55,10 @@ public interface Ratios extends AnalysisResult {
 
   List<Coding> coding();
 
+  default RatioCurves curves() {
+    return RatioCurves.NONE;
+  }
+
   /** What is said of the model as a whole, after its terms. */
   default Stream<Message> overall(Presentation in) {
     return Stream.empty();
@@ -73,14 +79,14 @@ public interface Ratios extends AnalysisResult {
     return coefficients().stream().filter(row -> row.coefficient().comparesPatients()).toList();
   }
 
-  private List<Effect> effects(Presentation in) {
-    return Effect.of(in, comparing(), coding());
+  default List<Effect> effects(Presentation in) {
+    return Effect.of(in, comparing(), coding(), curves());
   }
 
   /** The effects that have an estimate, the one with the most evidence first. */
   private static List<Effect> byEvidence(List<Effect> effects) {
     return effects.stream()
-        .filter(effect -> effect.row() != null && !Double.isNaN(effect.coefficient().ratio()))
+        .filter(effect -> effect.isQuotable() && !Double.isNaN(effect.coefficient().ratio()))
         .sorted(
             Comparator.comparingDouble(
                 effect ->
@@ -103,7 +109,8 @@ public interface Ratios extends AnalysisResult {
     List<Effect> effects = effects(in);
     List<Effect> estimated = byEvidence(effects);
     List<Effect> read = estimated.stream().limit(MOST_READ).toList();
-    List<Message> sentences = new ArrayList<>();
+    CurvedEffects curved = new CurvedEffects(in, this);
+    List<Message> sentences = new ArrayList<>(curved.sentences().toList());
     effects.stream().filter(read::contains).forEach(effect -> sentences.add(sentence(in, effect)));
     if (estimated.size() > read.size()) {
       sentences.add(
@@ -111,42 +118,63 @@ public interface Ratios extends AnalysisResult {
               "These have the smallest p-values. More ratios in the table: %s.",
               estimated.size() - read.size()));
     }
-    List<Message> lacking =
-        effects.stream()
-            .filter(effect -> effect.row() != null && Double.isNaN(effect.coefficient().ratio()))
-            .map(effect -> Message.of("%s", in.labels().term(effect.coefficient().term())))
-            .toList();
+    List<Message> lacking = effects.stream().flatMap(effect -> lacking(curved, effect)).toList();
     if (!lacking.isEmpty()) {
       sentences.add(
           Message.of(
               "No ratio is shown for %s.",
               Message.list(lacking.stream().limit(MOST_READ).toList(), lacking.size())));
     }
-    if (hasInteraction(in)) {
-      sentences.add(
-          Message.of(
-              "Where two variables interact, each one's own ratio holds at the other's reference level, or at 0."));
-    }
+    ofInteractions(in).forEach(sentences::add);
     return Stream.concat(sentences.stream(), overall(in));
+  }
+
+  /** Names an effect if it has no estimate. */
+  private static Stream<Message> lacking(CurvedEffects curved, Effect effect) {
+    Row row = effect.row();
+    if (row == null) {
+      return Stream.empty();
+    }
+    boolean shown =
+        effect.kind() == Effect.Kind.SPLINE
+            ? curved.hasCurve(row)
+            : !Double.isNaN(row.coefficient().ratio());
+    String name =
+        effect.kind() == Effect.Kind.FIXED
+            ? curved.in().labels().term(row.coefficient().term())
+            : effect.label();
+    return shown ? Stream.empty() : Stream.of(Message.of("%s", name));
+  }
+
+  default Stream<Message> ofInteractions(Presentation in) {
+    return hasInteraction(in)
+        ? Stream.of(
+            Message.of(
+                "Where two variables interact, each one's own ratio holds at the other's reference level, or at 0."))
+        : Stream.empty();
   }
 
   private boolean hasInteraction(Presentation in) {
     return comparing().stream()
-        .anyMatch(
-            row -> TermPart.split(row.coefficient().term(), in.labels().definition()).size() > 1);
+        .map(row -> row.coefficient().term())
+        .map(name -> curves().timed(name).map(TimedColumn::column).orElse(name))
+        .anyMatch(column -> TermPart.split(column, in.labels().definition()).size() > 1);
   }
 
   @Override
   default Optional<Message> caption(Presentation in) {
     List<Effect> estimated = byEvidence(effects(in));
-    return estimated.stream()
+    List<Message> curved = new CurvedEffects(in, this).ratios();
+    int more = curved.size() + estimated.size() - 1;
+    return curved.stream()
         .findFirst()
-        .map(strongest -> sentence(in, strongest))
-        .map(
-            said ->
-                estimated.size() == 1
-                    ? said
-                    : Message.of("%s More ratios: %s.", said, estimated.size() - 1));
+        .or(() -> estimated.stream().findFirst().map(strongest -> sentence(in, strongest)))
+        .map(said -> more == 0 ? said : Message.of("%s More ratios: %s.", said, more));
+  }
+
+  /** What headlines call a kind of ratio. */
+  default Message headline(Message label) {
+    return label;
   }
 
   /** A headline is the answer's own figure, and so is for a difference of 1. */
@@ -154,8 +182,9 @@ public interface Ratios extends AnalysisResult {
   default void headlines(Headlines out) {
     Presentation in = out.presentation();
     List<Coding> perUnit = coding().stream().filter(own -> own.reference() != null).toList();
-    Effect.of(in, comparing(), perUnit).stream()
-        .filter(effect -> effect.row() != null)
+    new CurvedEffects(in, this).headlines(out);
+    Effect.of(in, comparing(), perUnit, curves()).stream()
+        .filter(Effect::isQuotable)
         .limit(Headlines.MOST_ITEMS)
         .forEach(
             effect ->
@@ -163,7 +192,8 @@ public interface Ratios extends AnalysisResult {
                     requireNonNull(effect.row()).part() + " " + effect.coefficient().term(),
                     Message.of(
                         "%s: %s",
-                        out.word(requireNonNull(effect.row()).measure(in)), effect.label()),
+                        headline(out.word(requireNonNull(effect.row()).measure(in))),
+                        effect.label()),
                     Headline.Kind.NUMBER,
                     effect.coefficient(),
                     CoefficientRow::ratio));
@@ -171,6 +201,9 @@ public interface Ratios extends AnalysisResult {
 
   @Override
   default Table printed(Table table, Presentation in) {
+    if (table.name().equals(RatioCurves.OVER_TIME.name())) {
+      return new CurvedEffects(in, this).printedOverTime(table);
+    }
     if (!table.name().equals(TABLE.name()) || coding().isEmpty()) {
       return table;
     }
@@ -180,7 +213,10 @@ public interface Ratios extends AnalysisResult {
 
   @Override
   default Optional<Chart> chart(Presentation in) {
-    return Chart.forest(in.ratioWord(), true, effects(in).stream().map(Ratios::line));
+    Stream<Effect> fixed =
+        effects(in).stream().filter(effect -> effect.kind() == Effect.Kind.FIXED);
+    return new CurvedEffects(in, this)
+        .chart(Chart.forest(in.ratioWord(), true, fixed.map(Ratios::line)));
   }
 
   private static Chart.Forest.Line line(Effect effect) {

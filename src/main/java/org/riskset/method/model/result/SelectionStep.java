@@ -1,10 +1,12 @@
 package org.riskset.method.model.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.analysis.Presentation;
 import org.riskset.base.Message;
 import org.riskset.result.TermRow;
@@ -18,12 +20,14 @@ import org.riskset.stats.ChiSquareTest;
  * @param action {@code drop} or {@code add}
  * @param part the parameter that lists the term
  * @param aic of the model after the step
+ * @param bic likewise, if it was the criterion
  */
 public record SelectionStep(
     @Shown(as = Shown.Style.WORD) String action,
     @KeptWhenWithheld @Shown(as = Shown.Style.WORD) String part,
     @KeptWhenWithheld @Shown(as = Shown.Style.TERM) String term,
     double aic,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double bic,
     @JsonUnwrapped ChiSquareTest test)
     implements TermRow {
   /** Says what a selection dropped, and that the model's own tests do not allow for it. */

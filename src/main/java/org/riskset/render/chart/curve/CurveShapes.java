@@ -2,6 +2,7 @@ package org.riskset.render.chart.curve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.riskset.render.svg.Plot;
 import org.riskset.render.svg.Plot.Point;
@@ -13,9 +14,15 @@ import org.riskset.stats.Estimate;
 /**
  * One curve's line, band and censor marks, worked out once for every width.
  *
+ * @param stretches the line, broken where it has no estimate
  * @param bands the stretches over which both limits exist
  */
-record CurveShapes(boolean steps, List<Point> line, List<Band> bands, List<Point> censored) {
+record CurveShapes(
+    boolean steps,
+    List<Point> line,
+    List<List<Point>> stretches,
+    List<Band> bands,
+    List<Point> censored) {
   record Band(List<Point> lower, List<Point> upper) {}
 
   /** Shapes the points of a curve whose follow-up begins at {@code start}. */
@@ -33,6 +40,7 @@ record CurveShapes(boolean steps, List<Point> line, List<Band> bands, List<Point
     return new CurveShapes(
         steps,
         estimates(all.stream()),
+        stretches(all, steps),
         bands(all, steps),
         estimates(all.stream().filter(point -> steps && point.censored() > 0)));
   }
@@ -42,6 +50,25 @@ record CurveShapes(boolean steps, List<Point> line, List<Band> bands, List<Point
         .map(point -> new Point(point.time(), point.value().estimate()))
         .filter(point -> Double.isFinite(point.y()))
         .toList();
+  }
+
+  /** A step holds until the next row, even if that one has no estimate. */
+  private static List<List<Point>> stretches(List<Curve.Point> points, boolean steps) {
+    List<List<Point>> stretches = new ArrayList<>();
+    List<Point> open = new ArrayList<>();
+    for (Curve.Point point : points) {
+      if (Double.isFinite(point.value().estimate())) {
+        open.add(new Point(point.time(), point.value().estimate()));
+      } else if (!open.isEmpty()) {
+        if (steps) {
+          open.add(new Point(point.time(), open.get(open.size() - 1).y()));
+        }
+        stretches.add(open);
+        open = new ArrayList<>();
+      }
+    }
+    stretches.add(open);
+    return stretches;
   }
 
   /** A step's limits hold until the next step, even if that one has none. */
@@ -89,7 +116,9 @@ record CurveShapes(boolean steps, List<Point> line, List<Band> bands, List<Point
   }
 
   void drawLine(Plot plot, int series, int style) {
-    plot.svg().part("line", series, () -> plot.svg().series(plot.path(line, steps), style));
+    String path =
+        stretches.stream().map(own -> plot.path(own, steps)).collect(Collectors.joining());
+    plot.svg().part("line", series, () -> plot.svg().series(path, style));
     plot.svg()
         .part("censored", series, () -> plot.marks(censored, "m0 -3v6", Svg.colour(style), 0.8, 5));
   }

@@ -19,7 +19,11 @@ public final class Multiples {
 
   /** Draws a panel for each title, and returns the height at which the last row ends. */
   public static double draw(Svg svg, double top, List<String> titles, Panel panel) {
-    int columns = Math.max(2, svg.width() / 220);
+    return draw(svg, top, Math.max(2, svg.width() / 220), titles, panel);
+  }
+
+  /** Does the same in a given number of columns. */
+  public static double draw(Svg svg, double top, int columns, List<String> titles, Panel panel) {
     double bottom = top;
     for (int first = 0; first < titles.size(); first += columns) {
       List<String> row = titles.subList(first, Math.min(titles.size(), first + columns));

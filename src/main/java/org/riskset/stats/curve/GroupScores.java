@@ -8,8 +8,8 @@ import org.riskset.stats.Cholesky;
 import org.riskset.stats.Matrices;
 
 /** The χ² test of k groups' scores, which sum to zero. */
-final class Contrasts {
-  private Contrasts() {}
+final class GroupScores {
+  private GroupScores() {}
 
   /** Tests UᵀV⁻U, with the rank of V as df. Returns null if V is zero or indefinite. */
   static @Nullable ChiSquareTest test(double[] score, double[][] variance) {

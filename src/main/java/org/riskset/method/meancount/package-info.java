@@ -1,0 +1,5 @@
+/** The analysis {@code mean-count}. */
+@NullMarked
+package org.riskset.method.meancount;
+
+import org.jspecify.annotations.NullMarked;
