@@ -41,6 +41,8 @@ class ArchitectureTest {
       access: log
       format: json
       intake: access format language result
+      source: outside json
+      feed: intake source mail
       live: access
       ward: live
       rows: live stats
@@ -49,9 +51,9 @@ class ArchitectureTest {
       method: analysis
       engine: method
       render: engine format language
-      report: render mail
-      check: access mail
-      dashboard: render ward
+      report: render mail feed
+      check: access mail source
+      dashboard: render ward feed
       web: report intake check dashboard
       api: web
       app: api

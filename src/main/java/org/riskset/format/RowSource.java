@@ -1,6 +1,7 @@
 package org.riskset.format;
 
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
@@ -37,6 +38,11 @@ public interface RowSource {
   /** Whether it is delimited text with this separator. */
   default boolean isSeparatedBy(char mark) {
     return false;
+  }
+
+  /** What the file declares about each of its columns, in their order. Most formats have none. */
+  default List<DeclaredColumn> declaredColumns() {
+    return List.of();
   }
 
   /** Refuses a row in which an unclosed cell has swallowed the rows after it. */
