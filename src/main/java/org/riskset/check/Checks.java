@@ -31,6 +31,7 @@ public final class Checks {
     results.add(CheckResult.of(Message.of("Mail"), () -> mail(settings)));
     results.add(CheckResult.of(Message.of("Public address"), () -> publicAddress(settings)));
     results.add(CheckResult.of(Message.of("Disk"), () -> disk(data, erasures)));
+    results.addAll(SourceChecks.of(settings));
     results.add(CheckResult.of(Message.of("Settings"), () -> limits(settings)));
     return results;
   }

@@ -4,6 +4,7 @@ import java.time.Duration;
 import org.riskset.access.oidc.ProviderSettings;
 import org.riskset.mail.MailSettings;
 import org.riskset.outside.Settings;
+import org.riskset.source.Sources;
 
 /**
  * Validates the settings, and refuses the first invalid one by name. It contacts no other system.
@@ -17,6 +18,7 @@ public final class SettingRules {
     var unusedAddress = settings.publicUrl();
     var unusedProvider = ProviderSettings.read(settings);
     var unusedMail = MailSettings.read(settings);
+    var unusedSources = new Sources(settings);
     requireLimits(settings);
   }
 

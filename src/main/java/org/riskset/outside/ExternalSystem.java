@@ -27,7 +27,8 @@ public enum ExternalSystem {
   DATABASE,
   IDENTITY_PROVIDER,
   MAIL,
-  DISK;
+  DISK,
+  SOURCE;
 
   /** The same cause is logged at most once in this time. */
   private static final Duration QUIET = Duration.ofSeconds(10);

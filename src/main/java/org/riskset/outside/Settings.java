@@ -14,7 +14,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.eclipse.microprofile.config.Config;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
@@ -49,6 +53,16 @@ public final class Settings {
 
   public static String variable(String name) {
     return name.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_");
+  }
+
+  /**
+   * Returns the variables of the settings whose names start with a prefix, however they were set.
+   */
+  public SortedSet<String> variables(String prefix) {
+    return StreamSupport.stream(config.getPropertyNames().spliterator(), false)
+        .map(Settings::variable)
+        .filter(variable -> variable.startsWith(variable(prefix)))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** Returns a value exactly as it was set: a $ in it does not start an expression. */

@@ -4,26 +4,31 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.ConnectException;
+import java.net.ProtocolException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.channels.UnresolvedAddressException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.riskset.base.Refusal;
@@ -33,25 +38,51 @@ import org.riskset.base.Refusal;
  * follows no redirect.
  */
 public final class WebCall {
-  private static final Duration LONGEST = Duration.ofSeconds(10);
-  private static final int LARGEST_BYTES = 1 << 20;
+  /** The limits of a call that someone is waiting for. */
+  public static final Limits BRIEF =
+      new Limits(Duration.ofSeconds(10), Duration.ofSeconds(10), 1 << 20);
+
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  /**
+   * What one call may take.
+   *
+   * @param total the time for the whole call
+   * @param silence the wait for the reply to begin, and for each further part of it
+   * @param bytes the size of the reply's body
+   */
+  public record Limits(Duration total, Duration silence, long bytes) {}
 
   public record Reply(int status, HttpHeaders headers, String body) {
     /** How far the other system's clock is ahead of this one, if its reply has a date. */
     public Optional<Duration> clockAhead() {
       try {
         long age = headers.firstValueAsLong("Age").orElse(0);
+        return date("Date").map(date -> Duration.between(Instant.now(), date.plusSeconds(age)));
+      } catch (DateTimeException | ArithmeticException | NumberFormatException unreadable) {
+        return Optional.empty();
+      }
+    }
+
+    /** The wait that the reply asks for. A date is taken by the other system's own clock. */
+    public Optional<Duration> retryAfter() {
+      return headers
+          .firstValue("Retry-After")
+          .filter(value -> value.matches("\\d{1,12}"))
+          .map(seconds -> Duration.ofSeconds(Long.parseLong(seconds)))
+          .or(
+              () ->
+                  date("Retry-After")
+                      .map(then -> Duration.between(date("Date").orElseGet(Instant::now), then)));
+    }
+
+    private Optional<Instant> date(String header) {
+      try {
         return headers
-            .firstValue("Date")
-            .map(
-                date ->
-                    Duration.between(
-                        Instant.now(),
-                        ZonedDateTime.parse(date, DateTimeFormatter.RFC_1123_DATE_TIME)
-                            .plusSeconds(age)));
-      } catch (DateTimeException | NumberFormatException unreadable) {
+            .firstValue(header)
+            .map(date -> DateTimeFormatter.RFC_1123_DATE_TIME.parse(date, Instant::from));
+      } catch (DateTimeException unreadable) {
         return Optional.empty();
       }
     }
@@ -65,29 +96,51 @@ public final class WebCall {
   }
 
   public static Reply send(URI address, UnaryOperator<HttpRequest.Builder> details) {
+    return send(address, details, BRIEF);
+  }
+
+  public static Reply send(URI address, UnaryOperator<HttpRequest.Builder> details, Limits limits) {
     ByteArrayOutputStream body = new ByteArrayOutputStream();
+    return exchange(address, details, new ReplyBody(limits, body, body));
+  }
+
+  /**
+   * Writes the body of a reply with status 200 to a file. Any other reply keeps its body.
+   *
+   * @throws UncheckedIOException if the file cannot be written
+   */
+  public static Reply save(
+      URI address, UnaryOperator<HttpRequest.Builder> details, Limits limits, Path file) {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      return exchange(address, details, new ReplyBody(limits, out, new ByteArrayOutputStream()));
+    } catch (IOException unwritable) {
+      throw new UncheckedIOException(unwritable);
+    }
+  }
+
+  /** Makes a request a POST of a form. */
+  public static HttpRequest.Builder postForm(
+      HttpRequest.Builder request, Map<String, String> fields) {
+    return request
+        .header("Content-Type", "application/x-www-form-urlencoded")
+        .POST(
+            HttpRequest.BodyPublishers.ofString(
+                fields.entrySet().stream()
+                    .map(
+                        field ->
+                            URLEncoder.encode(field.getKey(), UTF_8)
+                                + "="
+                                + URLEncoder.encode(field.getValue(), UTF_8))
+                    .collect(Collectors.joining("&"))));
+  }
+
+  private static Reply exchange(
+      URI address, UnaryOperator<HttpRequest.Builder> details, ReplyBody body) {
     CompletableFuture<HttpResponse<Void>> pending = new CompletableFuture<>();
-    CompletableFuture<HttpResponse<Void>> tooLarge = new CompletableFuture<>();
     try {
-      pending =
-          CLIENT.sendAsync(
-              details.apply(HttpRequest.newBuilder(address)).build(),
-              HttpResponse.BodyHandlers.ofByteArrayConsumer(
-                  part -> {
-                    if (body.size() > LARGEST_BYTES) {
-                      tooLarge.completeExceptionally(new IOException("its reply is too large"));
-                    } else {
-                      part.ifPresent(body::writeBytes);
-                    }
-                  }));
-      HttpResponse<Void> response =
-          pending
-              .applyToEither(tooLarge, first -> first)
-              .get(LONGEST.toSeconds(), TimeUnit.SECONDS);
-      return new Reply(response.statusCode(), response.headers(), body.toString(UTF_8));
-    } catch (TimeoutException late) {
-      throw Refusal.unavailable(
-          "%s did not answer within %s seconds.", place(address), LONGEST.toSeconds());
+      pending = CLIENT.sendAsync(details.apply(HttpRequest.newBuilder(address)).build(), body);
+      HttpResponse<Void> response = body.await(pending, place(address));
+      return new Reply(response.statusCode(), response.headers(), body.text());
     } catch (ExecutionException | IllegalArgumentException failed) {
       throw explain(address, failed);
     } catch (InterruptedException stopping) {
@@ -98,7 +151,8 @@ public final class WebCall {
     }
   }
 
-  private static String place(URI address) {
+  /** Names a server without the rest of the address, which may be signed or name a patient. */
+  public static String place(URI address) {
     return address.getScheme()
         + "://"
         + String.valueOf(address.getRawAuthority()).replaceFirst(".*@", "");
@@ -114,6 +168,15 @@ public final class WebCall {
     }
     if (causes.stream().anyMatch(UnresolvedAddressException.class::isInstance)) {
       return Refusal.unavailable("The host of %s cannot be found.", place(address));
+    }
+    // The messages of these two quote the headers or the bytes that they could not read.
+    if (causes.stream()
+            .anyMatch(
+                cause ->
+                    cause instanceof ProtocolException || cause instanceof IllegalArgumentException)
+        && causes.stream().noneMatch(ConnectException.class::isInstance)) {
+      return Refusal.unavailable(
+          "The call to %s, or its reply, is not valid HTTP.", place(address));
     }
     return causes.stream().anyMatch(ConnectException.class::isInstance)
         ? Refusal.unavailable("%s takes no connection.", place(address))

@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "check",
     description =
-        "Try the database, sign-on, mail, the public address and the disk. It changes nothing.")
+        "Try the database, sign-on, mail, the public address, the disk and the sources. It changes nothing.")
 final class CheckCommand implements Callable<Integer> {
   @Mixin private DatabaseOptions options = new DatabaseOptions();
 

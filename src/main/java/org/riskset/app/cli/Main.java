@@ -32,6 +32,7 @@ import picocli.CommandLine.ScopeType;
       ExportCommand.class,
       AdminCommand.class,
       CheckCommand.class,
+      PublicKeyCommand.class,
       BackupCommand.class,
       RestoreCommand.class,
       UpkeepCommands.Verify.class,

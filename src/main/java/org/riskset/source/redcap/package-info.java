@@ -1,0 +1,5 @@
+/** Exports a project's records through REDCap's API. */
+@NullMarked
+package org.riskset.source.redcap;
+
+import org.jspecify.annotations.NullMarked;
