@@ -504,6 +504,7 @@ paths:
               required: [file]
               properties:
                 file: {type: string, format: binary}
+                dictionary: {type: string, format: binary, description: "For a REDCap export, the project's data dictionary."}
                 format: {type: object, description: As in a mapping.}
                 answers: {type: object, additionalProperties: {type: string}, description: The value of a choice for each question's id.}
       responses:

@@ -26,7 +26,7 @@ public class PreviewResource {
   @RequiresPermission(Permission.RECORD)
   public JsonNode preview(HttpServerRequest request, MultipartFormDataInput form) {
     Requests.takesNone(request);
-    Upload upload = new Upload(form, "file", "format", "answers");
+    Upload upload = new Upload(form, "file", "dictionary", "format", "answers");
     Fields given =
         Fields.nested(upload.has("answers") ? upload.json("answers") : Json.object(), "answers");
     Map<String, String> answers = new LinkedHashMap<>();
@@ -34,6 +34,7 @@ public class PreviewResource {
     Preview preview =
         Preview.forNewCohort(
             upload.file(),
+            upload.has("dictionary") ? upload.file("dictionary") : null,
             new CohortPlan(upload.fileName()),
             upload.has("format") ? upload.json("format") : Json.object(),
             answers);

@@ -47,10 +47,15 @@ public final class Upload {
 
   /** Returns the uploaded file, which is deleted when the request ends. */
   public Path file() {
-    FormValue part = part("file");
+    return file("file");
+  }
+
+  /** Returns the file in a part. */
+  public Path file(String name) {
+    FormValue part = part(name);
     if (!part.isFileItem() || part.getFileItem().isInMemory()) {
       throw Refusal.malformed(
-          "The part called file needs a file name, as curl -F file=@data.csv gives it.");
+          "The part called %s needs a file name, as curl -F %s=@data.csv gives it.", name, name);
     }
     return part.getFileItem().getFile();
   }

@@ -30,6 +30,7 @@ import org.riskset.intake.question.Interview;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.Remedies;
+import org.riskset.intake.redcap.RedcapProject;
 import org.riskset.intake.result.Causes;
 import org.riskset.intake.result.ImportReport;
 import org.riskset.intake.run.Importer;
@@ -45,13 +46,20 @@ public final class Preview {
   final Interview interview;
   final CohortPlan cohort;
   private final Path path;
+  private final RedcapProject redcap;
   private final ObjectNode format;
   private @Nullable Proposal proposal;
   private @Nullable Unreadable undecodable;
   private @Nullable ImportReport trial;
 
-  private Preview(Path path, ObjectNode format, CohortPlan cohort, Map<String, String> answers) {
+  private Preview(
+      Path path,
+      @Nullable Path dictionary,
+      ObjectNode format,
+      CohortPlan cohort,
+      Map<String, String> answers) {
     this.path = path;
+    redcap = new RedcapProject(dictionary);
     this.format = format.deepCopy();
     this.cohort = cohort;
     interview = new Interview(answers);
@@ -60,11 +68,17 @@ public final class Preview {
   /**
    * Previews a file for a cohort that does not exist yet. Once no question is open, it makes a dry
    * run.
+   *
+   * @param dictionary REDCap's data dictionary for the file, if there is one
    */
   public static Preview forNewCohort(
-      Path file, CohortPlan cohort, JsonNode format, Map<String, String> answers) {
+      Path file,
+      @Nullable Path dictionary,
+      CohortPlan cohort,
+      JsonNode format,
+      Map<String, String> answers) {
     var unused = Fields.nested(format, "format"); // refuses what is not an object
-    Preview preview = new Preview(file, (ObjectNode) format, cohort, answers);
+    Preview preview = new Preview(file, dictionary, (ObjectNode) format, cohort, answers);
     preview.read(null);
     preview.tryOut();
     return preview;
@@ -76,10 +90,11 @@ public final class Preview {
    */
   public static Preview forCohort(
       Path file,
+      @Nullable Path dictionary,
       CohortPlan.Existing cohort,
       List<ObjectNode> earlier,
       Map<String, String> answers) {
-    Preview preview = new Preview(file, Json.object(), new CohortPlan(cohort), answers);
+    Preview preview = new Preview(file, dictionary, Json.object(), new CohortPlan(cohort), answers);
     preview.read(preview.chooseEarlier(earlier));
     return preview;
   }
@@ -135,7 +150,7 @@ public final class Preview {
       FileProfile file = profile(earlier == null ? List.of() : Mapping.read(earlier).columnNames());
       proposal =
           earlier == null
-              ? Proposal.of(file, format, cohort, interview)
+              ? Proposal.of(file, format, cohort, interview, redcap)
               : Proposal.kept(file, earlier, format, cohort, interview);
     } catch (Unreadable fault) {
       if (fault.remedy() != Remedy.ENCODING) {
@@ -157,6 +172,9 @@ public final class Preview {
   private FileProfile profile(List<String> expected) {
     Sheet sheet = chooseSheet(expected);
     if (expected.isEmpty() && FormatQuestions.lacksHeader(interview, sheet, format)) {
+      sheet = open(expected);
+    }
+    if (expected.isEmpty() && redcap.recognise(sheet, format, interview)) {
       sheet = open(expected);
     }
     FileProfile file = new FileProfile(sheet, readFormat());

@@ -24,6 +24,7 @@ import org.riskset.intake.question.Interview;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.Remedies;
 import org.riskset.intake.question.StatusCodes;
+import org.riskset.intake.redcap.RedcapProject;
 import org.riskset.json.Json;
 
 /**
@@ -37,7 +38,11 @@ public record Proposal(
 
   /** Runs the steps in order. It stops at a step that needs an answer to an open question. */
   public static Proposal of(
-      FileProfile file, ObjectNode format, CohortPlan cohort, Interview interview) {
+      FileProfile file,
+      ObjectNode format,
+      CohortPlan cohort,
+      Interview interview,
+      RedcapProject redcap) {
     ProposalDraft plan =
         new ProposalDraft(
             file, interview, cohort, Json.object().put("layout", Words.of(Layout.PATIENTS)));

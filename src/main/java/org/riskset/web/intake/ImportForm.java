@@ -36,23 +36,38 @@ final class ImportForm {
   }
 
   private FormValue upload() {
-    return form.file("file").orElseThrow(() -> Refusal.invalid("Choose a file."));
+    return form.file("file")
+        .orElseThrow(
+            () ->
+                dictionary() == null
+                    ? Refusal.invalid("Choose a file.")
+                    : Refusal.invalid(
+                        "Choose the file of records that goes with this dictionary."));
   }
 
   Path file() {
     return upload().getFileItem().getFile();
   }
 
+  @Nullable Path dictionary() {
+    return form.file("dictionary").map(sent -> sent.getFileItem().getFile()).orElse(null);
+  }
+
   String fileName() {
     return ImportRequest.plainName(upload().getFileName());
   }
 
-  /** Returns the answers, or discards them if they were given for a file with another name. */
+  /** Returns the answers, or discards them if they were given for files with other names. */
   Map<String, String> answers() {
-    if (!form.text("about").equals(fileName())) {
+    String about =
+        fileName()
+            + form.file("dictionary")
+                .map(sent -> "/" + ImportRequest.plainName(sent.getFileName()))
+                .orElse("");
+    if (!form.text("about").equals(about)) {
       Stream.of("go", "correct", NEW_COHORT + "id", NEW_COHORT + "name")
           .forEach(field -> form.set(field, List.of()));
-      form.set("about", fileName());
+      form.set("about", about);
       return Map.of();
     }
     return fields.answers();

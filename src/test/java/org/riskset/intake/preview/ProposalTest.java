@@ -72,7 +72,7 @@ class ProposalTest {
   private JsonNode preview(String file, String... answers) {
     Preview preview =
         Preview.forNewCohort(
-            saved(file), new CohortPlan("cohort.csv"), Json.object(), answers(answers));
+            saved(file), null, new CohortPlan("cohort.csv"), Json.object(), answers(answers));
     preview.interview().checkAnswers();
     return preview.json();
   }
@@ -82,7 +82,11 @@ class ProposalTest {
         DefinitionJson.read(
             ((ObjectNode) Json.parse(Ward.JSON.replace('\'', '"'))).put("id", "ward"));
     return Preview.forCohort(
-            saved(file), new CohortPlan.Existing(ward, true, false), earlier, answers(answers))
+            saved(file),
+            null,
+            new CohortPlan.Existing(ward, true, false),
+            earlier,
+            answers(answers))
         .json();
   }
 

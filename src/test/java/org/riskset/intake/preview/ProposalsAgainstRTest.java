@@ -116,7 +116,8 @@ class ProposalsAgainstRTest {
   }
 
   private static JsonNode preview(Path file, Map<String, String> answers) {
-    Preview preview = Preview.forNewCohort(file, new CohortPlan("cohort"), Json.object(), answers);
+    Preview preview =
+        Preview.forNewCohort(file, null, new CohortPlan("cohort"), Json.object(), answers);
     preview.interview().checkAnswers();
     return preview.json();
   }

@@ -50,7 +50,8 @@ class PersonalColumnsTest {
   }
 
   private static JsonNode forNewCohort(Path file, Map<String, String> answers) {
-    return Preview.forNewCohort(file, new CohortPlan("clinic.csv"), Json.object(), answers).json();
+    return Preview.forNewCohort(file, null, new CohortPlan("clinic.csv"), Json.object(), answers)
+        .json();
   }
 
   @Test
@@ -75,7 +76,8 @@ class PersonalColumnsTest {
     CohortPlan cohort = new CohortPlan("clinic.csv");
     cohort.labelDeath("Óbito");
     Matching.check(
-        Preview.forNewCohort(file("nome,cpf,telefone", ""), cohort, Json.object(), Map.of()).json(),
+        Preview.forNewCohort(file("nome,cpf,telefone", ""), null, cohort, Json.object(), Map.of())
+            .json(),
         "{'definition': {'outcomes': [{'name': 'death', 'label': 'Óbito'}]}}");
   }
 
@@ -100,6 +102,7 @@ class PersonalColumnsTest {
     JsonNode preview =
         Preview.forCohort(
                 file("Nome do paciente,CPF,Celular,biopsied", ",2020-02-1#"),
+                null,
                 new CohortPlan.Existing(clinic, false, false),
                 List.of(),
                 Map.of())
