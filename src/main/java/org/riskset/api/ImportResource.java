@@ -1,5 +1,7 @@
 package org.riskset.api;
 
+import org.riskset.intake.run.ImportMapping;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -163,7 +165,7 @@ public class ImportResource {
         cohort,
         upload.file(),
         upload.fileName(),
-        Mapping.read(upload.json("mapping")),
+        ImportMapping.read(upload.json("mapping")),
         arguments.get(DRY_RUN),
         arguments.get(ON_PROBLEM) == OnProblem.SKIP,
         arguments.get(ON_CONFLICT) == OnConflict.CORRECT,

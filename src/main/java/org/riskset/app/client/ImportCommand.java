@@ -154,7 +154,7 @@ public final class ImportCommand implements Callable<Integer> {
     String rows =
         cause.examples().stream()
             .filter(cell -> cell.row() != null)
-            .map(cell -> Line.place(requireNonNull(cell.row()), cell.sheet()).toString())
+            .map(cell -> cell.place().toString())
             .collect(Collectors.joining(", "));
     boolean more = cause.count() > cause.examples().size();
     return Shell.printable(

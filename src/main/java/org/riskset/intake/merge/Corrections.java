@@ -29,7 +29,7 @@ final class Corrections {
 
   Corrections(Reconciliation.Terms terms, PlannedChanges planned, String patient) {
     this.terms = terms;
-    this.clock = terms.binding().definition.clock();
+    this.clock = terms.layout().definition().clock();
     this.planned = planned;
     this.patient = patient;
   }
@@ -76,7 +76,7 @@ final class Corrections {
 
   void conflict(Line line, int column, Message message) {
     conflicts.add(
-        terms.binding().cells.problem(line, column, patient, Problem.Reason.CONFLICT, message));
+        terms.file().problem(line, column, patient, Problem.Reason.CONFLICT, message));
   }
 
   /** Stops an extract from silently restoring a fact that someone has withdrawn. */

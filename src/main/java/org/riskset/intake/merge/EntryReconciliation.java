@@ -1,5 +1,7 @@
 package org.riskset.intake.merge;
 
+import org.riskset.intake.file.FileLayout;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,7 @@ import org.riskset.intake.read.FileFacts.Stated;
 final class EntryReconciliation {
   private final Corrections corrections;
   private final PlannedChanges planned;
-  private final Mapping mapping;
+  private final FileLayout layout;
   private final FileFacts file;
   private final ValueReconciliation values;
   private final SiteReconciliation sites;
@@ -23,13 +25,13 @@ final class EntryReconciliation {
   EntryReconciliation(
       Corrections corrections,
       PlannedChanges planned,
-      Mapping mapping,
+      FileLayout layout,
       FileFacts file,
       ValueReconciliation values,
       SiteReconciliation sites) {
     this.corrections = corrections;
     this.planned = planned;
-    this.mapping = mapping;
+    this.layout = layout;
     this.file = file;
     this.values = values;
     this.sites = sites;
@@ -46,8 +48,8 @@ final class EntryReconciliation {
               .orElse(null);
     }
     boolean continues =
-        mapping.layout() == Mapping.Layout.INTERVALS
-            && !mapping.has(Mapping.Role.ENTRY)
+        layout.kind() == Mapping.Layout.INTERVALS
+            && !layout.namesEntry()
             && matched == null
             && known != null
             && isLaterPart(entry.at());
@@ -92,9 +94,9 @@ final class EntryReconciliation {
     if (!merged.equals(old)) {
       corrections.correct(stated, known, merged);
     }
-    boolean hasVisits = mapping.hasVisits();
+    boolean hasVisits = layout.hasVisits();
     boolean undated =
-        mapping.layout() == Mapping.Layout.PATIENTS && !(hasVisits && file.entryAssumed);
+        layout.kind() == Mapping.Layout.PATIENTS && !(hasVisits && file.entryAssumed);
     values.add(stated, undated || entry.at() == Timeline.NO_TIME ? at : entry.at());
     if (hasVisits
         && entry.covariates().isEmpty()

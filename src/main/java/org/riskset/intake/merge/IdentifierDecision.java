@@ -1,5 +1,7 @@
 package org.riskset.intake.merge;
 
+import org.riskset.intake.file.PatientFile;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +47,6 @@ public record IdentifierDecision(
       Predicate<Identifying> isTaken) {}
 
   public static IdentifierDecision decide(
-      MappedFile file,
       Reconciliation.Terms terms,
       String patient,
       List<Identifying> given,
@@ -68,7 +69,7 @@ public record IdentifierDecision(
       BiConsumer<Reason, Message> fault =
           (reason, why) ->
               problems.add(
-                  file.binding.cells.problem(
+                  terms.file().problem(
                       one.line(), one.source().column(), patient, reason, why));
       Identifying earlier = fresh.putIfAbsent(name, one);
       if (earlier != null && !isSame(one, earlier.value())) {
@@ -94,7 +95,7 @@ public record IdentifierDecision(
                 "This %s was removed from the record. If the file is right, import it with onConflict=correct.",
                 name));
       } else if (one.source().identifier().unique()) {
-        sharing(file, one, known).ifPresent(why -> fault.accept(Reason.REPEATED_IDENTIFIER, why));
+        sharing(terms.file(), one, known).ifPresent(why -> fault.accept(Reason.REPEATED_IDENTIFIER, why));
       }
     }
     return new IdentifierDecision(
@@ -102,7 +103,7 @@ public record IdentifierDecision(
   }
 
   /** Each row that shares a new value is a problem, since nothing shows which of them is right. */
-  private static Optional<Message> sharing(MappedFile file, Identifying one, Known known) {
+  private static Optional<Message> sharing(PatientFile file, Identifying one, Known known) {
     String name = one.source().name();
     return file.rowSharing(one, known.isOwnId())
         .map(

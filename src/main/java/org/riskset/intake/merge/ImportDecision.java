@@ -1,5 +1,7 @@
 package org.riskset.intake.merge;
 
+import org.riskset.intake.file.PatientFile;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Comparator;
@@ -47,22 +49,21 @@ public record ImportDecision(
     if (!facts.problems.isEmpty() || facts.facts.isEmpty()) {
       return new ImportDecision(List.of(), facts.problems);
     }
-    Binding binding = terms.binding();
+    PatientFile file = terms.file();
     FileFacts.Stated entry = facts.facts.get(0);
     if (!history.isEnrolled() && (link || entry.fact().at() == Timeline.NO_TIME)) {
       Message why =
           Message.of(
               "This patient is not in the cohort, and the file gives no entry. Check the id, or enrol them first.");
-      return refused(
-          binding,
+      return refused(file,
           facts,
           entry.line(),
-          binding.column(Mapping.Role.PATIENT),
+          file.layout().idColumn(),
           Reason.NOT_LINKED,
           why);
     }
     Reconciliation reconciled = new Reconciliation(terms, facts, history);
-    ImportDecision impossible = makeRoom(binding, facts, reconciled);
+    ImportDecision impossible = makeRoom(file, facts, reconciled);
     if (impossible != null) {
       return impossible;
     }
@@ -80,11 +81,11 @@ public record ImportDecision(
    * remains.
    */
   private static @Nullable ImportDecision makeRoom(
-      Binding binding, FileFacts facts, Reconciliation reconciled) {
+      PatientFile file, FileFacts facts, Reconciliation reconciled) {
     while (true) {
       List<Item> live = reconciled.planned.live();
       Contradiction found =
-          History.contradiction(binding.definition, live.stream().map(item -> item.fact).toList());
+          History.contradiction(file.layout().definition(), live.stream().map(item -> item.fact).toList());
       if (found == null) {
         return null;
       }
@@ -96,8 +97,7 @@ public record ImportDecision(
       Item obstacle = isRemovable(misfit) ? misfit : obstacle(reconciled, live, misfit.fact.at());
       FileFacts.Stated stated = misfit.stated != null ? misfit.stated : cause(facts, live);
       if (obstacle == null) {
-        return refused(
-            binding,
+        return refused(file,
             facts,
             stated.line(),
             stated.column(),
@@ -132,8 +132,8 @@ public record ImportDecision(
   }
 
   private static ImportDecision refused(
-      Binding binding, FileFacts facts, Line line, int column, Reason reason, Message why) {
+      PatientFile file, FileFacts facts, Line line, int column, Reason reason, Message why) {
     return new ImportDecision(
-        List.of(), List.of(binding.cells.problem(line, column, facts.patient, reason, why)));
+        List.of(), List.of(file.problem(line, column, facts.patient, reason, why)));
   }
 }

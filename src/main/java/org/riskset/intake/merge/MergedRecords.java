@@ -89,12 +89,9 @@ public final class MergedRecords {
     return new ImportDecision(
         List.of(),
         List.of(
-            terms
-                .binding()
-                .cells
-                .problem(
+            terms.file().problem(
                     facts.facts.get(0).line(),
-                    terms.binding().column(Role.PATIENT),
+                    terms.layout().idColumn(),
                     facts.patient,
                     Reason.INCONSISTENT_ROWS,
                     Message.of(
@@ -157,15 +154,12 @@ public final class MergedRecords {
       return facts;
     }
     boolean continues =
-        terms.binding().mapping.layout() == Mapping.Layout.INTERVALS
-            && !terms.binding().mapping.has(Role.ENTRY)
+        terms.layout().kind() == Mapping.Layout.INTERVALS
+            && !terms.layout().namesEntry()
             && entry.at() > own.get(0);
     if (own.get(0) != entry.at() && !continues) {
       facts.problems.add(
-          terms
-              .binding()
-              .cells
-              .problem(
+          terms.file().problem(
                   first.line(),
                   first.column(),
                   facts.patient,

@@ -1,5 +1,8 @@
 package org.riskset.intake.merge;
 
+import org.riskset.intake.file.FileLayout;
+import org.riskset.intake.file.PatientFile;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -35,7 +38,9 @@ public final class Reconciliation {
    * @param series the earlier imports under the same mapping, of which this file is a later extract
    * @param retracted the imports that were retracted whole
    */
-  public record Terms(Binding binding, Set<Integer> series, Set<Integer> retracted) {}
+  public record Terms(PatientFile file, Set<Integer> series, Set<Integer> retracted) {
+FileLayout layout() { return file.layout(); }
+}
 
   final PlannedChanges planned;
   final Corrections corrections;
@@ -52,17 +57,17 @@ public final class Reconciliation {
 
   Reconciliation(Terms terms, FileFacts fileFacts, History history) {
     this.terms = terms;
-    this.definition = terms.binding().definition;
+    this.definition = terms.layout().definition();
     this.fileFacts = fileFacts;
     this.planned = new PlannedChanges(history);
     corrections = new Corrections(terms, planned, fileFacts.patient);
-    values = new ValueReconciliation(this, planned, terms.binding());
-    sites = new SiteReconciliation(corrections, planned, terms.binding(), fileFacts, tally);
+    values = new ValueReconciliation(this, planned, terms.layout());
+    sites = new SiteReconciliation(corrections, planned, terms.layout(), fileFacts, tally);
     entries =
         new EntryReconciliation(
-            corrections, planned, terms.binding().mapping, fileFacts, values, sites);
+            corrections, planned, terms.layout(), fileFacts, values, sites);
     // In a log, the last of the events at one time gives the values.
-    boolean isLog = terms.binding().mapping.layout() == Mapping.Layout.EVENTS;
+    boolean isLog = terms.layout().kind() == Mapping.Layout.EVENTS;
     facts =
         fileFacts.facts.stream()
             .sorted(
@@ -73,6 +78,7 @@ public final class Reconciliation {
     fileFacts.steady.forEach(values::hold);
     facts.forEach(this::take);
     fileFacts.complete.forEach(this::hold);
+fileFacts.denied.forEach(this::deny);
     if (!history.events().isEmpty()) {
       planned.live().forEach(item -> corrections.checkNotWithdrawn(item, history));
     }
@@ -177,7 +183,7 @@ public final class Reconciliation {
   /** Finds the recorded fact that a new fact must be correcting, if there is one. */
   private Optional<Item> rival(Stated stated) {
     Fact fact = stated.fact();
-    Mapping.Layout layout = terms.binding().mapping.layout();
+    Mapping.Layout layout = terms.layout().kind();
     if (isTerminal(fact)) {
       return planned.unmatched(this::isTerminal);
     }
@@ -199,7 +205,7 @@ public final class Reconciliation {
           : Optional.empty();
     }
     if (fileFacts.partial
-        || terms.binding().repeats.stream().anyMatch(visit -> visit.at() == stated.column())) {
+        || terms.layout().repeats().stream().anyMatch(visit -> visit.at() == stated.column())) {
       return Optional.empty();
     }
     // A later extract may move the last contact forward, but not back.
@@ -224,7 +230,18 @@ public final class Reconciliation {
     }
   }
 
-  static int importOf(Recorded recorded) {
+  private void deny(FileFacts.Denied denied) {
+for (Item item : planned.recorded(fact -> true)) {
+if (requireNonNull(item.recorded).position() != denied.position()) { continue; }
+if (denied.covariate() != null) {
+values.remove(new Stated(item.fact, denied.line(), denied.column()), item, denied.covariate());
+} else if (item.stated == null || item.fact instanceof Fact.Entry) {
+corrections.withdraw(denied.line(), denied.column(), item);
+}
+}
+}
+
+static int importOf(Recorded recorded) {
     return requireNonNullElse(recorded.stamp().importNumber(), 0);
   }
 

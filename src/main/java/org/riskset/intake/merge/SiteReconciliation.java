@@ -1,5 +1,7 @@
 package org.riskset.intake.merge;
 
+import org.riskset.intake.file.FileLayout;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -25,12 +27,12 @@ final class SiteReconciliation {
   SiteReconciliation(
       Corrections corrections,
       PlannedChanges planned,
-      Binding binding,
+      FileLayout arrangement,
       FileFacts file,
       List<ImportCounts.Case> tally) {
     this.corrections = corrections;
     this.planned = planned;
-    this.layout = binding.mapping.layout();
+    this.layout = arrangement.kind();
     this.file = file;
     this.tally = tally;
   }

@@ -1,5 +1,7 @@
 package org.riskset.intake.merge;
 
+import org.riskset.intake.file.FileLayout;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -20,14 +22,14 @@ import org.riskset.intake.read.FileFacts.Stated;
 final class ValueReconciliation {
   private final Reconciliation whole;
   private final PlannedChanges planned;
-  private final Binding binding;
+  private final FileLayout layout;
   private final boolean isLog;
 
-  ValueReconciliation(Reconciliation whole, PlannedChanges planned, Binding binding) {
+  ValueReconciliation(Reconciliation whole, PlannedChanges planned, FileLayout layout) {
     this.whole = whole;
     this.planned = planned;
-    this.binding = binding;
-    isLog = binding.mapping.layout() == Mapping.Layout.EVENTS;
+    this.layout = layout;
+    isLog = layout.kind() == Mapping.Layout.EVENTS;
   }
 
   /**
@@ -53,7 +55,7 @@ final class ValueReconciliation {
           || (isLog && setter.recorded == null)
           || (held instanceof Value.Unknown && !held.equals(given.getValue()))) {
         boolean measured =
-            (binding.mapping.hasVisits() || isLog)
+            (layout.hasVisits() || isLog)
                 && !(given.getValue() instanceof Value.Unknown
                     && stated.fact() instanceof Fact.Entry);
         if (!held.equals(given.getValue()) || measured) {
@@ -73,7 +75,7 @@ final class ValueReconciliation {
    */
   private void checkSwitchNotLater(Stated stated, String covariate, long at) {
     Value to = stated.fact().covariates().get(covariate);
-    if (binding.switches.stream()
+    if (layout.switches().stream()
         .anyMatch(step -> step.covariate().equals(covariate) && step.to().equals(to))) {
       planned
           .recorded(
@@ -106,14 +108,19 @@ final class ValueReconciliation {
     }
   }
 
-  /** Changes or removes one covariate's value in a recorded fact. */
+  /** Removes one covariate's value from a recorded fact, if it still has one. */
+void remove(Stated stated, Item item, String covariate) {
+if (item.fact.covariates().containsKey(covariate)) { restate(stated, item, covariate, null); }
+}
+
+/** Changes or removes one covariate's value in a recorded fact. */
   private void restate(Stated stated, Item item, String covariate, @Nullable Value value) {
     int column =
         Stream.concat(
-                binding.repeats.stream()
+                layout.repeats().stream()
                     .filter(visit -> visit.at() == stated.column())
                     .flatMap(visit -> visit.covariates().stream()),
-                binding.covariates.stream())
+                layout.covariates().stream())
             .filter(fed -> fed.covariate().name().equals(covariate))
             .mapToInt(Binding.Fed::column)
             .findFirst()

@@ -1,5 +1,8 @@
 package org.riskset.intake.preview;
 
+import org.riskset.intake.fhir.mapping.FhirMapping;
+import org.riskset.intake.run.ImportMapping;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -116,7 +119,7 @@ public final class Preview {
       mapping
           .withObjectProperty("format")
           .remove("sheet"); // the next workbook may have more sheets
-      if (tried.add(mapping) && fits(mapping)) {
+      if (!FhirMapping.isOne(mapping) && tried.add(mapping) && fits(mapping)) {
         Question question =
             Question.of(
                 "earlier",
@@ -234,7 +237,7 @@ public final class Preview {
     if (proposal == null || interview.hasOpen()) {
       return;
     }
-    trial = TrialImport.run(path, Mapping.read(mapping()), definition());
+    trial = TrialImport.run(path, "", ImportMapping.read(mapping()), definition());
     trial.problems().causes().forEach(cause -> remedy(cause).ifPresent(interview::raise));
   }
 

@@ -39,12 +39,16 @@ public final class FileFacts {
   /** In [from, to] these outcomes happened only as the file states. */
   public record Complete(Set<String> outcomes, long from, long to, Line line, int column) {}
 
-  public final String patient;
+  /** The event recorded at this position did not happen or, with a covariate, did not set it. */
+public record Denied(long position, @Nullable String covariate, Line line, int column) {}
+
+public final String patient;
   public final List<Stated> facts = new ArrayList<>();
   public final List<Identifying> identifiers = new ArrayList<>();
   public final List<Steady> steady = new ArrayList<>();
   public final List<Complete> complete = new ArrayList<>();
-  public final List<Problem> problems = new ArrayList<>();
+  public final List<Denied> denied = new ArrayList<>();
+public final List<Problem> problems = new ArrayList<>();
 
   /** The cases that the report counts if the patient is accepted. */
   public final List<ImportCounts.Case> tally = new ArrayList<>();
@@ -61,7 +65,7 @@ public final class FileFacts {
   /** Whether these rows are of one of several merged records, and so not the whole history. */
   public boolean partial;
 
-  FileFacts(String patient) {
+  public FileFacts(String patient) {
     this.patient = patient;
   }
 

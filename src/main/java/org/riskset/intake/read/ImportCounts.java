@@ -41,7 +41,8 @@ public final class ImportCounts {
     return counts[one.ordinal()];
   }
 
-  public List<Message> notes(Binding binding) {
+  /** {@code firstEnd} names the first of the columns that may end follow-up. */
+public List<Message> notes(Definition definition, String firstEnd) {
     List<Message> notes = new ArrayList<>();
     BiConsumer<Case, IntFunction<Message>> note =
         (one, words) -> {
@@ -75,7 +76,7 @@ public final class ImportCounts {
             Message.of(
                 "Rows of renamings, mergers and separations, which were not imported, so former ids will not find these patients: %s.",
                 n));
-    if (binding.definition.followUp() == Definition.FollowUp.ACTIVE) {
+    if (definition.followUp() == Definition.FollowUp.ACTIVE) {
       note.accept(
           Case.NO_FOLLOW_UP,
           n ->
@@ -93,7 +94,7 @@ public final class ImportCounts {
                 n));
     // These notes matter only if the first end column is the outcome's own date.
     if (of(Case.CENSORED_AT_FIRST_END) < of(Case.CENSORED_AT_LATER_END)) {
-      String first = binding.cells.name(binding.ends.get(0));
+      String first = Message.quote(firstEnd);
       note.accept(
           Case.OUTCOME_AT_LATER_END,
           n -> Message.of("Outcomes dated by another column, because %s is blank: %s.", first, n));

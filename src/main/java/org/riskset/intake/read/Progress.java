@@ -11,12 +11,12 @@ public final class Progress {
   private volatile long done;
   private volatile @Nullable Long total;
 
-  void reading(long rows) {
+  public void reading(long rows) {
     state = ImportJobs.State.READING;
     done = rows;
   }
 
-  void writing(long rows, long of) {
+  public void writing(long rows, long of) {
     state = ImportJobs.State.WRITING;
     done = rows;
     total = of;

@@ -1,5 +1,10 @@
 package org.riskset.intake.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.riskset.format.Line;
+import org.riskset.base.Message;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,22 +71,26 @@ public record ImportReportJson(
     }
   }
 
-  /** A cell that has a problem. */
-  public record Cell(@Nullable String sheet, @Nullable Integer row, @Nullable String value) {
+  /** A cell that has a problem. Only a problem in FHIR has a file. */
+  public record Cell(@Nullable String sheet, @Nullable Integer row, @Nullable String value, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String file) {
     static Cell of(Problem problem) {
-      return new Cell(problem.sheet(), problem.row(), problem.value());
-    }
+      return new Cell(problem.sheet(), problem.row(), problem.value(), problem.origin() == null ? null : problem.origin().file()); }
+
+/** Names its row, which it must have, with its sheet or its file. */
+public Message place() {
+int number = requireNonNull(row);
+return file == null ? Line.place(number, sheet) : Problem.Origin.place(number, file);
+}
   }
 
-  /** A {@link Problem} in the report's list. */
+  /** A {@link Problem} in the report's list. Only one in FHIR has a file and a resource. */
   public record ListedProblem(
       @Nullable String sheet,
       @Nullable Integer row,
       @Nullable String column,
       @Nullable String value,
       @Nullable String patient,
-      String reason,
-      String message) {
+      String reason, String message, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String file, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String resource) {
     static ListedProblem of(Problem problem, Language language) {
       return new ListedProblem(
           problem.sheet(),
@@ -90,7 +99,7 @@ public record ImportReportJson(
           problem.value(),
           problem.patient(),
           Words.of(problem.reason()),
-          language.say(problem.message()));
+          language.say(problem.message()), problem.origin() == null ? null : problem.origin().file(), problem.origin() == null ? null : problem.origin().resource());
     }
   }
 

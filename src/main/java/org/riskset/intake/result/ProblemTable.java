@@ -1,5 +1,7 @@
 package org.riskset.intake.result;
 
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.List;
 import org.riskset.format.TableOutput;
@@ -9,13 +11,13 @@ import org.riskset.json.Json;
 public record ProblemTable(List<ImportReportJson.ListedProblem> problems) {
   public static final String NAME = "problems";
 
-  private static final List<String> COLUMNS =
-      List.of("row", "column", "value", "patient", "reason", "message", "sheet");
+  private static final List<String> COLUMNS = List.of("row", "column", "value", "patient", "reason", "message");
 
-  /** Returns the column names. The sheet is a column only if several sheets were read. */
+  /** Returns the column names. Those of a workbook's sheet and of FHIR come only if needed. */
   public List<String> columns() {
-    boolean sheets = problems.stream().anyMatch(problem -> problem.sheet() != null);
-    return sheets ? COLUMNS : COLUMNS.subList(0, COLUMNS.size() - 1);
+    List<String> further = problems.stream().anyMatch(problem -> problem.file() != null) ? List.of("file", "resource")
+      : problems.stream().anyMatch(problem -> problem.sheet() != null) ? List.of("sheet") : List.of();
+    return Stream.concat(COLUMNS.stream(), further.stream()).toList();
   }
 
   public void writeTo(TableOutput out) {
@@ -30,7 +32,7 @@ public record ProblemTable(List<ImportReportJson.ListedProblem> problems) {
               .add(problem.patient())
               .add(problem.reason())
               .add(problem.message())
-              .add(problem.sheet());
+              .add(problem.file() != null ? problem.file() : problem.sheet()).add(problem.resource());
       out.row(cells.valueStream().limit(width).toList());
     }
   }

@@ -1,5 +1,9 @@
 package org.riskset.intake.run;
 
+import org.riskset.intake.fhir.mapping.FhirMapping;
+import org.riskset.intake.file.PatientFile;
+import org.riskset.intake.file.TableFile;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -21,21 +25,18 @@ import org.riskset.log.store.Import;
 final class EarlierImports {
   private static final String LINK = "link";
 
-  private final Mapping mapping;
+  private final ObjectNode json;
   private final List<Import> imports;
   private final List<Import> series;
   private final boolean links;
 
   /** Refuses a file without ids whose row numbers would be mistaken for existing patients. */
-  EarlierImports(LogTransaction transaction, Mapping mapping, String digest) {
-    this.mapping = mapping;
+  EarlierImports(LogTransaction transaction, ImportMapping mapping, PatientFile file, String digest) {
+    json = mapping.json();
     imports = Import.all(transaction.sql(), transaction.head());
-    series =
-        imports.stream()
-            .filter(done -> columns(Json.parse(done.mapping())).equals(columns(mapping.json())))
-            .toList();
+    series = imports.stream().filter(done -> isOfSeries(Json.parse(done.mapping()))).toList();
     boolean populated = transaction.hasPatients();
-    if (!mapping.has(Role.PATIENT)
+    if (file.layout().idColumn() < 0
         && populated
         && imports.stream()
             .noneMatch(
@@ -49,9 +50,12 @@ final class EarlierImports {
                   Message.of(
                       "The cohort has patients, and a file without ids cannot say which of them its rows are. Map a column to patient."))));
     }
-    links =
-        mapping.link() != null ? mapping.link() : infersLink(transaction.definition(), populated);
-  }
+    links = file instanceof TableFile table && !json.hasNonNull(LINK) ? infersLink(table.mapping(), transaction.definition(), populated) : json.path(LINK).asBoolean(); }
+
+/** FHIR exports are of one series even if a mapping has changed, since they have no columns. */
+private boolean isOfSeries(JsonNode earlier) {
+return FhirMapping.isOne(json) ? FhirMapping.isOne(earlier) : columns(earlier).equals(columns(json));
+}
 
   private static JsonNode columns(JsonNode mapping) {
     return ((ObjectNode) mapping).deepCopy().without(List.of(LINK, "format", "newIds"));
@@ -62,7 +66,7 @@ final class EarlierImports {
    * laboratory results. It is if it cannot date an entry, or if it gives no end of follow-up and
    * its mapping did not enrol the cohort.
    */
-  private boolean infersLink(Definition definition, boolean populated) {
+  private boolean infersLink(Mapping mapping, Definition definition, boolean populated) {
     if (mapping.has(Role.ENTRY) || mapping.entersAtZero() || mapping.has(Role.ORIGIN)) {
       return false;
     }
@@ -96,6 +100,6 @@ final class EarlierImports {
   }
 
   String resolvedMapping() {
-    return mapping.json().deepCopy().put(LINK, links).toString();
+    return json.deepCopy().put(LINK, links).toString();
   }
 }

@@ -1,5 +1,7 @@
 package org.riskset.intake.run;
 
+import org.riskset.intake.file.FileLayout;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -31,14 +33,14 @@ final class ExamplePatients {
   private record Candidate(
       MappedFile.Rows rows, History history, Timeline timeline, int interest) {}
 
-  private final Binding binding;
+  private final FileLayout layout;
   private final List<Candidate> first = new ArrayList<>();
   private @Nullable Candidate withOutcome;
   private @Nullable Candidate withoutOutcome;
   private @Nullable Candidate fullest;
 
-  ExamplePatients(Binding binding) {
-    this.binding = binding;
+  ExamplePatients(FileLayout layout) {
+    this.layout = layout;
   }
 
   void offer(MappedFile.Rows rows, History history, Timeline timeline) {
@@ -62,14 +64,7 @@ final class ExamplePatients {
   }
 
   List<ReadBack.Example> chosen() {
-    List<Integer> columns =
-        binding.mapping.layout() == Mapping.Layout.EVENTS
-            ? IntStream.range(0, binding.cells.sheet.columns().size()).boxed().toList()
-            : binding.mapping.columnNames().stream()
-                .map(binding.cells::index)
-                .sorted()
-                .distinct()
-                .toList();
+    List<Integer> columns = layout.shown();
     return Stream.concat(Stream.of(withOutcome, withoutOutcome, fullest), first.stream())
         .filter(Objects::nonNull)
         .distinct()
@@ -82,7 +77,7 @@ final class ExamplePatients {
     List<Line> lines = candidate.rows().lines();
     return new ReadBack.Example(
         candidate.rows().patient(),
-        columns.stream().map(binding.cells.sheet.columns()::get).toList(),
+        columns.stream().map(layout.columns()::get).toList(),
         lines.stream()
             .limit(MOST_ROWS)
             .map(

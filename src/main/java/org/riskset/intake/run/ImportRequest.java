@@ -18,7 +18,7 @@ public record ImportRequest(
     String cohort,
     Path file,
     String fileName,
-    Mapping mapping,
+    ImportMapping mapping,
     boolean dryRun,
     boolean skip,
     boolean correct,

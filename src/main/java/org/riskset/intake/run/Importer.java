@@ -1,5 +1,8 @@
 package org.riskset.intake.run;
 
+import java.util.concurrent.CompletableFuture;
+import org.riskset.intake.file.PatientFile;
+
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.function.Supplier;
@@ -38,8 +41,10 @@ public final class Importer {
         request.dryRun() ? "dry run" : "");
     return reading(
         () -> {
-          String digest = Digest.ofFile(request.file()).toString();
-          MappedFile file = new MappedFile(request.file(), request.mapping(), definition, progress);
+          // The file is hashed on another core while it is read.
+CompletableFuture<Digest> hashing = CompletableFuture.supplyAsync(() -> Digest.ofFile(request.file()), task -> new Thread(task, "riskset-digest").start());
+try (PatientFile file = request.mapping().open(request.file(), request.fileName(), definition, progress)) {
+String digest = hashing.join().toString();
           return log.write(
               request.cohort(),
               transaction -> {
@@ -49,8 +54,8 @@ public final class Importer {
                 }
                 return new TableImport(request, file, digest, transaction).write();
               });
-        });
-  }
+}
+}); }
 
   /** Runs work on a file, and turns an unreadable file into a refusal that lists the problem. */
   static <T> T reading(Supplier<T> work) {

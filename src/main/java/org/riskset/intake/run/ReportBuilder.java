@@ -1,5 +1,7 @@
 package org.riskset.intake.run;
 
+import org.riskset.intake.file.PatientFile;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -26,7 +28,7 @@ final class ReportBuilder {
   private static final int MOST_LISTED = 50_000;
 
   final ImportCounts counts = new ImportCounts();
-  private final MappedFile file;
+  private final PatientFile file;
   private final boolean links;
   private final List<Problem> problems = new ArrayList<>();
   private final Causes causes = new Causes();
@@ -41,11 +43,11 @@ final class ReportBuilder {
    * @param readBack whether the report also has a curve and some patients' histories
    * @param links whether the file only adds to known patients
    */
-  ReportBuilder(MappedFile file, boolean readBack, boolean links) {
+  ReportBuilder(PatientFile file, boolean readBack, boolean links) {
     this.file = file;
     this.links = links;
-    followUp = new FollowUpTally(file.binding.definition, readBack);
-    examples = readBack ? new ExamplePatients(file.binding) : null;
+    followUp = new FollowUpTally(file.layout().definition(), readBack);
+    examples = readBack ? new ExamplePatients(file.layout()) : null;
   }
 
   /** Leaves a patient out. A cell that is read for two purposes is one problem. */
@@ -80,7 +82,7 @@ final class ReportBuilder {
   ImportReport build(
       long position, @Nullable Integer number, long appended, int enrolled, int corrected) {
     problems.sort(
-        Comparator.comparing((Problem problem) -> requireNonNullElse(problem.sheet(), ""))
+        Comparator.comparing((Problem problem) -> problem.origin() != null ? problem.origin().file() : requireNonNullElse(problem.sheet(), ""))
             .thenComparing(problem -> requireNonNullElse(problem.row(), 0)));
     List<Message> notes = new ArrayList<>(file.notes());
     if (links) {
@@ -88,7 +90,7 @@ final class ReportBuilder {
           Message.of(
               "The file adds to known patients, and enrols nobody. To enrol from it, map entry or set link to false."));
     }
-    notes.addAll(counts.notes(file.binding));
+    notes.addAll(counts.notes(file.layout().definition(), file.layout().firstEnd()));
     return new ImportReport(
         position,
         number,
@@ -101,6 +103,6 @@ final class ReportBuilder {
         followUp.summary(),
         examples == null
             ? null
-            : new ReadBack(file.binding.definition, followUp.riskTable(), examples.chosen()));
+            : new ReadBack(file.layout().definition(), followUp.riskTable(), examples.chosen()));
   }
 }

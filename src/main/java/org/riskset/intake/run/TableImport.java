@@ -1,5 +1,7 @@
 package org.riskset.intake.run;
 
+import org.riskset.intake.file.PatientFile;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -38,7 +40,7 @@ final class TableImport {
   private static final int ROWS_PER_WRITE = 5000;
 
   private final ImportRequest request;
-  private final MappedFile file;
+  private final PatientFile file;
   private final LogTransaction transaction;
   private final EarlierImports earlier;
   private final ReportBuilder report;
@@ -55,15 +57,15 @@ final class TableImport {
    */
   private final Map<String, List<Rows>> mended = new LinkedHashMap<>();
 
-  TableImport(ImportRequest request, MappedFile file, String digest, LogTransaction transaction) {
+  TableImport(ImportRequest request, PatientFile file, String digest, LogTransaction transaction) {
     this.request = request;
     this.file = file;
     this.digest = digest;
     this.transaction = transaction;
-    earlier = new EarlierImports(transaction, file.mapping, digest);
+    earlier = new EarlierImports(transaction, request.mapping(), file, digest);
     report = new ReportBuilder(file, request.dryRun(), earlier.links());
     writer = new ImportWriter(request, transaction, earlier.nextNumber(), report);
-    terms = new Reconciliation.Terms(file.binding, earlier.series(), earlier.retracted());
+    terms = new Reconciliation.Terms(file, earlier.series(), earlier.retracted());
     erased = ErasedIds.all(transaction);
     similar = new SimilarIds(transaction, file::has, erased);
   }
@@ -150,12 +152,12 @@ final class TableImport {
 
   private List<Problem> repeatedRows(List<Rows> records) {
     return records.stream()
-        .filter(rows -> file.mapping.layout() == Mapping.Layout.PATIENTS && rows.lines().size() > 1)
+        .filter(rows -> file.layout().kind() == Mapping.Layout.PATIENTS && rows.lines().size() > 1)
         .map(
             rows ->
-                file.binding.cells.problem(
+                file.problem(
                     rows.lines().get(1),
-                    file.binding.column(Role.PATIENT),
+                    file.layout().idColumn(),
                     rows.patient(),
                     Reason.REPEATED_ID,
                     Message.of(
@@ -166,11 +168,11 @@ final class TableImport {
 
   private Optional<Problem> faultOfId(Rows patient, History known) {
     Sites sites = request.by().sites();
-    int column = file.binding.column(Role.PATIENT);
+    int column = file.layout().idColumn();
     if (!sites.include(known) && (earlier.links() || !known.events().isEmpty())) {
       return Optional.of(problem(patient, column, Reason.OTHER_SITE, sites.refusal().detail()));
     }
-    if (known.isEnrolled() || column < 0 || file.mapping.newIds()) {
+    if (known.isEnrolled() || column < 0 || request.mapping().newIds()) {
       return Optional.empty();
     }
     return similar
@@ -190,7 +192,7 @@ final class TableImport {
             .map(
                 rows ->
                     new MergedRecords.Part(
-                        FileFactsReader.read(file.binding, rows.patient(), rows.lines(), known),
+                        file.facts(rows, known, terms.series()),
                         transaction.historyOfRecord(transaction.idOfRecord(rows.patient()))))
             .toList();
     FileFacts facts = parts.get(0).facts();
@@ -238,11 +240,11 @@ final class TableImport {
                     || (!known.actions().isEmpty() && transaction.currentId(other).equals(id)),
             one -> transaction.isHeld(one.source().identifier(), one.value()));
     return IdentifierDecision.decide(
-        file, terms, parts.get(0).facts().patient, given, cohort, request.correct());
+        terms, parts.get(0).facts().patient, given, cohort, request.correct());
   }
 
   private Problem problem(Rows patient, int column, Reason reason, Message why) {
-    return file.binding.cells.problem(
+    return file.problem(
         patient.lines().get(0), column, patient.patient(), reason, why);
   }
 }

@@ -1,5 +1,7 @@
 package org.riskset.intake.run;
 
+import org.riskset.intake.file.PatientFile;
+
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,25 +30,22 @@ import org.riskset.intake.result.Problem.Reason;
 public final class TrialImport {
   private static final Recorded.Stamp STAMP = new Recorded.Stamp(Instant.EPOCH, "", null);
 
-  private final MappedFile file;
+  private final PatientFile file;
   private final ReportBuilder report;
   private final Reconciliation.Terms terms;
   private final EventRules rules;
   private long events;
   private int enrolled;
 
-  private TrialImport(MappedFile file, Definition definition) {
+  private TrialImport(PatientFile file, Definition definition) {
     this.file = file;
     report = new ReportBuilder(file, true, false);
-    terms = new Reconciliation.Terms(file.binding, Set.of(), Set.of());
+    terms = new Reconciliation.Terms(file, Set.of(), Set.of());
     rules = new EventRules(definition, Instant.now());
   }
 
   /** The report lists the problems, and describes the patients who have none. */
-  public static ImportReport run(Path path, Mapping mapping, Definition definition) {
-    try {
-      MappedFile file =
-          Importer.reading(() -> new MappedFile(path, mapping, definition, new Progress()));
+  public static ImportReport run(Path path, String fileName, ImportMapping mapping, Definition definition) { try (PatientFile file = Importer.reading(() -> mapping.open(path, fileName, definition, new Progress()))) {
       TrialImport trial = new TrialImport(file, definition);
       file.forEachPatient(trial::take, trial.report::refuse);
       return trial.report.build(0, null, trial.events, trial.enrolled, 0);
@@ -57,11 +56,10 @@ public final class TrialImport {
 
   private void take(MappedFile.Rows patient) {
     FileFacts facts =
-        FileFactsReader.read(file.binding, patient.patient(), patient.lines(), History.EMPTY);
+        file.facts(patient, History.EMPTY, Set.of());
     ImportDecision decision = ImportDecision.decide(terms, facts, History.EMPTY, false, null);
     IdentifierDecision identifiers =
         IdentifierDecision.decide(
-            file,
             terms,
             patient.patient(),
             facts.identifiers,
@@ -80,14 +78,14 @@ public final class TrialImport {
         recorded.add(new Recorded(recorded.size() + 1, event, STAMP));
       }
       History history = new History(recorded);
-      report.accept(patient, facts, history, history.check(file.binding.definition));
+      report.accept(patient, facts, history, history.check(file.layout().definition()));
       decision.tally().forEach(report.counts::add);
       events += recorded.size();
       enrolled += recorded.isEmpty() ? 0 : 1;
     } catch (Refusal refusal) {
       report.refuse(
           List.of(
-              file.binding.cells.problem(
+              file.problem(
                   patient.lines().get(0),
                   -1,
                   patient.patient(),

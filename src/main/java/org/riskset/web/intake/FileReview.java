@@ -182,7 +182,7 @@ public record FileReview(
       List<Message> places =
           cause.examples().stream()
               .filter(problem -> problem.row() != null)
-              .map(problem -> Line.place(requireNonNull(problem.row()), problem.sheet()))
+              .map(Problem::place)
               .toList();
       causes.add(
           new Cause(

@@ -1,5 +1,7 @@
 package org.riskset.web.intake;
 
+import org.riskset.intake.run.ImportMapping;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -103,7 +105,7 @@ final class ImportForm {
         cohort,
         file(),
         fileName(),
-        Mapping.read(preview.mapping()),
+        ImportMapping.read(preview.mapping()),
         dryRun,
         dryRun || form.text("go").equals("import-rest"),
         form.has("correct"),

@@ -29,7 +29,7 @@ class JobOutcomeTest {
     assertThat(report.problems())
         .containsExactly(
             new ImportReportJson.ListedProblem(
-                null, 4, "out", "x", "c", "bad-value", "Not a date."));
+                null, 4, "out", "x", "c", "bad-value", "Not a date.", null, null));
     assertThat(new ProblemTable(report.problems()).columns()).doesNotContain("sheet");
   }
 
@@ -46,7 +46,7 @@ class JobOutcomeTest {
                     "c",
                     Problem.Reason.BAD_VALUE,
                     Message.of("Not found"),
-                    null)));
+                    null, null)));
 
     JobOutcome outcome =
         JobOutcome.read(JobOutcome.write(report, Message.of("Not found"), Language.EN));
