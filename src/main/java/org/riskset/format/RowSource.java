@@ -45,8 +45,21 @@ public interface RowSource {
     return List.of();
   }
 
+  /**
+   * Whether the file declares its columns' names and types, as a statistical program's does. Its
+   * header is then {@link #declaredColumns}, and {@link #read} passes only data, from row 1.
+   */
+  default boolean declaresHeader() {
+    return false;
+  }
+
   /** Refuses a row in which an unclosed cell has swallowed the rows after it. */
   default void checkWhole(Line line) {}
 
   Message description();
+
+  /** What else the user should know about how the file was read. */
+  default List<Message> notes() {
+    return List.of();
+  }
 }

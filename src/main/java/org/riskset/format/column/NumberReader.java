@@ -51,6 +51,10 @@ public final class NumberReader {
   private final List<String> names;
   private final @Nullable Character given;
   private final boolean pointImplied;
+
+  /** Whether the file declares its numeric columns, so that no spreadsheet has guessed at them. */
+  private final boolean typed;
+
   private final NumberColumn[] columns;
   private int allMarks;
 
@@ -58,6 +62,7 @@ public final class NumberReader {
     names = sheet.columns();
     given = format.decimal();
     pointImplied = sheet.source().impliedDecimal() != null;
+    typed = sheet.source().declaresHeader();
     columns = new NumberColumn[names.size()];
     Arrays.setAll(columns, column -> new NumberColumn());
   }
@@ -122,6 +127,7 @@ public final class NumberReader {
           "This cell shows a percentage and holds a fraction, while others of its column are text. Write them all in one way.");
     }
     if (!percentage
+        && !typed
         && seen.isOtherwiseWhole()
         && seen.hasHundreds()
         && LIKE_A_THOUSAND.matcher(cell).matches()) {

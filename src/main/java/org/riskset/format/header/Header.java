@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.riskset.base.Message;
+import org.riskset.format.DeclaredColumn;
 import org.riskset.format.Line;
 import org.riskset.format.RowSource;
 import org.riskset.format.Spelling;
@@ -52,6 +53,17 @@ public record Header(RowSource source, Line line, List<String> names, List<Line>
     return Optional.of(best);
   }
 
+  /** For a file that declares its columns. The header is row 0, since the data start at row 1. */
+  public static Header declared(RowSource source, Set<String> wanted) {
+    List<String> names = source.declaredColumns().stream().map(DeclaredColumn::name).toList();
+    Line line = Line.ofText(0, names);
+    return new Header(source, line, names, sample(source), countWanted(names, wanted));
+  }
+
+  private static int countWanted(List<String> names, Set<String> wanted) {
+    return (int) names.stream().map(Spelling::foldName).distinct().filter(wanted::contains).count();
+  }
+
   /** For a file with no row of names: its columns are called A, B, C and so on. */
   public static Optional<Header> lettered(RowSource source) {
     List<Line> lines = sample(source);
@@ -87,8 +99,7 @@ public record Header(RowSource source, Line line, List<String> names, List<Line>
             && written(lines.get(index - 1)) > 1;
     List<String> names =
         stacked ? joined(lines.get(index - 1), line, source.isRectangular(), wanted) : line.cells();
-    int found =
-        (int) names.stream().map(Spelling::foldName).distinct().filter(wanted::contains).count();
+    int found = countWanted(names, wanted);
     // A row with no names of its own is data, and must not score with those of the header above.
     boolean hasOwn = line.cells().stream().anyMatch(cell -> !cell.isEmpty() && !isData(cell));
     return new Header(
@@ -199,7 +210,8 @@ public record Header(RowSource source, Line line, List<String> names, List<Line>
             .limit(1)
             .flatMapToInt(row -> row.written().filter(c -> isData(row.cell(c))))
             .toArray();
-    return 2 * Arrays.stream(numeric).filter(c -> isData(line.cell(c))).count() > numeric.length;
+    return !source.declaresHeader()
+        && 2 * Arrays.stream(numeric).filter(c -> isData(line.cell(c))).count() > numeric.length;
   }
 
   /**
@@ -215,7 +227,7 @@ public record Header(RowSource source, Line line, List<String> names, List<Line>
     boolean lettered =
         names.equals(IntStream.range(0, names.size()).mapToObj(Header::letters).toList());
     return row -> {
-      if (lettered || !starts.contains(row.cell(first))) {
+      if (lettered || source.declaresHeader() || !starts.contains(row.cell(first))) {
         return false;
       }
       List<String> own =

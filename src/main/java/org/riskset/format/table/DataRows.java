@@ -179,7 +179,10 @@ public final class DataRows {
     }
 
     private void settleFirst(@Nullable Line next) {
-      if (first != null && next != null && UnitsRow.matches(first, next, idColumn)) {
+      if (first != null
+          && next != null
+          && !sheet.source().declaresHeader()
+          && UnitsRow.matches(first, next, idColumn)) {
         units = first;
         passOver(first, Kind.UNITS);
       } else if (first != null) {
@@ -194,6 +197,10 @@ public final class DataRows {
         return;
       }
       Kind kind = kindIfLast(line);
+      if (kind != null && sheet.source().declaresHeader()) {
+        // A data set has no footnotes, and has totals only if it was made from a spreadsheet.
+        kind = kind == Kind.FOOTNOTE ? null : Kind.DOUBTFUL;
+      }
       if (kind == null || held.size() >= MOST_HELD) {
         held.keySet().forEach(this::accept);
         held.clear();

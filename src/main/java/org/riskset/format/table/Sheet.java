@@ -60,6 +60,7 @@ public final class Sheet {
 
   private void addColumns(Header header) {
     notes.add(header.source().description());
+    notes.addAll(header.source().notes());
     if (header.line().row() > 1) {
       notes.add(Message.of("The column names are on row %s.", header.line().row()));
     }
@@ -93,7 +94,10 @@ public final class Sheet {
   public static Sheet open(Path file, ReadOptions format, Collection<String> expected) {
     Set<String> wanted = expected.stream().map(Spelling::foldName).collect(Collectors.toSet());
     Function<RowSource, Optional<Header>> header =
-        source -> format.header() ? Header.of(source, wanted) : Header.lettered(source);
+        source ->
+            source.declaresHeader()
+                ? Optional.of(Header.declared(source, wanted))
+                : format.header() ? Header.of(source, wanted) : Header.lettered(source);
     try {
       FileFormat detected = FileFormats.detect(file);
       List<RowSource> sources = detected.read(file, format);

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.riskset.base.Refusal;
+import org.riskset.format.DamagedFiles;
 import org.riskset.format.Line;
 import org.riskset.format.RowSource;
 import org.riskset.format.TableOutput;
@@ -126,6 +127,13 @@ class FileFormatsTest {
               thrown -> assertThat(thrown).isNull(),
               thrown -> assertThat(thrown).isInstanceOf(Refusal.class));
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("writable")
+  void aDamagedFileIsReadOrRefused(FileFormat format) throws IOException {
+    byte[] whole = Files.readAllBytes(sample(format, false));
+    DamagedFiles.check(whole, folder, 100, DamagedFiles.KeepsRows.NEVER);
   }
 
   @Test
