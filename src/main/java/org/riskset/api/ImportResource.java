@@ -1,7 +1,5 @@
 package org.riskset.api;
 
-import org.riskset.intake.run.ImportMapping;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -29,7 +27,6 @@ import org.riskset.api.http.Requests;
 import org.riskset.api.http.Upload;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
-import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.read.Progress;
 import org.riskset.intake.result.FileRefusal;
 import org.riskset.intake.result.ImportReport;
@@ -39,6 +36,7 @@ import org.riskset.intake.result.JobOutcome;
 import org.riskset.intake.result.JobProgress;
 import org.riskset.intake.result.ProblemTable;
 import org.riskset.intake.run.BackgroundImports;
+import org.riskset.intake.run.ImportMapping;
 import org.riskset.intake.run.ImportRequest;
 import org.riskset.intake.run.ImportRetraction;
 import org.riskset.intake.run.Importer;

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.app.host.Shell;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
-import org.riskset.format.Line;
 import org.riskset.intake.preview.Preview;
 import org.riskset.intake.result.ImportReportJson;
 import org.riskset.intake.result.JobOutcome;

@@ -1,10 +1,9 @@
 package org.riskset.intake.file;
 
-import org.riskset.intake.mapping.Binding;
-import org.riskset.cohort.definition.Definition;
-import org.riskset.intake.mapping.Mapping;
-
 import java.util.List;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.intake.mapping.Binding;
+import org.riskset.intake.mapping.Mapping;
 
 /**
  * What the importer must know of a file's arrangement to compare its facts with those recorded.
@@ -27,5 +26,5 @@ public record FileLayout(
     List<Binding.Repeat> repeats,
     List<Binding.Switch> switches,
     String firstEnd,
-List<String> columns,
+    List<String> columns,
     List<Integer> shown) {}

@@ -1,18 +1,17 @@
 package org.riskset.intake.file;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import org.riskset.intake.read.FileFacts;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
 import org.riskset.cohort.timeline.History;
 import org.riskset.format.Line;
-import org.riskset.base.Message;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.Set;
-
+import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.MappedFile.Rows;
 import org.riskset.intake.result.Problem;
-import java.util.List;
 
 /** A file that has been read once through its mapping, and can now give each patient's facts. */
 public interface PatientFile extends AutoCloseable {

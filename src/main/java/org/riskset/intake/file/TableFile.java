@@ -1,27 +1,26 @@
 package org.riskset.intake.file;
 
-import org.riskset.intake.mapping.Binding;
-import java.util.function.Consumer;
-import org.riskset.cohort.definition.Definition;
-import org.riskset.intake.read.FileFacts;
-import org.riskset.intake.read.FileFactsReader;
-import org.riskset.cohort.timeline.History;
-import java.util.stream.IntStream;
-import org.riskset.format.Line;
-import org.riskset.intake.read.MappedFile;
-import org.riskset.intake.mapping.Mapping;
-import org.riskset.base.Message;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.function.Predicate;
-import org.riskset.intake.read.Progress;
-import java.util.Set;
-
-import org.riskset.intake.read.MappedFile.Rows;
-import org.riskset.intake.mapping.Mapping.Role;
-import org.riskset.intake.result.Problem;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.timeline.History;
+import org.riskset.format.Line;
+import org.riskset.intake.mapping.Binding;
+import org.riskset.intake.mapping.Mapping;
+import org.riskset.intake.mapping.Mapping.Role;
+import org.riskset.intake.read.FileFacts;
+import org.riskset.intake.read.FileFactsReader;
+import org.riskset.intake.read.MappedFile;
+import org.riskset.intake.read.MappedFile.Rows;
+import org.riskset.intake.read.Progress;
+import org.riskset.intake.result.Problem;
 
 /** A table, read through its mapping. */
 public final class TableFile implements PatientFile {
@@ -48,7 +47,7 @@ public final class TableFile implements PatientFile {
             binding.covariates,
             binding.repeats,
             binding.switches,
-binding.ends.isEmpty() ? "" : columns.get(binding.ends.get(0)),
+            binding.ends.isEmpty() ? "" : columns.get(binding.ends.get(0)),
             columns,
             shown);
   }

@@ -75,8 +75,7 @@ final class Corrections {
   }
 
   void conflict(Line line, int column, Message message) {
-    conflicts.add(
-        terms.file().problem(line, column, patient, Problem.Reason.CONFLICT, message));
+    conflicts.add(terms.file().problem(line, column, patient, Problem.Reason.CONFLICT, message));
   }
 
   /** Stops an extract from silently restoring a fact that someone has withdrawn. */

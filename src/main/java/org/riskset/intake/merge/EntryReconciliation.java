@@ -1,13 +1,12 @@
 package org.riskset.intake.merge;
 
-import org.riskset.intake.file.FileLayout;
-
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.field.Value;
 import org.riskset.cohort.timeline.Timeline;
+import org.riskset.intake.file.FileLayout;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.merge.PlannedChanges.Item;
 import org.riskset.intake.read.FileFacts;
@@ -95,8 +94,7 @@ final class EntryReconciliation {
       corrections.correct(stated, known, merged);
     }
     boolean hasVisits = layout.hasVisits();
-    boolean undated =
-        layout.kind() == Mapping.Layout.PATIENTS && !(hasVisits && file.entryAssumed);
+    boolean undated = layout.kind() == Mapping.Layout.PATIENTS && !(hasVisits && file.entryAssumed);
     values.add(stated, undated || entry.at() == Timeline.NO_TIME ? at : entry.at());
     if (hasVisits
         && entry.covariates().isEmpty()

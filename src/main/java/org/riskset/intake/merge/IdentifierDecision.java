@@ -1,7 +1,5 @@
 package org.riskset.intake.merge;
 
-import org.riskset.intake.file.PatientFile;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,8 +15,8 @@ import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.protocol.Identifier;
 import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.ward.Identities;
+import org.riskset.intake.file.PatientFile;
 import org.riskset.intake.read.FileFacts.Identifying;
-import org.riskset.intake.read.MappedFile;
 import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.Problem.Reason;
 
@@ -69,8 +67,7 @@ public record IdentifierDecision(
       BiConsumer<Reason, Message> fault =
           (reason, why) ->
               problems.add(
-                  terms.file().problem(
-                      one.line(), one.source().column(), patient, reason, why));
+                  terms.file().problem(one.line(), one.source().column(), patient, reason, why));
       Identifying earlier = fresh.putIfAbsent(name, one);
       if (earlier != null && !isSame(one, earlier.value())) {
         fault.accept(
@@ -95,7 +92,8 @@ public record IdentifierDecision(
                 "This %s was removed from the record. If the file is right, import it with onConflict=correct.",
                 name));
       } else if (one.source().identifier().unique()) {
-        sharing(terms.file(), one, known).ifPresent(why -> fault.accept(Reason.REPEATED_IDENTIFIER, why));
+        sharing(terms.file(), one, known)
+            .ifPresent(why -> fault.accept(Reason.REPEATED_IDENTIFIER, why));
       }
     }
     return new IdentifierDecision(

@@ -1,7 +1,5 @@
 package org.riskset.intake.merge;
 
-import org.riskset.intake.file.PatientFile;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Comparator;
@@ -15,8 +13,7 @@ import org.riskset.cohort.timeline.Contradiction;
 import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.format.Line;
-import org.riskset.intake.mapping.Binding;
-import org.riskset.intake.mapping.Mapping;
+import org.riskset.intake.file.PatientFile;
 import org.riskset.intake.merge.PlannedChanges.Item;
 import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.ImportCounts;
@@ -55,12 +52,7 @@ public record ImportDecision(
       Message why =
           Message.of(
               "This patient is not in the cohort, and the file gives no entry. Check the id, or enrol them first.");
-      return refused(file,
-          facts,
-          entry.line(),
-          file.layout().idColumn(),
-          Reason.NOT_LINKED,
-          why);
+      return refused(file, facts, entry.line(), file.layout().idColumn(), Reason.NOT_LINKED, why);
     }
     Reconciliation reconciled = new Reconciliation(terms, facts, history);
     ImportDecision impossible = makeRoom(file, facts, reconciled);
@@ -85,7 +77,8 @@ public record ImportDecision(
     while (true) {
       List<Item> live = reconciled.planned.live();
       Contradiction found =
-          History.contradiction(file.layout().definition(), live.stream().map(item -> item.fact).toList());
+          History.contradiction(
+              file.layout().definition(), live.stream().map(item -> item.fact).toList());
       if (found == null) {
         return null;
       }
@@ -97,7 +90,8 @@ public record ImportDecision(
       Item obstacle = isRemovable(misfit) ? misfit : obstacle(reconciled, live, misfit.fact.at());
       FileFacts.Stated stated = misfit.stated != null ? misfit.stated : cause(facts, live);
       if (obstacle == null) {
-        return refused(file,
+        return refused(
+            file,
             facts,
             stated.line(),
             stated.column(),

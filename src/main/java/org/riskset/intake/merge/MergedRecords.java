@@ -18,7 +18,6 @@ import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.cohort.ward.Identities;
 import org.riskset.intake.mapping.Mapping;
-import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.FileFacts.Stated;
 import org.riskset.intake.read.ImportCounts;
@@ -89,7 +88,9 @@ public final class MergedRecords {
     return new ImportDecision(
         List.of(),
         List.of(
-            terms.file().problem(
+            terms
+                .file()
+                .problem(
                     facts.facts.get(0).line(),
                     terms.layout().idColumn(),
                     facts.patient,
@@ -159,7 +160,9 @@ public final class MergedRecords {
             && entry.at() > own.get(0);
     if (own.get(0) != entry.at() && !continues) {
       facts.problems.add(
-          terms.file().problem(
+          terms
+              .file()
+              .problem(
                   first.line(),
                   first.column(),
                   facts.patient,

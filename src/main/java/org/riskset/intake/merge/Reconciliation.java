@@ -1,8 +1,5 @@
 package org.riskset.intake.merge;
 
-import org.riskset.intake.file.FileLayout;
-import org.riskset.intake.file.PatientFile;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -19,7 +16,8 @@ import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.event.Recorded;
 import org.riskset.cohort.field.Value;
 import org.riskset.cohort.timeline.History;
-import org.riskset.intake.mapping.Binding;
+import org.riskset.intake.file.FileLayout;
+import org.riskset.intake.file.PatientFile;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.merge.PlannedChanges.Item;
 import org.riskset.intake.read.FileFacts;
@@ -39,8 +37,10 @@ public final class Reconciliation {
    * @param retracted the imports that were retracted whole
    */
   public record Terms(PatientFile file, Set<Integer> series, Set<Integer> retracted) {
-FileLayout layout() { return file.layout(); }
-}
+    FileLayout layout() {
+      return file.layout();
+    }
+  }
 
   final PlannedChanges planned;
   final Corrections corrections;
@@ -64,8 +64,7 @@ FileLayout layout() { return file.layout(); }
     values = new ValueReconciliation(this, planned, terms.layout());
     sites = new SiteReconciliation(corrections, planned, terms.layout(), fileFacts, tally);
     entries =
-        new EntryReconciliation(
-            corrections, planned, terms.layout(), fileFacts, values, sites);
+        new EntryReconciliation(corrections, planned, terms.layout(), fileFacts, values, sites);
     // In a log, the last of the events at one time gives the values.
     boolean isLog = terms.layout().kind() == Mapping.Layout.EVENTS;
     facts =
@@ -78,7 +77,7 @@ FileLayout layout() { return file.layout(); }
     fileFacts.steady.forEach(values::hold);
     facts.forEach(this::take);
     fileFacts.complete.forEach(this::hold);
-fileFacts.denied.forEach(this::deny);
+    fileFacts.denied.forEach(this::deny);
     if (!history.events().isEmpty()) {
       planned.live().forEach(item -> corrections.checkNotWithdrawn(item, history));
     }
@@ -231,17 +230,20 @@ fileFacts.denied.forEach(this::deny);
   }
 
   private void deny(FileFacts.Denied denied) {
-for (Item item : planned.recorded(fact -> true)) {
-if (requireNonNull(item.recorded).position() != denied.position()) { continue; }
-if (denied.covariate() != null) {
-values.remove(new Stated(item.fact, denied.line(), denied.column()), item, denied.covariate());
-} else if (item.stated == null || item.fact instanceof Fact.Entry) {
-corrections.withdraw(denied.line(), denied.column(), item);
-}
-}
-}
+    for (Item item : planned.recorded(fact -> true)) {
+      if (requireNonNull(item.recorded).position() != denied.position()) {
+        continue;
+      }
+      if (denied.covariate() != null) {
+        values.remove(
+            new Stated(item.fact, denied.line(), denied.column()), item, denied.covariate());
+      } else if (item.stated == null || item.fact instanceof Fact.Entry) {
+        corrections.withdraw(denied.line(), denied.column(), item);
+      }
+    }
+  }
 
-static int importOf(Recorded recorded) {
+  static int importOf(Recorded recorded) {
     return requireNonNullElse(recorded.stamp().importNumber(), 0);
   }
 

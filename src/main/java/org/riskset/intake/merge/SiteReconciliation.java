@@ -1,7 +1,5 @@
 package org.riskset.intake.merge;
 
-import org.riskset.intake.file.FileLayout;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -9,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.cohort.event.Fact;
-import org.riskset.intake.mapping.Binding;
+import org.riskset.intake.file.FileLayout;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.merge.PlannedChanges.Item;
 import org.riskset.intake.read.FileFacts;

@@ -1,7 +1,5 @@
 package org.riskset.intake.merge;
 
-import org.riskset.intake.file.FileLayout;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -12,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.field.Value;
+import org.riskset.intake.file.FileLayout;
 import org.riskset.intake.mapping.Binding;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.merge.PlannedChanges.Item;
@@ -109,11 +108,13 @@ final class ValueReconciliation {
   }
 
   /** Removes one covariate's value from a recorded fact, if it still has one. */
-void remove(Stated stated, Item item, String covariate) {
-if (item.fact.covariates().containsKey(covariate)) { restate(stated, item, covariate, null); }
-}
+  void remove(Stated stated, Item item, String covariate) {
+    if (item.fact.covariates().containsKey(covariate)) {
+      restate(stated, item, covariate, null);
+    }
+  }
 
-/** Changes or removes one covariate's value in a recorded fact. */
+  /** Changes or removes one covariate's value in a recorded fact. */
   private void restate(Stated stated, Item item, String covariate, @Nullable Value value) {
     int column =
         Stream.concat(

@@ -1,8 +1,5 @@
 package org.riskset.intake.preview;
 
-import org.riskset.intake.fhir.mapping.FhirMapping;
-import org.riskset.intake.run.ImportMapping;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,6 +20,7 @@ import org.riskset.format.Unreadable;
 import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.column.DateDoubt;
 import org.riskset.format.table.Sheet;
+import org.riskset.intake.fhir.mapping.FhirMapping;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.FileProfile;
@@ -36,6 +34,7 @@ import org.riskset.intake.question.Remedies;
 import org.riskset.intake.redcap.RedcapProject;
 import org.riskset.intake.result.Causes;
 import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.run.ImportMapping;
 import org.riskset.intake.run.Importer;
 import org.riskset.intake.run.TrialImport;
 import org.riskset.json.DefinitionJson;

@@ -40,15 +40,15 @@ public final class FileFacts {
   public record Complete(Set<String> outcomes, long from, long to, Line line, int column) {}
 
   /** The event recorded at this position did not happen or, with a covariate, did not set it. */
-public record Denied(long position, @Nullable String covariate, Line line, int column) {}
+  public record Denied(long position, @Nullable String covariate, Line line, int column) {}
 
-public final String patient;
+  public final String patient;
   public final List<Stated> facts = new ArrayList<>();
   public final List<Identifying> identifiers = new ArrayList<>();
   public final List<Steady> steady = new ArrayList<>();
   public final List<Complete> complete = new ArrayList<>();
   public final List<Denied> denied = new ArrayList<>();
-public final List<Problem> problems = new ArrayList<>();
+  public final List<Problem> problems = new ArrayList<>();
 
   /** The cases that the report counts if the patient is accepted. */
   public final List<ImportCounts.Case> tally = new ArrayList<>();

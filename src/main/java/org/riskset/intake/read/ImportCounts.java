@@ -6,7 +6,6 @@ import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
-import org.riskset.intake.mapping.Binding;
 
 /** Counts the cases in which an import makes a choice that the user might not expect. */
 public final class ImportCounts {
@@ -42,7 +41,7 @@ public final class ImportCounts {
   }
 
   /** {@code firstEnd} names the first of the columns that may end follow-up. */
-public List<Message> notes(Definition definition, String firstEnd) {
+  public List<Message> notes(Definition definition, String firstEnd) {
     List<Message> notes = new ArrayList<>();
     BiConsumer<Case, IntFunction<Message>> note =
         (one, words) -> {

@@ -74,8 +74,12 @@ public final class Causes {
       if (first().reason() == Problem.Reason.FILE) {
         return what;
       }
-      if (first().origin() != null) { return count == 1 ? Message.of("1 resource: %s", what) : Message.of("%s resources: %s", count, what); }
-return count == 1 ? Message.of("1 row: %s", what) : Message.of("%s rows: %s", count, what);
+      if (first().origin() != null) {
+        return count == 1
+            ? Message.of("1 resource: %s", what)
+            : Message.of("%s resources: %s", count, what);
+      }
+      return count == 1 ? Message.of("1 row: %s", what) : Message.of("%s rows: %s", count, what);
     }
 
     private Message describe(Message why) {

@@ -24,7 +24,9 @@ public final class FileRefusal extends Refusal {
     Message what =
         first.row() == null
             ? first.message()
-            : first.origin() != null ? Message.of("Line %s: %s", first.place(), first.message()) : Message.of("Row %s: %s", first.row(), first.message());
+            : first.origin() != null
+                ? Message.of("Line %s: %s", first.place(), first.message())
+                : Message.of("Row %s: %s", first.row(), first.message());
     return first.reason() == Problem.Reason.FILE
         ? Message.of("Nothing was stored. %s", what)
         : Message.of(

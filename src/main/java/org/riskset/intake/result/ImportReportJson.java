@@ -1,16 +1,16 @@
 package org.riskset.intake.result;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import org.riskset.format.Line;
-import org.riskset.base.Message;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
 import org.riskset.base.Words;
+import org.riskset.format.Line;
 import org.riskset.language.Language;
 
 /**
@@ -72,15 +72,24 @@ public record ImportReportJson(
   }
 
   /** A cell that has a problem. Only a problem in FHIR has a file. */
-  public record Cell(@Nullable String sheet, @Nullable Integer row, @Nullable String value, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String file) {
+  public record Cell(
+      @Nullable String sheet,
+      @Nullable Integer row,
+      @Nullable String value,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String file) {
     static Cell of(Problem problem) {
-      return new Cell(problem.sheet(), problem.row(), problem.value(), problem.origin() == null ? null : problem.origin().file()); }
+      return new Cell(
+          problem.sheet(),
+          problem.row(),
+          problem.value(),
+          problem.origin() == null ? null : problem.origin().file());
+    }
 
-/** Names its row, which it must have, with its sheet or its file. */
-public Message place() {
-int number = requireNonNull(row);
-return file == null ? Line.place(number, sheet) : Problem.Origin.place(number, file);
-}
+    /** Names its row, which it must have, with its sheet or its file. */
+    public Message place() {
+      int number = requireNonNull(row);
+      return file == null ? Line.place(number, sheet) : Problem.Origin.place(number, file);
+    }
   }
 
   /** A {@link Problem} in the report's list. Only one in FHIR has a file and a resource. */
@@ -90,7 +99,10 @@ return file == null ? Line.place(number, sheet) : Problem.Origin.place(number, f
       @Nullable String column,
       @Nullable String value,
       @Nullable String patient,
-      String reason, String message, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String file, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String resource) {
+      String reason,
+      String message,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String file,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String resource) {
     static ListedProblem of(Problem problem, Language language) {
       return new ListedProblem(
           problem.sheet(),
@@ -99,7 +111,9 @@ return file == null ? Line.place(number, sheet) : Problem.Origin.place(number, f
           problem.value(),
           problem.patient(),
           Words.of(problem.reason()),
-          language.say(problem.message()), problem.origin() == null ? null : problem.origin().file(), problem.origin() == null ? null : problem.origin().resource());
+          language.say(problem.message()),
+          problem.origin() == null ? null : problem.origin().file(),
+          problem.origin() == null ? null : problem.origin().resource());
     }
   }
 

@@ -15,7 +15,8 @@ import org.riskset.format.table.Sheet;
  * A fault in a file, with its location.
  *
  * @param sheet the row's sheet, if several are read
- * @param row the row's number in a spreadsheet or the line's in FHIR, or null if the fault concerns the whole file
+ * @param row the row's number in a spreadsheet or the line's in FHIR, or null if the fault concerns
+ *     the whole file
  * @param remedy the setting that would fix it, if there is one
  * @param origin present only for FHIR
  */
@@ -28,17 +29,17 @@ public record Problem(
     Reason reason,
     Message message,
     @Nullable Remedy remedy,
-@Nullable Origin origin) {
+    @Nullable Origin origin) {
 
-/** The file of a FHIR export that has a fault, and the resource if that could be read. */
-public record Origin(String file, @Nullable String resource) {
-/** Names a line, to follow the word "row" or "line" in a message. */
-public static Message place(int line, String file) {
-return Message.of("%s of %s", line, Message.quote(file));
-}
-}
+  /** The file of a FHIR export that has a fault, and the resource if that could be read. */
+  public record Origin(String file, @Nullable String resource) {
+    /** Names a line, to follow the word "row" or "line" in a message. */
+    public static Message place(int line, String file) {
+      return Message.of("%s of %s", line, Message.quote(file));
+    }
+  }
 
-/** The reasons under which skipped patients are counted. These names are part of the API. */
+  /** The reasons under which skipped patients are counted. These names are part of the API. */
   public enum Reason {
     /** The file as a whole cannot be used, so nothing can be skipped. */
     FILE,
@@ -69,12 +70,13 @@ return Message.of("%s of %s", line, Message.quote(file));
 
   public static Problem ofFile(
       @Nullable Integer row, @Nullable String column, Message message, @Nullable Remedy remedy) {
-    return new Problem(null, row, column, null, null, Reason.FILE, message, remedy, null); }
+    return new Problem(null, row, column, null, null, Reason.FILE, message, remedy, null);
+  }
 
-/** A fault in a line of FHIR that cannot be read as a resource. */
-public static Problem ofLine(String file, int line, Reason reason, Message message) {
-return new Problem(null, line, null, null, null, reason, message, null, new Origin(file, null));
-}
+  /** A fault in a line of FHIR that cannot be read as a resource. */
+  public static Problem ofLine(String file, int line, Reason reason, Message message) {
+    return new Problem(null, line, null, null, null, reason, message, null, new Origin(file, null));
+  }
 
   /** Column −1 stands for the whole row. */
   public static Problem of(
@@ -90,9 +92,13 @@ return new Problem(null, line, null, null, null, reason, message, null, new Orig
         column < 0 ? null : sheet.columns().get(column),
         column < 0 ? null : shortened(line.cell(column)),
         patient,
-        reason, message, null, null); }
+        reason,
+        message,
+        null,
+        null);
+  }
 
-/** Makes one problem for each example cell of the ambiguity. */
+  /** Makes one problem for each example cell of the ambiguity. */
   public static List<Problem> of(Sheet sheet, DateDoubt doubt) {
     return doubt.cells().stream()
         .map(cell -> of(sheet, cell.line(), cell.column(), null, Reason.FILE, doubt.message()))
@@ -108,15 +114,16 @@ return new Problem(null, line, null, null, null, reason, message, null, new Orig
   }
 
   public Problem with(@Nullable Remedy other) {
-    return new Problem(sheet, row, column, value, patient, reason, message, other, origin); }
+    return new Problem(sheet, row, column, value, patient, reason, message, other, origin);
+  }
 
-public Problem ofPatient(@Nullable String id) {
-return new Problem(sheet, row, column, value, id, reason, message, remedy, origin);
-}
+  public Problem ofPatient(@Nullable String id) {
+    return new Problem(sheet, row, column, value, id, reason, message, remedy, origin);
+  }
 
-/** Names its row, which it must have, with its sheet or its file. */
-public Message place() {
-int number = requireNonNull(row);
-return origin == null ? Line.place(number, sheet) : Origin.place(number, origin.file());
-}
+  /** Names its row, which it must have, with its sheet or its file. */
+  public Message place() {
+    int number = requireNonNull(row);
+    return origin == null ? Line.place(number, sheet) : Origin.place(number, origin.file());
+  }
 }

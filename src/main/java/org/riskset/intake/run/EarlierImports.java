@@ -1,9 +1,5 @@
 package org.riskset.intake.run;
 
-import org.riskset.intake.fhir.mapping.FhirMapping;
-import org.riskset.intake.file.PatientFile;
-import org.riskset.intake.file.TableFile;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
@@ -13,6 +9,9 @@ import org.riskset.base.Message;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.time.Clock;
+import org.riskset.intake.fhir.mapping.FhirMapping;
+import org.riskset.intake.file.PatientFile;
+import org.riskset.intake.file.TableFile;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.result.FileRefusal;
@@ -31,7 +30,8 @@ final class EarlierImports {
   private final boolean links;
 
   /** Refuses a file without ids whose row numbers would be mistaken for existing patients. */
-  EarlierImports(LogTransaction transaction, ImportMapping mapping, PatientFile file, String digest) {
+  EarlierImports(
+      LogTransaction transaction, ImportMapping mapping, PatientFile file, String digest) {
     json = mapping.json();
     imports = Import.all(transaction.sql(), transaction.head());
     series = imports.stream().filter(done -> isOfSeries(Json.parse(done.mapping()))).toList();
@@ -50,12 +50,18 @@ final class EarlierImports {
                   Message.of(
                       "The cohort has patients, and a file without ids cannot say which of them its rows are. Map a column to patient."))));
     }
-    links = file instanceof TableFile table && !json.hasNonNull(LINK) ? infersLink(table.mapping(), transaction.definition(), populated) : json.path(LINK).asBoolean(); }
+    links =
+        file instanceof TableFile table && !json.hasNonNull(LINK)
+            ? infersLink(table.mapping(), transaction.definition(), populated)
+            : json.path(LINK).asBoolean();
+  }
 
-/** FHIR exports are of one series even if a mapping has changed, since they have no columns. */
-private boolean isOfSeries(JsonNode earlier) {
-return FhirMapping.isOne(json) ? FhirMapping.isOne(earlier) : columns(earlier).equals(columns(json));
-}
+  /** FHIR exports are of one series even if a mapping has changed, since they have no columns. */
+  private boolean isOfSeries(JsonNode earlier) {
+    return FhirMapping.isOne(json)
+        ? FhirMapping.isOne(earlier)
+        : columns(earlier).equals(columns(json));
+  }
 
   private static JsonNode columns(JsonNode mapping) {
     return ((ObjectNode) mapping).deepCopy().without(List.of(LINK, "format", "newIds"));

@@ -1,20 +1,16 @@
 package org.riskset.intake.run;
 
-import org.riskset.intake.file.FileLayout;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.format.Line;
-import org.riskset.intake.mapping.Binding;
-import org.riskset.intake.mapping.Mapping;
+import org.riskset.intake.file.FileLayout;
 import org.riskset.intake.read.MappedFile;
 import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.ReadBack;

@@ -1,29 +1,30 @@
 package org.riskset.intake.run;
 
-import org.riskset.cohort.time.Clock;
-import org.riskset.cohort.definition.Definition;
-import org.riskset.intake.fhir.resource.FhirExport;
-import org.riskset.intake.fhir.read.FhirFile;
-import org.riskset.intake.fhir.mapping.FhirMapping;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.riskset.intake.mapping.Mapping;
-import org.riskset.base.Message;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.riskset.intake.file.PatientFile;
-import org.riskset.intake.read.Progress;
-import org.riskset.base.Refusal;
-import java.util.stream.Stream;
-import org.riskset.intake.file.TableFile;
-import org.riskset.format.Unreadable;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.time.Clock;
+import org.riskset.format.Unreadable;
+import org.riskset.intake.fhir.mapping.FhirMapping;
+import org.riskset.intake.fhir.read.FhirFile;
+import org.riskset.intake.fhir.resource.FhirExport;
+import org.riskset.intake.file.PatientFile;
+import org.riskset.intake.file.TableFile;
+import org.riskset.intake.mapping.Mapping;
+import org.riskset.intake.read.Progress;
 
 /** A mapping of any layout: that of a table's columns, or of FHIR resources. */
 public sealed interface ImportMapping {
   /** Refuses JSON that is not a mapping. */
   static ImportMapping read(JsonNode json) {
-    return FhirMapping.isOne(json) ? new OfFhir(FhirMapping.read(json)) : new OfTable(Mapping.read(json));
+    return FhirMapping.isOne(json)
+        ? new OfFhir(FhirMapping.read(json))
+        : new OfTable(Mapping.read(json));
   }
 
   /** The mapping as it was given. */
@@ -60,7 +61,8 @@ public sealed interface ImportMapping {
       }
       Stream.concat(
               mapping.outcomeDates().keySet().stream(),
-              Stream.ofNullable(mapping.status()).flatMap(status -> status.outcomes().values().stream()))
+              Stream.ofNullable(mapping.status())
+                  .flatMap(status -> status.outcomes().values().stream()))
           .forEach(definition::requireOutcome);
       Stream.of(
               mapping.covariates().keySet().stream(),

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
-import org.riskset.intake.mapping.Mapping;
 
 /**
  * A file to import.

@@ -1,17 +1,15 @@
 package org.riskset.intake.run;
 
-import java.util.concurrent.CompletableFuture;
-import org.riskset.intake.file.PatientFile;
-
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.riskset.access.audit.AccessRecord;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.db.Digest;
 import org.riskset.format.Unreadable;
-import org.riskset.intake.read.MappedFile;
+import org.riskset.intake.file.PatientFile;
 import org.riskset.intake.read.Progress;
 import org.riskset.intake.result.FileRefusal;
 import org.riskset.intake.result.ImportReport;
@@ -42,20 +40,25 @@ public final class Importer {
     return reading(
         () -> {
           // The file is hashed on another core while it is read.
-CompletableFuture<Digest> hashing = CompletableFuture.supplyAsync(() -> Digest.ofFile(request.file()), task -> new Thread(task, "riskset-digest").start());
-try (PatientFile file = request.mapping().open(request.file(), request.fileName(), definition, progress)) {
-String digest = hashing.join().toString();
-          return log.write(
-              request.cohort(),
-              transaction -> {
-                if (!transaction.definition().equals(definition)) {
-                  throw Refusal.conflict(
-                      "The cohort's definition changed while the file was being read. Import it again.");
-                }
-                return new TableImport(request, file, digest, transaction).write();
-              });
-}
-}); }
+          CompletableFuture<Digest> hashing =
+              CompletableFuture.supplyAsync(
+                  () -> Digest.ofFile(request.file()),
+                  task -> new Thread(task, "riskset-digest").start());
+          try (PatientFile file =
+              request.mapping().open(request.file(), request.fileName(), definition, progress)) {
+            String digest = hashing.join().toString();
+            return log.write(
+                request.cohort(),
+                transaction -> {
+                  if (!transaction.definition().equals(definition)) {
+                    throw Refusal.conflict(
+                        "The cohort's definition changed while the file was being read. Import it again.");
+                  }
+                  return new TableImport(request, file, digest, transaction).write();
+                });
+          }
+        });
+  }
 
   /** Runs work on a file, and turns an unreadable file into a refusal that lists the problem. */
   static <T> T reading(Supplier<T> work) {

@@ -1,7 +1,5 @@
 package org.riskset.intake.run;
 
-import org.riskset.intake.file.PatientFile;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
+import org.riskset.intake.file.PatientFile;
 import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.ImportCounts;
 import org.riskset.intake.read.MappedFile;
@@ -82,7 +81,11 @@ final class ReportBuilder {
   ImportReport build(
       long position, @Nullable Integer number, long appended, int enrolled, int corrected) {
     problems.sort(
-        Comparator.comparing((Problem problem) -> problem.origin() != null ? problem.origin().file() : requireNonNullElse(problem.sheet(), ""))
+        Comparator.comparing(
+                (Problem problem) ->
+                    problem.origin() != null
+                        ? problem.origin().file()
+                        : requireNonNullElse(problem.sheet(), ""))
             .thenComparing(problem -> requireNonNullElse(problem.row(), 0)));
     List<Message> notes = new ArrayList<>(file.notes());
     if (links) {

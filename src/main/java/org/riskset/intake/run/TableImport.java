@@ -1,7 +1,5 @@
 package org.riskset.intake.run;
 
-import org.riskset.intake.file.PatientFile;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,16 +14,14 @@ import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.ward.Identities;
 import org.riskset.format.Line;
 import org.riskset.format.Remedy;
+import org.riskset.intake.file.PatientFile;
 import org.riskset.intake.mapping.Mapping;
-import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.merge.IdentifierDecision;
 import org.riskset.intake.merge.ImportDecision;
 import org.riskset.intake.merge.MergedRecords;
 import org.riskset.intake.merge.Reconciliation;
 import org.riskset.intake.read.FileFacts;
-import org.riskset.intake.read.FileFactsReader;
 import org.riskset.intake.read.ImportCounts;
-import org.riskset.intake.read.MappedFile;
 import org.riskset.intake.read.MappedFile.Rows;
 import org.riskset.intake.read.SimilarIds;
 import org.riskset.intake.result.ImportReport;
@@ -244,7 +240,6 @@ final class TableImport {
   }
 
   private Problem problem(Rows patient, int column, Reason reason, Message why) {
-    return file.problem(
-        patient.lines().get(0), column, patient.patient(), reason, why);
+    return file.problem(patient.lines().get(0), column, patient.patient(), reason, why);
   }
 }

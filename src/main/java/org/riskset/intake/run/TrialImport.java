@@ -1,7 +1,5 @@
 package org.riskset.intake.run;
 
-import org.riskset.intake.file.PatientFile;
-
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,12 +12,11 @@ import org.riskset.cohort.event.Event;
 import org.riskset.cohort.event.Recorded;
 import org.riskset.cohort.rules.EventRules;
 import org.riskset.cohort.timeline.History;
-import org.riskset.intake.mapping.Mapping;
+import org.riskset.intake.file.PatientFile;
 import org.riskset.intake.merge.IdentifierDecision;
 import org.riskset.intake.merge.ImportDecision;
 import org.riskset.intake.merge.Reconciliation;
 import org.riskset.intake.read.FileFacts;
-import org.riskset.intake.read.FileFactsReader;
 import org.riskset.intake.read.MappedFile;
 import org.riskset.intake.read.Progress;
 import org.riskset.intake.result.FileRefusal;
@@ -45,7 +42,10 @@ public final class TrialImport {
   }
 
   /** The report lists the problems, and describes the patients who have none. */
-  public static ImportReport run(Path path, String fileName, ImportMapping mapping, Definition definition) { try (PatientFile file = Importer.reading(() -> mapping.open(path, fileName, definition, new Progress()))) {
+  public static ImportReport run(
+      Path path, String fileName, ImportMapping mapping, Definition definition) {
+    try (PatientFile file =
+        Importer.reading(() -> mapping.open(path, fileName, definition, new Progress()))) {
       TrialImport trial = new TrialImport(file, definition);
       file.forEachPatient(trial::take, trial.report::refuse);
       return trial.report.build(0, null, trial.events, trial.enrolled, 0);
@@ -55,8 +55,7 @@ public final class TrialImport {
   }
 
   private void take(MappedFile.Rows patient) {
-    FileFacts facts =
-        file.facts(patient, History.EMPTY, Set.of());
+    FileFacts facts = file.facts(patient, History.EMPTY, Set.of());
     ImportDecision decision = ImportDecision.decide(terms, facts, History.EMPTY, false, null);
     IdentifierDecision identifiers =
         IdentifierDecision.decide(

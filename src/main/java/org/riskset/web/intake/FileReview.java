@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
-import org.riskset.format.Line;
 import org.riskset.intake.preview.Preview;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.propose.Proposal;

@@ -1,7 +1,5 @@
 package org.riskset.web.intake;
 
-import org.riskset.intake.run.ImportMapping;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.db.Digest;
-import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.preview.Preview;
 import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.run.ImportMapping;
 import org.riskset.intake.run.ImportRequest;
 import org.riskset.json.DefinitionJson;
 import org.riskset.web.shared.Form;

@@ -46,7 +46,8 @@ class JobOutcomeTest {
                     "c",
                     Problem.Reason.BAD_VALUE,
                     Message.of("Not found"),
-                    null, null)));
+                    null,
+                    null)));
 
     JobOutcome outcome =
         JobOutcome.read(JobOutcome.write(report, Message.of("Not found"), Language.EN));

@@ -1,31 +1,31 @@
 package org.riskset.intake.fhir.mapping;
 
-import org.riskset.format.BadCell;
-import org.riskset.cohort.field.Covariate;
-import org.riskset.cohort.definition.Definition;
-import org.riskset.cohort.protocol.Guidance;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import org.riskset.base.Message;
-import org.riskset.cohort.field.Notation;
-import org.riskset.format.column.NumberReader;
-import org.riskset.base.Numbers;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.riskset.cohort.field.RecordedCovariate;
-import org.riskset.base.Refusal;
-import org.riskset.format.Remedy;
-import java.util.Set;
-import org.riskset.format.Spelling;
-import java.util.stream.Stream;
-import org.riskset.cohort.field.Value;
-import org.riskset.base.Words;
 import static java.util.Objects.requireNonNullElse;
 import static org.riskset.base.Message.quote;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.riskset.base.Message;
+import org.riskset.base.Numbers;
+import org.riskset.base.Refusal;
+import org.riskset.base.Words;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.field.Covariate;
+import org.riskset.cohort.field.Notation;
+import org.riskset.cohort.field.RecordedCovariate;
+import org.riskset.cohort.field.Value;
+import org.riskset.cohort.protocol.Guidance;
+import org.riskset.format.BadCell;
+import org.riskset.format.Remedy;
+import org.riskset.format.Spelling;
+import org.riskset.format.column.NumberReader;
 
 /** Turns the values in resources into those of one covariate. */
 public final class CovariateValues {
@@ -46,15 +46,22 @@ public final class CovariateValues {
     if (!isNumber() && (given.unit() != null || given.limits() != null)) {
       throw Refusal.invalid("limits and unit are for numbers, and %s is not one.", use.name());
     }
-    levels = covariate instanceof Covariate.Category category ? category.levels().names() : List.of();
+    levels =
+        covariate instanceof Covariate.Category category ? category.levels().names() : List.of();
     Guidance guidance = definition.protocol().guidanceOf(use.name());
     for (String level : levels) {
       Stream.of(level, guidance.labelOf(level))
-          .forEach(text -> spelled.computeIfAbsent(Spelling.fold(text), none -> new HashSet<>()).add(level));
+          .forEach(
+              text ->
+                  spelled.computeIfAbsent(Spelling.fold(text), none -> new HashSet<>()).add(level));
     }
-    given.meanings().forEach((code, text) -> meanings.put(code, text.isEmpty() ? Value.UNKNOWN : literal(text)));
+    given
+        .meanings()
+        .forEach(
+            (code, text) -> meanings.put(code, text.isEmpty() ? Value.UNKNOWN : literal(text)));
     if (use.kind() == Use.Kind.SWITCH && from().equals(to())) {
-      throw Refusal.invalid("from and to are the same for %s. Give each its own value.", use.name());
+      throw Refusal.invalid(
+          "from and to are the same for %s. Give each its own value.", use.name());
     }
   }
 
@@ -87,7 +94,8 @@ public final class CovariateValues {
     }
     List<String> spellings =
         reading.kind() == ResourceValue.Kind.NUMBER ? List.of(reading.text()) : reading.spellings();
-    List<Value> meant = spellings.stream().map(meanings::get).filter(Objects::nonNull).distinct().toList();
+    List<Value> meant =
+        spellings.stream().map(meanings::get).filter(Objects::nonNull).distinct().toList();
     if (meant.size() > 1) {
       throw Refusal.invalid("Its codes have different meanings under the covariate's values.");
     }
@@ -153,7 +161,9 @@ public final class CovariateValues {
     if (near.contains(text)) {
       return Optional.of(new Value.Level(text));
     }
-    return near.size() == 1 ? Optional.of(new Value.Level(near.iterator().next())) : Optional.empty();
+    return near.size() == 1
+        ? Optional.of(new Value.Level(near.iterator().next()))
+        : Optional.empty();
   }
 
   /** What it cannot read stays text, which the covariate then refuses. */

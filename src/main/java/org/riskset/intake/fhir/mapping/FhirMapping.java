@@ -1,19 +1,18 @@
 package org.riskset.intake.fhir.mapping;
 
-import org.riskset.cohort.time.Clock;
-import java.util.stream.Collectors;
-import org.riskset.cohort.definition.Definition;
-import java.util.EnumSet;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.riskset.format.cell.ReadOptions;
-import org.riskset.base.Refusal;
-import org.riskset.intake.fhir.resource.ResourceType;
-import java.util.Set;
-import java.util.stream.Stream;
-
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.time.Clock;
+import org.riskset.format.cell.ReadOptions;
+import org.riskset.intake.fhir.resource.ResourceType;
 
 /**
  * A mapping whose layout is {@code fhir}.

@@ -1,20 +1,19 @@
 package org.riskset.intake.fhir.mapping;
 
-import java.util.ArrayList;
-import org.riskset.json.Fields;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.riskset.format.column.NumberReader;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.riskset.format.cell.ReadOptions;
-import org.riskset.base.Refusal;
-import org.riskset.intake.fhir.resource.ResourceType;
-import java.util.stream.Stream;
-
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.riskset.base.Refusal;
+import org.riskset.format.cell.ReadOptions;
+import org.riskset.format.column.NumberReader;
 import org.riskset.intake.fhir.mapping.Use.Kind;
 import org.riskset.intake.fhir.mapping.Use.Values;
+import org.riskset.intake.fhir.resource.ResourceType;
+import org.riskset.json.Fields;
 
 /** Reads the keys of a FHIR mapping. */
 final class FhirMappingJson {
@@ -25,7 +24,18 @@ final class FhirMappingJson {
   static FhirMapping read(JsonNode json) {
     Fields fields =
         Fields.of(json, "mapping")
-            .only("layout", "patient", "entry", "contacts", "outcomes", "covariates", "site", "identifiers", "format", "link", "newIds");
+            .only(
+                "layout",
+                "patient",
+                "entry",
+                "contacts",
+                "outcomes",
+                "covariates",
+                "site",
+                "identifiers",
+                "format",
+                "link",
+                "newIds");
     List<Selector> entry = selectors(fields, "entry");
     boolean link = fields.optional("link", fields::flag).orElse(false);
     if (entry.isEmpty() && !link) {
@@ -37,14 +47,18 @@ final class FhirMappingJson {
     uses.add(selecting(Kind.ENTRY, "", link ? List.of() : entry));
     uses.add(selecting(Kind.CONTACT, "", selectors(fields, "contacts")));
     Fields outcomes = fields.object("outcomes");
-    outcomes.names().forEach(name -> uses.add(selecting(Kind.OUTCOME, name, selectors(outcomes, name))));
+    outcomes
+        .names()
+        .forEach(name -> uses.add(selecting(Kind.OUTCOME, name, selectors(outcomes, name))));
     Fields covariates = fields.object("covariates");
     covariates.names().forEach(name -> uses.add(covariate(name, covariates.object(name))));
     if (fields.has("site")) {
       uses.add(ofPatient(Kind.SITE, "", fields.object("site"), "values"));
     }
     Fields identifiers = fields.object("identifiers");
-    identifiers.names().forEach(name -> uses.add(ofPatient(Kind.IDENTIFIER, name, identifiers.object(name))));
+    identifiers
+        .names()
+        .forEach(name -> uses.add(ofPatient(Kind.IDENTIFIER, name, identifiers.object(name))));
     return new FhirMapping(
         fields.has("patient") ? PatientField.read(fields.object("patient").only("system")) : null,
         List.copyOf(uses),
@@ -85,7 +99,8 @@ final class FhirMappingJson {
     }
     if (selector.type() != ResourceType.OBSERVATION || selector.codes().isEmpty()) {
       throw Refusal.invalid(
-          "The covariate %s needs from and to, unless it selects an Observation by its codes.", name);
+          "The covariate %s needs from and to, unless it selects an Observation by its codes.",
+          name);
     }
     fields.only("resource", "codes", "values", "unit", "limits");
     return new Use(Kind.MEASURE, name, List.of(selector), null, values(fields));
@@ -103,7 +118,9 @@ final class FhirMappingJson {
     return new Values(
         meanings,
         fields.textOrNull("unit"),
-        fields.optional("limits", key -> fields.choice(key, NumberReader.Limits.class)).orElse(null),
+        fields
+            .optional("limits", key -> fields.choice(key, NumberReader.Limits.class))
+            .orElse(null),
         "",
         "");
   }

@@ -1,13 +1,12 @@
 package org.riskset.intake.fhir.mapping;
 
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.riskset.json.Fields;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.riskset.intake.fhir.resource.ResourceType;
-import java.util.stream.Stream;
-
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.riskset.intake.fhir.resource.ResourceType;
+import org.riskset.json.Fields;
 
 /**
  * One element of a Patient, as a covariate, a site or an identifier.
@@ -67,7 +66,8 @@ public record PatientField(String name, String which) {
                   .filter(one -> one.path("system").asText().equals("phone"))
                   .map(one -> ResourceValue.of(name, one.path("value")))
                   .limit(1);
-          case "name" -> current(element).map(one -> ResourceValue.text(name, fullName(one))).limit(1);
+          case "name" ->
+              current(element).map(one -> ResourceValue.text(name, fullName(one))).limit(1);
           case EXTENSION ->
               element
                   .valueStream()
@@ -77,7 +77,8 @@ public record PatientField(String name, String which) {
           default ->
               name.startsWith(ADDRESS)
                   ? current(element)
-                      .map(one -> ResourceValue.of(name, one.path(name.substring(ADDRESS.length()))))
+                      .map(
+                          one -> ResourceValue.of(name, one.path(name.substring(ADDRESS.length()))))
                       .limit(1)
                   : Stream.of(ResourceValue.of(name, element));
         };

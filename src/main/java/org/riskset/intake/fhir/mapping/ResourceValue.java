@@ -1,12 +1,11 @@
 package org.riskset.intake.fhir.mapping;
-import org.riskset.intake.fhir.resource.Coding;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import org.riskset.intake.fhir.resource.References;
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.riskset.intake.fhir.resource.Coding;
+import org.riskset.intake.fhir.resource.References;
 
 /**
  * A value as a resource gives it.

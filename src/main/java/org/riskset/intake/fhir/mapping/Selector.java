@@ -1,15 +1,15 @@
 package org.riskset.intake.fhir.mapping;
-import org.riskset.intake.fhir.resource.Coding;
 
-import org.riskset.json.Fields;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
-import org.riskset.base.Refusal;
-import org.riskset.intake.fhir.resource.ResourceType;
 import static java.util.Objects.requireNonNull;
 import static org.riskset.base.Message.quote;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Refusal;
+import org.riskset.intake.fhir.resource.Coding;
+import org.riskset.intake.fhir.resource.ResourceType;
+import org.riskset.json.Fields;
 
 /**
  * Selects the resources of one type that have any of some codes.

@@ -1,12 +1,10 @@
 package org.riskset.intake.fhir.mapping;
 
-import org.riskset.method.truncation.Limits;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.format.column.NumberReader;
 import org.riskset.intake.fhir.resource.ResourceType;
-
-import java.util.List;
 
 /**
  * One thing that a mapping takes from a file: the resources that it selects, or a Patient's field.
@@ -16,9 +14,9 @@ import java.util.List;
 public record Use(
     Kind kind, String name, List<Selector> selectors, @Nullable PatientField field, Values values) {
   /** The key of the Patient itself. */
-public static final String BORN = "born";
+  public static final String BORN = "born";
 
-/** What the selected resources stand for. */
+  /** What the selected resources stand for. */
   public enum Kind {
     /** The Patient itself, with its birth date. */
     PATIENT(BORN),

@@ -1,22 +1,22 @@
 package org.riskset.intake.fhir.read;
 
-import org.riskset.intake.mapping.Binding;
-import java.util.stream.Collectors;
-import org.riskset.intake.fhir.mapping.CovariateValues;
-import org.riskset.cohort.definition.Definition;
-import org.riskset.intake.fhir.mapping.FhirMapping;
-import org.riskset.intake.file.FileLayout;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.riskset.intake.mapping.Mapping;
-import org.riskset.cohort.time.Ticks;
-import org.riskset.intake.fhir.mapping.Use;
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.intake.fhir.mapping.CovariateValues;
+import org.riskset.intake.fhir.mapping.FhirMapping;
+import org.riskset.intake.fhir.mapping.Use;
+import org.riskset.intake.file.FileLayout;
+import org.riskset.intake.mapping.Binding;
+import org.riskset.intake.mapping.Mapping;
 
 /** A FHIR mapping resolved against a cohort and a file. */
 final class BoundMapping {
@@ -31,7 +31,8 @@ final class BoundMapping {
   private final Map<String, String> usualUnits = new HashMap<>();
   private final Map<Use.Kind, List<Use>> usesOfKind;
 
-  BoundMapping(FhirMapping mapping, Definition definition, Function<Use, String> usualUnit, Instant now) {
+  BoundMapping(
+      FhirMapping mapping, Definition definition, Function<Use, String> usualUnit, Instant now) {
     this.mapping = mapping;
     this.definition = definition;
     today = Ticks.of(definition.today(now));
@@ -44,7 +45,10 @@ final class BoundMapping {
     }
     List<Binding.Switch> switches =
         uses(Use.Kind.SWITCH).stream()
-            .map(use -> new Binding.Switch(Match.TIME, use.name(), values(use).from(), values(use).to()))
+            .map(
+                use ->
+                    new Binding.Switch(
+                        Match.TIME, use.name(), values(use).from(), values(use).to()))
             .toList();
     layout =
         new FileLayout(
@@ -55,7 +59,9 @@ final class BoundMapping {
             Match.RESOURCE,
             List.of(),
             List.of(),
-            switches, "", Match.SHOWN,
+            switches,
+            "",
+            Match.SHOWN,
             IntStream.range(0, Match.SHOWN.size()).boxed().toList());
   }
 

@@ -1,45 +1,45 @@
 package org.riskset.intake.fhir.read;
 
-import org.riskset.intake.fhir.mapping.ResourceValue;
+import static org.riskset.base.Message.quote;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.riskset.cohort.event.Fact;
-import org.riskset.json.Fields;
-import org.riskset.intake.read.FileFacts;
-import java.util.function.Function;
 import java.util.HashSet;
-import org.riskset.cohort.timeline.History;
-import org.riskset.cohort.protocol.Identifier;
-import org.riskset.intake.mapping.IdentifierColumn;
-import org.riskset.cohort.ward.Identities;
-import org.riskset.json.Json;
-import java.util.function.LongFunction;
+import java.util.List;
 import java.util.Map;
-import org.riskset.base.Message;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import org.riskset.format.cell.ReadOptions;
-import org.riskset.intake.fhir.resource.ResourceType;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
 import org.riskset.base.Text;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.protocol.Identifier;
+import org.riskset.cohort.timeline.History;
+import org.riskset.cohort.ward.Identities;
+import org.riskset.format.cell.ReadOptions;
+import org.riskset.intake.fhir.mapping.ResourceValue;
 import org.riskset.intake.fhir.mapping.Use;
-import static org.riskset.base.Message.quote;
-
-import java.util.List;
 import org.riskset.intake.fhir.mapping.Use.Kind;
 import org.riskset.intake.fhir.read.FhirNotes.Case;
 import org.riskset.intake.fhir.read.PatientMatches.Timed;
+import org.riskset.intake.fhir.resource.ResourceType;
+import org.riskset.intake.mapping.IdentifierColumn;
+import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.FileFacts.Stated;
 import org.riskset.intake.result.Problem.Reason;
+import org.riskset.json.Fields;
+import org.riskset.json.Json;
 
 /** Turns one patient's matches into facts: the entry, the outcomes and the contacts. */
 final class FhirFacts {
   private static final long NEVER = Long.MAX_VALUE;
   private static final Comparator<Timed> BY_DAY = Comparator.comparingLong(Timed::day);
-  private static final ReadOptions AS_WRITTEN = ReadOptions.read(Fields.nested(Json.object(), "format"));
+  private static final ReadOptions AS_WRITTEN =
+      ReadOptions.read(Fields.nested(Json.object(), "format"));
 
   private final PatientMatches matches;
   private final BoundMapping bound;
@@ -60,14 +60,20 @@ final class FhirFacts {
   }
 
   FileFacts read() {
-    Optional<Match> replaced = matches.all.stream().filter(match -> match.mark() == Match.Mark.REPLACED).findFirst();
+    Optional<Match> replaced =
+        matches.all.stream().filter(match -> match.mark() == Match.Mark.REPLACED).findFirst();
     replaced.ifPresent(this::checkMerged);
     if (replaced.isPresent() && matches.of(Kind.PATIENT).isEmpty()) {
       return facts;
     }
-    matches.notes.addResources(Case.NOT_COUNTED, matches.all.stream().filter(match -> !match.counts() && !match.isOf(ResourceType.PATIENT)).toList());
+    matches.notes.addResources(
+        Case.NOT_COUNTED,
+        matches.all.stream()
+            .filter(match -> !match.counts() && !match.isOf(ResourceType.PATIENT))
+            .toList());
     long death = death();
-    List<Timed> entries = matches.of(Kind.ENTRY).stream().filter(one -> !one.isAfter(death)).toList();
+    List<Timed> entries =
+        matches.of(Kind.ENTRY).stream().filter(one -> !one.isAfter(death)).toList();
     if (!recorded.isEnrolled() && (entries.isEmpty() || matches.of(Kind.PATIENT).isEmpty())) {
       countNotEnrolled();
       return facts;
@@ -85,9 +91,16 @@ final class FhirFacts {
   private void checkMerged(Match replaced) {
     String successor = replaced.cell(Match.MARKED);
     List<String> formerIds = Identities.formerIds(recorded);
-    if (recorded.isEnrolled() && !formerIds.contains(facts.patient) && !formerIds.contains(successor)) {
-      matches.fault(replaced, -1, Reason.INCONSISTENT_ROWS,
-          Message.of("This enrolled patient has been replaced by %s. Give them that id, or merge the two records.", quote(successor)));
+    if (recorded.isEnrolled()
+        && !formerIds.contains(facts.patient)
+        && !formerIds.contains(successor)) {
+      matches.fault(
+          replaced,
+          -1,
+          Reason.INCONSISTENT_ROWS,
+          Message.of(
+              "This enrolled patient has been replaced by %s. Give them that id, or merge the two records.",
+              quote(successor)));
     }
   }
 
@@ -110,7 +123,11 @@ final class FhirFacts {
 
   /** The last day on which the patient may have been alive. Nobody enters after it. */
   private long death() {
-    return deaths().flatMap(one -> Stream.ofNullable(one.time())).mapToLong(FhirTime::to).max().orElse(NEVER);
+    return deaths()
+        .flatMap(one -> Stream.ofNullable(one.time()))
+        .mapToLong(FhirTime::to)
+        .max()
+        .orElse(NEVER);
   }
 
   /** Finds the first match, and reports each that may be earlier but has no day. */
@@ -129,13 +146,16 @@ final class FhirFacts {
     // A file without the Patient has only some of their resources, so the first may be missing.
     facts.entryAssumed =
         first == null
-            || (matches.of(Kind.PATIENT).isEmpty() && first.day() >= withdrawals.recordedEntry() && !withdrawals.voidsEntry());
+            || (matches.of(Kind.PATIENT).isEmpty()
+                && first.day() >= withdrawals.recordedEntry()
+                && !withdrawals.voidsEntry());
     entry = first == null || facts.entryAssumed ? withdrawals.recordedEntry() : first.day();
     withdrawals.ofOutcomes();
     findEnd(death);
     PatientValues values = new PatientValues(matches, withdrawals, entry, end, afterEnd);
     Fact fact = new Fact.Entry(entry, null, born(), site(), values.atEntry());
-    facts.facts.add(new Stated(fact, (first == null ? matches.all.get(0) : first.match()).line(), Match.TIME));
+    facts.facts.add(
+        new Stated(fact, (first == null ? matches.all.get(0) : first.match()).line(), Match.TIME));
     values.stateChanges();
     for (Use use : bound.uses(Kind.OUTCOME)) {
       state(use, day -> new Fact.Outcome(day, use.name(), null));
@@ -151,8 +171,12 @@ final class FhirFacts {
   private void findEnd(long death) {
     var unused = matches.single(deaths().filter(Timed::isExact).toList(), Match.TIME, Timed::day);
     if (death < entry) {
-      matches.fault(deaths().findFirst().orElseThrow().match(), Match.TIME, Reason.IMPOSSIBLE_HISTORY,
-          Message.of("The patient died before their recorded entry. Correct the date, or retract the entry."));
+      matches.fault(
+          deaths().findFirst().orElseThrow().match(),
+          Match.TIME,
+          Reason.IMPOSSIBLE_HISTORY,
+          Message.of(
+              "The patient died before their recorded entry. Correct the date, or retract the entry."));
     }
     end =
         bound.uses(Kind.OUTCOME).stream()
@@ -182,7 +206,8 @@ final class FhirFacts {
     return matches.single(
         matches.of(Kind.PATIENT),
         Match.TIME,
-        one -> !one.match().cell(Match.TIME).isEmpty() && matches.requireDay(one) ? one.day() : null);
+        one ->
+            !one.match().cell(Match.TIME).isEmpty() && matches.requireDay(one) ? one.day() : null);
   }
 
   private @Nullable String site() {
@@ -192,7 +217,12 @@ final class FhirFacts {
 
   private @Nullable String siteOf(ResourceValue reading) {
     Map<String, String> meanings = bound.uses(Kind.SITE).get(0).values().meanings();
-    String site = reading.spellings().stream().map(meanings::get).filter(Objects::nonNull).findFirst().orElse(reading.text());
+    String site =
+        reading.spellings().stream()
+            .map(meanings::get)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(reading.text());
     if (site.isEmpty()) {
       return null;
     }
@@ -211,7 +241,8 @@ final class FhirFacts {
     List<Timed> given = matches.of(use);
     if (matches.single(given, Match.VALUE, one -> matches.attempt(one.match(), checked)) != null) {
       Match first = given.get(0).match();
-      facts.identifiers.add(new FileFacts.Identifying(source, first.cell(Match.VALUE), first.line()));
+      facts.identifiers.add(
+          new FileFacts.Identifying(source, first.cell(Match.VALUE), first.line()));
     }
   }
 }

@@ -1,33 +1,33 @@
 package org.riskset.intake.fhir.read;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import org.riskset.cohort.definition.Definition;
-import org.riskset.cohort.rules.EventRules;
-import org.riskset.intake.fhir.resource.FhirExport;
-import org.riskset.intake.fhir.mapping.FhirMapping;
-import org.riskset.intake.read.FileFacts;
-import org.riskset.intake.file.FileLayout;
-import org.riskset.cohort.timeline.History;
-import java.time.Instant;
-import org.riskset.format.Line;
-import org.riskset.base.Message;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.riskset.intake.file.PatientFile;
-import java.util.function.Predicate;
-import org.riskset.intake.read.Progress;
-import org.riskset.base.Refusal;
-import java.util.Set;
-import org.riskset.intake.fhir.mapping.Use;
 import static java.util.Objects.requireNonNull;
 import static org.riskset.base.Message.quote;
 
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.cohort.rules.EventRules;
+import org.riskset.cohort.timeline.History;
+import org.riskset.format.Line;
+import org.riskset.intake.fhir.mapping.FhirMapping;
+import org.riskset.intake.fhir.mapping.Use;
+import org.riskset.intake.fhir.resource.FhirExport;
+import org.riskset.intake.file.FileLayout;
+import org.riskset.intake.file.PatientFile;
+import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.MappedFile.Rows;
+import org.riskset.intake.read.Progress;
 import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.Problem.Reason;
 
@@ -49,11 +49,18 @@ public final class FhirFile implements PatientFile {
   private final BoundMapping bound;
   private final long[] idHashes;
 
-  public FhirFile(Path path, String name, FhirMapping mapping, Definition definition, Progress progress) {
+  public FhirFile(
+      Path path, String name, FhirMapping mapping, Definition definition, Progress progress) {
     this(path, name, mapping, definition, progress, SORT_BYTES);
   }
 
-  FhirFile(Path path, String name, FhirMapping mapping, Definition definition, Progress progress, int sortBytes) {
+  FhirFile(
+      Path path,
+      String name,
+      FhirMapping mapping,
+      Definition definition,
+      Progress progress,
+      int sortBytes) {
     mapping.check(definition);
     this.mapping = mapping;
     this.progress = progress;
@@ -181,7 +188,8 @@ public final class FhirFile implements PatientFile {
   }
 
   @Override
-  public Problem problem(Line line, int column, @Nullable String patient, Reason reason, Message message) {
+  public Problem problem(
+      Line line, int column, @Nullable String patient, Reason reason, Message message) {
     return new Match(line).problem(column, patient, reason, message);
   }
 
@@ -190,20 +198,29 @@ public final class FhirFile implements PatientFile {
     return join.holders(given.source().name(), given.value()).stream()
         .filter(holder -> !isOwnId.test(holder.patient()))
         .findFirst()
-        .map(holder -> Problem.Origin.place(holder.line().row(), requireNonNull(holder.line().sheet())));
+        .map(
+            holder ->
+                Problem.Origin.place(holder.line().row(), requireNonNull(holder.line().sheet())));
   }
 
   @Override
   public List<Message> notes() {
     List<Message> all = new ArrayList<>();
-    all.add(Message.of("FHIR resources were read, and their times were given their date in %s.", bound.definition.timeZone().getId()));
+    all.add(
+        Message.of(
+            "FHIR resources were read, and their times were given their date in %s.",
+            bound.definition.timeZone().getId()));
     all.addAll(export.notes());
     for (Use use : mapping.uses()) {
       boolean asked = use.field() != null || !use.selectors().isEmpty();
       if (asked && !join.matched.contains(use.key())) {
         all.add(Message.of("Nothing in the file matches %s.", use.key()));
-      } else if (use.kind() == Use.Kind.MEASURE && use.values().unit() == null && !bound.usualUnit(use).isEmpty()) {
-        all.add(Message.of("The numbers of %s are in %s.", quote(use.name()), quote(bound.usualUnit(use))));
+      } else if (use.kind() == Use.Kind.MEASURE
+          && use.values().unit() == null
+          && !bound.usualUnit(use).isEmpty()) {
+        all.add(
+            Message.of(
+                "The numbers of %s are in %s.", quote(use.name()), quote(bound.usualUnit(use))));
       }
     }
     all.addAll(notes.list());

@@ -1,19 +1,18 @@
 package org.riskset.intake.fhir.read;
 
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import org.riskset.format.cell.ReadOptions;
-import org.riskset.cohort.time.Ticks;
-import java.time.ZoneId;
-
-import java.time.DateTimeException;
 import java.time.LocalTime;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.time.Ticks;
+import org.riskset.format.cell.ReadOptions;
 
 /**
  * A FHIR date, dateTime or instant, as the days that it may stand for in a cohort's time zone.

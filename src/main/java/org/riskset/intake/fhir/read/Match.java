@@ -1,19 +1,18 @@
 package org.riskset.intake.fhir.read;
 
-import org.riskset.intake.fhir.mapping.ResourceValue;
-
-import java.util.Arrays;
-import java.util.function.Consumer;
-import org.riskset.format.Line;
-import org.riskset.base.Message;
-import org.jspecify.annotations.Nullable;
-import org.riskset.intake.fhir.resource.Resource;
-import org.riskset.intake.fhir.resource.ResourceType;
-import org.riskset.intake.fhir.mapping.Use;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.format.Line;
+import org.riskset.intake.fhir.mapping.ResourceValue;
+import org.riskset.intake.fhir.mapping.Use;
+import org.riskset.intake.fhir.resource.Resource;
+import org.riskset.intake.fhir.resource.ResourceType;
 import org.riskset.intake.result.Problem;
 
 /**
@@ -36,7 +35,8 @@ record Match(Line line) {
   static final int STATUS = 6;
 
   /** The names of the cells that a dry run shows. */
-  static final List<String> SHOWN = List.of("resource", "use", "code", "time", "value", "unit", "status");
+  static final List<String> SHOWN =
+      List.of("resource", "use", "code", "time", "value", "unit", "status");
 
   private static final int TYPE = 7;
   private static final int TIME_ELEMENT = 8;
@@ -139,9 +139,15 @@ record Match(Line line) {
   }
 
   /** The number of its characters. */
-int length() { int length = 0; for (String cell : line.cells()) { length += cell.length(); } return length; }
+  int length() {
+    int length = 0;
+    for (String cell : line.cells()) {
+      length += cell.length();
+    }
+    return length;
+  }
 
-boolean counts() {
+  boolean counts() {
     return cell(STATUS).isEmpty();
   }
 
@@ -177,8 +183,9 @@ boolean counts() {
         };
     String value = column == null ? null : printable(cell(cell));
     String id = patient == null || !Selection.isId(patient) ? null : printable(patient);
-    Problem.Origin origin = new Problem.Origin(requireNonNull(line.sheet()), printable(cell(RESOURCE)));
-return new Problem(null, line.row(), column, value, id, reason, why, null, origin);
+    Problem.Origin origin =
+        new Problem.Origin(requireNonNull(line.sheet()), printable(cell(RESOURCE)));
+    return new Problem(null, line.row(), column, value, id, reason, why, null, origin);
   }
 
   private static String printable(String text) {

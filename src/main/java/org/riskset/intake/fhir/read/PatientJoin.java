@@ -1,21 +1,21 @@
 package org.riskset.intake.fhir.read;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.riskset.cohort.protocol.Identifier;
-import org.riskset.format.Line;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import org.riskset.base.Refusal;
-import org.riskset.intake.fhir.resource.ResourceType;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.riskset.base.Refusal;
+import org.riskset.cohort.protocol.Identifier;
+import org.riskset.format.Line;
 import org.riskset.intake.fhir.mapping.Use;
-import static java.util.Objects.requireNonNull;
-
-import java.util.List;
 import org.riskset.intake.fhir.read.Match.Mark;
+import org.riskset.intake.fhir.resource.ResourceType;
 import org.riskset.intake.result.Problem;
 
 /**
@@ -103,7 +103,8 @@ final class PatientJoin implements AutoCloseable {
   }
 
   private void claim(String key, String id, Match patient) {
-    byReference.add(key, CLAIM, Match.line(patient.line().row(), requireNonNull(patient.line().sheet()), id));
+    byReference.add(
+        key, CLAIM, Match.line(patient.line().row(), requireNonNull(patient.line().sheet()), id));
   }
 
   private static String uniqueKey(String identifier, String value) {
@@ -123,7 +124,8 @@ final class PatientJoin implements AutoCloseable {
   void medication(List<String> keys, Map<String, String> codesOfUses) {
     for (String key : keys) {
       byMedication.add(key, CLAIM, Match.line(0, "", "", ""));
-      codesOfUses.forEach((use, code) -> byMedication.add(key, CLAIM, Match.line(0, "", use, code)));
+      codesOfUses.forEach(
+          (use, code) -> byMedication.add(key, CLAIM, Match.line(0, "", use, code)));
     }
   }
 
@@ -202,7 +204,9 @@ final class PatientJoin implements AutoCloseable {
     }
   }
 
-  /** Follows each chain of replacements to its end. One that leaves the file, or loops, has none. */
+  /**
+   * Follows each chain of replacements to its end. One that leaves the file, or loops, has none.
+   */
   private void findSuccessors() {
     Set<String> wanted = new HashSet<>(keyOfReplacement.values());
     Map<String, String> idOfKey = new HashMap<>();
@@ -215,7 +219,8 @@ final class PatientJoin implements AutoCloseable {
     for (String id : keyOfReplacement.keySet()) {
       String next = id;
       for (int hop = 0; hop < MOST_HOPS && next != null; hop++) {
-        String later = keyOfReplacement.containsKey(next) ? idOfKey.get(keyOfReplacement.get(next)) : next;
+        String later =
+            keyOfReplacement.containsKey(next) ? idOfKey.get(keyOfReplacement.get(next)) : next;
         if (next.equals(later)) {
           successors.put(id, next);
           break;
@@ -261,7 +266,8 @@ final class PatientJoin implements AutoCloseable {
   }
 
   private void takeClaim(String key, Claim claim) {
-    if (claims.size() < MOST_CLAIMS && claims.stream().noneMatch(other -> other.patient().equals(claim.patient()))) {
+    if (claims.size() < MOST_CLAIMS
+        && claims.stream().noneMatch(other -> other.patient().equals(claim.patient()))) {
       claims.add(claim);
     }
     if (claims.size() > 1 && key.startsWith(UNIQUE)) {

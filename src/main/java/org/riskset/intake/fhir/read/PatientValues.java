@@ -1,26 +1,26 @@
 package org.riskset.intake.fhir.read;
 
-import java.util.Comparator;
-import org.riskset.cohort.event.Fact;
-import org.riskset.intake.read.FileFacts;
-import java.util.IdentityHashMap;
-import org.riskset.intake.read.ImportCounts;
-import org.riskset.format.Line;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.TreeMap;
-import org.riskset.intake.fhir.mapping.Use;
-import org.riskset.cohort.field.Value;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.riskset.cohort.event.Fact;
+import org.riskset.cohort.field.Value;
+import org.riskset.format.Line;
+import org.riskset.intake.fhir.mapping.Use;
 import org.riskset.intake.fhir.mapping.Use.Kind;
 import org.riskset.intake.fhir.read.FhirNotes.Case;
 import org.riskset.intake.fhir.read.PatientMatches.Timed;
+import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.FileFacts.Stated;
+import org.riskset.intake.read.ImportCounts;
 
 /** The values that one patient's matches give the covariates, at entry and afterwards. */
 final class PatientValues {
@@ -44,7 +44,8 @@ final class PatientValues {
   private final NavigableMap<Long, Change> changes = new TreeMap<>();
 
   /** Reads the values. The matches after the end of follow-up are added to {@code afterEnd}. */
-  PatientValues(PatientMatches matches, Withdrawals withdrawals, long entry, long end, List<Match> afterEnd) {
+  PatientValues(
+      PatientMatches matches, Withdrawals withdrawals, long entry, long end, List<Match> afterEnd) {
     this.matches = matches;
     this.bound = matches.bound;
     this.withdrawals = withdrawals;
@@ -63,13 +64,15 @@ final class PatientValues {
   void stateChanges() {
     changes.forEach(
         (day, change) ->
-            matches.facts.facts.add(new Stated(new Fact.Change(day, change.values()), change.line(), Match.TIME)));
+            matches.facts.facts.add(
+                new Stated(new Fact.Change(day, change.values()), change.line(), Match.TIME)));
   }
 
   private void set(Use use, Timed when, Value value) {
     if (when.isAfter(entry)) {
       changes
-          .computeIfAbsent(when.day(), day -> new Change(new LinkedHashMap<>(), when.match().line()))
+          .computeIfAbsent(
+              when.day(), day -> new Change(new LinkedHashMap<>(), when.match().line()))
           .values()
           .put(use.name(), value);
     } else {
@@ -79,12 +82,16 @@ final class PatientValues {
 
   /** Returns null for a value that is missing or refused. */
   private @Nullable Value value(Use use, Timed one) {
-    Value value = matches.attempt(one.match(), reading -> bound.values(use).read(reading, bound.usualUnit(use)));
+    Value value =
+        matches.attempt(
+            one.match(), reading -> bound.values(use).read(reading, bound.usualUnit(use)));
     return value instanceof Value.Unknown ? null : value;
   }
 
   private List<Timed> upToEnd(Use use) {
-    matches.of(use).stream().filter(one -> one.isAfter(end)).forEach(one -> afterEnd.add(one.match()));
+    matches.of(use).stream()
+        .filter(one -> one.isAfter(end))
+        .forEach(one -> afterEnd.add(one.match()));
     return matches.of(use).stream().filter(one -> !one.isAfter(end)).toList();
   }
 
@@ -120,7 +127,9 @@ final class PatientValues {
     Timed previous = null;
     for (Timed one : needed) {
       Value value = requireNonNull(measured.get(one));
-      if (previous != null && previous.day() == one.day() && !value.equals(measured.get(previous))) {
+      if (previous != null
+          && previous.day() == one.day()
+          && !value.equals(measured.get(previous))) {
         countReplaced(previous, one);
       }
       set(use, one, value);
@@ -158,7 +167,8 @@ final class PatientValues {
     }
     if (first != null && whole) {
       matches.facts.steady.add(
-          new FileFacts.Steady(use.name(), from, Long.MIN_VALUE, first.day(), first.match().line(), Match.TIME));
+          new FileFacts.Steady(
+              use.name(), from, Long.MIN_VALUE, first.day(), first.match().line(), Match.TIME));
     }
   }
 }

@@ -1,41 +1,43 @@
 package org.riskset.intake.fhir.read;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.cohort.definition.Definition;
+import org.riskset.intake.fhir.mapping.FhirMapping;
 import org.riskset.intake.fhir.mapping.ResourceValue;
 import org.riskset.intake.fhir.mapping.Selector;
+import org.riskset.intake.fhir.mapping.Use;
+import org.riskset.intake.fhir.read.Match.Mark;
 import org.riskset.intake.fhir.resource.Coding;
-
-import java.util.ArrayList;
-import org.riskset.cohort.definition.Definition;
-import java.util.EnumMap;
-import org.riskset.intake.fhir.mapping.FhirMapping;
-import java.util.HashMap;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.riskset.base.Message;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.riskset.intake.read.Progress;
 import org.riskset.intake.fhir.resource.References;
 import org.riskset.intake.fhir.resource.Resource;
 import org.riskset.intake.fhir.resource.ResourceSink;
 import org.riskset.intake.fhir.resource.ResourceType;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.riskset.intake.fhir.mapping.Use;
-import static java.util.Objects.requireNonNull;
-
-import java.util.List;
-import org.riskset.intake.fhir.read.Match.Mark;
+import org.riskset.intake.read.Progress;
 import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.Problem.Reason;
 
-/** The pass over a file, which keeps what the mapping selects and hands it to a {@link PatientJoin}. */
+/**
+ * The pass over a file, which keeps what the mapping selects and hands it to a {@link PatientJoin}.
+ */
 final class Selection implements ResourceSink {
   /** Starts what stands for the id of a Patient that has none. No id may have this character. */
   static final String NO_ID = "\u0001";
 
-  private static final Set<String> UNCONFIRMED = Set.of("provisional", "differential", "unconfirmed");
+  private static final Set<String> UNCONFIRMED =
+      Set.of("provisional", "differential", "unconfirmed");
   private static final Resource.Element NO_TIME = new Resource.Element("", "");
   private static final int MOST_UNITS = 20;
 
@@ -47,15 +49,25 @@ final class Selection implements ResourceSink {
   private final Map<ResourceType, List<Use>> usesOfType = new EnumMap<>(ResourceType.class);
   private final Map<String, Map<String, Integer>> unitsOfUse = new HashMap<>();
   private final LongStream.Builder idHashes = LongStream.builder();
-private long copy;
+  private long copy;
 
-  Selection(FhirMapping mapping, Definition definition, PatientJoin join, FhirNotes notes, Progress progress) {
+  Selection(
+      FhirMapping mapping,
+      Definition definition,
+      PatientJoin join,
+      FhirNotes notes,
+      Progress progress) {
     this.mapping = mapping;
     this.definition = definition;
     this.join = join;
     this.notes = notes;
     this.progress = progress;
-    mapping.types().forEach(type -> usesOfType.put(type, mapping.uses().stream().filter(use -> use.selects(type)).toList()));
+    mapping
+        .types()
+        .forEach(
+            type ->
+                usesOfType.put(
+                    type, mapping.uses().stream().filter(use -> use.selects(type)).toList()));
   }
 
   static boolean isId(String patient) {
@@ -63,17 +75,22 @@ private long copy;
   }
 
   /** The 64-bit FNV-1a hash of an id. */
-static long hash(String id) {
-return id.chars().asLongStream().reduce(0xcbf29ce484222325L, (sum, next) -> (sum ^ next) * 0x100000001b3L);
-}
+  static long hash(String id) {
+    return id.chars()
+        .asLongStream()
+        .reduce(0xcbf29ce484222325L, (sum, next) -> (sum ^ next) * 0x100000001b3L);
+  }
 
-/** The hashes of the Patients' ids, in order. The file must have been read. */
-long[] idHashes() { return idHashes.build().sorted().toArray(); }
+  /** The hashes of the Patients' ids, in order. The file must have been read. */
+  long[] idHashes() {
+    return idHashes.build().sorted().toArray();
+  }
 
-/** Returns the commonest unit of a covariate's Observations, or a blank. */
+  /** Returns the commonest unit of a covariate's Observations, or a blank. */
   String usualUnit(Use use) {
     return unitsOfUse.getOrDefault(use.key(), Map.of()).entrySet().stream()
-        .max(Map.Entry.<String, Integer>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .max(
+            Map.Entry.<String, Integer>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
         .map(Map.Entry::getKey)
         .orElse("");
   }
@@ -92,8 +109,7 @@ long[] idHashes() { return idHashes.build().sorted().toArray(); }
   }
 
   private void patient(Resource resource) {
-    List<ResourceValue> ids =
-        mapping.id() == null ? List.of() : mapping.id().of(resource.json());
+    List<ResourceValue> ids = mapping.id() == null ? List.of() : mapping.id().of(resource.json());
     String id = mapping.id() == null ? resource.id() : ids.size() == 1 ? ids.get(0).text() : "";
     Match base = withModifier(Match.of(resource, copy), resource);
     if (id.isEmpty()) {
@@ -101,10 +117,11 @@ long[] idHashes() { return idHashes.build().sorted().toArray(); }
       base = base.marked(ids.size() > 1 ? Mark.SEVERAL_IDS : Mark.NO_ID, "");
     }
     idHashes.add(hash(id));
-List<Match> own = new ArrayList<>();
+    List<Match> own = new ArrayList<>();
     for (Use use : mapping.uses()) {
       ofPatient(resource, base, use).forEach(own::add);
-      if (use.kind() == Use.Kind.IDENTIFIER && definition.protocol().requireIdentifier(use.name()).unique()) {
+      if (use.kind() == Use.Kind.IDENTIFIER
+          && definition.protocol().requireIdentifier(use.name()).unique()) {
         for (ResourceValue value : requireNonNull(use.field()).of(resource.json())) {
           join.holds(id, use.name(), value.text(), base);
         }
@@ -136,7 +153,10 @@ List<Match> own = new ArrayList<>();
 
   /** Returns the key of the Patient that replaces this one, or a blank. */
   private static String replacement(Resource patient) {
-    return patient.json().path("link").valueStream()
+    return patient
+        .json()
+        .path("link")
+        .valueStream()
         .filter(link -> link.path("type").asText().equals("replaced-by"))
         .map(link -> References.key(link.path("other"), patient.type()))
         .findFirst()
@@ -180,8 +200,10 @@ List<Match> own = new ArrayList<>();
 
   private void select(Resource resource, ResourceType type) {
     List<Coding> codings = resource.codings(type);
-    String medication = References.key(resource.json().path("medicationReference"), ResourceType.MEDICATION);
-    Optional<Resource> inner = medication.startsWith("#") ? resource.contained(medication) : Optional.empty();
+    String medication =
+        References.key(resource.json().path("medicationReference"), ResourceType.MEDICATION);
+    Optional<Resource> inner =
+        medication.startsWith("#") ? resource.contained(medication) : Optional.empty();
     if (inner.isPresent()) {
       codings = Coding.all(inner.get().json().path("code"));
       medication = "";
@@ -192,9 +214,14 @@ List<Match> own = new ArrayList<>();
       int before = found.size();
       match(resource, type, use, codings, found);
       if (found.size() == before && misshapen != null) {
-        found.add(matchOf(resource, type, use, "", ResourceValue.ABSENT).marked(Mark.MISSHAPEN_CODE, misshapen.name()));
+        found.add(
+            matchOf(resource, type, use, "", ResourceValue.ABSENT)
+                .marked(Mark.MISSHAPEN_CODE, misshapen.name()));
       } else if (found.size() == before && !medication.isEmpty() && hasPatient(resource)) {
-        join.ofMedication(medication, resource.subjectKey(), matchOf(resource, type, use, "", ResourceValue.ABSENT));
+        join.ofMedication(
+            medication,
+            resource.subjectKey(),
+            matchOf(resource, type, use, "", ResourceValue.ABSENT));
       }
     }
     if (found.isEmpty()) {
@@ -205,39 +232,56 @@ List<Match> own = new ArrayList<>();
   }
 
   /** Adds the resource's match, or else those of its components. */
-  private void match(Resource resource, ResourceType type, Use use, List<Coding> codings, List<Match> found) {
+  private void match(
+      Resource resource, ResourceType type, Use use, List<Coding> codings, List<Match> found) {
     Coding whole = find(use, type, codings);
-    ResourceValue own = whole == null ? ResourceValue.ABSENT : ResourceValue.valueOf(resource.json());
+    ResourceValue own =
+        whole == null ? ResourceValue.ABSENT : ResourceValue.valueOf(resource.json());
     int before = found.size();
-    for (JsonNode component : own.isAbsent() ? resource.json().path("component") : List.<JsonNode>of()) {
+    for (JsonNode component :
+        own.isAbsent() ? resource.json().path("component") : List.<JsonNode>of()) {
       Coding part = find(use, type, Coding.all(component.path("code")));
       if (part != null) {
         found.add(matchOf(resource, type, use, part.token(), ResourceValue.valueOf(component)));
       }
     }
     if (whole != null && found.size() == before) {
-      boolean panel = own.isAbsent() && resource.json().has("component") && !resource.json().has("dataAbsentReason");
-      ResourceValue value = panel ? new ResourceValue(ResourceValue.Kind.UNSUPPORTED, "component", "", List.of()) : own;
+      boolean panel =
+          own.isAbsent()
+              && resource.json().has("component")
+              && !resource.json().has("dataAbsentReason");
+      ResourceValue value =
+          panel
+              ? new ResourceValue(ResourceValue.Kind.UNSUPPORTED, "component", "", List.of())
+              : own;
       found.add(matchOf(resource, type, use, whole.code().isEmpty() ? "" : whole.token(), value));
     }
   }
 
-  private Match matchOf(Resource resource, ResourceType type, Use use, String code, ResourceValue value) {
+  private Match matchOf(
+      Resource resource, ResourceType type, Use use, String code, ResourceValue value) {
     boolean measured = use.kind() == Use.Kind.MEASURE;
-    Match match = Match.of(resource, copy).used(use, code, resource.time(type), measured ? value : ResourceValue.ABSENT);
+    Match match =
+        Match.of(resource, copy)
+            .used(use, code, resource.time(type), measured ? value : ResourceValue.ABSENT);
     if (measured && value.kind() == ResourceValue.Kind.NUMBER && match.counts()) {
       Map<String, Integer> units = unitsOfUse.computeIfAbsent(use.key(), none -> new HashMap<>());
       if (units.size() < MOST_UNITS || units.containsKey(value.unit())) {
         units.merge(value.unit(), 1, Integer::sum);
       }
     }
-    return withModifier(UNCONFIRMED.contains(resource.verification()) ? match.marked(Mark.UNCONFIRMED, "") : match, resource);
+    return withModifier(
+        UNCONFIRMED.contains(resource.verification()) ? match.marked(Mark.UNCONFIRMED, "") : match,
+        resource);
   }
 
   /** A later version that is not selected replaces an earlier one that was. */
   private void noteVersion(Resource resource) {
     JsonNode meta = resource.meta();
-    boolean mayBeLater = meta.has("versionId") ? !meta.get("versionId").asText().equals("1") : meta.has("lastUpdated");
+    boolean mayBeLater =
+        meta.has("versionId")
+            ? !meta.get("versionId").asText().equals("1")
+            : meta.has("lastUpdated");
     if (mayBeLater && resource.hasIdentity()) {
       join.ofPatient(resource.subjectKey(), Match.of(resource, copy));
     }
@@ -254,7 +298,9 @@ List<Match> own = new ArrayList<>();
       return true;
     }
     if (resource.whyNotCounted().isEmpty()) {
-      Message why = Message.of("It does not refer to a Patient by a URL or an identifier. Give it a subject, such as Patient/17.");
+      Message why =
+          Message.of(
+              "It does not refer to a Patient by a URL or an identifier. Give it a subject, such as Patient/17.");
       join.unplaced(Match.of(resource, copy).problem(-1, null, Reason.BLANK_ID, why));
     }
     return false;
@@ -264,8 +310,11 @@ List<Match> own = new ArrayList<>();
   @Override
   public void broken(Resource part, Message why) {
     boolean isPatient = part.type().equals(ResourceType.PATIENT.toString());
-    String key = isPatient ? References.keysOf(part).stream().findFirst().orElse("") : part.subjectKey();
-    join.broken(Problem.shortened(key), Problem.ofLine(part.file(), part.line(), Reason.MISSHAPEN_ROW, why));
+    String key =
+        isPatient ? References.keysOf(part).stream().findFirst().orElse("") : part.subjectKey();
+    join.broken(
+        Problem.shortened(key),
+        Problem.ofLine(part.file(), part.line(), Reason.MISSHAPEN_ROW, why));
   }
 
   @Override

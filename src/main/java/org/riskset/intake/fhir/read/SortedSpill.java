@@ -1,29 +1,28 @@
 package org.riskset.intake.fhir.read;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.riskset.format.Line;
-import org.jspecify.annotations.Nullable;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
-import java.nio.channels.Channels;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.eclipse.microprofile.config.ConfigProvider;
+import org.jspecify.annotations.Nullable;
+import org.riskset.format.Line;
 
 /**
  * Sorts lines by a key in bounded memory, by merging sorted runs from a temporary file.
@@ -57,7 +56,7 @@ final class SortedSpill implements AutoCloseable {
   private final List<Long> endsOfRuns = new ArrayList<>();
   private ByteBuffer scratch = ByteBuffer.allocate(1 << 10);
   private long heldBytes;
-private long size;
+  private long size;
   private @Nullable FileChannel file;
 
   SortedSpill(int memoryBytes) {
@@ -79,15 +78,17 @@ private long size;
     line.cells().forEach(this::put);
     held.add(Arrays.copyOf(scratch.array(), scratch.position()));
     size++;
-heldBytes += scratch.position() + OVERHEAD_BYTES;
+    heldBytes += scratch.position() + OVERHEAD_BYTES;
     if (heldBytes > memoryBytes) {
       writeRun();
     }
   }
 
-  long size() { return size; }
+  long size() {
+    return size;
+  }
 
-private void put(String text) {
+  private void put(String text) {
     byte[] bytes = text.getBytes(UTF_8);
     if (scratch.remaining() < bytes.length + Long.BYTES) {
       scratch = ByteBuffer.allocate(2 * (scratch.capacity() + bytes.length)).put(scratch.flip());
@@ -124,7 +125,8 @@ private void put(String text) {
     try {
       file = file == null ? open() : file;
       DataOutputStream out =
-          new DataOutputStream(new BufferedOutputStream(Channels.newOutputStream(file), WRITE_BYTES));
+          new DataOutputStream(
+              new BufferedOutputStream(Channels.newOutputStream(file), WRITE_BYTES));
       for (byte[] record : held) {
         out.writeInt(record.length);
         out.write(record);
@@ -172,7 +174,8 @@ private void put(String text) {
   private void merge(FileChannel channel, Visitor visitor) throws IOException {
     PriorityQueue<Run> runs =
         new PriorityQueue<>(
-            Comparator.comparing((Run run) -> run.record, BY_KEY).thenComparingLong(run -> run.end));
+            Comparator.comparing((Run run) -> run.record, BY_KEY)
+                .thenComparingLong(run -> run.end));
     long start = 0;
     for (long end : endsOfRuns) {
       Run run = new Run(channel, start, end);

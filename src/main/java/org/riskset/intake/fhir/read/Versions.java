@@ -1,12 +1,11 @@
 package org.riskset.intake.fhir.read;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-
 import java.time.ZoneOffset;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Chooses among the copies of one resource. */
 final class Versions {
@@ -23,11 +22,16 @@ final class Versions {
     }
     Collection<List<Match>> copies =
         matches.stream()
-            .collect(Collectors.groupingBy(match -> match.cell(Match.COPY), LinkedHashMap::new, Collectors.toList()))
+            .collect(
+                Collectors.groupingBy(
+                    match -> match.cell(Match.COPY), LinkedHashMap::new, Collectors.toList()))
             .values();
     List<Match> best =
         copies.stream().reduce((a, b) -> compare(b.get(0), a.get(0)) > 0 ? b : a).orElseThrow();
-    if (copies.stream().anyMatch(copy -> compare(best.get(0), copy.get(0)) <= 0 && !content(copy).equals(content(best)))) {
+    if (copies.stream()
+        .anyMatch(
+            copy ->
+                compare(best.get(0), copy.get(0)) <= 0 && !content(copy).equals(content(best)))) {
       return selected(matches).stream()
           .map(match -> match.marked(Match.Mark.DIFFERING_COPIES, ""))
           .toList();
@@ -41,7 +45,9 @@ final class Versions {
   }
 
   private static List<List<String>> content(List<Match> copy) {
-    return selected(copy).stream().map(match -> match.line().cells().subList(0, Match.SHOWN.size())).toList();
+    return selected(copy).stream()
+        .map(match -> match.line().cells().subList(0, Match.SHOWN.size()))
+        .toList();
   }
 
   /** Compares by {@code lastUpdated}, and then by {@code versionId} if that is a number. */

@@ -1,8 +1,7 @@
 package org.riskset.intake.fhir.resource;
 
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.JsonNode;
-
+import java.util.ArrayList;
 import java.util.List;
 
 /** A code in a code system. A part that the file does not give is blank. */

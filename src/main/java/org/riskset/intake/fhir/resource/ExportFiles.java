@@ -1,31 +1,32 @@
 package org.riskset.intake.fhir.resource;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Iterator;
-import org.riskset.base.Message;
-import java.io.OutputStream;
-import org.riskset.base.Refusal;
-import org.riskset.base.Text;
-import java.io.UncheckedIOException;
-import org.riskset.format.Unreadable;
-import static org.riskset.base.Message.quote;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.riskset.base.Message.quote;
 
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.base.Text;
+import org.riskset.format.Unreadable;
 
-/** Opens the files of an export in turn: the upload itself, or each file of a zip, gzipped or not. */
+/**
+ * Opens the files of an export in turn: the upload itself, or each file of a zip, gzipped or not.
+ */
 final class ExportFiles {
   private static final long GIGABYTE = 1L << 30;
   private static final int MOST_GIGABYTES = 20;
@@ -57,7 +58,8 @@ final class ExportFiles {
       files.readAll();
     } catch (ZipException | EOFException damaged) {
       throw new Unreadable(
-          0, Message.of("%s is damaged or cut short. Export or copy it again.", quote(files.current)));
+          0,
+          Message.of("%s is damaged or cut short. Export or copy it again.", quote(files.current)));
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

@@ -1,26 +1,26 @@
 package org.riskset.intake.fhir.resource;
 
-import java.util.ArrayList;
-import org.riskset.intake.result.FileRefusal;
-import java.io.IOException;
-import org.riskset.json.Json;
-import java.util.Map;
-import org.riskset.base.Message;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.riskset.intake.result.Problem;
-import org.riskset.base.Refusal;
-import java.util.Set;
-import java.util.TreeMap;
-import org.riskset.format.Unreadable;
 import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.format.Unreadable;
+import org.riskset.intake.result.FileRefusal;
+import org.riskset.intake.result.Problem;
+import org.riskset.json.Json;
 
 /** Reads the resources of an upload in one pass, and notes what else it holds. */
 public final class FhirExport {
@@ -165,13 +165,13 @@ public final class FhirExport {
     }
     return fault instanceof JsonEOFException
             || fault.getOriginalMessage().startsWith("Unexpected end-of-input")
-        ? Message.of("It is not valid JSON, because it is cut short. Export or copy the file again.")
+        ? Message.of(
+            "It is not valid JSON, because it is cut short. Export or copy the file again.")
         : Message.of("It is not valid JSON for a FHIR resource, in UTF-8. Correct or remove it.");
   }
 
   private static FileRefusal unreadable(String file, int line, Message why) {
-    return new FileRefusal(
-        List.of(Problem.ofLine(file, line, Problem.Reason.FILE, why)));
+    return new FileRefusal(List.of(Problem.ofLine(file, line, Problem.Reason.FILE, why)));
   }
 
   private void broken(Resource part, Message why) {

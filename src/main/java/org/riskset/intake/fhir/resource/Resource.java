@@ -1,12 +1,11 @@
 package org.riskset.intake.fhir.resource;
 
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The elements that were kept of one resource, and its place in the file.
@@ -21,7 +20,14 @@ public record Resource(
     JsonNode json, String file, int line, int entry, String fullUrl, @Nullable Resource container) {
   /** The statuses of what did not happen, or has not happened yet. */
   private static final Set<String> NOT_COUNTED =
-      Set.of("entered-in-error", "refuted", "cancelled", "not-done", "planned", "preparation", "draft");
+      Set.of(
+          "entered-in-error",
+          "refuted",
+          "cancelled",
+          "not-done",
+          "planned",
+          "preparation",
+          "draft");
 
   /** An element's name, and its text. */
   public record Element(String name, String text) {}

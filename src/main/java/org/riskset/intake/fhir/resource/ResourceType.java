@@ -1,12 +1,11 @@
 package org.riskset.intake.fhir.resource;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The types of resource that a mapping can select, with the elements that date and code each. */
 public enum ResourceType {
