@@ -202,6 +202,13 @@ public final class CohortPlan {
     return name;
   }
 
+  /** Gives a new cohort's outcome or covariate a label or a unit, if the text can be one. */
+  public void annotate(String name, String field, String text) {
+    if (isNew() && isLine(text)) {
+      find("covariates", name).or(taken(name)).orElseThrow().put(field, text);
+    }
+  }
+
   /** Whether some text can be a level or a label. */
   public static boolean isLine(String text) {
     return !text.isBlank() && text.length() <= Text.LONGEST_LINE && Text.isPrintable(text, false);
@@ -215,7 +222,7 @@ public final class CohortPlan {
         .toList();
   }
 
-  void addLevel(String covariate, String level) {
+  public void addLevel(String covariate, String level) {
     if (!levels(covariate).contains(level)) {
       find("covariates", covariate).orElseThrow().withArrayProperty("levels").add(level);
     }

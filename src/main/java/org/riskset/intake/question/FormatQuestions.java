@@ -74,7 +74,7 @@ public final class FormatQuestions {
   }
 
   /** Builds the question as it is shown after it is answered, when no cell raises it any more. */
-  private static Question settled(Remedy remedy) {
+  public static Question settled(Remedy remedy) {
     Message topic =
         switch (remedy) {
           case ENCODING -> Message.of("In which encoding is the file saved?");

@@ -25,10 +25,10 @@ import org.riskset.intake.result.Causes;
  * be proposed, or reused from an earlier import.
  */
 public final class Remedies {
-  private static final String MISSING = "missing";
+  public static final String MISSING = "missing";
   private static final String KEEP = "keep";
-  private static final String ADD = "add";
-  private static final String LEVEL = "level:";
+  public static final String ADD = "add";
+  public static final String LEVEL = "level:";
   private static final int MOST_LEVELS_OFFERED = 60;
 
   /** Where a mapping names a covariate's column. */
@@ -104,13 +104,13 @@ public final class Remedies {
     return "value:" + column.name() + ":";
   }
 
-  private Question value(Column column, String cell) {
+  /** Lists what a cell that cannot be read may stand for. The covariate's name may be blank. */
+  public static List<Choice> meanings(
+      String cell, String covariate, CohortPlan cohort, boolean isNumber) {
     List<Choice> choices = new ArrayList<>();
-    Optional<String> covariate = source(column).map(Source::covariate);
-    List<String> levels = covariate.map(cohort::levels).orElse(List.of());
+    List<String> levels = cohort.levels(covariate);
     choices.add(Choice.of(MISSING, Message.of("A missing value")));
-    if (levels.contains(cell)
-        || (levels.isEmpty() && NumberText.of(cell).isNumber() && !column.isDate())) {
+    if (levels.contains(cell) || (levels.isEmpty() && isNumber)) {
       choices.add(Choice.of(KEEP, Message.of("A true value")));
     } else {
       levels.stream()
@@ -119,12 +119,21 @@ public final class Remedies {
               level ->
                   choices.add(Choice.of(LEVEL + level, Message.of("The level %s", quote(level)))));
       if (!levels.isEmpty() && cohort.mayAddLevels() && CohortPlan.isLine(cell)) {
-        choices.add(
-            Choice.of(ADD, Message.of("A new level: add it to %s now", covariate.orElseThrow())));
+        choices.add(Choice.of(ADD, Message.of("A new level: add it to %s now", covariate)));
       } else {
         choices.add(Choice.of(KEEP, Message.of("A mistake: these rows are problems")));
       }
     }
+    return choices;
+  }
+
+  private Question value(Column column, String cell) {
+    List<Choice> choices =
+        meanings(
+            cell,
+            source(column).map(Source::covariate).orElse(""),
+            cohort,
+            NumberText.of(cell).isNumber() && !column.isDate());
     return new Question(
         "value",
         prefix(column) + cell,
@@ -135,12 +144,15 @@ public final class Remedies {
   }
 
   private static Question limits(Column column) {
+    return limits(column.name()).on(column);
+  }
+
+  public static Question limits(String name) {
     return new Question(
         "limits",
-        "limits:" + column.name(),
-        column,
-        Message.of(
-            "What is to stand for a value of %s beyond a limit, such as <0.5?", column.quoted()),
+        "limits:" + name,
+        null,
+        Message.of("What is to stand for a value of %s beyond a limit, such as <0.5?", quote(name)),
         List.of(
             Choice.of("value", Message.of("The limit itself")),
             Choice.of("half", Message.of("Half of a lower limit, and an upper limit itself")),
@@ -162,7 +174,7 @@ public final class Remedies {
         false);
   }
 
-  private static Question newIds() {
+  public static Question newIds() {
     return Question.of(
         "newIds",
         Message.of("Are the ids that resemble known ones new patients?"),

@@ -96,8 +96,7 @@ final class SortedSpill implements AutoCloseable {
     scratch.put(bytes).put(SEPARATOR);
   }
 
-  private static String text(ByteBuffer record) {
-    byte[] bytes = record.array();
+  private static String text(byte[] bytes, ByteBuffer record) {
     int start = record.position();
     int end = start;
     while (bytes[end] != SEPARATOR) {
@@ -109,13 +108,13 @@ final class SortedSpill implements AutoCloseable {
 
   private static void pass(byte[] bytes, Visitor visitor) {
     ByteBuffer record = ByteBuffer.wrap(bytes).position(Integer.BYTES);
-    String key = text(record);
-    String order = text(record);
-    String sheet = text(record);
+    String key = text(bytes, record);
+    String order = text(bytes, record);
+    String sheet = text(bytes, record);
     int row = record.getInt();
     List<String> cells = new ArrayList<>(Match.WIDTH);
     while (record.hasRemaining()) {
-      cells.add(text(record));
+      cells.add(text(bytes, record));
     }
     visitor.visit(key, order, new Line(row, cells, List.of(), NOTHING_MERGED, false, sheet));
   }
