@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
+import org.riskset.base.Refusal;
 
 /**
  * One row of a file.
@@ -25,7 +26,15 @@ public record Line(
     boolean hidden,
     @Nullable String sheet) {
   public static final int MOST_COLUMNS = 2000;
+  private static final int MOST_ROWS = 20_000_000;
   private static final BitSet NONE = new BitSet();
+
+  /** Refuses a file that has a row of this number, if that is too many. */
+  public static void checkRow(int row) {
+    if (row > MOST_ROWS) {
+      throw Refusal.tooLarge("A file has at most %s rows. Split it by patient.", MOST_ROWS);
+    }
+  }
 
   public static Line ofText(int row, List<String> cells) {
     List<String> clean = new ArrayList<>(cells);

@@ -5,19 +5,32 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.riskset.format.csv.CsvFormat;
+import org.riskset.format.dta.DtaFormat;
 import org.riskset.format.file.FileFormat;
 import org.riskset.format.file.WritableFormat;
+import org.riskset.format.r.RFiles;
+import org.riskset.format.sas7bdat.Sas7bdatFormat;
+import org.riskset.format.sav.SavFormat;
 import org.riskset.format.xlsx.XlsxFormat;
+import org.riskset.format.xpt.XptFormat;
 
 /** The list of file formats. */
 public final class FileFormats {
   /** In the order in which they are tried. CSV matches any file, so it must be last. */
-  public static final List<FileFormat> ALL = List.of(new XlsxFormat(), new CsvFormat());
+  public static final List<FileFormat> ALL =
+      List.of(
+          new SavFormat(),
+          new DtaFormat(),
+          new XptFormat(),
+          new Sas7bdatFormat(),
+          new XlsxFormat(),
+          new CsvFormat());
 
   private FileFormats() {}
 
   /** Returns the first format that matches the file's content. */
   public static FileFormat detect(Path file) throws IOException {
+    RFiles.refuse(file);
     for (FileFormat format : ALL) {
       if (format.matches(file)) {
         return format;

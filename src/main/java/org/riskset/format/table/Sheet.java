@@ -38,8 +38,6 @@ import org.riskset.format.header.Header;
  * sheets of a workbook make one table, their columns matched by name.
  */
 public final class Sheet {
-  public static final int MOST_ROWS = 20_000_000;
-
   private final List<Header> headers;
   private final List<Header> available;
   private final List<String> columns = new ArrayList<>();
@@ -261,10 +259,7 @@ public final class Sheet {
           .source()
           .read(
               line -> {
-                if (line.row() > MOST_ROWS) {
-                  throw Refusal.tooLarge(
-                      "A file has at most %s rows. Split it by patient.", MOST_ROWS);
-                }
+                Line.checkRow(line.row());
                 header.source().checkWhole(line);
                 if (line.row() > header.line().row() && !isHeader.test(line)) {
                   action.accept(
