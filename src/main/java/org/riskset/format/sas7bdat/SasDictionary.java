@@ -40,7 +40,7 @@ final class SasDictionary {
   private final SasHeader header;
   private final int word;
   private final DictionarySize size = new DictionarySize();
-  private final List<byte[]> texts = new ArrayList<>();
+  private final List<ByteBuffer> texts = new ArrayList<>();
   private final List<TextReference> names = new ArrayList<>();
   private final List<SasCases.Field> fields = new ArrayList<>();
   private final List<Look> looks = new ArrayList<>();
@@ -128,7 +128,7 @@ final class SasDictionary {
         columns = word(subheader, word);
         DictionarySize.checkVariables(columns);
       }
-      case TEXT -> texts.add(subheader.array());
+      case TEXT -> texts.add(subheader);
       case NAMES -> {
         for (int at = word + 8; at + 8 <= endOfList(subheader); at += 8) {
           names.add(reference(subheader, at));
@@ -177,9 +177,11 @@ final class SasDictionary {
     if (text.length() == 0) {
       return RawText.EMPTY;
     }
-    byte[] block = texts.get(text.block());
-    require(word + text.offset() + text.length() <= block.length, "A text lies outside its block");
-    return size.counted(RawText.of(block, word + text.offset(), text.length()));
+    ByteBuffer block = texts.get(text.block());
+    require(word + text.offset() + text.length() <= block.limit(), "A text lies outside its block");
+    byte[] bytes = new byte[text.length()];
+    block.get(word + text.offset(), bytes);
+    return size.counted(RawText.of(bytes));
   }
 
   private Variable variable(int column) throws IOException {
@@ -203,8 +205,8 @@ final class SasDictionary {
 
   /** The method's name is among the first words of the first text. */
   private RowCompression compression() {
-    byte[] first = texts.get(0);
-    String start = new String(first, 0, Math.min(first.length, 64), ISO_8859_1);
+    ByteBuffer first = texts.get(0);
+    String start = ISO_8859_1.decode(first.slice(0, Math.min(first.limit(), 64))).toString();
     return start.contains("SASYZCR2")
         ? RowCompression.BINARY
         : start.contains("SASYZCRL") ? RowCompression.CHAR : RowCompression.NONE;
