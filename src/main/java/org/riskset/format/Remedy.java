@@ -17,7 +17,9 @@ public enum Remedy {
   PARTIAL_DATES,
   SHEET,
   ENCODING,
-  NEW_IDS;
+  NEW_IDS,
+/** Leave out the values of a visit that has no date. */
+UNDATED;
 
   /** Whether it fixes only one value, and not every problem of its kind in a column. */
   public boolean isForOneValue() {

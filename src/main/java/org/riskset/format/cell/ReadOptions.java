@@ -1,5 +1,7 @@
 package org.riskset.format.cell;
 
+import org.riskset.format.redcap.RedcapColumn;
+
 import static java.util.Objects.requireNonNullElse;
 import static org.riskset.base.Message.quote;
 
@@ -22,6 +24,7 @@ import org.riskset.json.Fields;
  * @param missing spellings of a missing value, besides a blank, {@code NA}, {@code N/A} and a full
  *     stop
  * @param exported whether Riskset wrote the file, in which case only a blank is missing
+ * @param redcap for a REDCap export, the columns that its dictionary declares, if any
  */
 public record ReadOptions(
     @Nullable Charset encoding,
@@ -31,7 +34,7 @@ public record ReadOptions(
     List<String> sheets,
     boolean header,
     MissingValues missing,
-    boolean exported) {
+    boolean exported, @Nullable List<RedcapColumn> redcap) {
 
   /** The order of the parts of a numeric date. */
   public enum DateOrder {
@@ -69,8 +72,7 @@ public record ReadOptions(
         "epoch",
         "partialDates",
         "sheet",
-        "header",
-        "missing");
+        "header", "missing", "redcap");
     return new ReadOptions(
         fields.optional("encoding", name -> charset(fields.text(name))).orElse(null),
         fields.optional("separator", name -> separator(fields.text(name))).orElse(null),
@@ -84,8 +86,7 @@ public record ReadOptions(
                 .orElse(null)),
         fields.codes("sheet"),
         fields.optional("header", fields::flag).orElse(true),
-        MissingValues.read(fields),
-        false);
+        MissingValues.read(fields), false, RedcapColumn.readAll(fields));
   }
 
   private static Charset charset(String name) {
@@ -130,8 +131,7 @@ public record ReadOptions(
         dates,
         sheets,
         header,
-        missing,
-        true);
+        missing, true, redcap);
   }
 
   /** Accepts dates with no day. Profiling a file does not depend on which day is chosen. */
@@ -143,7 +143,7 @@ public record ReadOptions(
             dates.epoch(),
             requireNonNullElse(dates.partial(), PartialDates.MIDDLE));
     return new ReadOptions(
-        encoding, separator, decimal, lenient, sheets, header, missing, exported);
+        encoding, separator, decimal, lenient, sheets, header, missing, exported, redcap);
   }
 
   public boolean isMissing(String cell) {

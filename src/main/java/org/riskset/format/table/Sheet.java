@@ -1,5 +1,10 @@
 package org.riskset.format.table;
 
+import org.riskset.format.DeclaredColumn;
+import org.riskset.format.redcap.RedcapColumn;
+import org.riskset.format.redcap.RedcapExport;
+import org.riskset.format.redcap.RedcapHeader;
+
 import static org.riskset.base.Message.quote;
 
 import java.io.IOException;
@@ -44,7 +49,9 @@ public final class Sheet {
   private final List<Message> notes = new ArrayList<>();
   private final Map<String, int[]> places = new HashMap<>();
 
-  private Sheet(List<Header> headers, List<Header> available) {
+  private @Nullable RedcapExport redcap;
+
+private Sheet(List<Header> headers, List<Header> available) {
     this.headers = headers;
     this.available = available;
     headers.forEach(this::addColumns);
@@ -90,7 +97,18 @@ public final class Sheet {
    * sheet and header.
    */
   public static Sheet open(Path file, ReadOptions format, Collection<String> expected) {
-    Set<String> wanted = expected.stream().map(Spelling::foldName).collect(Collectors.toSet());
+List<RedcapColumn> declared = format.redcap();
+if (declared == null) {
+  return openAsWritten(file, format, expected, List.of());
+}
+Sheet sheet = openAsWritten(file, format, expected, declared.stream().filter(column -> expected.contains(column.name())).map(RedcapColumn::label).toList());
+sheet.redcap = new RedcapExport(new RedcapHeader(sheet.columns, declared), sheet.headers.get(0).below(), sheet::forEach);
+return sheet;
+}
+
+/** The header may have the expected columns' labels in place of their names. */
+private static Sheet openAsWritten(Path file, ReadOptions format, Collection<String> expected, List<String> labels) {
+Set<String> wanted = Stream.concat(expected.stream(), labels.stream()).map(Spelling::foldName).collect(Collectors.toSet());
     Function<RowSource, Optional<Header>> header =
         source ->
             source.declaresHeader()
@@ -182,18 +200,28 @@ public final class Sheet {
     }
   }
 
-  public List<String> columns() {
-    return columns;
-  }
+  public List<String> columns() { return redcap == null ? columns : redcap.header().names(); }
+
+/** The columns as REDCap arranges them, if the file is read as its export. */
+public Optional<RedcapHeader> redcap() {
+  return Optional.ofNullable(redcap).map(RedcapExport::header);
+}
+
+/** Returns what the file or its dictionary declares about a column, which may be nothing. */
+public DeclaredColumn declared(int column) {
+  String name = columns().get(column);
+  DeclaredColumn field = redcap == null ? null : redcap.header().described(column);
+  return field != null
+      ? field
+      : source().declaredColumns().stream().filter(declared -> declared.name().equals(name)).findFirst().orElse(new DeclaredColumn(name, "", Map.of()));
+}
 
   public int headerRow() {
     return headers.get(0).line().row();
   }
 
   /** Describes what was detected about the file. */
-  public List<Message> notes() {
-    return notes;
-  }
+  public List<Message> notes() { return redcap == null ? notes : Stream.concat(notes.stream(), redcap.notes().stream()).toList(); }
 
   public RowSource source() {
     return headers.get(0).source();
@@ -240,7 +268,7 @@ public final class Sheet {
         .map(
             form ->
                 IntStream.range(0, columns.size())
-                    .filter(i -> form.apply(columns.get(i)).equals(form.apply(name)))
+                    .filter(i -> form.apply(columns().get(i)).equals(form.apply(name)))
                     .toArray())
         .filter(found -> found.length > 0)
         .findFirst()
@@ -252,6 +280,16 @@ public final class Sheet {
    * more.
    */
   void forEach(Consumer<Line> action) {
+RedcapExport export = redcap;
+if (export == null) {
+  forEachAsWritten(action);
+} else {
+  export.restart();
+  forEachAsWritten(line -> action.accept(export.raw(line)));
+}
+}
+
+private void forEachAsWritten(Consumer<Line> action) {
     for (Header header : headers) {
       int[] sources = sources(header);
       Predicate<Line> isHeader = header.repeats();

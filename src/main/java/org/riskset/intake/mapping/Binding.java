@@ -1,5 +1,7 @@
 package org.riskset.intake.mapping;
 
+import java.util.function.Supplier;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +49,14 @@ public final class Binding {
   /** The columns that may end follow-up, in order; or the one that holds its length. */
   public final List<Integer> ends;
 
-  private final Map<Role, Integer> roles = new EnumMap<>(Role.class);
+  /** The columns that may date a row of visits, in order. */
+public final List<Integer> ats;
+
+public final VisitDates visitDates;
+
+private final @Nullable CodeLabels siteLabels;
+private Set<String> knownSites = Set.of();
+private final Map<Role, Integer> roles = new EnumMap<>(Role.class);
   private final Map<Integer, Codes<Boolean>> only = new LinkedHashMap<>();
   private final EventRules rules;
   private final int[] timeColumns;
@@ -63,7 +72,10 @@ public final class Binding {
       throw Refusal.invalid("entry can be 0 only on the number clock. Name a column.");
     }
     mapping.columns().forEach((role, name) -> roles.put(role, cells.index(name)));
-    Mapping.Duration duration = mapping.duration();
+    ats = mapping.dating().at().stream().map(cells::index).toList();
+CodeLabels ofSites = mapping.has(Role.SITE) ? cells.valueLabels(column(Role.SITE)) : null;
+siteLabels = ofSites == null || ofSites.isEmpty() ? null : ofSites;
+Mapping.Duration duration = mapping.duration();
     ends =
         (duration == null ? mapping.ends() : List.of(duration.column()))
             .stream().map(cells::index).toList();
@@ -72,8 +84,8 @@ public final class Binding {
         .outcomeDates()
         .forEach((outcome, name) -> outcomeDates.put(outcome(outcome), cells.index(name)));
     covariates = bind(mapping.covariates());
-    repeats =
-        mapping.repeats().stream()
+    visitDates = new VisitDates(mapping.dating(), covariates, cells);
+repeats = mapping.repeats().stream()
             .map(visit -> new Repeat(cells.index(visit.at()), bind(visit.covariates())))
             .toList();
     mapping.switchDates().forEach(step -> switches.add(bind(step)));
@@ -111,9 +123,10 @@ public final class Binding {
   }
 
   private int bind(Mapping.Status status) {
-    status.outcomes().forEach((code, name) -> endings.put(code, new Ending(outcome(name), false)));
-    status.censored().forEach(code -> endings.put(code, Ending.CENSORED));
-    status.lost().forEach(code -> endings.put(code, new Ending(null, true)));
+    CodeLabels labels = cells.valueLabels(cells.index(status.column()));
+status.outcomes().forEach((code, name) -> labels.put(endings, code, new Ending(outcome(name), false)));
+status.censored().forEach(code -> labels.put(endings, code, Ending.CENSORED));
+status.lost().forEach(code -> labels.put(endings, code, new Ending(null, true)));
     statusOutcomes.addAll(status.outcomes().values());
     return cells.index(status.column());
   }
@@ -142,7 +155,8 @@ public final class Binding {
 
   private void keepOnly(String column, List<String> codes) {
     Codes<Boolean> kept = new Codes<>();
-    codes.forEach(code -> kept.put(code, true));
+    CodeLabels labels = cells.valueLabels(cells.index(column));
+codes.forEach(code -> labels.put(kept, code, true));
     only.put(cells.index(column), kept);
   }
 
@@ -152,7 +166,7 @@ public final class Binding {
                 .filter(role -> role != Role.PATIENT && role != Role.SITE)
                 .map(this::column),
             ends.stream().filter(column -> mapping.duration() == null),
-            outcomeDates.values().stream(),
+            ats.stream(), outcomeDates.values().stream(),
             switches.stream().map(Switch::column),
             repeats.stream().map(Repeat::at))
         .flatMap(columns -> columns)
@@ -171,7 +185,25 @@ public final class Binding {
     return roles.getOrDefault(role, -1);
   }
 
-  public int[] timeColumns() {
+  /** Learns the cohort's sites, if the file's have labels and so could be called by either. */
+public void knowSites(Supplier<Set<String>> ofCohort) {
+ knownSites = siteLabels == null ? Set.of() : ofCohort.get();
+}
+
+/** Returns the site in a cell. A labelled code is its label, unless the cohort uses the code. */
+public String site(String cell) {
+ if (siteLabels == null) {
+  return cell;
+ }
+ String known = siteLabels.find(cell, name -> knownSites.contains(name) ? name : null);
+ if (known != null) {
+  return known;
+ }
+ boolean byCode = siteLabels.codes().stream().anyMatch(code -> knownSites.contains(code) && !siteLabels.isAmbiguous(code));
+ return byCode || !siteLabels.hasOwnLabel(cell) ? cell : siteLabels.labelOf(cell);
+}
+
+public int[] timeColumns() {
     return timeColumns.clone();
   }
 
@@ -191,6 +223,7 @@ public final class Binding {
 
   /** Passes a row's dates and numbers to the first pass of their readers. */
   public void survey(Line line) {
+visitDates.survey(line);
     for (int column : timeColumns) {
       cells.surveyTime(line, column);
     }

@@ -79,7 +79,11 @@ public final class Cells {
     return requireNonNull(indexes.get(name));
   }
 
-  /** Returns the column's name in quotes, for a message. */
+  CodeLabels valueLabels(int column) {
+ return new CodeLabels(sheet.declared(column));
+}
+
+/** Returns the column's name in quotes, for a message. */
   public String name(int column) {
     return quote(sheet.columns().get(column));
   }

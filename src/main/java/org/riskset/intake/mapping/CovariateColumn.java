@@ -34,7 +34,8 @@ public final class CovariateColumn {
   private final Codes<Value> levels = new Codes<>();
   private final Codes<Value> labels = new Codes<>();
   private final Codes<Value> codes = new Codes<>();
-  private final @Nullable ChoiceList list;
+  private final CodeLabels declared;
+private final @Nullable ChoiceList list;
   private final @Nullable TickColumns ticks;
 
   CovariateColumn(RecordedCovariate covariate, Mapping.Source source, Cells cells) {
@@ -42,7 +43,8 @@ public final class CovariateColumn {
     this.source = source;
     this.format = cells.format;
     this.column = cells.index(source.column());
-    this.cellNotation = new CellNotation(cells);
+    this.declared = cells.valueLabels(column);
+this.cellNotation = new CellNotation(cells);
     if (!isNumber() && !source.numbers().equals(NumberReader.Options.NONE)) {
       throw Refusal.invalid("limits and unit are for numbers, and %s is not one.", name());
     }
@@ -65,7 +67,7 @@ public final class CovariateColumn {
           .values()
           .forEach(
               (code, meaning) ->
-                  codes.put(code, meaning.isEmpty() ? Value.UNKNOWN : literal(meaning)));
+                  declared.put(codes, code, meaning.isEmpty() ? Value.UNKNOWN : literal(meaning)));
     }
     list =
         covariate instanceof Covariate.Choices
@@ -114,8 +116,7 @@ public final class CovariateColumn {
   /** Whether a cell is missing only because this covariate's list, or the file's, says so. */
   public boolean isListedMissing(String cell, MissingValues ofFile) {
     return codes.find(cell) == null
-        && (source.missing().contains(cell)
-            || (!isText() && levels.findExactly(cell) == null && ofFile.contains(cell)));
+        && (isOwnMissing(cell) || (!isText() && levels.findExactly(cell) == null && ofFile.contains(cell)));
   }
 
   /** Whether a cell of free text is R's way of writing a blank. Other codes are kept as text. */
@@ -136,10 +137,8 @@ public final class CovariateColumn {
     if (coded != null) {
       return coded;
     }
-    if (source.missing().contains(cell)) {
-      return Value.UNKNOWN;
-    }
-    Value level = levels.findExactly(cell);
+    if (isOwnMissing(cell)) { return Value.UNKNOWN; }
+Value level = declared.has(cell) ? declared.find(cell, this::findLevel) : levels.findExactly(cell);
     if (level != null) {
       return level;
     }
@@ -157,7 +156,17 @@ public final class CovariateColumn {
     return checked(value);
   }
 
-  private Value checked(Value value) {
+  private boolean isOwnMissing(String cell) {
+ String label = declared.labelOf(cell);
+ return source.missing().contains(cell) || (!label.equals(cell) && !declared.has(label) && source.missing().contains(label));
+}
+
+private @Nullable Value findLevel(String text) {
+ Value level = levels.find(text);
+ return level != null ? level : labels.find(text);
+}
+
+private Value checked(Value value) {
     try {
       if (!(value instanceof Value.Unknown)) {
         covariate.check(value);
@@ -197,15 +206,14 @@ public final class CovariateColumn {
 
     @Override
     public Value level(Line line) {
-      Value level = levels.find(line.cell(column));
-      Value value = level != null ? level : labels.find(line.cell(column));
+      Value value = findLevel(line.cell(column));
       if (value == null) {
         SpreadsheetErrors.check(line, column);
         throw new BadCell(
             Remedy.LEVEL,
             Message.of(
                 "It is not a level of %s. %s To translate a code, list it under the covariate's values.",
-                name(), levels.remedy(line.cell(column))));
+                name(), levels.remedy(declared.labelOf(line.cell(column)))));
       }
       return value;
     }

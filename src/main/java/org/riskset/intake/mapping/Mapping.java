@@ -1,5 +1,7 @@
 package org.riskset.intake.mapping;
 
+import java.util.Collections;
+
 import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -18,7 +20,7 @@ import org.riskset.format.column.NumberReader;
 /**
  * Says what each column of a file holds.
  *
- * @param columns the column of each role that is given; for the end, the first of {@code ends}
+ * @param columns the column of each role that is given; for the end and for a visit's time, the first of their lists
  * @param ends the columns that may end follow-up; the first that is filled is used
  * @param entersAtZero whether everyone enters at time 0, and not at their first row
  * @param identifiers the column of each identifier, by its name
@@ -30,8 +32,7 @@ import org.riskset.format.column.NumberReader;
 public record Mapping(
     Layout layout,
     Map<Role, String> columns,
-    List<String> ends,
-    @Nullable Duration duration,
+    Dating dating, List<String> ends, @Nullable Duration duration,
     boolean entersAtZero,
     @Nullable Status status,
     Map<String, String> outcomeDates,
@@ -79,7 +80,19 @@ public record Mapping(
       List<String> lost,
       boolean lastRow) {}
 
-  /** A length of follow-up from the entry, or from an interval's start. */
+  /**
+ * How the values in a table of visits are dated.
+ *
+ * @param at the columns that may date a row; the first that is filled is used
+ * @param datedBy the columns that date only some covariates, with those covariates
+ * @param atEntry the covariates that are values at entry, whatever the date of their row
+ * @param skipUndated whether to leave out the values of a visit whose date is blank
+ */
+public record Dating(List<String> at, Map<String, List<String>> datedBy, List<String> atEntry, boolean skipUndated) {
+  public static final Dating NONE = new Dating(List.of(), Map.of(), List.of(), false);
+}
+
+/** A length of follow-up from the entry, or from an interval's start. */
   public record Duration(String column, Unit unit) {}
 
   /** A covariate that is {@code from} at entry, and {@code to} after the column's date. */
@@ -113,7 +126,8 @@ public record Mapping(
     Mapping mapping = MappingJson.read(json);
     mapping.checkRoles();
     mapping.checkOptions();
-    return mapping;
+mapping.checkDating();
+return mapping;
   }
 
   private void checkRoles() {
@@ -129,7 +143,7 @@ public record Mapping(
           case INTERVALS -> List.of(Role.PATIENT, Role.START, Role.END);
         };
     for (Role role : required) {
-      if (!(role == Role.END ? hasEnd() : has(role))) {
+      if (!(role == Role.END ? hasEnd() : has(role) || json.path(Words.of(role)).isArray())) {
         throw Refusal.invalid("This mapping needs %s, to name a column.", Words.of(role));
       }
     }
@@ -162,7 +176,26 @@ public record Mapping(
     }
   }
 
-  private Refusal meaningless(String key) {
+  private void checkDating() {
+ for (String key : List.of("datedBy", "atEntry", "undated")) {
+  if (json.hasNonNull(key) && layout != Layout.VISITS) {
+   throw meaningless(key);
+  }
+ }
+ for (String column : dating.datedBy().keySet()) {
+  if (!dating.at().contains(column)) {
+   throw Refusal.invalid("%s is in datedBy, so it must be listed in at too.", quote(column));
+  }
+ }
+ List<String> named = Stream.concat(dating.atEntry().stream(), dating.datedBy().values().stream().flatMap(List::stream)).toList();
+ for (String name : named) {
+  if (!covariates.containsKey(name) || Collections.frequency(named, name) > 1) {
+   throw Refusal.invalid("%s must be in covariates, and only once in datedBy and atEntry.", quote(name));
+  }
+ }
+}
+
+private Refusal meaningless(String key) {
     return Refusal.invalid("%s has no meaning in the %s layout.", key, Words.of(layout));
   }
 
@@ -187,8 +220,7 @@ public record Mapping(
   public List<String> columnNames() {
     return Stream.of(
             columns.values().stream(),
-            ends.stream(),
-            Stream.ofNullable(duration).map(Duration::column),
+            dating.at().stream(), ends.stream(), Stream.ofNullable(duration).map(Duration::column),
             Stream.ofNullable(status).map(Status::column),
             outcomeDates.values().stream(),
             switchDates.stream().map(Switch::column),

@@ -31,8 +31,7 @@ final class MappingJson {
                   "switchDates",
                   "covariates",
                   "identifiers",
-                  "repeats",
-                  "only",
+                  "repeats", "datedBy", "atEntry", "undated", "only",
                   "format",
                   "link",
                   "newIds"))
@@ -43,15 +42,14 @@ final class MappingJson {
   static Mapping read(JsonNode json) {
     Fields fields = Fields.of(json, "mapping").only(KEYS);
     boolean entersAtZero = json.path("entry").isNumber() && json.path("entry").asDouble() == 0;
-    List<String> ends =
-        json.path("end").isArray()
-            ? fields.texts("end")
-            : fields.optional("end", fields::text).stream().toList();
+    List<String> ends = columns(fields, "end");
+Mapping.Dating dating = dating(fields);
     Map<Role, String> columns = new EnumMap<>(Role.class);
     for (Role role : Role.values()) {
       Optional<String> column =
           switch (role) {
             case END -> ends.stream().findFirst();
+case AT -> dating.at().stream().findFirst();
             case ENTRY -> entersAtZero ? Optional.empty() : fields.optional("entry", fields::text);
             default -> fields.optional(Words.of(role), fields::text);
           };
@@ -63,9 +61,7 @@ final class MappingJson {
     only.names().forEach(column -> kept.put(column, only.codes(column)));
     return new Mapping(
         fields.choice("layout", Mapping.Layout.class),
-        columns,
-        ends,
-        fields.has("duration") ? duration(fields.object("duration")) : null,
+        columns, dating, ends, fields.has("duration") ? duration(fields.object("duration")) : null,
         entersAtZero,
         fields.has("status") ? status(fields.object("status")) : null,
         texts(fields.object("outcomeDates")),
@@ -80,7 +76,20 @@ final class MappingJson {
         (ObjectNode) json);
   }
 
-  private static Mapping.Repeat repeat(Fields fields, Map<String, Source> atEntry) {
+  /** Reads a key that names one column, or lists several. */
+private static List<String> columns(Fields fields, String key) {
+ return fields.has(key) && fields.node(key).isArray() ? fields.texts(key) : fields.optional(key, fields::text).stream().toList();
+}
+
+private static Mapping.Dating dating(Fields fields) {
+ Fields dates = fields.object("datedBy");
+ Map<String, List<String>> datedBy = new LinkedHashMap<>();
+ dates.names().forEach(column -> datedBy.put(column, dates.texts(column)));
+ return new Mapping.Dating(columns(fields, "at"), datedBy, fields.texts("atEntry"),
+   fields.has("undated") && fields.oneOf("undated", List.of("problem", "skip")).equals("skip"));
+}
+
+private static Mapping.Repeat repeat(Fields fields, Map<String, Source> atEntry) {
     fields.only("at", "covariates");
     return new Mapping.Repeat(fields.text("at"), sources(fields, atEntry));
   }

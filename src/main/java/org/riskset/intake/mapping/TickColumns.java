@@ -1,5 +1,8 @@
 package org.riskset.intake.mapping;
 
+import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +34,8 @@ public final class TickColumns {
   }
 
   private final Map<String, Integer> columns = new LinkedHashMap<>();
-  private final Codes<Tick> codes = new Codes<>();
+  private final Map<Integer, Codes<Tick>> codes = new HashMap<>();
+private final Map<Integer, CodeLabels> labels = new HashMap<>();
   private final MissingValues missing;
   private final ReadOptions format;
 
@@ -47,7 +51,13 @@ public final class TickColumns {
     missing = source.missing();
     format = cells.format;
     source.ticks().forEach((level, column) -> columns.put(level, cells.index(column)));
-    source.values().forEach((code, meaning) -> codes.put(code, meaningOf(meaning)));
+    for (int column : columns.values()) {
+ CodeLabels declared = cells.valueLabels(column);
+ Codes<Tick> own = new Codes<>();
+ source.values().forEach((code, meaning) -> declared.put(own, code, meaningOf(meaning)));
+ codes.put(column, own);
+ labels.put(column, declared);
+}
   }
 
   /** Whether a cell needs no translation. */
@@ -65,11 +75,15 @@ public final class TickColumns {
 
   private @Nullable Tick tick(Line line, int column) {
     String cell = line.cell(column);
-    Tick coded = codes.find(cell);
+    Tick coded = requireNonNull(codes.get(column)).find(cell);
     if (coded != null) {
       return coded;
     }
-    return missing.contains(cell) || format.isMissing(cell) ? Tick.BLANK : USUAL.find(cell);
+    if (missing.contains(cell) || format.isMissing(cell)) {
+ return Tick.BLANK;
+}
+Tick labelled = USUAL.find(requireNonNull(labels.get(column)).labelOf(cell));
+return labelled != null ? labelled : USUAL.find(cell);
   }
 
   Value read(Line line) {

@@ -1,5 +1,12 @@
 package org.riskset.intake.profile;
 
+import org.riskset.intake.mapping.CodeLabels;
+
+import org.riskset.format.DeclaredColumn;
+import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
+import org.riskset.format.redcap.RedcapColumn;
+
 import static org.riskset.base.Message.quote;
 
 import java.time.LocalDate;
@@ -52,7 +59,12 @@ public final class Column {
   private final String name;
   private final int index;
   private final Set<ColumnName> usualNames;
-  private final Map<String, Integer> counts = new LinkedHashMap<>();
+  private final DeclaredColumn declared;
+private final CodeLabels labels;
+private final Set<ColumnName> usualLabels;
+private final RedcapColumn.@Nullable Type type;
+private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+private final Map<String, Integer> counts = new LinkedHashMap<>();
   private final Map<String, String> spellings = new HashMap<>();
   private final Set<String> words = new HashSet<>();
   private int filled;
@@ -69,14 +81,19 @@ public final class Column {
   private double[] values = new double[0];
   private int distinct;
 
-  Column(String name, int index) {
-    this.name = name;
+  /** {@code type} is what a REDCap dictionary declares, if there is one. */
+Column(DeclaredColumn declared, RedcapColumn.@Nullable Type type, int index) {
+this.declared = declared;
+this.type = type;
+name = declared.name();
+labels = new CodeLabels(declared);
+usualLabels = label().isEmpty() || type == RedcapColumn.Type.TICK ? Set.of() : ColumnName.of(label());
     this.index = index;
     usualNames = ColumnName.of(name);
   }
 
   void see(String cell, ReadOptions format, DateReader reader) {
-    if (format.isMissing(cell)) {
+    if (format.isMissing(cell) && !declared.valueLabels().containsKey(cell)) {
       blank++;
       return;
     }
@@ -86,6 +103,9 @@ public final class Column {
     dates += date ? 1 : 0;
     if (number.isNumber() || (!date && Measurement.of(cell) != null)) {
       numbers++;
+if (number.isNumber()) {
+ range.accept(number.value());
+}
       dayNumbers += number.value() >= LEAST_DAY_NUMBER && number.value() < MOST_DAY_NUMBER ? 1 : 0;
       years += cell.length() == 4 && number.value() >= 1880 && number.value() <= 2100 ? 1 : 0;
     } else if (!date && words.size() <= MOST_STRAY_WORDS) {
@@ -123,8 +143,11 @@ public final class Column {
             && counts.keySet().stream().anyMatch(cell -> !NumberText.of(cell).isNumber())
             && !hasMeasurements();
     if (filled == 0) {
-      kind = Kind.EMPTY;
-    } else if (asDates > most * filled
+ // A declared field is mapped even while it is empty, or a later export's values would be missed.
+ kind = type == RedcapColumn.Type.DATE ? Kind.DATE : isDeclaredNumber() ? Kind.NUMBER : isDeclaredChoice() ? Kind.TEXT : Kind.EMPTY;
+} else if (isDeclaredNumber() && numbers > 0) {
+ kind = Kind.NUMBER;
+} else if (asDates > most * filled
         && (dates < numbers / 2.0 || dates > numbers || dates >= 0.95 * filled)) {
       kind = Kind.DATE;
     } else {
@@ -159,8 +182,7 @@ public final class Column {
 
   /** Whether it holds nothing but numbers that could count days since 1900 or 1960. */
   boolean mayBeDayNumbers() {
-    return dates == 0
-        && filled > 0
+    return dates == 0 && !isDeclaredNumber() && !isLabelledCodes() && filled > 0
         && dayNumbers >= 0.95 * filled
         && !isNamed(ColumnName.DATE)
         && !isNamed(ColumnName.PATIENT);
@@ -175,7 +197,8 @@ public final class Column {
 
   /** The same column, with only some of its sampled rows. */
   Column on(int[] rows) {
-    Column part = new Column(name, index);
+    Column part = new Column(declared, type, index);
+part.range.combine(range);
     part.counts.putAll(counts);
     part.many = many;
     part.kind = kind;
@@ -188,11 +211,71 @@ public final class Column {
     return part;
   }
 
-  public String name() {
+  /** The same column as a fact of each patient, whose rows are in the sample. */
+Column perPatient(int[] rows, int patientsWithout) {
+ Column part = on(rows);
+ part.filled = filled;
+ part.blank = patientsWithout;
+ return part;
+}
+
+public String name() {
     return name;
   }
 
-  public String quoted() {
+  /** What the file or its dictionary calls the column, in one line, or a blank. */
+public String label() {
+ return oneLine(declared.label()).replaceFirst(" ?:$", "");
+}
+
+/** The label as it is declared, however long. */
+public String wholeLabel() {
+ return declared.label();
+}
+
+private static String oneLine(String text) {
+ return Problem.shortened(text.replaceAll("[\\s\\p{Cc}]+", " ").strip());
+}
+
+public CodeLabels labels() {
+ return labels;
+}
+
+public RedcapColumn.@Nullable Type declaredType() {
+ return type;
+}
+
+public boolean isDeclaredNumber() {
+ return type != null && type.isNumber();
+}
+
+private boolean isDeclaredChoice() {
+ return (type == RedcapColumn.Type.CHOICE || type == RedcapColumn.Type.TICK) && !labels.isEmpty();
+}
+
+/** Whether its values are codes with labels. A number may have a few labelled values too. */
+public boolean isLabelledCodes() {
+ long labelled = counts.keySet().stream().filter(labels::has).count();
+ return isDeclaredChoice() || (!isDate() && labelled > 0 && labelled >= 0.75 * counts.size());
+}
+
+/** The level for each labelled code: its label, with the code where two would be alike. */
+public Map<String, String> levels() {
+ Map<String, String> levels = new LinkedHashMap<>();
+ for (String code : labels.codes()) {
+  String label = oneLine(labels.labelOf(code));
+  boolean plain = labels.hasOwnLabel(code) && !label.endsWith("…");
+  levels.put(code, plain ? label : label + " (" + code + ")");
+ }
+ return levels;
+}
+
+/** Whether every number in the file's column lies within these limits. */
+public boolean isWithin(double least, double most) {
+ return range.getMin() >= least && range.getMax() <= most;
+}
+
+public String quoted() {
     return quote(name);
   }
 
@@ -213,7 +296,7 @@ public final class Column {
   }
 
   public boolean isNamed(ColumnName... any) {
-    return Arrays.stream(any).anyMatch(usualNames::contains);
+    return Arrays.stream(any).anyMatch(usual -> usualNames.contains(usual) || (usualLabels.contains(usual) && usual.fitsLabelOf(isDate())));
   }
 
   public int filled() {
@@ -255,7 +338,7 @@ public final class Column {
   /** The unit of time that its cells, the row of units or a word of its name gives. */
   public Optional<Unit> timeUnit() {
     Stream<String> parts =
-        Arrays.stream(name.split("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})", -1))
+        Arrays.stream((name + " " + label()).split("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})", -1))
             .filter(word -> word.length() > 2 && !word.equalsIgnoreCase("sem"));
     return Stream.concat(Stream.of(unit), parts)
         .flatMap(word -> Measurement.timeUnit(word).stream())
@@ -293,12 +376,14 @@ public final class Column {
   /** Summarises the contents, such as "1 (63), 2 (165)" or "5 to 1022". */
   public Message contents() {
     Message what;
-    if (hasAtMost(6) && !isDate()) {
+if (filled == 0 && isDate()) {
+ what = Message.of("no dates yet");
+} else if (hasAtMost(6) && !isDate()) {
       List<Message> listed =
           counts().entrySet().stream()
               .map(
                   count ->
-                      Message.of("%s (%s)", Problem.shortened(count.getKey()), count.getValue()))
+                      Message.of("%s (%s)", Problem.shortened(labels.described(count.getKey())), count.getValue()))
               .toList();
       what = Message.list(listed, listed.size());
     } else if (values().findAny().isPresent()) {
@@ -319,4 +404,6 @@ public final class Column {
         ? LocalDate.ofEpochDay((long) value)
         : (Object) (Math.rint(1000 * value) / 1000);
   }
+
+
 }

@@ -31,7 +31,7 @@ public enum ColumnName {
       "in|startdt|(date|data|dt|age|idade|time|tempo)?(of|de|da|do|na|at)?(entry|entered|enter|entrada|inclusion|inclusao|enrol+(ed|ment)|accept(ed)?|recruited|recruitment|recrutamento)(date|dt|time|age|day)?"),
   /** An event at which observation may start. */
   ANY_ENTRY(
-      "ini|.*(entry|entrada|accept|enrol|admis|admit|intern|confirm|diagn|dx|inclus|random|notific|start|inicio|onset|sintoma|baseline|regist).*"),
+      "ini|.*(entry|entrada|accept|enrol|consent|admis|admit|intern|confirm|diagn|dx|inclus|random|notific|start|inicio|onset|sintoma|baseline|regist).*"),
   END(
       "end|adt|out|stop|last|fu(date|dt)|last(date|dt)|.*(lastseen|lastcontact|lastvisit|lastfollow|lastalive|lastfu|ultim|ended|end(date|dt)|dateend|exit|saida|fim|followup|seguimento|evolu|desfecho|outcome).*"),
   /** The length of follow-up, perhaps with its unit. */
@@ -92,7 +92,16 @@ public enum ColumnName {
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  public boolean fits(String name) {
+  /** A label is a phrase, so a word inside it, such as "follow-up", says less than in a name. */
+boolean fitsLabelOf(boolean date) {
+ return switch (this) {
+  case GENERIC, ANY_ID, OTHER_ID, DATE, PERSONAL, RELATIVE, PHONE, MEASURE -> false;
+  case END, VISIT, ANY_ENTRY, ANY_DURATION, BORN -> date;
+  default -> true;
+ };
+}
+
+public boolean fits(String name) {
     return of(name).contains(this);
   }
 }

@@ -46,7 +46,12 @@ public final class PatientGroups {
     return patients;
   }
 
-  /** Whether each patient's rows are adjacent. */
+  /** Each patient's rows, in the file's order. */
+public List<int[]> rowsOfEach() {
+ return all;
+}
+
+/** Whether each patient's rows are adjacent. */
   public boolean areAdjacent() {
     return repeated.stream().allMatch(group -> group[group.length - 1] - group[0] < group.length);
   }
@@ -142,9 +147,9 @@ public final class PatientGroups {
         .orElse(0);
   }
 
-  /** As {@link Relations#codesThatFill}, on each patient's last row. */
+  /** As {@link Relations#codesThatFill}, on each patient's last row that has a code. */
   public Set<String> codesThatFill(Column flag, Column column, Column time) {
-    int[] last = all.stream().mapToInt(group -> sorted(group, time)[group.length - 1]).toArray();
+    int[] last = all.stream().map(group -> sorted(group, time)).mapToInt(order -> Arrays.stream(order).filter(row -> !flag.cell(row).isEmpty()).reduce((earlier, later) -> later).orElse(order[order.length - 1])).toArray();
     return Relations.codesThatFill(flag.on(last), column.on(last));
   }
 

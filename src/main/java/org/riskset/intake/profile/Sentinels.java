@@ -1,5 +1,7 @@
 package org.riskset.intake.profile;
 
+import org.riskset.format.Spelling;
+
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +23,12 @@ public final class Sentinels {
     return value == (int) value && USUAL.contains((int) value);
   }
 
-  /** The column's cells that are such numbers, and lie far outside its other values. */
+  /** Whether a value's label says that it is no measurement. */
+public static boolean isLabelOfOne(String label) {
+ return Spelling.fold(label).matches(".*(unknown|missing|refus|not |n't|no (answer|data|info)|n/a|ignorad|desconhec|recus|nao |sem (inform|resp|dado)|omiss).*");
+}
+
+/** The column's cells that are such numbers, and lie far outside its other values. */
   public static List<String> in(Column column) {
     DoubleSummaryStatistics others =
         column.values().filter(value -> !isOne(value)).summaryStatistics();

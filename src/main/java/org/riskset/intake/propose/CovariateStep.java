@@ -1,5 +1,11 @@
 package org.riskset.intake.propose;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.riskset.format.redcap.RedcapColumn;
+import org.riskset.intake.mapping.TickColumns;
+
+import org.riskset.intake.question.ProposalDraft;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -65,8 +71,7 @@ final class CovariateStep {
   private void takeCheckboxes() {
     Checkboxes boxes = new Checkboxes(plan.file, plan.mapping, plan.cohort, plan.interview);
     boxes
-        .find()
-        .forEach(
+        .find(plan.unused::containsKey).forEach(
             (field, byLevel) -> {
               if (byLevel.values().stream().allMatch(this::mayBeTick)
                   && boxes.map(field, byLevel, match(plan, field).orElse(null))) {
@@ -102,16 +107,22 @@ final class CovariateStep {
       map(plan, plan.cohort.addCovariate(column.name(), TEXT, List.of()), column);
     } else if (answer.startsWith(COVARIATE)) {
       map(plan, answer.substring(COVARIATE.length()), column);
-    } else {
-      map(
-          plan,
-          plan.cohort.addCovariate(
-              column.name(), answer.equals(CATEGORY) ? column.counts().keySet() : List.of()),
+    } else if (answer.equals(CATEGORY) && column.isLabelledCodes()) {
+mapLabelled(plan.cohort.addCovariate(column.name(), column.levels().values()), column);
+} else {
+map( plan, plan.cohort.addCovariate( column.name(), answer.equals(CATEGORY) ? column.counts().keySet() : List.of()),
           column);
     }
   }
 
-  static Question question(ProposalDraft plan, Column column) {
+  /** Writes out what each code stands for, so that the mapping also reads a file without labels. */
+private void mapLabelled(String covariate, Column column) {
+ map(plan, covariate, column);
+ ObjectNode values = plan.mapping.withObjectProperty("covariates").putObject(covariate).put("column", column.name()).putObject("values");
+ column.levels().forEach((code, level) -> values.put(column.labels().keyOf(code), level));
+}
+
+static Question question(ProposalDraft plan, Column column) {
     return new Question(
         "use",
         "use:" + column.name(),
@@ -123,25 +134,43 @@ final class CovariateStep {
 
   private boolean isSite(Column column) {
     return column.isNamed(ColumnName.SITE)
-        && match(plan, column.name()).isEmpty()
-        && !(column.isNumber() && column.hasAtMost(2) && column.counts().containsKey("0"))
+        && match(plan, column).isEmpty()
+        && !(column.isNumber() && column.hasAtMost(2) && column.counts().containsKey("0") && !hasNames(column))
         && mayBeSite(plan, column)
         && (plan.isConstant(column) || !plan.cohort.isNew());
   }
 
-  private static boolean mayBeSite(ProposalDraft plan, Column column) {
+  private static boolean hasNames(Column column) {
+ return column.isLabelledCodes() && !TickColumns.isYesOrNo(column.labels().labelOf("0"));
+}
+
+private static boolean mayBeSite(ProposalDraft plan, Column column) {
     return !plan.mapping.has(Words.of(Role.SITE))
         && (plan.isConstant(column) || column.isNamed(ColumnName.SITE));
   }
 
   private String use(Column column) {
     if (!plan.cohort.isNew()) {
-      return COVARIATE + match(plan, column.name()).orElseThrow();
-    }
+      return COVARIATE + match(plan, column).orElseThrow(); }
+if (column.isLabelledCodes()) {
+ return CATEGORY;
+}
+if (column.isNumber() && (column.isDeclaredNumber() || !column.labels().isEmpty())) {
+ return NUMBER;
+}
+if (isDeclaredText(column)) {
+ return TEXT;
+}
     return PersonalColumns.isProse(column) ? TEXT : isCategory(List.of(column)) ? CATEGORY : NUMBER;
   }
 
-  private static List<Choice> choices(ProposalDraft plan, Column column) {
+  /** Whether a dictionary declares a box for any text, and its values hardly repeat. */
+private static boolean isDeclaredText(Column column) {
+ return column.declaredType() == RedcapColumn.Type.PROSE
+   || (column.declaredType() != null && !column.isNumber() && !column.hasAtMost(Math.min(MOST_LEVELS, column.filled() / 3)));
+}
+
+private static List<Choice> choices(ProposalDraft plan, Column column) {
     List<Choice> choices = new ArrayList<>();
     Definition existing = plan.cohort.existing();
     if (existing != null) {
@@ -159,11 +188,10 @@ final class CovariateStep {
       if (column.isNumber()) {
         choices.add(Choice.of(NUMBER, Message.of("A number")));
       }
-      if (canBeLevels(column)) {
+      if (column.isLabelledCodes() || (column.filled() > 0 && canBeLevels(column))) {
         choices.add(Choice.of(CATEGORY, Message.of("A category")));
       }
-      if (!column.isNumber()) {
-        choices.add(textChoice());
+      if (!column.isNumber() || isDeclaredText(column)) { choices.add(textChoice());
       }
     }
     choices.addAll(IdentifierStep.choices(plan, column));
@@ -180,19 +208,21 @@ final class CovariateStep {
 
   private Optional<Message> reasonToLeave(Column column) {
     if (!plan.cohort.isNew()) {
-      return match(plan, column.name()).isPresent() ? Optional.empty() : Optional.of(whyNot(plan));
+      return match(plan, column).isPresent() ? Optional.empty() : Optional.of(whyNot(plan));
     }
-    if (column.isNamed(ColumnName.PERSONAL)) {
+    if (column.isNamed(ColumnName.PERSONAL) && !column.isLabelledCodes()) {
       return Optional.of(Message.of("It may identify a person."));
     }
     if (column.isNamed(ColumnName.PATIENT, ColumnName.UNIQUE_SUBJECT)
         || (column.isNamed(ColumnName.OTHER_ID) && !column.hasAtMost(Column.MOST_CODES))) {
       return Optional.of(Message.of("It is another id."));
     }
-    if (column.hasAtMost(1) && column.blank() == 0) {
+    // A dictionary says that other values may come in a later export.
+boolean declared = column.declaredType() != null;
+if (!declared && column.hasAtMost(1) && column.blank() == 0) {
       return Optional.of(Message.of("It has the same value in every row."));
     }
-    if (plan.patients != null && plan.patients.numbersRows(column)) {
+    if (!declared && plan.patients != null && plan.patients.numbersRows(column)) {
       return Optional.of(Message.of("It numbers each patient's rows."));
     }
     Optional<Message> later = hindsight.reason(column);
@@ -200,7 +230,7 @@ final class CovariateStep {
       return later;
     }
     return hasRoom(plan)
-            && (column.isNumber() || isCategory(List.of(column)) || PersonalColumns.isProse(column))
+            && (column.isNumber() || column.isLabelledCodes() || isDeclaredText(column) || isCategory(List.of(column)) || PersonalColumns.isProse(column))
         ? Optional.empty()
         : Optional.of(whyNot(plan));
   }
@@ -257,7 +287,16 @@ final class CovariateStep {
     return spellings.values();
   }
 
-  /** The cohort's covariate of this name or label, if it has no column yet. */
+  static Optional<String> match(ProposalDraft plan, Column column) {
+ return match(plan, column.name()).or(() -> column.label().isEmpty() || isNamesake(plan, column) ? Optional.empty() : match(plan, column.label()));
+}
+
+/** Whether another column has the same label, so that the label identifies neither. */
+private static boolean isNamesake(ProposalDraft plan, Column column) {
+ return !plan.cohort.isNew() && plan.file.columns().stream().anyMatch(other -> other.index() != column.index() && (other.wholeLabel().equals(column.wholeLabel()) || other.name().equalsIgnoreCase(column.label())));
+}
+
+/** The cohort's covariate of this name or label, if it has no column yet. */
   static Optional<String> match(ProposalDraft plan, String name) {
     Set<String> spellings =
         Stream.of(name, CohortPlan.nameFor(name))
@@ -286,14 +325,19 @@ final class CovariateStep {
     if (!plan.cohort.isNew()) {
       return match(plan, name);
     }
-    boolean category = isCategory(columns);
-    return hasRoom(plan) && (category || columns.get(0).isNumber())
+    Column first = columns.get(0);
+if (hasRoom(plan) && columns.stream().allMatch(Column::isLabelledCodes)) {
+ return Optional.of(plan.cohort.addCovariate(name, columns.stream().flatMap(column -> column.levels().values().stream()).distinct().toList()));
+}
+boolean category = isCategory(columns) && !first.isDeclaredNumber() && first.labels().isEmpty();
+    return hasRoom(plan) && (category || first.isNumber())
         ? Optional.of(plan.cohort.addCovariate(name, category ? levels(columns) : List.of()))
         : Optional.empty();
   }
 
   static void map(ProposalDraft plan, String covariate, Column column) {
     plan.take(column);
-    plan.mapping.withObjectProperty("covariates").put(covariate, column.name());
+plan.cohort.label(covariate, column.label());
+plan.mapping.withObjectProperty("covariates").put(covariate, column.name());
   }
 }

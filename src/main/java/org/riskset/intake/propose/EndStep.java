@@ -1,5 +1,7 @@
 package org.riskset.intake.propose;
 
+import org.riskset.intake.question.ProposalDraft;
+
 import static java.util.Objects.requireNonNull;
 import static org.riskset.base.Message.quote;
 
@@ -118,7 +120,9 @@ final class EndStep {
         statusTimes.add(time);
       }
     }
-    statusTimes.sort(
+    // Nobody has died yet, but a later export will date its deaths here.
+ProposalDraft.named(plan.times(), ColumnName.DEATH).stream().filter(time -> time.isDate() && time.filled() == 0).forEach(statusTimes::add);
+statusTimes.sort(
         Comparator.comparing((Column time) -> !time.isNamed(ColumnName.DEATH))
             .thenComparingInt(Column::filled));
     return decided;

@@ -1,5 +1,7 @@
 package org.riskset.intake.propose;
 
+import org.riskset.intake.question.ProposalDraft;
+
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;

@@ -1,5 +1,7 @@
 package org.riskset.intake.propose;
 
+import org.riskset.intake.question.ProposalDraft;
+
 import static org.riskset.base.Message.quote;
 
 import java.util.List;

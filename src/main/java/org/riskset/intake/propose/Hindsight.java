@@ -1,5 +1,7 @@
 package org.riskset.intake.propose;
 
+import org.riskset.intake.question.ProposalDraft;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -43,6 +45,9 @@ final class Hindsight {
 
   /** Returns the reason that a column is not a value at entry, if there is one. */
   Optional<Message> reason(Column column) {
+if (plan.isDated.test(column) && !column.isNamed(ColumnName.OUTCOME_DETAIL, ColumnName.DEATH, ColumnName.STATUS)) {
+ return Optional.empty();
+}
     if (times.contains(column) || isLength(column)) {
       return Optional.of(
           Message.of("It is another time of follow-up, known only after the entry."));

@@ -1,5 +1,9 @@
 package org.riskset.intake.propose;
 
+import org.riskset.format.redcap.RedcapColumn;
+
+import org.riskset.intake.question.ProposalDraft;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -24,13 +28,13 @@ import org.riskset.intake.question.Question.Choice;
  * text. It runs early, so that no later step takes a telephone number for a time or a covariate.
  */
 final class IdentifierStep {
-  private static final String IDENTIFIER = "identifier:";
+  static final String IDENTIFIER = "identifier:";
 
   private IdentifierStep() {}
 
   static void run(ProposalDraft plan) {
     Map<Column, Finding> findings = new LinkedHashMap<>();
-    List<Column> free = plan.free().toList();
+    List<Column> free = plan.free().filter(column -> !column.isLabelledCodes()).toList();
     free.forEach(
         column ->
             PersonalColumns.find(column, plan.patients)
@@ -99,7 +103,7 @@ final class IdentifierStep {
   }
 
   /** A column that is answered to be an ordinary one stays free for the later steps. */
-  private static void decide(ProposalDraft plan, Column column, @Nullable String proposed) {
+  static void decide(ProposalDraft plan, Column column, @Nullable String proposed) {
     String answer = plan.interview.decide(CovariateStep.question(plan, column), proposed);
     if (answer == null) {
       plan.take(column);
@@ -125,8 +129,7 @@ final class IdentifierStep {
     }
     Optional<Identifier.Kind> found =
         PersonalColumns.find(column, plan.patients).map(Finding::kind);
-    if (found.isEmpty()
-        && column.hasAtMost(Column.MOST_CODES)
+    if (found.isEmpty() && column.declaredType() != RedcapColumn.Type.TEXT && column.hasAtMost(Column.MOST_CODES)
         && !column.isNamed(ColumnName.PERSONAL)) {
       return List.of();
     }
@@ -165,6 +168,7 @@ final class IdentifierStep {
 
   private static void map(ProposalDraft plan, String identifier, Column column) {
     plan.take(column);
-    plan.mapping.withObjectProperty("identifiers").put(identifier, column.name());
+plan.cohort.label(identifier, column.label());
+plan.mapping.withObjectProperty("identifiers").put(identifier, column.name());
   }
 }

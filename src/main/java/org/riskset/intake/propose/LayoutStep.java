@@ -1,5 +1,7 @@
 package org.riskset.intake.propose;
 
+import org.riskset.intake.question.ProposalDraft;
+
 import static org.riskset.base.Message.quote;
 
 import java.util.ArrayList;
@@ -130,7 +132,7 @@ final class LayoutStep {
                           ONLY + column.name() + "=" + code,
                           Message.of(
                               "One of several outcomes: read only the rows where %s is %s",
-                              column.quoted(), quote(code)),
+                              column.quoted(), quote(column.labels().described(code))),
                           Message.of("Rows: %s", rows))));
     }
     if (repeats) {
@@ -207,7 +209,7 @@ final class LayoutStep {
       for (String code : column.counts().keySet()) {
         if (answer.equals(ONLY + column.name() + "=" + code)) {
           plan.take(column);
-          plan.mapping.putObject("only").put(column.name(), code);
+          plan.mapping.putObject("only").put(column.name(), column.labels().keyOf(code));
           plan.file = plan.file.only(column, code);
         }
       }

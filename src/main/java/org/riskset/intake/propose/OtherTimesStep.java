@@ -1,5 +1,7 @@
 package org.riskset.intake.propose;
 
+import org.riskset.intake.question.ProposalDraft;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -26,6 +28,7 @@ import org.riskset.intake.question.StatusCodes;
 /** Asks what the remaining times are: of an outcome, of a change, of birth, or of no use. */
 final class OtherTimesStep {
   private static final String SWITCH = "switch";
+private static final String DATE = "date";
 
   private final ProposalDraft plan;
 
@@ -58,8 +61,7 @@ final class OtherTimesStep {
     if (column.isNamed(ColumnName.LAST_FREE, ColumnName.DEATH) && !column.hasAtMost(2)) {
       return true;
     }
-    if (column.blank() == 0
-        || column.hasAtMost(Math.min(3, column.filled() - 1))
+    if (column.blank() == 0 || column.isLabelledCodes() || plan.isDated.test(column) || column.hasAtMost(Math.min(3, column.filled() - 1))
         || column.isNamed(ColumnName.MEASURE)
         || CovariateStep.match(plan, column.name()).isPresent()) {
       return false;
@@ -101,7 +103,9 @@ final class OtherTimesStep {
       addSwitch(column, answer);
     } else if (answer.startsWith(Question.OUTCOME)) {
       addOutcome(column, StatusCodes.outcomeOf(answer).orElseThrow());
-    } else if (answer.equals(CovariateStep.NUMBER)) {
+    } else if (answer.equals(DATE)) {
+CovariateStep.map(plan, plan.cohort.addCovariate(column.name(), DATE, List.of()), column);
+} else if (answer.equals(CovariateStep.NUMBER)) {
       during.remove(column);
       CovariateStep.map(plan, plan.cohort.addCovariate(column.name(), List.of()), column);
     } else {
@@ -145,7 +149,10 @@ final class OtherTimesStep {
           Choice.of(
               CovariateStep.NUMBER, Message.of("It is no time, but a number known at entry")));
     }
-    choices.add(Choice.of(CovariateStep.LEAVE, Message.of("Leave it out")));
+    if (plan.cohort.isNew() && plan.mayBeDateField.test(column)) {
+ choices.add(Choice.of(DATE, Message.of("Only a date for the staff to see, which is not analysed")));
+}
+choices.add(Choice.of(CovariateStep.LEAVE, Message.of("Leave it out")));
     return choices;
   }
 
@@ -251,7 +258,8 @@ final class OtherTimesStep {
         plan.cohort.isNew()
             ? plan.cohort.addCovariate(column.name(), List.of("no", "yes"))
             : answer.substring(SWITCH.length() + 1);
-    List<String> levels = plan.cohort.levels(covariate);
+    plan.cohort.label(covariate, column.label());
+List<String> levels = plan.cohort.levels(covariate);
     boolean plain = levels.size() == 2 && Spelling.fold(levels.get(0)).matches("no|nao|0|false");
     String from =
         level(

@@ -1,5 +1,11 @@
 package org.riskset.intake.propose;
 
+import org.riskset.intake.mapping.CodeLabels;
+
+import java.util.stream.IntStream;
+
+import org.riskset.intake.question.ProposalDraft;
+
 import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -48,9 +54,9 @@ public record Proposal(
             file, interview, cohort, Json.object().put("layout", Words.of(Layout.PATIENTS)));
     if (ExportedLogStep.recognises(file)) {
       ExportedLogStep.run(plan);
-    } else {
-      takeSteps(plan);
-    }
+    } else if (file.sheet().redcap().isPresent()) {
+ RedcapSteps.run(plan, redcap);
+} else { takeSteps(plan); }
     return finish(plan, format);
   }
 
@@ -115,7 +121,7 @@ public record Proposal(
   }
 
   /** Chooses which outcome comes first, since analyses use that one by default. */
-  private static void chooseEvent(ProposalDraft plan) {
+  static void chooseEvent(ProposalDraft plan) {
     List<String> outcomes = plan.cohort.outcomes();
     if (plan.cohort.isNew() && outcomes.size() > 1) {
       List<Choice> choices = outcomes.stream().map(StatusCodes::outcomeChoice).toList();
@@ -142,7 +148,7 @@ public record Proposal(
             ? Stream.of()
             : plan.file.columns().stream().filter(remedies::isCovariate);
     Stream.concat(covariates, plan.ends.stream().filter(end -> !end.hasAtMost(Column.MOST_CODES)))
-        .forEach(column -> Sentinels.in(column).forEach(cell -> remedies.doubt(column, cell)));
+        .forEach(column -> doubtful(plan, column).forEach(cell -> remedies.doubt(column, cell)));
     noteIdentifiers(plan);
     Map<Column, Message> unused = new LinkedHashMap<>();
     Set<String> mapped = new HashSet<>();
@@ -153,7 +159,19 @@ public record Proposal(
     return new Proposal(plan.file, plan.mapping, unused, plan.notes);
   }
 
-  private static void noteIdentifiers(ProposalDraft plan) {
+  /** The values of a column that may stand for "unknown". A labelled level is not in doubt. */
+private static Stream<String> doubtful(ProposalDraft plan, Column column) {
+ CodeLabels labels = column.labels();
+ if (column.isLabelledCodes()) {
+  return Stream.of();
+ }
+ Stream<String> labelled = IntStream.range(0, labels.isEmpty() ? 0 : column.size())
+   .filter(row -> labels.has(column.cell(row)) && (Sentinels.isOne(column.value(row)) || Sentinels.isLabelOfOne(labels.labelOf(column.cell(row)))))
+   .mapToObj(column::cell);
+ return Stream.concat(Sentinels.in(column).stream(), labelled).distinct();
+}
+
+private static void noteIdentifiers(ProposalDraft plan) {
     List<Message> columns =
         plan.mapping
             .path("identifiers")

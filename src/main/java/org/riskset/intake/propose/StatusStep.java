@@ -1,5 +1,9 @@
 package org.riskset.intake.propose;
 
+import java.util.stream.Stream;
+
+import org.riskset.intake.question.ProposalDraft;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -81,11 +85,10 @@ final class StatusStep {
 
   /** Whether the codes are Brazilian states, since "Estado" means both status and state. */
   static boolean holdsStates(Column flag) {
-    return flag.counts().keySet().stream()
-        .anyMatch(code -> BRAZILIAN_STATE.matcher(code).matches());
+    return flag.counts().keySet().stream().flatMap(code -> Stream.of(code, flag.labels().labelOf(code))).anyMatch(code -> BRAZILIAN_STATE.matcher(code).matches());
   }
 
-  private static boolean isStatus(Column flag) {
+  static boolean isStatus(Column flag) {
     return (flag.isNamed(ColumnName.STATUS, ColumnName.DEATH) && !holdsStates(flag))
         || StatusCodes.areWordsOfLife(flag);
   }
@@ -141,7 +144,15 @@ final class StatusStep {
 
   private void askCodes(Column status) {
     List<String> codes = new ArrayList<>(status.counts().keySet());
-    if (plan.layout != Layout.VISITS) {
+    // A code that no row has yet may come in a later file. Only its label can say what it means.
+status.labels().codes().stream()
+  .filter(code -> codes.stream().noneMatch(seen -> Codes.loosened(seen).equals(Codes.loosened(code))))
+  .filter(code -> StatusCodes.evident(status, code, plan.cohort) != null)
+  .toList()
+  .forEach(codes::add);
+if (plan.isOfPatient.test(status) && status.blank() > 0) {
+ codes.add("");
+} else if (plan.layout != Layout.VISITS) {
       plan.file.sample().stream()
           .map(line -> line.cell(status.index()))
           .filter(ReadOptions::isAlwaysMissing)
@@ -178,8 +189,7 @@ final class StatusStep {
     }
     meanings.forEach(
         (code, answer) ->
-            StatusCodes.write(
-                status, code, answer, plan.cohort, lastRow || endsFollowUp(column, code, answer)));
+            StatusCodes.write(status, column.labels().keyOf(code), answer, plan.cohort, lastRow || endsFollowUp(column, code, answer)));
   }
 
   /**
@@ -252,8 +262,10 @@ final class StatusStep {
     if (patients == null || time == null || !isDatedByRows() || !patients.isConstant(status)) {
       return false;
     }
-    return status.counts().keySet().stream()
-                .filter(code -> patients.shareFollowed(status, code, time) > RECURRING)
+    if (plan.isOfPatient.test(status) || status.filled() == 0) {
+ return plan.isOfPatient.test(status);
+}
+return status.counts().keySet().stream() .filter(code -> patients.shareFollowed(status, code, time) > RECURRING)
                 .count()
             > 1
         || (status.hasAtMost(1)

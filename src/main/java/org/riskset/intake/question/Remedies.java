@@ -87,6 +87,7 @@ public final class Remedies {
     }
     return switch (remedy) {
       case NEW_IDS -> Optional.of(newIds());
+case UNDATED -> Optional.of(undated());
       case STATUS -> column.filter(c -> oneValue).map(c -> StatusCodes.question(c, cell, cohort));
       case LEVEL, MISSING -> column.filter(c -> oneValue).map(c -> value(c, cell));
       case LIMITS -> column.map(Remedies::limits);
@@ -129,16 +130,14 @@ public final class Remedies {
 
   private Question value(Column column, String cell) {
     List<Choice> choices =
-        meanings(
-            cell,
-            source(column).map(Source::covariate).orElse(""),
+        meanings(column.isLabelledCodes() && column.labels().has(cell) ? column.labels().described(cell) : cell, source(column).map(Source::covariate).orElse(""),
             cohort,
             NumberText.of(cell).isNumber() && !column.isDate());
     return new Question(
         "value",
         prefix(column) + cell,
         column,
-        Message.of("What is %s in %s?", quote(cell), column.quoted()),
+        Message.of("What is %s in %s?", quote(column.labels().described(cell)), column.quoted()),
         choices,
         false);
   }
@@ -174,7 +173,12 @@ public final class Remedies {
         false);
   }
 
-  public static Question newIds() {
+  private static Question undated() {
+ return Question.of("undated", Message.of("What is to be done with the values of a visit whose date is blank?"),
+   List.of(Choice.of("skip", Message.of("Leave those values out, and keep the patient")), Choice.of("problem", Message.of("Nothing: these rows are problems"))));
+}
+
+public static Question newIds() {
     return Question.of(
         "newIds",
         Message.of("Are the ids that resemble known ones new patients?"),
@@ -186,8 +190,10 @@ public final class Remedies {
   /** Writes the answers that have been given into the mapping and the definition. */
   public void apply() {
     if ("true".equals(answered(newIds()))) {
-      mapping.put("newIds", true);
-    }
+      mapping.put("newIds", true); }
+if ("skip".equals(answered(undated())) && mapping.has("at")) {
+ mapping.put("undated", "skip");
+}
     file.find(mapping.at("/status/column").asText())
         .filter(column -> mapping.has("status"))
         .ifPresent(this::applyCodes);
@@ -219,7 +225,7 @@ public final class Remedies {
       Question question = StatusCodes.question(column, code, cohort);
       String answer = asked.contains(question.id()) ? null : answered(question);
       if (answer != null) {
-        StatusCodes.write(mapping.withObjectProperty("status"), code, answer, cohort, true);
+        StatusCodes.write(mapping.withObjectProperty("status"), column.labels().keyOf(code), answer, cohort, true);
       }
     }
   }
@@ -237,10 +243,11 @@ public final class Remedies {
   private void applyValue(Column column, String cell) {
     Source source = source(column).orElse(null);
     Question question = value(column, cell);
+String level = column.labels().labelOf(cell);
     // Once the level has been added, the answer needs no further action.
     boolean added =
         source != null
-            && cohort.levels(source.covariate()).contains(cell)
+            && cohort.levels(source.covariate()).contains(level)
             && interview.given(question.id()).filter(ADD::equals).isPresent();
     String answer = added ? KEEP : requireNonNullElse(interview.decide(question, null), KEEP);
     if (answer.equals(MISSING)) {
@@ -252,9 +259,9 @@ public final class Remedies {
     if (answer.equals(MISSING)) {
       cohort.removeLevel(source.covariate(), cell);
     } else if (answer.equals(ADD)) {
-      cohort.addLevel(source.covariate(), cell);
+      cohort.addLevel(source.covariate(), level);
     } else if (answer.startsWith(LEVEL)) {
-      source.options().withObjectProperty("values").put(cell, answer.substring(LEVEL.length()));
+      source.options().withObjectProperty("values").put(column.labels().keyOf(cell), answer.substring(LEVEL.length()));
     }
   }
 

@@ -51,7 +51,7 @@ public final class StatusCodes {
     choices.add(Choice.of(LOST, Message.of("Lost to follow-up")));
     choices.add(Choice.of(UNKNOWN, Message.of("Not known: these rows are problems")));
     int rows = code.isEmpty() ? column.blank() : column.counts().getOrDefault(code, 0);
-    Message what = code.isEmpty() ? Message.of("a blank") : Message.of("%s", quote(code));
+    Message what = code.isEmpty() ? Message.of("a blank") : Message.of("%s", quote(column.labels().described(code)));
     Message message =
         rows == 0
             ? Message.of("What does %s in %s mean?", what, column.quoted())
@@ -75,7 +75,7 @@ public final class StatusCodes {
     if (!cohort.isNew()) {
       return cohort.outcomes();
     }
-    String folded = Spelling.fold(code);
+    String folded = Spelling.fold(column.labels().labelOf(code));
     boolean word =
         folded.matches(".*\\p{L}{2}.*")
             && Stream.of(DEAD, ALIVE, GONE, YES, NO)
@@ -95,7 +95,7 @@ public final class StatusCodes {
 
   /** Returns the meaning that the code's own word implies, or null. */
   public static @Nullable String evident(Column column, String code, CohortPlan cohort) {
-    String word = Spelling.fold(code);
+    String word = Spelling.fold(column.labels().labelOf(code));
     boolean ofDeath = column.isNamed(ColumnName.DEATH);
     if (DEAD.matcher(word).matches() || (ofDeath && YES.matcher(word).matches())) {
       return cohort.outcomes().stream()
@@ -111,7 +111,7 @@ public final class StatusCodes {
         ? LOST
         : cohort.outcomes().stream()
             .filter(
-                name -> !cohort.isNew() && Spelling.foldName(name).equals(Spelling.foldName(code)))
+                name -> !cohort.isNew() && Spelling.foldName(name).equals(Spelling.foldName(word)))
             .findFirst()
             .map(name -> Question.OUTCOME + name)
             .orElse(null);
@@ -122,8 +122,7 @@ public final class StatusCodes {
     return Stream.of(DEAD, ALIVE)
         .allMatch(
             known ->
-                column.counts().keySet().stream()
-                    .anyMatch(code -> known.matcher(Spelling.fold(code)).matches()));
+                Stream.concat(column.counts().keySet().stream(), column.labels().codes().stream()).anyMatch(code -> known.matcher(Spelling.fold(column.labels().labelOf(code))).matches()));
   }
 
   /** The outcome that an answer names, if it names one. */

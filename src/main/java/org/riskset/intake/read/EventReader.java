@@ -72,9 +72,7 @@ final class EventReader {
     }
     return new Mapping(
         given.layout(),
-        roles,
-        List.of(),
-        null,
+        roles, Mapping.Dating.NONE, List.of(), null,
         false,
         null,
         Map.of(),

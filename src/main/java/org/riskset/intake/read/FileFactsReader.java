@@ -1,5 +1,8 @@
 package org.riskset.intake.read;
 
+import java.util.Collections;
+import java.util.function.Predicate;
+
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -27,8 +30,7 @@ import org.riskset.intake.result.Problem.Reason;
 public final class FileFactsReader {
   private record Interval(long start, long end, Line line, Map<String, Value> values) {}
 
-  /** A row of a visit, or a visit's columns in a patient's row. */
-  private record Visit(long at, int second, Line line, int column, Map<String, Value> values) {}
+  
 
   private final Binding binding;
   private final PatientCells cells;
@@ -71,41 +73,46 @@ public final class FileFactsReader {
     Map<String, Value> baseline = cells.values(line, binding.covariates, false);
     List<Visit> visits = new ArrayList<>();
     for (Binding.Repeat repeat : binding.repeats) {
-      addVisit(visits, line, repeat.at(), repeat.covariates());
+      addVisit(visits, line, repeat);
     }
     takeInOrder(visits);
     ends.readPatientsEnd(enter(changes.firstTime(), baseline));
   }
 
-  private void readVisits() {
-    int column = binding.column(Role.AT);
-    List<Visit> visits = new ArrayList<>(cells.lines.size());
-    for (Line line : cells.lines) {
-      addVisit(visits, line, column, binding.covariates);
-    }
-    visits.forEach(visit -> sites.date(visit.line(), visit.at()));
-    takeInOrder(visits);
-    long entry = enter(changes.firstTime(), Map.of());
-    if (binding.mapping.hasEnd() && !binding.ends.contains(column)) {
-      ends.readPatientsEnd(entry);
-    } else if (binding.statusColumn >= 0) {
-      Stream<Line> undated = cells.lines.stream().filter(line -> cells.isBlank(line, column));
-      List<Line> ordered = Stream.concat(undated, visits.stream().map(Visit::line)).toList();
-      ends.readVisitsStatus(ordered.isEmpty() ? cells.lines : ordered);
-    }
-  }
+private void readVisits() {
+ VisitRows rows = new VisitRows(binding, cells);
+ List<Visit> dated = rows.datedRows();
+ dated.forEach(visit -> sites.date(visit.line(), visit.at()));
+ takeInOrder(rows.visits);
+ long entry = enter(changes.firstTime(), rows.atEntry);
+ if (binding.mapping.hasEnd() && Collections.disjoint(binding.ends, binding.ats)) {
+  ends.readPatientsEnd(entry);
+ } else if (binding.statusColumn >= 0) {
+  ends.readVisitsStatus(dated, rows.visits);
+ }
+ dropContactsBefore(entry);
+}
 
-  private void addVisit(List<Visit> visits, Line line, int column, List<Binding.Fed> covariates) {
-    Map<String, Value> values = cells.values(line, covariates, false);
-    Long at = values.isEmpty() ? cells.time(line, column) : cells.requiredTime(line, column);
-    if (at != null) {
-      visits.add(new Visit(at, cells.secondOfDay(line, column), line, column, values));
-    }
-  }
+/** A visit before the entry is no follow-up. Its values stay, and give the values at entry. */
+private void dropContactsBefore(long entry) {
+ Predicate<FileFacts.Stated> early = stated -> stated.fact().at() < entry && entry != Timeline.NO_TIME && binding.ats.contains(stated.column());
+ if (facts.facts.stream().skip(1).anyMatch(early)) {
+  facts.tally.add(ImportCounts.Case.VISITS_BEFORE_ENTRY);
+  facts.facts.removeIf(early.and(stated -> stated.fact() instanceof Fact.Contact));
+ }
+}
+
+private void addVisit(List<Visit> visits, Line line, Binding.Repeat repeat) {
+ Map<String, Value> values = cells.values(line, repeat.covariates(), false);
+ if (!values.isEmpty()) {
+  cells.require(line, repeat.at());
+ }
+ Stream.ofNullable(cells.visit(line, repeat.at(), values)).forEach(visits::add);
+}
 
   /** Of two values on one day, keeps the later by time of day, or else by row. */
   private void takeInOrder(List<Visit> visits) {
-    visits.sort(Comparator.comparingLong(Visit::at).thenComparingInt(Visit::second));
+    visits.sort(Visit.IN_ORDER);
     for (int index = 0; index < visits.size(); index++) {
       Visit visit = visits.get(index);
       if (changes.add(visit.at(), visit.values(), visit.line(), visit.column())) {

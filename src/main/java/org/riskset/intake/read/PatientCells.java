@@ -57,7 +57,11 @@ final class PatientCells {
     fault(cells.problem(line, column, facts.patient, reason, message));
   }
 
-  private void fault(Problem problem) {
+  void fault(Line line, int column, Reason reason, BadCell bad) {
+ fault(cells.problem(line, column, facts.patient, reason, bad.detail()).with(bad.remedy()));
+}
+
+private void fault(Problem problem) {
     facts.problems.add(problem);
   }
 
@@ -141,10 +145,15 @@ final class PatientCells {
     return time(line, column);
   }
 
-  /** The second of the day, or −1 if the cell gives none. */
-  int secondOfDay(Line line, int column) {
-    return binding.definition.clock() == Clock.DATE ? cells.dates.secondOfDay(line, column) : -1;
-  }
+  /** Dates some values by a cell. Returns null if the cell is blank or cannot be read. */
+@Nullable Visit visit(Line line, int column, Map<String, Value> values) {
+ Long at = time(line, column);
+ if (at == null) {
+  return null;
+ }
+ int second = binding.definition.clock() == Clock.DATE ? cells.dates.secondOfDay(line, column) : -1;
+ return new Visit(at, second, line, column, values);
+}
 
   @Nullable String site(Line line) {
     int column = binding.column(Role.SITE);
@@ -156,8 +165,9 @@ final class PatientCells {
         column,
         () -> {
           SpreadsheetErrors.check(line, column);
-          Text.checkLine("site", line.cell(column));
-          return line.cell(column);
+          String site = binding.site(line.cell(column));
+Text.checkLine("site", site);
+return site;
         });
   }
 

@@ -1,5 +1,7 @@
 package org.riskset.intake.read;
 
+import org.riskset.intake.mapping.Mapping;
+
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -64,6 +66,9 @@ final class ValueChanges {
     Change atEntry = changes.remove(stated);
     if (atEntry != null) {
       values.putAll(atEntry.values());
+if (binding.mapping.layout() == Mapping.Layout.VISITS && !values.entrySet().containsAll(baseline.entrySet())) {
+ cells.facts.tally.add(ImportCounts.Case.UNDATED_VALUE_REPLACED);
+}
     }
     return values;
   }

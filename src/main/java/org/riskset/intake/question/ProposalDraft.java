@@ -1,4 +1,6 @@
-package org.riskset.intake.propose;
+package org.riskset.intake.question;
+
+import java.util.TreeMap;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -21,55 +23,61 @@ import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.profile.PatientGroups;
-import org.riskset.intake.question.CohortPlan;
-import org.riskset.intake.question.Interview;
-import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 
 /**
  * A proposal in progress: what the steps have decided so far, and the columns that are still free.
  */
-final class ProposalDraft {
+public final class ProposalDraft {
   /** The most columns that are considered as times, because every pair of them is compared. */
   private static final int MOST_TIMES = 60;
 
-  static final String NONE = "none";
+  public static final String NONE = "none";
 
-  final Interview interview;
-  final CohortPlan cohort;
-  final ObjectNode mapping;
-  final List<Message> notes = new ArrayList<>();
+  public final Interview interview;
+  public final CohortPlan cohort;
+  public final ObjectNode mapping;
+  public final List<Message> notes = new ArrayList<>();
 
   /** The columns that are left out, each with its reason. */
-  final Map<Column, Message> unused = new LinkedHashMap<>();
+  public final Map<Column, Message> unused = new TreeMap<>(Comparator.comparingInt(Column::index));
 
-  FileProfile file;
+  public FileProfile file;
 
   /** Null if the file has no patient id. */
-  @Nullable PatientGroups patients;
+  public @Nullable PatientGroups patients;
 
   /** Null until it is decided. */
-  @Nullable Layout layout;
+  public @Nullable Layout layout;
 
   /** The time of a visit, or the start of an interval. */
-  @Nullable Column rowTime;
+  public @Nullable Column rowTime;
 
-  @Nullable Column status;
-  boolean statusIsOpen;
-  boolean everyoneHadTheOutcome;
+  public @Nullable Column status;
+  public boolean statusIsOpen;
+  public boolean everyoneHadTheOutcome;
 
   /** The columns that end follow-up. The first that is filled is used. */
-  final List<Column> ends = new ArrayList<>();
+  public final List<Column> ends = new ArrayList<>();
 
   /** The times of the visits that have columns of their own. */
-  final List<Column> repeatTimes = new ArrayList<>();
+  public final List<Column> repeatTimes = new ArrayList<>();
 
-  @Nullable Column entry;
-  Clock clock = Clock.NUMBER;
+  public @Nullable Column entry;
+  public Clock clock = Clock.NUMBER;
 
-  private final Set<Integer> taken = new HashSet<>();
+  /** Whether a column belongs to an instrument that is filled in only once for each patient. */
+public Predicate<Column> isOfPatient = column -> false;
 
-  ProposalDraft(FileProfile file, Interview interview, CohortPlan cohort, ObjectNode mapping) {
+/** Whether a column belongs to an instrument that has a date of its own. */
+public Predicate<Column> isDated = column -> false;
+
+/** Whether a column of dates can be kept as a field that is not analysed. */
+public Predicate<Column> mayBeDateField = column -> false;
+
+private final Set<Integer> taken = new HashSet<>();
+
+  public ProposalDraft(FileProfile file, Interview interview, CohortPlan cohort, ObjectNode mapping) {
     this.file = file;
     this.interview = interview;
     this.cohort = cohort;
@@ -77,29 +85,28 @@ final class ProposalDraft {
   }
 
   /** Returns the columns that a mapping could name, and that are neither used nor left out yet. */
-  Stream<Column> free() {
+  public Stream<Column> free() {
     return file.columns().stream().filter(column -> isUsable(column) && isFree(column));
   }
 
-  boolean isFree(Column column) {
+  public boolean isFree(Column column) {
     return !taken.contains(column.index()) && !unused.containsKey(column);
   }
 
-  boolean isUsable(Column column) {
+  public boolean isUsable(Column column) {
     return column.kind() != Column.Kind.EMPTY
         && !column.name().isEmpty()
         && file.find(column.name()).isPresent();
   }
 
   /** Returns the free columns that could hold this cohort's times, those named as times first. */
-  List<Column> times() {
+  public List<Column> times() {
     return free()
         .filter(
             column ->
                 column.isDate()
                     ? cohort.allows(Clock.DATE)
-                    : column.isNumber()
-                        && (!column.hasAtMost(2)
+                    : column.isNumber() && !column.isLabelledCodes() && (!column.hasAtMost(2)
                             || column.isNamed(
                                 ColumnName.FOLLOW_UP,
                                 ColumnName.START,
@@ -124,21 +131,21 @@ final class ProposalDraft {
   }
 
   /** The free columns with a few codes. */
-  List<Column> flags() {
+  public List<Column> flags() {
     return free()
         .filter(column -> !column.isDate() && column.hasAtMost(Column.MOST_CODES))
         .toList();
   }
 
-  boolean isConstant(Column column) {
+  public boolean isConstant(Column column) {
     return patients == null || patients.isConstant(column);
   }
 
-  void take(Column column) {
+  public void take(Column column) {
     taken.add(column.index());
   }
 
-  void take(Role role, Column column) {
+  public void take(Role role, Column column) {
     take(column);
     mapping.put(Words.of(role), column.name());
   }
@@ -146,7 +153,7 @@ final class ProposalDraft {
   /**
    * Asks the user to pick a column or another choice. Returns the answer, or null while it is open.
    */
-  @Nullable String ask(
+  public @Nullable String ask(
       String about,
       Message message,
       List<Column> columns,
@@ -158,22 +165,22 @@ final class ProposalDraft {
   }
 
   /** The column that an answer names, if it names one. */
-  Optional<Column> column(@Nullable String answer) {
+  public Optional<Column> column(@Nullable String answer) {
     return file.columns().stream()
         .filter(column -> Question.valueOf(column).equals(answer))
         .findFirst();
   }
 
   /** The answer that names the only one of these columns; null if there are none or several. */
-  static @Nullable String only(List<Column> columns) {
+  public static @Nullable String only(List<Column> columns) {
     return columns.size() == 1 ? Question.valueOf(columns.get(0)) : null;
   }
 
-  static List<Column> where(List<Column> columns, Predicate<Column> test) {
+  public static List<Column> where(List<Column> columns, Predicate<Column> test) {
     return columns.stream().filter(test).toList();
   }
 
-  static List<Column> named(List<Column> columns, ColumnName... any) {
+  public static List<Column> named(List<Column> columns, ColumnName... any) {
     return where(columns, column -> column.isNamed(any));
   }
 }
