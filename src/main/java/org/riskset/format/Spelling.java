@@ -30,7 +30,7 @@ public final class Spelling {
   }
 
   /** Trims a cell, and removes the escaping that stops a spreadsheet from interpreting it. */
-  static String clean(String cell) {
+  public static String clean(String cell) {
     String text = trim(cell);
     if (text.startsWith("'") && FORMULA.matcher(text).lookingAt()) {
       return text.substring(1);

@@ -17,12 +17,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.csv.DelimitedText;
 import org.riskset.format.table.DataRows;
 import org.riskset.format.table.Sheet;
+import org.riskset.format.table.UnpackedFile;
 import org.riskset.json.Fields;
 import org.riskset.json.Json;
 
@@ -77,6 +79,7 @@ public final class DamagedFiles {
   private record Reading(Optional<Integer> rows, long allocated, Duration work) {}
 
   private final byte[] sample;
+  private final UnaryOperator<byte[]> packing;
   private final Path file;
   private final Random random = new Random(SEED);
 
@@ -86,7 +89,8 @@ public final class DamagedFiles {
   /** Null until the whole sample has been read. */
   private @Nullable Boolean sampleIsText;
 
-  private DamagedFiles(byte[] sample, Path folder) {
+  private DamagedFiles(byte[] sample, UnaryOperator<byte[]> packing, Path folder) {
+    this.packing = packing;
     this.sample = sample;
     this.file = folder.resolve("damaged");
     for (int at = 1; at < sample.length; at++) {
@@ -103,11 +107,17 @@ public final class DamagedFiles {
    * @param copies how many to try, unless {@code fuzz.copies} is set
    */
   public static void check(byte[] sample, Path folder, int copies, KeepsRows keeps) {
+    checkInside(sample, UnaryOperator.identity(), folder, copies, keeps);
+  }
+
+  /** Damages one part of a file before it is packed, so that the file's checksums are right. */
+  public static void checkInside(
+      byte[] sample, UnaryOperator<byte[]> packing, Path folder, int copies, KeepsRows keeps) {
     int count = Integer.getInteger("fuzz.copies", copies);
     AtomicReference<String> current = new AtomicReference<>("the whole sample");
     assertTimeoutPreemptively(
         Duration.ofSeconds(120 + count / 10),
-        () -> new DamagedFiles(sample, folder).checkCopies(count, keeps, current),
+        () -> new DamagedFiles(sample, packing, folder).checkCopies(count, keeps, current),
         () -> "Reading did not end: " + current.get());
   }
 
@@ -177,7 +187,7 @@ public final class DamagedFiles {
   }
 
   private Reading read(Copy copy) throws IOException {
-    Files.write(file, copy.content());
+    Files.write(file, packing.apply(copy.content()));
     long allocated = THREADS.getCurrentThreadAllocatedBytes();
     long time = THREADS.getCurrentThreadCpuTime();
     Optional<Integer> rows = countRows(copy);
@@ -192,8 +202,8 @@ public final class DamagedFiles {
    * read as text, which no mapping of the sample would fit.
    */
   private Optional<Integer> countRows(Copy copy) {
-    try {
-      Sheet sheet = Sheet.open(file, DEFAULTS, List.of());
+    try (UnpackedFile unpacked = UnpackedFile.of(file)) {
+      Sheet sheet = Sheet.open(unpacked.path(), DEFAULTS, List.of());
       int[] rows = {0};
       DataRows.all(sheet).forEach(line -> rows[0]++);
       boolean text = sheet.source() instanceof DelimitedText;

@@ -25,7 +25,7 @@ public final class SpreadsheetErrors {
   public static void check(Line line, int column) {
     if (line.type(column) == CellType.UNCALCULATED) {
       throw Refusal.invalid(
-          "It is a formula with no saved value. Open the workbook in a spreadsheet, and save it again.");
+          "It is a formula with no saved value. Open the workbook in a spreadsheet, and save it again as xlsx.");
     }
     if (line.type(column) == CellType.ERROR || isOne(line.cell(column))) {
       throw BadCell.perhapsMissing(

@@ -22,10 +22,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.format.Line;
-import org.riskset.format.Remedy;
 import org.riskset.format.RowSource;
 import org.riskset.format.Unreadable;
 import org.riskset.format.cell.ReadOptions;
+import org.riskset.format.encoding.Encoding;
 import org.riskset.format.header.Header;
 
 /** A text file whose cells are delimited by a separator, or aligned by spaces. */
@@ -48,7 +48,7 @@ public record DelimitedText(Path file, Charset charset, char separator) implemen
       try (BufferedReader reader = Encoding.open(file, charset)) {
         known = declaredSeparator(reader);
       } catch (CharacterCodingException undecodable) {
-        throw notOf(charset);
+        throw Encoding.notOf(charset);
       }
     }
     return (known == null ? SEPARATORS : List.of(known))
@@ -78,7 +78,7 @@ public record DelimitedText(Path file, Charset charset, char separator) implemen
     } catch (CsvParseException | UncheckedIOException | CharacterCodingException broken) {
       if (broken instanceof CharacterCodingException
           || broken.getCause() instanceof CharacterCodingException) {
-        throw notOf(charset);
+        throw Encoding.notOf(charset);
       }
       throw new Unreadable(
           row,
@@ -105,15 +105,6 @@ public record DelimitedText(Path file, Charset charset, char separator) implemen
     return separator == ' '
         ? record.getFields().stream().filter(cell -> !cell.isEmpty()).toList()
         : record.getFields();
-  }
-
-  private static Unreadable notOf(Charset charset) {
-    return new Unreadable(
-        0,
-        Message.of(
-            "The file has bytes that are not %s. Save it again as UTF-8, or set format.encoding.",
-            charset.name()),
-        Remedy.ENCODING);
   }
 
   /**

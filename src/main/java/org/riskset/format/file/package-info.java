@@ -1,4 +1,4 @@
-/** The interfaces that a file format implements. */
+/** The interfaces that a file format implements, and the limits that it keeps to. */
 @NullMarked
 package org.riskset.format.file;
 

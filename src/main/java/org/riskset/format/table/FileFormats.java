@@ -5,14 +5,33 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.riskset.format.csv.CsvFormat;
+import org.riskset.format.dbc.DbcFormat;
+import org.riskset.format.dbf.DbfFormat;
+import org.riskset.format.file.ArchiveFormat;
 import org.riskset.format.file.FileFormat;
 import org.riskset.format.file.WritableFormat;
+import org.riskset.format.gzip.GzipFormat;
+import org.riskset.format.html.HtmlFormat;
+import org.riskset.format.ods.OdsFormat;
+import org.riskset.format.xls.XlsFormat;
 import org.riskset.format.xlsx.XlsxFormat;
+import org.riskset.format.zip.ZipFormat;
 
 /** The list of file formats. */
 public final class FileFormats {
   /** In the order in which they are tried. CSV matches any file, so it must be last. */
-  public static final List<FileFormat> ALL = List.of(new XlsxFormat(), new CsvFormat());
+  public static final List<FileFormat> ALL =
+      List.of(
+          new OdsFormat(),
+          new XlsxFormat(),
+          new XlsFormat(),
+          new DbcFormat(),
+          new DbfFormat(),
+          new HtmlFormat(),
+          new CsvFormat());
+
+  /** What {@link UnpackedFile} unpacks, before the format of the file inside is detected. */
+  private static final List<ArchiveFormat> ARCHIVES = List.of(new ZipFormat(), new GzipFormat());
 
   private FileFormats() {}
 
@@ -24,6 +43,15 @@ public final class FileFormats {
       }
     }
     throw new IllegalStateException("The last format must match any file");
+  }
+
+  static Optional<ArchiveFormat> detectArchive(Path file) throws IOException {
+    for (ArchiveFormat archive : ARCHIVES) {
+      if (archive.matches(file)) {
+        return Optional.of(archive);
+      }
+    }
+    return Optional.empty();
   }
 
   /** Returns the format with this extension, if there is one and it can be written. */

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -153,7 +154,12 @@ public final class Sheet {
 
   /** Refuses a workbook in which a second sheet may hold more of the patients. */
   private static Header onlyFitting(List<Header> sheets, int wanted) {
-    Header best = best(sheets);
+    // A letterhead or a page of notes is not preferred for being more regular than the table.
+    Comparator<Header> fit =
+        Comparator.comparingInt(Header::found)
+            .thenComparing(Header::isTable)
+            .thenComparing(Header.FIT);
+    Header best = sheets.stream().max(fit).orElseGet(() -> best(sheets));
     List<String> rivals =
         sheets.stream()
             .filter(sheet -> sheet.found() > 0)

@@ -1,29 +1,27 @@
 package org.riskset.format.xlsx;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
-import org.riskset.base.Refusal;
+import org.riskset.base.Message;
+import org.riskset.format.Unreadable;
+import org.riskset.format.workbook.CellStyle;
+import org.riskset.format.workbook.StoredSheet;
+import org.riskset.format.workbook.WorkbookLimits;
+import org.riskset.format.workbook.WorkbookSheet;
+import org.riskset.format.workbook.XmlPart;
+import org.riskset.format.zip.ZipArchive;
 
 /**
  * A workbook's sheets, and the strings and styles that they share. An {@link IOException} means
  * that the file is not a workbook, or is damaged.
  */
-public final class XlsxFile {
-  private static final long MOST_UNPACKED = 2L << 30;
-
-  /** Unlike the sheets, the strings and the styles are held in memory. */
-  private static final long MOST_HELD = 128L << 20;
-
-  private static final int MOST_PARTS = 1000;
-  private static final int MOST_COMPRESSION = 200;
+final class XlsxFile {
 
   private record Link(String id, String role, String part) {}
 
@@ -38,11 +36,12 @@ public final class XlsxFile {
     this.path = path;
   }
 
-  public static XlsxFile read(Path path) throws IOException {
+  static XlsxFile read(Path path) throws IOException {
     XlsxFile file = new XlsxFile(path);
-    try (ZipFile zip = file.open()) {
-      checkSize(zip, Files.size(path));
+    try (ZipArchive zip = file.open()) {
+      WorkbookLimits.checkZipped(zip, path);
       String book = linked(zip, links(zip, ""), "officeDocument").orElse("xl/workbook.xml");
+      checkKind(book);
       List<Link> links = links(zip, book);
       file.readSheets(zip, book, links);
       file.readShared(zip, links);
@@ -50,13 +49,27 @@ public final class XlsxFile {
     return file;
   }
 
-  private void readSheets(ZipFile zip, String book, List<Link> links) throws IOException {
+  /** Refuses the other documents that Office packs in the same way, by their main part. */
+  private static void checkKind(String main) {
+    if (main.endsWith(".bin")) {
+      throw new Unreadable(
+          0, Message.of("This is a binary workbook (xlsb). Save it as xlsx or CSV."));
+    }
+    if (main.startsWith("word/")) {
+      throw WorkbookSheet.wordDocument();
+    }
+    if (main.startsWith("ppt/")) {
+      throw WorkbookSheet.otherDocument();
+    }
+  }
+
+  private void readSheets(ZipArchive zip, String book, List<Link> links) throws IOException {
     try (XmlPart xml = heldPart(zip, book)) {
-      while (xml.next() && sheets.size() <= MOST_PARTS) {
+      while (xml.next() && sheets.size() <= WorkbookLimits.MOST_SHEETS) {
         from1904 |= xml.is("workbookPr") && xml.flag("date1904");
         asksForRecalculation |= xml.is("calcPr") && xml.flag("fullCalcOnLoad");
         if (xml.is("sheet")) {
-          String name = XmlPart.unescape(xml.attribute("name"));
+          String name = XlsxText.unescape(xml.attribute("name"));
           boolean visible = List.of("", "visible").contains(xml.attribute("state"));
           links.stream()
               .filter(link -> link.id().equals(xml.attribute("id")))
@@ -71,36 +84,56 @@ public final class XlsxFile {
     }
   }
 
-  private void readShared(ZipFile zip, List<Link> links) throws IOException {
+  private void readShared(ZipArchive zip, List<Link> links) throws IOException {
     String stylesPart = linked(zip, links, "styles").orElse("xl/styles.xml");
-    if (entry(zip, stylesPart).isPresent()) {
+    if (zip.has(stylesPart)) {
       try (XmlPart xml = heldPart(zip, stylesPart)) {
-        styles = CellStyle.readAll(xml);
+        styles = readStyles(xml);
       }
     }
     String stringsPart = linked(zip, links, "sharedStrings").orElse("xl/sharedStrings.xml");
-    if (entry(zip, stringsPart).isPresent()) {
+    if (zip.has(stringsPart)) {
       try (XmlPart xml = heldPart(zip, stringsPart)) {
         while (xml.next()) {
           if (xml.is("si")) {
-            strings.add(xml.richText());
+            strings.add(XlsxText.rich(xml));
           }
         }
       }
     }
   }
 
+  /** The styles that cells refer to, in order. */
+  private static List<CellStyle> readStyles(XmlPart xml) throws IOException {
+    Map<String, String> codes = new HashMap<>(CellStyle.BUILT_IN);
+    List<CellStyle> styles = new ArrayList<>();
+    while (xml.next()) {
+      if (xml.is("numFmts")) {
+        while (xml.nextWithin("numFmts")) {
+          codes.put(xml.attribute("numFmtId"), xml.attribute("formatCode"));
+        }
+      } else if (xml.is("cellXfs")) {
+        while (xml.nextWithin("cellXfs")) {
+          if (xml.is("xf")) {
+            styles.add(CellStyle.of(codes.getOrDefault(xml.attribute("numFmtId"), "")));
+          }
+        }
+      }
+    }
+    return styles;
+  }
+
   /**
    * Returns the parts that one part refers to, or those of the archive itself if {@code part} is
    * blank.
    */
-  private static List<Link> links(ZipFile zip, String part) throws IOException {
+  private static List<Link> links(ZipArchive zip, String part) throws IOException {
     String folder = part.substring(0, part.lastIndexOf('/') + 1);
     String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
     List<Link> links = new ArrayList<>();
-    if (entry(zip, list).isPresent()) {
+    if (zip.has(list)) {
       try (XmlPart xml = heldPart(zip, list)) {
-        while (xml.next() && links.size() <= MOST_PARTS) {
+        while (xml.next() && links.size() <= WorkbookLimits.MOST_SHEETS) {
           String target = xml.attribute("Target").replace('\\', '/');
           String type = xml.attribute("Type");
           links.add(
@@ -116,66 +149,28 @@ public final class XlsxFile {
     return links;
   }
 
-  private static Optional<String> linked(ZipFile zip, List<Link> links, String role) {
+  private static Optional<String> linked(ZipArchive zip, List<Link> links, String role) {
     return links.stream()
-        .filter(link -> link.role().equals(role) && entry(zip, link.part()).isPresent())
+        .filter(link -> link.role().equals(role) && zip.has(link.part()))
         .map(Link::part)
         .findFirst();
   }
 
-  private static Optional<? extends ZipEntry> entry(ZipFile zip, String name) {
-    return zip.stream()
-        .filter(entry -> entry.getName().replace('\\', '/').equalsIgnoreCase(name))
-        .findFirst();
+  private static XmlPart heldPart(ZipArchive zip, String name) throws IOException {
+    WorkbookLimits.check((double) zip.size(name), WorkbookLimits.MOST_HELD);
+    return new XmlPart(zip.read(name));
   }
 
-  static XmlPart part(ZipFile zip, String name) throws IOException {
-    return new XmlPart(
-        zip.getInputStream(
-            entry(zip, name).orElseThrow(() -> new IOException("A part is missing"))));
+  ZipArchive open() throws IOException {
+    return ZipArchive.open(path);
   }
 
-  private static XmlPart heldPart(ZipFile zip, String name) throws IOException {
-    if (entry(zip, name).filter(entry -> entry.getSize() > MOST_HELD).isPresent()) {
-      throw tooLarge();
-    }
-    return part(zip, name);
-  }
-
-  /** Checks the sizes that the archive declares, and then that it unpacks to no more. */
-  private static void checkSize(ZipFile zip, long packed) throws IOException {
-    List<? extends ZipEntry> parts = zip.stream().limit(MOST_PARTS + 1).toList();
-    double total = parts.stream().mapToDouble(ZipEntry::getSize).sum();
-    if (parts.size() > MOST_PARTS
-        || total > (double) Math.min(MOST_UNPACKED, (16 << 20) + MOST_COMPRESSION * packed)) {
-      throw tooLarge();
-    }
-    for (ZipEntry part : parts) {
-      try (InputStream in = zip.getInputStream(part)) {
-        in.skipNBytes(part.getSize());
-        if (in.read() >= 0) {
-          throw new ZipException("A part is longer than it says");
-        }
-      }
-    }
-  }
-
-  static Refusal tooLarge() {
-    return Refusal.tooLarge(
-        "The workbook unpacks to more than can be read. Save the sheet as CSV.");
-  }
-
-  ZipFile open() throws IOException {
-    return new ZipFile(path.toFile());
-  }
-
-  public List<XlsxSheet> sheets() {
+  List<XlsxSheet> sheets() {
     return sheets;
   }
 
-  /** Whether dates count from 1904, as on old Macs. */
-  public boolean from1904() {
-    return from1904;
+  LocalDate serialZero() {
+    return from1904 ? StoredSheet.FROM_1904 : StoredSheet.FROM_1900;
   }
 
   boolean asksForRecalculation() {

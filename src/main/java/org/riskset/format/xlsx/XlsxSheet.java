@@ -1,20 +1,25 @@
 package org.riskset.format.xlsx;
 
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
+import org.riskset.format.workbook.CellRange;
+import org.riskset.format.workbook.CellStyle;
+import org.riskset.format.workbook.SheetRow;
+import org.riskset.format.workbook.StoredSheet;
+import org.riskset.format.workbook.WorkbookLimits;
+import org.riskset.format.workbook.XmlPart;
+import org.riskset.format.zip.ZipArchive;
 
 /**
  * One worksheet. Its merged ranges are stored after its cells, so reading them needs a separate
  * pass.
  */
-public final class XlsxSheet {
-  private static final int MOST_MERGED = 2_000_000;
-  private static final int MOST_CELLS = 16_384;
+final class XlsxSheet implements StoredSheet {
 
   private final XlsxFile file;
   private final String name;
@@ -32,6 +37,7 @@ public final class XlsxSheet {
     this.visible = visible;
   }
 
+  @Override
   public String name() {
     return name;
   }
@@ -40,11 +46,17 @@ public final class XlsxSheet {
     return part;
   }
 
+  @Override
+  public LocalDate serialZero() {
+    return file.serialZero();
+  }
+
+  @Override
   public boolean isVisible() {
     return visible;
   }
 
-  /** Returns the merged ranges, sorted by their top rows. */
+  @Override
   public List<CellRange> merged() throws IOException {
     if (merged == null) {
       merged = scan();
@@ -55,8 +67,8 @@ public final class XlsxSheet {
   private List<CellRange> scan() throws IOException {
     List<CellRange> ranges = new ArrayList<>();
     zerosAreUncalculated = file.asksForRecalculation();
-    try (ZipFile zip = file.open();
-        XmlPart xml = XlsxFile.part(zip, part)) {
+    try (ZipArchive zip = file.open();
+        XmlPart xml = new XmlPart(zip.read(part))) {
       boolean formula = false;
       while (xml.next()) {
         if (xml.is("mergeCell")) {
@@ -65,25 +77,23 @@ public final class XlsxSheet {
           zerosAreUncalculated &= List.of("", "0").contains(xml.text());
         }
         formula = xml.is("f");
-        if (ranges.size() > MOST_MERGED) {
-          throw XlsxFile.tooLarge();
-        }
+        WorkbookLimits.check(ranges.size(), WorkbookLimits.MOST_MERGED);
       }
     }
     ranges.sort(Comparator.comparingInt(CellRange::top));
     return ranges;
   }
 
-  /** Passes each row to the action, in order, until the action returns false. */
-  public void read(Predicate<XlsxRow> action) throws IOException {
+  @Override
+  public void read(Predicate<SheetRow> action) throws IOException {
     var unused = merged();
-    try (ZipFile zip = file.open();
-        XmlPart xml = XlsxFile.part(zip, part)) {
+    try (ZipArchive zip = file.open();
+        XmlPart xml = new XmlPart(zip.read(part))) {
       int number = 0;
       while (xml.next()) {
         if (xml.is("row")) {
           number = xml.attribute("r").isEmpty() ? number + 1 : index(xml.attribute("r"));
-          if (!action.test(new XlsxRow(number, xml.flag("hidden"), cells(xml)))) {
+          if (!action.test(new SheetRow(number, xml.flag("hidden"), cells(xml)))) {
             return;
           }
         }
@@ -91,17 +101,17 @@ public final class XlsxSheet {
     }
   }
 
-  private List<XlsxRow.Cell> cells(XmlPart xml) throws IOException {
-    List<XlsxRow.Cell> cells = new ArrayList<>();
+  private List<SheetRow.Cell> cells(XmlPart xml) throws IOException {
+    List<SheetRow.Cell> cells = new ArrayList<>();
     int column = -1;
     while (xml.nextWithin("row")) {
       if (xml.is("c")) {
         int next = xml.attribute("r").isEmpty() ? column + 1 : CellRange.column(xml.attribute("r"));
-        if (next <= column || next >= MOST_CELLS) {
+        if (next <= column || next >= MOST_COLUMNS) {
           throw new IOException("A row's cells are out of order");
         }
         column = next;
-        XlsxRow.Cell cell = cell(xml, column);
+        SheetRow.Cell cell = cell(xml, column);
         if (!cell.value().isEmpty()) {
           cells.add(cell);
         }
@@ -110,7 +120,7 @@ public final class XlsxSheet {
     return cells;
   }
 
-  private XlsxRow.Cell cell(XmlPart xml, int column) throws IOException {
+  private SheetRow.Cell cell(XmlPart xml, int column) throws IOException {
     String type = xml.attribute("t");
     CellStyle style = file.style(xml.attribute("s").isEmpty() ? 0 : index(xml.attribute("s")));
     String formula = null;
@@ -119,23 +129,23 @@ public final class XlsxSheet {
       if (xml.is("f")) {
         formula = xml.text();
       } else if (xml.is("v")) {
-        value = XmlPart.unescape(xml.text());
+        value = XlsxText.unescape(xml.text());
       } else if (xml.is("is")) {
-        value = xml.richText();
+        value = XlsxText.rich(xml);
       }
     }
     if (formula != null && isUncalculated(type, value)) {
-      return new XlsxRow.Cell(column, XlsxRow.Type.UNCALCULATED, "=" + formula, style);
+      return new SheetRow.Cell(column, SheetRow.Type.UNCALCULATED, "=" + formula, style);
     }
     if (value == null || value.isEmpty()) {
-      return new XlsxRow.Cell(column, XlsxRow.Type.TEXT, "", style);
+      return new SheetRow.Cell(column, SheetRow.Type.TEXT, "", style);
     }
-    XlsxRow.Type kind =
+    SheetRow.Type kind =
         switch (type) {
-          case "", "n" -> XlsxRow.Type.NUMBER;
-          case "d" -> XlsxRow.Type.ISO_DATE;
-          case "e" -> XlsxRow.Type.ERROR;
-          default -> XlsxRow.Type.TEXT;
+          case "", "n" -> SheetRow.Type.NUMBER;
+          case "d" -> SheetRow.Type.ISO_DATE;
+          case "e" -> SheetRow.Type.ERROR;
+          default -> SheetRow.Type.TEXT;
         };
     String text =
         switch (type) {
@@ -143,7 +153,7 @@ public final class XlsxSheet {
           case "b" -> value.equals("1") || value.equals("true") ? "TRUE" : "FALSE";
           default -> value;
         };
-    return new XlsxRow.Cell(column, kind, text, style);
+    return new SheetRow.Cell(column, kind, text, style);
   }
 
   /** A formula's result may be empty text, and that is a blank. */

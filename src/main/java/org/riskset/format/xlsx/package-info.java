@@ -1,4 +1,4 @@
-/** Excel workbooks. */
+/** Excel's xlsx workbooks. */
 @NullMarked
 package org.riskset.format.xlsx;
 

@@ -1,4 +1,4 @@
-package org.riskset.format.csv;
+package org.riskset.format.encoding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -27,37 +27,71 @@ import org.riskset.format.Unreadable;
  * Detects a text file's encoding. It refuses a file that is neither Unicode nor plausibly Western
  * European.
  */
-final class Encoding {
-  static final Charset WINDOWS = Charset.forName("windows-1252");
+public final class Encoding {
+  public static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private static final int PREFIX = 4096;
-  private static final String LETTERS = "áàâãäåçéèêëíìîïñóòôõöøúùûüß";
-  private static final String SIGNS = "\u00A0°ºª€£µ±²³§©®«»“”‘–—…•·×½";
 
   private Encoding() {}
 
-  static Charset of(Path file, @Nullable Charset given) throws IOException {
-    byte[] start;
-    try (InputStream in = Files.newInputStream(file)) {
-      start = in.readNBytes(PREFIX);
-    }
-    Charset marked = marked(HexFormat.of().formatHex(start, 0, Math.min(4, start.length)));
+  /** A byte-order mark overrides the given encoding. */
+  public static Charset of(Path file, @Nullable Charset given) throws IOException {
+    return of(file, given, null);
+  }
+
+  /**
+   * Finds the encoding of a file that may name its own.
+   *
+   * @param declared used only if the file is not Unicode, since programs often declare wrongly
+   */
+  public static Charset of(Path file, @Nullable Charset given, @Nullable Charset declared)
+      throws IOException {
+    byte[] start = start(file, PREFIX);
+    Charset marked = marked(start);
     if (marked != null || given != null) {
       return requireNonNullElse(marked, given);
     }
+    Charset wide = unmarkedUtf16(start);
+    if (wide != null) {
+      return wide;
+    }
+    if (IntStream.range(0, start.length).anyMatch(i -> start[i] == 0)) {
+      throw new Unreadable(
+          0,
+          Message.of(
+              "This is neither text nor another kind of file that can be read. Save it as CSV or xlsx. If it is an archive, such as rar, 7z or tar, unpack it first."));
+    }
+    if (isUtf8(file)) {
+      return UTF_8;
+    }
+    return declared == null ? legacy(file) : declared;
+  }
+
+  /** Decodes a file's first bytes, well enough to search them for ASCII. */
+  public static String peek(Path file, int bytes) throws IOException {
+    byte[] start = start(file, bytes);
+    Charset marked = marked(start);
+    return new String(
+        start, marked == null ? requireNonNullElse(unmarkedUtf16(start), WINDOWS) : marked);
+  }
+
+  private static byte[] start(Path file, int bytes) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.readNBytes(bytes);
+    }
+  }
+
+  private static @Nullable Charset unmarkedUtf16(byte[] start) {
     long even = IntStream.range(0, start.length).filter(i -> i % 2 == 0 && start[i] == 0).count();
     long odd = IntStream.range(0, start.length).filter(i -> i % 2 == 1 && start[i] == 0).count();
     if (Math.max(even, odd) > start.length / 4 && Math.min(even, odd) <= start.length / 50) {
       return even > odd ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
-    if (even + odd > 0) {
-      throw new Unreadable(
-          0, Message.of("This is neither text nor an xlsx workbook. Save it as CSV or xlsx."));
-    }
-    return isUtf8(file) ? UTF_8 : legacy(file);
+    return null;
   }
 
-  private static @Nullable Charset marked(String hex) {
+  private static @Nullable Charset marked(byte[] start) {
+    String hex = HexFormat.of().formatHex(start, 0, Math.min(4, start.length));
     if (hex.equals("fffe0000") || hex.equals("0000feff")) {
       return Charset.forName("UTF-32");
     }
@@ -68,7 +102,7 @@ final class Encoding {
   }
 
   /** Opens a reader that fails on invalid bytes instead of replacing them. */
-  static BufferedReader open(Path file, Charset charset) throws IOException {
+  public static BufferedReader open(Path file, Charset charset) throws IOException {
     CharsetDecoder strict = charset.newDecoder();
     BufferedReader reader =
         new BufferedReader(new InputStreamReader(Files.newInputStream(file), strict));
@@ -84,6 +118,16 @@ final class Encoding {
     }
   }
 
+  /** Refuses a file that a reader from {@link #open} could not decode. */
+  public static Unreadable notOf(Charset charset) {
+    return new Unreadable(
+        0,
+        Message.of(
+            "The file has bytes that are not %s. Save it again as UTF-8, or set format.encoding.",
+            charset.name()),
+        Remedy.ENCODING);
+  }
+
   private static boolean isUtf8(Path file) throws IOException {
     try (Reader reader = open(file, UTF_8)) {
       reader.transferTo(Writer.nullWriter());
@@ -94,28 +138,18 @@ final class Encoding {
   }
 
   private static Charset legacy(Path file) throws IOException {
-    long plausible = 0;
-    long strange = 0;
+    WesternText text;
     try (Reader reader =
         new BufferedReader(new InputStreamReader(Files.newInputStream(file), WINDOWS))) {
-      int before = ' ';
-      int current = ' ';
-      for (int after = 0; after >= 0; before = current, current = after) {
-        after = reader.read();
-        if ((current == 'Ã' || current == 'Â') && after >= 0xA0 && after <= 0xBF) {
-          throw new Unreadable(
-              0,
-              Message.of(
-                  "The file mixes UTF-8 with another encoding, as when two files are joined. Save it again as UTF-8."));
-        }
-        if (current > 0x7F) {
-          boolean fits = isPlausible(before, current, after);
-          plausible += fits ? 1 : 0;
-          strange += fits ? 0 : 1;
-        }
-      }
+      text = WesternText.of(reader);
     }
-    if (strange * 5 > plausible) {
+    if (text.holdsUtf8()) {
+      throw new Unreadable(
+          0,
+          Message.of(
+              "The file mixes UTF-8 with another encoding, as when two files are joined. Save it again as UTF-8."));
+    }
+    if (!text.isPlausible()) {
       throw new Unreadable(
           0,
           Message.of(
@@ -124,15 +158,6 @@ final class Encoding {
           Remedy.ENCODING);
     }
     return WINDOWS;
-  }
-
-  private static boolean isPlausible(int before, int current, int after) {
-    if (LETTERS.indexOf(Character.toLowerCase(current)) >= 0) {
-      boolean capitalInside = Character.isUpperCase(current) && Character.isLowerCase(before);
-      return !capitalInside && !(before > 0x7F && after > 0x7F);
-    }
-    boolean inWord = Character.isLetter(before) && Character.isLetter(after);
-    return current == '’' || current == '\u00A0' || (SIGNS.indexOf(current) >= 0 && !inWord);
   }
 
   private static String suggestion(Path file) throws IOException {

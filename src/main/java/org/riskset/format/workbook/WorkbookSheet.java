@@ -1,9 +1,7 @@
-package org.riskset.format.xlsx;
+package org.riskset.format.workbook;
 
-import static org.riskset.base.Message.quote;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -20,26 +18,37 @@ import org.riskset.format.RowSource;
 import org.riskset.format.Spelling;
 import org.riskset.format.Unreadable;
 
-/** One sheet of an xlsx workbook. A formula gives the value that was saved with it. */
-public record Workbook(XlsxSheet sheet, boolean from1904) implements RowSource {
+/** One sheet of a workbook, in any format. A formula gives the value that was saved with it. */
+public record WorkbookSheet(StoredSheet sheet) implements RowSource {
   private static final int SECONDS_A_DAY = 86_400;
   private static final double LAST_SERIAL = 2_958_465;
 
-  /** Every sheet, hidden ones included. */
-  static List<Workbook> sheetsOf(Path file) {
-    try {
-      XlsxFile book = XlsxFile.read(file);
-      return book.sheets().stream().map(sheet -> new Workbook(sheet, book.from1904())).toList();
-    } catch (IOException | IllegalArgumentException failure) {
-      throw damaged();
-    }
+  public static List<RowSource> of(List<? extends StoredSheet> sheets) {
+    return sheets.stream().<RowSource>map(WorkbookSheet::new).toList();
   }
 
-  private static Unreadable damaged() {
+  public static Unreadable damaged() {
+    return new Unreadable(
+        0, Message.of("The workbook is damaged, or was cut short. Save it again as xlsx or CSV."));
+  }
+
+  public static Unreadable hasPassword() {
+    return new Unreadable(
+        0, Message.of("The workbook has a password. Save it without one, or as CSV."));
+  }
+
+  public static Unreadable otherDocument() {
     return new Unreadable(
         0,
         Message.of(
-            "This is not an xlsx workbook, or it is damaged. Save it again as xlsx or CSV; unpack a zip archive first."));
+            "This is an office document, but not a workbook. Copy its table into a spreadsheet, and save that as xlsx or CSV."));
+  }
+
+  public static Unreadable wordDocument() {
+    return new Unreadable(
+        0,
+        Message.of(
+            "This is a Word document. Copy its table into a spreadsheet, and save that as xlsx or CSV."));
   }
 
   @Override
@@ -66,10 +75,10 @@ public record Workbook(XlsxSheet sheet, boolean from1904) implements RowSource {
     }
   }
 
-  private Line line(XlsxRow row, MergedCells merged) {
+  private Line line(SheetRow row, MergedCells merged) {
     List<String> cells = new ArrayList<>();
     List<CellType> types = new ArrayList<>();
-    for (XlsxRow.Cell cell : row.cells()) {
+    for (SheetRow.Cell cell : row.cells()) {
       while (cells.size() < cell.column()) {
         cells.add("");
         types.add(CellType.TEXT);
@@ -82,7 +91,7 @@ public record Workbook(XlsxSheet sheet, boolean from1904) implements RowSource {
     return new Line(row.number(), cells, types, filled, row.hidden(), null);
   }
 
-  private CellType type(XlsxRow.Cell cell) {
+  private CellType type(SheetRow.Cell cell) {
     CellStyle.Display display = cell.style().display();
     CellType date = display == CellStyle.Display.MONTH ? CellType.MONTH : CellType.DATE;
     return switch (cell.type()) {
@@ -105,21 +114,21 @@ public record Workbook(XlsxSheet sheet, boolean from1904) implements RowSource {
    */
   private boolean isDate(double serial) {
     return serial <= LAST_SERIAL
-        && (from1904
+        && (!serialZero().equals(StoredSheet.FROM_1900)
             ? serial >= 1
             : serial >= RowSource.FIRST_SERIAL || serial == 0 || serial == 1 || serial == 2);
   }
 
-  private static double number(XlsxRow.Cell cell) {
-    return Numbers.parse(cell.value().strip()).orElseThrow(Workbook::damaged);
+  private static double number(SheetRow.Cell cell) {
+    return Numbers.parse(cell.value().strip()).orElseThrow(WorkbookSheet::damaged);
   }
 
-  private String text(XlsxRow.Cell cell, CellType type) {
-    if (cell.type() == XlsxRow.Type.ISO_DATE) {
+  private String text(SheetRow.Cell cell, CellType type) {
+    if (cell.type() == SheetRow.Type.ISO_DATE) {
       // Use the day that the cell shows, and ignore a time zone that its writer added.
       return cell.value().strip().replaceFirst("(T00:00:00(\\.0+)?)?Z?$", "");
     }
-    if (cell.type() != XlsxRow.Type.NUMBER) {
+    if (cell.type() != SheetRow.Type.NUMBER) {
       return Spelling.trim(cell.value());
     }
     double value = number(cell);
@@ -136,12 +145,12 @@ public record Workbook(XlsxSheet sheet, boolean from1904) implements RowSource {
 
   @Override
   public LocalDate serialZero() {
-    return from1904 ? LocalDate.of(1904, 1, 1) : RowSource.super.serialZero();
+    return sheet.serialZero();
   }
 
   @Override
   public boolean isRectangular() {
-    return false;
+    return sheet.isRectangular();
   }
 
   @Override
@@ -151,6 +160,6 @@ public record Workbook(XlsxSheet sheet, boolean from1904) implements RowSource {
 
   @Override
   public Message description() {
-    return Message.of("Read from the workbook's sheet %s.", quote(name()));
+    return sheet.description();
   }
 }

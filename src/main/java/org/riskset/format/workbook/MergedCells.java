@@ -1,4 +1,4 @@
-package org.riskset.format.xlsx;
+package org.riskset.format.workbook;
 
 import java.util.ArrayList;
 import java.util.BitSet;
