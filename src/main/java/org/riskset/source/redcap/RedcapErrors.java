@@ -14,20 +14,22 @@ final class RedcapErrors {
   private RedcapErrors() {}
 
   /**
+   * Returns the refusal, whose kind is {@code TOO_LARGE} if a smaller request may succeed.
+   *
    * @param text the reply's body, or its two ends
-   * @return a refusal as too large if a smaller request may succeed
    */
   static Refusal explain(WebCall.Reply reply, String text) {
     String said = text.toLowerCase(Locale.ROOT);
     int status = reply.status();
-    if (said.contains("ran out of server memory") || said.contains("too much data")) {
+    if (said.contains("redcap ran out of server memory")
+        || said.contains("too much data trying to be exported")) {
       return Refusal.tooLarge("REDCap ran out of memory. Ask its administrator to give it more.");
     }
     if (status / 100 == 3) {
       return Refusal.invalid(
           "REDCap's address redirects, and the token is sent nowhere else. Set the source's URL to the API's own address, which ends in /api/.");
     }
-    if (status != 429 && said.contains("has been banned")) {
+    if (status != 429 && said.contains("has been banned due to suspected abuse")) {
       return Refusal.invalid(
           "REDCap has banned this server's address for too many requests. Ask its administrator to lift the ban.");
     }
