@@ -38,8 +38,6 @@ import org.riskset.format.header.Header;
  * sheets of a workbook make one table, their columns matched by name.
  */
 public final class Sheet {
-  public static final int MOST_ROWS = 20_000_000;
-
   private final List<Header> headers;
   private final List<Header> available;
   private final List<String> columns = new ArrayList<>();
@@ -60,6 +58,7 @@ public final class Sheet {
 
   private void addColumns(Header header) {
     notes.add(header.source().description());
+    notes.addAll(header.source().notes());
     if (header.line().row() > 1) {
       notes.add(Message.of("The column names are on row %s.", header.line().row()));
     }
@@ -93,7 +92,10 @@ public final class Sheet {
   public static Sheet open(Path file, ReadOptions format, Collection<String> expected) {
     Set<String> wanted = expected.stream().map(Spelling::foldName).collect(Collectors.toSet());
     Function<RowSource, Optional<Header>> header =
-        source -> format.header() ? Header.of(source, wanted) : Header.lettered(source);
+        source ->
+            source.declaresHeader()
+                ? Optional.of(Header.declared(source, wanted))
+                : format.header() ? Header.of(source, wanted) : Header.lettered(source);
     try {
       FileFormat detected = FileFormats.detect(file);
       List<RowSource> sources = detected.read(file, format);
@@ -257,10 +259,7 @@ public final class Sheet {
           .source()
           .read(
               line -> {
-                if (line.row() > MOST_ROWS) {
-                  throw Refusal.tooLarge(
-                      "A file has at most %s rows. Split it by patient.", MOST_ROWS);
-                }
+                Line.checkRow(line.row());
                 header.source().checkWhole(line);
                 if (line.row() > header.line().row() && !isHeader.test(line)) {
                   action.accept(
