@@ -15,8 +15,8 @@ import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.protocol.Identifier;
 import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.ward.Identities;
+import org.riskset.intake.file.PatientFile;
 import org.riskset.intake.read.FileFacts.Identifying;
-import org.riskset.intake.read.MappedFile;
 import org.riskset.intake.result.Problem;
 import org.riskset.intake.result.Problem.Reason;
 
@@ -45,7 +45,6 @@ public record IdentifierDecision(
       Predicate<Identifying> isTaken) {}
 
   public static IdentifierDecision decide(
-      MappedFile file,
       Reconciliation.Terms terms,
       String patient,
       List<Identifying> given,
@@ -68,8 +67,7 @@ public record IdentifierDecision(
       BiConsumer<Reason, Message> fault =
           (reason, why) ->
               problems.add(
-                  file.binding.cells.problem(
-                      one.line(), one.source().column(), patient, reason, why));
+                  terms.file().problem(one.line(), one.source().column(), patient, reason, why));
       Identifying earlier = fresh.putIfAbsent(name, one);
       if (earlier != null && !isSame(one, earlier.value())) {
         fault.accept(
@@ -94,7 +92,8 @@ public record IdentifierDecision(
                 "This %s was removed from the record. If the file is right, import it with onConflict=correct.",
                 name));
       } else if (one.source().identifier().unique()) {
-        sharing(file, one, known).ifPresent(why -> fault.accept(Reason.REPEATED_IDENTIFIER, why));
+        sharing(terms.file(), one, known)
+            .ifPresent(why -> fault.accept(Reason.REPEATED_IDENTIFIER, why));
       }
     }
     return new IdentifierDecision(
@@ -102,7 +101,7 @@ public record IdentifierDecision(
   }
 
   /** Each row that shares a new value is a problem, since nothing shows which of them is right. */
-  private static Optional<Message> sharing(MappedFile file, Identifying one, Known known) {
+  private static Optional<Message> sharing(PatientFile file, Identifying one, Known known) {
     String name = one.source().name();
     return file.rowSharing(one, known.isOwnId())
         .map(
