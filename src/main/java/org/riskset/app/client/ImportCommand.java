@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.app.host.Shell;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
-import org.riskset.format.Line;
 import org.riskset.intake.preview.Preview;
 import org.riskset.intake.result.ImportReportJson;
 import org.riskset.intake.result.JobOutcome;
@@ -154,7 +153,7 @@ public final class ImportCommand implements Callable<Integer> {
     String rows =
         cause.examples().stream()
             .filter(cell -> cell.row() != null)
-            .map(cell -> Line.place(requireNonNull(cell.row()), cell.sheet()).toString())
+            .map(cell -> cell.place().toString())
             .collect(Collectors.joining(", "));
     boolean more = cause.count() > cause.examples().size();
     return Shell.printable(

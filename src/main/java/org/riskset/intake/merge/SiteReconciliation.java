@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.cohort.event.Fact;
-import org.riskset.intake.mapping.Binding;
+import org.riskset.intake.file.FileLayout;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.merge.PlannedChanges.Item;
 import org.riskset.intake.read.FileFacts;
@@ -25,12 +25,12 @@ final class SiteReconciliation {
   SiteReconciliation(
       Corrections corrections,
       PlannedChanges planned,
-      Binding binding,
+      FileLayout arrangement,
       FileFacts file,
       List<ImportCounts.Case> tally) {
     this.corrections = corrections;
     this.planned = planned;
-    this.layout = binding.mapping.layout();
+    this.layout = arrangement.kind();
     this.file = file;
     this.tally = tally;
   }

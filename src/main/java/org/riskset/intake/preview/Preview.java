@@ -20,6 +20,7 @@ import org.riskset.format.Unreadable;
 import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.column.DateDoubt;
 import org.riskset.format.table.Sheet;
+import org.riskset.intake.fhir.mapping.FhirMapping;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.FileProfile;
@@ -33,6 +34,7 @@ import org.riskset.intake.question.Remedies;
 import org.riskset.intake.redcap.RedcapProject;
 import org.riskset.intake.result.Causes;
 import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.run.ImportMapping;
 import org.riskset.intake.run.Importer;
 import org.riskset.intake.run.TrialImport;
 import org.riskset.json.DefinitionJson;
@@ -116,7 +118,7 @@ public final class Preview {
       mapping
           .withObjectProperty("format")
           .remove("sheet"); // the next workbook may have more sheets
-      if (tried.add(mapping) && fits(mapping)) {
+      if (!FhirMapping.isOne(mapping) && tried.add(mapping) && fits(mapping)) {
         Question question =
             Question.of(
                 "earlier",
@@ -234,7 +236,7 @@ public final class Preview {
     if (proposal == null || interview.hasOpen()) {
       return;
     }
-    trial = TrialImport.run(path, Mapping.read(mapping()), definition());
+    trial = TrialImport.run(path, "", ImportMapping.read(mapping()), definition());
     trial.problems().causes().forEach(cause -> remedy(cause).ifPresent(interview::raise));
   }
 

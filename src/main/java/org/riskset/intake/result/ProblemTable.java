@@ -2,6 +2,7 @@ package org.riskset.intake.result;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.util.List;
+import java.util.stream.Stream;
 import org.riskset.format.TableOutput;
 import org.riskset.json.Json;
 
@@ -10,12 +11,17 @@ public record ProblemTable(List<ImportReportJson.ListedProblem> problems) {
   public static final String NAME = "problems";
 
   private static final List<String> COLUMNS =
-      List.of("row", "column", "value", "patient", "reason", "message", "sheet");
+      List.of("row", "column", "value", "patient", "reason", "message");
 
-  /** Returns the column names. The sheet is a column only if several sheets were read. */
+  /** Returns the column names. Those of a workbook's sheet and of FHIR come only if needed. */
   public List<String> columns() {
-    boolean sheets = problems.stream().anyMatch(problem -> problem.sheet() != null);
-    return sheets ? COLUMNS : COLUMNS.subList(0, COLUMNS.size() - 1);
+    List<String> further =
+        problems.stream().anyMatch(problem -> problem.file() != null)
+            ? List.of("file", "resource")
+            : problems.stream().anyMatch(problem -> problem.sheet() != null)
+                ? List.of("sheet")
+                : List.of();
+    return Stream.concat(COLUMNS.stream(), further.stream()).toList();
   }
 
   public void writeTo(TableOutput out) {
@@ -30,7 +36,8 @@ public record ProblemTable(List<ImportReportJson.ListedProblem> problems) {
               .add(problem.patient())
               .add(problem.reason())
               .add(problem.message())
-              .add(problem.sheet());
+              .add(problem.file() != null ? problem.file() : problem.sheet())
+              .add(problem.resource());
       out.row(cells.valueStream().limit(width).toList());
     }
   }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Caller;
-import org.riskset.intake.mapping.Mapping;
 
 /**
  * A file to import.
@@ -18,7 +17,7 @@ public record ImportRequest(
     String cohort,
     Path file,
     String fileName,
-    Mapping mapping,
+    ImportMapping mapping,
     boolean dryRun,
     boolean skip,
     boolean correct,

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.db.Digest;
-import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.preview.Preview;
 import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.run.ImportMapping;
 import org.riskset.intake.run.ImportRequest;
 import org.riskset.json.DefinitionJson;
 import org.riskset.web.shared.Form;
@@ -103,7 +103,7 @@ final class ImportForm {
         cohort,
         file(),
         fileName(),
-        Mapping.read(preview.mapping()),
+        ImportMapping.read(preview.mapping()),
         dryRun,
         dryRun || form.text("go").equals("import-rest"),
         form.has("correct"),
