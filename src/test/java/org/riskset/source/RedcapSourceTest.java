@@ -33,15 +33,19 @@ class RedcapSourceTest {
       4,,porto,,2
       """;
 
-  private static final Predicate<Request> ANY = request -> true;
-  private static final Predicate<Request> BATCH = request -> request.form().containsValue("csv");
-  private static final Predicate<Request> IDS = request -> request.form().containsKey("fields[0]");
+  private static final Predicate<Request> ANY = asking(RedcapStandIn.TOKEN);
+  private static final Predicate<Request> BATCH = asking("csv");
+  private static final Predicate<Request> IDS = asking("study_id");
   private static final String NO_MEMORY =
       "<b>Fatal error</b>{\"error\":\"REDCap ran out of server memory. The request cannot be processed.\"}";
 
   private final TestTime time = new TestTime();
   @AutoClose private final RedcapStandIn redcap = new RedcapStandIn(PROJECT);
   private RecordingRun run;
+
+  private static Predicate<Request> asking(String value) {
+    return request -> request.form().containsValue(value);
+  }
 
   @BeforeEach
   void makeRun(@TempDir Path scratch) {
