@@ -1,7 +1,5 @@
 package org.riskset.format.html;
 
-import org.riskset.format.workbook.SheetRow;
-
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +17,7 @@ import org.riskset.format.Unreadable;
 import org.riskset.format.cell.DateText;
 import org.riskset.format.cell.Measurement;
 import org.riskset.format.workbook.CellStyle;
+import org.riskset.format.workbook.SheetRow;
 import org.riskset.format.workbook.SheetRow.Cell;
 import org.riskset.format.workbook.StoredSheet;
 
@@ -131,7 +130,8 @@ final class HtmlCell {
                       && reading.month() == day.getMonthValue()
                       && (!hasDay || reading.day() == day.getDayOfMonth()))) {
         String value = shown.time() == null ? day.toString() : day.atTime(shown.time()).toString();
-        return new Cell(column, SheetRow.Type.ISO_DATE, value, hasDay ? CellStyle.DATE : CellStyle.MONTH);
+        return new Cell(
+            column, SheetRow.Type.ISO_DATE, value, hasDay ? CellStyle.DATE : CellStyle.MONTH);
       }
     }
     return null;

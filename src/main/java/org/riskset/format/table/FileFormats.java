@@ -7,20 +7,20 @@ import java.util.Optional;
 import org.riskset.format.csv.CsvFormat;
 import org.riskset.format.dbc.DbcFormat;
 import org.riskset.format.dbf.DbfFormat;
+import org.riskset.format.dta.DtaFormat;
 import org.riskset.format.file.ArchiveFormat;
 import org.riskset.format.file.FileFormat;
 import org.riskset.format.file.WritableFormat;
 import org.riskset.format.gzip.GzipFormat;
 import org.riskset.format.html.HtmlFormat;
 import org.riskset.format.ods.OdsFormat;
-import org.riskset.format.xls.XlsFormat;
-import org.riskset.format.xlsx.XlsxFormat;
-import org.riskset.format.zip.ZipFormat;
-import org.riskset.format.dta.DtaFormat;
 import org.riskset.format.r.RFiles;
 import org.riskset.format.sas7bdat.Sas7bdatFormat;
 import org.riskset.format.sav.SavFormat;
+import org.riskset.format.xls.XlsFormat;
+import org.riskset.format.xlsx.XlsxFormat;
 import org.riskset.format.xpt.XptFormat;
+import org.riskset.format.zip.ZipFormat;
 
 /** The list of file formats. */
 public final class FileFormats {

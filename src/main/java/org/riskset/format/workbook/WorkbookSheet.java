@@ -1,6 +1,5 @@
 package org.riskset.format.workbook;
 
-
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

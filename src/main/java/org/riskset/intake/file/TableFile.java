@@ -12,6 +12,7 @@ import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.timeline.History;
 import org.riskset.format.Line;
+import org.riskset.format.table.UnpackedFile;
 import org.riskset.intake.mapping.Binding;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.mapping.Mapping.Role;
@@ -24,12 +25,14 @@ import org.riskset.intake.result.Problem;
 
 /** A table, read through its mapping. */
 public final class TableFile implements PatientFile {
+  private final UnpackedFile unpacked;
   private final MappedFile file;
   private final Binding binding;
   private final FileLayout layout;
 
-  public TableFile(Path path, Mapping given, Definition definition, Progress progress) {
-    file = new MappedFile(path, given, definition, progress);
+  private TableFile(UnpackedFile unpacked, MappedFile file, Definition definition) {
+    this.unpacked = unpacked;
+    this.file = file;
     binding = file.binding;
     Mapping mapping = file.mapping;
     List<String> columns = binding.cells.sheet.columns();
@@ -50,6 +53,18 @@ public final class TableFile implements PatientFile {
             binding.ends.isEmpty() ? "" : columns.get(binding.ends.get(0)),
             columns,
             shown);
+  }
+
+  /** Unpacks the file if it is an archive, and makes the first pass. */
+  public static TableFile open(Path path, Mapping given, Definition definition, Progress progress) {
+    UnpackedFile unpacked = UnpackedFile.of(path);
+    try {
+      return new TableFile(
+          unpacked, new MappedFile(unpacked.path(), given, definition, progress), definition);
+    } catch (RuntimeException | Error failure) {
+      unpacked.close();
+      throw failure;
+    }
   }
 
   /** The mapping in use. That of an exported log has been completed from its header. */
@@ -96,5 +111,10 @@ public final class TableFile implements PatientFile {
   @Override
   public List<Message> notes() {
     return file.notes();
+  }
+
+  @Override
+  public void close() {
+    unpacked.close();
   }
 }

@@ -86,7 +86,7 @@ public sealed interface ImportMapping {
             Message.of(
                 "The file holds FHIR resources, and the mapping is for a table. Use a mapping whose layout is fhir; the preview can propose one."));
       }
-      return new TableFile(file, mapping, definition, progress);
+      return TableFile.open(file, mapping, definition, progress);
     }
   }
 
