@@ -1128,7 +1128,10 @@ components:
         origin: {type: string}
         born: {type: string}
         site: {type: string}
-        at: {type: string}
+        at: {type: [string, array], items: {type: string}, description: "Of several columns, a row takes the first that is filled."}
+        datedBy: {type: object, additionalProperties: {type: array, items: {type: string}}, description: "Columns of at, each with the covariates that only it dates."}
+        atEntry: {type: array, items: {type: string}, description: "The covariates that are values at entry, whatever the date of their row."}
+        undated: {type: string, enum: [problem, skip], description: What to do with the values of a visit whose date is blank.}
         start: {type: string}
         end: {type: [string, array], items: {type: string}, description: "Of several columns, the first that is filled."}
         duration:
@@ -1179,6 +1182,18 @@ components:
             partialDates: {type: string, enum: [middle, first]}
             sheet: {type: [string, array], items: {type: string}}
             header: {type: boolean}
+            redcap:
+              type: [boolean, array]
+              description: Read the file as a REDCap export. A list gives the columns that its dictionary declares.
+              items:
+                type: object
+                required: [name]
+                properties:
+                  name: {type: string}
+                  label: {type: string}
+                  instrument: {type: string}
+                  type: {type: string, enum: [text, prose, choice, tick, number, comma-number, calculated, date]}
+                  codes: {type: object, additionalProperties: {type: string}}
             missing: {type: array, items: {type: string}}
     CovariateColumns:
       type: object
@@ -1235,7 +1250,7 @@ components:
               value: {type: [string, "null"]}
               remedy:
                 type: [string, "null"]
-                enum: [level, status, missing, limits, unit, decimal, dates, swapped-dates, epoch, partial-dates, sheet, encoding, new-ids, null]
+                enum: [level, status, missing, limits, unit, decimal, dates, swapped-dates, epoch, partial-dates, sheet, encoding, new-ids, undated, null]
               message: {type: string}
               examples: {type: array, items: {type: object}, description: "The sheet, row and value of the first few."}
         summary:

@@ -18,8 +18,8 @@ public enum Remedy {
   SHEET,
   ENCODING,
   NEW_IDS,
-/** Leave out the values of a visit that has no date. */
-UNDATED;
+  /** Leave out the values of a visit that has no date. */
+  UNDATED;
 
   /** Whether it fixes only one value, and not every problem of its kind in a column. */
   public boolean isForOneValue() {

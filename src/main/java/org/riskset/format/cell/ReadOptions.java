@@ -1,7 +1,5 @@
 package org.riskset.format.cell;
 
-import org.riskset.format.redcap.RedcapColumn;
-
 import static java.util.Objects.requireNonNullElse;
 import static org.riskset.base.Message.quote;
 
@@ -14,6 +12,7 @@ import org.riskset.base.Refusal;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
 import org.riskset.format.RowSource;
+import org.riskset.format.redcap.RedcapColumn;
 import org.riskset.json.Fields;
 
 /**
@@ -34,7 +33,8 @@ public record ReadOptions(
     List<String> sheets,
     boolean header,
     MissingValues missing,
-    boolean exported, @Nullable List<RedcapColumn> redcap) {
+    boolean exported,
+    @Nullable List<RedcapColumn> redcap) {
 
   /** The order of the parts of a numeric date. */
   public enum DateOrder {
@@ -72,7 +72,9 @@ public record ReadOptions(
         "epoch",
         "partialDates",
         "sheet",
-        "header", "missing", "redcap");
+        "header",
+        "missing",
+        "redcap");
     return new ReadOptions(
         fields.optional("encoding", name -> charset(fields.text(name))).orElse(null),
         fields.optional("separator", name -> separator(fields.text(name))).orElse(null),
@@ -86,7 +88,9 @@ public record ReadOptions(
                 .orElse(null)),
         fields.codes("sheet"),
         fields.optional("header", fields::flag).orElse(true),
-        MissingValues.read(fields), false, RedcapColumn.readAll(fields));
+        MissingValues.read(fields),
+        false,
+        RedcapColumn.readAll(fields));
   }
 
   private static Charset charset(String name) {
@@ -131,7 +135,9 @@ public record ReadOptions(
         dates,
         sheets,
         header,
-        missing, true, redcap);
+        missing,
+        true,
+        redcap);
   }
 
   /** Accepts dates with no day. Profiling a file does not depend on which day is chosen. */

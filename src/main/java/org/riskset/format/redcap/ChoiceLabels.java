@@ -1,10 +1,10 @@
 package org.riskset.format.redcap;
 
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
-
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
 
 /** Turns the labels of one field's choices back into their codes. */
 final class ChoiceLabels {
@@ -15,7 +15,10 @@ final class ChoiceLabels {
   ChoiceLabels(Map<String, String> codes) {
     this.codes = codes;
     byLabel = codes.keySet().stream().collect(Collectors.groupingBy(codes::get));
-    byKey = codes.keySet().stream().collect(Collectors.groupingBy(code -> RedcapText.key(requireNonNull(codes.get(code)))));
+    byKey =
+        codes.keySet().stream()
+            .collect(
+                Collectors.groupingBy(code -> RedcapText.key(requireNonNull(codes.get(code)))));
   }
 
   boolean isCode(String cell) {

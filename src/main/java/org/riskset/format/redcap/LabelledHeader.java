@@ -1,19 +1,19 @@
 package org.riskset.format.redcap;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.riskset.format.Spelling;
-
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 /** Gives the columns of a labelled export the names that they have in a raw one. */
 final class LabelledHeader {
@@ -30,7 +30,11 @@ final class LabelledHeader {
     places = new int[headings.size()];
     Arrays.fill(places, -1);
     Map<String, List<Integer>> inFile = byKey(headings);
-    Map<String, List<Integer>> declared = byKey(known.stream().map(column -> column.label().isEmpty() ? column.name() : column.label()).toList());
+    Map<String, List<Integer>> declared =
+        byKey(
+            known.stream()
+                .map(column -> column.label().isEmpty() ? column.name() : column.label())
+                .toList());
     inFile.keySet().retainAll(declared.keySet());
     inFile.forEach(
         (key, columns) -> {
@@ -48,7 +52,9 @@ final class LabelledHeader {
   private static Map<String, List<Integer>> byKey(List<String> labels) {
     return IntStream.range(0, labels.size())
         .boxed()
-        .collect(Collectors.groupingBy(i -> RedcapText.key(labels.get(i)), LinkedHashMap::new, Collectors.toList()));
+        .collect(
+            Collectors.groupingBy(
+                i -> RedcapText.key(labels.get(i)), LinkedHashMap::new, Collectors.toList()));
   }
 
   /**
@@ -65,7 +71,8 @@ final class LabelledHeader {
       int after = left < 0 ? -1 : places[left];
       int before = right == places.length ? known.size() : places[right];
       List<Integer> own = columns.stream().filter(other -> other > left && other < right).toList();
-      List<Integer> possible = candidates.stream().filter(place -> place > after && place < before).toList();
+      List<Integer> possible =
+          candidates.stream().filter(place -> place > after && place < before).toList();
       for (int i = 0; i < own.size() && own.size() == possible.size(); i++) {
         places[own.get(i)] = possible.get(i);
       }
@@ -88,7 +95,10 @@ final class LabelledHeader {
   /** The raw names. A column that is not known keeps its heading, with a number if that repeats. */
   List<String> names() {
     List<String> names = new ArrayList<>();
-    Set<String> taken = known.stream().map(column -> Spelling.foldName(column.name())).collect(Collectors.toCollection(HashSet::new));
+    Set<String> taken =
+        known.stream()
+            .map(column -> Spelling.foldName(column.name()))
+            .collect(Collectors.toCollection(HashSet::new));
     int instruments = 1;
     for (int column = 0; column < places.length; column++) {
       if (places[column] >= 0) {
@@ -98,7 +108,8 @@ final class LabelledHeader {
       String folded = Spelling.fold(headings.get(column));
       String stem =
           switch (folded) {
-            case RedcapNames.COMPLETE_LABEL -> instrument(column, -1, instruments++) + RedcapNames.COMPLETE;
+            case RedcapNames.COMPLETE_LABEL ->
+                instrument(column, -1, instruments++) + RedcapNames.COMPLETE;
             case RedcapNames.TIMESTAMP_LABEL -> instrument(column, 1, instruments) + "_timestamp";
             default -> unknown(column);
           };
@@ -113,7 +124,9 @@ final class LabelledHeader {
 
   private String instrument(int column, int side, int number) {
     int other = neighbour(column, side);
-    return other >= 0 && other < places.length ? known.get(places[other]).instrument() : "form_" + number;
+    return other >= 0 && other < places.length
+        ? known.get(places[other]).instrument()
+        : "form_" + number;
   }
 
   private String unknown(int column) {

@@ -1,13 +1,13 @@
 package org.riskset.format.redcap;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNullElse;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The missing data codes that REDCap suggests. A project's own are in no export or dictionary. */
 final class MissingDataCodes {
@@ -33,7 +33,8 @@ final class MissingDataCodes {
           Map.entry("OTH", "Other"));
 
   /** The others could be someone's initials, or the code of a choice. */
-  private static final Set<String> UNMISTAKABLE = Set.of("UNK", "NASK", "ASKU", "NAVU");
+  private static final Set<String> UNMISTAKABLE =
+      Set.of("UNK", "NASK", "ASKU", "NAVU", "Not asked", "Asked but unknown");
 
   private static final Map<String, String> BY_LABEL =
       LABELS.entrySet().stream().collect(Collectors.toMap(Map.Entry::getValue, Map.Entry::getKey));
@@ -53,6 +54,7 @@ final class MissingDataCodes {
 
   /** Whether a cell is such a code even in a field that may hold any text. */
   static boolean isUnmistakable(String cell) {
-    return UNMISTAKABLE.contains(cell) || (cell.endsWith(")") && UNMISTAKABLE.contains(requireNonNullElse(find(cell), "")));
+    return UNMISTAKABLE.contains(cell)
+        || (cell.endsWith(")") && UNMISTAKABLE.contains(requireNonNullElse(find(cell), "")));
   }
 }

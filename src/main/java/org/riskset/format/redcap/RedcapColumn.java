@@ -1,15 +1,15 @@
 package org.riskset.format.redcap;
 
-import org.riskset.json.Fields;
-import org.riskset.json.Json;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.riskset.base.Words;
-
-import static java.util.Objects.requireNonNullElse;
+import org.riskset.json.Fields;
+import org.riskset.json.Json;
 
 /**
  * What a data dictionary says about one column of a raw export. A mapping keeps these in {@code
@@ -18,12 +18,14 @@ import static java.util.Objects.requireNonNullElse;
  * @param label the column's name in a labelled export
  * @param codes the label of each choice, by its code
  */
-public record RedcapColumn(String name, String label, String instrument, Type type, Map<String, String> codes) {
+public record RedcapColumn(
+    String name, String label, String instrument, Type type, Map<String, String> codes) {
   /** Mappings store these names. */
   public enum Type {
     TEXT,
-/** A box for notes. */
-PROSE, CHOICE,
+    /** A box for notes. */
+    PROSE,
+    CHOICE,
     /** One box of a checkbox field. */
     TICK,
     NUMBER,
@@ -63,7 +65,12 @@ PROSE, CHOICE,
   }
 
   public ObjectNode json() {
-    ObjectNode json = Json.object().put("name", name).put("label", label).put("instrument", instrument).put("type", Words.of(type));
+    ObjectNode json =
+        Json.object()
+            .put("name", name)
+            .put("label", label)
+            .put("instrument", instrument)
+            .put("type", Words.of(type));
     codes.forEach((code, text) -> json.withObjectProperty("codes").put(code, text));
     return json;
   }

@@ -1,18 +1,18 @@
 package org.riskset.format.redcap;
 
+import static org.riskset.base.Message.quote;
+
 import java.util.ArrayList;
-import org.riskset.format.CellType;
 import java.util.Collections;
-import java.util.function.Consumer;
 import java.util.HashMap;
-import org.riskset.format.Line;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.riskset.base.Message;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-
-import static org.riskset.base.Message.quote;
+import org.riskset.base.Message;
+import org.riskset.format.CellType;
+import org.riskset.format.Line;
 
 /**
  * Rewrites the rows of an export as a raw export has them, and blanks the cells that only look like
@@ -21,7 +21,8 @@ import static org.riskset.base.Message.quote;
 public final class RedcapExport {
   private static final Pattern COMMA_NUMBER = Pattern.compile("-?\\d{0,15},\\d{1,15}");
   private static final Map<String, String> BOXES = Map.of("checked", "1", "unchecked", "0");
-  private static final Map<String, String> STATUSES = Map.of("incomplete", "0", "unverified", "1", "complete", "2");
+  private static final Map<String, String> STATUSES =
+      Map.of("incomplete", "0", "unverified", "1", "complete", "2");
 
   private final RedcapHeader header;
   private final Map<Integer, ChoiceLabels> choices = new HashMap<>();
@@ -47,7 +48,15 @@ public final class RedcapExport {
       }
     }
     unasked = new UnaskedBoxes(header);
-    int votes = sample.stream().mapToInt(line -> line.written().filter(column -> column < header.names().size()).map(column -> vote(column, line.cell(column))).sum()).sum();
+    int votes =
+        sample.stream()
+            .mapToInt(
+                line ->
+                    line.written()
+                        .filter(column -> column < header.names().size())
+                        .map(column -> vote(column, line.cell(column)))
+                        .sum())
+            .sum();
     hasLabels = votes == 0 ? header.isLabelled() : votes > 0;
     groupColumn = header.names().indexOf(RedcapNames.GROUP);
     if (hasLabels && groupColumn >= 0) {
@@ -63,7 +72,8 @@ public final class RedcapExport {
       return Boolean.compare(!labels.codesOf(cell).isEmpty(), labels.isCode(cell));
     }
     Map<String, String> words = fixedWords(column);
-    return Boolean.compare(words.containsKey(cell.toLowerCase(Locale.ROOT)), words.containsValue(cell));
+    return Boolean.compare(
+        words.containsKey(cell.toLowerCase(Locale.ROOT)), words.containsValue(cell));
   }
 
   private Map<String, String> fixedWords(int column) {
@@ -100,13 +110,21 @@ public final class RedcapExport {
         types.set(column, CellType.NUMBER);
       }
     }
-    return new Line(line.row(), cells.subList(0, line.cells().size()), types, line.merged(), line.hidden(), line.sheet());
+    return new Line(
+        line.row(),
+        cells.subList(0, line.cells().size()),
+        types,
+        line.merged(),
+        line.hidden(),
+        line.sheet());
   }
 
   private String code(int column, String cell) {
     ChoiceLabels labels = choices.get(column);
     if (labels == null) {
-      return column == groupColumn ? groups.nameOf(cell) : fixedWords(column).getOrDefault(cell.toLowerCase(Locale.ROOT), cell);
+      return column == groupColumn
+          ? groups.nameOf(cell)
+          : fixedWords(column).getOrDefault(cell.toLowerCase(Locale.ROOT), cell);
     }
     List<String> codes = labels.codesOf(cell);
     // Left as it is, a label that is no single choice's might pass for another choice's code.
@@ -115,25 +133,40 @@ public final class RedcapExport {
 
   private boolean isMissingCode(int column, String cell) {
     RedcapColumn field = header.declared(column);
-    if (field == null || field.type() == RedcapColumn.Type.TEXT || field.type() == RedcapColumn.Type.PROSE) {
-      return !header.isAdded(column) && MissingDataCodes.isUnmistakable(cell);
+    if (field == null
+        || field.type() == RedcapColumn.Type.TEXT
+        || field.type() == RedcapColumn.Type.PROSE) {
+      return MissingDataCodes.isUnmistakable(cell) && !header.isAdded(column);
     }
-    return MissingDataCodes.find(cell) != null && !field.codes().containsKey(cell) && !field.codes().containsValue(cell);
+    return MissingDataCodes.find(cell) != null
+        && !field.codes().containsKey(cell)
+        && !field.codes().containsValue(cell);
   }
 
   private boolean isCommaNumber(int column, String cell) {
     RedcapColumn field = header.declared(column);
-    return field != null && field.type() == RedcapColumn.Type.COMMA_NUMBER && COMMA_NUMBER.matcher(cell).matches();
+    return field != null
+        && field.type() == RedcapColumn.Type.COMMA_NUMBER
+        && COMMA_NUMBER.matcher(cell).matches();
   }
 
   public List<Message> notes() {
     List<Message> notes = new ArrayList<>();
-    notes.add(hasLabels ? Message.of("Read as a REDCap export with labels.") : Message.of("Read as a raw REDCap export."));
+    notes.add(
+        hasLabels
+            ? Message.of("Read as a REDCap export with labels.")
+            : Message.of("Read as a raw REDCap export."));
     if (missingCells > 0) {
-      notes.add(Message.of("Cells with one of REDCap's missing data codes, such as UNK, which were left blank: %s.", missingCells));
+      notes.add(
+          Message.of(
+              "Cells with one of REDCap's missing data codes, such as UNK, which were left blank: %s.",
+              missingCells));
     }
     if (unaskedRows > 0) {
-      notes.add(Message.of("Rows whose unticked boxes were read as unknown, because the instrument is empty or the field has a missing data code: %s.", unaskedRows));
+      notes.add(
+          Message.of(
+              "Rows whose unticked boxes were read as unknown, because the instrument is empty or the field has a missing data code: %s.",
+              unaskedRows));
     }
     return notes;
   }

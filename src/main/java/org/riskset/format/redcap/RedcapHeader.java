@@ -1,17 +1,18 @@
 package org.riskset.format.redcap;
 
-import org.riskset.format.DeclaredColumn;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.riskset.format.Spelling;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.riskset.format.DeclaredColumn;
+import org.riskset.format.Spelling;
 
-
-/** The columns of an export: their raw names, what is declared about them, and their instruments. */
+/**
+ * The columns of an export: their raw names, what is declared about them, and their instruments.
+ */
 public final class RedcapHeader {
   private final List<String> names;
   private final boolean labelled;
@@ -24,23 +25,34 @@ public final class RedcapHeader {
     List<String> raw = headings.stream().map(Spelling::fold).toList();
     LabelledHeader labels = new LabelledHeader(headings, declared);
     boolean hasLabel =
-        raw.stream().anyMatch(name -> name.equals(RedcapNames.COMPLETE_LABEL) || name.contains("(choice=") || (name.contains(" ") && RedcapNames.ofSystem(name) != null));
+        raw.stream()
+            .anyMatch(
+                name ->
+                    name.equals(RedcapNames.COMPLETE_LABEL)
+                        || name.contains("(choice=")
+                        || (name.contains(" ") && RedcapNames.ofSystem(name) != null));
     labelled = hasLabel || labels.matches() > raw.stream().filter(known::containsKey).count();
     names = labelled ? labels.names() : headings.stream().map(this::spelled).toList();
     instruments = new String[names.size()];
     String following = "";
     for (int column = names.size() - 1; column >= 0; column--) {
       String name = names.get(column);
-      following = isFormStatus(column) ? name.substring(0, name.length() - RedcapNames.COMPLETE.length()) : following;
+      following =
+          isFormStatus(column)
+              ? name.substring(0, name.length() - RedcapNames.COMPLETE.length())
+              : following;
       RedcapColumn field = known.get(name);
-      instruments[column] = field != null ? field.instrument() : RedcapNames.ofSystem(name) != null ? "" : following;
+      instruments[column] =
+          field != null ? field.instrument() : RedcapNames.ofSystem(name) != null ? "" : following;
     }
   }
 
   /** Restores the case of a raw name. */
   private String spelled(String heading) {
     String folded = Spelling.fold(heading);
-    return known.containsKey(folded) || folded.matches("redcap_\\w+|\\w+_complete") ? folded : heading;
+    return known.containsKey(folded) || folded.matches("redcap_\\w+|\\w+_complete")
+        ? folded
+        : heading;
   }
 
   public List<String> names() {
@@ -56,22 +68,24 @@ public final class RedcapHeader {
   }
 
   /** A declared column's labels as a person should read them, or null if it is not declared. */
-public @Nullable DeclaredColumn described(int column) {
- RedcapColumn field = declared(column);
- if (field == null) {
-  return null;
- }
- UnaryOperator<String> clean = text -> RedcapText.withoutPiping(text, name -> known.containsKey(name) || name.contains("_"));
- Map<String, String> labels = new LinkedHashMap<>();
- field.codes().forEach((code, label) -> labels.put(code, clean.apply(label)));
- if (field.type() == RedcapColumn.Type.TICK) {
-  labels.put("0", "no");
-  labels.put("1", "yes");
- }
- return new DeclaredColumn(field.name(), clean.apply(field.label()), labels);
-}
+  public @Nullable DeclaredColumn described(int column) {
+    RedcapColumn field = declared(column);
+    if (field == null) {
+      return null;
+    }
+    UnaryOperator<String> clean =
+        text ->
+            RedcapText.withoutPiping(text, name -> known.containsKey(name) || name.contains("_"));
+    Map<String, String> labels = new LinkedHashMap<>();
+    field.codes().forEach((code, label) -> labels.put(code, clean.apply(label)));
+    if (field.type() == RedcapColumn.Type.TICK) {
+      labels.put("0", "no");
+      labels.put("1", "yes");
+    }
+    return new DeclaredColumn(field.name(), clean.apply(field.label()), labels);
+  }
 
-/** The name of a column's instrument, or a blank if nothing shows it. */
+  /** The name of a column's instrument, or a blank if nothing shows it. */
   public String instrument(int column) {
     return instruments[column];
   }
@@ -85,12 +99,17 @@ public @Nullable DeclaredColumn described(int column) {
   public boolean isAdded(int column) {
     String name = names.get(column);
     return declared(column) == null
-        && (name.startsWith("redcap_") || isFormStatus(column) || name.equals(instruments[column] + "_timestamp") || (name.endsWith("_timestamp") && !known.isEmpty()));
+        && (name.startsWith("redcap_")
+            || isFormStatus(column)
+            || name.equals(instruments[column] + "_timestamp")
+            || (name.endsWith("_timestamp") && !known.isEmpty()));
   }
 
   boolean isBox(int column) {
     RedcapColumn field = declared(column);
-    return field != null ? field.type() == RedcapColumn.Type.TICK : names.get(column).indexOf(RedcapNames.BOX) > 0;
+    return field != null
+        ? field.type() == RedcapColumn.Type.TICK
+        : names.get(column).indexOf(RedcapNames.BOX) > 0;
   }
 
   /** Whether a column is the box that REDCap adds to a checkbox field for a missing data code. */
@@ -99,7 +118,11 @@ public @Nullable DeclaredColumn described(int column) {
       return false;
     }
     String name = names.get(column);
-    String code = name.substring(name.indexOf(RedcapNames.BOX) + RedcapNames.BOX.length()).toUpperCase(Locale.ROOT);
-    return known.isEmpty() ? MissingDataCodes.isUnmistakable(code) : MissingDataCodes.find(code) != null;
+    String code =
+        name.substring(name.indexOf(RedcapNames.BOX) + RedcapNames.BOX.length())
+            .toUpperCase(Locale.ROOT);
+    return known.isEmpty()
+        ? MissingDataCodes.isUnmistakable(code)
+        : MissingDataCodes.find(code) != null;
   }
 }

@@ -3,10 +3,9 @@ package org.riskset.format.redcap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.riskset.format.Spelling;
-
 
 /** The names that REDCap gives the columns of an export. */
 public final class RedcapNames {
@@ -19,9 +18,9 @@ public final class RedcapNames {
   public static final String BOX = "___";
 
   /** The heading of one box in a labelled export: its field's label, and then its choice's. */
-public static final Pattern BOX_LABEL = Pattern.compile("(?s)(.*?)\\s*+\\(choice='?(.*?)'?\\)");
+  public static final Pattern BOX_LABEL = Pattern.compile("(?s)(.*?)\\s*+\\(choice='?(.*?)'?\\)");
 
-static final String COMPLETE =  "_complete";
+  static final String COMPLETE = "_complete";
   static final String COMPLETE_LABEL = "complete?";
   static final String TIMESTAMP_LABEL = "survey timestamp";
 
@@ -35,7 +34,9 @@ static final String COMPLETE =  "_complete";
 
   private RedcapNames() {}
 
-  /** Returns the raw name of a column that REDCap adds, from its label or its name, or else null. */
+  /**
+   * Returns the raw name of a column that REDCap adds, from its label or its name, or else null.
+   */
   static @Nullable String ofSystem(String heading) {
     String folded = Spelling.fold(heading);
     return BY_LABEL.containsValue(folded) ? folded : BY_LABEL.get(folded);
@@ -43,15 +44,20 @@ static final String COMPLETE =  "_complete";
 
   /** Whether these are the headings of an export, raw or labelled. */
   public static boolean areOfExport(List<String> headings) {
-    List<String> folded = headings.stream().map(Spelling::fold).filter(name -> !name.isEmpty()).toList();
+    List<String> folded =
+        headings.stream().map(Spelling::fold).filter(name -> !name.isEmpty()).toList();
     if (folded.size() < 2) {
       return false;
     }
-    long statuses = folded.stream().filter(name -> name.endsWith(COMPLETE) || name.equals(COMPLETE_LABEL)).count();
+    long statuses =
+        folded.stream()
+            .filter(name -> name.endsWith(COMPLETE) || name.equals(COMPLETE_LABEL))
+            .count();
     String last = folded.get(folded.size() - 1);
     return folded.stream().anyMatch(BY_LABEL::containsValue)
         || folded.containsAll(List.of("repeat instrument", "repeat instance"))
-        || (statuses > 0 && (folded.get(0).matches("record[ _]id") || BY_LABEL.containsKey(folded.get(1))))
+        || (statuses > 0
+            && (folded.get(0).matches("record[ _]id") || BY_LABEL.containsKey(folded.get(1))))
         || (statuses > 1 && last.equals(COMPLETE_LABEL));
   }
 

@@ -1,27 +1,25 @@
 package org.riskset.format.redcap;
 
-import org.jsoup.parser.Parser;
+import static java.util.Objects.requireNonNullElse;
 
-import java.util.Map;
-import java.util.regex.MatchResult;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.function.Predicate;
+import org.jsoup.parser.Parser;
 import org.riskset.format.Spelling;
-
-import static java.util.Objects.requireNonNullElse;
 
 /** The text of REDCap's labels, which may hold HTML and references to other fields. */
 public final class RedcapText {
-  private static final Pattern BREAK = Pattern.compile("(?i)</?(br|p|div|li|tr|td|h\\d)\\b[^<>]*+>");
+  private static final Pattern BREAK =
+      Pattern.compile("(?i)</?(br|p|div|li|tr|td|h\\d)\\b[^<>]*+>");
 
   /** A label such as {@code <5 or >10} has no tag. */
   private static final Pattern TAG = Pattern.compile("(?i)</?[a-z][a-z0-9]*+(\\s[^<>]*+|/)?>");
 
-
   /** Piping, such as [first_name] or [visit_1_arm_1][weight:value], and embedding, as {other}. */
   private static final Pattern REFERENCE =
-      Pattern.compile("\\[([a-z][a-z0-9_-]*+)(\\(\\w++\\))?(:[^\\[\\]]*+)?]|\\{([a-z][a-z0-9_]*+)(:icons)?}");
+      Pattern.compile(
+          "\\[([a-z][a-z0-9_-]*+)(\\(\\w++\\))?(:[^\\[\\]]*+)?]|\\{([a-z][a-z0-9_]*+)(:icons)?}");
 
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\p{Cc}]+");
   private static final Pattern IGNORED = Pattern.compile("[^\\p{L}\\p{N}<>=+\\-≤≥]+");

@@ -1,12 +1,11 @@
 package org.riskset.format.redcap;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Finds the checkboxes that REDCap exports as unticked although nobody answered them. */
 final class UnaskedBoxes {
@@ -30,10 +29,18 @@ final class UnaskedBoxes {
         .filter(column -> !header.instrument(column).isEmpty())
         .collect(Collectors.groupingBy(header::instrument))
         .values()
-        .forEach(columns -> instruments.add(new Instrument(columns.stream().filter(header::isBox).toList(), columns.stream().filter(this::isEvidence).toList())));
+        .forEach(
+            columns ->
+                instruments.add(
+                    new Instrument(
+                        columns.stream().filter(header::isBox).toList(),
+                        columns.stream().filter(this::isEvidence).toList())));
     instruments.removeIf(instrument -> instrument.boxes().isEmpty());
-    Map<String, List<Integer>> fields = all.stream().filter(header::isBox).collect(Collectors.groupingBy(this::field));
-    all.stream().filter(header::isMissingBox).forEach(box -> byMissingBox.put(box, fields.getOrDefault(field(box), List.of())));
+    Map<String, List<Integer>> fields =
+        all.stream().filter(header::isBox).collect(Collectors.groupingBy(this::field));
+    all.stream()
+        .filter(header::isMissingBox)
+        .forEach(box -> byMissingBox.put(box, fields.getOrDefault(field(box), List.of())));
   }
 
   private String field(int box) {
@@ -48,7 +55,9 @@ final class UnaskedBoxes {
 
   private boolean isFilled(List<String> cells, int column) {
     String cell = cells.get(column);
-    return !cell.isEmpty() && !cell.equals("NA") && !(cell.equals("0") && (header.isBox(column) || header.isFormStatus(column)));
+    return !cell.isEmpty()
+        && !cell.equals("NA")
+        && !(cell.equals("0") && (header.isBox(column) || header.isFormStatus(column)));
   }
 
   /** Blanks them in a row of raw cells. Returns whether it had any. */
@@ -59,7 +68,8 @@ final class UnaskedBoxes {
         unasked.addAll(instrument.boxes());
       }
     }
-    byMissingBox.forEach((box, ofField) -> unasked.addAll(cells.get(box).equals("1") ? ofField : List.of()));
+    byMissingBox.forEach(
+        (box, ofField) -> unasked.addAll(cells.get(box).equals("1") ? ofField : List.of()));
     unasked.removeIf(box -> !cells.get(box).equals("0"));
     unasked.forEach(box -> cells.set(box, ""));
     return !unasked.isEmpty();

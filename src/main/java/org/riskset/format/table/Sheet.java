@@ -1,10 +1,5 @@
 package org.riskset.format.table;
 
-import org.riskset.format.DeclaredColumn;
-import org.riskset.format.redcap.RedcapColumn;
-import org.riskset.format.redcap.RedcapExport;
-import org.riskset.format.redcap.RedcapHeader;
-
 import static org.riskset.base.Message.quote;
 
 import java.io.IOException;
@@ -30,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
+import org.riskset.format.DeclaredColumn;
 import org.riskset.format.Line;
 import org.riskset.format.Remedy;
 import org.riskset.format.RowSource;
@@ -38,6 +34,9 @@ import org.riskset.format.Unreadable;
 import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.file.FileFormat;
 import org.riskset.format.header.Header;
+import org.riskset.format.redcap.RedcapColumn;
+import org.riskset.format.redcap.RedcapExport;
+import org.riskset.format.redcap.RedcapHeader;
 
 /**
  * A file as a table: its column names, and its rows, which can be read more than once. Several
@@ -52,7 +51,7 @@ public final class Sheet {
 
   private @Nullable RedcapExport redcap;
 
-private Sheet(List<Header> headers, List<Header> available) {
+  private Sheet(List<Header> headers, List<Header> available) {
     this.headers = headers;
     this.available = available;
     headers.forEach(this::addColumns);
@@ -98,18 +97,34 @@ private Sheet(List<Header> headers, List<Header> available) {
    * sheet and header.
    */
   public static Sheet open(Path file, ReadOptions format, Collection<String> expected) {
-List<RedcapColumn> declared = format.redcap();
-if (declared == null) {
-  return openAsWritten(file, format, expected, List.of());
-}
-Sheet sheet = openAsWritten(file, format, expected, declared.stream().filter(column -> expected.contains(column.name())).map(RedcapColumn::label).toList());
-sheet.redcap = new RedcapExport(new RedcapHeader(sheet.columns, declared), sheet.headers.get(0).below(), sheet::forEach);
-return sheet;
-}
+    List<RedcapColumn> declared = format.redcap();
+    if (declared == null) {
+      return openAsWritten(file, format, expected, List.of());
+    }
+    Sheet sheet =
+        openAsWritten(
+            file,
+            format,
+            expected,
+            declared.stream()
+                .filter(column -> expected.contains(column.name()))
+                .map(RedcapColumn::label)
+                .toList());
+    sheet.redcap =
+        new RedcapExport(
+            new RedcapHeader(sheet.columns, declared),
+            sheet.headers.get(0).below(),
+            sheet::forEach);
+    return sheet;
+  }
 
-/** The header may have the expected columns' labels in place of their names. */
-private static Sheet openAsWritten(Path file, ReadOptions format, Collection<String> expected, List<String> labels) {
-Set<String> wanted = Stream.concat(expected.stream(), labels.stream()).map(Spelling::foldName).collect(Collectors.toSet());
+  /** The header may have the expected columns' labels in place of their names. */
+  private static Sheet openAsWritten(
+      Path file, ReadOptions format, Collection<String> expected, List<String> labels) {
+    Set<String> wanted =
+        Stream.concat(expected.stream(), labels.stream())
+            .map(Spelling::foldName)
+            .collect(Collectors.toSet());
     Function<RowSource, Optional<Header>> header =
         source ->
             source.declaresHeader()
@@ -206,28 +221,35 @@ Set<String> wanted = Stream.concat(expected.stream(), labels.stream()).map(Spell
     }
   }
 
-  public List<String> columns() { return redcap == null ? columns : redcap.header().names(); }
+  public List<String> columns() {
+    return redcap == null ? columns : redcap.header().names();
+  }
 
-/** The columns as REDCap arranges them, if the file is read as its export. */
-public Optional<RedcapHeader> redcap() {
-  return Optional.ofNullable(redcap).map(RedcapExport::header);
-}
+  /** The columns as REDCap arranges them, if the file is read as its export. */
+  public Optional<RedcapHeader> redcap() {
+    return Optional.ofNullable(redcap).map(RedcapExport::header);
+  }
 
-/** Returns what the file or its dictionary declares about a column, which may be nothing. */
-public DeclaredColumn declared(int column) {
-  String name = columns().get(column);
-  DeclaredColumn field = redcap == null ? null : redcap.header().described(column);
-  return field != null
-      ? field
-      : source().declaredColumns().stream().filter(declared -> declared.name().equals(name)).findFirst().orElse(new DeclaredColumn(name, "", Map.of()));
-}
+  /** Returns what the file or its dictionary declares about a column, which may be nothing. */
+  public DeclaredColumn declared(int column) {
+    String name = columns().get(column);
+    DeclaredColumn field = redcap == null ? null : redcap.header().described(column);
+    return field != null
+        ? field
+        : source().declaredColumns().stream()
+            .filter(declared -> declared.name().equals(name))
+            .findFirst()
+            .orElse(new DeclaredColumn(name, "", Map.of()));
+  }
 
   public int headerRow() {
     return headers.get(0).line().row();
   }
 
   /** Describes what was detected about the file. */
-  public List<Message> notes() { return redcap == null ? notes : Stream.concat(notes.stream(), redcap.notes().stream()).toList(); }
+  public List<Message> notes() {
+    return redcap == null ? notes : Stream.concat(notes.stream(), redcap.notes().stream()).toList();
+  }
 
   public RowSource source() {
     return headers.get(0).source();
@@ -286,16 +308,16 @@ public DeclaredColumn declared(int column) {
    * more.
    */
   void forEach(Consumer<Line> action) {
-RedcapExport export = redcap;
-if (export == null) {
-  forEachAsWritten(action);
-} else {
-  export.restart();
-  forEachAsWritten(line -> action.accept(export.raw(line)));
-}
-}
+    RedcapExport export = redcap;
+    if (export == null) {
+      forEachAsWritten(action);
+    } else {
+      export.restart();
+      forEachAsWritten(line -> action.accept(export.raw(line)));
+    }
+  }
 
-private void forEachAsWritten(Consumer<Line> action) {
+  private void forEachAsWritten(Consumer<Line> action) {
     for (Header header : headers) {
       int[] sources = sources(header);
       Predicate<Line> isHeader = header.repeats();

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.cohort.timeline.History;
@@ -21,6 +22,9 @@ public interface PatientFile extends AutoCloseable {
   int rows();
 
   boolean has(String id);
+
+  /** Offers the cohort's sites, for a file that could call a site by its code or by its label. */
+  default void knowSites(Supplier<Set<String>> sites) {}
 
   /** Passes on each patient's rows. Rows that cannot be used at all go to {@code refuse}. */
   void forEachPatient(Consumer<Rows> action, Consumer<List<Problem>> refuse);

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
@@ -70,6 +71,11 @@ public final class TableFile implements PatientFile {
   /** The mapping in use. That of an exported log has been completed from its header. */
   public Mapping mapping() {
     return file.mapping;
+  }
+
+  @Override
+  public void knowSites(Supplier<Set<String>> sites) {
+    binding.knowSites(sites);
   }
 
   @Override

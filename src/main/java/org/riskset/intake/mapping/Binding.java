@@ -1,7 +1,5 @@
 package org.riskset.intake.mapping;
 
-import java.util.function.Supplier;
-
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
@@ -50,13 +49,13 @@ public final class Binding {
   public final List<Integer> ends;
 
   /** The columns that may date a row of visits, in order. */
-public final List<Integer> ats;
+  public final List<Integer> ats;
 
-public final VisitDates visitDates;
+  public final VisitDates visitDates;
 
-private final @Nullable CodeLabels siteLabels;
-private Set<String> knownSites = Set.of();
-private final Map<Role, Integer> roles = new EnumMap<>(Role.class);
+  private final @Nullable CodeLabels siteLabels;
+  private Set<String> knownSites = Set.of();
+  private final Map<Role, Integer> roles = new EnumMap<>(Role.class);
   private final Map<Integer, Codes<Boolean>> only = new LinkedHashMap<>();
   private final EventRules rules;
   private final int[] timeColumns;
@@ -73,9 +72,9 @@ private final Map<Role, Integer> roles = new EnumMap<>(Role.class);
     }
     mapping.columns().forEach((role, name) -> roles.put(role, cells.index(name)));
     ats = mapping.dating().at().stream().map(cells::index).toList();
-CodeLabels ofSites = mapping.has(Role.SITE) ? cells.valueLabels(column(Role.SITE)) : null;
-siteLabels = ofSites == null || ofSites.isEmpty() ? null : ofSites;
-Mapping.Duration duration = mapping.duration();
+    CodeLabels ofSites = mapping.has(Role.SITE) ? cells.valueLabels(column(Role.SITE)) : null;
+    siteLabels = ofSites == null || ofSites.isEmpty() ? null : ofSites;
+    Mapping.Duration duration = mapping.duration();
     ends =
         (duration == null ? mapping.ends() : List.of(duration.column()))
             .stream().map(cells::index).toList();
@@ -85,7 +84,8 @@ Mapping.Duration duration = mapping.duration();
         .forEach((outcome, name) -> outcomeDates.put(outcome(outcome), cells.index(name)));
     covariates = bind(mapping.covariates());
     visitDates = new VisitDates(mapping.dating(), covariates, cells);
-repeats = mapping.repeats().stream()
+    repeats =
+        mapping.repeats().stream()
             .map(visit -> new Repeat(cells.index(visit.at()), bind(visit.covariates())))
             .toList();
     mapping.switchDates().forEach(step -> switches.add(bind(step)));
@@ -124,9 +124,11 @@ repeats = mapping.repeats().stream()
 
   private int bind(Mapping.Status status) {
     CodeLabels labels = cells.valueLabels(cells.index(status.column()));
-status.outcomes().forEach((code, name) -> labels.put(endings, code, new Ending(outcome(name), false)));
-status.censored().forEach(code -> labels.put(endings, code, Ending.CENSORED));
-status.lost().forEach(code -> labels.put(endings, code, new Ending(null, true)));
+    status
+        .outcomes()
+        .forEach((code, name) -> labels.put(endings, code, new Ending(outcome(name), false)));
+    status.censored().forEach(code -> labels.put(endings, code, Ending.CENSORED));
+    status.lost().forEach(code -> labels.put(endings, code, new Ending(null, true)));
     statusOutcomes.addAll(status.outcomes().values());
     return cells.index(status.column());
   }
@@ -156,7 +158,7 @@ status.lost().forEach(code -> labels.put(endings, code, new Ending(null, true)))
   private void keepOnly(String column, List<String> codes) {
     Codes<Boolean> kept = new Codes<>();
     CodeLabels labels = cells.valueLabels(cells.index(column));
-codes.forEach(code -> labels.put(kept, code, true));
+    codes.forEach(code -> labels.put(kept, code, true));
     only.put(cells.index(column), kept);
   }
 
@@ -166,7 +168,8 @@ codes.forEach(code -> labels.put(kept, code, true));
                 .filter(role -> role != Role.PATIENT && role != Role.SITE)
                 .map(this::column),
             ends.stream().filter(column -> mapping.duration() == null),
-            ats.stream(), outcomeDates.values().stream(),
+            ats.stream(),
+            outcomeDates.values().stream(),
             switches.stream().map(Switch::column),
             repeats.stream().map(Repeat::at))
         .flatMap(columns -> columns)
@@ -186,24 +189,26 @@ codes.forEach(code -> labels.put(kept, code, true));
   }
 
   /** Learns the cohort's sites, if the file's have labels and so could be called by either. */
-public void knowSites(Supplier<Set<String>> ofCohort) {
- knownSites = siteLabels == null ? Set.of() : ofCohort.get();
-}
+  public void knowSites(Supplier<Set<String>> ofCohort) {
+    knownSites = siteLabels == null ? Set.of() : ofCohort.get();
+  }
 
-/** Returns the site in a cell. A labelled code is its label, unless the cohort uses the code. */
-public String site(String cell) {
- if (siteLabels == null) {
-  return cell;
- }
- String known = siteLabels.find(cell, name -> knownSites.contains(name) ? name : null);
- if (known != null) {
-  return known;
- }
- boolean byCode = siteLabels.codes().stream().anyMatch(code -> knownSites.contains(code) && !siteLabels.isAmbiguous(code));
- return byCode || !siteLabels.hasOwnLabel(cell) ? cell : siteLabels.labelOf(cell);
-}
+  /** Returns the site in a cell. A labelled code is its label, unless the cohort uses the code. */
+  public String site(String cell) {
+    if (siteLabels == null) {
+      return cell;
+    }
+    String known = siteLabels.find(cell, name -> knownSites.contains(name) ? name : null);
+    if (known != null) {
+      return known;
+    }
+    boolean byCode =
+        siteLabels.codes().stream()
+            .anyMatch(code -> knownSites.contains(code) && !siteLabels.isAmbiguous(code));
+    return byCode || !siteLabels.hasOwnLabel(cell) ? cell : siteLabels.labelOf(cell);
+  }
 
-public int[] timeColumns() {
+  public int[] timeColumns() {
     return timeColumns.clone();
   }
 
@@ -223,7 +228,7 @@ public int[] timeColumns() {
 
   /** Passes a row's dates and numbers to the first pass of their readers. */
   public void survey(Line line) {
-visitDates.survey(line);
+    visitDates.survey(line);
     for (int column : timeColumns) {
       cells.surveyTime(line, column);
     }

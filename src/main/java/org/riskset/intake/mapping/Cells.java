@@ -80,10 +80,10 @@ public final class Cells {
   }
 
   CodeLabels valueLabels(int column) {
- return new CodeLabels(sheet.declared(column));
-}
+    return new CodeLabels(sheet.declared(column));
+  }
 
-/** Returns the column's name in quotes, for a message. */
+  /** Returns the column's name in quotes, for a message. */
   public String name(int column) {
     return quote(sheet.columns().get(column));
   }

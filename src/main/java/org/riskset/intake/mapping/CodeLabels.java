@@ -1,24 +1,24 @@
 package org.riskset.intake.mapping;
 
-import java.util.ArrayList;
-import org.riskset.format.BadCell;
-import org.riskset.format.DeclaredColumn;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.riskset.base.Message;
-import org.jspecify.annotations.Nullable;
-import org.riskset.base.Refusal;
-import org.riskset.format.Remedy;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 import static org.riskset.base.Message.quote;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
+import org.riskset.format.BadCell;
+import org.riskset.format.DeclaredColumn;
+import org.riskset.format.Remedy;
+
 /**
- * The labels of a column's codes, from a statistical file or a REDCap dictionary. A mapping may name
- * a code by its value, by its label, or by both as {@code 1=Dead}.
+ * The labels of a column's codes, from a statistical file or a REDCap dictionary. A mapping may
+ * name a code by its value, by its label, or by both as {@code 1=Dead}.
  */
 public final class CodeLabels {
   private final String column;
@@ -62,7 +62,8 @@ public final class CodeLabels {
   }
 
   /** Returns a cell with its label, for a message. */
-public String described(String cell) { return labelOf(cell).equals(cell) ? cell : cell + " = " + labelOf(cell);
+  public String described(String cell) {
+    return labelOf(cell).equals(cell) ? cell : cell + " = " + labelOf(cell);
   }
 
   private List<String> labelled(String text) {
@@ -80,10 +81,16 @@ public String described(String cell) { return labelOf(cell).equals(cell) ? cell 
     return isAmbiguous(code) ? code + "=" + labelOf(code) : code;
   }
 
-  /** Returns the cells that a mapping's key stands for, or refuses a key that could mean two things. */
+  /**
+   * Returns the cells that a mapping's key stands for, or refuses a key that could mean two things.
+   */
   List<String> cellsOf(String key) {
     if (isAmbiguous(key)) {
-      String other = labelled(key).stream().filter(code -> !code.equals(codes.find(key))).findFirst().orElseThrow();
+      String other =
+          labelled(key).stream()
+              .filter(code -> !code.equals(codes.find(key)))
+              .findFirst()
+              .orElseThrow();
       throw Refusal.invalid(
           "In %s, %s is both a code and the label of another. Write the code with its label, as %s or %s.",
           quote(column), quote(key), quote(keyOf(key)), quote(other + "=" + labelOf(other)));
@@ -118,7 +125,9 @@ public String described(String cell) { return labelOf(cell).equals(cell) ? cell 
     if (doubtful) {
       throw new BadCell(
           Remedy.LEVEL,
-          Message.of("It is labelled %s, and its code and its label do not point to one and the same name. Say which is meant.", quote(labelOf(cell))));
+          Message.of(
+              "It is labelled %s, and its code and its label do not point to one and the same name. Say which is meant.",
+              quote(labelOf(cell))));
     }
     return byValue != null ? byValue : ofLabel;
   }

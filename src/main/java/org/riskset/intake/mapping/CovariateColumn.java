@@ -35,7 +35,7 @@ public final class CovariateColumn {
   private final Codes<Value> labels = new Codes<>();
   private final Codes<Value> codes = new Codes<>();
   private final CodeLabels declared;
-private final @Nullable ChoiceList list;
+  private final @Nullable ChoiceList list;
   private final @Nullable TickColumns ticks;
 
   CovariateColumn(RecordedCovariate covariate, Mapping.Source source, Cells cells) {
@@ -44,7 +44,7 @@ private final @Nullable ChoiceList list;
     this.format = cells.format;
     this.column = cells.index(source.column());
     this.declared = cells.valueLabels(column);
-this.cellNotation = new CellNotation(cells);
+    this.cellNotation = new CellNotation(cells);
     if (!isNumber() && !source.numbers().equals(NumberReader.Options.NONE)) {
       throw Refusal.invalid("limits and unit are for numbers, and %s is not one.", name());
     }
@@ -116,7 +116,8 @@ this.cellNotation = new CellNotation(cells);
   /** Whether a cell is missing only because this covariate's list, or the file's, says so. */
   public boolean isListedMissing(String cell, MissingValues ofFile) {
     return codes.find(cell) == null
-        && (isOwnMissing(cell) || (!isText() && levels.findExactly(cell) == null && ofFile.contains(cell)));
+        && (isOwnMissing(cell)
+            || (!isText() && levels.findExactly(cell) == null && ofFile.contains(cell)));
   }
 
   /** Whether a cell of free text is R's way of writing a blank. Other codes are kept as text. */
@@ -137,8 +138,11 @@ this.cellNotation = new CellNotation(cells);
     if (coded != null) {
       return coded;
     }
-    if (isOwnMissing(cell)) { return Value.UNKNOWN; }
-Value level = declared.has(cell) ? declared.find(cell, this::findLevel) : levels.findExactly(cell);
+    if (isOwnMissing(cell)) {
+      return Value.UNKNOWN;
+    }
+    Value level =
+        declared.has(cell) ? declared.find(cell, this::findLevel) : levels.findExactly(cell);
     if (level != null) {
       return level;
     }
@@ -157,16 +161,17 @@ Value level = declared.has(cell) ? declared.find(cell, this::findLevel) : levels
   }
 
   private boolean isOwnMissing(String cell) {
- String label = declared.labelOf(cell);
- return source.missing().contains(cell) || (!label.equals(cell) && !declared.has(label) && source.missing().contains(label));
-}
+    String label = declared.labelOf(cell);
+    return source.missing().contains(cell)
+        || (!label.equals(cell) && !declared.has(label) && source.missing().contains(label));
+  }
 
-private @Nullable Value findLevel(String text) {
- Value level = levels.find(text);
- return level != null ? level : labels.find(text);
-}
+  private @Nullable Value findLevel(String text) {
+    Value level = levels.find(text);
+    return level != null ? level : labels.find(text);
+  }
 
-private Value checked(Value value) {
+  private Value checked(Value value) {
     try {
       if (!(value instanceof Value.Unknown)) {
         covariate.check(value);

@@ -1,11 +1,10 @@
 package org.riskset.intake.mapping;
 
-import java.util.Collections;
-
 import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,7 +19,8 @@ import org.riskset.format.column.NumberReader;
 /**
  * Says what each column of a file holds.
  *
- * @param columns the column of each role that is given; for the end and for a visit's time, the first of their lists
+ * @param columns the column of each role that is given; for the end and for a visit's time, the
+ *     first of their lists
  * @param ends the columns that may end follow-up; the first that is filled is used
  * @param entersAtZero whether everyone enters at time 0, and not at their first row
  * @param identifiers the column of each identifier, by its name
@@ -32,7 +32,9 @@ import org.riskset.format.column.NumberReader;
 public record Mapping(
     Layout layout,
     Map<Role, String> columns,
-    Dating dating, List<String> ends, @Nullable Duration duration,
+    Dating dating,
+    List<String> ends,
+    @Nullable Duration duration,
     boolean entersAtZero,
     @Nullable Status status,
     Map<String, String> outcomeDates,
@@ -81,18 +83,22 @@ public record Mapping(
       boolean lastRow) {}
 
   /**
- * How the values in a table of visits are dated.
- *
- * @param at the columns that may date a row; the first that is filled is used
- * @param datedBy the columns that date only some covariates, with those covariates
- * @param atEntry the covariates that are values at entry, whatever the date of their row
- * @param skipUndated whether to leave out the values of a visit whose date is blank
- */
-public record Dating(List<String> at, Map<String, List<String>> datedBy, List<String> atEntry, boolean skipUndated) {
-  public static final Dating NONE = new Dating(List.of(), Map.of(), List.of(), false);
-}
+   * How the values in a table of visits are dated.
+   *
+   * @param at the columns that may date a row; the first that is filled is used
+   * @param datedBy the columns that date only some covariates, with those covariates
+   * @param atEntry the covariates that are values at entry, whatever the date of their row
+   * @param skipUndated whether to leave out the values of a visit whose date is blank
+   */
+  public record Dating(
+      List<String> at,
+      Map<String, List<String>> datedBy,
+      List<String> atEntry,
+      boolean skipUndated) {
+    public static final Dating NONE = new Dating(List.of(), Map.of(), List.of(), false);
+  }
 
-/** A length of follow-up from the entry, or from an interval's start. */
+  /** A length of follow-up from the entry, or from an interval's start. */
   public record Duration(String column, Unit unit) {}
 
   /** A covariate that is {@code from} at entry, and {@code to} after the column's date. */
@@ -126,8 +132,8 @@ public record Dating(List<String> at, Map<String, List<String>> datedBy, List<St
     Mapping mapping = MappingJson.read(json);
     mapping.checkRoles();
     mapping.checkOptions();
-mapping.checkDating();
-return mapping;
+    mapping.checkDating();
+    return mapping;
   }
 
   private void checkRoles() {
@@ -177,25 +183,29 @@ return mapping;
   }
 
   private void checkDating() {
- for (String key : List.of("datedBy", "atEntry", "undated")) {
-  if (json.hasNonNull(key) && layout != Layout.VISITS) {
-   throw meaningless(key);
+    for (String key : List.of("datedBy", "atEntry", "undated")) {
+      if (json.hasNonNull(key) && layout != Layout.VISITS) {
+        throw meaningless(key);
+      }
+    }
+    for (String column : dating.datedBy().keySet()) {
+      if (!dating.at().contains(column)) {
+        throw Refusal.invalid("%s is in datedBy, so it must be listed in at too.", quote(column));
+      }
+    }
+    List<String> named =
+        Stream.concat(
+                dating.atEntry().stream(), dating.datedBy().values().stream().flatMap(List::stream))
+            .toList();
+    for (String name : named) {
+      if (!covariates.containsKey(name) || Collections.frequency(named, name) > 1) {
+        throw Refusal.invalid(
+            "%s must be in covariates, and only once in datedBy and atEntry.", quote(name));
+      }
+    }
   }
- }
- for (String column : dating.datedBy().keySet()) {
-  if (!dating.at().contains(column)) {
-   throw Refusal.invalid("%s is in datedBy, so it must be listed in at too.", quote(column));
-  }
- }
- List<String> named = Stream.concat(dating.atEntry().stream(), dating.datedBy().values().stream().flatMap(List::stream)).toList();
- for (String name : named) {
-  if (!covariates.containsKey(name) || Collections.frequency(named, name) > 1) {
-   throw Refusal.invalid("%s must be in covariates, and only once in datedBy and atEntry.", quote(name));
-  }
- }
-}
 
-private Refusal meaningless(String key) {
+  private Refusal meaningless(String key) {
     return Refusal.invalid("%s has no meaning in the %s layout.", key, Words.of(layout));
   }
 
@@ -220,7 +230,9 @@ private Refusal meaningless(String key) {
   public List<String> columnNames() {
     return Stream.of(
             columns.values().stream(),
-            dating.at().stream(), ends.stream(), Stream.ofNullable(duration).map(Duration::column),
+            dating.at().stream(),
+            ends.stream(),
+            Stream.ofNullable(duration).map(Duration::column),
             Stream.ofNullable(status).map(Status::column),
             outcomeDates.values().stream(),
             switchDates.stream().map(Switch::column),

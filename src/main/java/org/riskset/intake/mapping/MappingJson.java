@@ -31,7 +31,11 @@ final class MappingJson {
                   "switchDates",
                   "covariates",
                   "identifiers",
-                  "repeats", "datedBy", "atEntry", "undated", "only",
+                  "repeats",
+                  "datedBy",
+                  "atEntry",
+                  "undated",
+                  "only",
                   "format",
                   "link",
                   "newIds"))
@@ -43,13 +47,13 @@ final class MappingJson {
     Fields fields = Fields.of(json, "mapping").only(KEYS);
     boolean entersAtZero = json.path("entry").isNumber() && json.path("entry").asDouble() == 0;
     List<String> ends = columns(fields, "end");
-Mapping.Dating dating = dating(fields);
+    Mapping.Dating dating = dating(fields);
     Map<Role, String> columns = new EnumMap<>(Role.class);
     for (Role role : Role.values()) {
       Optional<String> column =
           switch (role) {
             case END -> ends.stream().findFirst();
-case AT -> dating.at().stream().findFirst();
+            case AT -> dating.at().stream().findFirst();
             case ENTRY -> entersAtZero ? Optional.empty() : fields.optional("entry", fields::text);
             default -> fields.optional(Words.of(role), fields::text);
           };
@@ -61,7 +65,10 @@ case AT -> dating.at().stream().findFirst();
     only.names().forEach(column -> kept.put(column, only.codes(column)));
     return new Mapping(
         fields.choice("layout", Mapping.Layout.class),
-        columns, dating, ends, fields.has("duration") ? duration(fields.object("duration")) : null,
+        columns,
+        dating,
+        ends,
+        fields.has("duration") ? duration(fields.object("duration")) : null,
         entersAtZero,
         fields.has("status") ? status(fields.object("status")) : null,
         texts(fields.object("outcomeDates")),
@@ -77,19 +84,25 @@ case AT -> dating.at().stream().findFirst();
   }
 
   /** Reads a key that names one column, or lists several. */
-private static List<String> columns(Fields fields, String key) {
- return fields.has(key) && fields.node(key).isArray() ? fields.texts(key) : fields.optional(key, fields::text).stream().toList();
-}
+  private static List<String> columns(Fields fields, String key) {
+    return fields.has(key) && fields.node(key).isArray()
+        ? fields.texts(key)
+        : fields.optional(key, fields::text).stream().toList();
+  }
 
-private static Mapping.Dating dating(Fields fields) {
- Fields dates = fields.object("datedBy");
- Map<String, List<String>> datedBy = new LinkedHashMap<>();
- dates.names().forEach(column -> datedBy.put(column, dates.texts(column)));
- return new Mapping.Dating(columns(fields, "at"), datedBy, fields.texts("atEntry"),
-   fields.has("undated") && fields.oneOf("undated", List.of("problem", "skip")).equals("skip"));
-}
+  private static Mapping.Dating dating(Fields fields) {
+    Fields dates = fields.object("datedBy");
+    Map<String, List<String>> datedBy = new LinkedHashMap<>();
+    dates.names().forEach(column -> datedBy.put(column, dates.texts(column)));
+    return new Mapping.Dating(
+        columns(fields, "at"),
+        datedBy,
+        fields.texts("atEntry"),
+        fields.has("undated")
+            && fields.oneOf("undated", List.of("problem", "skip")).equals("skip"));
+  }
 
-private static Mapping.Repeat repeat(Fields fields, Map<String, Source> atEntry) {
+  private static Mapping.Repeat repeat(Fields fields, Map<String, Source> atEntry) {
     fields.only("at", "covariates");
     return new Mapping.Repeat(fields.text("at"), sources(fields, atEntry));
   }

@@ -1,8 +1,8 @@
 package org.riskset.intake.mapping;
 
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,7 @@ public final class TickColumns {
 
   private final Map<String, Integer> columns = new LinkedHashMap<>();
   private final Map<Integer, Codes<Tick>> codes = new HashMap<>();
-private final Map<Integer, CodeLabels> labels = new HashMap<>();
+  private final Map<Integer, CodeLabels> labels = new HashMap<>();
   private final MissingValues missing;
   private final ReadOptions format;
 
@@ -52,12 +52,12 @@ private final Map<Integer, CodeLabels> labels = new HashMap<>();
     format = cells.format;
     source.ticks().forEach((level, column) -> columns.put(level, cells.index(column)));
     for (int column : columns.values()) {
- CodeLabels declared = cells.valueLabels(column);
- Codes<Tick> own = new Codes<>();
- source.values().forEach((code, meaning) -> declared.put(own, code, meaningOf(meaning)));
- codes.put(column, own);
- labels.put(column, declared);
-}
+      CodeLabels declared = cells.valueLabels(column);
+      Codes<Tick> own = new Codes<>();
+      source.values().forEach((code, meaning) -> declared.put(own, code, meaningOf(meaning)));
+      codes.put(column, own);
+      labels.put(column, declared);
+    }
   }
 
   /** Whether a cell needs no translation. */
@@ -80,10 +80,10 @@ private final Map<Integer, CodeLabels> labels = new HashMap<>();
       return coded;
     }
     if (missing.contains(cell) || format.isMissing(cell)) {
- return Tick.BLANK;
-}
-Tick labelled = USUAL.find(requireNonNull(labels.get(column)).labelOf(cell));
-return labelled != null ? labelled : USUAL.find(cell);
+      return Tick.BLANK;
+    }
+    Tick labelled = USUAL.find(requireNonNull(labels.get(column)).labelOf(cell));
+    return labelled != null ? labelled : USUAL.find(cell);
   }
 
   Value read(Line line) {

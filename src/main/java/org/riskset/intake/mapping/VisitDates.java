@@ -3,12 +3,11 @@ package org.riskset.intake.mapping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import org.riskset.format.Line;
 import java.util.List;
-import org.riskset.format.redcap.RedcapNames;
 import java.util.Set;
 import java.util.stream.Stream;
-
+import org.riskset.format.Line;
+import org.riskset.format.redcap.RedcapNames;
 
 /** Which column dates each covariate in a table of visits, and which kinds of row have dates. */
 public final class VisitDates {
@@ -32,7 +31,11 @@ public final class VisitDates {
     this.cells = cells;
     ats = dating.at().stream().map(cells::index).toList();
     atEntry = named(covariates, dating.atEntry());
-    dating.datedBy().forEach((column, names) -> instruments.add(new Binding.Repeat(cells.index(column), named(covariates, names))));
+    dating
+        .datedBy()
+        .forEach(
+            (column, names) ->
+                instruments.add(new Binding.Repeat(cells.index(column), named(covariates, names))));
     ofRow = new ArrayList<>(covariates);
     ofRow.removeAll(atEntry);
     instruments.forEach(instrument -> ofRow.removeAll(instrument.covariates()));
@@ -45,7 +48,10 @@ public final class VisitDates {
   }
 
   private static int find(Cells cells, String name, String label) {
-    return Stream.of(name, label).flatMapToInt(text -> Arrays.stream(cells.sheet.find(text))).findFirst().orElse(-1);
+    return Stream.of(name, label)
+        .flatMapToInt(text -> Arrays.stream(cells.sheet.find(text)))
+        .findFirst()
+        .orElse(-1);
   }
 
   /** Returns the first of a row's time columns that is filled, or −1. */

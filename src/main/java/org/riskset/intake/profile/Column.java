@@ -1,17 +1,11 @@
 package org.riskset.intake.profile;
 
-import org.riskset.intake.mapping.CodeLabels;
-
-import org.riskset.format.DeclaredColumn;
-import java.util.DoubleSummaryStatistics;
-import org.jspecify.annotations.Nullable;
-import org.riskset.format.redcap.RedcapColumn;
-
 import static org.riskset.base.Message.quote;
 
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,14 +16,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Numbers;
 import org.riskset.cohort.time.Unit;
+import org.riskset.format.DeclaredColumn;
 import org.riskset.format.Spelling;
 import org.riskset.format.cell.Measurement;
 import org.riskset.format.cell.NumberText;
 import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.column.DateReader;
+import org.riskset.format.redcap.RedcapColumn;
+import org.riskset.intake.mapping.CodeLabels;
 import org.riskset.intake.mapping.Codes;
 import org.riskset.intake.result.Problem;
 
@@ -60,11 +58,11 @@ public final class Column {
   private final int index;
   private final Set<ColumnName> usualNames;
   private final DeclaredColumn declared;
-private final CodeLabels labels;
-private final Set<ColumnName> usualLabels;
-private final RedcapColumn.@Nullable Type type;
-private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-private final Map<String, Integer> counts = new LinkedHashMap<>();
+  private final CodeLabels labels;
+  private final Set<ColumnName> usualLabels;
+  private final RedcapColumn.@Nullable Type type;
+  private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+  private final Map<String, Integer> counts = new LinkedHashMap<>();
   private final Map<String, String> spellings = new HashMap<>();
   private final Set<String> words = new HashSet<>();
   private int filled;
@@ -82,12 +80,13 @@ private final Map<String, Integer> counts = new LinkedHashMap<>();
   private int distinct;
 
   /** {@code type} is what a REDCap dictionary declares, if there is one. */
-Column(DeclaredColumn declared, RedcapColumn.@Nullable Type type, int index) {
-this.declared = declared;
-this.type = type;
-name = declared.name();
-labels = new CodeLabels(declared);
-usualLabels = label().isEmpty() || type == RedcapColumn.Type.TICK ? Set.of() : ColumnName.of(label());
+  Column(DeclaredColumn declared, RedcapColumn.@Nullable Type type, int index) {
+    this.declared = declared;
+    this.type = type;
+    name = declared.name();
+    labels = new CodeLabels(declared);
+    usualLabels =
+        label().isEmpty() || type == RedcapColumn.Type.TICK ? Set.of() : ColumnName.of(label());
     this.index = index;
     usualNames = ColumnName.of(name);
   }
@@ -103,9 +102,9 @@ usualLabels = label().isEmpty() || type == RedcapColumn.Type.TICK ? Set.of() : C
     dates += date ? 1 : 0;
     if (number.isNumber() || (!date && Measurement.of(cell) != null)) {
       numbers++;
-if (number.isNumber()) {
- range.accept(number.value());
-}
+      if (number.isNumber()) {
+        range.accept(number.value());
+      }
       dayNumbers += number.value() >= LEAST_DAY_NUMBER && number.value() < MOST_DAY_NUMBER ? 1 : 0;
       years += cell.length() == 4 && number.value() >= 1880 && number.value() <= 2100 ? 1 : 0;
     } else if (!date && words.size() <= MOST_STRAY_WORDS) {
@@ -143,11 +142,15 @@ if (number.isNumber()) {
             && counts.keySet().stream().anyMatch(cell -> !NumberText.of(cell).isNumber())
             && !hasMeasurements();
     if (filled == 0) {
- // A declared field is mapped even while it is empty, or a later export's values would be missed.
- kind = type == RedcapColumn.Type.DATE ? Kind.DATE : isDeclaredNumber() ? Kind.NUMBER : isDeclaredChoice() ? Kind.TEXT : Kind.EMPTY;
-} else if (isDeclaredNumber() && numbers > 0) {
- kind = Kind.NUMBER;
-} else if (asDates > most * filled
+      // A declared field is mapped even while it is empty, or a later export's values would be
+      // missed.
+      kind =
+          type == RedcapColumn.Type.DATE
+              ? Kind.DATE
+              : isDeclaredNumber() ? Kind.NUMBER : isDeclaredChoice() ? Kind.TEXT : Kind.EMPTY;
+    } else if (isDeclaredNumber() && numbers > 0) {
+      kind = Kind.NUMBER;
+    } else if (asDates > most * filled
         && (dates < numbers / 2.0 || dates > numbers || dates >= 0.95 * filled)) {
       kind = Kind.DATE;
     } else {
@@ -182,7 +185,10 @@ if (number.isNumber()) {
 
   /** Whether it holds nothing but numbers that could count days since 1900 or 1960. */
   boolean mayBeDayNumbers() {
-    return dates == 0 && !isDeclaredNumber() && !isLabelledCodes() && filled > 0
+    return dates == 0
+        && !isDeclaredNumber()
+        && !isLabelledCodes()
+        && filled > 0
         && dayNumbers >= 0.95 * filled
         && !isNamed(ColumnName.DATE)
         && !isNamed(ColumnName.PATIENT);
@@ -198,7 +204,7 @@ if (number.isNumber()) {
   /** The same column, with only some of its sampled rows. */
   Column on(int[] rows) {
     Column part = new Column(declared, type, index);
-part.range.combine(range);
+    part.range.combine(range);
     part.counts.putAll(counts);
     part.many = many;
     part.kind = kind;
@@ -212,70 +218,71 @@ part.range.combine(range);
   }
 
   /** The same column as a fact of each patient, whose rows are in the sample. */
-Column perPatient(int[] rows, int patientsWithout) {
- Column part = on(rows);
- part.filled = filled;
- part.blank = patientsWithout;
- return part;
-}
+  Column perPatient(int[] rows, int patientsWithout) {
+    Column part = on(rows);
+    part.filled = filled;
+    part.blank = patientsWithout;
+    return part;
+  }
 
-public String name() {
+  public String name() {
     return name;
   }
 
   /** What the file or its dictionary calls the column, in one line, or a blank. */
-public String label() {
- return oneLine(declared.label()).replaceFirst(" ?:$", "");
-}
+  public String label() {
+    return oneLine(declared.label()).replaceFirst(" ?:$", "");
+  }
 
-/** The label as it is declared, however long. */
-public String wholeLabel() {
- return declared.label();
-}
+  /** The label as it is declared, however long. */
+  public String wholeLabel() {
+    return declared.label();
+  }
 
-private static String oneLine(String text) {
- return Problem.shortened(text.replaceAll("[\\s\\p{Cc}]+", " ").strip());
-}
+  private static String oneLine(String text) {
+    return Problem.shortened(text.replaceAll("[\\s\\p{Cc}]+", " ").strip());
+  }
 
-public CodeLabels labels() {
- return labels;
-}
+  public CodeLabels labels() {
+    return labels;
+  }
 
-public RedcapColumn.@Nullable Type declaredType() {
- return type;
-}
+  public RedcapColumn.@Nullable Type declaredType() {
+    return type;
+  }
 
-public boolean isDeclaredNumber() {
- return type != null && type.isNumber();
-}
+  public boolean isDeclaredNumber() {
+    return type != null && type.isNumber();
+  }
 
-private boolean isDeclaredChoice() {
- return (type == RedcapColumn.Type.CHOICE || type == RedcapColumn.Type.TICK) && !labels.isEmpty();
-}
+  private boolean isDeclaredChoice() {
+    return (type == RedcapColumn.Type.CHOICE || type == RedcapColumn.Type.TICK)
+        && !labels.isEmpty();
+  }
 
-/** Whether its values are codes with labels. A number may have a few labelled values too. */
-public boolean isLabelledCodes() {
- long labelled = counts.keySet().stream().filter(labels::has).count();
- return isDeclaredChoice() || (!isDate() && labelled > 0 && labelled >= 0.75 * counts.size());
-}
+  /** Whether its values are codes with labels. A number may have a few labelled values too. */
+  public boolean isLabelledCodes() {
+    long labelled = counts.keySet().stream().filter(labels::has).count();
+    return isDeclaredChoice() || (!isDate() && labelled > 0 && labelled >= 0.75 * counts.size());
+  }
 
-/** The level for each labelled code: its label, with the code where two would be alike. */
-public Map<String, String> levels() {
- Map<String, String> levels = new LinkedHashMap<>();
- for (String code : labels.codes()) {
-  String label = oneLine(labels.labelOf(code));
-  boolean plain = labels.hasOwnLabel(code) && !label.endsWith("…");
-  levels.put(code, plain ? label : label + " (" + code + ")");
- }
- return levels;
-}
+  /** The level for each labelled code: its label, with the code where two would be alike. */
+  public Map<String, String> levels() {
+    Map<String, String> levels = new LinkedHashMap<>();
+    for (String code : labels.codes()) {
+      String label = oneLine(labels.labelOf(code));
+      boolean plain = labels.hasOwnLabel(code) && !label.endsWith("…");
+      levels.put(code, plain ? label : label + " (" + code + ")");
+    }
+    return levels;
+  }
 
-/** Whether every number in the file's column lies within these limits. */
-public boolean isWithin(double least, double most) {
- return range.getMin() >= least && range.getMax() <= most;
-}
+  /** Whether every number in the file's column lies within these limits. */
+  public boolean isWithin(double least, double most) {
+    return range.getMin() >= least && range.getMax() <= most;
+  }
 
-public String quoted() {
+  public String quoted() {
     return quote(name);
   }
 
@@ -296,7 +303,11 @@ public String quoted() {
   }
 
   public boolean isNamed(ColumnName... any) {
-    return Arrays.stream(any).anyMatch(usual -> usualNames.contains(usual) || (usualLabels.contains(usual) && usual.fitsLabelOf(isDate())));
+    return Arrays.stream(any)
+        .anyMatch(
+            usual ->
+                usualNames.contains(usual)
+                    || (usualLabels.contains(usual) && usual.fitsLabelOf(isDate())));
   }
 
   public int filled() {
@@ -376,14 +387,16 @@ public String quoted() {
   /** Summarises the contents, such as "1 (63), 2 (165)" or "5 to 1022". */
   public Message contents() {
     Message what;
-if (filled == 0 && isDate()) {
- what = Message.of("no dates yet");
-} else if (hasAtMost(6) && !isDate()) {
+    if (filled == 0 && isDate()) {
+      what = Message.of("no dates yet");
+    } else if (hasAtMost(6) && !isDate()) {
       List<Message> listed =
           counts().entrySet().stream()
               .map(
                   count ->
-                      Message.of("%s (%s)", Problem.shortened(labels.described(count.getKey())), count.getValue()))
+                      Message.of(
+                          "%s (%s)",
+                          Problem.shortened(labels.described(count.getKey())), count.getValue()))
               .toList();
       what = Message.list(listed, listed.size());
     } else if (values().findAny().isPresent()) {
@@ -404,6 +417,4 @@ if (filled == 0 && isDate()) {
         ? LocalDate.ofEpochDay((long) value)
         : (Object) (Math.rint(1000 * value) / 1000);
   }
-
-
 }

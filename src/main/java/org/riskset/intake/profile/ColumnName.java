@@ -93,15 +93,15 @@ public enum ColumnName {
   }
 
   /** A label is a phrase, so a word inside it, such as "follow-up", says less than in a name. */
-boolean fitsLabelOf(boolean date) {
- return switch (this) {
-  case GENERIC, ANY_ID, OTHER_ID, DATE, PERSONAL, RELATIVE, PHONE, MEASURE -> false;
-  case END, VISIT, ANY_ENTRY, ANY_DURATION, BORN -> date;
-  default -> true;
- };
-}
+  boolean fitsLabelOf(boolean date) {
+    return switch (this) {
+      case GENERIC, ANY_ID, OTHER_ID, DATE, PERSONAL, RELATIVE, PHONE, MEASURE -> false;
+      case END, VISIT, ANY_ENTRY, ANY_DURATION, BORN -> date;
+      default -> true;
+    };
+  }
 
-public boolean fits(String name) {
+  public boolean fits(String name) {
     return of(name).contains(this);
   }
 }

@@ -1,7 +1,5 @@
 package org.riskset.intake.profile;
 
-import org.riskset.format.redcap.RedcapColumn;
-
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.column.DateDoubt;
 import org.riskset.format.column.DateReader;
 import org.riskset.format.column.NumberReader;
+import org.riskset.format.redcap.RedcapColumn;
 import org.riskset.format.table.DataRows;
 import org.riskset.format.table.Sheet;
 import org.riskset.intake.mapping.Codes;
@@ -57,9 +56,9 @@ public final class FileProfile {
     int width = sheet.columns().size();
     capacity = Math.min(MOST_SAMPLED_ROWS, MOST_SAMPLED_CELLS / Math.max(1, width));
     for (int index = 0; index < width; index++) {
- RedcapColumn field = sheet.redcap().isEmpty() ? null : sheet.redcap().get().declared(index);
- columns.add(new Column(sheet.declared(index), field == null ? null : field.type(), index));
-}
+      RedcapColumn field = sheet.redcap().isEmpty() ? null : sheet.redcap().get().declared(index);
+      columns.add(new Column(sheet.declared(index), field == null ? null : field.type(), index));
+    }
     int named =
         columns.stream()
             .filter(c -> c.isNamed(ColumnName.PATIENT))
@@ -80,21 +79,21 @@ public final class FileProfile {
   }
 
   private FileProfile(FileProfile whole, List<Column> rearranged) {
- sheet = whole.sheet;
- format = whole.format;
- kept = whole.kept;
- data = whole.data;
- capacity = whole.capacity;
- rows = whole.rows;
- columns.addAll(rearranged);
-}
+    sheet = whole.sheet;
+    format = whole.format;
+    kept = whole.kept;
+    data = whole.data;
+    capacity = whole.capacity;
+    rows = whole.rows;
+    columns.addAll(rearranged);
+  }
 
-/** The same file, with columns whose samples have been rearranged. It has no sampled lines. */
-FileProfile with(List<Column> rearranged) {
- return new FileProfile(this, rearranged);
-}
+  /** The same file, with columns whose samples have been rearranged. It has no sampled lines. */
+  FileProfile with(List<Column> rearranged) {
+    return new FileProfile(this, rearranged);
+  }
 
-private void see(Line line, Predicate<Line> sampled, DateReader dates) {
+  private void see(Line line, Predicate<Line> sampled, DateReader dates) {
     rows++;
     if (sheet.misfit(line) == null) {
       if (sample.size() < capacity && sampled.test(line)) {
@@ -135,7 +134,10 @@ private void see(Line line, Predicate<Line> sampled, DateReader dates) {
     double[] values = new double[sample.size()];
     for (int row = 0; row < cells.length; row++) {
       Line line = sample.get(row);
-      cells[row] = format.isMissing(line.cell(index)) && !column.labels().codes().contains(line.cell(index)) ? "" : line.cell(index);
+      cells[row] =
+          format.isMissing(line.cell(index)) && !column.labels().codes().contains(line.cell(index))
+              ? ""
+              : line.cell(index);
       values[row] = Double.NaN;
       try {
         if (!cells[row].isEmpty() && column.isDate()) {

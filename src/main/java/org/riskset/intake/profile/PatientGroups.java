@@ -47,11 +47,11 @@ public final class PatientGroups {
   }
 
   /** Each patient's rows, in the file's order. */
-public List<int[]> rowsOfEach() {
- return all;
-}
+  public List<int[]> rowsOfEach() {
+    return all;
+  }
 
-/** Whether each patient's rows are adjacent. */
+  /** Whether each patient's rows are adjacent. */
   public boolean areAdjacent() {
     return repeated.stream().allMatch(group -> group[group.length - 1] - group[0] < group.length);
   }
@@ -149,7 +149,16 @@ public List<int[]> rowsOfEach() {
 
   /** As {@link Relations#codesThatFill}, on each patient's last row that has a code. */
   public Set<String> codesThatFill(Column flag, Column column, Column time) {
-    int[] last = all.stream().map(group -> sorted(group, time)).mapToInt(order -> Arrays.stream(order).filter(row -> !flag.cell(row).isEmpty()).reduce((earlier, later) -> later).orElse(order[order.length - 1])).toArray();
+    int[] last =
+        all.stream()
+            .map(group -> sorted(group, time))
+            .mapToInt(
+                order ->
+                    Arrays.stream(order)
+                        .filter(row -> !flag.cell(row).isEmpty())
+                        .reduce((earlier, later) -> later)
+                        .orElse(order[order.length - 1]))
+            .toArray();
     return Relations.codesThatFill(flag.on(last), column.on(last));
   }
 

@@ -1,11 +1,10 @@
 package org.riskset.intake.profile;
 
-import org.riskset.format.Spelling;
-
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.riskset.format.Spelling;
 
 /** Finds numbers such as 999 that stand for "unknown" and look like measurements. */
 public final class Sentinels {
@@ -24,11 +23,13 @@ public final class Sentinels {
   }
 
   /** Whether a value's label says that it is no measurement. */
-public static boolean isLabelOfOne(String label) {
- return Spelling.fold(label).matches(".*(unknown|missing|refus|not |n't|no (answer|data|info)|n/a|ignorad|desconhec|recus|nao |sem (inform|resp|dado)|omiss).*");
-}
+  public static boolean isLabelOfOne(String label) {
+    return Spelling.fold(label)
+        .matches(
+            ".*(unknown|missing|refus|not |n't|no (answer|data|info)|n/a|ignorad|desconhec|recus|nao |sem (inform|resp|dado)|omiss).*");
+  }
 
-/** The column's cells that are such numbers, and lie far outside its other values. */
+  /** The column's cells that are such numbers, and lie far outside its other values. */
   public static List<String> in(Column column) {
     DoubleSummaryStatistics others =
         column.values().filter(value -> !isOne(value)).summaryStatistics();

@@ -1,13 +1,8 @@
 package org.riskset.intake.propose;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.riskset.format.redcap.RedcapColumn;
-import org.riskset.intake.mapping.TickColumns;
-
-import org.riskset.intake.question.ProposalDraft;
-
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -24,14 +19,17 @@ import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.rules.DefinitionRules;
 import org.riskset.format.Spelling;
+import org.riskset.format.redcap.RedcapColumn;
 import org.riskset.intake.mapping.Codes;
 import org.riskset.intake.mapping.Mapping.Role;
+import org.riskset.intake.mapping.TickColumns;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PersonalColumns;
 import org.riskset.intake.profile.Sentinels;
 import org.riskset.intake.question.Checkboxes;
 import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 
@@ -71,7 +69,8 @@ final class CovariateStep {
   private void takeCheckboxes() {
     Checkboxes boxes = new Checkboxes(plan.file, plan.mapping, plan.cohort, plan.interview);
     boxes
-        .find(plan.unused::containsKey).forEach(
+        .find(plan.unused::containsKey)
+        .forEach(
             (field, byLevel) -> {
               if (byLevel.values().stream().allMatch(this::mayBeTick)
                   && boxes.map(field, byLevel, match(plan, field).orElse(null))) {
@@ -105,24 +104,41 @@ final class CovariateStep {
       IdentifierStep.apply(plan, column, answer);
     } else if (answer.equals(TEXT)) {
       map(plan, plan.cohort.addCovariate(column.name(), TEXT, List.of()), column);
-    } else if (answer.startsWith(COVARIATE)) {
-      map(plan, answer.substring(COVARIATE.length()), column);
+    } else if (answer.startsWith(COVARIATE)) { mapKnown(answer.substring(COVARIATE.length()), column);
     } else if (answer.equals(CATEGORY) && column.isLabelledCodes()) {
-mapLabelled(plan.cohort.addCovariate(column.name(), column.levels().values()), column);
-} else {
-map( plan, plan.cohort.addCovariate( column.name(), answer.equals(CATEGORY) ? column.counts().keySet() : List.of()),
+      mapLabelled(plan.cohort.addCovariate(column.name(), column.levels().values()), column);
+    } else {
+      map(
+          plan,
+          plan.cohort.addCovariate(
+              column.name(), answer.equals(CATEGORY) ? column.counts().keySet() : List.of()),
           column);
     }
   }
 
-  /** Writes out what each code stands for, so that the mapping also reads a file without labels. */
-private void mapLabelled(String covariate, Column column) {
- map(plan, covariate, column);
- ObjectNode values = plan.mapping.withObjectProperty("covariates").putObject(covariate).put("column", column.name()).putObject("values");
- column.levels().forEach((code, level) -> values.put(column.labels().keyOf(code), level));
+  /** Levels that include all the column's labels, and not all its codes, are those labels. */
+private void mapKnown(String covariate, Column column) {
+ Set<String> levels = Set.copyOf(plan.cohort.levels(covariate));
+ if (column.isLabelledCodes() && levels.containsAll(column.levels().values()) && !levels.containsAll(column.labels().codes())) {
+  mapLabelled(covariate, column);
+ } else {
+  map(plan, covariate, column);
+ }
 }
 
-static Question question(ProposalDraft plan, Column column) {
+/** Writes out what each code stands for, so that the mapping also reads a file without labels. */
+  private void mapLabelled(String covariate, Column column) {
+    map(plan, covariate, column);
+    ObjectNode values =
+        plan.mapping
+            .withObjectProperty("covariates")
+            .putObject(covariate)
+            .put("column", column.name())
+            .putObject("values");
+    column.levels().forEach((code, level) -> values.put(column.labels().keyOf(code), level));
+  }
+
+  static Question question(ProposalDraft plan, Column column) {
     return new Question(
         "use",
         "use:" + column.name(),
@@ -135,42 +151,48 @@ static Question question(ProposalDraft plan, Column column) {
   private boolean isSite(Column column) {
     return column.isNamed(ColumnName.SITE)
         && match(plan, column).isEmpty()
-        && !(column.isNumber() && column.hasAtMost(2) && column.counts().containsKey("0") && !hasNames(column))
+        && !(column.isNumber()
+            && column.hasAtMost(2)
+            && column.counts().containsKey("0")
+            && !hasNames(column))
         && mayBeSite(plan, column)
         && (plan.isConstant(column) || !plan.cohort.isNew());
   }
 
   private static boolean hasNames(Column column) {
- return column.isLabelledCodes() && !TickColumns.isYesOrNo(column.labels().labelOf("0"));
-}
+    return column.isLabelledCodes() && !TickColumns.isYesOrNo(column.labels().labelOf("0"));
+  }
 
-private static boolean mayBeSite(ProposalDraft plan, Column column) {
+  private static boolean mayBeSite(ProposalDraft plan, Column column) {
     return !plan.mapping.has(Words.of(Role.SITE))
         && (plan.isConstant(column) || column.isNamed(ColumnName.SITE));
   }
 
   private String use(Column column) {
     if (!plan.cohort.isNew()) {
-      return COVARIATE + match(plan, column).orElseThrow(); }
-if (column.isLabelledCodes()) {
- return CATEGORY;
-}
-if (column.isNumber() && (column.isDeclaredNumber() || !column.labels().isEmpty())) {
- return NUMBER;
-}
-if (isDeclaredText(column)) {
- return TEXT;
-}
+      return COVARIATE + match(plan, column).orElseThrow();
+    }
+    if (column.isLabelledCodes()) {
+      return CATEGORY;
+    }
+    if (column.isNumber() && (column.isDeclaredNumber() || !column.labels().isEmpty())) {
+      return NUMBER;
+    }
+    if (isDeclaredText(column)) {
+      return TEXT;
+    }
     return PersonalColumns.isProse(column) ? TEXT : isCategory(List.of(column)) ? CATEGORY : NUMBER;
   }
 
   /** Whether a dictionary declares a box for any text, and its values hardly repeat. */
-private static boolean isDeclaredText(Column column) {
- return column.declaredType() == RedcapColumn.Type.PROSE
-   || (column.declaredType() != null && !column.isNumber() && !column.hasAtMost(Math.min(MOST_LEVELS, column.filled() / 3)));
-}
+  private static boolean isDeclaredText(Column column) {
+    return column.declaredType() == RedcapColumn.Type.PROSE
+        || (column.declaredType() != null
+            && !column.isNumber()
+            && !column.hasAtMost(Math.min(MOST_LEVELS, column.filled() / 3)));
+  }
 
-private static List<Choice> choices(ProposalDraft plan, Column column) {
+  private static List<Choice> choices(ProposalDraft plan, Column column) {
     List<Choice> choices = new ArrayList<>();
     Definition existing = plan.cohort.existing();
     if (existing != null) {
@@ -191,7 +213,8 @@ private static List<Choice> choices(ProposalDraft plan, Column column) {
       if (column.isLabelledCodes() || (column.filled() > 0 && canBeLevels(column))) {
         choices.add(Choice.of(CATEGORY, Message.of("A category")));
       }
-      if (!column.isNumber() || isDeclaredText(column)) { choices.add(textChoice());
+      if (!column.isNumber() || isDeclaredText(column)) {
+        choices.add(textChoice());
       }
     }
     choices.addAll(IdentifierStep.choices(plan, column));
@@ -218,8 +241,8 @@ private static List<Choice> choices(ProposalDraft plan, Column column) {
       return Optional.of(Message.of("It is another id."));
     }
     // A dictionary says that other values may come in a later export.
-boolean declared = column.declaredType() != null;
-if (!declared && column.hasAtMost(1) && column.blank() == 0) {
+    boolean declared = column.declaredType() != null;
+    if (!declared && column.hasAtMost(1) && column.blank() == 0) {
       return Optional.of(Message.of("It has the same value in every row."));
     }
     if (!declared && plan.patients != null && plan.patients.numbersRows(column)) {
@@ -230,7 +253,11 @@ if (!declared && column.hasAtMost(1) && column.blank() == 0) {
       return later;
     }
     return hasRoom(plan)
-            && (column.isNumber() || column.isLabelledCodes() || isDeclaredText(column) || isCategory(List.of(column)) || PersonalColumns.isProse(column))
+            && (column.isNumber()
+                || column.isLabelledCodes()
+                || isDeclaredText(column)
+                || isCategory(List.of(column))
+                || PersonalColumns.isProse(column))
         ? Optional.empty()
         : Optional.of(whyNot(plan));
   }
@@ -288,15 +315,26 @@ if (!declared && column.hasAtMost(1) && column.blank() == 0) {
   }
 
   static Optional<String> match(ProposalDraft plan, Column column) {
- return match(plan, column.name()).or(() -> column.label().isEmpty() || isNamesake(plan, column) ? Optional.empty() : match(plan, column.label()));
-}
+    return match(plan, column.name())
+        .or(
+            () ->
+                column.label().isEmpty() || isNamesake(plan, column)
+                    ? Optional.empty()
+                    : match(plan, column.label()));
+  }
 
-/** Whether another column has the same label, so that the label identifies neither. */
-private static boolean isNamesake(ProposalDraft plan, Column column) {
- return !plan.cohort.isNew() && plan.file.columns().stream().anyMatch(other -> other.index() != column.index() && (other.wholeLabel().equals(column.wholeLabel()) || other.name().equalsIgnoreCase(column.label())));
-}
+  /** Whether another column has the same label, so that the label identifies neither. */
+  private static boolean isNamesake(ProposalDraft plan, Column column) {
+    return !plan.cohort.isNew()
+        && plan.file.columns().stream()
+            .anyMatch(
+                other ->
+                    other.index() != column.index()
+                        && (other.wholeLabel().equals(column.wholeLabel())
+                            || other.name().equalsIgnoreCase(column.label())));
+  }
 
-/** The cohort's covariate of this name or label, if it has no column yet. */
+  /** The cohort's covariate of this name or label, if it has no column yet. */
   static Optional<String> match(ProposalDraft plan, String name) {
     Set<String> spellings =
         Stream.of(name, CohortPlan.nameFor(name))
@@ -326,10 +364,16 @@ private static boolean isNamesake(ProposalDraft plan, Column column) {
       return match(plan, name);
     }
     Column first = columns.get(0);
-if (hasRoom(plan) && columns.stream().allMatch(Column::isLabelledCodes)) {
- return Optional.of(plan.cohort.addCovariate(name, columns.stream().flatMap(column -> column.levels().values().stream()).distinct().toList()));
-}
-boolean category = isCategory(columns) && !first.isDeclaredNumber() && first.labels().isEmpty();
+    if (hasRoom(plan) && columns.stream().allMatch(Column::isLabelledCodes)) {
+      return Optional.of(
+          plan.cohort.addCovariate(
+              name,
+              columns.stream()
+                  .flatMap(column -> column.levels().values().stream())
+                  .distinct()
+                  .toList()));
+    }
+    boolean category = isCategory(columns) && !first.isDeclaredNumber() && first.labels().isEmpty();
     return hasRoom(plan) && (category || first.isNumber())
         ? Optional.of(plan.cohort.addCovariate(name, category ? levels(columns) : List.of()))
         : Optional.empty();
@@ -337,7 +381,7 @@ boolean category = isCategory(columns) && !first.isDeclaredNumber() && first.lab
 
   static void map(ProposalDraft plan, String covariate, Column column) {
     plan.take(column);
-plan.cohort.label(covariate, column.label());
-plan.mapping.withObjectProperty("covariates").put(covariate, column.name());
+    plan.cohort.label(covariate, column.label());
+    plan.mapping.withObjectProperty("covariates").put(covariate, column.name());
   }
 }

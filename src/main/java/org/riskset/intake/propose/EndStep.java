@@ -1,7 +1,5 @@
 package org.riskset.intake.propose;
 
-import org.riskset.intake.question.ProposalDraft;
-
 import static java.util.Objects.requireNonNull;
 import static org.riskset.base.Message.quote;
 
@@ -21,6 +19,7 @@ import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PatientGroups;
 import org.riskset.intake.profile.Relations;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 
@@ -121,8 +120,10 @@ final class EndStep {
       }
     }
     // Nobody has died yet, but a later export will date its deaths here.
-ProposalDraft.named(plan.times(), ColumnName.DEATH).stream().filter(time -> time.isDate() && time.filled() == 0).forEach(statusTimes::add);
-statusTimes.sort(
+    ProposalDraft.named(plan.times(), ColumnName.DEATH).stream()
+        .filter(time -> time.isDate() && time.filled() == 0)
+        .forEach(statusTimes::add);
+    statusTimes.sort(
         Comparator.comparing((Column time) -> !time.isNamed(ColumnName.DEATH))
             .thenComparingInt(Column::filled));
     return decided;
@@ -222,7 +223,10 @@ statusTimes.sort(
                     || time.isNamed(ColumnName.FOLLOW_UP));
     List<Column> rivals =
         ProposalDraft.where(
-            later, time -> !(time.isNamed(ColumnName.DEATH) && plan.status == null));
+            later,
+            time ->
+                !(time.isNamed(ColumnName.DEATH) && plan.status == null)
+                    && !time.isNamed(ColumnName.ENTRY));
     if (rivals.isEmpty() && ProposalDraft.named(times, ColumnName.END).isEmpty()) {
       return LAST_VISIT;
     }

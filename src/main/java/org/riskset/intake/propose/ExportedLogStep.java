@@ -1,7 +1,5 @@
 package org.riskset.intake.propose;
 
-import org.riskset.intake.question.ProposalDraft;
-
 import static org.riskset.base.Message.quote;
 
 import java.util.List;
@@ -20,6 +18,7 @@ import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.profile.PersonalColumns;
 import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 

@@ -1,7 +1,5 @@
 package org.riskset.intake.propose;
 
-import org.riskset.intake.question.ProposalDraft;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +12,7 @@ import org.riskset.intake.mapping.Mapping.Layout;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.Relations;
+import org.riskset.intake.question.ProposalDraft;
 
 /**
  * Detects a column whose value is known only after the entry. As a baseline covariate it would
@@ -45,9 +44,10 @@ final class Hindsight {
 
   /** Returns the reason that a column is not a value at entry, if there is one. */
   Optional<Message> reason(Column column) {
-if (plan.isDated.test(column) && !column.isNamed(ColumnName.OUTCOME_DETAIL, ColumnName.DEATH, ColumnName.STATUS)) {
- return Optional.empty();
-}
+    if (plan.isDated.test(column)
+        && !column.isNamed(ColumnName.OUTCOME_DETAIL, ColumnName.DEATH, ColumnName.STATUS)) {
+      return Optional.empty();
+    }
     if (times.contains(column) || isLength(column)) {
       return Optional.of(
           Message.of("It is another time of follow-up, known only after the entry."));

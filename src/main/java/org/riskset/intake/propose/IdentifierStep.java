@@ -1,9 +1,5 @@
 package org.riskset.intake.propose;
 
-import org.riskset.format.redcap.RedcapColumn;
-
-import org.riskset.intake.question.ProposalDraft;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.LinkedHashMap;
@@ -17,10 +13,12 @@ import org.riskset.base.Words;
 import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.protocol.Identifier;
 import org.riskset.format.Spelling;
+import org.riskset.format.redcap.RedcapColumn;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PersonalColumns;
 import org.riskset.intake.profile.PersonalColumns.Finding;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question.Choice;
 
 /**
@@ -129,7 +127,9 @@ final class IdentifierStep {
     }
     Optional<Identifier.Kind> found =
         PersonalColumns.find(column, plan.patients).map(Finding::kind);
-    if (found.isEmpty() && column.declaredType() != RedcapColumn.Type.TEXT && column.hasAtMost(Column.MOST_CODES)
+    if (found.isEmpty()
+        && column.declaredType() != RedcapColumn.Type.TEXT
+        && column.hasAtMost(Column.MOST_CODES)
         && !column.isNamed(ColumnName.PERSONAL)) {
       return List.of();
     }
@@ -168,7 +168,7 @@ final class IdentifierStep {
 
   private static void map(ProposalDraft plan, String identifier, Column column) {
     plan.take(column);
-plan.cohort.label(identifier, column.label());
-plan.mapping.withObjectProperty("identifiers").put(identifier, column.name());
+    plan.cohort.label(identifier, column.label());
+    plan.mapping.withObjectProperty("identifiers").put(identifier, column.name());
   }
 }

@@ -1,7 +1,5 @@
 package org.riskset.intake.propose;
 
-import org.riskset.intake.question.ProposalDraft;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +19,7 @@ import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.Relations;
 import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.StatusCodes;
@@ -28,7 +27,7 @@ import org.riskset.intake.question.StatusCodes;
 /** Asks what the remaining times are: of an outcome, of a change, of birth, or of no use. */
 final class OtherTimesStep {
   private static final String SWITCH = "switch";
-private static final String DATE = "date";
+  private static final String DATE = "date";
 
   private final ProposalDraft plan;
 
@@ -61,7 +60,10 @@ private static final String DATE = "date";
     if (column.isNamed(ColumnName.LAST_FREE, ColumnName.DEATH) && !column.hasAtMost(2)) {
       return true;
     }
-    if (column.blank() == 0 || column.isLabelledCodes() || plan.isDated.test(column) || column.hasAtMost(Math.min(3, column.filled() - 1))
+    if (column.blank() == 0
+        || column.isLabelledCodes()
+        || plan.isDated.test(column)
+        || column.hasAtMost(Math.min(3, column.filled() - 1))
         || column.isNamed(ColumnName.MEASURE)
         || CovariateStep.match(plan, column.name()).isPresent()) {
       return false;
@@ -104,8 +106,8 @@ private static final String DATE = "date";
     } else if (answer.startsWith(Question.OUTCOME)) {
       addOutcome(column, StatusCodes.outcomeOf(answer).orElseThrow());
     } else if (answer.equals(DATE)) {
-CovariateStep.map(plan, plan.cohort.addCovariate(column.name(), DATE, List.of()), column);
-} else if (answer.equals(CovariateStep.NUMBER)) {
+      CovariateStep.map(plan, plan.cohort.addCovariate(column.name(), DATE, List.of()), column);
+    } else if (answer.equals(CovariateStep.NUMBER)) {
       during.remove(column);
       CovariateStep.map(plan, plan.cohort.addCovariate(column.name(), List.of()), column);
     } else {
@@ -150,9 +152,10 @@ CovariateStep.map(plan, plan.cohort.addCovariate(column.name(), DATE, List.of())
               CovariateStep.NUMBER, Message.of("It is no time, but a number known at entry")));
     }
     if (plan.cohort.isNew() && plan.mayBeDateField.test(column)) {
- choices.add(Choice.of(DATE, Message.of("Only a date for the staff to see, which is not analysed")));
-}
-choices.add(Choice.of(CovariateStep.LEAVE, Message.of("Leave it out")));
+      choices.add(
+          Choice.of(DATE, Message.of("Only a date for the staff to see, which is not analysed")));
+    }
+    choices.add(Choice.of(CovariateStep.LEAVE, Message.of("Leave it out")));
     return choices;
   }
 
@@ -233,8 +236,7 @@ choices.add(Choice.of(CovariateStep.LEAVE, Message.of("Leave it out")));
     double seenLater = end().map(end -> Relations.shareBefore(column, end)).orElse(0.0);
     boolean last =
         plan.status == null
-            && plan.layout == Layout.PATIENTS
-            && seenLater == 0
+            && plan.layout == Layout.PATIENTS && plan.isConstant(column) && seenLater == 0
             && plan.times().stream()
                 .noneMatch(time -> time.isDate() && Relations.shareBefore(column, time) > 0)
             && during.stream().noneMatch(time -> Relations.shareBefore(column, time) > 0);
@@ -259,7 +261,7 @@ choices.add(Choice.of(CovariateStep.LEAVE, Message.of("Leave it out")));
             ? plan.cohort.addCovariate(column.name(), List.of("no", "yes"))
             : answer.substring(SWITCH.length() + 1);
     plan.cohort.label(covariate, column.label());
-List<String> levels = plan.cohort.levels(covariate);
+    List<String> levels = plan.cohort.levels(covariate);
     boolean plain = levels.size() == 2 && Spelling.fold(levels.get(0)).matches("no|nao|0|false");
     String from =
         level(

@@ -1,7 +1,5 @@
 package org.riskset.intake.propose;
 
-import org.riskset.intake.question.ProposalDraft;
-
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,6 +10,7 @@ import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PatientGroups;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 

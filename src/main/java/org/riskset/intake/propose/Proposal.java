@@ -1,11 +1,5 @@
 package org.riskset.intake.propose;
 
-import org.riskset.intake.mapping.CodeLabels;
-
-import java.util.stream.IntStream;
-
-import org.riskset.intake.question.ProposalDraft;
-
 import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
+import org.riskset.intake.mapping.CodeLabels;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.mapping.Mapping.Layout;
 import org.riskset.intake.profile.Column;
@@ -27,6 +23,7 @@ import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.profile.Sentinels;
 import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.question.Interview;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.Remedies;
 import org.riskset.intake.question.StatusCodes;
@@ -55,8 +52,10 @@ public record Proposal(
     if (ExportedLogStep.recognises(file)) {
       ExportedLogStep.run(plan);
     } else if (file.sheet().redcap().isPresent()) {
- RedcapSteps.run(plan, redcap);
-} else { takeSteps(plan); }
+      RedcapSteps.run(plan, redcap);
+    } else {
+      takeSteps(plan);
+    }
     return finish(plan, format);
   }
 
@@ -148,11 +147,11 @@ public record Proposal(
             ? Stream.of()
             : plan.file.columns().stream().filter(remedies::isCovariate);
     Stream.concat(covariates, plan.ends.stream().filter(end -> !end.hasAtMost(Column.MOST_CODES)))
-        .forEach(column -> doubtful(plan, column).forEach(cell -> remedies.doubt(column, cell)));
+        .forEach(column -> doubtful(column).forEach(cell -> remedies.doubt(column, cell)));
     noteIdentifiers(plan);
     Map<Column, Message> unused = new LinkedHashMap<>();
     Set<String> mapped = new HashSet<>();
-    collectText(plan.mapping, mapped);
+    collectText(plan.mapping.deepCopy().without("format"), mapped);
     plan.file
         .columns()
         .forEach(column -> reason(plan, column, mapped).ifPresent(why -> unused.put(column, why)));
@@ -160,18 +159,23 @@ public record Proposal(
   }
 
   /** The values of a column that may stand for "unknown". A labelled level is not in doubt. */
-private static Stream<String> doubtful(ProposalDraft plan, Column column) {
- CodeLabels labels = column.labels();
- if (column.isLabelledCodes()) {
-  return Stream.of();
- }
- Stream<String> labelled = IntStream.range(0, labels.isEmpty() ? 0 : column.size())
-   .filter(row -> labels.has(column.cell(row)) && (Sentinels.isOne(column.value(row)) || Sentinels.isLabelOfOne(labels.labelOf(column.cell(row)))))
-   .mapToObj(column::cell);
- return Stream.concat(Sentinels.in(column).stream(), labelled).distinct();
-}
+  private static Stream<String> doubtful(Column column) {
+    CodeLabels labels = column.labels();
+    if (column.isLabelledCodes()) {
+      return Stream.of();
+    }
+    Stream<String> labelled =
+        IntStream.range(0, labels.isEmpty() ? 0 : column.size())
+            .filter(
+                row ->
+                    labels.has(column.cell(row))
+                        && (Sentinels.isOne(column.value(row))
+                            || Sentinels.isLabelOfOne(labels.labelOf(column.cell(row)))))
+            .mapToObj(column::cell);
+    return Stream.concat(Sentinels.in(column).stream(), labelled).distinct();
+  }
 
-private static void noteIdentifiers(ProposalDraft plan) {
+  private static void noteIdentifiers(ProposalDraft plan) {
     List<Message> columns =
         plan.mapping
             .path("identifiers")

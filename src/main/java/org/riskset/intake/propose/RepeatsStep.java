@@ -1,7 +1,5 @@
 package org.riskset.intake.propose;
 
-import org.riskset.intake.question.ProposalDraft;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -24,6 +22,7 @@ import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.Relations;
 import org.riskset.intake.question.Checkboxes;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question.Choice;
 
 /** Finds the visits that have columns of their own: date1, cd4_1, date2, cd4_2 and so on. */

@@ -1,9 +1,5 @@
 package org.riskset.intake.propose;
 
-import java.util.stream.Stream;
-
-import org.riskset.intake.question.ProposalDraft;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
@@ -23,6 +20,7 @@ import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PatientGroups;
 import org.riskset.intake.profile.Relations;
 import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.StatusCodes;
@@ -85,7 +83,9 @@ final class StatusStep {
 
   /** Whether the codes are Brazilian states, since "Estado" means both status and state. */
   static boolean holdsStates(Column flag) {
-    return flag.counts().keySet().stream().flatMap(code -> Stream.of(code, flag.labels().labelOf(code))).anyMatch(code -> BRAZILIAN_STATE.matcher(code).matches());
+    return flag.counts().keySet().stream()
+        .flatMap(code -> Stream.of(code, flag.labels().labelOf(code)))
+        .anyMatch(code -> BRAZILIAN_STATE.matcher(code).matches());
   }
 
   static boolean isStatus(Column flag) {
@@ -145,14 +145,16 @@ final class StatusStep {
   private void askCodes(Column status) {
     List<String> codes = new ArrayList<>(status.counts().keySet());
     // A code that no row has yet may come in a later file. Only its label can say what it means.
-status.labels().codes().stream()
-  .filter(code -> codes.stream().noneMatch(seen -> Codes.loosened(seen).equals(Codes.loosened(code))))
-  .filter(code -> StatusCodes.evident(status, code, plan.cohort) != null)
-  .toList()
-  .forEach(codes::add);
-if (plan.isOfPatient.test(status) && status.blank() > 0) {
- codes.add("");
-} else if (plan.layout != Layout.VISITS) {
+    status.labels().codes().stream()
+        .filter(
+            code ->
+                codes.stream().noneMatch(seen -> Codes.loosened(seen).equals(Codes.loosened(code))))
+        .filter(code -> StatusCodes.evident(status, code, plan.cohort) != null)
+        .toList()
+        .forEach(codes::add);
+    if (plan.isOfPatient.test(status) && status.blank() > 0) {
+      codes.add("");
+    } else if (plan.layout != Layout.VISITS) {
       plan.file.sample().stream()
           .map(line -> line.cell(status.index()))
           .filter(ReadOptions::isAlwaysMissing)
@@ -189,7 +191,12 @@ if (plan.isOfPatient.test(status) && status.blank() > 0) {
     }
     meanings.forEach(
         (code, answer) ->
-            StatusCodes.write(status, column.labels().keyOf(code), answer, plan.cohort, lastRow || endsFollowUp(column, code, answer)));
+            StatusCodes.write(
+                status,
+                column.labels().keyOf(code),
+                answer,
+                plan.cohort,
+                lastRow || endsFollowUp(column, code, answer)));
   }
 
   /**
@@ -263,9 +270,10 @@ if (plan.isOfPatient.test(status) && status.blank() > 0) {
       return false;
     }
     if (plan.isOfPatient.test(status) || status.filled() == 0) {
- return plan.isOfPatient.test(status);
-}
-return status.counts().keySet().stream() .filter(code -> patients.shareFollowed(status, code, time) > RECURRING)
+      return plan.isOfPatient.test(status);
+    }
+    return status.counts().keySet().stream()
+                .filter(code -> patients.shareFollowed(status, code, time) > RECURRING)
                 .count()
             > 1
         || (status.hasAtMost(1)

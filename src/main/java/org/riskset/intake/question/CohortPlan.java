@@ -181,26 +181,27 @@ public final class CohortPlan {
   }
 
   /** Gives a new cohort's covariate or identifier a label, unless it is blank or adds nothing. */
-public void label(String name, String label) {
- if (!label.equals(name)) {
- annotate(name, "label", label);
- }
-}
+  public void label(String name, String label) {
+    if (!label.equals(name)) {
+      annotate(name, "label", label);
+    }
+  }
 
-/** Returns a new cohort's covariate, for its settings to be added. */
-public ObjectNode covariate(String name) {
- return find("covariates", name).orElseThrow();
-}
+  /** Returns a new cohort's covariate, for its settings to be added. */
+  public ObjectNode covariate(String name) {
+    return find("covariates", name).orElseThrow();
+  }
 
-/** Adds a form to a new cohort. */
-public void addForm(String name, String label, List<String> fields, List<String> required) {
- ObjectNode form = json.withArrayProperty("forms").addObject().put("name", name).put("label", label);
- fields.forEach(form.putArray("fields")::add);
- required.forEach(field -> form.withArrayProperty("required").add(field));
-}
+  /** Adds a form to a new cohort. */
+  public void addForm(String name, String label, List<String> fields, List<String> required) {
+    ObjectNode form =
+        json.withArrayProperty("forms").addObject().put("name", name).put("label", label);
+    fields.forEach(form.putArray("fields")::add);
+    required.forEach(field -> form.withArrayProperty("required").add(field));
+  }
 
-/**
- * Adds an identifier to a new cohort, and gives its name.
+  /**
+   * Adds an identifier to a new cohort, and gives its name.
    *
    * @param own whether it is the patient's own, in which case a number with check digits is unique
    */

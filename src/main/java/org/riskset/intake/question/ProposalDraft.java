@@ -1,16 +1,14 @@
 package org.riskset.intake.question;
 
-import java.util.TreeMap;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -67,17 +65,21 @@ public final class ProposalDraft {
   public Clock clock = Clock.NUMBER;
 
   /** Whether a column belongs to an instrument that is filled in only once for each patient. */
-public Predicate<Column> isOfPatient = column -> false;
+  public Predicate<Column> isOfPatient = column -> false;
+
+  /** Whether a column belongs to an instrument that a patient may have several times. */
+public Predicate<Column> isRepeated = column -> false;
 
 /** Whether a column belongs to an instrument that has a date of its own. */
-public Predicate<Column> isDated = column -> false;
+  public Predicate<Column> isDated = column -> false;
 
-/** Whether a column of dates can be kept as a field that is not analysed. */
-public Predicate<Column> mayBeDateField = column -> false;
+  /** Whether a column of dates can be kept as a field that is not analysed. */
+  public Predicate<Column> mayBeDateField = column -> false;
 
-private final Set<Integer> taken = new HashSet<>();
+  private final Set<Integer> taken = new HashSet<>();
 
-  public ProposalDraft(FileProfile file, Interview interview, CohortPlan cohort, ObjectNode mapping) {
+  public ProposalDraft(
+      FileProfile file, Interview interview, CohortPlan cohort, ObjectNode mapping) {
     this.file = file;
     this.interview = interview;
     this.cohort = cohort;
@@ -106,7 +108,9 @@ private final Set<Integer> taken = new HashSet<>();
             column ->
                 column.isDate()
                     ? cohort.allows(Clock.DATE)
-                    : column.isNumber() && !column.isLabelledCodes() && (!column.hasAtMost(2)
+                    : column.isNumber()
+                        && !column.isLabelledCodes()
+                        && (!column.hasAtMost(2)
                             || column.isNamed(
                                 ColumnName.FOLLOW_UP,
                                 ColumnName.START,
@@ -138,7 +142,7 @@ private final Set<Integer> taken = new HashSet<>();
   }
 
   public boolean isConstant(Column column) {
-    return patients == null || patients.isConstant(column);
+    return patients == null ? !isRepeated.test(column) : patients.isConstant(column);
   }
 
   public void take(Column column) {

@@ -33,7 +33,12 @@ public record Question(
     }
 
     public static Choice of(Column column) {
-      return new Choice(valueOf(column), column.label().isEmpty() || column.label().equals(column.name()) ? Message.of("%s", column.name()) : Message.of("%s (%s)", column.name(), column.label()), column.contents());
+      return new Choice(
+          valueOf(column),
+          column.label().isEmpty() || column.label().equals(column.name())
+              ? Message.of("%s", column.name())
+              : Message.of("%s (%s)", column.name(), column.label()),
+          column.contents());
     }
   }
 

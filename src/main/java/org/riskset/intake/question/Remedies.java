@@ -87,7 +87,7 @@ public final class Remedies {
     }
     return switch (remedy) {
       case NEW_IDS -> Optional.of(newIds());
-case UNDATED -> Optional.of(undated());
+      case UNDATED -> Optional.of(undated());
       case STATUS -> column.filter(c -> oneValue).map(c -> StatusCodes.question(c, cell, cohort));
       case LEVEL, MISSING -> column.filter(c -> oneValue).map(c -> value(c, cell));
       case LIMITS -> column.map(Remedies::limits);
@@ -130,7 +130,11 @@ case UNDATED -> Optional.of(undated());
 
   private Question value(Column column, String cell) {
     List<Choice> choices =
-        meanings(column.isLabelledCodes() && column.labels().has(cell) ? column.labels().described(cell) : cell, source(column).map(Source::covariate).orElse(""),
+        meanings(
+            column.isLabelledCodes() && column.labels().has(cell)
+                ? column.labels().described(cell)
+                : cell,
+            source(column).map(Source::covariate).orElse(""),
             cohort,
             NumberText.of(cell).isNumber() && !column.isDate());
     return new Question(
@@ -174,11 +178,15 @@ case UNDATED -> Optional.of(undated());
   }
 
   private static Question undated() {
- return Question.of("undated", Message.of("What is to be done with the values of a visit whose date is blank?"),
-   List.of(Choice.of("skip", Message.of("Leave those values out, and keep the patient")), Choice.of("problem", Message.of("Nothing: these rows are problems"))));
-}
+    return Question.of(
+        "undated",
+        Message.of("What is to be done with the values of a visit whose date is blank?"),
+        List.of(
+            Choice.of("skip", Message.of("Leave those values out, and keep the patient")),
+            Choice.of("problem", Message.of("Nothing: these rows are problems"))));
+  }
 
-public static Question newIds() {
+  public static Question newIds() {
     return Question.of(
         "newIds",
         Message.of("Are the ids that resemble known ones new patients?"),
@@ -190,10 +198,11 @@ public static Question newIds() {
   /** Writes the answers that have been given into the mapping and the definition. */
   public void apply() {
     if ("true".equals(answered(newIds()))) {
-      mapping.put("newIds", true); }
-if ("skip".equals(answered(undated())) && mapping.has("at")) {
- mapping.put("undated", "skip");
-}
+      mapping.put("newIds", true);
+    }
+    if ("skip".equals(answered(undated())) && mapping.has("at")) {
+      mapping.put("undated", "skip");
+    }
     file.find(mapping.at("/status/column").asText())
         .filter(column -> mapping.has("status"))
         .ifPresent(this::applyCodes);
@@ -225,7 +234,12 @@ if ("skip".equals(answered(undated())) && mapping.has("at")) {
       Question question = StatusCodes.question(column, code, cohort);
       String answer = asked.contains(question.id()) ? null : answered(question);
       if (answer != null) {
-        StatusCodes.write(mapping.withObjectProperty("status"), column.labels().keyOf(code), answer, cohort, true);
+        StatusCodes.write(
+            mapping.withObjectProperty("status"),
+            column.labels().keyOf(code),
+            answer,
+            cohort,
+            true);
       }
     }
   }
@@ -243,7 +257,7 @@ if ("skip".equals(answered(undated())) && mapping.has("at")) {
   private void applyValue(Column column, String cell) {
     Source source = source(column).orElse(null);
     Question question = value(column, cell);
-String level = column.labels().labelOf(cell);
+    String level = column.labels().labelOf(cell);
     // Once the level has been added, the answer needs no further action.
     boolean added =
         source != null
@@ -261,7 +275,10 @@ String level = column.labels().labelOf(cell);
     } else if (answer.equals(ADD)) {
       cohort.addLevel(source.covariate(), level);
     } else if (answer.startsWith(LEVEL)) {
-      source.options().withObjectProperty("values").put(column.labels().keyOf(cell), answer.substring(LEVEL.length()));
+      source
+          .options()
+          .withObjectProperty("values")
+          .put(column.labels().keyOf(cell), answer.substring(LEVEL.length()));
     }
   }
 

@@ -51,7 +51,10 @@ public final class StatusCodes {
     choices.add(Choice.of(LOST, Message.of("Lost to follow-up")));
     choices.add(Choice.of(UNKNOWN, Message.of("Not known: these rows are problems")));
     int rows = code.isEmpty() ? column.blank() : column.counts().getOrDefault(code, 0);
-    Message what = code.isEmpty() ? Message.of("a blank") : Message.of("%s", quote(column.labels().described(code)));
+    Message what =
+        code.isEmpty()
+            ? Message.of("a blank")
+            : Message.of("%s", quote(column.labels().described(code)));
     Message message =
         rows == 0
             ? Message.of("What does %s in %s mean?", what, column.quoted())
@@ -122,7 +125,10 @@ public final class StatusCodes {
     return Stream.of(DEAD, ALIVE)
         .allMatch(
             known ->
-                Stream.concat(column.counts().keySet().stream(), column.labels().codes().stream()).anyMatch(code -> known.matcher(Spelling.fold(column.labels().labelOf(code))).matches()));
+                Stream.concat(column.counts().keySet().stream(), column.labels().codes().stream())
+                    .anyMatch(
+                        code ->
+                            known.matcher(Spelling.fold(column.labels().labelOf(code))).matches()));
   }
 
   /** The outcome that an answer names, if it names one. */

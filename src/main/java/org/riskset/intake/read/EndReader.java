@@ -1,10 +1,9 @@
 package org.riskset.intake.read;
 
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.timeline.Timeline;
@@ -90,10 +89,17 @@ final class EndReader {
       facts.complete.add(
           new FileFacts.Complete(binding.statusOutcomes, EVER, at, line, binding.statusColumn));
     }
-    if (at != null && status != null && binding.ends.size() > 1) {
+    if (at != null && status != null) {
+      countEnd(status.value(), column);
+    }
+  }
+
+  /** Counts which of several end columns dates a patient's status. */
+  private void countEnd(Ending ending, int column) {
+    if (binding.ends.size() > 1) {
       boolean first = column == binding.ends.get(0);
       facts.tally.add(
-          status.value().outcome() == null
+          ending.outcome() == null
               ? (first
                   ? ImportCounts.Case.CENSORED_AT_FIRST_END
                   : ImportCounts.Case.CENSORED_AT_LATER_END)
@@ -116,81 +122,121 @@ final class EndReader {
         column, line -> written && cells.isBlank(line, column) ? null : cells.ending(line));
   }
 
-/**
- * Reads each row's status, or the patient's status at the last visit. Both lists are in order.
- *
- * @param rows the time of each dated row
- * @param visits every time that the rows give, of which a row may have several
- */
-void readVisitsStatus(List<Visit> rows, List<Visit> visits) {
- if (requireNonNull(binding.mapping.status()).lastRow()) {
-  Found<Ending> status = patientsStatus();
-  Visit last = visits.isEmpty() ? null : visits.get(visits.size() - 1);
-  Line line = last != null ? last.line() : cells.lines.get(cells.lines.size() - 1);
-  if (status == null) {
-   cells.requireStatus(line);
-  } else {
-   stateAtVisit(status.value(), line, last != null ? last.column() : binding.column(Role.AT), cells.lines);
+  /**
+   * Reads each row's status, or the patient's status at the last visit. Both lists are in order.
+   *
+   * @param rows the time of each dated row
+   * @param visits every time that the rows give, of which a row may have several
+   */
+  void readVisitsStatus(List<Visit> rows, List<Visit> visits) {
+    if (requireNonNull(binding.mapping.status()).lastRow()) {
+      Found<Ending> status = patientsStatus();
+      Visit last = visits.isEmpty() ? null : visits.get(visits.size() - 1);
+      Line line = last != null ? last.line() : cells.lines.get(cells.lines.size() - 1);
+      if (status == null) {
+        cells.requireStatus(line);
+      } else {
+        stateAtVisit(
+            status.value(),
+            line,
+            last != null ? last.column() : binding.column(Role.AT),
+            cells.lines);
+        if (status.value().outcome() == null) {
+          countEnd(status.value(), column(cells.lines));
+        }
+      }
+      return;
+    }
+    List<Line> undated =
+        cells.lines.stream().filter(line -> binding.visitDates.column(line) < 0).toList();
+    for (Line line : Stream.concat(undated.stream(), rows.stream().map(Visit::line)).toList()) {
+      Ending ending = cells.ending(line);
+      if (ending != null) {
+        stateAtVisit(ending, line, statusTime(line), datingRows(ending, line, undated));
+        if (isTerminal(ending)) {
+          dropReport(line);
+        }
+      }
+    }
   }
-  return;
- }
- List<Line> undated = cells.lines.stream().filter(line -> binding.visitDates.column(line) < 0).toList();
- for (Line line : Stream.concat(undated.stream(), rows.stream().map(Visit::line)).toList()) {
-  Ending ending = cells.ending(line);
-  if (ending != null) {
-   stateAtVisit(ending, line, statusTime(line), datingRows(ending, line, undated));
-if (isTerminal(ending)) {
- dropReport(line);
-}
-}
- }
-}
 
-/** Returns the column that dates a row's status: the first of the ends that dates visits, if any. */
-private int statusTime(Line line) {
- List<Integer> own = binding.ends.stream().filter(binding.ats::contains).toList();
- return (own.isEmpty() ? binding.ats : own).stream().filter(column -> !cells.isBlank(line, column)).findFirst().orElse(own.isEmpty() ? binding.column(Role.AT) : own.get(0));
-}
+  /**
+   * Returns the column that dates a row's status: the first of the ends that dates visits, if any.
+   */
+  private int statusTime(Line line) {
+    List<Integer> own = binding.ends.stream().filter(binding.ats::contains).toList();
+    return (own.isEmpty() ? binding.ats : own)
+        .stream()
+            .filter(column -> !cells.isBlank(line, column))
+            .findFirst()
+            .orElse(own.isEmpty() ? binding.column(Role.AT) : own.get(0));
+  }
 
-private boolean isTerminal(Ending ending) {
- String outcome = ending.outcome();
- return outcome != null && binding.definition.outcomes().get(binding.definition.outcomeIndex(outcome)).terminal();
-}
+  private boolean isTerminal(Ending ending) {
+    String outcome = ending.outcome();
+    return outcome != null
+        && binding.definition.outcomes().get(binding.definition.outcomeIndex(outcome)).terminal();
+  }
 
-/** The only row that reports a death may be dated by the call at which the staff learned of it. */
-private void dropReport(Line line) {
- int at = statusTime(line);
- Long reported = cells.time(line, at);
- String status = line.cell(binding.statusColumn);
- String outcome = requireNonNull(cells.ending(line)).outcome();
- if (reported != null
-   && cells.lines.stream().filter(other -> other.cell(binding.statusColumn).equals(status)).count() == 1
-   && facts.states(fact -> fact instanceof Fact.Outcome end && end.outcome().equals(outcome) && end.at() < reported)
-   && facts.facts.removeIf(stated -> stated.line().row() == line.row() && stated.fact().at() == reported && (stated.fact() instanceof Fact.Contact || stated.fact() instanceof Fact.Change))) {
-  facts.tally.add(ImportCounts.Case.REPORT_AFTER_OUTCOME);
- }
-}
+  /**
+   * The only row that reports a death may be dated by the call at which the staff learned of it.
+   */
+  private void dropReport(Line line) {
+    int at = statusTime(line);
+    Long reported = cells.time(line, at);
+    String status = line.cell(binding.statusColumn);
+    String outcome = requireNonNull(cells.ending(line)).outcome();
+    if (reported != null
+        && cells.lines.stream()
+                .filter(other -> other.cell(binding.statusColumn).equals(status))
+                .count()
+            == 1
+        && facts.states(
+            fact ->
+                fact instanceof Fact.Outcome end
+                    && end.outcome().equals(outcome)
+                    && end.at() < reported)
+        && facts.facts.removeIf(
+            stated ->
+                stated.line().row() == line.row()
+                    && stated.fact().at() == reported
+                    && (stated.fact() instanceof Fact.Contact
+                        || stated.fact() instanceof Fact.Change))) {
+      facts.tally.add(ImportCounts.Case.REPORT_AFTER_OUTCOME);
+    }
+  }
 
-/** The date of an outcome that ends follow-up may stand on an undated row with no status. */
-private List<Line> datingRows(Ending ending, Line line, List<Line> undated) {
- boolean terminal = isTerminal(ending);
- return Stream.concat(Stream.of(line), undated.stream().filter(other -> terminal && other.row() != line.row() && cells.isBlank(other, binding.statusColumn))).toList();
-}
+  /** The date of an outcome that ends follow-up may stand on an undated row with no status. */
+  private List<Line> datingRows(Ending ending, Line line, List<Line> undated) {
+    boolean terminal = isTerminal(ending);
+    return Stream.concat(
+            Stream.of(line),
+            undated.stream()
+                .filter(
+                    other ->
+                        terminal
+                            && other.row() != line.row()
+                            && cells.isBlank(other, binding.statusColumn)))
+        .toList();
+  }
 
-/** Dates a status. An end such as a date of death may take priority over the visit's own date. */
-private void stateAtVisit(Ending ending, Line visit, int at, List<Line> dating) {
- int end = column(dating);
- boolean own = end < 0 || binding.ats.contains(end);
- int column = own ? at : end;
- Line line = own ? visit : dating.stream().filter(row -> !cells.isBlank(row, column)).findFirst().orElse(visit);
- Long time = cells.time(line, column);
-if (own && ending.outcome() != null && end >= 0 && !binding.ats.contains(binding.ends.get(0))) {
- facts.tally.add(ImportCounts.Case.OUTCOME_AT_VISIT);
-}
-if (own || ending.outcome() == null || !hasOutcome(ending.outcome(), time)) {
-  state(ending, line, column, time, !own);
- }
-}
+  /** Dates a status. An end such as a date of death may take priority over the visit's own date. */
+  private void stateAtVisit(Ending ending, Line visit, int at, List<Line> dating) {
+    int end = column(dating);
+    boolean own = end < 0 || binding.ats.contains(end);
+    int column = own ? at : end;
+    Line line =
+        own
+            ? visit
+            : dating.stream().filter(row -> !cells.isBlank(row, column)).findFirst().orElse(visit);
+    Long time = cells.time(line, column);
+    if (own && ending.outcome() != null && end >= 0 && !binding.ats.contains(binding.ends.get(0))) {
+      facts.tally.add(ImportCounts.Case.OUTCOME_AT_VISIT);
+    }
+    if (own || ending.outcome() == null || !hasOutcome(ending.outcome(), time)) {
+      state(ending, line, column, time, !own);
+    }
+  }
 
   /** Returns whether the patient is still under observation at the interval's end. */
   boolean readIntervalsEnd(Line line, long start, long end, boolean last) {

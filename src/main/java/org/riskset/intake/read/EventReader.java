@@ -72,7 +72,10 @@ final class EventReader {
     }
     return new Mapping(
         given.layout(),
-        roles, Mapping.Dating.NONE, List.of(), null,
+        roles,
+        Mapping.Dating.NONE,
+        List.of(),
+        null,
         false,
         null,
         Map.of(),

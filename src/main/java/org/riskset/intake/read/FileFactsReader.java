@@ -1,16 +1,15 @@
 package org.riskset.intake.read;
 
-import java.util.Collections;
-import java.util.function.Predicate;
-
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
@@ -29,8 +28,6 @@ import org.riskset.intake.result.Problem.Reason;
 /** Turns one patient's rows into facts, as the file's layout says. */
 public final class FileFactsReader {
   private record Interval(long start, long end, Line line, Map<String, Value> values) {}
-
-  
 
   private final Binding binding;
   private final PatientCells cells;
@@ -79,36 +76,45 @@ public final class FileFactsReader {
     ends.readPatientsEnd(enter(changes.firstTime(), baseline));
   }
 
-private void readVisits() {
- VisitRows rows = new VisitRows(binding, cells);
- List<Visit> dated = rows.datedRows();
- dated.forEach(visit -> sites.date(visit.line(), visit.at()));
- takeInOrder(rows.visits);
- long entry = enter(changes.firstTime(), rows.atEntry);
- if (binding.mapping.hasEnd() && Collections.disjoint(binding.ends, binding.ats)) {
-  ends.readPatientsEnd(entry);
- } else if (binding.statusColumn >= 0) {
-  ends.readVisitsStatus(dated, rows.visits);
- }
- dropContactsBefore(entry);
-}
+  private void readVisits() {
+    VisitRows rows = new VisitRows(binding, cells);
+    List<Visit> dated = rows.datedRows();
+    dated.forEach(visit -> sites.date(visit.line(), visit.at()));
+    takeInOrder(rows.visits);
+    long entry = enter(changes.firstTime(), rows.atEntry);
+    if (binding.mapping.hasEnd() && Collections.disjoint(binding.ends, binding.ats)) {
+      ends.readPatientsEnd(entry);
+    } else if (binding.statusColumn >= 0) {
+      ends.readVisitsStatus(dated, rows.visits);
+    }
+    dropContactsBefore(entry);
+  }
 
-/** A visit before the entry is no follow-up. Its values stay, and give the values at entry. */
-private void dropContactsBefore(long entry) {
- Predicate<FileFacts.Stated> early = stated -> stated.fact().at() < entry && entry != Timeline.NO_TIME && binding.ats.contains(stated.column());
- if (facts.facts.stream().skip(1).anyMatch(early)) {
-  facts.tally.add(ImportCounts.Case.VISITS_BEFORE_ENTRY);
-  facts.facts.removeIf(early.and(stated -> stated.fact() instanceof Fact.Contact));
- }
-}
+  /** A visit before the entry is no follow-up. Its values stay, and give the values at entry. */
+  private void dropContactsBefore(long entry) {
+    Predicate<FileFacts.Stated> early =
+        stated ->
+            stated.fact().at() < entry
+                && entry != Timeline.NO_TIME
+                && binding.ats.contains(stated.column());
+    if (facts.facts.stream().skip(1).anyMatch(early)) {
+      facts.tally.add(ImportCounts.Case.VISITS_BEFORE_ENTRY);
+      facts.facts.removeIf(early.and(stated -> stated.fact() instanceof Fact.Contact));
+      if (!facts.entryAssumed
+          && facts.facts.size() > 1
+          && facts.facts.stream().skip(1).allMatch(early)) {
+        facts.tally.add(ImportCounts.Case.NO_FOLLOW_UP);
+      }
+    }
+  }
 
-private void addVisit(List<Visit> visits, Line line, Binding.Repeat repeat) {
- Map<String, Value> values = cells.values(line, repeat.covariates(), false);
- if (!values.isEmpty()) {
-  cells.require(line, repeat.at());
- }
- Stream.ofNullable(cells.visit(line, repeat.at(), values)).forEach(visits::add);
-}
+  private void addVisit(List<Visit> visits, Line line, Binding.Repeat repeat) {
+    Map<String, Value> values = cells.values(line, repeat.covariates(), false);
+    if (!values.isEmpty()) {
+      cells.require(line, repeat.at());
+    }
+    Stream.ofNullable(cells.visit(line, repeat.at(), values)).forEach(visits::add);
+  }
 
   /** Of two values on one day, keeps the later by time of day, or else by row. */
   private void takeInOrder(List<Visit> visits) {

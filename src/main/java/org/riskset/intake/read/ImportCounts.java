@@ -13,7 +13,16 @@ public final class ImportCounts {
   public enum Case {
     NO_FOLLOW_UP,
     VALUE_REPLACED_BY_TIME,
-    VALUE_REPLACED_BY_ROW, UNDATED_ROW, UNDATED_LATER_EVENT, UNDATED_VALUE_REPLACED, UNDATED_VISIT_SKIPPED, ROW_WITH_SEVERAL_DATES, VISITS_BEFORE_ENTRY, REPORT_AFTER_OUTCOME, OUTCOME_AT_VISIT, OUTCOME_AT_FIRST_END,
+    VALUE_REPLACED_BY_ROW,
+    UNDATED_ROW,
+    UNDATED_LATER_EVENT,
+    UNDATED_VALUE_REPLACED,
+    UNDATED_VISIT_SKIPPED,
+    ROW_WITH_SEVERAL_DATES,
+    VISITS_BEFORE_ENTRY,
+    REPORT_AFTER_OUTCOME,
+    OUTCOME_AT_VISIT,
+    OUTCOME_AT_FIRST_END,
     OUTCOME_AT_LATER_END,
     CENSORED_AT_FIRST_END,
     CENSORED_AT_LATER_END,
@@ -91,8 +100,13 @@ public final class ImportCounts {
                 "Values that differ from another of the same patient and time, of which the file's last was kept: %s.",
                 n));
     noteVisits(note);
-note.accept(Case.OUTCOME_AT_VISIT, n -> Message.of("Outcomes dated by another column, because %s is blank: %s.", Message.quote(firstEnd), n));
-// These notes matter only if the first end column is the outcome's own date.
+    note.accept(
+        Case.OUTCOME_AT_VISIT,
+        n ->
+            Message.of(
+                "Outcomes dated by another column, because %s is blank: %s.",
+                Message.quote(firstEnd), n));
+    // These notes matter only if the first end column is the outcome's own date.
     if (of(Case.CENSORED_AT_FIRST_END) < of(Case.CENSORED_AT_LATER_END)) {
       String first = Message.quote(firstEnd);
       note.accept(
@@ -105,13 +119,39 @@ note.accept(Case.OUTCOME_AT_VISIT, n -> Message.of("Outcomes dated by another co
     return notes;
   }
 
-private static void noteVisits(BiConsumer<Case, IntFunction<Message>> note) {
-note.accept(Case.UNDATED_ROW, n -> Message.of("Rows with no date, whose values were read as values at entry: %s.", n));
-note.accept(Case.UNDATED_LATER_EVENT, n -> Message.of("Rows of a later event or a repeat whose undated values were read as values at entry: %s. If they were not known then, date them or leave them out.", n));
-note.accept(Case.UNDATED_VALUE_REPLACED, n -> Message.of("Patients whose undated value gave way to one dated on the entry: %s.", n));
-note.accept(Case.UNDATED_VISIT_SKIPPED, n -> Message.of("Visits with no date, whose values were left out: %s.", n));
-note.accept(Case.ROW_WITH_SEVERAL_DATES, n -> Message.of("Rows with different dates in the columns of at, whose values took the first: %s. To date each instrument by its own, use datedBy.", n));
-note.accept(Case.REPORT_AFTER_OUTCOME, n -> Message.of("Rows that report an earlier end of follow-up, such as a death, and whose own date and values were left out: %s.", n));
-note.accept(Case.VISITS_BEFORE_ENTRY, n -> Message.of("Patients with visits before their entry, which only give values at entry: %s.", n));
-}
+  private static void noteVisits(BiConsumer<Case, IntFunction<Message>> note) {
+    note.accept(
+        Case.UNDATED_ROW,
+        n -> Message.of("Rows with no date, whose values were read as values at entry: %s.", n));
+    note.accept(
+        Case.UNDATED_LATER_EVENT,
+        n ->
+            Message.of(
+                "Rows of a later event or a repeat whose undated values were read as values at entry: %s. If they were not known then, date them or leave them out.",
+                n));
+    note.accept(
+        Case.UNDATED_VALUE_REPLACED,
+        n -> Message.of("Patients whose undated value gave way to one dated on the entry: %s.", n));
+    note.accept(
+        Case.UNDATED_VISIT_SKIPPED,
+        n -> Message.of("Visits with no date, whose values were left out: %s.", n));
+    note.accept(
+        Case.ROW_WITH_SEVERAL_DATES,
+        n ->
+            Message.of(
+                "Rows with different dates in the columns of at, whose values took the first: %s. To date each instrument by its own, use datedBy.",
+                n));
+    note.accept(
+        Case.REPORT_AFTER_OUTCOME,
+        n ->
+            Message.of(
+                "Rows that report an earlier end of follow-up, such as a death, and whose own date and values were left out: %s.",
+                n));
+    note.accept(
+        Case.VISITS_BEFORE_ENTRY,
+        n ->
+            Message.of(
+                "Patients with visits before their entry, which only give values at entry: %s.",
+                n));
+  }
 }

@@ -58,10 +58,10 @@ final class PatientCells {
   }
 
   void fault(Line line, int column, Reason reason, BadCell bad) {
- fault(cells.problem(line, column, facts.patient, reason, bad.detail()).with(bad.remedy()));
-}
+    fault(cells.problem(line, column, facts.patient, reason, bad.detail()).with(bad.remedy()));
+  }
 
-private void fault(Problem problem) {
+  private void fault(Problem problem) {
     facts.problems.add(problem);
   }
 
@@ -146,14 +146,15 @@ private void fault(Problem problem) {
   }
 
   /** Dates some values by a cell. Returns null if the cell is blank or cannot be read. */
-@Nullable Visit visit(Line line, int column, Map<String, Value> values) {
- Long at = time(line, column);
- if (at == null) {
-  return null;
- }
- int second = binding.definition.clock() == Clock.DATE ? cells.dates.secondOfDay(line, column) : -1;
- return new Visit(at, second, line, column, values);
-}
+  @Nullable Visit visit(Line line, int column, Map<String, Value> values) {
+    Long at = time(line, column);
+    if (at == null) {
+      return null;
+    }
+    int second =
+        binding.definition.clock() == Clock.DATE ? cells.dates.secondOfDay(line, column) : -1;
+    return new Visit(at, second, line, column, values);
+  }
 
   @Nullable String site(Line line) {
     int column = binding.column(Role.SITE);
@@ -166,8 +167,8 @@ private void fault(Problem problem) {
         () -> {
           SpreadsheetErrors.check(line, column);
           String site = binding.site(line.cell(column));
-Text.checkLine("site", site);
-return site;
+          Text.checkLine("site", site);
+          return site;
         });
   }
 

@@ -1,7 +1,5 @@
 package org.riskset.intake.read;
 
-import org.riskset.intake.mapping.Mapping;
-
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +11,7 @@ import org.riskset.cohort.event.Fact;
 import org.riskset.cohort.field.Value;
 import org.riskset.format.Line;
 import org.riskset.intake.mapping.Binding;
+import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.read.PatientCells.Found;
 
 /** The values that a file gives one patient's covariates, by time. */
@@ -66,9 +65,10 @@ final class ValueChanges {
     Change atEntry = changes.remove(stated);
     if (atEntry != null) {
       values.putAll(atEntry.values());
-if (binding.mapping.layout() == Mapping.Layout.VISITS && !values.entrySet().containsAll(baseline.entrySet())) {
- cells.facts.tally.add(ImportCounts.Case.UNDATED_VALUE_REPLACED);
-}
+      if (binding.mapping.layout() == Mapping.Layout.VISITS
+          && !values.entrySet().containsAll(baseline.entrySet())) {
+        cells.facts.tally.add(ImportCounts.Case.UNDATED_VALUE_REPLACED);
+      }
     }
     return values;
   }

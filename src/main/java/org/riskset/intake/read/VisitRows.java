@@ -1,23 +1,21 @@
 package org.riskset.intake.read;
 
 import java.util.ArrayList;
-import org.riskset.format.BadCell;
-import org.riskset.intake.mapping.Binding;
 import java.util.HashMap;
-import org.riskset.format.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.riskset.base.Message;
-import org.riskset.format.Remedy;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.riskset.base.Message;
 import org.riskset.cohort.field.Value;
-import org.riskset.intake.mapping.VisitDates;
-
+import org.riskset.format.BadCell;
+import org.riskset.format.Line;
+import org.riskset.format.Remedy;
+import org.riskset.intake.mapping.Binding;
 import org.riskset.intake.mapping.Mapping.Role;
+import org.riskset.intake.mapping.VisitDates;
 import org.riskset.intake.result.Problem.Reason;
-
 
 /** Sorts one patient's values in a table of visits into dated visits and values at entry. */
 final class VisitRows {
@@ -47,10 +45,10 @@ final class VisitRows {
 
   private void read(Line line) {
     Map<String, Value> ofEntry = cells.values(line, dates.atEntry, false);
-if (!ofEntry.isEmpty() && isLater(line)) {
- cells.facts.tally.add(ImportCounts.Case.UNDATED_LATER_EVENT);
-}
-enter(line, dates.atEntry, ofEntry);
+    if (!ofEntry.isEmpty() && isLater(line)) {
+      cells.facts.tally.add(ImportCounts.Case.UNDATED_LATER_EVENT);
+    }
+    enter(line, dates.atEntry, ofEntry);
     Map<String, Value> values = cells.values(line, dates.ofRow, false);
     int column = dates.column(line);
     if (column < 0) {
@@ -77,7 +75,9 @@ enter(line, dates.atEntry, ofEntry);
     if (binding.ats.size() > 1
         && !visit.values().isEmpty()
         && binding.ats.stream()
-            .filter(other -> dates.instruments.stream().noneMatch(instrument -> instrument.at() == other))
+            .filter(
+                other ->
+                    dates.instruments.stream().noneMatch(instrument -> instrument.at() == other))
             .map(other -> cells.time(visit.line(), other))
             .anyMatch(time -> time != null && time != visit.at())) {
       cells.facts.tally.add(ImportCounts.Case.ROW_WITH_SEVERAL_DATES);
@@ -88,26 +88,34 @@ enter(line, dates.atEntry, ofEntry);
     if (values.isEmpty()) {
       return;
     }
-    
-    if (!binding.ats.isEmpty() && (dates.isRepeat(line) || (!holdsEntry(line) && isLikeAVisit(line, values.keySet())))) {
+
+    if (!binding.ats.isEmpty()
+        && (dates.isRepeat(line) || (!holdsEntry(line) && isLikeAVisit(line, values.keySet())))) {
       lacksDate(line, binding.ats.get(0));
       return;
     }
-    
-    cells.facts.tally.add(isLater(line) ? ImportCounts.Case.UNDATED_LATER_EVENT : ImportCounts.Case.UNDATED_ROW);
+
+    cells.facts.tally.add(
+        isLater(line) ? ImportCounts.Case.UNDATED_LATER_EVENT : ImportCounts.Case.UNDATED_ROW);
     enter(line, dates.ofRow, values);
   }
 
   /** Whether a row is a repeat, or of another REDCap event than the patient's first. */
-private boolean isLater(Line line) {
- return dates.isRepeat(line) || (!dates.event(line).equals(dates.event(cells.lines.get(0))) && !holdsEntry(line));
-}
+  private boolean isLater(Line line) {
+    return dates.isRepeat(line)
+        || (!dates.event(line).equals(dates.event(cells.lines.get(0))) && !holdsEntry(line));
+  }
 
-/** Whether a row gives the entry or the birth, and none of the patient's dated rows does. */
+  /** Whether a row gives the entry or the birth, and none of the patient's dated rows does. */
   private boolean holdsEntry(Line line) {
     return Stream.of(Role.ENTRY, Role.BORN)
         .map(binding::column)
-        .anyMatch(column -> !cells.isBlank(line, column) && cells.lines.stream().allMatch(other -> dates.column(other) < 0 || cells.isBlank(other, column)));
+        .anyMatch(
+            column ->
+                !cells.isBlank(line, column)
+                    && cells.lines.stream()
+                        .allMatch(
+                            other -> dates.column(other) < 0 || cells.isBlank(other, column)));
   }
 
   /** Whether an undated row holds what dated rows hold, so that its date was probably left out. */
@@ -124,8 +132,14 @@ private boolean isLater(Line line) {
     if (binding.mapping.dating().skipUndated()) {
       cells.facts.tally.add(ImportCounts.Case.UNDATED_VISIT_SKIPPED);
     } else {
-      cells.fault(line, column, Reason.MISSING_DATE,
-          new BadCell(Remedy.UNDATED, Message.of("It is blank, and this row needs a date or time here. Fill it in, or set undated to skip to leave out the values of such visits.")));
+      cells.fault(
+          line,
+          column,
+          Reason.MISSING_DATE,
+          new BadCell(
+              Remedy.UNDATED,
+              Message.of(
+                  "It is blank, and this row needs a date or time here. Fill it in, or set undated to skip to leave out the values of such visits.")));
     }
   }
 

@@ -3,14 +3,12 @@ package org.riskset.intake.redcap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.riskset.base.Numbers;
 import java.util.regex.Pattern;
+import org.riskset.base.Numbers;
 import org.riskset.format.redcap.RedcapColumn;
+import org.riskset.format.redcap.RedcapColumn.Type;
 import org.riskset.format.redcap.RedcapNames;
 import org.riskset.format.redcap.RedcapText;
-
-import org.riskset.format.redcap.RedcapColumn.Type;
-
 
 /**
  * One row of a data dictionary.
@@ -18,13 +16,31 @@ import org.riskset.format.redcap.RedcapColumn.Type;
  * @param choices as written: {@code 1, Yes | 0, No}
  * @param branching the condition under which the field is shown, or a blank
  */
-public record DictionaryField(String name, String instrument, String type, String label, String choices, String note, String validation, String min, String max, boolean identifier, String branching, boolean required) {
+public record DictionaryField(
+    String name,
+    String instrument,
+    String type,
+    String label,
+    String choices,
+    String note,
+    String validation,
+    String min,
+    String max,
+    boolean identifier,
+    String branching,
+    boolean required) {
   /** The validations of text that says who or where a person is. */
-  private static final Pattern PERSONAL = Pattern.compile("email|ssn|v?mrn.*|phone.*|zipcode|postalcode.*|cpf.*|cns|cep");
+  private static final Pattern PERSONAL =
+      Pattern.compile("email|ssn|v?mrn.*|phone.*|zipcode|postalcode.*|cpf.*|cns|cep");
 
   /** Whether it is marked as an identifier, or validated as one. */
   public boolean identifies() {
     return identifier || (type.equals("text") && PERSONAL.matcher(validation).matches());
+  }
+
+  /** Whether it is calculated from today's date, as an age often is. */
+  public boolean movesWithToday() {
+    return type.equals("calc") && Pattern.compile("['\"](today|now)['\"]").matcher(choices).find();
   }
 
   public boolean isUpload() {
@@ -38,9 +54,19 @@ public record DictionaryField(String name, String instrument, String type, Strin
       case "descriptive" -> List.of();
       case "checkbox" ->
           codes().entrySet().stream()
-              .map(box -> new RedcapColumn(RedcapNames.ofBox(name, box.getKey()), plain + " (choice=" + box.getValue() + ")", instrument, Type.TICK, Map.of()))
+              .map(
+                  box ->
+                      new RedcapColumn(
+                          RedcapNames.ofBox(name, box.getKey()),
+                          plain + " (choice=" + box.getValue() + ")",
+                          instrument,
+                          Type.TICK,
+                          Map.of()))
               .toList();
-      default -> List.of(new RedcapColumn(name, plain, instrument, codes().isEmpty() ? valueType() : Type.CHOICE, codes()));
+      default ->
+          List.of(
+              new RedcapColumn(
+                  name, plain, instrument, codes().isEmpty() ? valueType() : Type.CHOICE, codes()));
     };
   }
 
@@ -50,9 +76,11 @@ public record DictionaryField(String name, String instrument, String type, Strin
       case "slider" -> Type.NUMBER;
       case "notes" -> Type.PROSE;
       default ->
-          validation.startsWith("date") ? Type.DATE
-              : validation.contains("comma_decimal") ? Type.COMMA_NUMBER
-              : validation.matches("int(eger)?|float|number.*") ? Type.NUMBER : Type.TEXT;
+          validation.startsWith("date")
+              ? Type.DATE
+              : validation.contains("comma_decimal")
+                  ? Type.COMMA_NUMBER
+                  : validation.matches("int(eger)?|float|number.*") ? Type.NUMBER : Type.TEXT;
     };
   }
 

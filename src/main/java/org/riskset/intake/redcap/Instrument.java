@@ -3,20 +3,18 @@ package org.riskset.intake.redcap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.riskset.intake.profile.FileProfile;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.riskset.intake.profile.PatientGroups;
-import org.riskset.intake.result.Problem;
+import java.util.stream.IntStream;
 import org.riskset.format.redcap.RedcapHeader;
 import org.riskset.format.redcap.RedcapNames;
-
 import org.riskset.intake.profile.Column;
-
+import org.riskset.intake.profile.FileProfile;
+import org.riskset.intake.profile.PatientGroups;
+import org.riskset.intake.result.Problem;
 
 /**
  * One of a project's forms, and how the sampled rows use it.
@@ -26,18 +24,23 @@ import org.riskset.intake.profile.Column;
  * @param repeats whether a patient may have it on several rows
  * @param firstRows those of its rows that are of a patient's first event, and no repeats
  */
-public record Instrument(String name, List<Column> columns, BitSet rows, boolean repeats, BitSet firstRows) {
+public record Instrument(
+    String name, List<Column> columns, BitSet rows, boolean repeats, BitSet firstRows) {
   /** Lists the instruments of an export, in order. */
   public static List<Instrument> all(FileProfile file, Column id, PatientGroups patients) {
     RedcapHeader header = file.sheet().redcap().orElseThrow();
-    BitSet instances = file.find(RedcapNames.REPEAT_INSTANCE).map(Instrument::filled).orElseGet(BitSet::new);
+    BitSet instances =
+        file.find(RedcapNames.REPEAT_INSTANCE).map(Instrument::filled).orElseGet(BitSet::new);
     BitSet first = firstRows(file, patients);
     first.andNot(instances);
     Map<String, List<Column>> byName = new LinkedHashMap<>();
     for (Column column : file.columns()) {
       String name = header.instrument(column.index());
       if (!header.isAdded(column.index()) && !column.name().isEmpty()) {
-        List<Column> own = byName.computeIfAbsent(name.isEmpty() ? nameByRows(file, column, id, patients) : name, none -> new ArrayList<>());
+        List<Column> own =
+            byName.computeIfAbsent(
+                name.isEmpty() ? nameByRows(file, column, id, patients) : name,
+                none -> new ArrayList<>());
         if (!column.equals(id)) {
           own.add(column);
         }
@@ -50,7 +53,13 @@ public record Instrument(String name, List<Column> columns, BitSet rows, boolean
           columns.forEach(column -> rows.or(filled(column)));
           BitSet ownFirst = (BitSet) rows.clone();
           ownFirst.and(first);
-          all.add(new Instrument(name, columns, rows, rows.intersects(instances) || isOnSeveralRows(rows, patients), ownFirst));
+          all.add(
+              new Instrument(
+                  name,
+                  columns,
+                  rows,
+                  rows.intersects(instances) || isOnSeveralRows(rows, patients),
+                  ownFirst));
         });
     return all;
   }
@@ -62,7 +71,8 @@ public record Instrument(String name, List<Column> columns, BitSet rows, boolean
   }
 
   private static boolean isOnSeveralRows(BitSet rows, PatientGroups patients) {
-    return patients.rowsOfEach().stream().anyMatch(own -> Arrays.stream(own).filter(rows::get).count() > 1);
+    return patients.rowsOfEach().stream()
+        .anyMatch(own -> Arrays.stream(own).filter(rows::get).count() > 1);
   }
 
   /** An export lists each patient's events in the project's order. */
@@ -70,23 +80,36 @@ public record Instrument(String name, List<Column> columns, BitSet rows, boolean
     Optional<Column> event = file.find(RedcapNames.EVENT);
     BitSet first = new BitSet();
     for (int[] own : patients.rowsOfEach()) {
-      Arrays.stream(own).filter(row -> event.isEmpty() || event.get().cell(row).equals(event.get().cell(own[0]))).forEach(first::set);
+      Arrays.stream(own)
+          .filter(row -> event.isEmpty() || event.get().cell(row).equals(event.get().cell(own[0])))
+          .forEach(first::set);
     }
     return first;
   }
 
-  /** Groups the columns of a report, which does not show their instruments, by where they are filled. */
-  private static String nameByRows(FileProfile file, Column column, Column id, PatientGroups patients) {
+  /**
+   * Groups the columns of a report, which does not show their instruments, by where they are
+   * filled.
+   */
+  private static String nameByRows(
+      FileProfile file, Column column, Column id, PatientGroups patients) {
     BitSet rows = column.equals(id) ? new BitSet() : filled(column);
     return file.find(RedcapNames.REPEAT_INSTRUMENT)
-        .flatMap(instrument -> rows.stream().mapToObj(instrument::cell).filter(name -> !name.isEmpty()).findFirst())
+        .flatMap(
+            instrument ->
+                rows.stream()
+                    .mapToObj(instrument::cell)
+                    .filter(name -> !name.isEmpty())
+                    .findFirst())
         .orElse(isOnSeveralRows(rows, patients) ? "visits" : "record");
   }
 
   /** Its name as a heading: blood_pressure becomes Blood pressure. */
   public String label() {
     String words = Problem.shortened(name.replace('_', ' ').strip());
-    return words.isEmpty() ? name : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    return words.isEmpty()
+        ? name
+        : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
   }
 
   public boolean has(Column column) {

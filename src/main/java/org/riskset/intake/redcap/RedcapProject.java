@@ -1,30 +1,28 @@
 package org.riskset.intake.redcap;
 
-import org.riskset.intake.question.Question;
+import static org.riskset.base.Message.quote;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.riskset.intake.question.Interview;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.riskset.base.Message;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.base.Message;
+import org.riskset.base.Refusal;
 import org.riskset.format.redcap.RedcapColumn;
 import org.riskset.format.redcap.RedcapHeader;
 import org.riskset.format.redcap.RedcapNames;
-import org.riskset.base.Refusal;
-import java.util.Set;
 import org.riskset.format.table.Sheet;
-
-import java.nio.file.Path;
-import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.profile.Column;
-
-import static org.riskset.base.Message.quote;
+import org.riskset.intake.question.Interview;
+import org.riskset.intake.question.Question;
+import org.riskset.intake.question.Question.Choice;
 
 /** What is known of the REDCap project that a file may have come from. */
 public final class RedcapProject {
@@ -42,8 +40,10 @@ public final class RedcapProject {
   public boolean recognise(Sheet sheet, ObjectNode format, Interview interview) {
     if (DataDictionary.isOne(sheet)) {
       throw dictionary == null
-          ? Refusal.invalid("This file is a REDCap data dictionary. Send it as the dictionary, with the export of the records as the file.")
-          : Refusal.invalid("The file is a REDCap data dictionary, so the two files may be swapped. Send the export of the records as the file.");
+          ? Refusal.invalid(
+              "This file is a REDCap data dictionary. Send it as the dictionary, with the export of the records as the file.")
+          : Refusal.invalid(
+              "The file is a REDCap data dictionary, so the two files may be swapped. Send the export of the records as the file.");
     }
     if (dictionary != null) {
       fields = DataDictionary.read(dictionary);
@@ -54,7 +54,11 @@ public final class RedcapProject {
     if (format.has(FORMAT_KEY) || !RedcapNames.areOfExport(sheet.columns())) {
       return false;
     }
-    Question question = Question.of(FORMAT_KEY, Message.of("Is the file a REDCap export?"), List.of(Choice.of("true", Message.of("Yes")), Choice.of("false", Message.of("No"))));
+    Question question =
+        Question.of(
+            FORMAT_KEY,
+            Message.of("Is the file a REDCap export?"),
+            List.of(Choice.of("true", Message.of("Yes")), Choice.of("false", Message.of("No"))));
     boolean export = "true".equals(interview.decide(question, "true"));
     if (export) {
       format.put(FORMAT_KEY, true);
@@ -64,16 +68,29 @@ public final class RedcapProject {
 
   /** Returns the sheet's declared columns, and those whose labels could be taken for theirs. */
   private List<RedcapColumn> columnsOf(Sheet sheet) {
-    List<RedcapColumn> all = fields.values().stream().flatMap(field -> field.columns().stream()).toList();
+    List<RedcapColumn> all =
+        fields.values().stream().flatMap(field -> field.columns().stream()).toList();
     RedcapHeader header = new RedcapHeader(sheet.columns(), all);
-    Set<String> labels = IntStream.range(0, header.names().size()).mapToObj(header::declared).filter(Objects::nonNull).map(RedcapColumn::label).collect(Collectors.toSet());
-    long declared = IntStream.range(0, header.names().size()).filter(column -> header.declared(column) != null).count();
+    Set<String> labels =
+        IntStream.range(0, header.names().size())
+            .mapToObj(header::declared)
+            .filter(Objects::nonNull)
+            .map(RedcapColumn::label)
+            .collect(Collectors.toSet());
+    long declared =
+        IntStream.range(0, header.names().size())
+            .filter(column -> header.declared(column) != null)
+            .count();
     List<String> unknown = undeclared(header);
     if (3L * unknown.size() > declared - 1 + unknown.size()) {
-      throw Refusal.invalid("The data dictionary does not belong to this file: it lacks the columns %s. Download both from the same project.", listed(unknown));
+      throw Refusal.invalid(
+          "The data dictionary does not belong to this file: it lacks the columns %s. Download both from the same project.",
+          listed(unknown));
     }
     if (!header.names().contains(idField())) {
-      throw Refusal.invalid("The file has no column %s, which the data dictionary gives as the record's id. Export that field too, from the same project.", quote(idField()));
+      throw Refusal.invalid(
+          "The file has no column %s, which the data dictionary gives as the record's id. Export that field too, from the same project.",
+          quote(idField()));
     }
     return all.stream().filter(column -> labels.contains(column.label())).toList();
   }
@@ -81,7 +98,11 @@ public final class RedcapProject {
   /** The columns that the dictionary should have and lacks. */
   public List<String> undeclared(RedcapHeader header) {
     return IntStream.range(0, hasDictionary() ? header.names().size() : 0)
-        .filter(column -> header.declared(column) == null && !header.isAdded(column) && !header.isMissingBox(column))
+        .filter(
+            column ->
+                header.declared(column) == null
+                    && !header.isAdded(column)
+                    && !header.isMissingBox(column))
         .mapToObj(header.names()::get)
         .filter(name -> !name.isEmpty())
         .toList();
@@ -89,7 +110,8 @@ public final class RedcapProject {
 
   /** Quotes the first few of some names. */
   public static Message listed(List<String> names) {
-    return Message.list(names.stream().limit(6).map(name -> Message.of("%s", quote(name))).toList(), names.size());
+    return Message.list(
+        names.stream().limit(6).map(name -> Message.of("%s", quote(name))).toList(), names.size());
   }
 
   public boolean hasDictionary() {
@@ -103,6 +125,7 @@ public final class RedcapProject {
 
   /** The field that a column belongs to. */
   public Optional<DictionaryField> field(Column column) {
-    return Optional.ofNullable(fields.getOrDefault(column.name(), fields.get(RedcapNames.fieldOfBox(column.name()))));
+    return Optional.ofNullable(
+        fields.getOrDefault(column.name(), fields.get(RedcapNames.fieldOfBox(column.name()))));
   }
 }

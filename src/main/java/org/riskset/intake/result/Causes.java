@@ -57,8 +57,9 @@ public final class Causes {
                 Message.of("%s has numbers with a unit and without, such as %s.", column, cell);
             case DATES, SWAPPED_DATES, EPOCH ->
                 Message.of("The dates can be read in more than one way.");
-            case UNDATED -> Message.of("%s is blank, and so a visit's values have no date.", column);
-case MISSING -> describe(BadCell.causeOf(first.message()));
+            case UNDATED ->
+                Message.of("%s is blank, and so a visit's values have no date.", column);
+            case MISSING -> describe(BadCell.causeOf(first.message()));
             default -> describe(first.message());
           });
     }

@@ -62,6 +62,7 @@ final class TableImport {
     report = new ReportBuilder(file, request.dryRun(), earlier.links());
     writer = new ImportWriter(request, transaction, earlier.nextNumber(), report);
     terms = new Reconciliation.Terms(file, earlier.series(), earlier.retracted());
+    file.knowSites(transaction::sites);
     erased = ErasedIds.all(transaction);
     similar = new SimilarIds(transaction, file::has, erased);
   }

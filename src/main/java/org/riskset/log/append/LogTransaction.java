@@ -90,6 +90,15 @@ public final class LogTransaction {
     return head.definition();
   }
 
+  /** The sites in the stored rows. It reads them all. */
+  public Set<String> sites() {
+    return Set.copyOf(
+        sql.list(
+            "select distinct site from patient_row where cohort = ? and site is not null",
+            row -> row.getString(1),
+            head.key()));
+  }
+
   /** Whether anyone had a live entry when the transaction began. */
   public boolean hasPatients() {
     return sql.first(
