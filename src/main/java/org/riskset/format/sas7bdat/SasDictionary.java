@@ -149,7 +149,7 @@ final class SasDictionary {
           looks.add(
               new Look(
                   reference(subheader, 3 * word + 22),
-                  subheader.getShort(2 * word + 8),
+                  subheader.getShort(3 * word),
                   reference(subheader, 3 * word + 28)));
       default -> {}
     }
