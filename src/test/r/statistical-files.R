@@ -82,6 +82,7 @@ long <- tibble::tibble(
   story = c(paste0(strrep("0123456789", 299), "a\u00e7\u00e3o"), "short"), after = c(3, 4))
 write_sav(long, path("long.sav"))
 write_dta(long, path("long.dta"))
+write_dta(long, path("long-119.dta"), version = 15)
 write_xpt(long, path("long.xpt"), version = 8, name = "a_long_member_name")
 
 # PSPP writes what haven cannot: a weight, a filter, Windows-1252, and a long string's labels and missing values.

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.riskset.format.file.UnpackedSize;
 
 /**
  * Reads a binary file without trusting its lengths: none is allocated before it is known to lie
@@ -22,6 +23,7 @@ public final class BinaryInput implements Closeable {
 
   private final RandomAccessFile file;
   private final long size;
+  private final long mostUnpacked;
   private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER).limit(0);
 
   /** The position in the file of the buffer's first byte. */
@@ -29,6 +31,7 @@ public final class BinaryInput implements Closeable {
 
   public BinaryInput(Path path, ByteOrder order) throws IOException {
     size = Files.size(path);
+    mostUnpacked = UnpackedSize.limitFor(path);
     file = new RandomAccessFile(path.toFile(), "r");
     buffer.order(order);
   }
@@ -44,6 +47,13 @@ public final class BinaryInput implements Closeable {
   public static void require(boolean condition, String otherwise) throws IOException {
     if (!condition) {
       throw new IOException(otherwise);
+    }
+  }
+
+  /** Refuses the file if it may not unpack to this many bytes. */
+  public void checkUnpacked(long bytes) {
+    if (bytes > mostUnpacked) {
+      throw UnpackedSize.exceeded();
     }
   }
 

@@ -102,7 +102,8 @@ final class CaseSurvey {
               "Values that the file declares missing were read as blanks: %s.", some(counts)));
     }
     if (deleted > 0) {
-      notes.add(Message.of("Cases that are marked as deleted, and were passed over: %s.", deleted));
+      notes.add(
+          Message.of("Records that are marked as deleted, and were passed over: %s.", deleted));
     }
     if (!rounded.isEmpty()) {
       notes.add(

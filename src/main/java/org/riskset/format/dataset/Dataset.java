@@ -4,7 +4,6 @@ import static org.riskset.base.Message.quote;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -16,7 +15,6 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
-import org.riskset.base.Refusal;
 import org.riskset.format.CellType;
 import org.riskset.format.DeclaredColumn;
 import org.riskset.format.Line;
@@ -24,6 +22,7 @@ import org.riskset.format.RowSource;
 import org.riskset.format.Unreadable;
 import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.dataset.display.Display;
+import org.riskset.format.file.UnpackedSize;
 
 /** A statistical program's data set. A row's number is its case number, counted from 1. */
 public final class Dataset implements RowSource {
@@ -64,11 +63,13 @@ public final class Dataset implements RowSource {
     TextEncoding encoding = new TextEncoding(options.encoding(), contents.charset());
     seeDictionary(contents, encoding);
     CaseSurvey found = new CaseSurvey(contents.variables(), encoding);
-    long packed = Files.size(file);
+    long limit = UnpackedSize.limitFor(file);
     forEachCase(
         (cases, row) -> {
           found.see(cases, row);
-          checkUnpacked(found.textBytes(), packed);
+          if (found.textBytes() > limit) {
+            throw UnpackedSize.exceeded();
+          }
           return true;
         });
     survey = found;
@@ -96,14 +97,6 @@ public final class Dataset implements RowSource {
         Message.of(
             "This %s file is damaged or incomplete. Copy it again from its source, or save it again.",
             program));
-  }
-
-  /** Refuses compressed data that is, or unpacks to, more than the limit. */
-  public static void checkUnpacked(long unpacked, long packed) {
-    if (unpacked > Math.min(2L << 30, (16 << 20) + 200 * packed)) {
-      throw Refusal.tooLarge(
-          "The data set unpacks to more than can be read. Remove the variables that are not mapped, or save it as CSV.");
-    }
   }
 
   private static void seeDictionary(Contents contents, TextEncoding encoding) {

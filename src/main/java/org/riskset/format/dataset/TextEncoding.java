@@ -12,13 +12,14 @@ import org.riskset.base.Message;
 import org.riskset.format.Remedy;
 import org.riskset.format.Spelling;
 import org.riskset.format.Unreadable;
+import org.riskset.format.encoding.Encoding;
+import org.riskset.format.encoding.WesternText;
 
 /**
  * Settles a data set's encoding from its text. A declaration of UTF-8 or ASCII counts as none,
  * since programs write them over text that they have not converted.
  */
 final class TextEncoding {
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int SAMPLE = 1 << 16;
 
   private final @Nullable Charset known;
@@ -44,18 +45,13 @@ final class TextEncoding {
     Charset tried = known == null ? UTF_8 : known;
     boolean fails = tried.newDecoder().decode(bytes, room(bytes), false).isError();
     if (known != null && fails && row > 0) {
-      throw new Unreadable(
-          row,
-          Message.of(
-              "The file has bytes that are not %s. Save it again as UTF-8, or set format.encoding.",
-              known.name()),
-          Remedy.ENCODING);
+      throw new Unreadable(row, Encoding.notOf(known).detail(), Remedy.ENCODING);
     }
     someUtf8 |= !fails && !bytes.hasRemaining();
     someCut |= !fails && bytes.hasRemaining();
     otherRow = fails && otherRow < 0 ? row : otherRow;
     if (asWindows.length() < SAMPLE) {
-      asWindows.append(WINDOWS.decode(text.buffer())).append(' ');
+      asWindows.append(Encoding.WINDOWS.decode(text.buffer())).append(' ');
     }
   }
 
@@ -67,14 +63,14 @@ final class TextEncoding {
     if (otherRow < 0 && (someUtf8 || !someCut)) {
       return UTF_8;
     }
-    if (someUtf8) {
+    if (someUtf8 || !WesternText.of(asWindows.toString()).isPlausible()) {
       throw new Unreadable(
           Math.max(0, otherRow),
           Message.of(
               "The file's text is not all UTF-8, nor all Windows-1252. Name its encoding in format.encoding."),
           Remedy.ENCODING);
     }
-    return WINDOWS;
+    return Encoding.WINDOWS;
   }
 
   /** Decodes and trims text. It drops a last character that its field has cut short. */

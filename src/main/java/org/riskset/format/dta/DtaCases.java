@@ -23,6 +23,9 @@ final class DtaCases implements CaseReader {
   private final ByteBuffer values;
   private long read;
 
+  /** The bytes of a strL reference that give its variable; 0 until the first is read. */
+  private int split;
+
   DtaCases(BinaryInput in, Layout layout) {
     this.in = in;
     this.layout = layout;
@@ -90,10 +93,15 @@ final class DtaCases implements CaseReader {
     if (type(variable) == Storage.Type.STRING) {
       return RawText.of(values.array(), at, offsets[variable + 1] - at);
     }
-    int split = layout.release().referenceVariableWidth();
-    return values.getLong(at) == 0
-        ? RawText.EMPTY
-        : layout.strings().find(in, unsigned(at + split, Long.BYTES - split), unsigned(at, split));
+    if (values.getLong(at) == 0) {
+      return RawText.EMPTY;
+    }
+    if (split == 0) {
+      // The first reference is to its own cell. In format 119, haven splits it as in format 118.
+      boolean as118 = unsigned(at, 2) == variable + 1L && unsigned(at + 2, 6) == read;
+      split = as118 ? 2 : layout.release().referenceVariableWidth();
+    }
+    return layout.strings().find(in, unsigned(at + split, Long.BYTES - split), unsigned(at, split));
   }
 
   private long unsigned(int at, int width) {

@@ -1,10 +1,7 @@
 package org.riskset.format.sas7bdat;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import org.riskset.base.Message;
 import org.riskset.format.RowSource;
@@ -14,12 +11,16 @@ import org.riskset.format.dataset.BinaryInput;
 import org.riskset.format.dataset.Contents;
 import org.riskset.format.dataset.Dataset;
 import org.riskset.format.file.FileFormat;
+import org.riskset.format.file.Signature;
 
 /** SAS's sas7bdat files. */
 public final class Sas7bdatFormat implements FileFormat {
-  private static final String DATA_SET =
-      "000000000000000000000000c2ea8160b31411cfbd92080009c7318c181f1011";
-  private static final String CATALOG = DATA_SET.replace("c2ea8160", "c2ea8163");
+  private static final Signature DATA_SET = signature("60");
+  private static final Signature CATALOG = signature("63");
+
+  private static Signature signature(String kind) {
+    return new Signature("00".repeat(12) + "c2ea81" + kind + "b31411cfbd92080009c7318c181f1011");
+  }
 
   @Override
   public String extension() {
@@ -28,16 +29,13 @@ public final class Sas7bdatFormat implements FileFormat {
 
   @Override
   public boolean matches(Path file) throws IOException {
-    String start =
-        HexFormat.of()
-            .formatHex(BinaryInput.start(file, DATA_SET.length() / 2).getBytes(ISO_8859_1));
-    if (start.equals(CATALOG)) {
+    if (CATALOG.starts(file)) {
       throw new Unreadable(
           0,
           Message.of(
               "This is a SAS catalog (sas7bcat), which holds formats and no data. Import the sas7bdat file."));
     }
-    return start.equals(DATA_SET);
+    return DATA_SET.starts(file);
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.nio.ByteOrder;
 import java.util.List;
 import org.riskset.format.dataset.BinaryInput;
 import org.riskset.format.dataset.CaseReader;
-import org.riskset.format.dataset.Dataset;
 import org.riskset.format.dataset.RawText;
 import org.riskset.format.dataset.display.StoredNumbers;
 
@@ -30,7 +29,7 @@ final class SasCases implements CaseReader {
       Place endOfDictionary) {}
 
   private final Layout layout;
-  private final long packed;
+  private final BinaryInput in;
   private final byte[] row;
   private final SasRows rows;
   private SasRows.Found found = SasRows.Found.NOTHING;
@@ -39,7 +38,7 @@ final class SasCases implements CaseReader {
 
   SasCases(BinaryInput in, Layout layout) throws IOException {
     this.layout = layout;
-    packed = in.remaining();
+    this.in = in;
     row = new byte[layout.rowLength()];
     rows = new SasRows(in, layout, row);
   }
@@ -55,7 +54,7 @@ final class SasCases implements CaseReader {
     require(
         ++read <= layout.rows() && deleted <= layout.deletedRows(),
         "There are more rows than declared");
-    Dataset.checkUnpacked(read * row.length, packed);
+    in.checkUnpacked(read * row.length);
     return true;
   }
 

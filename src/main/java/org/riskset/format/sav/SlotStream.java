@@ -8,7 +8,6 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 import org.riskset.format.dataset.BinaryInput;
-import org.riskset.format.dataset.Dataset;
 
 /** The slots that follow the dictionary. In a zsav file they are a series of zlib blocks. */
 final class SlotStream implements AutoCloseable {
@@ -85,7 +84,7 @@ final class SlotStream implements AutoCloseable {
     } catch (DataFormatException failure) {
       throw new IOException("A block is not zlib", failure);
     }
-    Dataset.checkUnpacked(unpacked, end);
+    in.checkUnpacked(unpacked);
     return true;
   }
 

@@ -5,12 +5,10 @@ import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.riskset.format.dataset.ReadTable.sample;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +20,7 @@ import org.riskset.format.Line;
 import org.riskset.format.Remedy;
 import org.riskset.format.Unreadable;
 import org.riskset.format.column.NumberReader;
+import org.riskset.format.table.UnpackedFile;
 
 /** Reads files that haven, foreign and PSPP wrote. */
 class DatasetTest {
@@ -41,7 +40,18 @@ class DatasetTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "-none.sav", "-byte.sav", "-zsav.sav", "-113.dta", "-114.dta", "-115.dta", "-117.dta", "-118.dta", "-119.dta", "-5.xpt", "-8.xpt", ".sas7bdat"
+        "-none.sav",
+        "-byte.sav",
+        "-zsav.sav",
+        "-113.dta",
+        "-114.dta",
+        "-115.dta",
+        "-117.dta",
+        "-118.dta",
+        "-119.dta",
+        "-5.xpt",
+        "-8.xpt",
+        ".sas7bdat"
       })
   void aFileGivesWhatItsTwinGives(String ending) {
     ReadTable twin = read("cohort.csv");
@@ -53,37 +63,63 @@ class DatasetTest {
     assertThat(table.declared(3).label()).isEqualTo("Idade à entrada");
     assertThat(table.notes())
         .hasSize(2)
-        .endsWith("Values that the file declares missing were read as blanks: \"age\" (1), \"sex\" (1).");
+        .endsWith(
+            "Values that the file declares missing were read as blanks: \"age\" (1), \"sex\" (1).");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"cohort-byte.sav", "cohort-113.dta", "cohort-117.dta", "cohort-119.dta"})
   void valueLabelsLeaveOutTheMissingCodes(String name) {
-    assertThat(read(name).declared(5).valueLabels()).containsExactly(entry("1", "Masculino"), entry("2", "Feminino"));
+    assertThat(read(name).declared(5).valueLabels())
+        .containsExactly(entry("1", "Masculino"), entry("2", "Feminino"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"long.sav", "long.dta", "long.xpt"})
+  @ValueSource(strings = {"long.sav", "long.dta", "long-119.dta", "long.xpt"})
   void longNamesLabelsAndStringsAreWhole(String name) {
     ReadTable table = read(name);
-    assertThat(table.sheet().columns()).containsExactly("a_name_of_more_than_eight_bytes", "story", "after");
+    assertThat(table.sheet().columns())
+        .containsExactly("a_name_of_more_than_eight_bytes", "story", "after");
     assertThat(table.declared(0).label()).isEqualTo("A long label. ".repeat(5).strip());
     assertThat(table.cells())
-        .containsExactly(List.of("1", "0123456789".repeat(299) + "ação", "3"), List.of("2", "short", "4"));
+        .containsExactly(
+            List.of("1", "0123456789".repeat(299) + "ação", "3"), List.of("2", "short", "4"));
   }
 
   @Test
   void statasDatesCountTheirOwnUnits() {
     assertThat(read("dates.dta").cells().get(0))
         .containsExactly(
-            "2020-03-31", "2020-03-31", "2020-03-31", "2020-03-31T01:00", "2020-03-31T01:00", "2020-W13", "2020-03", "2020-Q1", "2020-H1", "2020", "%tb 22005", "2020-03", "00042");
+            "2020-03-31",
+            "2020-03-31",
+            "2020-03-31",
+            "2020-03-31T01:00",
+            "2020-03-31T01:00",
+            "2020-W13",
+            "2020-03",
+            "2020-Q1",
+            "2020-H1",
+            "2020",
+            "%tb 22005",
+            "2020-03",
+            "00042");
   }
 
   @Test
   void sasFormatsTellDaysFromSeconds() {
     assertThat(read("dates.xpt").cells().get(0))
         .containsExactly(
-            "2020-03-31", "2020-03-31", "2020-03-31", "2020-03-31T01:00", "2020-03-31", "2020-03-31", "2020-03", "2020-Q1", "01:02:05", "00042", "22005");
+            "2020-03-31",
+            "2020-03-31",
+            "2020-03-31",
+            "2020-03-31T01:00",
+            "2020-03-31",
+            "2020-03-31",
+            "2020-03",
+            "2020-Q1",
+            "01:02:05",
+            "00042",
+            "22005");
   }
 
   @Test
@@ -97,7 +133,11 @@ class DatasetTest {
     assertThat(table.declared(0).valueLabels()).containsExactly(entry("0007", "First"));
     assertThat(table.declared(5).valueLabels()).containsExactly(entry("pediatria", "Crianças"));
     assertThat(String.join(" ", table.notes()))
-        .contains("windows-1252", "\"unit\" (2), \"n\" (1)", "weights this file's cases by \"n\"", "filter variable");
+        .contains(
+            "windows-1252",
+            "\"unit\" (2), \"n\" (1)",
+            "weights this file's cases by \"n\"",
+            "filter variable");
   }
 
   @ParameterizedTest
@@ -105,31 +145,38 @@ class DatasetTest {
   void anOldStataFileIsInWindows1252(String name) {
     ReadTable table = read(name);
     assertThat(table.cells())
-        .containsExactly(List.of("1", "1", "0.1", "Guiné"), List.of("2", "", "", "Belém"), List.of("3", "2", "-3", "Faro"));
+        .containsExactly(
+            List.of("1", "1", "0.1", "Guiné"),
+            List.of("2", "", "", "Belém"),
+            List.of("3", "2", "-3", "Faro"));
     assertThat(table.declared(1).valueLabels()).containsExactly(entry("1", "M"), entry("2", "F"));
   }
 
   @Test
   void aFinalAccentIsNotTakenForACutCharacter() {
-    assertThat(ReadTable.of(folder, edited("old-110.dta", "Belém", "Belem")).column(3)).containsExactly("Guiné", "Belem", "Faro");
+    assertThat(ReadTable.of(folder, edited("old-110.dta", "Belém", "Belem")).column(3))
+        .containsExactly("Guiné", "Belem", "Faro");
   }
 
   @Test
   void aCharacterThatItsFieldCutsShortIsDropped() {
-    assertThat(ReadTable.of(folder, edited("cohort-118.dta", "GuinÃ©", "GuineÃ")).column(6)).endsWith("São João", "Guine");
+    assertThat(ReadTable.of(folder, edited("cohort-118.dta", "GuinÃ©", "GuineÃ")).column(6))
+        .endsWith("São João", "Guine");
   }
 
   @Test
   void anotherEncodingMustBeNamed() {
     byte[] dos = edited("old-110.dta", "Belém", "Bel\u0082m");
     assertThat(ReadTable.refusal(folder, dos))
-        .isInstanceOfSatisfying(Unreadable.class, fault -> assertThat(fault.remedy()).isEqualTo(Remedy.ENCODING));
+        .isInstanceOfSatisfying(
+            Unreadable.class, fault -> assertThat(fault.remedy()).isEqualTo(Remedy.ENCODING));
     assertThat(ReadTable.of(folder, dos, "{\"encoding\": \"IBM850\"}").column(3)).contains("Belém");
   }
 
   @Test
   void mixedEncodingsNameTheirRow() {
-    Unreadable fault = (Unreadable) ReadTable.refusal(folder, edited("cohort-118.dta", "BelÃ©m", "Belém "));
+    Unreadable fault =
+        (Unreadable) ReadTable.refusal(folder, edited("cohort-118.dta", "BelÃ©m", "Belém "));
     assertThat(fault.row()).isEqualTo(2);
     assertThat(fault.remedy()).isEqualTo(Remedy.ENCODING);
   }
@@ -146,10 +193,12 @@ class DatasetTest {
 
   @Test
   void thePortableAndRFormatsAreRefusedByName() throws IOException {
-    assertThat(ReadTable.refusal(folder, sample("portable.por")).detail().toString()).contains("(por)");
+    assertThat(ReadTable.refusal(folder, sample("portable.por")).detail().toString())
+        .contains("(por)");
     for (String name : List.of("table.rds", "table.RData")) {
-      try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(sample(name)))) {
-        assertThat(ReadTable.refusal(folder, in.readAllBytes()).detail().toString()).contains("an R file");
+      try (UnpackedFile file = UnpackedFile.of(Files.write(folder.resolve(name), sample(name)))) {
+        assertThat(ReadTable.refusal(folder, Files.readAllBytes(file.path())).detail().toString())
+            .contains("an R file");
       }
     }
   }
@@ -161,19 +210,31 @@ class DatasetTest {
     assertRefused("**COMPRESSED** ".repeat(5), "PROC CPORT");
     assertRefused("<stata_dta><header><release>120</release><byteorder>LSF", "format 120");
     assertRefused("i\2\1\0", "format 105");
-    assertThat(ReadTable.refusal(folder, edited("cohort.sas7bdat", "Âê\u0081`", "Âê\u0081c")).detail().toString()).contains("sas7bcat");
+    assertThat(
+            ReadTable.refusal(folder, edited("cohort.sas7bdat", "Âê\u0081`", "Âê\u0081c"))
+                .detail()
+                .toString())
+        .contains("sas7bcat");
   }
 
   private void assertRefused(String start, String cause) {
-    assertThat(ReadTable.refusal(folder, start.getBytes(ISO_8859_1)).detail().toString()).contains(cause);
+    assertThat(ReadTable.refusal(folder, start.getBytes(ISO_8859_1)).detail().toString())
+        .contains(cause);
   }
 
   /** A transport file of version 5 has no count of its rows. */
   @ParameterizedTest
   @CsvSource({
-    "cohort-none.sav, ALWAYS", "cohort-zsav.sav, ALWAYS", "pspp.sav, ALWAYS", "long.sav, IF_TRUNCATED",
-    "old-108.dta, IF_TRUNCATED", "cohort-114.dta, ALWAYS", "cohort-118.dta, ALWAYS",
-    "cohort-5.xpt, NEVER", "long.xpt, NEVER", "cohort.sas7bdat, ALWAYS"
+    "cohort-none.sav, ALWAYS",
+    "cohort-zsav.sav, ALWAYS",
+    "pspp.sav, ALWAYS",
+    "long.sav, IF_TRUNCATED",
+    "old-108.dta, IF_TRUNCATED",
+    "cohort-114.dta, ALWAYS",
+    "cohort-118.dta, ALWAYS",
+    "cohort-5.xpt, NEVER",
+    "long.xpt, NEVER",
+    "cohort.sas7bdat, ALWAYS"
   })
   void aDamagedFileIsReadWholeOrRefused(String name, KeepsRows keeps) {
     DamagedFiles.check(sample(name), folder, 150, keeps);

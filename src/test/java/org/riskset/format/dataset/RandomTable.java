@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * @param rows the cells as they should be read. A number has at most 5 digits.
  */
 public record RandomTable(List<Integer> widths, List<List<String>> rows) {
-  private static final List<String> PIECES = List.of("a", "Z", "ção", "7", "x y", "@@@", "é", "-".repeat(300), "a" + " ".repeat(40) + "b");
+  private static final List<String> PIECES =
+      List.of("a", "Z", "ção", "7", "x y", "@@@", "é", "-".repeat(300), "a" + " ".repeat(40) + "b");
 
   public static RandomTable of(Random random, int widest) {
     List<Integer> widths = new ArrayList<>(List.of(0));
@@ -36,7 +37,9 @@ public record RandomTable(List<Integer> widths, List<List<String>> rows) {
     return new RandomTable(
         List.of(0, 12, 0, 300),
         IntStream.rangeClosed(1, 9)
-            .mapToObj(row -> List.of("" + row, "São João", row + ".25", "ab".repeat(row) + "-".repeat(280)))
+            .mapToObj(
+                row ->
+                    List.of("" + row, "São João", row + ".25", "ab".repeat(row) + "-".repeat(280)))
             .toList());
   }
 
@@ -46,7 +49,9 @@ public record RandomTable(List<Integer> widths, List<List<String>> rows) {
     }
     if (width == 0) {
       int most = random.nextBoolean() ? 160 : 99_999;
-      return BigDecimal.valueOf(random.nextInt(-most, most), random.nextInt(5)).stripTrailingZeros().toPlainString();
+      return BigDecimal.valueOf(random.nextInt(-most, most), random.nextInt(5))
+          .stripTrailingZeros()
+          .toPlainString();
     }
     StringBuilder text = new StringBuilder();
     for (int left = random.nextInt(width + 1); left > 0; left--) {

@@ -40,7 +40,8 @@ public record ReadTable(Sheet sheet, List<Line> lines) {
 
   public static ReadTable of(Path folder, byte[] content, String format) {
     try {
-      Sheet sheet = Sheet.open(Files.write(folder.resolve("file"), content), options(format), List.of());
+      Sheet sheet =
+          Sheet.open(Files.write(folder.resolve("file"), content), options(format), List.of());
       List<Line> lines = new ArrayList<>();
       DataRows.all(sheet).forEach(lines::add);
       return new ReadTable(sheet, lines);

@@ -30,7 +30,8 @@ class DtaFormatTest {
     for (int index = 0; index < 120; index++) {
       int release = List.of(113, 114, 115, 117, 118, 119).get(index % 6);
       RandomTable table = RandomTable.of(random, release >= 117 ? 900 : DtaWriter.WIDEST);
-      DtaWriter writer = new DtaWriter(release, Bytes.order(random.nextBoolean()), random.nextBoolean());
+      DtaWriter writer =
+          new DtaWriter(release, Bytes.order(random.nextBoolean()), random.nextBoolean());
       ReadTable.of(folder, writer.write(table)).assertIs(table, writer);
     }
   }
@@ -43,7 +44,11 @@ class DtaFormatTest {
 
   @Test
   void aFloatThatCannotHoldAnIdIsNoted() {
-    ReadTable table = ReadTable.of(folder, CURRENT.write(new RandomTable(List.of(0, 0), List.of(List.of("123456789", "123456789")))));
+    ReadTable table =
+        ReadTable.of(
+            folder,
+            CURRENT.write(
+                new RandomTable(List.of(0, 0), List.of(List.of("123456789", "123456789")))));
     assertThat(table.cells()).containsExactly(List.of("123456792", "123456789"));
     assertThat(table.notes()).last().asString().contains("may have been rounded: \"V0\".");
   }
@@ -51,7 +56,9 @@ class DtaFormatTest {
   @Test
   void moreLongStringsThanTheIndexListsAreAllFound() {
     List<List<String>> rows =
-        IntStream.range(0, 90_000).mapToObj(row -> List.of("a" + row, "b" + row, "c" + row, "b" + row / 2)).toList();
+        IntStream.range(0, 90_000)
+            .mapToObj(row -> List.of("a" + row, "b" + row, "c" + row, "b" + row / 2))
+            .toList();
     byte[] file = CURRENT.write(new RandomTable(Collections.nCopies(4, STRL), rows));
     assertThat(ReadTable.of(folder, file).cells().equals(rows)).isTrue();
   }
@@ -66,7 +73,8 @@ class DtaFormatTest {
   @Test
   void aRowWithTooMuchTextIsNamed() {
     List<List<String>> rows = List.of(List.of("short"), List.of("x".repeat(3 << 20)));
-    Unreadable fault = (Unreadable) ReadTable.refusal(folder, CURRENT.write(new RandomTable(List.of(STRL), rows)));
+    Unreadable fault =
+        (Unreadable) ReadTable.refusal(folder, CURRENT.write(new RandomTable(List.of(STRL), rows)));
     assertThat(fault.row()).isEqualTo(2);
     assertThat(fault.detail().toString()).contains("more than 1 MB");
   }

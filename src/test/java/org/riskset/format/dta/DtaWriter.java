@@ -95,7 +95,11 @@ record DtaWriter(int release, ByteOrder order, boolean reversed) {
         } else if (column % 2 == 0) {
           out.ints(4, cell.isEmpty() ? 0x7F00_1000 : Float.floatToIntBits(Float.parseFloat(cell)));
         } else {
-          out.ints(8, cell.isEmpty() ? 0x7FE0_0200_0000_0000L : Double.doubleToLongBits(Double.parseDouble(cell)));
+          out.ints(
+              8,
+              cell.isEmpty()
+                  ? 0x7FE0_0200_0000_0000L
+                  : Double.doubleToLongBits(Double.parseDouble(cell)));
         }
       }
     }

@@ -25,11 +25,17 @@ final class RowCompressor {
         while (at + length < row.length && run(row, at + length) < 3) {
           length++;
         }
-        out.ints(length > 64 ? 2 : 1, length > 64 ? length - 64L : 0x80L + length - 1).add(Arrays.copyOfRange(row, at, at + length));
+        out.ints(length > 64 ? 2 : 1, length > 64 ? length - 64L : 0x80L + length - 1)
+            .add(Arrays.copyOfRange(row, at, at + length));
       } else if (usual >= 0) {
-        out.ints(length > 17 ? 2 : 1, length > 17 ? 0x5000L + 0x1000L * usual + length - 17 : 0xD0L + 0x10L * usual + length - 2);
+        out.ints(
+            length > 17 ? 2 : 1,
+            length > 17
+                ? 0x5000L + 0x1000L * usual + length - 17
+                : 0xD0L + 0x10L * usual + length - 2);
       } else {
-        out.ints(length > 18 ? 2 : 1, length > 18 ? 0x4000L + length - 18 : 0xC0L + length - 3).ints(1, row[at]);
+        out.ints(length > 18 ? 2 : 1, length > 18 ? 0x4000L + length - 18 : 0xC0L + length - 3)
+            .ints(1, row[at]);
       }
     }
     return out.toArray();
@@ -66,7 +72,8 @@ final class RowCompressor {
       int same = Arrays.mismatch(row, at, at + most, row, at - back, at - back + most);
       int length = same < 0 ? most : same;
       if (length > 2) {
-        out.ints(1, 16L * (length > 15 ? 2 : length) + (back - 3) % 16, (back - 3) / 16).ints(length > 15 ? 1 : 0, length - 16L);
+        out.ints(1, 16L * (length > 15 ? 2 : length) + (back - 3) % 16, (back - 3) / 16)
+            .ints(length > 15 ? 1 : 0, length - 16L);
         return length;
       }
     }

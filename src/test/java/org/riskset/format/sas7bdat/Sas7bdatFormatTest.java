@@ -44,7 +44,9 @@ class Sas7bdatFormatTest {
   @ParameterizedTest
   @EnumSource
   void deletedRowsAreCountedAndKeepTheirNumbers(RowCompression compression) {
-    byte[] file = new SasWriter(LITTLE_ENDIAN, 4, compression, 8, Set.of(0, 4, 8), false).write(RandomTable.forFuzzing());
+    byte[] file =
+        new SasWriter(LITTLE_ENDIAN, 4, compression, 8, Set.of(0, 4, 8), false)
+            .write(RandomTable.forFuzzing());
     ReadTable table = ReadTable.of(folder, file);
     assertThat(table.column(0)).containsExactly("2", "3", "4", "6", "7", "8");
     assertThat(table.lines()).map(Line::row).containsExactly(2, 3, 4, 6, 7, 8);
@@ -54,7 +56,9 @@ class Sas7bdatFormatTest {
   @ParameterizedTest
   @EnumSource
   void aDamagedFileIsReadWholeOrRefused(RowCompression compression) {
-    byte[] file = new SasWriter(LITTLE_ENDIAN, 8, compression, 8, Set.of(4), true).write(RandomTable.forFuzzing());
+    byte[] file =
+        new SasWriter(LITTLE_ENDIAN, 8, compression, 8, Set.of(4), true)
+            .write(RandomTable.forFuzzing());
     DamagedFiles.check(file, folder, 120, DamagedFiles.KeepsRows.ALWAYS);
   }
 
@@ -65,14 +69,18 @@ class Sas7bdatFormatTest {
     RowCompression.CHAR.expand(packed, row);
     assertThat(new String(row, ISO_8859_1)).isEqualTo("AB\0\0" + "-".repeat(274));
     for (int length : List.of(row.length - 1, row.length + 1)) {
-      assertThatIOException().isThrownBy(() -> RowCompression.CHAR.expand(packed, new byte[length]));
+      assertThatIOException()
+          .isThrownBy(() -> RowCompression.CHAR.expand(packed, new byte[length]));
     }
   }
 
   @Test
   void pagesThatCannotBeReadMayBeEncrypted() {
-    byte[] file = new SasWriter(LITTLE_ENDIAN, 8, RowCompression.NONE, 8, Set.of(), false).write(RandomTable.forFuzzing());
+    byte[] file =
+        new SasWriter(LITTLE_ENDIAN, 8, RowCompression.NONE, 8, Set.of(), false)
+            .write(RandomTable.forFuzzing());
     Arrays.fill(file, 1024, file.length, (byte) 0x5A);
-    assertThat(ReadTable.refusal(folder, file).detail().toString()).contains("encrypted or damaged");
+    assertThat(ReadTable.refusal(folder, file).detail().toString())
+        .contains("encrypted or damaged");
   }
 }

@@ -16,7 +16,13 @@ import org.riskset.format.dataset.RandomTable;
  * @param edited whether the names are on a last page of amendments, and a first row that is
  *     compressed has moved to a page of its own
  */
-record SasWriter(ByteOrder order, int word, RowCompression compression, int numberWidth, Set<Integer> deleted, boolean edited) {
+record SasWriter(
+    ByteOrder order,
+    int word,
+    RowCompression compression,
+    int numberWidth,
+    Set<Integer> deleted,
+    boolean edited) {
   private static final int PAGE = 16_384;
   private static final int ROWS_A_PAGE = 3;
 
@@ -50,7 +56,8 @@ record SasWriter(ByteOrder order, int word, RowCompression compression, int numb
       }
       int type = plain.size() == 0 ? 0 : parts.isEmpty() ? 0x100 : 0x200;
       plain.ints(1, 0, 0, flags); // Two unused bytes come before the flags.
-      pages.add(page(type + (flags == 0 ? 0 : 0x80), parts, type == 0 ? 0 : count, plain, rowPages + 1));
+      pages.add(
+          page(type + (flags == 0 ? 0 : 0x80), parts, type == 0 ? 0 : count, plain, rowPages + 1));
       parts = new ArrayList<>();
     }
     if (edited) {
@@ -67,8 +74,20 @@ record SasWriter(ByteOrder order, int word, RowCompression compression, int numb
   }
 
   private Bytes header(int pages) {
-    Bytes out = bytes().zerosUpTo(12).add(HexFormat.of().parseHex("c2ea8160b31411cfbd92080009c7318c181f1011"));
-    out.ints(1, word == 8 ? '3' : '"', '"', 0, '3', '3', order.equals(ByteOrder.BIG_ENDIAN) ? 0 : 1, 2, '1');
+    Bytes out =
+        bytes()
+            .zerosUpTo(12)
+            .add(HexFormat.of().parseHex("c2ea8160b31411cfbd92080009c7318c181f1011"));
+    out.ints(
+        1,
+        word == 8 ? '3' : '"',
+        '"',
+        0,
+        '3',
+        '3',
+        order.equals(ByteOrder.BIG_ENDIAN) ? 0 : 1,
+        2,
+        '1');
     out.zerosUpTo(70).ints(1, 20).zerosUpTo(84).text("SAS FILE").spaced("T", 64).text("DATA    ");
     out.zerosUpTo(200).ints(4, 1024, PAGE).ints(word, pages).ints(8, 0).text("9.0401M2");
     return out.zerosUpTo(1024);
@@ -86,10 +105,18 @@ record SasWriter(ByteOrder order, int word, RowCompression compression, int numb
     for (int column = 0; column < count; column++) {
       int declared = table.widths().get(column);
       names.ints(2, edited ? 1 : 0, NAMES_AT + 4L * column, table.names().get(column).length(), 0);
-      attributes.ints(word, offset).ints(4, width(declared)).ints(2, 0).ints(1, declared == 0 ? 1 : 2, 0);
+      attributes
+          .ints(word, offset)
+          .ints(4, width(declared))
+          .ints(2, 0)
+          .ints(1, declared == 0 ? 1 : 2, 0);
       offset += width(declared);
     }
-    Bytes sizes = bytes().ints(4, 0xF7F7F7F7L).zerosUpTo(5 * word).ints(word, offset, table.rows().size(), deleted.size());
+    Bytes sizes =
+        bytes()
+            .ints(4, 0xF7F7F7F7L)
+            .zerosUpTo(5 * word)
+            .ints(word, offset, table.rows().size(), deleted.size());
     sizes.zerosUpTo(15 * word).ints(word, ROWS_A_PAGE).zerosUpTo(82 * word + 34);
     sizes.ints(2, 0, 12, compression == RowCompression.NONE ? 0 : 8).zerosUpTo(82 * word + 152);
     List<Bytes> all = new ArrayList<>();
@@ -117,7 +144,10 @@ record SasWriter(ByteOrder order, int word, RowCompression compression, int numb
       if (table.widths().get(column) > 0) {
         out.spaced(cell, table.widths().get(column));
       } else {
-        long bits = cell.isEmpty() ? 0xFFFF_FE00_0000_0000L : Double.doubleToLongBits(Double.parseDouble(cell));
+        long bits =
+            cell.isEmpty()
+                ? 0xFFFF_FE00_0000_0000L
+                : Double.doubleToLongBits(Double.parseDouble(cell));
         out.ints(numberWidth, bits >> (64 - 8 * numberWidth));
       }
     }
@@ -125,21 +155,33 @@ record SasWriter(ByteOrder order, int word, RowCompression compression, int numb
   }
 
   private Part packed(byte[] row, boolean isDeleted) {
-    byte[] packed = compression == RowCompression.CHAR ? RowCompressor.runLength(row) : RowCompressor.ross(row);
+    byte[] packed =
+        compression == RowCompression.CHAR ? RowCompressor.runLength(row) : RowCompressor.ross(row);
     boolean shorter = packed.length < row.length;
     return new Part(bytes().add(shorter ? packed : row), isDeleted ? 5 : shorter ? 4 : 0);
   }
 
   private byte[] page(int type, List<Part> parts, int rows, Bytes plain, int movedTo) {
-    Bytes out = bytes().zerosUpTo(3 * word).ints(word, 2).ints(2, type, parts.size() + (long) rows, parts.size(), 0);
+    Bytes out =
+        bytes()
+            .zerosUpTo(3 * word)
+            .ints(word, 2)
+            .ints(2, type, parts.size() + (long) rows, parts.size(), 0);
     Bytes contents = bytes();
     int start = PAGE - parts.stream().mapToInt(part -> part.content().size()).sum();
     for (Part part : parts) {
       boolean forwarded = part.state() == 3;
-      out.ints(word, forwarded ? movedTo : start + contents.size(), forwarded ? 1 : part.content().size());
+      out.ints(
+          word,
+          forwarded ? movedTo : start + contents.size(),
+          forwarded ? 1 : part.content().size());
       out.ints(1, part.state(), 1).zeroed("", word - 2);
       contents.add(part.content().toArray());
     }
-    return out.zeroed("", out.size() % 8).add(plain.toArray()).zerosUpTo(start).add(contents.toArray()).toArray();
+    return out.zeroed("", out.size() % 8)
+        .add(plain.toArray())
+        .zerosUpTo(start)
+        .add(contents.toArray())
+        .toArray();
   }
 }

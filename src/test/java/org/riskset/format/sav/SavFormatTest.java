@@ -33,20 +33,26 @@ class SavFormatTest {
     for (int index = 0; index < 120; index++) {
       RandomTable table = RandomTable.of(random, 1100);
       SavWriter writer =
-          new SavWriter(Bytes.order(random.nextBoolean()), Compression.values()[index % 3], random.nextBoolean(), 50 + random.nextInt(3000));
+          new SavWriter(
+              Bytes.order(random.nextBoolean()),
+              Compression.values()[index % 3],
+              random.nextBoolean(),
+              50 + random.nextInt(3000));
       ReadTable.of(folder, writer.write(table)).assertIs(table, writer);
     }
   }
 
   @Test
   void aDamagedFileIsReadWholeOrRefused() {
-    byte[] file = new SavWriter(BIG_ENDIAN, Compression.BYTECODE, true, 0).write(RandomTable.forFuzzing());
+    byte[] file =
+        new SavWriter(BIG_ENDIAN, Compression.BYTECODE, true, 0).write(RandomTable.forFuzzing());
     DamagedFiles.check(file, folder, 200, DamagedFiles.KeepsRows.ALWAYS);
   }
 
   @Test
   void aTruncatedFileNamesItsFirstIncompleteCase() {
-    byte[] file = new SavWriter(LITTLE_ENDIAN, Compression.NONE, false, 0).write(RandomTable.forFuzzing());
+    byte[] file =
+        new SavWriter(LITTLE_ENDIAN, Compression.NONE, false, 0).write(RandomTable.forFuzzing());
     Unreadable fault = (Unreadable) ReadTable.refusal(folder, Arrays.copyOf(file, file.length - 8));
     assertThat(fault.row()).isEqualTo(9);
     assertThat(fault.detail().toString()).contains("SPSS file is damaged or incomplete");
@@ -55,20 +61,28 @@ class SavFormatTest {
   @Test
   void aFileThatUnpacksTooFarIsRefused() {
     SavWriter writer = new SavWriter(LITTLE_ENDIAN, Compression.ZLIB, false, 4 << 20);
-    byte[] file = writer.withBlocks(writer.dictionary(RandomTable.forFuzzing()), new byte[24 << 20]);
+    byte[] file =
+        writer.withBlocks(writer.dictionary(RandomTable.forFuzzing()), new byte[24 << 20]);
     assertThat(ReadTable.refusal(folder, file).kind()).isEqualTo(Refusal.Kind.TOO_LARGE);
   }
 
   @Test
   void tooManyVariablesAreRefused() {
     byte[] file = PLAIN.write(new RandomTable(Collections.nCopies(2001, 0), List.of()));
-    assertThat(ReadTable.refusal(folder, file).detail().toString()).contains("at most 2000 columns");
+    assertThat(ReadTable.refusal(folder, file).detail().toString())
+        .contains("at most 2000 columns");
   }
 
   @Test
   void noCaseIsTakenForAHeaderUnitsOrAFootnote() {
     List<List<String>> rows =
-        List.of(List.of("n", "kg"), List.of("p2", "70"), List.of("", ""), List.of("V0", "V1"), List.of("# 5", ""), List.of("* p 6", ""));
+        List.of(
+            List.of("n", "kg"),
+            List.of("p2", "70"),
+            List.of("", ""),
+            List.of("V0", "V1"),
+            List.of("# 5", ""),
+            List.of("* p 6", ""));
     byte[] file = PLAIN.write(new RandomTable(List.of(8, 8), rows));
     ReadTable table = ReadTable.of(folder, file, "{\"header\": false}");
     assertThat(table.sheet().columns()).containsExactly("V0", "V1");
@@ -81,8 +95,13 @@ class SavFormatTest {
 
   @Test
   void aLastCaseThatHoldsTheSumIsInDoubt() {
-    List<List<String>> rows = List.of("1", "2", "3", "4", "5", "15").stream().map(List::of).toList();
-    DataRows data = new DataRows(ReadTable.of(folder, PLAIN.write(new RandomTable(List.of(0), rows))).sheet(), -1, List.of(0));
+    List<List<String>> rows =
+        List.of("1", "2", "3", "4", "5", "15").stream().map(List::of).toList();
+    DataRows data =
+        new DataRows(
+            ReadTable.of(folder, PLAIN.write(new RandomTable(List.of(0), rows))).sheet(),
+            -1,
+            List.of(0));
     List<Line> lines = new ArrayList<>();
     data.survey(lines::add);
     assertThat(lines).hasSize(6).filteredOn(data::isDoubtful).map(Line::row).containsExactly(6);

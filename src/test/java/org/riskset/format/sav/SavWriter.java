@@ -40,7 +40,9 @@ record SavWriter(ByteOrder order, Compression compression, boolean counted, int 
       slots.forEach(slot -> out.add(bytes(slot)));
       return out.toArray();
     }
-    return compression == Compression.BYTECODE ? out.add(bytecode(slots)).toArray() : withBlocks(out, bytecode(slots));
+    return compression == Compression.BYTECODE
+        ? out.add(bytecode(slots)).toArray()
+        : withBlocks(out, bytecode(slots));
   }
 
   private static List<Integer> segments(int width) {
@@ -49,7 +51,10 @@ record SavWriter(ByteOrder order, Compression compression, boolean counted, int 
   }
 
   Bytes dictionary(RandomTable table) {
-    Bytes out = new Bytes(order).text(compression == Compression.ZLIB ? "$FL3" : "$FL2").spaced("@(#) SPSS DATA FILE", 60);
+    Bytes out =
+        new Bytes(order)
+            .text(compression == Compression.ZLIB ? "$FL3" : "$FL2")
+            .spaced("@(#) SPSS DATA FILE", 60);
     out.ints(4, 2, -1, compression.ordinal(), 0, counted ? table.rows().size() : -1).number(BIAS);
     out.spaced("01 Jan 2000:00:00", 84);
     StringBuilder veryLong = new StringBuilder();
@@ -66,7 +71,9 @@ record SavWriter(ByteOrder order, Compression compression, boolean counted, int 
         name += "S";
       }
     }
-    out.ints(4, 6, 1).spaced("A document", 80).ints(4, 7, 3, 4, 8, 20, 0, 0, -1, 1, 1, order.equals(ByteOrder.BIG_ENDIAN) ? 1 : 2, 65001);
+    out.ints(4, 6, 1)
+        .spaced("A document", 80)
+        .ints(4, 7, 3, 4, 8, 20, 0, 0, -1, 1, 1, order.equals(ByteOrder.BIG_ENDIAN) ? 1 : 2, 65001);
     if (!veryLong.isEmpty()) {
       out.ints(4, 7, 14, 1, veryLong.length()).text(veryLong.toString());
     }
@@ -112,14 +119,20 @@ record SavWriter(ByteOrder order, Compression compression, boolean counted, int 
   byte[] withBlocks(Bytes dictionary, byte[] bytecode) {
     int start = dictionary.size();
     Bytes blocks = new Bytes(order);
-    Bytes list = new Bytes(order).ints(8, -BIAS, 0).ints(4, block, (bytecode.length + block - 1) / block);
+    Bytes list =
+        new Bytes(order).ints(8, -BIAS, 0).ints(4, block, (bytecode.length + block - 1) / block);
     for (int from = 0; from < bytecode.length; from += block) {
       byte[] part = Arrays.copyOfRange(bytecode, from, Math.min(from + block, bytecode.length));
       byte[] packed = deflated(part);
-      list.ints(8, start + (long) from, start + 24L + blocks.size()).ints(4, part.length, packed.length);
+      list.ints(8, start + (long) from, start + 24L + blocks.size())
+          .ints(4, part.length, packed.length);
       blocks.add(packed);
     }
-    return dictionary.ints(8, start, start + 24L + blocks.size(), list.size()).add(blocks.toArray()).add(list.toArray()).toArray();
+    return dictionary
+        .ints(8, start, start + 24L + blocks.size(), list.size())
+        .add(blocks.toArray())
+        .add(list.toArray())
+        .toArray();
   }
 
   private static byte[] deflated(byte[] bytes) {

@@ -29,10 +29,12 @@ class XptFormatTest {
   void anyMemberIsReadBack() {
     Random random = new Random(1);
     for (int index = 0; index < 80; index++) {
-      List<RandomTable> members = Stream.generate(() -> RandomTable.of(random, 200)).limit(1 + index % 3).toList();
+      List<RandomTable> members =
+          Stream.generate(() -> RandomTable.of(random, 200)).limit(1 + index % 3).toList();
       XptWriter writer = new XptWriter(random.nextBoolean(), 4 + random.nextInt(5));
       int chosen = random.nextInt(members.size());
-      ReadTable table = ReadTable.of(folder, writer.write(members), "{\"sheet\": \"M%d\"}".formatted(chosen + 1));
+      ReadTable table =
+          ReadTable.of(folder, writer.write(members), "{\"sheet\": \"M%d\"}".formatted(chosen + 1));
       table.assertIs(members.get(chosen), writer);
       assertThat(table.sheet().sheets()).hasSameSizeAs(members);
     }
@@ -44,7 +46,6 @@ class XptFormatTest {
     DamagedFiles.check(file, folder, 200, DamagedFiles.KeepsRows.ALWAYS);
   }
 
-  
   @ParameterizedTest
   @CsvSource({
     "4110000000000000, 1",
@@ -55,23 +56,32 @@ class XptFormatTest {
     "4100000000000000, ''"
   })
   void aNumberIsAnIbmFloat(String hex, String cell) {
-    byte[] file = VERSION_5.write(List.of(new RandomTable(List.of(0, 0), List.of(List.of("1", "1")))));
+    byte[] file =
+        VERSION_5.write(List.of(new RandomTable(List.of(0, 0), List.of(List.of("1", "1")))));
     System.arraycopy(HexFormat.of().parseHex(hex), 0, file, file.length - 80, 8);
     assertThat(ReadTable.of(folder, file).column(0)).containsExactly(cell);
   }
 
   @Test
   void paddingIsNoRowAndABlankRowKeepsItsNumber() {
-    RandomTable table = new RandomTable(List.of(2), List.of(List.of("a"), List.of(""), List.of("b"), List.of("")));
-    assertThat(ReadTable.of(folder, VERSION_5.write(List.of(table))).lines()).map(Line::row).containsExactly(1, 3);
-    assertThat(ReadTable.of(folder, VERSION_5.write(List.of(ONE_NUMBER))).column(0)).containsExactly("1");
+    RandomTable table =
+        new RandomTable(List.of(2), List.of(List.of("a"), List.of(""), List.of("b"), List.of("")));
+    assertThat(ReadTable.of(folder, VERSION_5.write(List.of(table))).lines())
+        .map(Line::row)
+        .containsExactly(1, 3);
+    assertThat(ReadTable.of(folder, VERSION_5.write(List.of(ONE_NUMBER))).column(0))
+        .containsExactly("1");
   }
 
   @Test
   void aFileThatEndsWithinARowIsRefused() {
     byte[] file = VERSION_5.write(List.of(RandomTable.forFuzzing()));
     for (int lost : new int[] {1, 80, 160}) {
-      assertThat(ReadTable.refusal(folder, Arrays.copyOf(file, file.length - lost)).detail().toString()).contains("incomplete");
+      assertThat(
+              ReadTable.refusal(folder, Arrays.copyOf(file, file.length - lost))
+                  .detail()
+                  .toString())
+          .contains("incomplete");
     }
   }
 

@@ -27,13 +27,18 @@ record XptWriter(boolean version8, int numberWidth) {
   }
 
   private void header(Bytes out, String in5, String in8, String numbers) {
-    out.text("HEADER RECORD*******").spaced(version8 ? in8 : in5, 8).text("HEADER RECORD!!!!!!!").spaced(numbers, 32);
+    out.text("HEADER RECORD*******")
+        .spaced(version8 ? in8 : in5, 8)
+        .text("HEADER RECORD!!!!!!!")
+        .spaced(numbers, 32);
   }
 
   private void member(Bytes out, String name, RandomTable table) {
     header(out, "MEMBER", "MEMBV8", "000000000000000001600000000140");
     header(out, "DSCRPTR", "DSCPTV8", "0".repeat(30));
-    out.text("SAS     ").spaced(name, version8 ? 32 : 8).spaced("SASDATA 9.4     Linux", version8 ? 24 : 48);
+    out.text("SAS     ")
+        .spaced(name, version8 ? 32 : 8)
+        .spaced("SASDATA 9.4     Linux", version8 ? 24 : 48);
     out.text(CREATED).spaced(CREATED, 80);
     header(out, "NAMESTR", "NAMSTV8", "%010d".formatted(table.widths().size()) + "0".repeat(20));
     long offset = 0;
@@ -49,7 +54,10 @@ record XptWriter(boolean version8, int numberWidth) {
     for (List<String> row : table.rows()) {
       for (int column = 0; column < row.size(); column++) {
         int width = table.widths().get(column);
-        out.add(width == 0 ? Arrays.copyOf(ibm(row.get(column)), numberWidth) : new Bytes(ByteOrder.BIG_ENDIAN).spaced(row.get(column), width).toArray());
+        out.add(
+            width == 0
+                ? Arrays.copyOf(ibm(row.get(column)), numberWidth)
+                : new Bytes(ByteOrder.BIG_ENDIAN).spaced(row.get(column), width).toArray());
       }
     }
     pad(out);
@@ -67,6 +75,9 @@ record XptWriter(boolean version8, int numberWidth) {
     double fraction = Math.abs(Double.parseDouble(cell));
     int power = fraction == 0 ? -64 : Math.floorDiv(Math.getExponent(fraction), 4) + 1;
     long bits = new BigDecimal(Math.scalb(fraction, 56 - 4 * power)).longValueExact();
-    return new Bytes(ByteOrder.BIG_ENDIAN).ints(1, (cell.startsWith("-") ? 192L : 64L) + power).ints(7, bits).toArray();
+    return new Bytes(ByteOrder.BIG_ENDIAN)
+        .ints(1, (cell.startsWith("-") ? 192L : 64L) + power)
+        .ints(7, bits)
+        .toArray();
   }
 }

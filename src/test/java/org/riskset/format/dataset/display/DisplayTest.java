@@ -22,7 +22,8 @@ class DisplayTest {
     "1e300, 1.0E300"
   })
   void aNumberHasNoExponent(double value, String text) {
-    assertThat(Display.Figures.UNPADDED.show(value)).isEqualTo(new Display.Cell(text, CellType.NUMBER));
+    assertThat(Display.Figures.UNPADDED.show(value))
+        .isEqualTo(new Display.Cell(text, CellType.NUMBER));
   }
 
   @Test
@@ -41,7 +42,7 @@ class DisplayTest {
       float stored = Float.intBitsToFloat(random.nextInt(0x7F00_0000));
       assertThat((float) StoredNumbers.ofFloat(stored)).isEqualTo(stored);
     }
-    assertThat(StoredNumbers.ofFloat((float) 123_456_789)).isEqualTo(123_456_792);
+    assertThat(StoredNumbers.ofFloat(Float.parseFloat("123456789"))).isEqualTo(123_456_792);
   }
 
   /** 1972-07-01 is day 4,565, and the first leap second came just before it. */
@@ -59,7 +60,8 @@ class DisplayTest {
     "HALF_YEARS, HALF_YEAR, 1, 1960-H2",
     "DAYS, DAY, 1900000000, 1900000000"
   })
-  void aDateCountsFromItsProgramsDayZero(TimeScale scale, Period period, double value, String text) {
+  void aDateCountsFromItsProgramsDayZero(
+      TimeScale scale, Period period, double value, String text) {
     assertThat(new Display.Dates(scale, period).show(value).text()).isEqualTo(text);
   }
 
