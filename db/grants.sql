@@ -5,7 +5,7 @@ revoke all on
   flyway_schema_history, cohort, event, patient, event_detail, patient_row, cohort_row, import,
   import_job, idempotency, erased, erasure_lift, account, session, sign_in_attempt, access_record,
   panel, report, edition, notice, checkpoint, checkpoint_part, patient_alias, unique_identifier,
-  dashboard, area_map, institution
+  dashboard, area_map, institution, feed, feed_receipt, feed_run, feed_file
   from riskset_service;
 
 grant select on flyway_schema_history, cohort_row to riskset_service;
@@ -35,5 +35,5 @@ grant update (content) on edition to riskset_service;
 grant select, insert, update on account, notice to riskset_service;
 grant select, insert, update, delete on
   patient_row, checkpoint, checkpoint_part, import_job, session, sign_in_attempt, panel, report,
-  dashboard, area_map
+  dashboard, area_map, feed, feed_receipt, feed_run, feed_file
   to riskset_service;

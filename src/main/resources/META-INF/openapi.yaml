@@ -13,6 +13,7 @@ tags:
   - name: Events
   - name: Ward
   - name: Files
+  - name: Feeds
   - name: Analyses
   - name: Reports
   - name: Access
@@ -681,6 +682,150 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Json"}
         default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/sources:
+    get:
+      operationId: listSources
+      tags: [Feeds]
+      summary: List the sources that the operator has declared
+      responses:
+        "200":
+          description: Their names and kinds.
+          content:
+            application/json: {schema: {type: object, properties: {sources: {type: array, items: {type: object, properties: {name: {type: string}, kind: {type: string, enum: [folder, redcap, fhir]}}}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/feeds:
+    parameters: [{$ref: "#/components/parameters/cohort"}]
+    get:
+      operationId: listFeeds
+      tags: [Feeds]
+      summary: List the feeds
+      responses:
+        "200":
+          description: The feeds.
+          content:
+            application/json: {schema: {type: object, properties: {feeds: {type: array, items: {$ref: "#/components/schemas/Feed"}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      operationId: defineFeed
+      tags: [Feeds]
+      summary: Define a feed, from a source and a mapping
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/Feed"}}
+      responses:
+        "201":
+          description: The feed.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Feed"}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/feeds/{feed}:
+    parameters: [{$ref: "#/components/parameters/cohort"}, {$ref: "#/components/parameters/feed"}]
+    get:
+      operationId: readFeed
+      tags: [Feeds]
+      summary: Read a feed, and how it stands
+      responses:
+        "200":
+          description: The feed.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Feed"}}
+        default: {$ref: "#/components/responses/Refusal"}
+    put:
+      operationId: changeFeed
+      tags: [Feeds]
+      summary: Change the fields that are sent, or pause or resume a feed
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {$ref: "#/components/schemas/Feed"}}
+      responses:
+        "200":
+          description: The feed.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Feed"}}
+        default: {$ref: "#/components/responses/Refusal"}
+    delete:
+      operationId: deleteFeed
+      tags: [Feeds]
+      summary: Delete a feed and its runs, leaving its imports
+      responses:
+        "204": {description: Deleted.}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/feeds/{feed}/runs:
+    parameters: [{$ref: "#/components/parameters/cohort"}, {$ref: "#/components/parameters/feed"}]
+    get:
+      operationId: listFeedRuns
+      tags: [Feeds]
+      summary: List the runs, newest first
+      responses:
+        "200":
+          description: The runs.
+          content:
+            application/json: {schema: {type: object, properties: {runs: {type: array, items: {$ref: "#/components/schemas/FeedRun"}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+    post:
+      operationId: runFeed
+      tags: [Feeds]
+      summary: Run a feed now
+      responses:
+        "202":
+          description: It is queued. Poll the Location.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/FeedRun"}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/feeds/{feed}/runs/{run}:
+    parameters: [{$ref: "#/components/parameters/cohort"}, {$ref: "#/components/parameters/feed"}, {name: run, in: path, required: true, schema: {type: integer}}]
+    get:
+      operationId: readFeedRun
+      tags: [Feeds]
+      summary: Read a run, with its files
+      responses:
+        "200":
+          description: The run.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/FeedRun"}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/feeds/{feed}/files:
+    parameters: [{$ref: "#/components/parameters/cohort"}, {$ref: "#/components/parameters/feed"}]
+    get:
+      operationId: listOpenFeedFiles
+      tags: [Feeds]
+      summary: List the files that nobody has dealt with
+      responses:
+        "200":
+          description: The files.
+          content:
+            application/json: {schema: {type: object, properties: {files: {type: array, items: {$ref: "#/components/schemas/FeedFile"}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/feeds/{feed}/files/{file}:
+    parameters: [{$ref: "#/components/parameters/cohort"}, {$ref: "#/components/parameters/feed"}, {name: file, in: path, required: true, schema: {type: integer}}]
+    get:
+      operationId: readFeedFile
+      tags: [Feeds]
+      summary: Read a file's report, or its problems as a table
+      responses:
+        "200":
+          description: The file.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/FeedFile"}}
+        default: {$ref: "#/components/responses/Refusal"}
+  /api/v1/cohorts/{cohort}/feeds/{feed}/dismissals:
+    parameters: [{$ref: "#/components/parameters/cohort"}, {$ref: "#/components/parameters/feed"}]
+    post:
+      operationId: dismissFeedFiles
+      tags: [Feeds]
+      summary: Accept that some files stay as they are
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: object, required: [files], properties: {files: {type: array, items: {type: integer}}}}}
+      responses:
+        "200":
+          description: The files that are still open.
+          content:
+            application/json: {schema: {type: object, properties: {files: {type: array, items: {$ref: "#/components/schemas/FeedFile"}}}}}
+        default: {$ref: "#/components/responses/Refusal"}
   /api/v1/tokens:
     get:
       operationId: listTokens
@@ -809,6 +954,7 @@ components:
     token: {type: http, scheme: bearer}
   parameters:
     cohort: {name: cohort, in: path, required: true, schema: {type: string}, example: heart}
+    feed: {name: feed, in: path, required: true, schema: {type: string}}
     report: {name: report, in: path, required: true, schema: {type: string}}
     edition: {name: edition, in: path, required: true, schema: {type: integer}}
   requestBodies:
@@ -896,6 +1042,7 @@ components:
         institution: {type: [string, "null"], description: The institution's name when the edition was issued.}
         comment: {type: [string, "null"]}
         methods: {type: string}
+        feedWarnings: {type: array, items: {type: string}, description: The troubles of the feeds when it was issued.}
         sections:
           type: array
           items:
@@ -923,6 +1070,71 @@ components:
                   late: {type: [integer, "null"]}
                   corrections: {type: [integer, "null"]}
                   method: {type: [number, "null"], description: The part that comes from a corrected method.}
+    Feed:
+      type: object
+      description: A new feed needs a source and a mapping.
+      properties:
+        id: {type: string, description: By default the source's name.}
+        source: {type: string}
+        mapping: {type: object, description: As for an import.}
+        schedule: {type: [string, "null"], description: Five cron fields in the cohort's time zone.}
+        onProblem: {type: string, enum: [refuse, skip]}
+        onConflict: {type: string, enum: [refuse, correct]}
+        silentAfterHours: {type: [integer, "null"], description: By default it follows from the schedule.}
+        recipients: {type: array, items: {type: string}}
+        language: {type: string, enum: [en, pt, pt-BR]}
+        paused: {type: boolean}
+        revision: {type: string, description: "Sent back, a change is refused if the feed has changed since."}
+        owner: {type: [string, "null"], readOnly: true}
+        nextDue: {type: [string, "null"], readOnly: true}
+        arrivedAt: {type: [string, "null"], readOnly: true, description: When it last appended an event.}
+        silentAt: {type: [string, "null"], readOnly: true}
+        troubles: {type: array, readOnly: true, items: {$ref: "#/components/schemas/FeedTrouble"}}
+        lastRun: {readOnly: true, oneOf: [{$ref: "#/components/schemas/FeedRun"}, {type: "null"}]}
+        notices: {type: array, readOnly: true, items: {type: object}}
+        warnings: {type: array, readOnly: true, items: {type: string}}
+    FeedTrouble:
+      type: string
+      enum: [no-owner, retracted, paused, failing, overdue, silent, refused, left-out]
+    FeedRun:
+      type: object
+      properties:
+        run: {type: integer}
+        state: {type: string, enum: [waiting, running, done, failed, interrupted]}
+        requestedBy: {type: [string, "null"], description: Null if the schedule started it.}
+        dryRun: {type: boolean}
+        retry: {type: boolean}
+        attempt: {type: integer}
+        queuedAt: {type: string}
+        startedAt: {type: [string, "null"]}
+        endedAt: {type: [string, "null"]}
+        failure: {type: [string, "null"]}
+        notes: {type: array, items: {type: string}}
+        totals:
+          type: object
+          properties:
+            files: {type: integer}
+            refused: {type: integer}
+            appended: {type: integer}
+            enrolled: {type: integer}
+            skipped: {type: integer}
+        files: {type: array, items: {$ref: "#/components/schemas/FeedFile"}, description: Only when one run is read.}
+    FeedFile:
+      type: object
+      properties:
+        file: {type: integer}
+        run: {type: integer}
+        name: {type: string}
+        state: {type: string, enum: [imported, unchanged, refused, retracted]}
+        open: {type: boolean}
+        import: {type: [integer, "null"]}
+        rows: {type: integer}
+        appended: {type: integer}
+        enrolled: {type: integer}
+        skipped: {type: integer}
+        report:
+          description: Only when one file is read. It is null once an erasure or its age has removed it.
+          oneOf: [{$ref: "#/components/schemas/ImportReport"}, {type: "null"}]
     Account:
       type: object
       properties:
@@ -1048,6 +1260,11 @@ components:
               form: {type: [string, "null"]}
         position: {type: integer, readOnly: true, description: "Sent back, a change is refused if the definition has changed since."}
         patients: {type: integer, readOnly: true}
+        feedWarnings:
+          type: array
+          readOnly: true
+          description: One for each feed whose data may be stale or incomplete.
+          items: {type: object, properties: {feed: {type: string}, trouble: {$ref: "#/components/schemas/FeedTrouble"}, message: {type: string}}}
     Event:
       type: object
       required: [type]

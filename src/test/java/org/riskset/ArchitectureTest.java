@@ -42,7 +42,9 @@ class ArchitectureTest {
       format: json
       intake: access format language result
       source: outside json
-      feed: intake source mail
+      schedule: base
+      notice: mail db
+      feed: intake source schedule notice
       live: access
       ward: live
       rows: live stats
@@ -51,7 +53,7 @@ class ArchitectureTest {
       method: analysis
       engine: method
       render: engine format language
-      report: render mail feed
+      report: render feed
       check: access mail source
       dashboard: render ward feed
       web: report intake check dashboard

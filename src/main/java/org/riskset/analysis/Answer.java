@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
@@ -109,6 +110,11 @@ public final class Answer {
   /** The same figures, to be labelled by another definition. */
   public Answer under(Head other) {
     return new Answer(other, analysis, parameters, fields, warnings, bases, plain, computed);
+  }
+
+  public Answer alsoWarning(List<Warning> more) {
+    List<Warning> all = Stream.concat(warnings.stream(), more.stream()).toList();
+    return new Answer(head, analysis, parameters, fields, all, bases, plain, computed);
   }
 
   public Answer cached() {

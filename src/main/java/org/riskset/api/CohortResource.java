@@ -24,11 +24,14 @@ import org.riskset.base.Refusal;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.engine.Analyses;
 import org.riskset.engine.Verification;
+import org.riskset.feed.watch.FeedWarning;
+import org.riskset.feed.watch.FeedWatch;
 import org.riskset.json.DefinitionJson;
 import org.riskset.json.Fields;
 import org.riskset.live.PatientEraser;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.read.Cohorts;
+import org.riskset.log.store.Head;
 import org.riskset.log.upkeep.VerificationResult;
 import org.riskset.result.Results;
 
@@ -47,6 +50,7 @@ public class CohortResource {
   private final CurrentCaller current;
   private final Analyses analyses;
   private final PatientEraser eraser;
+  private final FeedWatch feeds;
 
   CohortResource(
       PatientEraser eraser,
@@ -54,7 +58,9 @@ public class CohortResource {
       EventLog log,
       Cohorts cohorts,
       Verification verification,
-      CurrentCaller current) {
+      CurrentCaller current,
+      FeedWatch feeds) {
+    this.feeds = feeds;
     this.eraser = eraser;
     this.analyses = analyses;
     this.log = log;
@@ -154,10 +160,14 @@ public class CohortResource {
   }
 
   private ObjectNode describe(Cohorts.Size size) {
-    return DefinitionJson.write(log.head(size.id()).definition())
+    Head head = log.head(size.id());
+    return DefinitionJson.write(head.definition())
         .put("position", size.position())
         .put(
             "patients",
-            analyses.patients(current.caller(), size).stream().boxed().findFirst().orElse(null));
+            analyses.patients(current.caller(), size).stream().boxed().findFirst().orElse(null))
+        .set(
+            "feedWarnings",
+            Results.tree(feeds.warnings(head).stream().map(FeedWarning::described).toList()));
   }
 }

@@ -18,6 +18,7 @@ import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 import org.riskset.analysis.Analysis;
 import org.riskset.analysis.Parameter;
+import org.riskset.api.feed.RunResource;
 import org.riskset.api.staff.PatientResource;
 import org.riskset.api.staff.WorkResource;
 import org.riskset.engine.Catalogue;
@@ -30,27 +31,19 @@ import org.riskset.engine.Catalogue;
 public final class DeclaredParameters implements OASFilter {
   private static final String ANALYSES = "/api/v1/cohorts/{cohort}/analyses/";
   private static final Map<String, List<Parameter<?>>> BY_OPERATION =
-      Map.of(
-          "listEvents",
-          EventResource.PARAMETERS,
-          "searchPatients",
-          PatientResource.SEARCH_PARAMETERS,
-          "readPatient",
-          PatientResource.HISTORY_PARAMETERS,
-          "listVisits",
-          WorkResource.SCHEDULE_PARAMETERS,
-          "listQueries",
-          WorkResource.QUERY_PARAMETERS,
-          "listRows",
-          RowResource.PARAMETERS,
-          "importFile",
-          ImportResource.PARAMETERS,
-          "readEdition",
-          List.of(ReportResource.FORMAT),
-          "searchAccess",
-          AccountResource.SEARCH,
-          "readImportJob",
-          ImportResource.JOB_PARAMETERS);
+      Map.ofEntries(
+          Map.entry("listEvents", EventResource.PARAMETERS),
+          Map.entry("searchPatients", PatientResource.SEARCH_PARAMETERS),
+          Map.entry("readPatient", PatientResource.HISTORY_PARAMETERS),
+          Map.entry("listVisits", WorkResource.SCHEDULE_PARAMETERS),
+          Map.entry("listQueries", WorkResource.QUERY_PARAMETERS),
+          Map.entry("listRows", RowResource.PARAMETERS),
+          Map.entry("importFile", ImportResource.PARAMETERS),
+          Map.entry("readEdition", List.of(ReportResource.FORMAT)),
+          Map.entry("searchAccess", AccountResource.SEARCH),
+          Map.entry("readImportJob", ImportResource.JOB_PARAMETERS),
+          Map.entry("runFeed", RunResource.RUN_PARAMETERS),
+          Map.entry("readFeedFile", RunResource.FILE_PARAMETERS));
 
   @Override
   public Operation filterOperation(Operation operation) {

@@ -38,6 +38,8 @@ import org.riskset.intake.result.ProblemTable;
 import org.riskset.intake.run.BackgroundImports;
 import org.riskset.intake.run.ImportMapping;
 import org.riskset.intake.run.ImportRequest;
+import org.riskset.intake.run.ImportRequest.OnConflict;
+import org.riskset.intake.run.ImportRequest.OnProblem;
 import org.riskset.intake.run.ImportRetraction;
 import org.riskset.intake.run.Importer;
 import org.riskset.json.Fields;
@@ -54,16 +56,6 @@ import org.riskset.result.Results;
 /** Routes that import files, follow background imports and retract imports. */
 @Path("/api/v1/cohorts/{cohort}")
 public class ImportResource {
-  enum OnProblem {
-    REFUSE,
-    SKIP
-  }
-
-  enum OnConflict {
-    REFUSE,
-    CORRECT
-  }
-
   record ImportList(long position, List<ListedImport> imports) {}
 
   record ListedImport(

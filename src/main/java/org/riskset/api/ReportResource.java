@@ -32,7 +32,7 @@ import org.riskset.report.definition.Reports;
 import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.Recomputation;
 import org.riskset.report.issue.Editions;
-import org.riskset.report.notice.Notices;
+import org.riskset.report.notice.EditionNotices;
 import org.riskset.report.output.EditionFormat;
 import org.riskset.result.Results;
 
@@ -54,18 +54,22 @@ public class ReportResource {
   /** {@code notices} is absent for a caller who may not see the recipients. */
   record EditionList(
       List<Edition.Issue> editions,
-      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Notices.Notice> notices) {}
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<EditionNotices.Notice> notices) {}
 
   record Verified(boolean ok, long position, String hash, List<String> problems) {}
 
   private final EventLog log;
   private final Reports reports;
   private final Editions editions;
-  private final Notices notices;
+  private final EditionNotices notices;
   private final CurrentCaller current;
 
   ReportResource(
-      EventLog log, Reports reports, Editions editions, Notices notices, CurrentCaller current) {
+      EventLog log,
+      Reports reports,
+      Editions editions,
+      EditionNotices notices,
+      CurrentCaller current) {
     this.log = log;
     this.reports = reports;
     this.editions = editions;
@@ -147,7 +151,9 @@ public class ReportResource {
     return Results.tree(
         new EditionList(
             editions.all(filed),
-            current.caller().may(Permission.PUBLISH) ? notices.of(filed) : null));
+            current.caller().may(Permission.PUBLISH)
+                ? notices.of(filed).stream().map(EditionNotices.Notice::of).toList()
+                : null));
   }
 
   @POST

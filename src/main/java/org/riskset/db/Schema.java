@@ -18,7 +18,7 @@ import org.riskset.base.Refusal;
 /** Checks the database's schema version, migrates it, and grants the service's rights. */
 public final class Schema {
   /** The number of the last migration in {@code db/migration}. */
-  public static final int VERSION = 11;
+  public static final int VERSION = 12;
 
   private static final int OLDEST_POSTGRES = 15;
   private static final String ROLE_IN_GRANTS = "riskset_service";

@@ -212,7 +212,7 @@ public final class Sql {
   }
 
   @CanIgnoreReturnValue
-  public int update(String command, Object... parameters) {
+  public int update(String command, @Nullable Object... parameters) {
     int[] count = {0};
     queued.add(
         new Command(command, Arrays.asList(parameters), done -> count[0] = done.getUpdateCount()));
@@ -263,6 +263,10 @@ public final class Sql {
 
   public static Instant instant(ResultSet row, int column) throws SQLException {
     return row.getObject(column, OffsetDateTime.class).toInstant();
+  }
+
+  public static @Nullable Instant instantOrNull(ResultSet row, int column) throws SQLException {
+    return row.getObject(column) == null ? null : instant(row, column);
   }
 
   public static @Nullable Digest digestOrNull(ResultSet row, int column) throws SQLException {

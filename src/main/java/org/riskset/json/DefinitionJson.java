@@ -24,7 +24,7 @@ import org.riskset.cohort.time.Unit;
 public final class DefinitionJson {
   private static final int DEFAULT_MINIMUM_CELL = 5;
 
-  /** The last two are accepted and ignored, so that a client can send back what it read. */
+  /** The last three are accepted and ignored, so that a client can send back what it read. */
   private static final List<String> FIELDS =
       List.of(
           "id",
@@ -44,7 +44,8 @@ public final class DefinitionJson {
           "visits",
           "originLabel",
           "position",
-          "patients");
+          "patients",
+          "feedWarnings");
 
   private DefinitionJson() {}
 

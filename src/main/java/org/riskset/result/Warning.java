@@ -18,7 +18,9 @@ public record Warning(Code code, Message message) {
     NO_FOLLOW_UP,
     MERGED_EVENTS,
     MOVED_EVENTS,
-    RAISED_LIMITS;
+    RAISED_LIMITS,
+    /** A feed is in trouble. It is added as an answer is sent, and is never cached or stored. */
+    STALE_DATA;
 
     /** Whether its message's first argument is a count of patients or events. */
     public boolean hasCount() {

@@ -107,6 +107,7 @@
     show();
     board?.addEventListener("htmx:afterSwap", show);
     board?.addEventListener("htmx:afterSettle", show);
+    document.getElementById("feed-warnings").addEventListener("htmx:afterSettle", show);
     window.addEventListener("resize", show);
     turning.addEventListener("click", () => (turning.ariaPressed = turning.ariaPressed !== "true"));
     setInterval(() => {
@@ -133,7 +134,8 @@
     document.addEventListener("htmx:beforeOnLoad", (event) => {
       if (event.detail.xhr.status === 401) {
         event.preventDefault();
-        board.remove();
+        board?.remove();
+        document.getElementById("feed-warnings")?.remove();
         live?.remove();
         turning.hidden = true;
         document.getElementById("signed-out").hidden = false;

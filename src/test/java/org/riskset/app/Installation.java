@@ -3,6 +3,7 @@ package org.riskset.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -101,9 +102,18 @@ final class Installation implements AutoCloseable {
     run("owner", "migrate", "--service-role=" + name("service")).ends(0);
   }
 
+  /** The folder of the source "inbox", which every node has. */
+  Path inbox() {
+    return folder.resolve("inbox");
+  }
+
   Product node(int port) throws IOException {
     Product node =
-        Product.launch("serve", folder.resolve("node-" + port), port, environment("service"));
+        Product.launch(
+            "serve",
+            folder.resolve("node-" + port),
+            port,
+            Product.withInbox(environment("service"), Files.createDirectories(inbox())));
     nodes.add(node);
     return node;
   }

@@ -10,6 +10,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.Statement;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -196,6 +197,82 @@ class NodesIT {
           there.upload("imports", file, MAPPING).json(200), "{'enrolled': " + patients + "}");
     } finally {
       first = site.node(first.port).ready();
+    }
+  }
+
+  @Test
+  void aFeedRunsOnceAndSurvivesAKillInTheMiddleOfAFile() throws Exception {
+    for (int file = 1; file <= 3; file++) {
+      String prefix = "f" + file + "-";
+      Files.writeString(
+          site.inbox().resolve(file + ".csv"),
+          IntStream.range(0, 200)
+              .mapToObj(i -> prefix + i + ",2020-01-01,2020-02-01\n")
+              .collect(Collectors.joining("", "id,entered,ended\n", "")));
+    }
+    here.post("feeds", "{'source': 'inbox', 'schedule': '0 0 29 2 *', 'mapping': " + MAPPING + "}")
+        .json(201);
+    boolean firstRunsIt = killWhileStoringTheSecondFile();
+    Product killed = firstRunsIt ? first : second;
+    Client survivor = firstRunsIt ? there : here;
+    try {
+      Matching.check(survivor.read("imports"), "{'imports': [{'file': '1.csv'}]}");
+      assertThat(scratchFolders(killed)).hasSize(1);
+      EmbeddedPostgresTest.ask(
+          site.database("owner"), "update feed_run set renewed_at = now() - interval '2 minutes'");
+      Patience.until(
+          "the other node finishes the work",
+          () -> survivor.read("feeds/inbox").at("/lastRun/state").asText().equals("done"));
+    } finally {
+      Product again = site.node(killed.port).ready();
+      first = firstRunsIt ? again : first;
+      second = firstRunsIt ? second : again;
+    }
+    assertThat(scratchFolders(killed)).isEmpty();
+    Matching.check(
+        here.read("feeds/inbox/runs"),
+        "{'runs': [{'attempt': 2, 'totals': {'files': 2}}, {'state': 'interrupted', 'totals': {'files': 1}}]}");
+    Matching.check(
+        there.read("imports"),
+        "{'position': 1201, 'imports': [{'file': '1.csv'}, {'file': '2.csv'}, {'file': '3.csv'}]}");
+    here.verify();
+  }
+
+  /**
+   * Makes the feed due, and kills its node after the second file's events are written and before
+   * they commit. Returns whether that was the first node.
+   */
+  private static boolean killWhileStoringTheSecondFile() throws Exception {
+    try (Connection owner = site.connect("owner");
+        Statement sql = owner.createStatement()) {
+      sql.execute(
+          """
+          select pg_advisory_lock(22);
+          create function hold() returns trigger language plpgsql as $$ begin
+            while not pg_try_advisory_xact_lock(22) loop perform pg_sleep(0.02); end loop;
+            return new;
+          end $$;
+          create trigger hold after insert on feed_file for each row when (new.name = '2.csv')
+            execute function hold();
+          update feed set next_due = now()
+          """);
+      Patience.until(
+          "the second file is held",
+          () ->
+              sql.executeQuery(
+                      "select from pg_locks where relation = 'feed_file'::regclass and mode = 'RowExclusiveLock' and (select count(*) from feed_file) = 1")
+                  .next());
+      boolean firstRunsIt = !scratchFolders(first).isEmpty();
+      assertThat(scratchFolders(firstRunsIt ? second : first)).isEmpty();
+      (firstRunsIt ? first : second).kill();
+      return firstRunsIt;
+    }
+  }
+
+  private static List<Path> scratchFolders(Product node) throws IOException {
+    try (Stream<Path> uploads =
+        Files.list(site.folder.resolve("node-" + node.port + "/uploads.tmp"))) {
+      return uploads.filter(path -> path.toString().contains("/feed-")).toList();
     }
   }
 

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -48,6 +49,15 @@ public final class Product implements AutoCloseable {
         Stream.concat(
                 Stream.of(command, "--port", "" + port, "--data", data.toString()), Stream.of(more))
             .toArray(String[]::new));
+  }
+
+  /** Adds to an environment the source "inbox", a folder whose files count as finished at once. */
+  static Map<String, String> withInbox(Map<String, String> environment, Path folder) {
+    Map<String, String> all = new HashMap<>(environment);
+    all.put("RISKSET_SOURCE_INBOX_KIND", "folder");
+    all.put("RISKSET_SOURCE_INBOX_PATH", folder.toString());
+    all.put("RISKSET_SOURCE_INBOX_QUIET_TIME", "1ms");
+    return all;
   }
 
   /** Ready, and with the tests' admin token. */

@@ -1,5 +1,7 @@
 package org.riskset.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,8 +10,13 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.riskset.TestProvider;
@@ -55,6 +62,9 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
       provider = new TestProvider();
       properties.putAll(provider.settings());
       properties.put("quarkus.http.body.uploads-directory", folder.freshUploads().toString());
+      properties.put("riskset.source.inbox.kind", "folder");
+      properties.put("riskset.source.inbox.path", folder.path().resolve("inbox").toString());
+      properties.put("riskset.source.inbox.quiet-time", "1ms");
       return properties;
     } catch (IOException | InterruptedException failure) {
       throw new IllegalStateException("The test database did not start", failure);
@@ -83,6 +93,26 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+  }
+
+  /** The tables that have some text, in a text column or among the bytes of a binary one. */
+  public static List<String> tablesWith(String text) throws SQLException {
+    String pattern =
+        text.toLowerCase(Locale.ROOT) + "|" + HexFormat.of().formatHex(text.getBytes(UTF_8));
+    List<String> tables = new ArrayList<>();
+    try (Connection connection = asOwner();
+        ResultSet found =
+            connection
+                .createStatement()
+                .executeQuery(
+                    "select tablename from pg_tables where schemaname = 'public' and query_to_xml(format('select 1 from %I t where lower(t::text) ~ %L', tablename, '"
+                        + pattern
+                        + "'), false, true, '')::text <> ''")) {
+      while (found.next()) {
+        tables.add(found.getString(1));
+      }
+    }
+    return tables;
   }
 
   @Override

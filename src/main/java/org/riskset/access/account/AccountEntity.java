@@ -70,7 +70,7 @@ class AccountEntity extends PanacheEntityBase {
     entity.cohorts = row.getString(5);
     entity.sites = row.getString(6);
     entity.disabled = row.getBoolean(7);
-    entity.expiresAt = row.getString(8) == null ? null : Sql.instant(row, 8);
+    entity.expiresAt = Sql.instantOrNull(row, 8);
     return entity;
   }
 

@@ -64,6 +64,15 @@ public class Accounts implements PanacheRepositoryBase<AccountEntity, String> {
     return adminToken.equals(Digest.of(token)) ? Optional.of(Caller.ROOT) : holderOfIssued(token);
   }
 
+  /** Returns an account with the rights that it has now, unless it is disabled or has expired. */
+  public Optional<Caller> inForce(String id) {
+    return id.equals(Caller.ROOT.id())
+        ? Optional.of(Caller.ROOT)
+        : Sql.with(
+                source, sql -> sql.first(AccountEntity.SELECT + "id = ?", AccountEntity::read, id))
+            .flatMap(AccountEntity::caller);
+  }
+
   private Optional<Caller> holderOfIssued(String token) {
     return Sql.with(
             source, sql -> sql.first(TOKEN_BY_SECRET, Accounts::token, Secrets.digest(token)))

@@ -47,7 +47,13 @@ public class AccessRecord implements PanacheRepositoryBase<AccessEntity, Long> {
     READ_EVENTS,
     READ_ROWS,
     READ_RESIDUALS,
+    /** The report of a file that a feed received, which may quote patients' ids and values. */
+    READ_FEED_REPORT,
     IMPORT,
+    /**
+     * A feed was defined, changed, paused, deleted or asked to run, or its files were dismissed.
+     */
+    FEED,
     ERASURE,
     ERASURE_LIFTED,
     /** Someone who had signed in asked for more than their role, cohorts or sites allow. */

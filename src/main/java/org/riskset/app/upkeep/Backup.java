@@ -49,7 +49,11 @@ public final class Backup {
           "institution",
           "report",
           "edition",
-          "notice");
+          "notice",
+          "feed",
+          "feed_receipt",
+          "feed_run",
+          "feed_file");
 
   /**
    * The result of a backup.

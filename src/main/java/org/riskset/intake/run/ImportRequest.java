@@ -22,6 +22,18 @@ public record ImportRequest(
     boolean skip,
     boolean correct,
     Caller by) {
+  /** The words with which a caller sets {@code skip}. */
+  public enum OnProblem {
+    REFUSE,
+    SKIP
+  }
+
+  /** The words with which a caller sets {@code correct}. */
+  public enum OnConflict {
+    REFUSE,
+    CORRECT
+  }
+
   ImportRequest withFile(Path moved) {
     return new ImportRequest(cohort, moved, fileName, mapping, dryRun, skip, correct, by);
   }

@@ -1,9 +1,11 @@
 package org.riskset.intake.run;
 
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import org.riskset.base.Refusal;
 import org.riskset.base.Text;
 import org.riskset.log.append.EventLog;
+import org.riskset.log.append.LogTransaction;
 import org.riskset.log.store.Import;
 
 /**
@@ -22,9 +24,14 @@ public final class ImportRetraction {
    */
   public record Result(long position, long appended, int eventsLeft, int identifiersLeft) {}
 
-  private final EventLog log;
+  /** Tells observers of a retraction, within its transaction. */
+  public record Retracted(LogTransaction transaction, int number) {}
 
-  ImportRetraction(EventLog log) {
+  private final EventLog log;
+  private final Event<Retracted> observers;
+
+  ImportRetraction(EventLog log, Event<Retracted> observers) {
+    this.observers = observers;
     this.log = log;
   }
 
@@ -45,6 +52,7 @@ public final class ImportRetraction {
           ImportUndoing undoing = new ImportUndoing(transaction, number, reason, by);
           transaction.forEachPatientOf(done, undoing::undo);
           done.markRetracted(transaction.sql(), transaction.head());
+          observers.fire(new Retracted(transaction, number));
           return new Result(
               transaction.position(),
               transaction.position() - transaction.head().position(),

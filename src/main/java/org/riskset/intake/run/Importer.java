@@ -3,6 +3,7 @@ package org.riskset.intake.run;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.riskset.access.audit.AccessRecord;
 import org.riskset.base.Refusal;
@@ -15,6 +16,7 @@ import org.riskset.intake.result.FileRefusal;
 import org.riskset.intake.result.ImportReport;
 import org.riskset.intake.result.Problem;
 import org.riskset.log.append.EventLog;
+import org.riskset.log.append.LogTransaction;
 
 /** Imports files. An import is one transaction: all of it is stored, or none. */
 @Singleton
@@ -30,6 +32,17 @@ public final class Importer {
 
   /** Throws a {@link FileRefusal} if the file has problems that are not to be skipped. */
   public ImportReport run(ImportRequest request, Progress progress) {
+    return run(request, progress, (transaction, report) -> {});
+  }
+
+  /**
+   * Imports a file, and lets the caller store something in the same transaction. That is not kept
+   * after a dry run, and is not called for a refused file. If it throws, nothing is stored.
+   */
+  public ImportReport run(
+      ImportRequest request,
+      Progress progress,
+      BiConsumer<LogTransaction, ImportReport> beforeCommit) {
     Definition definition = log.head(request.cohort()).definition();
     record.add(
         request.by(),
@@ -54,7 +67,9 @@ public final class Importer {
                     throw Refusal.conflict(
                         "The cohort's definition changed while the file was being read. Import it again.");
                   }
-                  return new TableImport(request, file, digest, transaction).write();
+                  ImportReport report = new TableImport(request, file, digest, transaction).write();
+                  beforeCommit.accept(transaction, report);
+                  return report;
                 });
           }
         });

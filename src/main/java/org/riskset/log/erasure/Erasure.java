@@ -91,6 +91,7 @@ public final class Erasure {
       redaction.inImports(record);
     }
     redaction.inImportReports();
+    redaction.inFeeds();
     redaction.inAccessRecord();
     redaction.inTitles();
     redaction.inAuthorsTexts();

@@ -223,6 +223,42 @@ final class Redaction {
   }
 
   /**
+   * Redacts the feeds' mappings, their runs' notes and their files' names. Removes each file's
+   * report that mentions the id. Call it after {@link #inImports}, whose names it adopts.
+   */
+  void inFeeds() {
+    for (int feed :
+        sql.list(
+            "select key from feed where cohort = ? order by key for no key update",
+            row -> row.getInt(1),
+            head.id())) {
+      String own = "feed = " + feed;
+      rewriteWhere("feed", "key", "definition", "key = " + feed, this::inMappingOfFeed);
+      rewriteWhere("feed_run", "number", "failure", own, this::of);
+      rewriteWhere("feed_run", "number", "notes", own, json -> inJson(json, ANY_STRING, mentions));
+      changed +=
+          sql.update(
+              "update feed_file f set name = i.file_name from import i where f.feed = ? and i.cohort = ? and i.number = f.import and f.name <> i.file_name",
+              feed,
+              head.key());
+      rewriteWhere("feed_file", "number", "name", own, this::of);
+      rewriteWhere(
+          "feed_file",
+          "number",
+          "report",
+          own,
+          json -> inJson(json, ANY_STRING, mentions).equals(json) ? json : "");
+    }
+  }
+
+  private String inMappingOfFeed(String definition) {
+    ObjectNode json = (ObjectNode) Json.parse(definition);
+    String mapping = json.path("mapping").toString();
+    String after = inJson(mapping, ANY_STRING, uncommon());
+    return after.equals(mapping) ? definition : json.set("mapping", Json.parse(after)).toString();
+  }
+
+  /**
    * Redacts the reasons given for erasures and lifts. Riskset writes the other entries' details
    * itself, and they hold no id.
    */
@@ -259,24 +295,39 @@ final class Redaction {
         "edition", "key", "content", "report in (select key from report where cohort = ?)", redact);
   }
 
-  /** Redacts a column one row at a time, because an edition may be large. */
   private void rewrite(
       String table, String key, String column, String ofCohort, UnaryOperator<String> redact) {
+    rewriteWhere(table, key, column, ofCohort, redact, head.id());
+  }
+
+  /**
+   * Redacts a column one row at a time, because an edition may be large. The key tells apart the
+   * rows that meet the condition.
+   */
+  private void rewriteWhere(
+      String table,
+      String key,
+      String column,
+      String condition,
+      UnaryOperator<String> redact,
+      Object... parameters) {
+    String where = " where %s and %s is not null".formatted(condition, column);
+    String one = where + " and " + key + " = ?";
     for (Object row :
         sql.list(
-            "select %s from %s where %s".formatted(key, table, ofCohort),
-            found -> found.getObject(1),
-            head.id())) {
+            "select " + key + " from " + table + where, found -> found.getObject(1), parameters)) {
+      List<Object> values = new ArrayList<>(List.of(parameters));
+      values.add(row);
       for (String text :
           sql.list(
-              "select %s from %s where %s = ? for update".formatted(column, table, key),
+              "select " + column + " from " + table + one + " for update",
               found -> found.getString(1),
-              row)) {
+              values.toArray())) {
         String after = redact.apply(text);
         if (!after.equals(text)) {
+          values.add(0, after);
           changed +=
-              sql.update(
-                  "update %s set %s = ? where %s = ?".formatted(table, column, key), after, row);
+              sql.update("update " + table + " set " + column + " = ?" + one, values.toArray());
         }
       }
     }

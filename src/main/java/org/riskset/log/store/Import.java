@@ -4,6 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.riskset.db.Sql;
 
 /** An import that appended the events from position {@code first} to {@code last}. */
@@ -27,6 +28,17 @@ public record Import(
         "select " + COLUMNS + " from import where cohort = ? order by number",
         Import::read,
         head.key());
+  }
+
+  /** Finds the latest import of a file that has this SHA-256. */
+  public static Optional<Import> latestOf(Sql sql, Head head, String fileDigest) {
+    return sql.first(
+        "select "
+            + COLUMNS
+            + " from import where cohort = ? and file_digest = ? order by number desc limit 1",
+        Import::read,
+        head.key(),
+        fileDigest);
   }
 
   private static Import read(ResultSet row) throws SQLException {

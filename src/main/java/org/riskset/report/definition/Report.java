@@ -20,6 +20,7 @@ import org.riskset.language.Language;
 import org.riskset.log.store.Sites;
 import org.riskset.mail.Letter;
 import org.riskset.result.Results;
+import org.riskset.schedule.Schedule;
 
 /**
  * A report's definition: its sections, recipients and schedule.

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.json.Json;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Sites;
+import org.riskset.schedule.Schedule;
 
 /** A row of {@code report}. */
 @Entity

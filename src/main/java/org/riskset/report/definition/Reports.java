@@ -53,6 +53,11 @@ public class Reports implements PanacheRepositoryBase<ReportEntity, Integer> {
     return entity(caller, head, id, LockModeType.NONE).filed(head);
   }
 
+  @Transactional
+  public ReportEntity withKey(int key) {
+    return findById(key);
+  }
+
   private ReportEntity entity(Caller caller, Head head, String id, LockModeType lock) {
     return find("cohort = ?1 and id = ?2", head.id(), DefinitionRules.isId(id) ? id : "")
         .withLock(lock)

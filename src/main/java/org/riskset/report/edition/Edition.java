@@ -24,6 +24,7 @@ import org.riskset.report.institution.Institution;
  * @param recordedAt when the event at that position was recorded
  * @param revision the {@link #REVISION} of the methods that computed its numbers
  * @param comment what the author wrote for this edition alone; may be empty
+ * @param feedWarnings the troubles that the cohort's feeds had when it was issued
  * @param since the changes since the previous edition; null for the first
  */
 public record Edition(
@@ -37,6 +38,7 @@ public record Edition(
     String version,
     int revision,
     String methods,
+    List<Message> feedWarnings,
     List<Part> parts,
     @Nullable HeadlineChanges since) {
   /**
@@ -115,6 +117,7 @@ public record Edition(
         version,
         revision,
         methods,
+        feedWarnings,
         others,
         changes);
   }

@@ -47,6 +47,10 @@ public final class EditionJson {
             .put("revision", edition.revision())
             .put("methods", edition.methods());
     json.set("report", edition.report().json());
+    if (!edition.feedWarnings().isEmpty()) {
+      json.putArray("feedWarnings")
+          .addAll(edition.feedWarnings().stream().map(EditionJson::write).toList());
+    }
     json.putArray("parts").addAll(edition.parts().stream().map(EditionJson::write).toList());
     return json.set("since", Results.tree(edition.since()));
   }
@@ -127,6 +131,7 @@ public final class EditionJson {
         json.get("version").asText(),
         json.path("revision").asInt(1),
         json.get("methods").asText(),
+        json.path("feedWarnings").valueStream().map(EditionJson::message).toList(),
         parts,
         json.hasNonNull("since") ? since(json.get("since")) : null);
   }

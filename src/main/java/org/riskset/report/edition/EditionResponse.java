@@ -31,6 +31,7 @@ public record EditionResponse(
     @Nullable LocalDate issuedOn,
     String version,
     String methods,
+    List<String> feedWarnings,
     List<Part> sections,
     @Nullable Since since) {
 
@@ -96,6 +97,7 @@ public record EditionResponse(
         edition.today(),
         edition.version(),
         edition.methods(),
+        edition.feedWarnings().stream().map(report.language()::say).toList(),
         edition.parts().stream().map(part -> Part.of(part, report.language())).toList(),
         edition.since() == null ? null : Since.of(edition.since()));
   }

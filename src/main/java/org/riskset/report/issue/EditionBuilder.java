@@ -15,6 +15,8 @@ import org.riskset.access.Role;
 import org.riskset.base.Refusal;
 import org.riskset.db.FailureLog;
 import org.riskset.engine.Analyses;
+import org.riskset.feed.watch.FeedWarning;
+import org.riskset.feed.watch.FeedWatch;
 import org.riskset.live.LiveCohorts;
 import org.riskset.live.Snapshot;
 import org.riskset.log.read.LogReader;
@@ -36,6 +38,7 @@ final class EditionBuilder {
   private final LogReader reader;
   private final LiveCohorts live;
   private final Institutions institutions;
+  private final FeedWatch feeds;
   private final String version;
 
   EditionBuilder(
@@ -43,11 +46,13 @@ final class EditionBuilder {
       LogReader reader,
       LiveCohorts live,
       Institutions institutions,
+      FeedWatch feeds,
       @ConfigProperty(name = "quarkus.application.version") String version) {
     this.analyses = analyses;
     this.reader = reader;
     this.live = live;
     this.institutions = institutions;
+    this.feeds = feeds;
     this.version = version;
   }
 
@@ -71,6 +76,7 @@ final class EditionBuilder {
             version,
             Edition.REVISION,
             MethodsText.of(head.definition(), parts, report.language(), version),
+            feeds.warnings(head).stream().map(FeedWarning::message).toList(),
             parts,
             null);
     if (previous == null) {

@@ -12,17 +12,18 @@ import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.EditionEntity;
 import org.riskset.report.edition.EditionJson;
 import org.riskset.report.institution.Institutions;
-import org.riskset.report.notice.Notices;
+import org.riskset.report.notice.EditionNotices;
 
 /** Stores editions, unmasked. */
 @ApplicationScoped
 class EditionStore implements PanacheRepositoryBase<EditionEntity, Integer> {
   private final Reports reports;
-  private final Notices notices;
+  private final EditionNotices notices;
   private final LogReader reader;
   private final Institutions institutions;
 
-  EditionStore(Reports reports, Notices notices, LogReader reader, Institutions institutions) {
+  EditionStore(
+      Reports reports, EditionNotices notices, LogReader reader, Institutions institutions) {
     this.institutions = institutions;
     this.reports = reports;
     this.notices = notices;
@@ -48,7 +49,7 @@ class EditionStore implements PanacheRepositoryBase<EditionEntity, Integer> {
     entity.due = issue.due();
     entity.content = EditionJson.write(edition).toString();
     persist(entity);
-    notices.queue(filed, issue);
+    notices.queue(filed, issue.edition());
     return true;
   }
 

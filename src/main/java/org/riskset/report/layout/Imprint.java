@@ -77,6 +77,7 @@ public final class Imprint {
           language.instant(LocalDateTime.parse(issue.due()).atZone(zone).toInstant(), zone));
     }
     edition.until().ifPresent(day -> add(Message.of("Latest event"), day));
+    edition.feedWarnings().forEach(warning -> add(Message.of("Feed"), warning));
     if (!edition.report().sites().areAll()) {
       add(Message.of("Sites"), String.join(", ", edition.report().sites().names()));
     }

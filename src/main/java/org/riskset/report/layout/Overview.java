@@ -170,6 +170,7 @@ final class Overview {
 
   private List<FirstPage.Passage> passages(Plan plan) {
     return Stream.of(
+            new FirstPage.Passage(language.say(Message.of("Data may be missing")), feedWarning()),
             new FirstPage.Passage(
                 language.say(Layout.COMMENT),
                 plan.comment() ? AuthorText.paragraphs(edition.comment()) : List.of()),
@@ -178,6 +179,16 @@ final class Overview {
             new FirstPage.Passage(
                 language.say(Message.of("Main findings")), findings.subList(0, plan.findings())))
         .filter(passage -> !passage.paragraphs().isEmpty())
+        .toList();
+  }
+
+  /** The first feed's warning. The imprint has them all. */
+  private List<String> feedWarning() {
+    List<Message> all = edition.feedWarnings();
+    Message more = Message.of("Other feeds in trouble: %s.", all.size() - 1);
+    return all.stream()
+        .limit(1)
+        .map(first -> language.say(all.size() == 1 ? first : Message.of("%s %s", first, more)))
         .toList();
   }
 

@@ -7,6 +7,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.riskset.access.Permission;
@@ -115,7 +116,8 @@ public class SignInPages {
             null,
             "",
             "",
-            "/login");
+            "/login",
+            List.of());
     // This is not a redirect, because the content security policy stops a form from leading to
     // another host.
     return Response.fromResponse(request.show(new Leaving(pageContext, end)))

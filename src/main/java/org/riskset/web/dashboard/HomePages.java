@@ -20,8 +20,10 @@ import org.riskset.access.http.RequiresPermission;
 import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.engine.Analyses;
+import org.riskset.feed.watch.FeedWatch;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.read.Cohorts;
+import org.riskset.log.store.Head;
 import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
@@ -32,7 +34,7 @@ import org.riskset.web.shared.PositionStream;
 @Path("/")
 public class HomePages {
   /** A cohort in the list. {@code patients} shows no number if the count is withheld. */
-  public record Item(Definition definition, String patients) {}
+  public record Item(Definition definition, String patients, boolean stale) {}
 
   record Home(PageContext page, List<Item> cohorts, boolean records) implements TemplateInstance {}
 
@@ -41,13 +43,16 @@ public class HomePages {
   private final Cohorts cohorts;
   private final Analyses analyses;
   private final PositionStream positions;
+  private final FeedWatch feeds;
 
   HomePages(
       PageRequest request,
       EventLog log,
       Cohorts cohorts,
       Analyses analyses,
-      PositionStream positions) {
+      PositionStream positions,
+      FeedWatch feeds) {
+    this.feeds = feeds;
     this.request = request;
     this.log = log;
     this.cohorts = cohorts;
@@ -66,7 +71,12 @@ public class HomePages {
                 .asDoubleStream()
                 .findFirst()
                 .orElse(Double.NaN);
-        items.add(new Item(log.head(size.id()).definition(), request.language().number(patients)));
+        Head head = log.head(size.id());
+        items.add(
+            new Item(
+                head.definition(),
+                request.language().number(patients),
+                !feeds.warnings(head).isEmpty()));
       }
     }
     boolean records = request.caller().grant().role() == Role.RECORDER;

@@ -4,18 +4,18 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.engine.Catalogue;
 import org.riskset.language.Language;
 import org.riskset.report.definition.Report;
-import org.riskset.report.definition.Schedule;
 import org.riskset.report.definition.Section;
+import org.riskset.schedule.Schedule;
 import org.riskset.web.shared.Field;
 import org.riskset.web.shared.Field.Choice;
 import org.riskset.web.shared.Form;
+import org.riskset.web.shared.ScheduleForm;
 
 /** The form that edits a report. */
 public final class ReportForm {
@@ -26,7 +26,7 @@ public final class ReportForm {
   private final ScheduleForm schedule;
 
   ReportForm(Form form, Language language, ZoneId zone) {
-    this.schedule = new ScheduleForm(form, language, zone);
+    this.schedule = new ScheduleForm(ScheduleForm.Use.REPORT, form, language, zone);
     this.form = form;
     this.language = language;
   }
@@ -123,12 +123,6 @@ public final class ReportForm {
   /** Reads the report. Returns null if the schedule has an error, which the form then lists. */
   @Nullable Report read(Report before) {
     Schedule chosen = schedule.read(before.schedule());
-    List<String> recipients =
-        Pattern.compile("[\\s,;]+")
-            .splitAsStream(form.text("recipients"))
-            .filter(address -> !address.isEmpty())
-            .distinct()
-            .toList();
     return form.hasErrors()
         ? null
         : new Report(
@@ -136,7 +130,7 @@ public final class ReportForm {
             form.text("title"),
             Language.find(form.text("language")).orElse(Language.EN),
             chosen,
-            recipients,
+            form.items("recipients"),
             before.sites(),
             sections());
   }

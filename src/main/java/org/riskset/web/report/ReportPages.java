@@ -21,6 +21,7 @@ import org.riskset.base.Words;
 import org.riskset.log.append.EventLog;
 import org.riskset.log.store.Head;
 import org.riskset.log.store.Sites;
+import org.riskset.notice.Notices;
 import org.riskset.report.definition.AuthorText;
 import org.riskset.report.definition.ReadyMade;
 import org.riskset.report.definition.Report;
@@ -31,7 +32,7 @@ import org.riskset.report.edition.Edition;
 import org.riskset.report.edition.Recomputation;
 import org.riskset.report.issue.Editions;
 import org.riskset.report.layout.Layout;
-import org.riskset.report.notice.Notices;
+import org.riskset.report.notice.EditionNotices;
 import org.riskset.report.output.EditionFormat;
 import org.riskset.result.Results;
 import org.riskset.web.shared.Field;
@@ -39,6 +40,7 @@ import org.riskset.web.shared.Form;
 import org.riskset.web.shared.Page;
 import org.riskset.web.shared.PageContext;
 import org.riskset.web.shared.PageRequest;
+import org.riskset.web.shared.ScheduleForm;
 
 /** Pages that define reports, issue their editions and show them. */
 @Page
@@ -79,10 +81,14 @@ public class ReportPages {
   private final EventLog log;
   private final Reports reports;
   private final Editions editions;
-  private final Notices notices;
+  private final EditionNotices notices;
 
   ReportPages(
-      PageRequest request, EventLog log, Reports reports, Editions editions, Notices notices) {
+      PageRequest request,
+      EventLog log,
+      Reports reports,
+      Editions editions,
+      EditionNotices notices) {
     this.request = request;
     this.log = log;
     this.reports = reports;
@@ -226,7 +232,12 @@ public class ReportPages {
     return request.show(
         new NextTimes(
             request.pageContext(Message.of("Reports"), head, "reports"),
-            new ScheduleForm(request.form(), request.language(), head.definition().timeZone())));
+            new ScheduleForm(
+                Words.find(ScheduleForm.Use.class, request.form().text("use"))
+                    .orElse(ScheduleForm.Use.REPORT),
+                request.form(),
+                request.language(),
+                head.definition().timeZone())));
   }
 
   /**

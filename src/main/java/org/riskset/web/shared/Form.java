@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
 import org.jboss.resteasy.reactive.server.core.multipart.FormData;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
@@ -72,6 +73,14 @@ public final class Form {
 
   public String text(String name) {
     return raw(name).strip();
+  }
+
+  /** Returns the distinct items of a field that separates them by spaces, commas or semicolons. */
+  public List<String> items(String name) {
+    return Stream.of(text(name).split("[\\s,;]+", -1))
+        .filter(item -> !item.isEmpty())
+        .distinct()
+        .toList();
   }
 
   public boolean has(String name) {

@@ -9,6 +9,7 @@ import org.riskset.access.Permission;
 import org.riskset.analysis.Arguments;
 import org.riskset.base.Message;
 import org.riskset.db.Digest;
+import org.riskset.feed.watch.FeedWarning;
 import org.riskset.language.Language;
 import org.riskset.log.store.Head;
 import org.riskset.outside.ExternalSystem;
@@ -17,6 +18,7 @@ import org.riskset.outside.ExternalSystem;
  * What every template needs: the data for the page's layout, and helpers that translate and format.
  *
  * @param here the URL to return to after a change of language
+ * @param feedWarnings the troubles of the cohort's feeds, which head each of its pages
  */
 public record PageContext(
     Language language,
@@ -25,7 +27,8 @@ public record PageContext(
     @Nullable Head head,
     String tab,
     String csrf,
-    String here) {
+    String here,
+    List<FeedWarning> feedWarnings) {
   public String t(String template) {
     return language.say(template);
   }
@@ -87,7 +90,7 @@ public record PageContext(
 
   /** Returns this context with another URL to return to after a change of language. */
   public PageContext at(String path) {
-    return new PageContext(language, title, caller, head, tab, csrf, path);
+    return new PageContext(language, title, caller, head, tab, csrf, path, feedWarnings);
   }
 
   /** Tells the page's script one signed-in person from another. It is blank if nobody is. */

@@ -24,6 +24,7 @@ import org.riskset.analysis.Arguments;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.db.Digest;
+import org.riskset.feed.watch.FeedWatch;
 import org.riskset.language.Language;
 import org.riskset.log.store.Head;
 import org.riskset.outside.Settings;
@@ -39,10 +40,16 @@ public class PageRequest {
   private final HttpServerRequest request;
   private final CurrentCaller currentCaller;
   private final Optional<URI> publicUrl;
+  private final FeedWatch feeds;
   private @Nullable String visitor;
   private @Nullable Form form;
 
-  PageRequest(CurrentVertxRequest current, CurrentCaller currentCaller, Settings settings) {
+  PageRequest(
+      CurrentVertxRequest current,
+      CurrentCaller currentCaller,
+      Settings settings,
+      FeedWatch feeds) {
+    this.feeds = feeds;
     this.request = current.getCurrent().request();
     this.currentCaller = currentCaller;
     this.publicUrl = settings.publicUrl();
@@ -147,7 +154,8 @@ public class PageRequest {
         head,
         tab,
         csrf(),
-        isGet() ? uri() : "/");
+        isGet() ? uri() : "/",
+        head == null ? List.of() : feeds.warnings(head));
   }
 
   /**

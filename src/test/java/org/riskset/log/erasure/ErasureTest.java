@@ -1,8 +1,8 @@
 package org.riskset.log.erasure;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.riskset.app.TestDatabase.tablesWith;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
@@ -11,14 +11,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.junit.jupiter.api.BeforeEach;
@@ -59,26 +56,6 @@ class ErasureTest {
 
   private static Path dataFolder() {
     return Path.of(ConfigProvider.getConfig().getValue("test.data-folder", String.class));
-  }
-
-  /** The tables that have some text, in a text column or among the bytes of a binary one. */
-  private static List<String> tablesWith(String text) throws SQLException {
-    String pattern =
-        text.toLowerCase(Locale.ROOT) + "|" + HexFormat.of().formatHex(text.getBytes(UTF_8));
-    List<String> tables = new ArrayList<>();
-    try (Connection connection = TestDatabase.asOwner();
-        ResultSet found =
-            connection
-                .createStatement()
-                .executeQuery(
-                    "select tablename from pg_tables where schemaname = 'public' and query_to_xml(format('select 1 from %I t where lower(t::text) ~ %L', tablename, '"
-                        + pattern
-                        + "'), false, true, '')::text <> ''")) {
-      while (found.next()) {
-        tables.add(found.getString(1));
-      }
-    }
-    return tables;
   }
 
   /** But for PostgreSQL's own files, which keep dead rows until they are reused. */

@@ -27,7 +27,7 @@ import org.riskset.Matching;
 import org.riskset.Surfer;
 import org.riskset.api.Events;
 import org.riskset.cohort.Ward;
-import org.riskset.report.definition.Schedule;
+import org.riskset.schedule.Schedule;
 
 /** The scheduler is given its time by the test. */
 @QuarkusTest

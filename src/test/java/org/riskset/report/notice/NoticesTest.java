@@ -28,6 +28,7 @@ import org.riskset.api.Events;
 import org.riskset.app.Patience;
 import org.riskset.app.TestDatabase;
 import org.riskset.cohort.Ward;
+import org.riskset.notice.NoticeSender;
 import org.riskset.report.issue.Scheduler;
 
 /** The sender is given its time by the test. */

@@ -1,5 +1,6 @@
 package org.riskset.intake.fhir.mapping;
 
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

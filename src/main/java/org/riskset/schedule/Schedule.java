@@ -1,4 +1,4 @@
-package org.riskset.report.definition;
+package org.riskset.schedule;
 
 import static org.riskset.base.Message.quote;
 
@@ -8,11 +8,15 @@ import com.cronutils.model.time.ExecutionTime;
 import com.cronutils.parser.CronParser;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.NoSuchElementException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -59,6 +63,30 @@ public record Schedule(String cron) {
     return next;
   }
 
+  /** Returns the first due time after an instant, also within an hour that summer time repeats. */
+  public Instant after(Instant instant, ZoneId zone) {
+    ZonedDateTime next = after(LocalDateTime.ofInstant(instant, zone)).atZone(zone);
+    return (next.toInstant().isAfter(instant) ? next : next.withLaterOffsetAtOverlap()).toInstant();
+  }
+
+  /** Returns the lengths of time between due times, in minutes, without regard to summer time. */
+  public LongSummaryStatistics gaps() {
+    LongSummaryStatistics minutes = new LongSummaryStatistics();
+    LocalDateTime first = after(LocalDateTime.of(1999, 12, 31, 23, 59));
+    LocalDateTime time = first;
+    // Every due day has the same times, so after the first day only the gaps between days are new.
+    LocalTime lastOfDay = null;
+    while (minutes.getCount() == 0 || time.isBefore(first.plusYears(1))) {
+      LocalDateTime next = after(time);
+      minutes.accept(Duration.between(time, next).toMinutes());
+      if (lastOfDay == null && next.toLocalDate().isAfter(time.toLocalDate())) {
+        lastOfDay = time.toLocalTime();
+      }
+      time = lastOfDay == null ? next : next.with(lastOfDay);
+    }
+    return minutes;
+  }
+
   private static LocalDateTime next(String cron, LocalDateTime time) {
     // The library reads SUN as 7, so it would take a range that starts at SUN to run backwards.
     return ExecutionTime.forCron(PARSER.parse(cron.replaceAll("(?i)SUN-", "0-")).validate())
@@ -71,7 +99,7 @@ public record Schedule(String cron) {
     return Stream.iterate(after(time), this::after).limit(count).toList();
   }
 
-  /** Returns warnings about effects that the schedule's author may not intend. */
+  /** Returns warnings about effects that the author of a report may not intend. */
   public List<Message> warnings() {
     List<Message> warnings = new ArrayList<>();
     List<LocalDateTime> first = nextTimes(LocalDateTime.of(1999, 12, 31, 23, 59), 2);
@@ -80,12 +108,17 @@ public record Schedule(String cron) {
           Message.of(
               "This issues more than one edition an hour. For one, give a single minute, as in 0 7 * * MON."));
     }
-    String[] fields = cron.split(" ", -1);
-    if (!fields[2].startsWith("*") && !fields[4].startsWith("*")) {
-      warnings.add(
-          Message.of(
-              "With both a day of the month and a weekday, it is due on each day that is either. For the month's first Monday, write 0 7 * * MON#1."));
-    }
+    warnings.addAll(warningsOfDays());
     return warnings;
+  }
+
+  /** Returns the warnings that hold however often the work may be done. */
+  public List<Message> warningsOfDays() {
+    String[] fields = cron.split(" ", -1);
+    return fields[2].startsWith("*") || fields[4].startsWith("*")
+        ? List.of()
+        : List.of(
+            Message.of(
+                "With both a day of the month and a weekday, it is due on each day that is either. For the month's first Monday, write 0 7 * * MON#1."));
   }
 }

@@ -1,4 +1,4 @@
-package org.riskset.report.notice;
+package org.riskset.notice;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepositoryBase;
 import io.quarkus.panache.common.Sort;
@@ -7,14 +7,13 @@ import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.riskset.db.Sql;
 import org.riskset.mail.Mail;
-import org.riskset.report.definition.ReportEntity;
-import org.riskset.report.definition.Reports;
-import org.riskset.report.edition.Edition;
 
-/** The queue of e-mails that announce editions. */
+/** The queue of e-mails. A notice is of one number of a subject, such as an edition of a report. */
 @ApplicationScoped
 public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
   /**
@@ -25,7 +24,7 @@ public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
 
   /** The delivery state of a notice. If both times are null, delivery has been given up. */
   public record Notice(
-      int edition,
+      int number,
       String recipient,
       int attempts,
       @Nullable Instant sentAt,
@@ -38,11 +37,9 @@ public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
    */
   private static final Duration LEASE = Duration.ofMinutes(15);
 
-  private final Reports reports;
   private final boolean configured;
 
-  Notices(Reports reports, Mail mail) {
-    this.reports = reports;
+  Notices(Mail mail) {
     this.configured = mail.isSetUp();
   }
 
@@ -50,23 +47,29 @@ public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
     return configured;
   }
 
-  @Transactional(Transactional.TxType.MANDATORY)
-  public void queue(Reports.Filed filed, Edition.Issue issue) {
-    for (String recipient : configured ? filed.report().recipients() : List.<String>of()) {
-      NoticeEntity notice = new NoticeEntity();
-      notice.report = filed.key();
-      notice.edition = issue.edition();
-      notice.recipient = recipient;
-      notice.nextAt = issue.issuedAt();
-      persist(notice);
+  /** Adds notices within the caller's transaction, if mail is set up. */
+  public void queue(Sql sql, Topic topic, int subject, int number, List<String> recipients) {
+    for (String recipient : configured ? recipients : List.<String>of()) {
+      sql.update(
+          "insert into notice (topic, subject, number, recipient, attempts, next_at) values (?, ?, ?, ?, 0, ?)",
+          topic.name(),
+          subject,
+          number,
+          recipient,
+          Instant.now().truncatedTo(ChronoUnit.SECONDS));
     }
   }
 
-  /** Lists a report's notices, newest first. */
+  /** Lists a subject's notices, newest first. */
   @Transactional
-  public List<Notice> of(Reports.Filed filed) {
-    return list("report", Sort.descending("edition").and("recipient"), filed.key()).stream()
-        .map(n -> new Notice(n.edition, n.recipient, n.attempts, n.sentAt, n.nextAt, n.failure))
+  public List<Notice> of(Topic topic, int subject) {
+    return list(
+            "topic = ?1 and subject = ?2",
+            Sort.descending("number").and("recipient"),
+            topic.name(),
+            subject)
+        .stream()
+        .map(n -> new Notice(n.number, n.recipient, n.attempts, n.sentAt, n.nextAt, n.failure))
         .toList();
   }
 
@@ -94,11 +97,6 @@ public class Notices implements PanacheRepositoryBase<NoticeEntity, Integer> {
             notice.key,
             notice.attempts)
         > 0;
-  }
-
-  @Transactional
-  ReportEntity report(NoticeEntity notice) {
-    return reports.findById(notice.report);
   }
 
   @Transactional

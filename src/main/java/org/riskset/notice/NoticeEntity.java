@@ -1,4 +1,4 @@
-package org.riskset.report.notice;
+package org.riskset.notice;
 
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Column;
@@ -18,8 +18,9 @@ class NoticeEntity extends PanacheEntityBase {
   @GeneratedValue(strategy = GenerationType.IDENTITY)
   int key;
 
-  int report;
-  int edition;
+  String topic = "";
+  int subject;
+  int number;
   String recipient = "";
   int attempts;
 

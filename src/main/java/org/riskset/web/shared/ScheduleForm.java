@@ -1,14 +1,17 @@
-package org.riskset.web.report;
+package org.riskset.web.shared;
 
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +19,8 @@ import org.riskset.base.Message;
 import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.language.Language;
-import org.riskset.report.definition.Schedule;
-import org.riskset.web.shared.Field;
+import org.riskset.schedule.Schedule;
 import org.riskset.web.shared.Field.Choice;
-import org.riskset.web.shared.Form;
 
 /**
  * The fields that edit a schedule: simple choices where possible, and otherwise a cron expression.
@@ -40,8 +41,19 @@ public final class ScheduleForm {
           "(?<minute>\\d\\d?) (?<hour>\\d\\d?) (?:\\* \\* (?:\\*|(?<weekday>%s)(?:#(?<week>[1-4]))?)|(?<day>1?\\d|2[0-8]) (?<months>\\*|%s) \\*)"
               .formatted(String.join("|", WEEKDAYS), QUARTERS));
 
+  private static final String QUARTER_HOURS = "*/15 * * * *";
+  private static final String HOURS = "0 * * * *";
+
+  /** What is scheduled. Only a feed is offered more than one time a day. */
+  public enum Use {
+    REPORT,
+    FEED
+  }
+
   private enum Frequency {
     NEVER,
+    QUARTER_HOURLY,
+    HOURLY,
     DAILY,
     WEEKLY,
     MONTHLY,
@@ -50,17 +62,19 @@ public final class ScheduleForm {
     CRON
   }
 
+  private final Use use;
   private final Form form;
   private final Language language;
   private final ZoneId zone;
 
-  ScheduleForm(Form form, Language language, ZoneId zone) {
+  public ScheduleForm(Use use, Form form, Language language, ZoneId zone) {
+    this.use = use;
     this.form = form;
     this.language = language;
     this.zone = zone;
   }
 
-  void fill(@Nullable Schedule schedule) {
+  public void fill(@Nullable Schedule schedule) {
     String cron = schedule == null ? "" : schedule.cron();
     Matcher chosen = CHOSEN.matcher(cron);
     form.set("cron", cron);
@@ -75,6 +89,9 @@ public final class ScheduleForm {
       Stream.of("weekday", "week", "day")
           .forEach(part -> form.set(part, requireNonNullElse(chosen.group(part), "")));
       form.set("frequency", Words.of(frequencyOf(chosen)));
+    } else if (use == Use.FEED && List.of(HOURS, QUARTER_HOURS).contains(cron)) {
+      form.set(
+          "frequency", Words.of(cron.equals(HOURS) ? Frequency.HOURLY : Frequency.QUARTER_HOURLY));
     }
   }
 
@@ -88,9 +105,43 @@ public final class ScheduleForm {
     return Frequency.DAILY;
   }
 
+  /** Says a schedule as its fields do, such as "Weekly · Monday · 07:00". */
+  public static String inWords(Use use, @Nullable Schedule schedule, Language language) {
+    Form form = new Form(Map.of(), language);
+    ScheduleForm fields = new ScheduleForm(use, form, language, ZoneOffset.UTC);
+    fields.fill(schedule);
+    if (fields.chosen() == Frequency.CRON) {
+      return "Cron " + form.text("cron");
+    }
+    return Stream.of(
+            language.word(form.text("frequency")),
+            form.has("week")
+                ? language.word(WEEKS.get(Integer.parseInt(form.text("week")) - 1))
+                : "",
+            language.word(form.text("weekday")),
+            form.has("day") ? language.say(Message.of("Day %s", form.text("day"))) : "",
+            CHOSEN.matcher(form.text("cron")).matches() ? form.text("time") : "")
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(" · "));
+  }
+
+  public String use() {
+    return Words.of(use);
+  }
+
   public Field frequency() {
+    List<String> offered =
+        Stream.of(Frequency.values())
+            .filter(
+                each ->
+                    use == Use.FEED
+                        || (each != Frequency.HOURLY && each != Frequency.QUARTER_HOURLY))
+            .map(Words::of)
+            .toList();
     return select(
-        "frequency", Message.of("Issue it"), Choice.words(language, Words.all(Frequency.class)));
+        "frequency",
+        use == Use.FEED ? Message.of("Run it") : Message.of("Issue it"),
+        Choice.words(language, offered));
   }
 
   public Field weekday() {
@@ -125,14 +176,14 @@ public final class ScheduleForm {
    * Reads the schedule. Returns null if there is none, or if it has an error, which the form then
    * lists. A new schedule with warnings counts as an error until the user saves it a second time.
    */
-  @Nullable Schedule read(@Nullable Schedule before) {
+  public @Nullable Schedule read(@Nullable Schedule before) {
     Schedule schedule =
         chosen() == Frequency.NEVER
             ? null
             : form.attempt(chosen() == Frequency.CRON ? "cron" : "time", this::parse);
     if (schedule != null
         && !schedule.equals(before)
-        && !schedule.warnings().isEmpty()
+        && !warningsOf(schedule).isEmpty()
         && !form.text("confirmed").equals(schedule.cron())) {
       form.set("confirmed", schedule.cron());
       form.fault(
@@ -146,6 +197,9 @@ public final class ScheduleForm {
   private Schedule parse() {
     if (chosen() == Frequency.CRON) {
       return Schedule.parse(form.text("cron"));
+    }
+    if (chosen() == Frequency.HOURLY || chosen() == Frequency.QUARTER_HOURLY) {
+      return Schedule.parse(chosen() == Frequency.HOURLY ? HOURS : QUARTER_HOURS);
     }
     if (!form.text("time").matches("([01]\\d|2[0-3]):[0-5]\\d")) {
       throw Refusal.invalid("Give the time of day, such as 07:00.");
@@ -171,9 +225,13 @@ public final class ScheduleForm {
     }
   }
 
+  private List<Message> warningsOf(Schedule schedule) {
+    return use == Use.FEED ? schedule.warningsOfDays() : schedule.warnings();
+  }
+
   public List<String> warnings() {
     return typed().stream()
-        .flatMap(schedule -> schedule.warnings().stream())
+        .flatMap(schedule -> warningsOf(schedule).stream())
         .map(language::say)
         .toList();
   }

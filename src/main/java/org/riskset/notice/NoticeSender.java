@@ -1,8 +1,9 @@
-package org.riskset.report.notice;
+package org.riskset.notice;
 
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Instant;
@@ -20,27 +21,23 @@ import org.riskset.db.Digest;
 import org.riskset.db.FailureLog;
 import org.riskset.db.Outage;
 import org.riskset.language.Language;
-import org.riskset.log.append.EventLog;
-import org.riskset.log.store.Head;
 import org.riskset.mail.Letter;
 import org.riskset.mail.Mail;
 import org.riskset.mail.MailConnection;
 import org.riskset.mail.MailFailure;
 import org.riskset.outside.ExternalSystem;
 import org.riskset.outside.Settings;
-import org.riskset.report.definition.Report;
-import org.riskset.report.definition.ReportEntity;
 
 /**
  * Sends the notices that are due. It has its own thread, so that a slow mail server does not delay
- * editions. A notice holds the edition's title and a link, and none of its numbers.
+ * editions or feeds. A notice holds a title and a link, and no results.
  */
 @Singleton
-final class NoticeSender {
+public final class NoticeSender {
   private static final long PERIOD_SECONDS = 5;
 
   private final Notices notices;
-  private final EventLog log;
+  private final Instance<Topic> topics;
   private final Mail mail;
   private final Optional<URI> publicUrl;
   private final ScheduledExecutorService timer =
@@ -51,9 +48,9 @@ final class NoticeSender {
             return thread;
           });
 
-  NoticeSender(Notices notices, EventLog log, Mail mail, Settings settings) {
+  NoticeSender(Notices notices, Instance<Topic> topics, Mail mail, Settings settings) {
     this.notices = notices;
-    this.log = log;
+    this.topics = topics;
     this.mail = mail;
     this.publicUrl = settings.publicUrl();
   }
@@ -82,7 +79,7 @@ final class NoticeSender {
    * Sends the due notices over one connection. A fault in the server or the settings postpones all
    * that remain.
    */
-  synchronized void sendDue(Instant now) {
+  public synchronized void sendDue(Instant now) {
     Deque<NoticeEntity> round = new ArrayDeque<>(notices.claimDue(now));
     if (round.isEmpty()) {
       return;
@@ -105,8 +102,13 @@ final class NoticeSender {
   }
 
   private void send(MailConnection server, NoticeEntity notice, Supplier<Instant> clock) {
+    Optional<Topic.Wording> wording = wording(notice);
+    if (wording.isEmpty()) {
+      notices.markFailed(notice, clock.get(), "", true);
+      return;
+    }
     try {
-      server.send(letter(notice));
+      server.send(letter(wording.get(), notice));
       notices.markSent(notice, clock.get());
     } catch (MailFailure failure) {
       if (failure.reach() == MailFailure.Reach.EVERY_MESSAGE) {
@@ -126,25 +128,28 @@ final class NoticeSender {
     round.forEach(notice -> notices.markFailed(notice, now, inWords(notice, cause), false));
   }
 
-  private String inWords(NoticeEntity notice, Message message) {
-    ReportEntity entity = notices.report(notice);
-    return entity.filed(log.head(entity.cohort)).report().language().say(message);
+  private Optional<Topic.Wording> wording(NoticeEntity notice) {
+    return topics.stream()
+        .filter(topic -> topic.name().equals(notice.topic))
+        .findFirst()
+        .flatMap(topic -> topic.wording(notice.subject, notice.number));
   }
 
-  private Letter letter(NoticeEntity notice) {
-    ReportEntity entity = notices.report(notice);
-    Head head = log.head(entity.cohort);
-    Report report = entity.filed(head).report();
-    Language language = report.language();
-    String path =
-        "/cohorts/" + head.id() + "/reports/" + report.id() + "/editions/" + notice.edition;
+  private String inWords(NoticeEntity notice, Message message) {
+    return wording(notice).map(Topic.Wording::language).orElse(Language.EN).say(message);
+  }
+
+  private Letter letter(Topic.Wording wording, NoticeEntity notice) {
+    Language language = wording.language();
     return new Letter(
-        Digest.of(head.secret(), path, notice.recipient).toString().substring(0, 32),
+        Digest.of(wording.secret(), wording.path(), notice.number, notice.recipient)
+            .toString()
+            .substring(0, 32),
         notice.recipient,
-        language.say(Message.of("%s, edition %s", report.title(), notice.edition)),
-        language.say(Message.of("A new edition has been issued. Sign in to read it:"))
+        language.say(wording.title()),
+        language.say(wording.text())
             + "\n\n"
-            + publicUrl.orElseThrow().resolve(path)
+            + publicUrl.orElseThrow().resolve(wording.path())
             + "\n");
   }
 
