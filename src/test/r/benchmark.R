@@ -38,9 +38,9 @@ time("national-curves", 5, function() survfit(Surv(days, died) ~ sex, national),
      function(fit) c(fit$surv, fit$std.err * fit$surv))
 time("national-cox", 5, function() coxph(Surv(days, died) ~ sex + ageGroup + region, national), estimates)
 
-ended <- factor(national$outcome, c("active", "covidDeath", "otherDeath", "recovery"))
+state <- factor(national$outcome, c("active", "covidDeath", "otherDeath", "recovery"))
 by_state <- function(fit, values) unlist(lapply(split(seq_along(fit$time), rep(1:2, fit$strata)), function(rows) values[rows, ]))
-time("national-states", 3, function() survfit(Surv(days, ended) ~ sex, national),
+time("national-states", 3, function() survfit(Surv(days, state) ~ sex, national),
      function(fit) c(by_state(fit, fit$pstate), by_state(fit, fit$std.err)))
 
 # The columns of rms::rcs, at its four default quantiles.

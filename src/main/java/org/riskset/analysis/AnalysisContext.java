@@ -150,18 +150,9 @@ public final class AnalysisContext {
         count);
   }
 
-  /** It names no group, because masking takes a warning's first value for its count. */
-  public void warnOfRaisedLimits(int count) {
-    if (group == null) {
-      warn(
-          Warning.Code.RAISED_LIMITS,
-          "Patients whose event came after their limit, which was raised to the time of the event: %s.",
-          count);
-    } else {
-      warn(
-          Warning.Code.INTERPRETATION,
-          "Some events came after their limit, which was raised to the time of the event.");
-    }
+  /** Whether the request is restricted to one group of {@code by}. */
+  public boolean isWithinGroup() {
+    return group != null;
   }
 
   public double level() {

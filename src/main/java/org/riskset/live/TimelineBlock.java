@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.timeline.ByteCodec;
 import org.riskset.cohort.timeline.Timeline;
+import org.riskset.cohort.timeline.TimelineCodec;
 import org.riskset.cohort.ward.PatientCard;
 import org.riskset.log.store.Sites;
 
@@ -109,7 +110,7 @@ final class TimelineBlock {
     codec.put(changedAt);
     for (int slot = 0; slot < SIZE; slot++) {
       codec.put(ids[slot]);
-      Timeline.write(timelines[slot], codec);
+      TimelineCodec.write(timelines[slot], codec);
       PatientCard.write(card(slot), codec);
     }
     return codec.bytes();
@@ -120,7 +121,7 @@ final class TimelineBlock {
     TimelineBlock block = new TimelineBlock(codec.number());
     for (int slot = 0; slot < SIZE; slot++) {
       block.ids[slot] = codec.text();
-      block.timelines[slot] = Timeline.read(codec);
+      block.timelines[slot] = TimelineCodec.read(codec);
       block.setCard(slot, PatientCard.read(codec));
     }
     block.summarise();

@@ -121,6 +121,7 @@ class StatesTest {
       textBlock =
           """
           event=death | take the place of event
+          states=site | no patient has a site yet
           transition=entry,death | does not accept transition
           landmark=3&horizon=2 | later than the landmark
           by=drug&times=3&contrast=true | needs fixed groups

@@ -61,7 +61,7 @@ public final class Lag {
     if (cuts.length == 0) {
       return timeline;
     }
-    Timeline.Builder out = timeline.rebuilder(isDerived() ? List.of(name) : List.of());
+    TimelineBuilder out = TimelineBuilder.like(timeline, isDerived() ? List.of(name) : List.of());
     int next = 0;
     int source = 0;
     for (int segment = 0; segment < timeline.segments(); segment++) {
@@ -110,7 +110,7 @@ public final class Lag {
   }
 
   /** Begins a piece of a segment, in which this variable has its value of an earlier one. */
-  private void begin(Timeline.Builder out, long time, Timeline timeline, int segment, int source) {
+  private void begin(TimelineBuilder out, long time, Timeline timeline, int segment, int source) {
     double[] values = new double[timeline.slots() + (isDerived() ? 1 : 0)];
     for (int own = 0; own < timeline.slots(); own++) {
       values[own] = timeline.value(own == slot ? source : segment, own);

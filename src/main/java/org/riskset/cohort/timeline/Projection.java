@@ -27,7 +27,7 @@ import org.riskset.cohort.time.Clock;
 final class Projection {
   private final Definition definition;
   private final List<Fact> facts;
-  private final Timeline.Builder segments;
+  private final TimelineBuilder segments;
   private final double[] values;
   private final IdentityHashMap<Fact.Outcome, Long> inexact = new IdentityHashMap<>();
 
@@ -46,7 +46,7 @@ final class Projection {
     this.definition = definition;
     this.facts = new ArrayList<>(recorded);
     this.values = new double[definition.covariates().recorded().size()];
-    this.segments = new Timeline.Builder(values.length);
+    this.segments = new TimelineBuilder(values.length);
     facts.sort(Comparator.comparingLong(Fact::at));
     Arrays.fill(values, Double.NaN);
     walk();

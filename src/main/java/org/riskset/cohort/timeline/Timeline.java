@@ -1,13 +1,9 @@
 package org.riskset.cohort.timeline;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.cohort.definition.Definition;
 
@@ -22,118 +18,65 @@ public final class Timeline {
   /** Stands for a time that is not known. */
   public static final long NO_TIME = Long.MIN_VALUE;
 
-  private static final int START = 0;
-  private static final int STOP = 1;
-  private static final int MARKS = 2;
-  private static final int VALUES = 3;
+  static final int START = 0;
+  static final int STOP = 1;
+  static final int MARKS = 2;
+  static final int VALUES = 3;
 
   // The marks hold the outcomes at the stop, this flag, and from bit 32 the outcomes so far.
-  private static final long MOVED = 1L << Definition.MOST_OUTCOMES;
+  static final long MOVED = 1L << Definition.MOST_OUTCOMES;
 
   private final long origin;
   private final long born;
   private final long latest;
   private final boolean open;
-  private final int stride;
-  private final long[] cells;
-  private final @Nullable String @Nullable [] sites;
-  private final List<Window> windows;
-  private final List<Recording> recordings;
-  private final List<Repeat> repeats;
-  private final @Nullable Timeline atMidpoints;
+  final int stride;
+  final long[] cells;
+  final @Nullable String @Nullable [] sites;
+  final List<Window> windows;
+  final List<Recording> recordings;
+  final List<Repeat> repeats;
+  final @Nullable Timeline atMidpoints;
 
   /**
    * The derived covariates that a {@link Lag} has given slots, after those of the recorded ones.
    */
-  private final List<String> lagged;
+  final List<String> lagged;
 
   /** An outcome known only to lie between {@code after} and its segment's stop. */
-  private record Window(int segment, int outcome, long after) {}
+  record Window(int segment, int outcome, long after) {}
 
   /** A further occurrence of a non-terminal outcome at its segment's stop. */
-  private record Repeat(int segment, int outcome) {}
+  record Repeat(int segment, int outcome) {}
 
   /** A level that was recorded, even if it equals the previous one. */
-  private record Recording(long time, int slot, int code) {}
+  record Recording(long time, int slot, int code) {}
 
-  private Timeline(
-      Builder builder, long origin, long born, long latest, @Nullable Timeline atMidpoints) {
+  Timeline(
+      long origin,
+      long born,
+      long latest,
+      boolean open,
+      int stride,
+      long[] cells,
+      @Nullable String @Nullable [] sites,
+      List<Window> windows,
+      List<Recording> recordings,
+      List<Repeat> repeats,
+      @Nullable Timeline atMidpoints,
+      List<String> lagged) {
     this.origin = origin;
     this.born = born;
     this.latest = latest;
-    this.open = builder.open;
-    this.stride = builder.stride;
-    this.cells = Arrays.copyOf(builder.cells, builder.segments * stride);
-    this.sites = builder.anySite ? builder.sites.toArray(new String[0]) : null;
-    this.windows = List.copyOf(builder.windows);
-    this.recordings = List.copyOf(builder.recordings);
-    this.repeats = List.copyOf(builder.repeats);
+    this.open = open;
+    this.stride = stride;
+    this.cells = cells;
+    this.sites = sites;
+    this.windows = List.copyOf(windows);
+    this.recordings = List.copyOf(recordings);
+    this.repeats = List.copyOf(repeats);
     this.atMidpoints = atMidpoints;
-    this.lagged = builder.lagged;
-  }
-
-  private Timeline(ByteCodec codec) {
-    origin = codec.number();
-    born = codec.number();
-    latest = codec.number();
-    long shape = codec.number();
-    open = (shape & 1) != 0;
-    stride = (int) shape >> 2;
-    cells = new long[(int) (shape >>> Integer.SIZE)];
-    for (int cell = 0; cell < cells.length; cell++) {
-      cells[cell] = codec.number();
-    }
-    sites = (shape & 2) == 0 ? null : new String[segments()];
-    for (int segment = 0; sites != null && segment < sites.length; segment++) {
-      String site = codec.text();
-      sites[segment] = site == null ? null : site.intern();
-    }
-    Window[] someWindows = new Window[(int) codec.number()];
-    Arrays.setAll(
-        someWindows, i -> new Window((int) codec.number(), (int) codec.number(), codec.number()));
-    windows = List.of(someWindows);
-    Recording[] someRecordings = new Recording[(int) codec.number()];
-    Arrays.setAll(
-        someRecordings,
-        i -> new Recording(codec.number(), (int) codec.number(), (int) codec.number()));
-    recordings = List.of(someRecordings);
-    Repeat[] someRepeats = new Repeat[(int) codec.number()];
-    Arrays.setAll(someRepeats, i -> new Repeat((int) codec.number(), (int) codec.number()));
-    repeats = List.of(someRepeats);
-    atMidpoints = read(codec);
-    lagged = List.of();
-  }
-
-  public static @Nullable Timeline read(ByteCodec codec) {
-    return codec.number() == 0 ? null : new Timeline(codec);
-  }
-
-  /** Serialises a timeline. Only the same build needs to be able to read it. */
-  public static void write(@Nullable Timeline timeline, ByteCodec codec) {
-    codec.put(timeline == null ? 0 : 1);
-    if (timeline != null) {
-      timeline.write(codec);
-    }
-  }
-
-  private void write(ByteCodec codec) {
-    long shape =
-        (long) cells.length << Integer.SIZE
-            | (long) stride << 2
-            | (sites == null ? 0 : 2)
-            | (open ? 1 : 0);
-    LongStream.of(origin, born, latest, shape).forEach(codec::put);
-    Arrays.stream(cells).forEach(codec::put);
-    for (int segment = 0; sites != null && segment < sites.length; segment++) {
-      codec.put(sites[segment]);
-    }
-    codec.put(windows.size());
-    windows.forEach(w -> LongStream.of(w.segment(), w.outcome(), w.after()).forEach(codec::put));
-    codec.put(recordings.size());
-    recordings.forEach(r -> LongStream.of(r.time(), r.slot(), r.code()).forEach(codec::put));
-    codec.put(repeats.size());
-    repeats.forEach(r -> LongStream.of(r.segment(), r.outcome()).forEach(codec::put));
-    write(atMidpoints, codec);
+    this.lagged = lagged;
   }
 
   public long origin() {
@@ -264,23 +207,13 @@ public final class Timeline {
         : slots() - lagged.size() + lagged.indexOf(name);
   }
 
-  /** Starts an empty timeline with this one's slots, and more for some derived covariates. */
-  Builder rebuilder(List<String> derived) {
-    Builder builder = new Builder(slots() + derived.size());
-    builder.lagged = Stream.concat(lagged.stream(), derived.stream()).toList();
-    return builder;
-  }
-
   /** Returns one segment's values as they are once some more outcomes have happened. */
   public Timeline having(int segment, int outcomes) {
-    Builder builder = rebuilder(List.of());
-    builder.cells = cells;
-    builder.segments = segments();
-    builder.anySite = sites != null;
-    IntStream.range(0, segments()).forEach(own -> builder.sites.add(site(own)));
-    Timeline copy = builder.buildAs(this);
-    copy.cells[segment * stride + MARKS] |= (long) outcomes << Integer.SIZE;
-    return copy;
+    long[] marked = cells.clone();
+    marked[segment * stride + MARKS] |= (long) outcomes << Integer.SIZE;
+    return new Timeline(
+        origin, born, latest, open, stride, marked, sites, List.of(), List.of(), List.of(), null,
+        lagged);
   }
 
   public @Nullable String site(int segment) {
@@ -339,117 +272,5 @@ public final class Timeline {
   @Override
   public int hashCode() {
     return Arrays.hashCode(cells);
-  }
-
-  /** Builds the segments in time order. */
-  static final class Builder {
-    private final int stride;
-    private final List<@Nullable String> sites = new ArrayList<>();
-    private final List<Window> windows = new ArrayList<>();
-    private final List<Recording> recordings = new ArrayList<>();
-    private final List<Repeat> repeats = new ArrayList<>();
-    private long[] cells;
-    private int segments;
-    private long outcomesSoFar;
-    private boolean open;
-    private boolean anySite;
-    private List<String> lagged = List.of();
-
-    Builder(int slots) {
-      stride = VALUES + slots;
-      cells = new long[2 * stride];
-    }
-
-    void begin(long time, double[] values, @Nullable String site) {
-      int at = segments++ * stride;
-      if (at + stride > cells.length) {
-        cells = Arrays.copyOf(cells, 2 * cells.length);
-      }
-      cells[at + START] = time;
-      cells[at + STOP] = time;
-      cells[at + MARKS] = outcomesSoFar << Integer.SIZE;
-      for (int slot = 0; slot < values.length; slot++) {
-        cells[at + VALUES + slot] = Double.doubleToLongBits(values[slot]);
-      }
-      sites.add(site == null ? null : site.intern());
-      anySite |= site != null;
-      open = true;
-    }
-
-    void recorded(long time, int slot, int code) {
-      recordings.add(new Recording(time, slot, code));
-    }
-
-    void extend(long time) {
-      cells[last() + STOP] = time;
-    }
-
-    /** Extends a segment whose outcomes fell on its start, so that it has a length. */
-    void move(long time) {
-      extend(time);
-      cells[last() + MARKS] |= MOVED;
-    }
-
-    void outcome(int outcome, boolean terminal, long after) {
-      if (!terminal && (cells[last() + MARKS] >> outcome & 1) != 0) {
-        repeats.add(new Repeat(segments - 1, outcome));
-      }
-      cells[last() + MARKS] |= 1L << outcome;
-      outcomesSoFar |= 1L << outcome;
-      if (after != NO_TIME) {
-        windows.add(new Window(segments - 1, outcome, after));
-      }
-    }
-
-    void end() {
-      open = false;
-    }
-
-    /** Sets the outcomes that have happened before the next segment. */
-    void after(int outcomes) {
-      outcomesSoFar = outcomes;
-    }
-
-    /** Ends the last segment with the outcomes of another timeline's. */
-    void endAs(Timeline other, int segment, long time) {
-      extend(time);
-      cells[last() + MARKS] |= other.cells[segment * other.stride + MARKS] & (2 * MOVED - 1);
-      for (Window window : other.windows) {
-        if (window.segment() == segment) {
-          windows.add(new Window(segments - 1, window.outcome(), window.after()));
-        }
-      }
-      for (Repeat repeat : other.repeats) {
-        if (repeat.segment() == segment) {
-          repeats.add(new Repeat(segments - 1, repeat.outcome()));
-        }
-      }
-    }
-
-    /** Builds another course for the same patient. */
-    Timeline buildAs(Timeline other) {
-      open = other.open;
-      return build(other.origin, other.born, other.latest, null);
-    }
-
-    boolean holds(double[] values, @Nullable String site) {
-      if (!Objects.equals(site, sites.get(segments - 1))) {
-        return false;
-      }
-      for (int slot = 0; slot < values.length; slot++) {
-        if (cells[last() + VALUES + slot] != Double.doubleToLongBits(values[slot])) {
-          return false;
-        }
-      }
-      return true;
-    }
-
-    private int last() {
-      return (segments - 1) * stride;
-    }
-
-    Timeline build(long origin, long born, long latest, @Nullable Timeline atMidpoints) {
-      return new Timeline(this, origin, born, latest, atMidpoints);
-    }
   }
 }

@@ -79,8 +79,7 @@ public final class Contrasts {
   }
 
   private static void requireSomething(AnalysisContext context) {
-    if (!context.arguments().has(Curves.TIMES)
-        && !context.arguments().without().containsKey("horizon")) {
+    if (!context.arguments().has(Curves.TIMES) && !Curves.hasHorizon(context)) {
       throw Refusal.invalid(
           "contrast compares the groups at chosen times, or by a restricted mean. Give times, or a horizon where the analysis takes one.");
     }

@@ -25,29 +25,18 @@ public interface CurveRow {
     return Curve.Point.at(time(), value(), 0);
   }
 
-  /** A row of a curve of one event, which also counts the patients. */
-  interface Counted extends CurveRow {
-    Curves.Single counts();
+  /** Those at risk at a time, and those censored since the row before. */
+  interface RiskCounts {
+    double time();
 
-    @Override
-    default double time() {
-      return counts().time();
-    }
+    int atRisk();
 
-    @Override
-    default double atRisk() {
-      return counts().atRisk();
-    }
-
-    @Override
-    default Curve.Point point() {
-      return Curve.Point.at(time(), value(), counts().censored());
-    }
+    int censored();
   }
 
-  /** A row that counts the competing outcomes apart from the censored. */
-  interface WithCompeting extends CurveRow {
-    Curves.Counts counts();
+  /** A row that also counts the patients. */
+  interface Counted extends CurveRow {
+    RiskCounts counts();
 
     @Override
     default double time() {

@@ -33,6 +33,8 @@ public final class Curves {
               Message.of("The times to report. By default, every time of an event or a censoring."))
           .seldomUsed();
 
+  private static final String HORIZON = "horizon";
+
   public static final TableSource TABLE =
       TableSource.of(Message.of("Curve"), CurveGroup::table).inEach(AnalysisResult::groups);
   public static final TableSource GROUPS =
@@ -51,7 +53,8 @@ public final class Curves {
       @Unmasked(STEPS_SHOW_THEM) int atRisk,
       @Unmasked(STEPS_SHOW_THEM) int events,
       @Unmasked(STEPS_SHOW_THEM) int competing,
-      @Unmasked(STEPS_SHOW_THEM) int censored) {
+      @Unmasked(STEPS_SHOW_THEM) int censored)
+      implements CurveRow.RiskCounts {
     /** Counts the competing outcomes as censored. */
     public Single single() {
       return new Single(time, atRisk, events, censored + competing);
@@ -68,9 +71,26 @@ public final class Curves {
       @Shown(as = Shown.Style.TIME) double time,
       @Unmasked(STEPS_SHOW_THEM) int atRisk,
       @Unmasked(STEPS_SHOW_THEM) int events,
-      @Unmasked(STEPS_SHOW_THEM) int censored) {}
+      @Unmasked(STEPS_SHOW_THEM) int censored)
+      implements CurveRow.RiskCounts {}
 
   private Curves() {}
+
+  /** Declares the time up to which a restricted mean is taken. */
+  public static Parameter<Double> horizon(Message help) {
+    return Parameter.number(HORIZON, Parameter.Range.POSITIVE, help).seldomUsed();
+  }
+
+  public static boolean hasHorizon(AnalysisContext context) {
+    return context.arguments().without().containsKey(HORIZON);
+  }
+
+  public static void warnOfShortFollowUp(AnalysisContext context, String group) {
+    context.warn(
+        Warning.Code.INTERPRETATION,
+        "Group %s was not followed as far as the horizon, so it has no restricted mean. Choose an earlier horizon.",
+        quote(group));
+  }
 
   public static List<RiskTally.Arm> arms(AnalysisContext context) {
     List<RiskTally.Arm> arms = context.groups(context.grouping());

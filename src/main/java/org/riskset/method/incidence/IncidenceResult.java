@@ -46,7 +46,7 @@ record IncidenceResult(@KeptWhenWithheld List<Group> groups) implements Analysis
       @JsonUnwrapped Estimate value,
       @Shown(as = Shown.Style.PERCENT) double naive,
       @JsonUnwrapped @Nullable Contrast contrast)
-      implements CurveRow.WithCompeting, ContrastedRow {
+      implements CurveRow.Counted, ContrastedRow {
     @Override
     public double unresolved() {
       return counts.censored();

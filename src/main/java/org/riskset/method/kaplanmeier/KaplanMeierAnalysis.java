@@ -1,7 +1,5 @@
 package org.riskset.method.kaplanmeier;
 
-import static org.riskset.base.Message.quote;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.riskset.analysis.Analysis;
@@ -20,7 +18,6 @@ import org.riskset.method.kaplanmeier.KaplanMeierResult.Group;
 import org.riskset.method.kaplanmeier.KaplanMeierResult.Row;
 import org.riskset.method.truncation.Limits;
 import org.riskset.result.TableSource;
-import org.riskset.result.Warning;
 import org.riskset.rows.tally.RiskTally;
 import org.riskset.stats.Estimate;
 import org.riskset.stats.curve.Interval;
@@ -46,11 +43,7 @@ public final class KaplanMeierAnalysis {
                   "How to choose a quantile where the curve is flat at exactly that probability."))
           .seldomUsed();
   static final Parameter<Double> HORIZON =
-      Parameter.number(
-              "horizon",
-              Range.POSITIVE,
-              Message.of("Also give the restricted mean survival time, up to this time."))
-          .seldomUsed();
+      Curves.horizon(Message.of("Also give the restricted mean survival time, up to this time."));
 
   private static final Analysis UNTRUNCATED =
       Analysis.of(
@@ -152,10 +145,7 @@ public final class KaplanMeierAnalysis {
   private Contrasted mean(int index, double horizon) {
     GroupSurvival fit = fits.get(index);
     if (horizon > fit.curve().end()) {
-      context.warn(
-          Warning.Code.INTERPRETATION,
-          "Group %s was not followed as far as the horizon, so it has no restricted mean. Choose an earlier horizon.",
-          quote(fit.arm().group().name()));
+      Curves.warnOfShortFollowUp(context, fit.arm().group().name());
     }
     return contrasts.ofMean(index, group -> area(fits.get(group), horizon));
   }

@@ -35,7 +35,7 @@ record MeanCountResult(@KeptWhenWithheld List<Group> groups) implements Analysis
       @JsonUnwrapped Curves.Counts counts,
       @JsonUnwrapped Estimate value,
       @JsonUnwrapped @Nullable Contrast contrast)
-      implements CurveRow.WithCompeting, ContrastedRow {}
+      implements CurveRow.Counted, ContrastedRow {}
 
   record Group(
       @JsonUnwrapped GroupHeading heading,

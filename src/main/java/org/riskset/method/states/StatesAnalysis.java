@@ -1,7 +1,6 @@
 package org.riskset.method.states;
 
 import static java.util.Objects.requireNonNull;
-import static org.riskset.base.Message.quote;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -34,11 +33,7 @@ import org.riskset.stats.states.StateRows;
 /** {@code states}. */
 public final class StatesAnalysis {
   static final Parameter<Double> HORIZON =
-      Parameter.number(
-              "horizon",
-              Parameter.Range.POSITIVE,
-              Message.of("Also give the mean time in each state, up to this time."))
-          .seldomUsed();
+      Curves.horizon(Message.of("Also give the mean time in each state, up to this time."));
 
   public static final Analysis ANALYSIS =
       Analysis.of(
@@ -141,10 +136,7 @@ public final class StatesAnalysis {
         .find(HORIZON)
         .filter(end -> end > fit.shares().curve(0).end())
         .isPresent()) {
-      context.warn(
-          Warning.Code.INTERPRETATION,
-          "Group %s was not followed as far as the horizon, so it has no restricted mean. Choose an earlier horizon.",
-          quote(name));
+      Curves.warnOfShortFollowUp(context, name);
     }
   }
 

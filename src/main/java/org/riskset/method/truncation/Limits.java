@@ -72,7 +72,7 @@ public final class Limits {
             .map(rows::count)
             .sum();
     if (raised > 0) {
-      context.warnOfRaisedLimits(raised);
+      warnOfRaised(context, raised);
     }
     return IntStream.range(0, rows.size())
         .mapToDouble(row -> Math.max(given[row], rows.stop(row)))
@@ -134,6 +134,20 @@ public final class Limits {
         throw Refusal.invalid(
             "%s is not defined under truncation. Leave out one of them.", parameter.name());
       }
+    }
+  }
+
+  /** Within a group it gives no count, because masking takes a warning's first value for that. */
+  private static void warnOfRaised(AnalysisContext context, int count) {
+    if (context.isWithinGroup()) {
+      context.warn(
+          Warning.Code.INTERPRETATION,
+          "Some events came after their limit, which was raised to the time of the event.");
+    } else {
+      context.warn(
+          Warning.Code.RAISED_LIMITS,
+          "Patients whose event came after their limit, which was raised to the time of the event: %s.",
+          count);
     }
   }
 }

@@ -126,6 +126,11 @@ public final class PatientRows {
     return marks[row * MARKS + TO];
   }
 
+  /** The place of a row's competing cause among the competing ones, from 0 in declared order. */
+  public int placeOfCause(int row, int competing) {
+    return Integer.bitCount(competing & ((1 << cause(row)) - 1));
+  }
+
   /** What ends the row, as an index into {@link Selection#competing}'s bits. */
   public int cause(int row) {
     return hasStates() ? to(row) : outcome(row);

@@ -35,7 +35,7 @@ final class CountTable {
 
   /** Returns the index of the key's entry, to add to several counts before the next key's. */
   int entry(double[] key) {
-    return entry(key, hash(key));
+    return entry(key, hash(key, keys.length));
   }
 
   void addTo(int entry, int count, int weight) {
@@ -62,9 +62,10 @@ final class CountTable {
     return key;
   }
 
-  private int hash(double[] key) {
+  /** Hashes a key's first parts. Arrays.hashCode gives small whole numbers too few values. */
+  static int hash(double[] key, int parts) {
     long hash = 0;
-    for (int part = 0; part < keys.length; part++) {
+    for (int part = 0; part < parts; part++) {
       long bits = Double.doubleToLongBits(key[part]);
       hash = (hash + (bits ^ (bits >>> Integer.SIZE))) * MIXER;
     }

@@ -43,21 +43,13 @@ public final class HistoryTally extends Tally {
   /** Its cells are laid out as {@link Histories} reads them. */
   private static final class History {
 
-    private static final long MIXER = 0x9E3779B97F4A7C15L;
-
     final double[] cells;
     private final int hash;
     int patients;
 
     History(double[] cells) {
       this.cells = cells;
-      // Arrays.hashCode gives small whole numbers too few distinct values.
-      long mixed = 0;
-      for (double cell : cells) {
-        long bits = Double.doubleToLongBits(cell);
-        mixed = (mixed + (bits ^ (bits >>> Integer.SIZE))) * MIXER;
-      }
-      hash = (int) (mixed >>> Integer.SIZE);
+      hash = CountTable.hash(cells, cells.length);
     }
 
     @Override
@@ -146,9 +138,7 @@ public final class HistoryTally extends Tally {
     return switch (kind.endings()) {
       case STATES -> rows.to(row) == States.NONE ? rows.state(row) : rows.to(row);
       case CAUSES ->
-          status == Endpoint.COMPETING
-              ? status + Integer.bitCount(competing & ((1 << rows.cause(row)) - 1))
-              : status;
+          status == Endpoint.COMPETING ? status + rows.placeOfCause(row, competing) : status;
       case COUNTS -> {
         if (status != Endpoint.EVENT) {
           yield status == Endpoint.COMPETING ? MeanCount.DEATH : MeanCount.ALIVE;

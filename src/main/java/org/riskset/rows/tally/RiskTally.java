@@ -91,7 +91,7 @@ public final class RiskTally extends Tally {
     return switch (rows.status(row)) {
       case Endpoint.CENSORED -> CENSORED;
       case Endpoint.EVENT -> FAILED;
-      default -> FAILED + 1 + Integer.bitCount(competing & ((1 << rows.cause(row)) - 1));
+      default -> FAILED + 1 + rows.placeOfCause(row, competing);
     };
   }
 
