@@ -12,8 +12,15 @@ import java.util.Map;
 
 /** The installed Chromium, and the Playwright that drives it. */
 record Chromium(Playwright playwright, Browser browser) implements AutoCloseable {
+  /** It has the same engine as the whole browser, and opens a page in a fraction of the time. */
+  private static final String HEADLESS_SHELL = "/usr/bin/chromium-headless-shell";
+
   private static final Path PROGRAM =
-      Path.of(System.getenv().getOrDefault("CHROMIUM", "/usr/bin/chromium"));
+      Path.of(
+          System.getenv()
+              .getOrDefault(
+                  "CHROMIUM",
+                  Files.exists(Path.of(HEADLESS_SHELL)) ? HEADLESS_SHELL : "/usr/bin/chromium"));
 
   /** Skips the calling test if Chromium is missing, unless {@code CI} is set. */
   static Chromium launch() {
@@ -31,7 +38,7 @@ record Chromium(Playwright playwright, Browser browser) implements AutoCloseable
               .launch(
                   new BrowserType.LaunchOptions()
                       .setExecutablePath(PROGRAM)
-                      .setArgs(List.of("--ignore-certificate-errors"))));
+                      .setArgs(List.of("--ignore-certificate-errors", "--disable-gpu"))));
     } catch (RuntimeException failure) {
       playwright.close();
       throw failure;

@@ -13,21 +13,19 @@ final class ClassArchive {
   /** The JVM options of a product under test. The first call makes the archive. */
   static synchronized String javaOptions() throws IOException {
     if (options == null) {
-      // The launch that makes the archive asks for the options too, and replaces them.
-      options = System.getProperty("product.java-options", "");
-      if (!options.isEmpty()) {
-        options += " -Xlog:cds*=off -XX:SharedArchiveFile=" + create();
-      }
+      String given = System.getProperty("product.java-options", "");
+      options =
+          given.isEmpty() ? "" : given + " -Xlog:cds*=off -XX:SharedArchiveFile=" + create(given);
     }
     return options;
   }
 
-  private static Path create() throws IOException {
+  private static Path create(String given) throws IOException {
     Path archive = Path.of("target", "classes-" + ProcessHandle.current().pid() + ".jsa");
     Path folder = TestDatabase.temporaryFolder();
-    String dumping = options + " -Xlog:cds*=off -XX:ArchiveClassesAtExit=" + archive;
+    String dumping = given + " -Xlog:cds*=off -XX:ArchiveClassesAtExit=" + archive;
     try {
-      Product.launch("serve", folder, Product.freePort(), Map.of("RISKSET_JAVA_OPTIONS", dumping))
+      Product.launch("serve", folder, Product.freePort(), Map.of(Product.JAVA_OPTIONS, dumping))
           .ready()
           .close();
     } catch (InterruptedException interrupted) {

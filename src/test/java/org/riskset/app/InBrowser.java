@@ -3,6 +3,7 @@ package org.riskset.app;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.deque.html.axecore.args.AxeRunOptions;
 import com.deque.html.axecore.playwright.AxeBuilder;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.Locator;
@@ -134,18 +135,24 @@ abstract class InBrowser {
   void inspect(Page page, String name) {
     page.waitForLoadState();
     photograph(page, name);
+    violations(page).forEach(violation -> complaints.add(name + ": " + violation));
+  }
+
+  /** Each rule of WCAG 2.2 AA that the page breaks, with the first element that breaks it. */
+  List<String> violations(Page page) {
     List<String> before = List.copyOf(complaints);
+    AxeRunOptions options = new AxeRunOptions();
+    options.setResultTypes(List.of("violations")); // or it describes every element that passes
     var found =
         new AxeBuilder(page)
+            .options(options)
+            .setLegacyMode(true) // opens no second page, which only frames need
             .withTags(List.of("wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"))
             .analyze();
     complaints.retainAll(before); // the policy also blocks what the checker itself tries
     assertThat(found.isErrored()).isFalse();
-    found
-        .getViolations()
-        .forEach(
-            rule ->
-                complaints.add(
-                    name + ": " + rule.getId() + " " + rule.getNodes().get(0).getHtml()));
+    return found.getViolations().stream()
+        .map(rule -> rule.getId() + " " + rule.getNodes().get(0).getHtml())
+        .toList();
   }
 }

@@ -202,6 +202,17 @@ class PagesIT extends InBrowser {
   }
 
   @Test
+  void theAccessibilityCheckFindsPlantedFaults() {
+    Page page = open("en", "http://127.0.0.1:" + demo.port);
+    page.navigate("/login");
+    page.evaluate("document.querySelector('label[for=name]').remove()");
+    page.evaluate("document.querySelector('h1').style.color = '#eee'");
+    assertThat(violations(page))
+        .map(found -> found.split(" ", 2)[0])
+        .contains("label", "color-contrast");
+  }
+
+  @Test
   void tenDashboardsShareOneStream() {
     Dashboards.tenStayLive(signIn("admin", "en"), demo.admin(), Duration.ZERO);
   }

@@ -21,6 +21,8 @@ import org.riskset.app.postgres.EmbeddedPostgres;
 
 /** The packaged product, started through its launcher as a user starts it. */
 public final class Product implements AutoCloseable {
+  static final String JAVA_OPTIONS = "RISKSET_JAVA_OPTIONS";
+
   private static final Duration PATIENCE = Duration.ofMinutes(2);
   private static final Queue<Product> STARTED = new ConcurrentLinkedQueue<>();
 
@@ -70,8 +72,11 @@ public final class Product implements AutoCloseable {
     Path output = Files.createTempFile(Path.of("target"), "riskset", ".log");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("RISKSET_"));
-    builder.environment().put("RISKSET_JAVA_OPTIONS", ClassArchive.javaOptions());
     builder.environment().putAll(environment);
+    if (!environment.containsKey(JAVA_OPTIONS)
+        && command.stream().anyMatch(word -> word.endsWith("riskset"))) {
+      builder.environment().put(JAVA_OPTIONS, ClassArchive.javaOptions());
+    }
     Product product =
         new Product(
             builder.redirectErrorStream(true).redirectOutput(output.toFile()).start(),

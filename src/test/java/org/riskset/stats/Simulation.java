@@ -26,8 +26,17 @@ public final class Simulation {
    */
   public static void estimates(
       int repeats, double truth, double bias, Function<Random, Estimate> trial) {
+    estimates(trials(repeats, trial), truth, bias);
+  }
+
+  /** Repeats a trial, for a test that checks several estimates of each fit. */
+  public static <T> List<T> trials(int repeats, Function<Random, T> trial) {
     Random random = new Random(2020);
-    List<Estimate> all = Stream.generate(() -> trial.apply(random)).limit(repeats).toList();
+    return Stream.generate(() -> trial.apply(random)).limit(repeats).toList();
+  }
+
+  public static void estimates(List<Estimate> all, double truth, double bias) {
+    int repeats = all.size();
     double mean = all.stream().mapToDouble(Estimate::estimate).average().orElseThrow();
     double variance =
         all.stream().mapToDouble(e -> Math.pow(e.estimate() - mean, 2)).average().orElseThrow();

@@ -186,23 +186,18 @@ class TimeModelsTest {
   @ParameterizedTest
   @CsvSource({"false, true", "true, false"})
   void theSemiparametricMixtureCoversItsCureFraction(boolean known, boolean late) {
-    Simulation.estimates(
-        250,
-        Logistic.probability(-1),
-        0.004,
-        random ->
-            SemiparametricCure.fit(mixture(random, 300, known, late), new Bootstrap(30, 1), COLD)
-                .cureFraction(new double[] {1}, 0.95));
-    Simulation.estimates(
-        250,
-        0.5,
-        0.02,
-        random ->
-            Simulation.of(
+    List<CureModel> fits =
+        Simulation.trials(
+            250,
+            random ->
                 SemiparametricCure.fit(
-                        mixture(random, 300, known, late), new Bootstrap(30, 1), COLD)
-                    .latency()
-                    .get(0)));
+                    mixture(random, 300, known, late), new Bootstrap(30, 1), COLD));
+    Simulation.estimates(
+        fits.stream().map(fit -> fit.cureFraction(new double[] {1}, 0.95)).toList(),
+        Logistic.probability(-1),
+        0.004);
+    Simulation.estimates(
+        fits.stream().map(fit -> Simulation.of(fit.latency().get(0))).toList(), 0.5, 0.02);
   }
 
   @Test
