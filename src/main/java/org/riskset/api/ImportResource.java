@@ -27,7 +27,6 @@ import org.riskset.api.http.Requests;
 import org.riskset.api.http.Upload;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
-import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.read.Progress;
 import org.riskset.intake.result.FileRefusal;
 import org.riskset.intake.result.ImportReport;
@@ -37,6 +36,7 @@ import org.riskset.intake.result.JobOutcome;
 import org.riskset.intake.result.JobProgress;
 import org.riskset.intake.result.ProblemTable;
 import org.riskset.intake.run.BackgroundImports;
+import org.riskset.intake.run.ImportMapping;
 import org.riskset.intake.run.ImportRequest;
 import org.riskset.intake.run.ImportRetraction;
 import org.riskset.intake.run.Importer;
@@ -163,7 +163,7 @@ public class ImportResource {
         cohort,
         upload.file(),
         upload.fileName(),
-        Mapping.read(upload.json("mapping")),
+        ImportMapping.read(upload.json("mapping")),
         arguments.get(DRY_RUN),
         arguments.get(ON_PROBLEM) == OnProblem.SKIP,
         arguments.get(ON_CONFLICT) == OnConflict.CORRECT,

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +39,6 @@ import org.riskset.format.header.Header;
  * sheets of a workbook make one table, their columns matched by name.
  */
 public final class Sheet {
-  public static final int MOST_ROWS = 20_000_000;
-
   private final List<Header> headers;
   private final List<Header> available;
   private final List<String> columns = new ArrayList<>();
@@ -60,6 +59,7 @@ public final class Sheet {
 
   private void addColumns(Header header) {
     notes.add(header.source().description());
+    notes.addAll(header.source().notes());
     if (header.line().row() > 1) {
       notes.add(Message.of("The column names are on row %s.", header.line().row()));
     }
@@ -93,7 +93,10 @@ public final class Sheet {
   public static Sheet open(Path file, ReadOptions format, Collection<String> expected) {
     Set<String> wanted = expected.stream().map(Spelling::foldName).collect(Collectors.toSet());
     Function<RowSource, Optional<Header>> header =
-        source -> format.header() ? Header.of(source, wanted) : Header.lettered(source);
+        source ->
+            source.declaresHeader()
+                ? Optional.of(Header.declared(source, wanted))
+                : format.header() ? Header.of(source, wanted) : Header.lettered(source);
     try {
       FileFormat detected = FileFormats.detect(file);
       List<RowSource> sources = detected.read(file, format);
@@ -149,7 +152,12 @@ public final class Sheet {
 
   /** Refuses a workbook in which a second sheet may hold more of the patients. */
   private static Header onlyFitting(List<Header> sheets, int wanted) {
-    Header best = best(sheets);
+    // A letterhead or a page of notes is not preferred for being more regular than the table.
+    Comparator<Header> fit =
+        Comparator.comparingInt(Header::found)
+            .thenComparing(Header::isTable)
+            .thenComparing(Header.FIT);
+    Header best = sheets.stream().max(fit).orElseGet(() -> best(sheets));
     List<String> rivals =
         sheets.stream()
             .filter(sheet -> sheet.found() > 0)
@@ -257,10 +265,7 @@ public final class Sheet {
           .source()
           .read(
               line -> {
-                if (line.row() > MOST_ROWS) {
-                  throw Refusal.tooLarge(
-                      "A file has at most %s rows. Split it by patient.", MOST_ROWS);
-                }
+                Line.checkRow(line.row());
                 header.source().checkWhole(line);
                 if (line.row() > header.line().row() && !isHeader.test(line)) {
                   action.accept(

@@ -18,7 +18,6 @@ import org.riskset.cohort.timeline.History;
 import org.riskset.cohort.timeline.Timeline;
 import org.riskset.cohort.ward.Identities;
 import org.riskset.intake.mapping.Mapping;
-import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.read.FileFacts;
 import org.riskset.intake.read.FileFacts.Stated;
 import org.riskset.intake.read.ImportCounts;
@@ -90,11 +89,10 @@ public final class MergedRecords {
         List.of(),
         List.of(
             terms
-                .binding()
-                .cells
+                .file()
                 .problem(
                     facts.facts.get(0).line(),
-                    terms.binding().column(Role.PATIENT),
+                    terms.layout().idColumn(),
                     facts.patient,
                     Reason.INCONSISTENT_ROWS,
                     Message.of(
@@ -157,14 +155,13 @@ public final class MergedRecords {
       return facts;
     }
     boolean continues =
-        terms.binding().mapping.layout() == Mapping.Layout.INTERVALS
-            && !terms.binding().mapping.has(Role.ENTRY)
+        terms.layout().kind() == Mapping.Layout.INTERVALS
+            && !terms.layout().namesEntry()
             && entry.at() > own.get(0);
     if (own.get(0) != entry.at() && !continues) {
       facts.problems.add(
           terms
-              .binding()
-              .cells
+              .file()
               .problem(
                   first.line(),
                   first.column(),

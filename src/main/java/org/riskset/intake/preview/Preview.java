@@ -20,6 +20,7 @@ import org.riskset.format.Unreadable;
 import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.column.DateDoubt;
 import org.riskset.format.table.Sheet;
+import org.riskset.intake.fhir.mapping.FhirMapping;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.FileProfile;
@@ -30,8 +31,10 @@ import org.riskset.intake.question.Interview;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.Remedies;
+import org.riskset.intake.redcap.RedcapProject;
 import org.riskset.intake.result.Causes;
 import org.riskset.intake.result.ImportReport;
+import org.riskset.intake.run.ImportMapping;
 import org.riskset.intake.run.Importer;
 import org.riskset.intake.run.TrialImport;
 import org.riskset.json.DefinitionJson;
@@ -45,13 +48,20 @@ public final class Preview {
   final Interview interview;
   final CohortPlan cohort;
   private final Path path;
+  private final RedcapProject redcap;
   private final ObjectNode format;
   private @Nullable Proposal proposal;
   private @Nullable Unreadable undecodable;
   private @Nullable ImportReport trial;
 
-  private Preview(Path path, ObjectNode format, CohortPlan cohort, Map<String, String> answers) {
+  private Preview(
+      Path path,
+      @Nullable Path dictionary,
+      ObjectNode format,
+      CohortPlan cohort,
+      Map<String, String> answers) {
     this.path = path;
+    redcap = new RedcapProject(dictionary);
     this.format = format.deepCopy();
     this.cohort = cohort;
     interview = new Interview(answers);
@@ -60,11 +70,17 @@ public final class Preview {
   /**
    * Previews a file for a cohort that does not exist yet. Once no question is open, it makes a dry
    * run.
+   *
+   * @param dictionary REDCap's data dictionary for the file, if there is one
    */
   public static Preview forNewCohort(
-      Path file, CohortPlan cohort, JsonNode format, Map<String, String> answers) {
+      Path file,
+      @Nullable Path dictionary,
+      CohortPlan cohort,
+      JsonNode format,
+      Map<String, String> answers) {
     var unused = Fields.nested(format, "format"); // refuses what is not an object
-    Preview preview = new Preview(file, (ObjectNode) format, cohort, answers);
+    Preview preview = new Preview(file, dictionary, (ObjectNode) format, cohort, answers);
     preview.read(null);
     preview.tryOut();
     return preview;
@@ -76,10 +92,11 @@ public final class Preview {
    */
   public static Preview forCohort(
       Path file,
+      @Nullable Path dictionary,
       CohortPlan.Existing cohort,
       List<ObjectNode> earlier,
       Map<String, String> answers) {
-    Preview preview = new Preview(file, Json.object(), new CohortPlan(cohort), answers);
+    Preview preview = new Preview(file, dictionary, Json.object(), new CohortPlan(cohort), answers);
     preview.read(preview.chooseEarlier(earlier));
     return preview;
   }
@@ -101,7 +118,7 @@ public final class Preview {
       mapping
           .withObjectProperty("format")
           .remove("sheet"); // the next workbook may have more sheets
-      if (tried.add(mapping) && fits(mapping)) {
+      if (!FhirMapping.isOne(mapping) && tried.add(mapping) && fits(mapping)) {
         Question question =
             Question.of(
                 "earlier",
@@ -135,7 +152,7 @@ public final class Preview {
       FileProfile file = profile(earlier == null ? List.of() : Mapping.read(earlier).columnNames());
       proposal =
           earlier == null
-              ? Proposal.of(file, format, cohort, interview)
+              ? Proposal.of(file, format, cohort, interview, redcap)
               : Proposal.kept(file, earlier, format, cohort, interview);
     } catch (Unreadable fault) {
       if (fault.remedy() != Remedy.ENCODING) {
@@ -157,6 +174,9 @@ public final class Preview {
   private FileProfile profile(List<String> expected) {
     Sheet sheet = chooseSheet(expected);
     if (expected.isEmpty() && FormatQuestions.lacksHeader(interview, sheet, format)) {
+      sheet = open(expected);
+    }
+    if (expected.isEmpty() && redcap.recognise(sheet, format, interview)) {
       sheet = open(expected);
     }
     FileProfile file = new FileProfile(sheet, readFormat());
@@ -216,7 +236,7 @@ public final class Preview {
     if (proposal == null || interview.hasOpen()) {
       return;
     }
-    trial = TrialImport.run(path, Mapping.read(mapping()), definition());
+    trial = TrialImport.run(path, "", ImportMapping.read(mapping()), definition());
     trial.problems().causes().forEach(cause -> remedy(cause).ifPresent(interview::raise));
   }
 
