@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -21,6 +22,8 @@ import org.riskset.app.postgres.EmbeddedPostgres;
 
 /** The packaged product, started through its launcher as a user starts it. */
 public final class Product implements AutoCloseable {
+  static final String JAVA_OPTIONS = "RISKSET_JAVA_OPTIONS";
+
   private static final Duration PATIENCE = Duration.ofMinutes(2);
   private static final Queue<Product> STARTED = new ConcurrentLinkedQueue<>();
 
@@ -50,6 +53,15 @@ public final class Product implements AutoCloseable {
             .toArray(String[]::new));
   }
 
+  /** Adds to an environment the source "inbox", a folder whose files count as finished at once. */
+  static Map<String, String> withInbox(Map<String, String> environment, Path folder) {
+    Map<String, String> all = new HashMap<>(environment);
+    all.put("RISKSET_SOURCE_INBOX_KIND", "folder");
+    all.put("RISKSET_SOURCE_INBOX_PATH", folder.toString());
+    all.put("RISKSET_SOURCE_INBOX_QUIET_TIME", "1ms");
+    return all;
+  }
+
   /** Ready, and with the tests' admin token. */
   static Product serve(Path data, int port) throws IOException, InterruptedException {
     return launch("serve", data, port, Map.of("RISKSET_ADMIN_TOKEN", TestDatabase.ADMIN_TOKEN))
@@ -70,8 +82,11 @@ public final class Product implements AutoCloseable {
     Path output = Files.createTempFile(Path.of("target"), "riskset", ".log");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().keySet().removeIf(name -> name.startsWith("RISKSET_"));
-    builder.environment().put("RISKSET_JAVA_OPTIONS", ClassArchive.javaOptions());
     builder.environment().putAll(environment);
+    if (!environment.containsKey(JAVA_OPTIONS)
+        && command.stream().anyMatch(word -> word.endsWith("riskset"))) {
+      builder.environment().put(JAVA_OPTIONS, ClassArchive.javaOptions());
+    }
     Product product =
         new Product(
             builder.redirectErrorStream(true).redirectOutput(output.toFile()).start(),
