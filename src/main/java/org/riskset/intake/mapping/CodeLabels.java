@@ -5,6 +5,7 @@ import static org.riskset.base.Message.quote;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +16,7 @@ import org.riskset.base.Refusal;
 import org.riskset.format.BadCell;
 import org.riskset.format.DeclaredColumn;
 import org.riskset.format.Remedy;
+import org.riskset.intake.result.Problem;
 
 /**
  * The labels of a column's codes, from a statistical file or a REDCap dictionary. A mapping may
@@ -130,5 +132,21 @@ public final class CodeLabels {
               quote(labelOf(cell))));
     }
     return byValue != null ? byValue : ofLabel;
+  }
+
+  /** The level for each labelled code: its label, with the code where two would be alike. */
+  public Map<String, String> levels() {
+    Map<String, String> levels = new LinkedHashMap<>();
+    for (String code : codes()) {
+      String label = oneLine(labelOf(code));
+      boolean plain = hasOwnLabel(code) && !label.endsWith("…");
+      levels.put(code, plain ? label : label + " (" + code + ")");
+    }
+    return levels;
+  }
+
+  /** Shortens a label to what a definition accepts. */
+  public static String oneLine(String text) {
+    return Problem.shortened(text.replaceAll("[\\s\\p{Cc}]+", " ").strip());
   }
 }

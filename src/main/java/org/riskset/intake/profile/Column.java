@@ -231,16 +231,12 @@ public final class Column {
 
   /** What the file or its dictionary calls the column, in one line, or a blank. */
   public String label() {
-    return oneLine(declared.label()).replaceFirst(" ?:$", "");
+    return CodeLabels.oneLine(declared.label()).replaceFirst(" ?:$", "");
   }
 
   /** The label as it is declared, however long. */
   public String wholeLabel() {
     return declared.label();
-  }
-
-  private static String oneLine(String text) {
-    return Problem.shortened(text.replaceAll("[\\s\\p{Cc}]+", " ").strip());
   }
 
   public CodeLabels labels() {
@@ -264,17 +260,6 @@ public final class Column {
   public boolean isLabelledCodes() {
     long labelled = counts.keySet().stream().filter(labels::has).count();
     return isDeclaredChoice() || (!isDate() && labelled > 0 && labelled >= 0.75 * counts.size());
-  }
-
-  /** The level for each labelled code: its label, with the code where two would be alike. */
-  public Map<String, String> levels() {
-    Map<String, String> levels = new LinkedHashMap<>();
-    for (String code : labels.codes()) {
-      String label = oneLine(labels.labelOf(code));
-      boolean plain = labels.hasOwnLabel(code) && !label.endsWith("…");
-      levels.put(code, plain ? label : label + " (" + code + ")");
-    }
-    return levels;
   }
 
   /** Whether every number in the file's column lies within these limits. */

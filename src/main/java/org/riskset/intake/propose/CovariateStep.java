@@ -4,31 +4,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
-import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.rules.DefinitionRules;
-import org.riskset.format.Spelling;
-import org.riskset.format.redcap.RedcapColumn;
-import org.riskset.intake.mapping.Codes;
 import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.mapping.TickColumns;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PersonalColumns;
-import org.riskset.intake.profile.Sentinels;
+import org.riskset.intake.question.Categories;
 import org.riskset.intake.question.Checkboxes;
-import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.KnownCovariates;
 import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
@@ -40,13 +30,6 @@ final class CovariateStep {
   static final String CATEGORY = "category";
   static final String TEXT = "text";
   static final String COVARIATE = "covariate:";
-  private static final int MOST_LEVELS = 50;
-
-  /** Whole numbers are codes if there are at most this many, and none is above LARGEST_CODE. */
-  private static final int MOST_NUMERIC_CODES = 6;
-
-  private static final int LARGEST_CODE = 9;
-
   private final ProposalDraft plan;
   private final Hindsight hindsight;
 
@@ -73,7 +56,7 @@ final class CovariateStep {
         .forEach(
             (field, byLevel) -> {
               if (byLevel.values().stream().allMatch(this::mayBeTick)
-                  && boxes.map(field, byLevel, match(plan, field).orElse(null))) {
+                  && boxes.map(field, byLevel, KnownCovariates.match(plan, field).orElse(null))) {
                 byLevel.values().forEach(plan::take);
               }
             });
@@ -104,9 +87,11 @@ final class CovariateStep {
       IdentifierStep.apply(plan, column, answer);
     } else if (answer.equals(TEXT)) {
       map(plan, plan.cohort.addCovariate(column.name(), TEXT, List.of()), column);
-    } else if (answer.startsWith(COVARIATE)) { mapKnown(answer.substring(COVARIATE.length()), column);
+    } else if (answer.startsWith(COVARIATE)) {
+      mapKnown(answer.substring(COVARIATE.length()), column);
     } else if (answer.equals(CATEGORY) && column.isLabelledCodes()) {
-      mapLabelled(plan.cohort.addCovariate(column.name(), column.levels().values()), column);
+      mapLabelled(
+          plan.cohort.addCovariate(column.name(), column.labels().levels().values()), column);
     } else {
       map(
           plan,
@@ -117,16 +102,18 @@ final class CovariateStep {
   }
 
   /** Levels that include all the column's labels, and not all its codes, are those labels. */
-private void mapKnown(String covariate, Column column) {
- Set<String> levels = Set.copyOf(plan.cohort.levels(covariate));
- if (column.isLabelledCodes() && levels.containsAll(column.levels().values()) && !levels.containsAll(column.labels().codes())) {
-  mapLabelled(covariate, column);
- } else {
-  map(plan, covariate, column);
- }
-}
+  private void mapKnown(String covariate, Column column) {
+    Set<String> levels = Set.copyOf(plan.cohort.levels(covariate));
+    if (column.isLabelledCodes()
+        && levels.containsAll(column.labels().levels().values())
+        && !levels.containsAll(column.labels().codes())) {
+      mapLabelled(covariate, column);
+    } else {
+      map(plan, covariate, column);
+    }
+  }
 
-/** Writes out what each code stands for, so that the mapping also reads a file without labels. */
+  /** Writes out what each code stands for, so that the mapping also reads a file without labels. */
   private void mapLabelled(String covariate, Column column) {
     map(plan, covariate, column);
     ObjectNode values =
@@ -135,7 +122,10 @@ private void mapKnown(String covariate, Column column) {
             .putObject(covariate)
             .put("column", column.name())
             .putObject("values");
-    column.levels().forEach((code, level) -> values.put(column.labels().keyOf(code), level));
+    column
+        .labels()
+        .levels()
+        .forEach((code, level) -> values.put(column.labels().keyOf(code), level));
   }
 
   static Question question(ProposalDraft plan, Column column) {
@@ -150,7 +140,7 @@ private void mapKnown(String covariate, Column column) {
 
   private boolean isSite(Column column) {
     return column.isNamed(ColumnName.SITE)
-        && match(plan, column).isEmpty()
+        && KnownCovariates.match(plan, column).isEmpty()
         && !(column.isNumber()
             && column.hasAtMost(2)
             && column.counts().containsKey("0")
@@ -170,7 +160,7 @@ private void mapKnown(String covariate, Column column) {
 
   private String use(Column column) {
     if (!plan.cohort.isNew()) {
-      return COVARIATE + match(plan, column).orElseThrow();
+      return COVARIATE + KnownCovariates.match(plan, column).orElseThrow();
     }
     if (column.isLabelledCodes()) {
       return CATEGORY;
@@ -178,18 +168,12 @@ private void mapKnown(String covariate, Column column) {
     if (column.isNumber() && (column.isDeclaredNumber() || !column.labels().isEmpty())) {
       return NUMBER;
     }
-    if (isDeclaredText(column)) {
+    if (Categories.isDeclaredText(column)) {
       return TEXT;
     }
-    return PersonalColumns.isProse(column) ? TEXT : isCategory(List.of(column)) ? CATEGORY : NUMBER;
-  }
-
-  /** Whether a dictionary declares a box for any text, and its values hardly repeat. */
-  private static boolean isDeclaredText(Column column) {
-    return column.declaredType() == RedcapColumn.Type.PROSE
-        || (column.declaredType() != null
-            && !column.isNumber()
-            && !column.hasAtMost(Math.min(MOST_LEVELS, column.filled() / 3)));
+    return PersonalColumns.isProse(column)
+        ? TEXT
+        : Categories.isCategory(List.of(column)) ? CATEGORY : NUMBER;
   }
 
   private static List<Choice> choices(ProposalDraft plan, Column column) {
@@ -197,7 +181,7 @@ private void mapKnown(String covariate, Column column) {
     Definition existing = plan.cohort.existing();
     if (existing != null) {
       existing.covariates().recorded().stream()
-          .filter(covariate -> !isMapped(plan, covariate.name()))
+          .filter(covariate -> !KnownCovariates.isMapped(plan, covariate.name()))
           .forEach(
               covariate ->
                   choices.add(
@@ -210,10 +194,10 @@ private void mapKnown(String covariate, Column column) {
       if (column.isNumber()) {
         choices.add(Choice.of(NUMBER, Message.of("A number")));
       }
-      if (column.isLabelledCodes() || (column.filled() > 0 && canBeLevels(column))) {
+      if (column.isLabelledCodes() || (column.filled() > 0 && Categories.canBeLevels(column))) {
         choices.add(Choice.of(CATEGORY, Message.of("A category")));
       }
-      if (!column.isNumber() || isDeclaredText(column)) {
+      if (!column.isNumber() || Categories.isDeclaredText(column)) {
         choices.add(textChoice());
       }
     }
@@ -231,7 +215,9 @@ private void mapKnown(String covariate, Column column) {
 
   private Optional<Message> reasonToLeave(Column column) {
     if (!plan.cohort.isNew()) {
-      return match(plan, column).isPresent() ? Optional.empty() : Optional.of(whyNot(plan));
+      return KnownCovariates.match(plan, column).isPresent()
+          ? Optional.empty()
+          : Optional.of(whyNot(plan));
     }
     if (column.isNamed(ColumnName.PERSONAL) && !column.isLabelledCodes()) {
       return Optional.of(Message.of("It may identify a person."));
@@ -255,8 +241,8 @@ private void mapKnown(String covariate, Column column) {
     return hasRoom(plan)
             && (column.isNumber()
                 || column.isLabelledCodes()
-                || isDeclaredText(column)
-                || isCategory(List.of(column))
+                || Categories.isDeclaredText(column)
+                || Categories.isCategory(List.of(column))
                 || PersonalColumns.isProse(column))
         ? Optional.empty()
         : Optional.of(whyNot(plan));
@@ -276,92 +262,10 @@ private void mapKnown(String covariate, Column column) {
     return plan.cohort.covariateCount() < DefinitionRules.MOST_COVARIATES;
   }
 
-  private static boolean canBeLevels(Column column) {
-    return column.hasAtMost(MOST_LEVELS)
-        && column.counts().keySet().stream().allMatch(CohortPlan::isLine);
-  }
-
-  static boolean isCategory(List<Column> columns) {
-    int filled = columns.stream().mapToInt(Column::filled).sum();
-    int levels = levels(columns).size();
-    if (!columns.stream().allMatch(CovariateStep::canBeLevels)
-        || columns.stream().anyMatch(PersonalColumns::isProse)) {
-      return false;
-    }
-    if (!columns.get(0).isNumber()) {
-      return levels <= Math.max(3, filled / 2);
-    }
-    return levels <= Math.min(MOST_NUMERIC_CODES, Math.max(2, filled / 3))
-        && columns.stream()
-            .allMatch(
-                column ->
-                    column.isWhole()
-                        && column.unit().isEmpty()
-                        && column
-                            .values()
-                            .allMatch(
-                                code -> Math.abs(code) <= LARGEST_CODE || Sentinels.isOne(code)));
-  }
-
-  private static Collection<String> levels(List<Column> columns) {
-    Map<String, String> spellings = new LinkedHashMap<>();
-    columns.forEach(
-        column ->
-            column
-                .counts()
-                .keySet()
-                .forEach(level -> spellings.putIfAbsent(Codes.loosened(level), level)));
-    return spellings.values();
-  }
-
-  static Optional<String> match(ProposalDraft plan, Column column) {
-    return match(plan, column.name())
-        .or(
-            () ->
-                column.label().isEmpty() || isNamesake(plan, column)
-                    ? Optional.empty()
-                    : match(plan, column.label()));
-  }
-
-  /** Whether another column has the same label, so that the label identifies neither. */
-  private static boolean isNamesake(ProposalDraft plan, Column column) {
-    return !plan.cohort.isNew()
-        && plan.file.columns().stream()
-            .anyMatch(
-                other ->
-                    other.index() != column.index()
-                        && (other.wholeLabel().equals(column.wholeLabel())
-                            || other.name().equalsIgnoreCase(column.label())));
-  }
-
-  /** The cohort's covariate of this name or label, if it has no column yet. */
-  static Optional<String> match(ProposalDraft plan, String name) {
-    Set<String> spellings =
-        Stream.of(name, CohortPlan.nameFor(name))
-            .map(Spelling::foldName)
-            .collect(Collectors.toSet());
-    return Stream.ofNullable(plan.cohort.existing())
-        .flatMap(definition -> definition.covariates().recorded().stream())
-        .filter(
-            covariate ->
-                Stream.of(covariate.name(), covariate.label())
-                    .filter(Objects::nonNull)
-                    .map(Spelling::foldName)
-                    .anyMatch(spellings::contains))
-        .map(Covariate::name)
-        .filter(covariate -> !isMapped(plan, covariate))
-        .findFirst();
-  }
-
-  private static boolean isMapped(ProposalDraft plan, String covariate) {
-    return plan.mapping.path("covariates").has(covariate)
-        || plan.mapping.path("switchDates").findValuesAsText("covariate").contains(covariate);
-  }
-
   /** Finds or adds the covariate for several columns of one measurement, if that is possible. */
   static Optional<String> declare(ProposalDraft plan, String name, List<Column> columns) {
     if (!plan.cohort.isNew()) {
-      return match(plan, name);
+      return KnownCovariates.match(plan, name);
     }
     Column first = columns.get(0);
     if (hasRoom(plan) && columns.stream().allMatch(Column::isLabelledCodes)) {
@@ -369,13 +273,15 @@ private void mapKnown(String covariate, Column column) {
           plan.cohort.addCovariate(
               name,
               columns.stream()
-                  .flatMap(column -> column.levels().values().stream())
+                  .flatMap(column -> column.labels().levels().values().stream())
                   .distinct()
                   .toList()));
     }
-    boolean category = isCategory(columns) && !first.isDeclaredNumber() && first.labels().isEmpty();
+    boolean category =
+        Categories.isCategory(columns) && !first.isDeclaredNumber() && first.labels().isEmpty();
     return hasRoom(plan) && (category || first.isNumber())
-        ? Optional.of(plan.cohort.addCovariate(name, category ? levels(columns) : List.of()))
+        ? Optional.of(
+            plan.cohort.addCovariate(name, category ? Categories.levels(columns) : List.of()))
         : Optional.empty();
   }
 

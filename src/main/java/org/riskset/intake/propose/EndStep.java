@@ -22,6 +22,7 @@ import org.riskset.intake.profile.Relations;
 import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
+import org.riskset.intake.question.StatusCodes;
 
 /** Finds the column, or the columns, that end follow-up. */
 final class EndStep {
@@ -121,12 +122,19 @@ final class EndStep {
     }
     // Nobody has died yet, but a later export will date its deaths here.
     ProposalDraft.named(plan.times(), ColumnName.DEATH).stream()
-        .filter(time -> time.isDate() && time.filled() == 0)
+        .filter(time -> time.isDate() && time.filled() == 0 && hasCodeForDeath(status))
         .forEach(statusTimes::add);
     statusTimes.sort(
         Comparator.comparing((Column time) -> !time.isNamed(ColumnName.DEATH))
             .thenComparingInt(Column::filled));
     return decided;
+  }
+
+  private boolean hasCodeForDeath(Column status) {
+    return status.labels().codes().stream()
+        .anyMatch(
+            code ->
+                StatusCodes.outcomeOf(StatusCodes.evident(status, code, plan.cohort)).isPresent());
   }
 
   /** In a table of visits the status may be on the last row only, and its date on every row. */

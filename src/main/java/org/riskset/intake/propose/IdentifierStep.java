@@ -18,6 +18,7 @@ import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PersonalColumns;
 import org.riskset.intake.profile.PersonalColumns.Finding;
+import org.riskset.intake.question.KnownCovariates;
 import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question.Choice;
 
@@ -32,7 +33,14 @@ final class IdentifierStep {
 
   static void run(ProposalDraft plan) {
     Map<Column, Finding> findings = new LinkedHashMap<>();
-    List<Column> free = plan.free().filter(column -> !column.isLabelledCodes()).toList();
+    List<Column> free =
+        plan.free()
+            .filter(
+                column ->
+                    !column.isLabelledCodes()
+                        && !(plan.cohort.isNew()
+                            && column.declaredType() == RedcapColumn.Type.PROSE))
+            .toList();
     free.forEach(
         column ->
             PersonalColumns.find(column, plan.patients)
@@ -56,7 +64,8 @@ final class IdentifierStep {
     findings
         .keySet()
         .removeIf(
-            column -> !plan.isFree(column) || CovariateStep.match(plan, column.name()).isPresent());
+            column ->
+                !plan.isFree(column) || KnownCovariates.match(plan, column.name()).isPresent());
     findings.forEach((column, found) -> decideByKind(plan, column, found, findings));
   }
 
@@ -77,7 +86,7 @@ final class IdentifierStep {
   }
 
   private static Optional<String> staffField(ProposalDraft plan, Column column) {
-    return CovariateStep.match(plan, column.name())
+    return KnownCovariates.match(plan, column.name())
         .filter(
             name ->
                 requireNonNull(plan.cohort.existing()).covariates().find(name)

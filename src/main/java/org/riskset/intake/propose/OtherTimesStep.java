@@ -19,6 +19,7 @@ import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.Relations;
 import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.KnownCovariates;
 import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
@@ -65,7 +66,7 @@ final class OtherTimesStep {
         || plan.isDated.test(column)
         || column.hasAtMost(Math.min(3, column.filled() - 1))
         || column.isNamed(ColumnName.MEASURE)
-        || CovariateStep.match(plan, column.name()).isPresent()) {
+        || KnownCovariates.match(plan, column.name()).isPresent()) {
       return false;
     }
     // With no status, the outcome must have a time of its own.
@@ -236,7 +237,9 @@ final class OtherTimesStep {
     double seenLater = end().map(end -> Relations.shareBefore(column, end)).orElse(0.0);
     boolean last =
         plan.status == null
-            && plan.layout == Layout.PATIENTS && plan.isConstant(column) && seenLater == 0
+            && plan.layout == Layout.PATIENTS
+            && plan.isConstant(column)
+            && seenLater == 0
             && plan.times().stream()
                 .noneMatch(time -> time.isDate() && Relations.shareBefore(column, time) > 0)
             && during.stream().noneMatch(time -> Relations.shareBefore(column, time) > 0);

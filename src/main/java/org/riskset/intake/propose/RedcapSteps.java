@@ -109,8 +109,9 @@ final class RedcapSteps {
     List<Instrument> instruments = Instrument.all(whole, id, patients);
     InstrumentDates dates = new InstrumentDates(plan, instruments);
     plan.isOfPatient = dates::isOfPatient;
-    plan.isRepeated = column -> instruments.stream().anyMatch(own -> own.repeats() && own.has(column));
-plan.isDated = dates::isDated;
+    plan.isRepeated =
+        column -> instruments.stream().anyMatch(own -> own.repeats() && own.has(column));
+    plan.isDated = dates::isDated;
     plan.mayBeDateField =
         column -> (dates.isDated(column) || dates.isAtEntry(column)) && !identifies(column);
     boolean dated = dates.findVisits();
@@ -172,11 +173,7 @@ plan.isDated = dates::isDated;
     List<Column> visits = dates.visitDates();
     plan.file =
         SparseRows.fill(
-            plan.file,
-            patients,
-            visits,
-            column ->
-                visits.isEmpty() || dates.isOfPatient(column));
+            plan.file, patients, visits, column -> visits.isEmpty() || dates.isOfPatient(column));
     plan.layout = visits.isEmpty() ? Layout.PATIENTS : Layout.VISITS;
     plan.patients =
         visits.isEmpty() ? null : new PatientGroups(plan.file.columns().get(id.index()));

@@ -68,9 +68,9 @@ public final class ProposalDraft {
   public Predicate<Column> isOfPatient = column -> false;
 
   /** Whether a column belongs to an instrument that a patient may have several times. */
-public Predicate<Column> isRepeated = column -> false;
+  public Predicate<Column> isRepeated = column -> false;
 
-/** Whether a column belongs to an instrument that has a date of its own. */
+  /** Whether a column belongs to an instrument that has a date of its own. */
   public Predicate<Column> isDated = column -> false;
 
   /** Whether a column of dates can be kept as a field that is not analysed. */

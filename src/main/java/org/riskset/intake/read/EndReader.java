@@ -152,11 +152,16 @@ final class EndReader {
     for (Line line : Stream.concat(undated.stream(), rows.stream().map(Visit::line)).toList()) {
       Ending ending = cells.ending(line);
       if (ending != null) {
-        stateAtVisit(ending, line, statusTime(line), datingRows(ending, line, undated));
+        stateAtVisit(ending, line, statusTime(line), datingRows(ending, line));
         if (isTerminal(ending)) {
           dropReport(line);
         }
       }
+    }
+    if (!binding.ends.isEmpty()
+        && !binding.ats.contains(binding.ends.get(0))
+        && !facts.states(Fact.Outcome.class::isInstance)) {
+      countEnd(Ending.CENSORED, column(cells.lines));
     }
   }
 
@@ -206,17 +211,23 @@ final class EndReader {
     }
   }
 
-  /** The date of an outcome that ends follow-up may stand on an undated row with no status. */
-  private List<Line> datingRows(Ending ending, Line line, List<Line> undated) {
-    boolean terminal = isTerminal(ending);
+  /**
+   * The date of an outcome that ends follow-up may stand on an undated row with no status. Where
+   * instruments share rows, it may stand on any.
+   */
+  private List<Line> datingRows(Ending ending, Line line) {
+    if (!isTerminal(ending)) {
+      return List.of(line);
+    }
+    boolean shared = !binding.visitDates.instruments.isEmpty();
     return Stream.concat(
             Stream.of(line),
-            undated.stream()
+            cells.lines.stream()
                 .filter(
                     other ->
-                        terminal
-                            && other.row() != line.row()
-                            && cells.isBlank(other, binding.statusColumn)))
+                        shared
+                            || (binding.visitDates.column(other) < 0
+                                && cells.isBlank(other, binding.statusColumn))))
         .toList();
   }
 

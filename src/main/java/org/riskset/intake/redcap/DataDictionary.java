@@ -20,6 +20,7 @@ import org.riskset.format.Spelling;
 import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.table.DataRows;
 import org.riskset.format.table.Sheet;
+import org.riskset.format.table.UnpackedFile;
 import org.riskset.json.Fields;
 import org.riskset.json.Json;
 
@@ -79,8 +80,13 @@ final class DataDictionary {
           Stream.of(Heading.NAME, Heading.INSTRUMENT, Heading.TYPE)
               .flatMap(heading -> Stream.of(heading.ofDownload, heading.ofApi))
               .toList();
-      return read(
-          Sheet.open(file, ReadOptions.read(Fields.nested(Json.object(), "format")), expected));
+      try (UnpackedFile unpacked = UnpackedFile.of(file)) {
+        return read(
+            Sheet.open(
+                unpacked.path(),
+                ReadOptions.read(Fields.nested(Json.object(), "format")),
+                expected));
+      }
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     } catch (Refusal refusal) {

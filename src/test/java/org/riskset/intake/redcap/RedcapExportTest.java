@@ -143,6 +143,8 @@ class RedcapExportTest {
         Read.preview(
             LABELLED,
             null,
+            "dated:form_2",
+            "entry",
             "dated:form_3",
             "column:Date (2)",
             "dated:form_4",

@@ -156,6 +156,16 @@ class VisitRowsTest {
   }
 
   @Test
+  void whereInstrumentsShareRowsADeathsDateMayBeOnAnyOfThem() {
+    Read read =
+        read(
+            "'at': ['seen'], 'datedBy': {'seen': []}, 'end': ['died', 'seen'], " + STATUS,
+            "id,seen,dead,died\na,2020-01-01,0,2020-04-01\na,2020-06-01,1,\n");
+    assertThat(read.of("a")).endsWith("2020-04-01 death");
+    assertThat(read.problems()).isEmpty();
+  }
+
+  @Test
   void aVisitAfterTheDeathIsStillAProblem() {
     String file =
         "id,seen,dead,died\na,2020-01-01,0,\na,2020-05-01,0,\na,2020-06-01,1,2020-04-01\n";
