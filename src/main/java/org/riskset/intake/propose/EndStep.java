@@ -236,7 +236,13 @@ final class EndStep {
                 !(time.isNamed(ColumnName.DEATH) && plan.status == null)
                     && !time.isNamed(ColumnName.ENTRY));
     if (rivals.isEmpty() && ProposalDraft.named(times, ColumnName.END).isEmpty()) {
-      return LAST_VISIT;
+      // An undated closing form does not say that a death fell on the day of the last visit.
+      boolean undated =
+          plan.status != null
+              && plan.isOfPatient.test(plan.status)
+              && !plan.isDated.test(plan.status)
+              && statusTimes.isEmpty();
+      return undated ? null : LAST_VISIT;
     }
     return ProposalDraft.only(
         ProposalDraft.where(

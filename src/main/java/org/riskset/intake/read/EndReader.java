@@ -141,8 +141,12 @@ final class EndReader {
             line,
             last != null ? last.column() : binding.column(Role.AT),
             cells.lines);
+        int end = column(cells.lines);
+        if (!binding.ats.contains(end)) {
+          var unused = cells.singleTime(end); // reports rows that disagree
+        }
         if (status.value().outcome() == null) {
-          countEnd(status.value(), column(cells.lines));
+          countEnd(status.value(), end);
         }
       }
       return;

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.riskset.base.Numbers;
 import org.riskset.format.redcap.RedcapColumn;
-import org.riskset.format.redcap.RedcapColumn.Type;
 import org.riskset.format.redcap.RedcapNames;
 import org.riskset.format.redcap.RedcapText;
 
@@ -60,27 +59,33 @@ public record DictionaryField(
                           RedcapNames.ofBox(name, box.getKey()),
                           plain + " (choice=" + box.getValue() + ")",
                           instrument,
-                          Type.TICK,
+                          RedcapColumn.Type.TICK,
                           Map.of()))
               .toList();
       default ->
           List.of(
               new RedcapColumn(
-                  name, plain, instrument, codes().isEmpty() ? valueType() : Type.CHOICE, codes()));
+                  name,
+                  plain,
+                  instrument,
+                  codes().isEmpty() ? valueType() : RedcapColumn.Type.CHOICE,
+                  codes()));
     };
   }
 
-  private Type valueType() {
+  private RedcapColumn.Type valueType() {
     return switch (type) {
-      case "calc" -> Type.CALCULATED;
-      case "slider" -> Type.NUMBER;
-      case "notes" -> Type.PROSE;
+      case "calc" -> RedcapColumn.Type.CALCULATED;
+      case "slider" -> RedcapColumn.Type.NUMBER;
+      case "notes" -> RedcapColumn.Type.PROSE;
       default ->
           validation.startsWith("date")
-              ? Type.DATE
+              ? RedcapColumn.Type.DATE
               : validation.contains("comma_decimal")
-                  ? Type.COMMA_NUMBER
-                  : validation.matches("int(eger)?|float|number.*") ? Type.NUMBER : Type.TEXT;
+                  ? RedcapColumn.Type.COMMA_NUMBER
+                  : validation.matches("int(eger)?|float|number.*")
+                      ? RedcapColumn.Type.NUMBER
+                      : RedcapColumn.Type.TEXT;
     };
   }
 

@@ -154,6 +154,12 @@ class RedcapExportTest {
   }
 
   @Test
+  void deathsWithNoDateAreNotPutOnTheLastVisitUnasked() throws IOException {
+    Path file = edited(RAW, text -> text.replaceAll("(?m),[^,]*(,[^,\\n]*,[^,\\n]*)$", "$1"));
+    assertThat(Read.questions(Read.preview(file, DICTIONARY))).containsExactly("end");
+  }
+
+  @Test
   void aVisitWithNoDateRaisesAQuestion() throws IOException {
     Path file = edited(RAW, text -> text.replace("2021-01-31,39,", ",39,"));
     assertThat(Read.questions(Read.preview(file, DICTIONARY))).containsExactly("undated");

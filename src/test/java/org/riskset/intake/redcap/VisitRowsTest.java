@@ -166,6 +166,15 @@ class VisitRowsTest {
   }
 
   @Test
+  void twoDatesOfDeathAreAProblem() {
+    String keys =
+        "'at': 'seen', 'end': ['died', 'seen'], " + STATUS.replace("}, ", "}, 'lastRow': true, ");
+    assertThat(
+            read(keys, "id,seen,dead,died\na,2020-01-01,,2020-04-01\na,,1,2020-04-02\n").problems())
+        .containsExactly("3 died: Row 2 has another value for the same patient.");
+  }
+
+  @Test
   void aVisitAfterTheDeathIsStillAProblem() {
     String file =
         "id,seen,dead,died\na,2020-01-01,0,\na,2020-05-01,0,\na,2020-06-01,1,2020-04-01\n";
