@@ -438,7 +438,7 @@ paths:
               required: [file, mapping]
               properties:
                 file: {type: string, format: binary}
-                mapping: {$ref: "#/components/schemas/Mapping"}
+                mapping: {oneOf: [{$ref: "#/components/schemas/Mapping"}, {$ref: "#/components/schemas/FhirMapping"}]}
       responses:
         "200":
           description: What was stored or, in a dry run, would be.
@@ -520,8 +520,19 @@ paths:
                   rowCount: {type: integer}
                   contents: {type: array, items: {type: object}}
                   sheets: {type: array, items: {type: string}}
+                  resources:
+                    type: array
+                    description: Only for FHIR. Each type of resource, with its commonest codes.
+                    items:
+                      type: object
+                      properties:
+                        resource: {type: string}
+                        count: {type: integer}
+                        codes:
+                          type: array
+                          items: {type: object, properties: {code: {type: string}, display: {type: string}, count: {type: integer}, unit: {type: [string, "null"]}}}
                   definition: {$ref: "#/components/schemas/Cohort"}
-                  mapping: {$ref: "#/components/schemas/Mapping"}
+                  mapping: {oneOf: [{$ref: "#/components/schemas/Mapping"}, {$ref: "#/components/schemas/FhirMapping"}]}
                   questions: {type: array, items: {$ref: "#/components/schemas/FileQuestion"}}
                   decisions: {type: array, items: {$ref: "#/components/schemas/FileQuestion"}}
                   unused: {type: array, items: {type: object, properties: {column: {type: string}, reason: {type: string}}}}
@@ -1203,6 +1214,36 @@ components:
           type: array
           items: {type: object, properties: {value: {type: string}, label: {type: string}, detail: {type: [string, "null"]}}}
         answer: {type: string, description: Only where it is settled.}
+    FhirMapping:
+      type: object
+      required: [layout]
+      properties:
+        layout: {type: string, enum: [fhir]}
+        patient: {type: object, properties: {system: {type: string}}, description: "The identifier that is the patient's id, in place of the Patient's own."}
+        entry: {$ref: "#/components/schemas/FhirSelectors"}
+        contacts: {$ref: "#/components/schemas/FhirSelectors"}
+        outcomes: {type: object, additionalProperties: {$ref: "#/components/schemas/FhirSelectors"}}
+        covariates: {type: object, additionalProperties: {$ref: "#/components/schemas/FhirSelector"}}
+        site: {$ref: "#/components/schemas/FhirSelector"}
+        identifiers: {type: object, additionalProperties: {$ref: "#/components/schemas/FhirSelector"}}
+        format: {type: object, properties: {partialDates: {type: string, enum: [middle, first]}}}
+        link: {type: boolean}
+        newIds: {type: boolean}
+    FhirSelectors:
+      oneOf: [{$ref: "#/components/schemas/FhirSelector"}, {type: array, items: {$ref: "#/components/schemas/FhirSelector"}}]
+    FhirSelector:
+      type: object
+      properties:
+        resource: {type: string, enum: [Patient, Condition, Procedure, Encounter, Observation, Immunization, MedicationRequest, MedicationAdministration]}
+        codes: {type: array, items: {type: string}, description: "Each is system|code, where * ends a prefix."}
+        field: {type: string, description: "Of a Patient, for a covariate, the site or an identifier."}
+        system: {type: string, description: Of the field identifier.}
+        url: {type: string, description: Of the field extension.}
+        values: {type: object, additionalProperties: {type: [string, number, "null"]}}
+        unit: {type: string}
+        limits: {type: string, enum: [value, half, missing]}
+        from: {type: [string, number]}
+        to: {type: [string, number]}
     Problem:
       type: object
       properties:
@@ -1213,6 +1254,8 @@ components:
         patient: {type: [string, "null"]}
         reason: {type: string}
         message: {type: string}
+        file: {type: string, description: "Only for FHIR, where row is a line of this file."}
+        resource: {type: string, description: "Only for FHIR, such as Condition/17."}
     ImportReport:
       type: object
       properties:

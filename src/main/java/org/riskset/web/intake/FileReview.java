@@ -1,5 +1,7 @@
 package org.riskset.web.intake;
 
+import org.riskset.intake.fhir.propose.FhirProposal;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -39,12 +41,14 @@ import org.riskset.web.shared.Field;
 /**
  * What the import pages show for a file: its open questions, or else the result of a dry run.
  *
+ * @param fhir present if the file is FHIR
  * @param questions the form fields of each open question
  * @param decisions the decisions already taken, which the user can change
  * @param checked a digest of what the dry run read, which the import must still match
  */
 public record FileReview(
     @Nullable FormattedTable sample,
+@Nullable FhirReview fhir,
     List<List<Field>> questions,
     List<Field> decisions,
     @Nullable FormattedTable unused,
@@ -95,6 +99,7 @@ public record FileReview(
     List<Interview.Decision> decisions =
         preview.interview().decisions().stream()
             .filter(decision -> !inPlace.contains(decision.question().id()))
+.filter(decision -> preview.fhir().isEmpty() || !FhirProposal.defines(decision.question()))
             .toList();
     List<Question> open =
         decisions.stream()
@@ -106,6 +111,7 @@ public record FileReview(
     List<Question> first = open.stream().filter(FormatQuestions::isOne).toList();
     return new FileReview(
         preview.proposal().map(proposal -> sample(proposal.file(), language)).orElse(null),
+preview.fhir().map(fhir -> FhirReview.of(fhir, preview.interview(), fields, language)).orElse(null),
         (first.isEmpty() ? open : first).stream().limit(MOST_FIELDS / 2).map(fields::open).toList(),
         IntStream.range(0, decisions.size())
             .filter(

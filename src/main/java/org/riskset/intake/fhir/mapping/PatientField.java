@@ -15,7 +15,7 @@ import org.riskset.json.Fields;
  */
 public record PatientField(String name, String which) {
   public static final String IDENTIFIER = "identifier";
-  private static final String EXTENSION = "extension";
+  public static final String EXTENSION = "extension";
   private static final String ADDRESS = "address.";
   private static final List<String> NAMES =
       List.of(

@@ -21,18 +21,21 @@ public record Selector(ResourceType type, List<Code> codes) {
   public record Code(String system, String code, boolean isPrefix) {
     static Code read(JsonNode node, String path) {
       String token = Fields.text(node, path).strip();
-      int bar = token.indexOf('|');
-      int star = token.indexOf('*');
-      if (bar < 0 || bar == token.length() - 1 || (star >= 0 && star < token.length() - 1)) {
+      if (!isToken(token)) {
         throw Refusal.malformed(
             "%s cannot be %s. Write system|code, as in http://loinc.org|8480-6. A * at the end matches every code that starts so.",
             path, quote(token));
       }
-      return new Code(
-          token.substring(0, bar),
-          token.substring(bar + 1, star < 0 ? token.length() : star),
-          star >= 0);
-    }
+      return of(token); }
+
+public static boolean isToken(String text) { return text.matches("[^|*]*\\|([^*]+\\*?|\\*)"); }
+
+/** Reads {@code system|code}. The text must have a bar. */
+public static Code of(String token) {
+int bar = token.indexOf('|');
+boolean isPrefix = token.endsWith("*");
+return new Code(token.substring(0, bar), token.substring(bar + 1, token.length() - (isPrefix ? 1 : 0)), isPrefix);
+}
 
     public boolean matches(Coding coding) {
       return (isPrefix ? coding.code().startsWith(code) : coding.code().equals(code))
