@@ -40,7 +40,7 @@ public final class Benchmark {
   /** The argument lists the parts to run, separated by commas. */
   public static void main(String[] arguments) throws Exception {
     List<String> parts = List.of(arguments[0].split(",", -1));
-    if (!List.of("kernels", "ward").containsAll(parts)) {
+    if (!List.of("kernels", "ward", "fhir").containsAll(parts)) {
       try (Stage stage = new Stage()) {
         new Benchmark(stage, parts).run();
       }
@@ -48,6 +48,11 @@ public final class Benchmark {
     if (parts.contains("ward")) {
       try (Stage stage = new Stage()) {
         new StaffLists(stage).measure();
+      }
+    }
+    if (parts.contains("fhir")) {
+      try (Stage stage = new Stage("512m")) {
+        new FhirImport(stage).measure();
       }
     }
     if (parts.contains("kernels")) {

@@ -11,13 +11,22 @@ import org.riskset.Surfer;
 import org.riskset.app.Product;
 import org.riskset.app.TestDatabase;
 
-/** The packaged product in a heap of 1 GB, on its embedded PostgreSQL in a temporary folder. */
+/**
+ * The packaged product in a heap of 1 GB unless told, on its embedded PostgreSQL in a temporary
+ * folder.
+ */
 final class Stage implements AutoCloseable {
   final Path folder = TestDatabase.temporaryFolder();
   private final int port = Product.freePort();
+  private final String mostHeap;
   private Product product;
 
   Stage() throws IOException, InterruptedException {
+    this("1g");
+  }
+
+  Stage(String mostHeap) throws IOException, InterruptedException {
+    this.mostHeap = mostHeap;
     start();
   }
 
@@ -33,7 +42,7 @@ final class Stage implements AutoCloseable {
                     "RISKSET_REQUESTS_PER_SECOND",
                     "1000000",
                     "RISKSET_JAVA_OPTIONS",
-                    "-Xmx1g " + System.getProperty("options", "")))
+                    "-Xmx" + mostHeap + " " + System.getProperty("options", "")))
             .ready();
   }
 
@@ -67,6 +76,11 @@ final class Stage implements AutoCloseable {
     String histogram =
         run(Map.of(), jcmd, "" + product.process.pid(), "GC.class_histogram").strip();
     return Double.parseDouble(histogram.substring(histogram.lastIndexOf(' ')));
+  }
+
+  /** The processor time that the product has used, without PostgreSQL's. */
+  long processorNanos() {
+    return product.process.info().totalCpuDuration().orElseThrow().toNanos();
   }
 
   Map<String, String> database() throws IOException {

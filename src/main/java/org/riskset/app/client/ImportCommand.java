@@ -48,7 +48,7 @@ public final class ImportCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "COHORT", description = "The cohort's id.")
   private String cohort = "";
 
-  @Parameters(index = "1", paramLabel = "FILE", description = "Delimited text or xlsx.")
+  @Parameters(index = "1", paramLabel = "FILE", description = "A table, or a FHIR export.")
   private Path file = Path.of("");
 
   @Option(

@@ -60,6 +60,10 @@ record Match(Line line) {
 
   static final int WIDTH = 19;
 
+  /** Longer text is cut to bound the sort's memory. It is still too long for anything to accept. */
+  private static final int LONGEST_NAME = 500;
+
+  private static final int LONGEST_VALUE = 50_000;
   private static final String BETWEEN_SPELLINGS = "\n";
   private static final BitSet NOTHING_MERGED = new BitSet();
 
@@ -85,15 +89,23 @@ record Match(Line line) {
   static Match of(Resource resource, long copy) {
     String[] cells = new String[WIDTH];
     Arrays.fill(cells, "");
-    cells[RESOURCE] = resource.name();
+    cells[RESOURCE] = clipped(resource.name());
     cells[TYPE] = resource.type();
     cells[STATUS] = resource.whyNotCounted();
-    cells[SERVER] = resource.server();
-    cells[VERSION] = resource.meta().path("versionId").asText();
-    cells[UPDATED] = resource.meta().path("lastUpdated").asText();
+    cells[SERVER] = clipped(resource.server());
+    cells[VERSION] = clipped(resource.meta().path("versionId").asText());
+    cells[UPDATED] = clipped(resource.meta().path("lastUpdated").asText());
     cells[COPY] = Long.toString(copy);
     cells[IDENTITY] = resource.hasIdentity() ? "" : cells[COPY];
     return new Match(line(resource.line(), resource.file(), cells));
+  }
+
+  static String clipped(String text) {
+    return clipped(text, LONGEST_NAME);
+  }
+
+  private static String clipped(String text, int longest) {
+    return text.length() <= longest ? text : text.substring(0, longest);
   }
 
   static Line line(int row, String file, String... cells) {
@@ -110,14 +122,15 @@ record Match(Line line) {
     return changed(
         cells -> {
           cells[USE] = use.key();
-          cells[CODE] = code;
-          cells[TIME] = time.text();
+          cells[CODE] = clipped(code);
+          cells[TIME] = clipped(time.text());
           cells[TIME_ELEMENT] = time.name();
-          cells[VALUE] = value.text();
-          cells[UNIT] = value.unit();
-          cells[VALUE_ELEMENT] = value.element();
+          cells[VALUE] = clipped(value.text(), LONGEST_VALUE);
+          cells[UNIT] = clipped(value.unit());
+          cells[VALUE_ELEMENT] = clipped(value.element());
           cells[VALUE_KIND] = value.isAbsent() ? "" : value.kind().name();
-          cells[SPELLINGS] = String.join(BETWEEN_SPELLINGS, value.spellings());
+          cells[SPELLINGS] =
+              clipped(String.join(BETWEEN_SPELLINGS, value.spellings()), LONGEST_VALUE);
         });
   }
 
@@ -126,7 +139,7 @@ record Match(Line line) {
   }
 
   Match marked(Mark mark, String about) {
-    return with(MARK, mark == Mark.NONE ? "" : mark.name()).with(MARKED, about);
+    return with(MARK, mark == Mark.NONE ? "" : mark.name()).with(MARKED, clipped(about));
   }
 
   String cell(int index) {

@@ -96,7 +96,7 @@ final class PatientJoin implements AutoCloseable {
     if (replacement.isEmpty()) {
       own.forEach(match -> place(id, match));
     } else {
-      keyOfReplacement.put(id, replacement);
+      keyOfReplacement.put(id, Match.clipped(replacement));
       checkRoom(keyOfReplacement.size());
       own.forEach(match -> ofReplaced.add(id, "", match.line()));
     }
@@ -104,7 +104,9 @@ final class PatientJoin implements AutoCloseable {
 
   private void claim(String key, String id, Match patient) {
     byReference.add(
-        key, CLAIM, Match.line(patient.line().row(), requireNonNull(patient.line().sheet()), id));
+        Match.clipped(key),
+        CLAIM,
+        Match.line(patient.line().row(), requireNonNull(patient.line().sheet()), id));
   }
 
   private static String uniqueKey(String identifier, String value) {
@@ -123,19 +125,19 @@ final class PatientJoin implements AutoCloseable {
 
   void medication(List<String> keys, Map<String, String> codesOfUses) {
     for (String key : keys) {
-      byMedication.add(key, CLAIM, Match.line(0, "", "", ""));
+      byMedication.add(Match.clipped(key), CLAIM, Match.line(0, "", "", ""));
       codesOfUses.forEach(
-          (use, code) -> byMedication.add(key, CLAIM, Match.line(0, "", use, code)));
+          (use, code) -> byMedication.add(Match.clipped(key), CLAIM, Match.line(0, "", use, code)));
     }
   }
 
   /** Takes what is a match only if the Medication that it names has one of the use's codes. */
   void ofMedication(String medication, String patientKey, Match match) {
-    byMedication.add(medication, MATCH + patientKey, match.line());
+    byMedication.add(Match.clipped(medication), MATCH + Match.clipped(patientKey), match.line());
   }
 
   void ofPatient(String key, Match match) {
-    byReference.add(key, MATCH, match.line());
+    byReference.add(Match.clipped(key), MATCH, match.line());
   }
 
   void unplaced(Problem problem) {

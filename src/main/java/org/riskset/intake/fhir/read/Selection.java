@@ -111,6 +111,7 @@ final class Selection implements ResourceSink {
   private void patient(Resource resource) {
     List<ResourceValue> ids = mapping.id() == null ? List.of() : mapping.id().of(resource.json());
     String id = mapping.id() == null ? resource.id() : ids.size() == 1 ? ids.get(0).text() : "";
+    id = Match.clipped(id);
     Match base = withModifier(Match.of(resource, copy), resource);
     if (id.isEmpty()) {
       id = NO_ID + base.identity();

@@ -197,8 +197,10 @@ final class Withdrawals {
     Use contacts = bound.uses(Kind.CONTACT).get(0);
     for (Recorded recorded : imported) {
       Fact fact = fact(recorded);
-      if (fact instanceof Fact.Contact && !states(fact)) {
-        voidedOn(contacts, fact.at()).ifPresent(one -> deny(recorded, null, one.match()));
+      if (fact instanceof Fact.Contact) {
+        voidedOn(contacts, fact.at())
+            .filter(one -> !states(fact))
+            .ifPresent(one -> deny(recorded, null, one.match()));
       }
     }
     for (Use use : bound.mapping.uses()) {

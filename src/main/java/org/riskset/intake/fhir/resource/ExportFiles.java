@@ -101,7 +101,7 @@ final class ExportFiles {
       if (!read(in)) {
         return false;
       }
-      in.transferTo(OutputStream.nullOutputStream());
+      new Limited(raw).transferTo(OutputStream.nullOutputStream());
       if (raw.getChecksum().getValue() != entry.getCrc()) {
         throw new ZipException("A wrong checksum");
       }
@@ -136,10 +136,14 @@ final class ExportFiles {
     return first;
   }
 
+  /** Counts what is unpacked, and leaves the stream for its owner to close. */
   private final class Limited extends FilterInputStream {
     Limited(InputStream in) {
       super(in);
     }
+
+    @Override
+    public void close() {}
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
