@@ -1,5 +1,6 @@
 # Writes the synthetic workbooks, web pages and dBase tables in src/test/resources/formats.
-# Run it from the project's root, in a UTF-8 locale. It needs the package foreign, and LibreOffice.
+# Run it from the project's root, in a UTF-8 locale. It needs the package foreign, LibreOffice,
+# Python and StormLib.
 folder <- "src/test/resources/formats"
 sheets <- file.path(folder, "sheets")
 dir.create(sheets, recursive = TRUE, showWarnings = FALSE)
@@ -66,6 +67,15 @@ foreign::write.dbf(data.frame(
   dose = c(12, -0.25, NA, 1500),
   note = iconv(c("São João", 'a, b; "c"', "=1+1", "two\nlines"), "UTF-8", "windows-1252")),
   file.path(folder, "table.dbf"))
+
+# StormLib has PKWARE's compression, which DATASUS applies to all that follows the header.
+system2("python3", c("-", file.path(folder, c("table.dbf", "table.dbc"))), input = c(
+  "import ctypes, sys",
+  "table = open(sys.argv[1], 'rb').read()",
+  "header = int.from_bytes(table[8:10], 'little')",
+  "packed, size = ctypes.create_string_buffer(len(table)), ctypes.c_int(len(table))",
+  "ctypes.CDLL('libstorm.so.9').SCompImplode(packed, ctypes.byref(size), table[header:], len(table) - header)",
+  "open(sys.argv[2], 'wb').write(table[:header] + bytes(4) + packed.raw[:size.value])"))
 
 ward <- paste0(
   sheet("Ward",

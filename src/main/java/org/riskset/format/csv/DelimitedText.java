@@ -48,7 +48,7 @@ public record DelimitedText(Path file, Charset charset, char separator) implemen
       try (BufferedReader reader = Encoding.open(file, charset)) {
         known = declaredSeparator(reader);
       } catch (CharacterCodingException undecodable) {
-        throw Encoding.notOf(charset);
+        throw Encoding.notOf(charset, 0);
       }
     }
     return (known == null ? SEPARATORS : List.of(known))
@@ -78,7 +78,7 @@ public record DelimitedText(Path file, Charset charset, char separator) implemen
     } catch (CsvParseException | UncheckedIOException | CharacterCodingException broken) {
       if (broken instanceof CharacterCodingException
           || broken.getCause() instanceof CharacterCodingException) {
-        throw Encoding.notOf(charset);
+        throw Encoding.notOf(charset, 0);
       }
       throw new Unreadable(
           row,

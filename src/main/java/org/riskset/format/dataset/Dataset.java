@@ -100,7 +100,7 @@ public final class Dataset implements RowSource {
 
   /** Refuses compressed data that is, or unpacks to, more than the limit. */
   public static void checkUnpacked(long unpacked, long packed) {
-    if (unpacked > Math.min(2L << 30, (16 << 20) + 200 * packed)) {
+    if (unpacked > UnpackedSize.limitFor(packed)) {
       throw Refusal.tooLarge(
           "The data set unpacks to more than can be read. Remove the variables that are not mapped, or save it as CSV.");
     }

@@ -112,7 +112,7 @@ final class DbfCells {
     try {
       return Spelling.trim(decoder.decode(bytes).toString());
     } catch (CharacterCodingException undecodable) {
-      throw new Unreadable(row, Encoding.notOf(decoder.charset()).detail(), Remedy.ENCODING);
+      throw Encoding.notOf(decoder.charset(), row);
     }
   }
 

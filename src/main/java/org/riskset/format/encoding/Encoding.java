@@ -118,10 +118,8 @@ public final class Encoding {
     }
   }
 
-  /** Refuses a file that a reader from {@link #open} could not decode. */
-  public static Unreadable notOf(Charset charset) {
-    return new Unreadable(
-        0,
+  /** Refuses a file that cannot be decoded. The row is 0 if it is not known. */
+  public static Unreadable notOf(Charset charset, int row) { return new Unreadable(row,
         Message.of(
             "The file has bytes that are not %s. Save it again as UTF-8, or set format.encoding.",
             charset.name()),

@@ -15,8 +15,9 @@ public final class UnpackedSize {
 
   /** Returns the limit in bytes. */
   public static long limitFor(Path packed) throws IOException {
-    return Math.min(MOST, ALWAYS_ALLOWED + MOST_COMPRESSION * Files.size(packed));
-  }
+    return limitFor(Files.size(packed)); }
+
+public static long limitFor(long packedBytes) { return Math.min(MOST, ALWAYS_ALLOWED + MOST_COMPRESSION * packedBytes); }
 
   public static Refusal exceeded() {
     return Refusal.tooLarge(

@@ -43,7 +43,7 @@ final class Page implements Closeable {
       text = new PageReader(Encoding.open(file, charset), "<script id=" + END + "></script>");
       elements = new StreamParser(Parser.htmlParser()).parse(text, "").iterator();
     } catch (CharacterCodingException | UncheckedIOException undecodable) {
-      throw Encoding.notOf(charset);
+      throw Encoding.notOf(charset, 0);
     }
   }
 
@@ -57,7 +57,7 @@ final class Page implements Closeable {
       return given;
     } catch (UncheckedIOException failure) {
       if (failure.getCause() instanceof CharacterCodingException) {
-        throw Encoding.notOf(charset);
+        throw Encoding.notOf(charset, 0);
       }
       throw failure.getCause();
     }
@@ -78,11 +78,19 @@ final class Page implements Closeable {
     return null;
   }
 
-  /** Removes an element that has ended, and everything that ended before it. */
+  /**
+   * Removes an element that has ended, and everything that ended before it. The element just before
+   * a table stays: it may be a stray tag that was moved there from between the rows, and jsoup would
+   * keep that for ever if it were removed before the next one arrived.
+   */
   private void discard(Element element) {
     for (Node open = element; open != null; open = open.parent()) {
-      for (Node earlier; (earlier = open.previousSibling()) != null; ) {
-        earlier.remove();
+      Node kept = !open.equals(element) && open.nameIs("table") ? open.previousElementSibling() : null;
+      for (Node earlier = open.previousSibling(), next; earlier != null; earlier = next) {
+        next = earlier.previousSibling();
+        if (!earlier.equals(kept)) {
+          earlier.remove();
+        }
       }
     }
     element.remove();

@@ -11,7 +11,6 @@ import org.riskset.base.Numbers;
 import org.riskset.format.cell.SpreadsheetErrors;
 import org.riskset.format.workbook.CellStyle;
 import org.riskset.format.workbook.SheetRow.Cell;
-import org.riskset.format.workbook.SheetRow.Type;
 import org.riskset.format.workbook.XmlPart;
 
 /**
@@ -19,7 +18,7 @@ import org.riskset.format.workbook.XmlPart;
  *
  * @param isPercentage whether the cell says so itself, whatever its style
  */
-record OdsCell(Type type, String value, boolean isPercentage) {
+record OdsCell(SheetRow.Type type, String value, boolean isPercentage) {
   private static final double MILLISECONDS_A_DAY = 86_400_000;
   private static final int MOST_SPACES = 1 << 20;
 
@@ -31,20 +30,20 @@ record OdsCell(Type type, String value, boolean isPercentage) {
     String stored = stored(xml, kind);
     String shown = shown(xml);
     if (error || (!formula.isEmpty() && shown != null && SpreadsheetErrors.isOne(shown))) {
-      return new OdsCell(Type.ERROR, shown == null || shown.isEmpty() ? "#N/A" : shown, false);
+      return new OdsCell(SheetRow.Type.ERROR, shown == null || shown.isEmpty() ? "#N/A" : shown, false);
     }
     // A spreadsheet saves a paragraph with every result, even one that is empty text.
     if (!formula.isEmpty() && shown == null && (stored.isEmpty() || stored.matches("0(\\.0*)?"))) {
-      return new OdsCell(Type.UNCALCULATED, formula.replaceFirst("^\\w+:", ""), false);
+      return new OdsCell(SheetRow.Type.UNCALCULATED, formula.replaceFirst("^\\w+:", ""), false);
     }
     if (stored.isEmpty()) {
-      return new OdsCell(Type.TEXT, requireNonNullElse(shown, ""), false);
+      return new OdsCell(SheetRow.Type.TEXT, requireNonNullElse(shown, ""), false);
     }
-    Type type =
+    SheetRow.Type type =
         switch (kind) {
-          case "float", "currency", "percentage", "time" -> Type.NUMBER;
-          case "date" -> Type.ISO_DATE;
-          default -> Type.TEXT;
+          case "float", "currency", "percentage", "time" -> SheetRow.Type.NUMBER;
+          case "date" -> SheetRow.Type.ISO_DATE;
+          default -> SheetRow.Type.TEXT;
         };
     return new OdsCell(type, stored, kind.equals("percentage"));
   }
@@ -100,9 +99,9 @@ record OdsCell(Type type, String value, boolean isPercentage) {
   }
 
   Cell at(int column, CellStyle style, LocalDate serialZero) {
-    if (type == Type.ISO_DATE && value.startsWith(serialZero.toString())) {
+    if (type == SheetRow.Type.ISO_DATE && value.startsWith(serialZero.toString())) {
       // What a formula makes of a blank date. It must not pass for 1 January 1904.
-      return new Cell(column, Type.NUMBER, "0", CellStyle.DATE);
+      return new Cell(column, SheetRow.Type.NUMBER, "0", CellStyle.DATE);
     }
     return new Cell(column, type, value, isPercentage ? CellStyle.PERCENTAGE : style);
   }

@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Numbers;
 import org.riskset.format.workbook.CellRange;
 import org.riskset.format.workbook.SheetRow.Cell;
-import org.riskset.format.workbook.SheetRow.Type;
 
 /** One pass over a sheet's cells, in the order in which they are stored. */
 final class SheetCells implements Closeable {
@@ -77,7 +76,7 @@ final class SheetCells implements Closeable {
   }
 
   static Cell uncalculated(int column) {
-    return new Cell(column, Type.UNCALCULATED, "=");
+    return new Cell(column, SheetRow.Type.UNCALCULATED, "=");
   }
 
   /** Returns null after the last. A formula may be given again, once more is known of it. */
@@ -216,17 +215,17 @@ final class SheetCells implements Closeable {
   }
 
   private Cell number(int column, double value, short style) {
-    return new Cell(column, Type.NUMBER, Numbers.text(value), file.style(style));
+    return new Cell(column, SheetRow.Type.NUMBER, Numbers.text(value), file.style(style));
   }
 
   private static Cell text(int column, String value) {
-    return new Cell(column, Type.TEXT, value);
+    return new Cell(column, SheetRow.Type.TEXT, value);
   }
 
   private static Cell error(int column, int code) {
     FormulaError error =
         FormulaError.isValidCode(code) ? FormulaError.forInt(code) : FormulaError.NA;
-    return new Cell(column, Type.ERROR, error.getString());
+    return new Cell(column, SheetRow.Type.ERROR, error.getString());
   }
 
   private void add(int storedRow, Cell cell) throws IOException {

@@ -57,11 +57,11 @@ class DbcTest {
     }
   }
 
-  /** The fixture is R's table, compressed here. */
+  /** StormLib decompresses these bytes to the same text. */
   @Test
-  void theSampleIsItsTableCompressed() {
-    assertThat(SavedFile.fixture("table.dbc"))
-        .isEqualTo(Imploder.dbc(SavedFile.fixture("table.dbf")));
+  void codedLiteralsAreDecompressed() throws IOException {
+    byte[] coded = HexFormat.of().parseHex("01066c47f7488e6ceac0c8cf0a5fb6d4ad7070f7a43311f00f");
+    assertThat(explode(coded, 100)).asString(US_ASCII).isEqualTo("Sao Paulo; Sao Luis; 2020-2020");
   }
 
   @Test
