@@ -1,5 +1,7 @@
 package org.riskset.format.dataset;
 
+import org.riskset.format.file.UnpackedSize;
+
 import static org.riskset.base.Message.quote;
 
 import java.io.IOException;

@@ -1,5 +1,7 @@
 package org.riskset.format.dataset;
 
+import org.riskset.format.encoding.Encoding;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,7 +20,6 @@ import org.riskset.format.Unreadable;
  * since programs write them over text that they have not converted.
  */
 final class TextEncoding {
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int SAMPLE = 1 << 16;
 
   private final @Nullable Charset known;
@@ -44,18 +45,13 @@ final class TextEncoding {
     Charset tried = known == null ? UTF_8 : known;
     boolean fails = tried.newDecoder().decode(bytes, room(bytes), false).isError();
     if (known != null && fails && row > 0) {
-      throw new Unreadable(
-          row,
-          Message.of(
-              "The file has bytes that are not %s. Save it again as UTF-8, or set format.encoding.",
-              known.name()),
-          Remedy.ENCODING);
+      throw Encoding.notOf(known, row);
     }
     someUtf8 |= !fails && !bytes.hasRemaining();
     someCut |= !fails && bytes.hasRemaining();
     otherRow = fails && otherRow < 0 ? row : otherRow;
     if (asWindows.length() < SAMPLE) {
-      asWindows.append(WINDOWS.decode(text.buffer())).append(' ');
+      asWindows.append(Encoding.WINDOWS.decode(text.buffer())).append(' ');
     }
   }
 
@@ -74,7 +70,7 @@ final class TextEncoding {
               "The file's text is not all UTF-8, nor all Windows-1252. Name its encoding in format.encoding."),
           Remedy.ENCODING);
     }
-    return WINDOWS;
+    return Encoding.WINDOWS;
   }
 
   /** Decodes and trims text. It drops a last character that its field has cut short. */

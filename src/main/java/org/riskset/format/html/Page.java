@@ -10,6 +10,8 @@ import java.util.Iterator;
 import java.util.Set;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
+import org.jsoup.nodes.Document;
+import org.jsoup.select.NodeVisitor;
 import org.jsoup.parser.Parser;
 import org.jsoup.parser.StreamParser;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +33,13 @@ final class Page implements Closeable {
    */
   private static final String END = "end-of-the-file";
 
-  private final Charset charset;
+  private static final int DISCARDS_BETWEEN_SWEEPS = 256;
+
+private final Charset charset;
   private final PageReader text;
-  private final Iterator<Element> elements;
+  private final Document document;
+private final Iterator<Element> elements;
+private int discarded;
   private @Nullable Element given;
   private boolean whole;
 
@@ -41,7 +47,9 @@ final class Page implements Closeable {
     this.charset = charset;
     try {
       text = new PageReader(Encoding.open(file, charset), "<script id=" + END + "></script>");
-      elements = new StreamParser(Parser.htmlParser()).parse(text, "").iterator();
+      StreamParser parser = new StreamParser(Parser.htmlParser()).parse(text, "");
+document = parser.document();
+elements = parser.iterator();
     } catch (CharacterCodingException | UncheckedIOException undecodable) {
       throw Encoding.notOf(charset, 0);
     }
@@ -71,30 +79,27 @@ final class Page implements Closeable {
       }
       if (element.nameIs("script") && element.id().equals(END)) {
         whole = enclosing(element, TABLES) == null;
-      } else if (enclosing(element, CELLS) == null) {
+      } else if (!element.nameIs("html") && enclosing(element, CELLS) == null) {
         discard(element);
       }
     }
     return null;
   }
 
-  /**
-   * Removes an element that has ended, and everything that ended before it. The element just before
-   * a table stays: it may be a stray tag that was moved there from between the rows, and jsoup would
-   * keep that for ever if it were removed before the next one arrived.
-   */
+  /** Removes an element that has ended, and everything that ended before it. */
   private void discard(Element element) {
     for (Node open = element; open != null; open = open.parent()) {
-      Node kept = !open.equals(element) && open.nameIs("table") ? open.previousElementSibling() : null;
-      for (Node earlier = open.previousSibling(), next; earlier != null; earlier = next) {
-        next = earlier.previousSibling();
-        if (!earlier.equals(kept)) {
-          earlier.remove();
-        }
+      for (Node earlier; (earlier = open.previousSibling()) != null; ) {
+        earlier.remove();
       }
     }
     element.remove();
     text.release();
+    if (++discarded % DISCARDS_BETWEEN_SWEEPS == 0 && elements instanceof NodeVisitor queue) {
+      // jsoup keeps each misnested or stray element until it is told that the document has ended.
+      // Telling it early only makes it give out the html element, which is ignored here.
+      queue.tail(document, 0);
+    }
   }
 
   /** Returns the nearest ancestor with one of these names. */

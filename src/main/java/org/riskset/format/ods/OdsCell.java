@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Numbers;
 import org.riskset.format.cell.SpreadsheetErrors;
 import org.riskset.format.workbook.CellStyle;
+import org.riskset.format.workbook.SheetRow;
 import org.riskset.format.workbook.SheetRow.Cell;
 import org.riskset.format.workbook.XmlPart;
 

@@ -26,6 +26,7 @@ import org.apache.poi.ss.util.CellRangeAddress;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Numbers;
 import org.riskset.format.workbook.CellRange;
+import org.riskset.format.workbook.SheetRow;
 import org.riskset.format.workbook.SheetRow.Cell;
 
 /** One pass over a sheet's cells, in the order in which they are stored. */
