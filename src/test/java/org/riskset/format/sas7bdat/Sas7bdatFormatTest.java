@@ -33,7 +33,7 @@ class Sas7bdatFormatTest {
           new SasWriter(
               Bytes.order(random.nextBoolean()),
               random.nextBoolean() ? 4 : 8,
-              RowCompression.values()[index % 3],
+              List.of(RowCompression.values()).get(index % 3),
               4 + random.nextInt(5),
               Set.of(),
               random.nextBoolean());

@@ -131,7 +131,13 @@ record SasWriter(
 
   private Bytes text(List<String> names) {
     Bytes out = bytes().ints(word, -3).ints(2, NAMES_AT + 4L * names.size()).zerosUpTo(word + 12);
-    out.spaced(List.of("", "SASYZCRL", "SASYZCR2").get(compression.ordinal()), NAMES_AT - 12);
+    String method =
+        switch (compression) {
+          case NONE -> "";
+          case CHAR -> "SASYZCRL";
+          case BINARY -> "SASYZCR2";
+        };
+    out.spaced(method, NAMES_AT - 12);
     names.forEach(name -> out.zeroed(name, 4));
     return out.zeroed("", word + 4);
   }

@@ -35,7 +35,7 @@ class SavFormatTest {
       SavWriter writer =
           new SavWriter(
               Bytes.order(random.nextBoolean()),
-              Compression.values()[index % 3],
+              List.of(Compression.values()).get(index % 3),
               random.nextBoolean(),
               50 + random.nextInt(3000));
       ReadTable.of(folder, writer.write(table)).assertIs(table, writer);

@@ -55,7 +55,14 @@ record SavWriter(ByteOrder order, Compression compression, boolean counted, int 
         new Bytes(order)
             .text(compression == Compression.ZLIB ? "$FL3" : "$FL2")
             .spaced("@(#) SPSS DATA FILE", 60);
-    out.ints(4, 2, -1, compression.ordinal(), 0, counted ? table.rows().size() : -1).number(BIAS);
+    out.ints(
+            4,
+            2,
+            -1,
+            List.of(Compression.values()).indexOf(compression),
+            0,
+            counted ? table.rows().size() : -1)
+        .number(BIAS);
     out.spaced("01 Jan 2000:00:00", 84);
     StringBuilder veryLong = new StringBuilder();
     for (int column = 0; column < table.widths().size(); column++) {
