@@ -1,7 +1,5 @@
 package org.riskset.format.dataset;
 
-import org.riskset.format.encoding.Encoding;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,6 +12,8 @@ import org.riskset.base.Message;
 import org.riskset.format.Remedy;
 import org.riskset.format.Spelling;
 import org.riskset.format.Unreadable;
+import org.riskset.format.encoding.Encoding;
+import org.riskset.format.encoding.WesternText;
 
 /**
  * Settles a data set's encoding from its text. A declaration of UTF-8 or ASCII counts as none,
@@ -45,7 +45,7 @@ final class TextEncoding {
     Charset tried = known == null ? UTF_8 : known;
     boolean fails = tried.newDecoder().decode(bytes, room(bytes), false).isError();
     if (known != null && fails && row > 0) {
-      throw Encoding.notOf(known, row);
+      throw new Unreadable(row, Encoding.notOf(known).detail(), Remedy.ENCODING);
     }
     someUtf8 |= !fails && !bytes.hasRemaining();
     someCut |= !fails && bytes.hasRemaining();
@@ -63,7 +63,7 @@ final class TextEncoding {
     if (otherRow < 0 && (someUtf8 || !someCut)) {
       return UTF_8;
     }
-    if (someUtf8) {
+    if (someUtf8 || !WesternText.of(asWindows.toString()).isPlausible()) {
       throw new Unreadable(
           Math.max(0, otherRow),
           Message.of(
