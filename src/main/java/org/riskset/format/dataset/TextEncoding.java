@@ -45,7 +45,7 @@ final class TextEncoding {
     Charset tried = known == null ? UTF_8 : known;
     boolean fails = tried.newDecoder().decode(bytes, room(bytes), false).isError();
     if (known != null && fails && row > 0) {
-      throw new Unreadable(row, Encoding.notOf(known).detail(), Remedy.ENCODING);
+      throw Encoding.notOf(known, row);
     }
     someUtf8 |= !fails && !bytes.hasRemaining();
     someCut |= !fails && bytes.hasRemaining();

@@ -15,9 +15,8 @@ public final class UnpackedSize {
 
   /** Returns the limit in bytes. */
   public static long limitFor(Path packed) throws IOException {
-    return limitFor(Files.size(packed)); }
-
-public static long limitFor(long packedBytes) { return Math.min(MOST, ALWAYS_ALLOWED + MOST_COMPRESSION * packedBytes); }
+    return Math.min(MOST, ALWAYS_ALLOWED + MOST_COMPRESSION * Files.size(packed));
+  }
 
   public static Refusal exceeded() {
     return Refusal.tooLarge(
