@@ -48,7 +48,7 @@ public final class ImportCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "COHORT", description = "The cohort's id.")
   private String cohort = "";
 
-  @Parameters(index = "1", paramLabel = "FILE", description = "A table (CSV, Excel, ods, HTML, dBase, SPSS, Stata or SAS) or a FHIR export, zipped or not.")
+  @Parameters(index = "1", paramLabel = "FILE", description = "Delimited text or xlsx.")
   private Path file = Path.of("");
 
   @Option(
