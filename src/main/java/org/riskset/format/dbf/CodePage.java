@@ -44,14 +44,16 @@ final class CodePage {
 
   private final ByteArrayOutputStream sample = new ByteArrayOutputStream();
 
-  /** Keeps a piece of text if it has a byte beyond ASCII. */
+  /** Keeps a piece of text if it has a byte beyond ASCII. A zero byte ends it. */
   void see(byte[] bytes, int from, int to) {
-    for (int at = from; at < to && sample.size() < SAMPLE_BYTES; at++) {
-      if (bytes[at] < 0) {
-        sample.write(bytes, from, to - from);
-        sample.write('\n');
-        return;
-      }
+    boolean accented = false;
+    int end = sample.size() < SAMPLE_BYTES ? from : to;
+for (; end < to && bytes[end] != 0; end++) {
+      accented |= bytes[end] < 0;
+    }
+    if (accented) {
+      sample.write(bytes, from, end - from);
+      sample.write('\n');
     }
   }
 

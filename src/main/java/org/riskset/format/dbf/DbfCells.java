@@ -23,9 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Numbers;
 import org.riskset.format.CellType;
 import org.riskset.format.Line;
-import org.riskset.format.Remedy;
 import org.riskset.format.Spelling;
-import org.riskset.format.Unreadable;
 import org.riskset.format.encoding.Encoding;
 
 /**

@@ -119,7 +119,9 @@ public final class Encoding {
   }
 
   /** Refuses a file that cannot be decoded. The row is 0 if it is not known. */
-  public static Unreadable notOf(Charset charset, int row) { return new Unreadable(row,
+  public static Unreadable notOf(Charset charset, int row) {
+    return new Unreadable(
+        row,
         Message.of(
             "The file has bytes that are not %s. Save it again as UTF-8, or set format.encoding.",
             charset.name()),

@@ -8,12 +8,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Set;
+import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
-import org.jsoup.nodes.Document;
-import org.jsoup.select.NodeVisitor;
 import org.jsoup.parser.Parser;
 import org.jsoup.parser.StreamParser;
+import org.jsoup.select.NodeVisitor;
 import org.jspecify.annotations.Nullable;
 import org.riskset.format.encoding.Encoding;
 
@@ -35,11 +35,11 @@ final class Page implements Closeable {
 
   private static final int DISCARDS_BETWEEN_SWEEPS = 256;
 
-private final Charset charset;
+  private final Charset charset;
   private final PageReader text;
   private final Document document;
-private final Iterator<Element> elements;
-private int discarded;
+  private final Iterator<Element> elements;
+  private int discarded;
   private @Nullable Element given;
   private boolean whole;
 
@@ -48,8 +48,8 @@ private int discarded;
     try {
       text = new PageReader(Encoding.open(file, charset), "<script id=" + END + "></script>");
       StreamParser parser = new StreamParser(Parser.htmlParser()).parse(text, "");
-document = parser.document();
-elements = parser.iterator();
+      document = parser.document();
+      elements = parser.iterator();
     } catch (CharacterCodingException | UncheckedIOException undecodable) {
       throw Encoding.notOf(charset, 0);
     }

@@ -31,7 +31,8 @@ record OdsCell(SheetRow.Type type, String value, boolean isPercentage) {
     String stored = stored(xml, kind);
     String shown = shown(xml);
     if (error || (!formula.isEmpty() && shown != null && SpreadsheetErrors.isOne(shown))) {
-      return new OdsCell(SheetRow.Type.ERROR, shown == null || shown.isEmpty() ? "#N/A" : shown, false);
+      return new OdsCell(
+          SheetRow.Type.ERROR, shown == null || shown.isEmpty() ? "#N/A" : shown, false);
     }
     // A spreadsheet saves a paragraph with every result, even one that is empty text.
     if (!formula.isEmpty() && shown == null && (stored.isEmpty() || stored.matches("0(\\.0*)?"))) {

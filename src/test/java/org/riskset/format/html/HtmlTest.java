@@ -1,12 +1,11 @@
 package org.riskset.format.html;
 
-import java.io.IOException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.Charset;
+import java.io.IOException;
 import java.lang.ref.WeakReference;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -93,7 +92,8 @@ class HtmlTest {
 
   @Test
   void aCellWithMisnestedTagsIsNotKeptOnceItHasBeenRead() throws IOException {
-    SavedFile file = page(table("<tr><td><b><p>p1</b>a</p><td><a><font><div>5</a></font></div>".repeat(600)));
+    SavedFile file =
+        page(table("<tr><td><b><p>p1</b>a</p><td><a><font><div>5</a></font></div>".repeat(600)));
     assertThat(file.rows()).hasSize(600).containsOnly("p1a|5");
     try (Page page = new Page(file.path(), UTF_8)) {
       List<WeakReference<Object>> early = new ArrayList<>();
@@ -109,7 +109,7 @@ class HtmlTest {
     }
   }
 
-@Test
+  @Test
   void aSpanEndsWithItsGroupOfRows() {
     String rows =
         "<tbody><tr><td>p1<td rowspan=0>5<tr><td>p2<tbody><tr><td>p3<td rowspan=9>6<tbody><tr><td>p4<td>7";
