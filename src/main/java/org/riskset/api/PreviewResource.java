@@ -32,7 +32,9 @@ public class PreviewResource {
     Map<String, String> answers = new LinkedHashMap<>();
     given.names().forEach(id -> answers.put(id, Fields.code(given.node(id), given.path(id))));
     Preview preview =
-        Preview.forNewCohort(upload.file(), upload.fileName(),
+        Preview.forNewCohort(
+            upload.file(),
+            upload.fileName(),
             upload.has("dictionary") ? upload.file("dictionary") : null,
             new CohortPlan(upload.fileName()),
             upload.has("format") ? upload.json("format") : Json.object(),

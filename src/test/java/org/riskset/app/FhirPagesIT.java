@@ -1,19 +1,18 @@
 package org.riskset.app;
 
-import java.util.ArrayList;
-import org.riskset.Client;
-import org.riskset.intake.fhir.Fhir;
-import com.microsoft.playwright.options.FilePayload;
-import java.time.LocalDate;
-import com.microsoft.playwright.Locator;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.riskset.app.ImportPagesIT.press;
 
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.FilePayload;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.riskset.Client;
+import org.riskset.intake.fhir.Fhir;
 
 /**
  * A synthetic Bulk Data export, from upload to curve, by clicks alone. Its six patients die on days
@@ -28,9 +27,17 @@ class FhirPagesIT extends InBrowser {
       LocalDate entry = LocalDate.of(2020, number, 1);
       LocalDate end = entry.plusDays(10L * number);
       boolean dies = number % 2 == 1;
-      all.add(Fhir.patient(id, "'gender': '%s', 'deceasedDateTime': %s".formatted(number <= 3 ? "female" : "male", dies ? "'" + end + "'" : null)));
-      all.add(Fhir.condition(id, "E11." + number % 2, entry.toString()).replaceAll("Name of E11..", "Type 2 diabetes"));
-      all.add(Fhir.systolic(id, entry.minusDays(3).toString(), 120 + number).replace("Name of 8480-6", "Systolic blood pressure"));
+      all.add(
+          Fhir.patient(
+              id,
+              "'gender': '%s', 'deceasedDateTime': %s"
+                  .formatted(number <= 3 ? "female" : "male", dies ? "'" + end + "'" : null)));
+      all.add(
+          Fhir.condition(id, "E11." + number % 2, entry.toString())
+              .replaceAll("Name of E11..", "Type 2 diabetes"));
+      all.add(
+          Fhir.systolic(id, entry.minusDays(3).toString(), 120 + number)
+              .replace("Name of 8480-6", "Systolic blood pressure"));
       all.add(Fhir.encounter(id, end.plusDays(dies ? 2 : 0).toString()));
     }
     all.add(Fhir.patient("healthy", ""));
@@ -39,12 +46,16 @@ class FhirPagesIT extends InBrowser {
   }
 
   private static void upload(Page page, List<String> resources) {
-    page.setInputFiles("#file", new FilePayload("fhir-diabetes.zip", "application/zip", Fhir.bulk(resources)));
+    page.setInputFiles(
+        "#file", new FilePayload("fhir-diabetes.zip", "application/zip", Fhir.bulk(resources)));
   }
 
   private static void choose(Page page, String question, String words) {
     Locator list = page.getByLabel(question);
-    list.selectOption(list.locator("option").filter(new Locator.FilterOptions().setHasText(words)).getAttribute("value"));
+    list.selectOption(
+        list.locator("option")
+            .filter(new Locator.FilterOptions().setHasText(words))
+            .getAttribute("value"));
   }
 
   @Test
@@ -54,12 +65,16 @@ class FhirPagesIT extends InBrowser {
     upload(page, resources());
     assertThat(page.locator("#steps")).containsText("Systolic blood pressure (6)");
     inspect(page, "fhir-questions");
+    // A screenshot leaves an empty style on each text box, which htmx would copy against the
+    // policy.
+    page.getByLabel("Look for codes").evaluate("box => box.removeAttribute('style')");
     page.getByLabel("Look for codes").fill("E11*");
     press(page, "Continue");
     choose(page, "What enrols a patient?", "Condition: E11* — 6 in the file");
     choose(page, "Covariate 2", "Systolic blood pressure");
     press(page, "Continue");
-    assertThat(page.locator("#reading")).containsText("6 patients, 3 deaths, followed for 10 to 60 days (median 35).");
+    assertThat(page.locator("#reading"))
+        .containsText("6 patients, 3 deaths, followed for 10 to 60 days (median 35).");
     assertThat(page.locator("#reading")).containsText("who were not enrolled: 1.");
     inspect(page, "fhir-read-back");
     button(page, "Create the cohort and import").click();
@@ -67,7 +82,12 @@ class FhirPagesIT extends InBrowser {
     assertThat(page.locator(".reading")).containsText("3");
     Client cohort = demo.admin().cohort("fhir-diabetes");
     org.assertj.core.api.Assertions.assertThat(
-            cohort.read("analyses/kaplan-meier?times=10,30,50").at("/groups/0/table").valueStream().mapToDouble(row -> row.get("estimate").asDouble()).toArray())
+            cohort
+                .read("analyses/kaplan-meier?times=10,30,50")
+                .at("/groups/0/table")
+                .valueStream()
+                .mapToDouble(row -> row.get("estimate").asDouble())
+                .toArray())
         .containsExactly(new double[] {5 / 6.0, 5 / 8.0, 5 / 16.0}, within(1e-12));
 
     Page next = signIn("admin", "pt-BR");

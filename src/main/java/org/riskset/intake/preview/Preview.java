@@ -1,9 +1,5 @@
 package org.riskset.intake.preview;
 
-import org.riskset.intake.fhir.propose.CodeSurvey;
-import org.riskset.intake.fhir.resource.FhirExport;
-import org.riskset.intake.fhir.propose.FhirProposal;
-
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -25,6 +21,9 @@ import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.column.DateDoubt;
 import org.riskset.format.table.Sheet;
 import org.riskset.intake.fhir.mapping.FhirMapping;
+import org.riskset.intake.fhir.propose.CodeSurvey;
+import org.riskset.intake.fhir.propose.FhirProposal;
+import org.riskset.intake.fhir.resource.FhirExport;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.FileProfile;
@@ -52,20 +51,23 @@ public final class Preview {
   final Interview interview;
   final CohortPlan cohort;
   private final Path path;
-private final String fileName;
+  private final String fileName;
   private final RedcapProject redcap;
   private final ObjectNode format;
   private @Nullable Proposal proposal;
   private @Nullable FhirProposal fhir;
-private @Nullable Unreadable undecodable;
+  private @Nullable Unreadable undecodable;
   private @Nullable ImportReport trial;
 
-  private Preview(Path path, String fileName,
+  private Preview(
+      Path path,
+      String fileName,
       @Nullable Path dictionary,
       ObjectNode format,
       CohortPlan cohort,
       Map<String, String> answers) {
-    this.path = path; this.fileName = fileName;
+    this.path = path;
+    this.fileName = fileName;
     redcap = new RedcapProject(dictionary);
     this.format = format.deepCopy();
     this.cohort = cohort;
@@ -78,14 +80,20 @@ private @Nullable Unreadable undecodable;
    *
    * @param dictionary REDCap's data dictionary for the file, if there is one
    */
-  public static Preview forNewCohort(Path file, String fileName,
+  public static Preview forNewCohort(
+      Path file,
+      String fileName,
       @Nullable Path dictionary,
       CohortPlan cohort,
       JsonNode format,
       Map<String, String> answers) {
     var unused = Fields.nested(format, "format"); // refuses what is not an object
     Preview preview = new Preview(file, fileName, dictionary, (ObjectNode) format, cohort, answers);
-    if (FhirExport.recognises(file)) { preview.readFhir(List.of()); } else { preview.read(null); }
+    if (FhirExport.recognises(file)) {
+      preview.readFhir(List.of());
+    } else {
+      preview.read(null);
+    }
     preview.tryOut();
     return preview;
   }
@@ -94,23 +102,42 @@ private @Nullable Unreadable undecodable;
    * Previews a file for an existing cohort, and offers its latest earlier mapping that fits the
    * file.
    */
-  public static Preview forCohort(Path file, String fileName,
+  public static Preview forCohort(
+      Path file,
+      String fileName,
       @Nullable Path dictionary,
       CohortPlan.Existing cohort,
       List<ObjectNode> earlier,
       Map<String, String> answers) {
-    Preview preview = new Preview(file, fileName, dictionary, Json.object(), new CohortPlan(cohort), answers);
-    if (FhirExport.recognises(file)) { preview.readFhir(earlier); } else { preview.read(preview.chooseEarlier(earlier)); }
+    Preview preview =
+        new Preview(file, fileName, dictionary, Json.object(), new CohortPlan(cohort), answers);
+    if (FhirExport.recognises(file)) {
+      preview.readFhir(earlier);
+    } else {
+      preview.read(preview.chooseEarlier(earlier));
+    }
     return preview;
   }
 
-  public static Preview forNewCohort(Path file, @Nullable Path dictionary, CohortPlan cohort, JsonNode format, Map<String, String> answers) {
-return forNewCohort(file, file.getFileName().toString(), dictionary, cohort, format, answers); }
+  public static Preview forNewCohort(
+      Path file,
+      @Nullable Path dictionary,
+      CohortPlan cohort,
+      JsonNode format,
+      Map<String, String> answers) {
+    return forNewCohort(file, file.getFileName().toString(), dictionary, cohort, format, answers);
+  }
 
-public static Preview forCohort(Path file, @Nullable Path dictionary, CohortPlan.Existing cohort, List<ObjectNode> earlier, Map<String, String> answers) {
-return forCohort(file, file.getFileName().toString(), dictionary, cohort, earlier, answers); }
+  public static Preview forCohort(
+      Path file,
+      @Nullable Path dictionary,
+      CohortPlan.Existing cohort,
+      List<ObjectNode> earlier,
+      Map<String, String> answers) {
+    return forCohort(file, file.getFileName().toString(), dictionary, cohort, earlier, answers);
+  }
 
-/** Copies a stored mapping without the settings that applied only to its own file. */
+  /** Copies a stored mapping without the settings that applied only to its own file. */
   public static ObjectNode reusable(JsonNode stored) {
     ObjectNode mapping = stored.deepCopy();
     mapping.remove("newIds");
@@ -128,26 +155,42 @@ return forCohort(file, file.getFileName().toString(), dictionary, cohort, earlie
           .withObjectProperty("format")
           .remove("sheet"); // the next workbook may have more sheets
       if (!FhirMapping.isOne(mapping) && tried.add(mapping) && fits(mapping)) {
-        return isKept(Message.of("Are the columns to be matched as in an earlier import?")) ? mapping : null;
+        return isKept(Message.of("Are the columns to be matched as in an earlier import?"))
+            ? mapping
+            : null;
       }
     }
     return null;
   }
 
   /** Any FHIR mapping fits any export, so the latest is offered. */
-private void readFhir(List<ObjectNode> earlier) {
-ObjectNode kept = earlier.stream().filter(FhirMapping::isOne).reduce((one, later) -> later).map(Preview::reusable).filter(mapping -> isKept(Message.of("Are the resources to be chosen as in the last FHIR import?"))).orElse(null);
-try {
-fhir = new FhirProposal(new CodeSurvey(path, fileName), kept, format, cohort, interview);
-} catch (Unreadable fault) { throw Importer.refusal(fault); }
-}
+  private void readFhir(List<ObjectNode> earlier) {
+    ObjectNode kept =
+        earlier.stream()
+            .filter(FhirMapping::isOne)
+            .reduce((one, later) -> later)
+            .map(Preview::reusable)
+            .filter(
+                mapping ->
+                    isKept(
+                        Message.of("Are the resources to be chosen as in the last FHIR import?")))
+            .orElse(null);
+    try {
+      fhir = new FhirProposal(new CodeSurvey(path, fileName), kept, format, cohort, interview);
+    } catch (Unreadable fault) {
+      throw Importer.refusal(fault);
+    }
+  }
 
-private boolean isKept(Message whether) {
-List<Choice> choices = List.of(Choice.of("true", Message.of("Yes")), Choice.of("false", Message.of("No: match them afresh")));
-return "true".equals(interview.decide(Question.of("earlier", whether, choices), "true"));
-}
+  private boolean isKept(Message whether) {
+    List<Choice> choices =
+        List.of(
+            Choice.of("true", Message.of("Yes")),
+            Choice.of("false", Message.of("No: match them afresh")));
+    return "true".equals(interview.decide(Question.of("earlier", whether, choices), "true"));
+  }
 
-private boolean fits(ObjectNode stored) {
+  private boolean fits(ObjectNode stored) {
     Mapping mapping = Mapping.read(stored);
     try {
       List<String> names = mapping.columnNames();
@@ -256,9 +299,13 @@ private boolean fits(ObjectNode stored) {
   }
 
   /** Returns the question whose answer would fix a cause, if there is one. */
-  public Optional<Question> remedy(Causes.Cause cause) { return fhir != null ? fhir.remedy(cause) : proposal()
-        .flatMap(
-            made -> new Remedies(made.file(), made.mapping(), cohort, interview).question(cause));
+  public Optional<Question> remedy(Causes.Cause cause) {
+    return fhir != null
+        ? fhir.remedy(cause)
+        : proposal()
+            .flatMap(
+                made ->
+                    new Remedies(made.file(), made.mapping(), cohort, interview).question(cause));
   }
 
   public Interview interview() {
@@ -266,12 +313,16 @@ private boolean fits(ObjectNode stored) {
   }
 
   /** Present if the file is FHIR. */
-public Optional<FhirProposal> fhir() { return Optional.ofNullable(fhir); }
+  public Optional<FhirProposal> fhir() {
+    return Optional.ofNullable(fhir);
+  }
 
-/** What the proposal has to say, besides the notes of a dry run. */
-public List<Message> notes() { return fhir != null ? fhir.notes() : proposal == null ? List.of() : proposal.notes(); }
+  /** What the proposal has to say, besides the notes of a dry run. */
+  public List<Message> notes() {
+    return fhir != null ? fhir.notes() : proposal == null ? List.of() : proposal.notes();
+  }
 
-/** Empty if the file is FHIR, or while it cannot be decoded. */
+  /** Empty if the file is FHIR, or while it cannot be decoded. */
   public Optional<Proposal> proposal() {
     return Optional.ofNullable(proposal);
   }

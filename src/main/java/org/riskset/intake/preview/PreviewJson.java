@@ -1,9 +1,5 @@
 package org.riskset.intake.preview;
 
-import org.riskset.intake.fhir.propose.CodeCount;
-import org.riskset.intake.fhir.propose.CodeSurvey;
-import org.riskset.intake.fhir.propose.FhirProposal;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +10,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.format.Line;
+import org.riskset.intake.fhir.propose.CodeCount;
+import org.riskset.intake.fhir.propose.CodeSurvey;
+import org.riskset.intake.fhir.propose.FhirProposal;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.propose.Proposal;
@@ -32,7 +31,7 @@ record PreviewJson(
     List<List<String>> rows,
     List<Contents> contents,
     List<String> sheets,
-@JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Resources> resources,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Resources> resources,
     JsonNode definition,
     JsonNode mapping,
     List<Asked> questions,
@@ -51,20 +50,27 @@ record PreviewJson(
   }
 
   /** The resources of one type, and their commonest codes. */
-record Resources(String resource, int count, List<Code> codes) {
-static Resources of(String type, int count, CodeSurvey survey) {
-return new Resources(type, count, survey.codes(type).stream().limit(FhirProposal.MOST_LISTED).map(Code::of).toList());
-}
-}
+  record Resources(String resource, int count, List<Code> codes) {
+    static Resources of(String type, int count, CodeSurvey survey) {
+      return new Resources(
+          type,
+          count,
+          survey.codes(type).stream().limit(FhirProposal.MOST_LISTED).map(Code::of).toList());
+    }
+  }
 
-/** A code as a mapping writes it, and the commonest unit of its numbers if it has any. */
-record Code(String code, String display, int count, @Nullable String unit) {
-static Code of(CodeCount found) {
-return new Code(found.coding().token(), found.coding().display(), found.count(), found.unit().isEmpty() ? null : found.unit());
-}
-}
+  /** A code as a mapping writes it, and the commonest unit of its numbers if it has any. */
+  record Code(String code, String display, int count, @Nullable String unit) {
+    static Code of(CodeCount found) {
+      return new Code(
+          found.coding().token(),
+          found.coding().display(),
+          found.count(),
+          found.unit().isEmpty() ? null : found.unit());
+    }
+  }
 
-/** A value, and the number of rows that have it. */
+  /** A value, and the number of rows that have it. */
   record ValueCount(String value, int rows) {
     /** Lists a column's values, or none if it has too many. */
     static List<ValueCount> of(Column column) {
@@ -145,20 +151,43 @@ return new Code(found.coding().token(), found.coding().display(), found.count(),
   }
 
   static PreviewJson of(Preview preview) {
-return preview.fhir().map(fhir -> ofFhir(preview, fhir.survey())).orElseGet(() -> ofTable(preview));
-}
+    return preview
+        .fhir()
+        .map(fhir -> ofFhir(preview, fhir.survey()))
+        .orElseGet(() -> ofTable(preview));
+  }
 
-private static List<Asked> asked(Preview preview, boolean open) {
-return preview.interview.decisions().stream().filter(decision -> decision.isOpen() == open).map(Asked::of).toList();
-}
+  private static List<Asked> asked(Preview preview, boolean open) {
+    return preview.interview.decisions().stream()
+        .filter(decision -> decision.isOpen() == open)
+        .map(Asked::of)
+        .toList();
+  }
 
-private static PreviewJson ofFhir(Preview preview, CodeSurvey survey) {
-List<Resources> resources = survey.export().counts().entrySet().stream().map(type -> Resources.of(type.getKey(), type.getValue(), survey)).toList();
-return new PreviewJson(survey.export().resources(), List.of(), List.of(), List.of(), List.of(), resources, preview.cohort.json(), preview.mapping(), asked(preview, true), asked(preview, false), List.of(),
-Stream.concat(survey.export().notes().stream(), preview.notes().stream()).map(Message::toString).toList(), preview.trial().map(Trial::of).orElse(null));
-}
+  private static PreviewJson ofFhir(Preview preview, CodeSurvey survey) {
+    List<Resources> resources =
+        survey.export().counts().entrySet().stream()
+            .map(type -> Resources.of(type.getKey(), type.getValue(), survey))
+            .toList();
+    return new PreviewJson(
+        survey.export().resources(),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        resources,
+        preview.cohort.json(),
+        preview.mapping(),
+        asked(preview, true),
+        asked(preview, false),
+        List.of(),
+        Stream.concat(survey.export().notes().stream(), preview.notes().stream())
+            .map(Message::toString)
+            .toList(),
+        preview.trial().map(Trial::of).orElse(null));
+  }
 
-private static PreviewJson ofTable(Preview preview) {
+  private static PreviewJson ofTable(Preview preview) {
     Proposal proposal = preview.proposal().orElseThrow(preview::undecodable);
     FileProfile file = proposal.file();
     return new PreviewJson(
@@ -166,10 +195,12 @@ private static PreviewJson ofTable(Preview preview) {
         file.sheet().columns(),
         file.sample().stream().limit(SHOWN_ROWS).map(line -> cells(file, line)).toList(),
         file.columns().stream().map(Contents::of).toList(),
-        file.sheet().sheets(), null,
+        file.sheet().sheets(),
+        null,
         preview.cohort.json(),
         proposal.mapping(),
-        asked(preview, true), asked(preview, false),
+        asked(preview, true),
+        asked(preview, false),
         proposal.unused().entrySet().stream()
             .map(entry -> new Unused(entry.getKey().name(), entry.getValue().toString()))
             .toList(),

@@ -1,7 +1,5 @@
 package org.riskset.web.intake;
 
-import org.riskset.intake.fhir.propose.FhirProposal;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -18,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
+import org.riskset.intake.fhir.propose.FhirProposal;
 import org.riskset.intake.preview.Preview;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.propose.Proposal;
@@ -48,7 +47,7 @@ import org.riskset.web.shared.Field;
  */
 public record FileReview(
     @Nullable FormattedTable sample,
-@Nullable FhirReview fhir,
+    @Nullable FhirReview fhir,
     List<List<Field>> questions,
     List<Field> decisions,
     @Nullable FormattedTable unused,
@@ -99,7 +98,8 @@ public record FileReview(
     List<Interview.Decision> decisions =
         preview.interview().decisions().stream()
             .filter(decision -> !inPlace.contains(decision.question().id()))
-.filter(decision -> preview.fhir().isEmpty() || !FhirProposal.defines(decision.question()))
+            .filter(
+                decision -> preview.fhir().isEmpty() || !FhirProposal.defines(decision.question()))
             .toList();
     List<Question> open =
         decisions.stream()
@@ -111,7 +111,10 @@ public record FileReview(
     List<Question> first = open.stream().filter(FormatQuestions::isOne).toList();
     return new FileReview(
         preview.proposal().map(proposal -> sample(proposal.file(), language)).orElse(null),
-preview.fhir().map(fhir -> FhirReview.of(fhir, preview.interview(), fields, language)).orElse(null),
+        preview
+            .fhir()
+            .map(fhir -> FhirReview.of(fhir, preview.interview(), fields, language))
+            .orElse(null),
         (first.isEmpty() ? open : first).stream().limit(MOST_FIELDS / 2).map(fields::open).toList(),
         IntStream.range(0, decisions.size())
             .filter(
@@ -219,7 +222,10 @@ preview.fhir().map(fhir -> FhirReview.of(fhir, preview.interview(), fields, lang
         readBack == null
             ? List.of()
             : readBack.examples().stream()
-                .map(example -> example(readBack.definition(), example, language))
+                .map(
+                    example ->
+                        example(
+                            readBack.definition(), example, preview.fhir().isPresent(), language))
                 .toList(),
         causes,
         problems.causes().size() - causes.size(),
@@ -259,10 +265,14 @@ preview.fhir().map(fhir -> FhirReview.of(fhir, preview.interview(), fields, lang
             outcome, language.number(median), language.word(Words.of(definition.unit())));
   }
 
+  /** A table's columns have the file's own names. Those shown for FHIR are ours, and translated. */
   private static Example example(
-      Definition definition, ReadBack.Example example, Language language) {
+      Definition definition, ReadBack.Example example, boolean fhir, Language language) {
     List<String> columns =
-        Stream.concat(Stream.of(language.word("row")), example.columns().stream()).toList();
+        Stream.concat(
+                Stream.of(language.word("row")),
+                example.columns().stream().map(name -> fhir ? language.word("fhir " + name) : name))
+            .toList();
     List<List<String>> rows =
         example.rows().stream()
             .map(row -> Stream.concat(Stream.of("" + row.number()), row.cells().stream()).toList())

@@ -151,7 +151,8 @@ public class ImportPages {
             head.definition(),
             cohorts.size(head.id()).patients() > 0,
             request.caller().may(Permission.MANAGE_COHORT));
-    return Preview.forCohort(sent.file(), sent.fileName(), sent.dictionary(), cohort, earlier, sent.answers());
+    return Preview.forCohort(
+        sent.file(), sent.fileName(), sent.dictionary(), cohort, earlier, sent.answers());
   }
 
   /** First amends the cohort with any levels that the answers add, since the dry run needs them. */
@@ -212,7 +213,8 @@ public class ImportPages {
     Stream.of("id", "name", "timeZone")
         .filter(field -> sent.form.has(NEW + field))
         .forEach(field -> cohort.propose(field, sent.form.text(NEW + field)));
-    return Preview.forNewCohort(sent.file(), sent.fileName(), sent.dictionary(), cohort, Json.object(), answers);
+    return Preview.forNewCohort(
+        sent.file(), sent.fileName(), sent.dictionary(), cohort, Json.object(), answers);
   }
 
   private Response create(ImportForm sent, Preview preview) {

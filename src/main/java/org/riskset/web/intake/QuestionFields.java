@@ -109,19 +109,26 @@ final class QuestionFields {
   }
 
   /** Builds one list for a question, whether it is open or decided. */
-Field list(Interview.Decision decision) {
-if (!decision.isOpen()) { return decided(decision); }
-Question question = decision.question();
-List<Field.Choice> choices = question.choices().stream().map(choice -> choice(choice, choice.value())).toList();
-return field(ANSWER + key(question), question.message(), "").as("select", Field.Choice.optional(language.say(Message.of("Choose…")), choices));
-}
+  Field list(Interview.Decision decision) {
+    if (!decision.isOpen()) {
+      return decided(decision);
+    }
+    Question question = decision.question();
+    List<Field.Choice> choices =
+        question.choices().stream().map(choice -> choice(choice, choice.value())).toList();
+    return field(ANSWER + key(question), question.message(), "")
+        .as("select", Field.Choice.optional(language.say(Message.of("Choose…")), choices));
+  }
 
-/** Builds a box for a question whose answer is any text. */
-Field text(Interview.Decision decision) {
-return field(ANSWER + key(decision.question()), decision.question().message(), requireNonNull(decision.answer()));
-}
+  /** Builds a box for a question whose answer is any text. */
+  Field text(Interview.Decision decision) {
+    return field(
+        ANSWER + key(decision.question()),
+        decision.question().message(),
+        requireNonNull(decision.answer()));
+  }
 
-private Field field(String name, Message label, String value) {
+  private Field field(String name, Message label, String value) {
     return new Field(name, language.say(label), "text", List.of(value), List.of(), "", "");
   }
 

@@ -1,21 +1,20 @@
 package org.riskset.intake.fhir;
 
-import java.io.ByteArrayOutputStream;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import org.riskset.json.Json;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.OutputStream;
-import java.util.TreeMap;
-import java.io.UncheckedIOException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.riskset.json.Json;
 
 /** Writes synthetic FHIR resources and exports. Single quotes stand for double ones. */
 public final class Fhir {
@@ -55,7 +54,8 @@ public final class Fhir {
   }
 
   public static String concept(String system, String code) {
-    return "{'coding': [{'system': '%s', 'code': '%s', 'display': 'Name of %s'}]}".formatted(system, code, code);
+    return "{'coding': [{'system': '%s', 'code': '%s', 'display': 'Name of %s'}]}"
+        .formatted(system, code, code);
   }
 
   public static String patient(String id, String fields) {
@@ -63,27 +63,47 @@ public final class Fhir {
   }
 
   public static String of(String patient, String type, String fields) {
-    return with("{'resourceType': '%s', 'subject': {'reference': 'Patient/%s'}}".formatted(type, patient), fields);
+    return with(
+        "{'resourceType': '%s', 'subject': {'reference': 'Patient/%s'}}".formatted(type, patient),
+        fields);
   }
 
   public static String condition(String patient, String code, String at) {
-    return of(patient, "Condition", "'code': %s, 'onsetDateTime': '%s'".formatted(concept(ICD, code), at));
+    return of(
+        patient,
+        "Condition",
+        "'code': %s, 'onsetDateTime': '%s'".formatted(concept(ICD, code), at));
   }
 
   public static String encounter(String patient, String at) {
-    return of(patient, "Encounter", "'status': 'finished', 'period': {'start': '%s'}".formatted(at));
+    return of(
+        patient, "Encounter", "'status': 'finished', 'period': {'start': '%s'}".formatted(at));
   }
 
   public static String observation(String patient, String code, String at, String value) {
-    return with(of(patient, "Observation", "'status': 'final', 'code': %s, 'effectiveDateTime': '%s'".formatted(concept(LOINC, code), at)), value);
+    return with(
+        of(
+            patient,
+            "Observation",
+            "'status': 'final', 'code': %s, 'effectiveDateTime': '%s'"
+                .formatted(concept(LOINC, code), at)),
+        value);
   }
 
   public static String systolic(String patient, String at, int value) {
-    return observation(patient, "8480-6", at, "'valueQuantity': {'value': %s, 'unit': 'mmHg', 'code': 'mm[Hg]'}".formatted(value));
+    return observation(
+        patient,
+        "8480-6",
+        at,
+        "'valueQuantity': {'value': %s, 'unit': 'mmHg', 'code': 'mm[Hg]'}".formatted(value));
   }
 
   public static String statin(String patient, String at) {
-    return of(patient, "MedicationRequest", "'status': 'active', 'intent': 'order', 'authoredOn': '%s', 'medicationCodeableConcept': %s".formatted(at, concept("atc", "C10AA01")));
+    return of(
+        patient,
+        "MedicationRequest",
+        "'status': 'active', 'intent': 'order', 'authoredOn': '%s', 'medicationCodeableConcept': %s"
+            .formatted(at, concept("atc", "C10AA01")));
   }
 
   public static byte[] ndjson(List<String> resources) {
@@ -124,9 +144,11 @@ public final class Fhir {
 
   /** A Bulk Data export: a file for each type, and a log. */
   public static byte[] bulk(List<String> resources) {
-    Map<String, byte[]> files = new TreeMap<>(Map.of("log.ndjson", ndjson(List.of("{'eventId': 'kickoff'}"))));
+    Map<String, byte[]> files =
+        new TreeMap<>(Map.of("log.ndjson", ndjson(List.of("{'eventId': 'kickoff'}"))));
     resources.stream()
-        .collect(Collectors.groupingBy(resource -> Json.parse(resource).get("resourceType").asText()))
+        .collect(
+            Collectors.groupingBy(resource -> Json.parse(resource).get("resourceType").asText()))
         .forEach((type, some) -> files.put(type + ".ndjson", ndjson(some)));
     return zip(files);
   }

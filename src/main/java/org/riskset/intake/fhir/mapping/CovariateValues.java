@@ -34,6 +34,8 @@ public final class CovariateValues {
   private final RecordedCovariate covariate;
   private final Use.Values given;
   private final List<String> levels;
+  private final Value from;
+  private final Value to;
   private final Map<String, Value> meanings = new HashMap<>();
 
   /** The levels, by the folded spelling of their names and labels. An ambiguous one has several. */
@@ -59,18 +61,22 @@ public final class CovariateValues {
         .meanings()
         .forEach(
             (code, text) -> meanings.put(code, text.isEmpty() ? Value.UNKNOWN : literal(text)));
-    if (use.kind() == Use.Kind.SWITCH && from().equals(to())) {
+    boolean switches = use.kind() == Use.Kind.SWITCH;
+    from = switches ? literal(given.from()) : Value.UNKNOWN;
+    to = switches ? literal(given.to()) : Value.UNKNOWN;
+    if (switches && from.equals(to)) {
       throw Refusal.invalid(
           "from and to are the same for %s. Give each its own value.", use.name());
     }
   }
 
+  /** A switch's value before its first match. */
   public Value from() {
-    return literal(given.from());
+    return from;
   }
 
   public Value to() {
-    return literal(given.to());
+    return to;
   }
 
   private boolean isNumber() {
@@ -95,7 +101,9 @@ public final class CovariateValues {
     List<String> spellings =
         reading.kind() == ResourceValue.Kind.NUMBER ? List.of(reading.text()) : reading.spellings();
     List<Value> meant =
-        spellings.stream().map(meanings::get).filter(Objects::nonNull).distinct().toList();
+        meanings.isEmpty()
+            ? List.of()
+            : spellings.stream().map(meanings::get).filter(Objects::nonNull).distinct().toList();
     if (meant.size() > 1) {
       throw Refusal.invalid("Its codes have different meanings under the covariate's values.");
     }
@@ -110,7 +118,8 @@ public final class CovariateValues {
 
   private Value number(ResourceValue reading, String unit) {
     String text = reading.text();
-    String digits = text.replaceFirst("^[<>]=?", "");
+    String digits =
+        text.startsWith("<") || text.startsWith(">") ? text.replaceFirst("^.=?", "") : text;
     OptionalDouble number = Numbers.parse(digits);
     if (reading.kind() != ResourceValue.Kind.NUMBER || number.isEmpty()) {
       throw new BadCell(

@@ -26,16 +26,22 @@ public record Selector(ResourceType type, List<Code> codes) {
             "%s cannot be %s. Write system|code, as in http://loinc.org|8480-6. A * at the end matches every code that starts so.",
             path, quote(token));
       }
-      return of(token); }
+      return of(token);
+    }
 
-public static boolean isToken(String text) { return text.matches("[^|*]*\\|([^*]+\\*?|\\*)"); }
+    public static boolean isToken(String text) {
+      return text.matches("[^|*]*\\|([^*]+\\*?|\\*)");
+    }
 
-/** Reads {@code system|code}. The text must have a bar. */
-public static Code of(String token) {
-int bar = token.indexOf('|');
-boolean isPrefix = token.endsWith("*");
-return new Code(token.substring(0, bar), token.substring(bar + 1, token.length() - (isPrefix ? 1 : 0)), isPrefix);
-}
+    /** Reads {@code system|code}. The text must have a bar. */
+    public static Code of(String token) {
+      int bar = token.indexOf('|');
+      boolean isPrefix = token.endsWith("*");
+      return new Code(
+          token.substring(0, bar),
+          token.substring(bar + 1, token.length() - (isPrefix ? 1 : 0)),
+          isPrefix);
+    }
 
     public boolean matches(Coding coding) {
       return (isPrefix ? coding.code().startsWith(code) : coding.code().equals(code))

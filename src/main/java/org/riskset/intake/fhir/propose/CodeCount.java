@@ -1,16 +1,14 @@
 package org.riskset.intake.fhir.propose;
 
-import org.riskset.intake.question.CohortPlan;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.riskset.intake.result.Problem;
-import org.riskset.intake.fhir.mapping.ResourceValue;
 import java.util.TreeMap;
-
-import java.util.List;
+import org.riskset.intake.fhir.mapping.ResourceValue;
 import org.riskset.intake.fhir.resource.Coding;
+import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.result.Problem;
 
 /** How often a code, or a Patient's field, occurs in a file, and the values that come with it. */
 public final class CodeCount {
@@ -28,7 +26,11 @@ public final class CodeCount {
   private boolean manyWords;
 
   CodeCount(Coding coding) {
-    this.coding = new Coding(coding.system(), coding.code(), Problem.shortened(coding.display()).replaceAll("\\p{Cc}", " ").strip());
+    this.coding =
+        new Coding(
+            coding.system(),
+            coding.code(),
+            Problem.shortened(coding.display()).replaceAll("\\p{Cc}", " ").strip());
   }
 
   void add(int resources) {
@@ -46,7 +48,10 @@ public final class CodeCount {
       String spelling = value.spellings().get(0);
       words.putIfAbsent(spelling, value.text());
       wordCounts.merge(spelling, 1, Integer::sum);
-      manyWords = words.size() > MOST_VALUES || !CohortPlan.isLine(spelling) || !CohortPlan.isLine(value.text());
+      manyWords =
+          words.size() > MOST_VALUES
+              || !CohortPlan.isLine(spelling)
+              || !CohortPlan.isLine(value.text());
       if (manyWords) {
         words.clear();
         wordCounts.clear();
@@ -56,7 +61,11 @@ public final class CodeCount {
 
   /** The characters that it holds, with an allowance for each object. */
   int size() {
-    return 400 + coding.system().length() + coding.code().length() + coding.display().length() + 500 * (units.size() + words.size());
+    return 400
+        + coding.system().length()
+        + coding.code().length()
+        + coding.display().length()
+        + 500 * (units.size() + words.size());
   }
 
   public Coding coding() {
@@ -80,7 +89,8 @@ public final class CodeCount {
   /** The commonest unit of its numbers, or a blank. */
   public String unit() {
     return units.entrySet().stream()
-        .max(Map.Entry.<String, Integer>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .max(
+            Map.Entry.<String, Integer>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
         .map(Map.Entry::getKey)
         .orElse("");
   }

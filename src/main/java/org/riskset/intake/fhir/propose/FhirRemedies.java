@@ -1,21 +1,20 @@
 package org.riskset.intake.fhir.propose;
-import org.riskset.intake.question.Question;
 
-import org.riskset.intake.result.Causes;
-import org.riskset.intake.question.CohortPlan;
-import org.riskset.intake.question.FormatQuestions;
-import org.riskset.intake.question.Interview;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import org.riskset.base.Message;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import org.riskset.intake.question.Remedies;
-import org.riskset.format.Remedy;
 import static java.util.Objects.requireNonNullElse;
 import static org.riskset.base.Message.quote;
 
-import java.util.List;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
+import java.util.Optional;
+import org.riskset.base.Message;
+import org.riskset.format.Remedy;
+import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.FormatQuestions;
+import org.riskset.intake.question.Interview;
+import org.riskset.intake.question.Question;
+import org.riskset.intake.question.Remedies;
+import org.riskset.intake.result.Causes;
 
 /** Turns a FHIR file's problems into questions, and applies their answers to its mapping. */
 final class FhirRemedies {
@@ -41,7 +40,8 @@ final class FhirRemedies {
           case PARTIAL_DATES -> Optional.of(FormatQuestions.settled(remedy));
           case NEW_IDS -> Optional.of(Remedies.newIds());
           case LIMITS -> Optional.of(Remedies.limits(covariate));
-          case LEVEL, MISSING -> Optional.ofNullable(cause.value()).map(value -> value(covariate, value));
+          case LEVEL, MISSING ->
+              Optional.ofNullable(cause.value()).map(value -> value(covariate, value));
           default -> Optional.empty();
         };
   }
@@ -61,15 +61,18 @@ final class FhirRemedies {
   }
 
   void apply() {
-    answered(Remedies.newIds()).filter("true"::equals).ifPresent(yes -> mapping.put("newIds", true));
+    answered(Remedies.newIds())
+        .filter("true"::equals)
+        .ifPresent(yes -> mapping.put("newIds", true));
     for (Map.Entry<String, JsonNode> covariate : mapping.path(COVARIATES).properties()) {
       String name = covariate.getKey();
       ObjectNode source = (ObjectNode) covariate.getValue();
       answered(Remedies.limits(name)).ifPresent(limits -> source.put("limits", limits));
       for (String value : interview.answeredAfter("value:" + name + ":")) {
         // Once the level has been added, the answer needs no further action.
-if (!cohort.levels(name).contains(value)) {
-answered(value(name, value)).ifPresent(answer -> apply(name, source, value, answer)); }
+        if (!cohort.levels(name).contains(value)) {
+          answered(value(name, value)).ifPresent(answer -> apply(name, source, value, answer));
+        }
       }
     }
   }

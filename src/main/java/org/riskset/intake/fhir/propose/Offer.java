@@ -1,18 +1,17 @@
 package org.riskset.intake.fhir.propose;
 
-import java.util.stream.Collectors;
-import org.riskset.json.Json;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.riskset.base.Message;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.riskset.intake.result.Problem;
-import org.riskset.intake.fhir.resource.ResourceType;
-import org.riskset.format.Spelling;
-
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.riskset.base.Message;
+import org.riskset.format.Spelling;
+import org.riskset.intake.fhir.resource.ResourceType;
 import org.riskset.intake.question.Question.Choice;
+import org.riskset.intake.result.Problem;
+import org.riskset.json.Json;
 
 /**
  * Some resources that can be chosen as the entry, an outcome or a covariate. As an answer it is a
@@ -37,26 +36,35 @@ record Offer(ResourceType type, List<String> tokens, List<CodeCount> found, int 
   }
 
   private String codes() {
-    return tokens.stream().map(token -> token.substring(token.indexOf('|') + 1)).collect(Collectors.joining(", "));
+    return tokens.stream()
+        .map(token -> token.substring(token.indexOf('|') + 1))
+        .collect(Collectors.joining(", "));
   }
 
   /** A label for the outcome or the covariate, without SNOMED's tag such as "(disorder)". */
   String title() {
-    String title = tokens.isEmpty() ? type.toString() : isOneCode() ? found.get(0).title() : codes();
-    return Problem.shortened(title.replaceFirst(" \\((disorder|finding|procedure|situation|event|observable entity|regime/therapy)\\)$", ""));
+    String title =
+        tokens.isEmpty() ? type.toString() : isOneCode() ? found.get(0).title() : codes();
+    return Problem.shortened(
+        title.replaceFirst(
+            " \\((disorder|finding|procedure|situation|event|observable entity|regime/therapy)\\)$",
+            ""));
   }
 
   /** The first words of the title, as a name for formulas and files. */
   String name() {
     StringBuilder name = new StringBuilder();
-    for (String word : Spelling.fold(title().replaceFirst("(?<=.) \\[.*", "")).split("[^\\p{L}0-9]+", -1)) {
+    for (String word :
+        Spelling.fold(title().replaceFirst("(?<=.) \\[.*", "")).split("[^\\p{L}0-9]+", -1)) {
       if (name.length() > 0 && name.length() + word.length() >= MOST_NAME_LETTERS) {
         break;
       }
       name.append(name.length() == 0 || word.isEmpty() ? "" : "_").append(word);
     }
     // A formula would read a name that starts with a digit as a number.
-    return name.length() > 0 && Character.isLetter(name.charAt(0)) ? name.toString() : type.toString().toLowerCase(Locale.ROOT) + "_" + name;
+    return name.length() > 0 && Character.isLetter(name.charAt(0))
+        ? name.toString()
+        : type.toString().toLowerCase(Locale.ROOT) + "_" + name;
   }
 
   boolean isNumber() {
@@ -66,7 +74,9 @@ record Offer(ResourceType type, List<String> tokens, List<CodeCount> found, int 
   /** The text of each coded value by its spelling, if it is of Observations that have a few. */
   Map<String, String> words() {
     Map<String, String> words = new LinkedHashMap<>();
-    found.stream().filter(code -> !isNumber()).forEach(code -> code.words().forEach(words::putIfAbsent));
+    found.stream()
+        .filter(code -> !isNumber())
+        .forEach(code -> code.words().forEach(words::putIfAbsent));
     return words;
   }
 
@@ -77,7 +87,10 @@ record Offer(ResourceType type, List<String> tokens, List<CodeCount> found, int 
     } else if (tokens.isEmpty()) {
       label = Message.of("%s: any", type);
     } else {
-      label = isOneCode() && !title().equals(codes()) ? Message.of("%s: %s (%s)", type, title(), codes()) : Message.of("%s: %s", type, codes());
+      label =
+          isOneCode() && !title().equals(codes())
+              ? Message.of("%s: %s (%s)", type, title(), codes())
+              : Message.of("%s: %s", type, codes());
     }
     return new Choice(answer(), label, Message.of("%s in the file", count));
   }

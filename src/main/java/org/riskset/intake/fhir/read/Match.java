@@ -20,23 +20,24 @@ import org.riskset.intake.result.Problem;
  * can be sorted on disk, and shown and blamed as a table's row is.
  */
 record Match(Line line) {
-  /** The resource's name, such as {@code Condition/17}. */
-  static final int RESOURCE = 0;
-
-  /** The {@link Use#key}. It is blank for a version of a resource that is no longer selected. */
-  static final int USE = 1;
-
-  static final int CODE = 2;
-  static final int TIME = 3;
-  static final int VALUE = 4;
-  static final int UNIT = 5;
+  static final int TIME = 0;
+  static final int VALUE = 1;
 
   /** The status that keeps it from counting, or a blank. */
-  static final int STATUS = 6;
+  static final int STATUS = 2;
+
+  /** The {@link Use#key}. It is blank for a version of a resource that is no longer selected. */
+  static final int USE = 3;
+
+  static final int UNIT = 4;
+  static final int CODE = 5;
+
+  /** The resource's name, such as {@code Condition/17}. */
+  static final int RESOURCE = 6;
 
   /** The names of the cells that a dry run shows. */
   static final List<String> SHOWN =
-      List.of("resource", "use", "code", "time", "value", "unit", "status");
+      List.of("date", "value", "status", "use", "unit", "code", "resource");
 
   private static final int TYPE = 7;
   private static final int TIME_ELEMENT = 8;
@@ -192,6 +193,11 @@ record Match(Line line) {
         switch (cell) {
           case TIME -> cell(TYPE) + "." + cell(TIME_ELEMENT);
           case VALUE -> cell(USE);
+          case STATUS ->
+              cell(TYPE)
+                  + (isOf(ResourceType.CONDITION)
+                      ? ".verificationStatus"
+                      : isOf(ResourceType.PATIENT) ? ".deceased" : ".status");
           default -> null;
         };
     String value = column == null ? null : printable(cell(cell));

@@ -8,7 +8,10 @@ import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -34,9 +37,13 @@ final class SortedSpill implements AutoCloseable {
   /** A record's array and its place in a list, besides its bytes. */
   private static final int OVERHEAD_BYTES = 24;
 
+  private static final byte[] NO_BYTES = {};
   private static final int READ_BYTES = 1 << 15;
   private static final int WRITE_BYTES = 1 << 18;
   private static final BitSet NOTHING_MERGED = new BitSet();
+
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
   /** A record starts with the length of what it is sorted by: its key, 0xFF, and its order. */
   private static final Comparator<byte[]> BY_KEY =
@@ -64,7 +71,7 @@ final class SortedSpill implements AutoCloseable {
   }
 
   private static int sortedEnd(byte[] record) {
-    return ByteBuffer.wrap(record).getInt(0);
+    return (int) INTS.get(record, 0);
   }
 
   /** Adds a line. Those with the same key are sorted by {@code order}, and then stay as added. */
@@ -89,7 +96,7 @@ final class SortedSpill implements AutoCloseable {
   }
 
   private void put(String text) {
-    byte[] bytes = text.getBytes(UTF_8);
+    byte[] bytes = text.isEmpty() ? NO_BYTES : text.getBytes(UTF_8);
     if (scratch.remaining() < bytes.length + Long.BYTES) {
       scratch = ByteBuffer.allocate(2 * (scratch.capacity() + bytes.length)).put(scratch.flip());
     }

@@ -68,7 +68,11 @@ final class Withdrawals {
 
   private void deny(Recorded recorded, @Nullable String covariate, Match because) {
     facts.denied.add(
-        new FileFacts.Denied(recorded.position(), covariate, because.line(), Match.TIME));
+        new FileFacts.Denied(
+            recorded.position(),
+            covariate,
+            because.line(),
+            because.counts() ? Match.TIME : Match.STATUS));
   }
 
   /** The time of the first recorded entry. The patient must be enrolled. */

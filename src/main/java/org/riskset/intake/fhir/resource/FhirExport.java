@@ -36,6 +36,7 @@ public final class FhirExport {
       Pattern.compile("\\b(" + String.join("|", ResourceType.names()) + ")");
 
   private final ResourceSink sink;
+  private final Relay relay;
   private final ResourceParser parser;
   private final byte[] buffer = new byte[JsonLines.BUFFER_BYTES];
   private final Map<String, Integer> counts = new TreeMap<>();
@@ -52,8 +53,10 @@ public final class FhirExport {
   private int deletions;
   private int pages;
 
-  private FhirExport(Set<ResourceType> types, Set<String> ofPatient, ResourceSink sink) {
+  private FhirExport(
+      Set<ResourceType> types, Set<String> ofPatient, ResourceSink sink, Relay relay) {
     this.sink = sink;
+    this.relay = relay;
     parser = new ResourceParser(types, ofPatient, new Counter());
   }
 
@@ -85,18 +88,21 @@ public final class FhirExport {
    */
   public static FhirExport read(
       Path path, String name, Set<ResourceType> types, Set<String> ofPatient, ResourceSink sink) {
-    FhirExport export = new FhirExport(types, ofPatient, sink);
-    ExportFiles.forEach(
-        path,
-        name,
-        (file, content) -> {
-          export.readFile(file, new JsonLines(content, export.buffer), !file.equals(name));
-          return true;
-        });
-    if (export.resources == 0 && export.counts.isEmpty()) {
-      throw notFhir();
+    try (Relay relay = new Relay()) {
+      FhirExport export = new FhirExport(types, ofPatient, sink, relay);
+      ExportFiles.forEach(
+          path,
+          name,
+          (file, content) -> {
+            export.readFile(file, new JsonLines(content, export.buffer), !file.equals(name));
+            return true;
+          });
+      relay.finish();
+      if (export.counts.isEmpty()) {
+        throw notFhir();
+      }
+      return export;
     }
-    return export;
   }
 
   private static Unreadable notFhir() {
@@ -183,7 +189,7 @@ public final class FhirExport {
               part.line(),
               Message.of("More than %s lines cannot be read. %s", MOST_BROKEN_LINES, why));
     }
-    sink.broken(part, why);
+    relay.add(() -> sink.broken(part, why), parser.kept());
   }
 
   /** Counts what the parser finds, and passes on the resources with those that they contain. */
@@ -210,8 +216,17 @@ public final class FhirExport {
         throw Refusal.tooLarge(
             "A FHIR export has at most %s resources. Split it by patient.", MOST_RESOURCES);
       }
-      sink.resource(resource);
-      resource.contained().forEach(sink::resource);
+      relay.add(
+          () -> {
+            sink.resource(resource);
+            resource.contained().forEach(sink::resource);
+          },
+          parser.kept());
+    }
+
+    @Override
+    public boolean needsDisplays() {
+      return sink.needsDisplays();
     }
 
     private void keepUntyped(Resource object) {
@@ -228,7 +243,7 @@ public final class FhirExport {
     @Override
     public void deleted(String key) {
       deletions++;
-      sink.deleted(key);
+      relay.add(() -> sink.deleted(key), parser.kept());
     }
   }
 

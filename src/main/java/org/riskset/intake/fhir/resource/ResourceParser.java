@@ -55,15 +55,21 @@ final class ResourceParser {
 
   private final Map<String, Set<String>> keptOfType = new HashMap<>();
   private final Set<String> keptOfUnknown = new HashSet<>();
+
+  /** The elements whose displays and texts are kept, besides values. */
+  private final Set<String> displayed;
+
   private final ResourceSink sink;
   private String file = "";
   private int fixedLine;
   private int room;
+  private long total;
   private boolean inBundle;
   private ObjectNode outermost = NODES.objectNode();
 
   ResourceParser(Set<ResourceType> types, Set<String> ofPatient, ResourceSink sink) {
     this.sink = sink;
+    displayed = sink.needsDisplays() ? keptOfUnknown : ofPatient;
     for (ResourceType type : types) {
       keep(type.toString(), Stream.concat(type.elements(), Stream.of("meta", "modifierExtension")));
       if (type.namesMedication()) {
@@ -113,6 +119,11 @@ final class ResourceParser {
     sink.resource(new Resource(resource(parser, outermost), file, line, 0, "", null));
   }
 
+  /** The size of all that has been kept so far, in characters. */
+  long kept() {
+    return total;
+  }
+
   /** Whether the parser stopped after the start of a Bundle's entries. */
   boolean stoppedInBundle() {
     return inBundle;
@@ -143,10 +154,14 @@ final class ResourceParser {
         continue;
       }
       if (name.equals("resourceType")) {
-        set(parser, json, name, element(parser));
+        set(parser, json, name, element(parser, false));
         kept = keptOfType.getOrDefault(json.path(name).asText(), OF_ANY);
       } else if (kept.contains(name) || (name.startsWith(VALUE) && kept.contains(VALUE))) {
-        set(parser, json, name, element(parser));
+        set(
+            parser,
+            json,
+            name,
+            element(parser, displayed.contains(name) || name.startsWith(VALUE)));
       } else if (name.equals("entry")) {
         entries(parser);
       } else if (name.equals("contained")) {
@@ -195,7 +210,7 @@ final class ResourceParser {
         line = line(parser);
         set(parser, entry, name, resource(parser, NODES.objectNode()));
       } else if (filled && (name.equals("fullUrl") || name.equals("request"))) {
-        set(parser, entry, name, element(parser));
+        set(parser, entry, name, element(parser, false));
       } else {
         parser.skipChildren();
       }
@@ -210,16 +225,20 @@ final class ResourceParser {
   }
 
   /** Reads an element. A number keeps its spelling, as text. */
-  private JsonNode element(JsonParser parser) throws IOException {
+  private JsonNode element(JsonParser parser, boolean withDisplays) throws IOException {
     if (parser.isExpectedStartObjectToken()) {
       spend(0);
       ObjectNode object = NODES.objectNode();
       for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-        if (parser.nextToken() == JsonToken.VALUE_NULL || SKIPPED_WITHIN.contains(name)) {
+        boolean unwanted =
+            SKIPPED_WITHIN.contains(name)
+                || (!withDisplays && (name.equals("display") || name.equals("text")));
+        if (parser.nextToken() == JsonToken.VALUE_NULL || unwanted) {
           parser.skipChildren();
         } else {
           room -= name.length();
-          set(parser, object, name, element(parser));
+          total += name.length();
+          set(parser, object, name, element(parser, withDisplays || name.startsWith(VALUE)));
         }
       }
       return object;
@@ -228,7 +247,7 @@ final class ResourceParser {
       spend(0);
       ArrayNode array = NODES.arrayNode();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        array.add(element(parser));
+        array.add(element(parser, withDisplays));
       }
       return array;
     }
@@ -239,6 +258,7 @@ final class ResourceParser {
 
   private void spend(int characters) throws StreamConstraintsException {
     room -= characters + COST_OF_A_VALUE;
+    total += characters + COST_OF_A_VALUE;
     if (room < 0) {
       throw new StreamConstraintsException("The elements that are read are too large");
     }
