@@ -23,9 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.base.Numbers;
 import org.riskset.format.CellType;
 import org.riskset.format.Line;
-import org.riskset.format.Remedy;
 import org.riskset.format.Spelling;
-import org.riskset.format.Unreadable;
 import org.riskset.format.encoding.Encoding;
 
 /**
@@ -112,7 +110,7 @@ final class DbfCells {
     try {
       return Spelling.trim(decoder.decode(bytes).toString());
     } catch (CharacterCodingException undecodable) {
-      throw new Unreadable(row, Encoding.notOf(decoder.charset()).detail(), Remedy.ENCODING);
+      throw Encoding.notOf(decoder.charset(), row);
     }
   }
 
