@@ -54,6 +54,11 @@ public final class UnpackedFile implements AutoCloseable {
     }
   }
 
+  /** For a reader that opens archives itself. */
+  public static UnpackedFile asItIs(Path file) {
+    return new UnpackedFile(file);
+  }
+
   private void unpack(long limit) throws IOException {
     for (Optional<ArchiveFormat> archive = FileFormats.detectArchive(path);
         archive.isPresent();

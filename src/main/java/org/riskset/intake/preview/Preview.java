@@ -20,6 +20,7 @@ import org.riskset.format.Unreadable;
 import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.column.DateDoubt;
 import org.riskset.format.table.Sheet;
+import org.riskset.format.table.UnpackedFile;
 import org.riskset.intake.fhir.mapping.FhirMapping;
 import org.riskset.intake.fhir.propose.CodeSurvey;
 import org.riskset.intake.fhir.propose.FhirProposal;
@@ -88,14 +89,18 @@ public final class Preview {
       JsonNode format,
       Map<String, String> answers) {
     var unused = Fields.nested(format, "format"); // refuses what is not an object
-    Preview preview = new Preview(file, fileName, dictionary, (ObjectNode) format, cohort, answers);
-    if (FhirExport.recognises(file)) {
-      preview.readFhir(List.of());
-    } else {
-      preview.read(null);
+    boolean isFhir = FhirExport.recognises(file);
+    try (UnpackedFile readable = isFhir ? UnpackedFile.asItIs(file) : unpack(file)) {
+      Preview preview =
+          new Preview(readable.path(), fileName, dictionary, (ObjectNode) format, cohort, answers);
+      if (isFhir) {
+        preview.readFhir(List.of());
+      } else {
+        preview.read(null);
+      }
+      preview.tryOut();
+      return preview;
     }
-    preview.tryOut();
-    return preview;
   }
 
   /**
@@ -109,14 +114,32 @@ public final class Preview {
       CohortPlan.Existing cohort,
       List<ObjectNode> earlier,
       Map<String, String> answers) {
-    Preview preview =
-        new Preview(file, fileName, dictionary, Json.object(), new CohortPlan(cohort), answers);
-    if (FhirExport.recognises(file)) {
-      preview.readFhir(earlier);
-    } else {
-      preview.read(preview.chooseEarlier(earlier));
+    boolean isFhir = FhirExport.recognises(file);
+    try (UnpackedFile readable = isFhir ? UnpackedFile.asItIs(file) : unpack(file)) {
+      Preview preview =
+          new Preview(
+              readable.path(),
+              fileName,
+              dictionary,
+              Json.object(),
+              new CohortPlan(cohort),
+              answers);
+      if (isFhir) {
+        preview.readFhir(earlier);
+      } else {
+        preview.read(preview.chooseEarlier(earlier));
+      }
+      return preview;
     }
-    return preview;
+  }
+
+  /** The file is deleted once the preview is made, so nothing may read it later. */
+  private static UnpackedFile unpack(Path file) {
+    try {
+      return UnpackedFile.of(file);
+    } catch (Unreadable fault) {
+      throw Importer.refusal(fault);
+    }
   }
 
   public static Preview forNewCohort(

@@ -93,7 +93,7 @@ public final class FormatQuestions {
     String where = column == null ? "" : column.quoted();
     Message evidence =
         switch (remedy) {
-          case ENCODING -> Message.of("It is neither Unicode nor Windows-1252.");
+          case ENCODING -> Message.of("It could not be told from the text.");
           case DATES ->
               Message.of("The file does not settle it: see %s in %s.", quote(cell), where);
           case SWAPPED_DATES ->
