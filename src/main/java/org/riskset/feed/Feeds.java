@@ -240,6 +240,7 @@ public final class Feeds {
               feeds.pause(filed.key(), retracted.number());
               new FileTable(sql, filed.key()).markRetracted(retracted.number());
               interrupt(sql, filed, Message.of("The feed was paused."));
+              watch.changed();
             });
   }
 

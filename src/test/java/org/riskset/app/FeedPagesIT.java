@@ -74,7 +74,7 @@ class FeedPagesIT extends InBrowser {
     assertThat(wall.locator("#feed-warnings")).isEmpty();
 
     button(admin, "Pause").click();
-    assertThat(admin.locator("main")).containsText("The feed inbox is paused.");
+    assertThat(admin.locator("main")).containsText("The feed \"inbox\" is paused.");
     admin.selectOption("#frequency", "hourly");
     button(admin, "Save").click();
     assertThat(admin.locator("dl")).containsText("Every hour");

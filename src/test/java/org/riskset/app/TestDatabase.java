@@ -1,5 +1,11 @@
 package org.riskset.app;
 
+import org.riskset.source.FhirStandIn;
+import java.util.Objects;
+import org.riskset.source.RedcapStandIn;
+import org.riskset.source.StandIn;
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
@@ -33,6 +39,8 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
   public static final String ADMIN_TOKEN = "admin-token-for-tests-only";
 
   private TestProvider provider;
+  private RedcapStandIn redcap;
+  private FhirStandIn fhir;
   private DataFolder folder;
   private EmbeddedPostgres postgres;
 
@@ -65,10 +73,26 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
       properties.put("riskset.source.inbox.kind", "folder");
       properties.put("riskset.source.inbox.path", folder.path().resolve("inbox").toString());
       properties.put("riskset.source.inbox.quiet-time", "1ms");
+      redcap = new RedcapStandIn("id\n");
+      fhir = new FhirStandIn("");
+      for (Map<String, String> source : List.of(redcap.declaration("study"), fhir.declaration("ehr"))) {
+        source.forEach((variable, value) -> properties.put(property(variable), value));
+      }
       return properties;
     } catch (IOException | InterruptedException failure) {
       throw new IllegalStateException("The test database did not start", failure);
     }
+  }
+
+  private static String property(String variable) {
+    return String.join(".", variable.toLowerCase(Locale.ROOT).split("_", 4)).replace('_', '-');
+  }
+
+  /** Gives the servers of the sources "study" and "ehr" to a test that has fields for them. */
+  @Override
+  public void inject(TestInjector injector) {
+    injector.injectIntoFields(redcap, new TestInjector.MatchesType(RedcapStandIn.class));
+    injector.injectIntoFields(fhir, new TestInjector.MatchesType(FhirStandIn.class));
   }
 
   /** So that every test shows the documented grants to be enough. */
@@ -121,6 +145,7 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
       if (provider != null) {
         provider.close();
       }
+      Stream.of(redcap, fhir).filter(Objects::nonNull).forEach(StandIn::close);
       if (postgres != null) {
         postgres.close();
       }

@@ -35,9 +35,7 @@ class FeedRunsTest extends WithFeed {
         cohort.read("imports"),
         "{'imports': [{'file': 'monday.csv', 'recordedBy': 'admin-token (feed inbox)'}, {'file': 'tuesday.csv'}]}");
     assertThat(troubles()).isEmpty();
-    try (Stream<Path> left = Files.list(inbox.resolveSibling("uploads.tmp"))) {
-      assertThat(left.map(Path::toString)).noneMatch(path -> path.contains("feed-"));
-    }
+    assertThat(scratchFolders()).isEmpty();
   }
 
   @Test
@@ -69,6 +67,9 @@ class FeedRunsTest extends WithFeed {
     define("");
     drop("week.csv", row("a", "none"));
     run("");
+    Files.delete(inbox.resolve("week.csv"));
+    assertThat(run("retry=true").get("notes").toString()).contains("did not deliver again: 1");
+    assertThat(troubles()).containsExactly("refused");
     drop("week.csv", row("a", 1));
     assertThat(states(run(""))).containsExactly("week.csv imported");
     assertThat(troubles()).isEmpty();

@@ -38,7 +38,7 @@ class FeedWarningsTest extends WithFeed {
 
     sql("update feed set arrived_at = '2020-03-01 12:00Z'");
     run(""); // it succeeds, and brings nothing
-    String words = "The feed inbox has fallen silent. It last brought data on 1 Mar 2020.";
+    String words = "has fallen silent. It last brought data on 1 Mar 2020.";
     Client.Reply answer = viewer.get("analyses/summary", "If-None-Match", before);
     assertThat(answer.json(200).get("warnings").findValuesAsText("code")).contains("stale-data");
     assertThat(answer.header("Riskset-Stale-Feeds")).isEqualTo("inbox");
@@ -64,7 +64,7 @@ class FeedWarningsTest extends WithFeed {
     cohort.post("reports/r/editions", "").json(201);
     assertThat(viewer.get("reports/r/editions/1?format=html").text())
         .contains("Data may be missing", words);
-    Matching.check(viewer.read("reports/r/editions/1"), "{'feedWarnings': ['" + words + "']}");
+    assertThat(viewer.read("reports/r/editions/1").at("/feedWarnings/0").asText()).endsWith(words);
     Matching.check(viewer.read("reports/r/editions/1/verification"), "{'ok': true}");
     assertThat(viewer.read("reports/r/editions/2").get("feedWarnings")).isEmpty();
   }

@@ -1,5 +1,7 @@
 package org.riskset.feed;
 
+import java.util.stream.Stream;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import jakarta.inject.Inject;
@@ -103,6 +105,12 @@ abstract class WithFeed {
     sql("update feed set next_due = now() - interval '3 days'");
     scheduler.look();
     ended("feeds/inbox/runs/" + cohort.read("feeds/inbox/runs").at("/runs/0/run"));
+  }
+
+  List<Path> scratchFolders() throws IOException {
+    try (Stream<Path> uploads = Files.list(inbox.resolveSibling("uploads.tmp"))) {
+      return uploads.filter(path -> path.toString().contains("/feed-")).toList();
+    }
   }
 
   List<String> troubles() {

@@ -1,5 +1,7 @@
 package org.riskset.feed.definition;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -37,7 +39,19 @@ final class MappingRules {
         throw Refusal.invalid(
             "A feed's mapping needs a column of patients' ids, to tell who is new in each file.");
       }
+      if (kind == Source.Kind.REDCAP) {
+        checkMarks(table.mapping().format());
+      }
       checkValues(table.mapping(), definition);
+    }
+  }
+
+  /** A file that was downloaded by hand follows its user's preferences, and the API does not. */
+  private static void checkMarks(ReadOptions format) {
+    if (requireNonNullElse(format.separator(), ',') != ','
+        || requireNonNullElse(format.decimal(), '.') != '.') {
+      throw Refusal.invalid(
+          "REDCap's API sends commas and decimal points, and the mapping expects other marks. Use the mapping of an export that has those.");
     }
   }
 

@@ -114,9 +114,18 @@ final class Reception implements Source.Run {
 
   /** Returns the run's notes, in the feed's language. */
   List<String> notes() {
-    Stream<Message> more =
-        notesLeftOut == 0 ? Stream.of() : Stream.of(Message.of("More notes: %s.", notesLeftOut));
-    return Stream.concat(notes.stream(), more).map(feed.language()::say).toList();
+    List<Message> all = new ArrayList<>(notes);
+    if (notesLeftOut > 0) {
+      all.add(Message.of("More notes: %s.", notesLeftOut));
+    }
+    long gone = retried.keySet().stream().filter(receipt -> !received.contains(receipt)).count();
+    if (gone > 0) {
+      all.add(
+          Message.of(
+              "Files to be tried again that the source did not deliver again: %s. Put them back, or dismiss them.",
+              gone));
+    }
+    return all.stream().map(feed.language()::say).toList();
   }
 
   @Override
@@ -152,22 +161,28 @@ final class Reception implements Source.Run {
     }
     // An older file must not undo what a later one recorded.
     boolean old = file.overtaken() || same.filter(done -> !done.retracted()).isPresent();
-    ImportRequest request =
-        new ImportRequest(
-            head.id(),
-            file.delivery().file(),
-            file.name(),
-            ImportMapping.read(feed.mapping()),
-            lease.run().dryRun(),
-            feed.onProblem() == ImportRequest.OnProblem.SKIP,
-            feed.onConflict() == ImportRequest.OnConflict.CORRECT && !old,
-            new Caller(owner.id(), owner.name() + " (feed " + feed.id() + ")", owner.grant()));
-    if (old && feed.onConflict() == ImportRequest.OnConflict.CORRECT) {
+    boolean corrects = feed.onConflict() == ImportRequest.OnConflict.CORRECT;
+    if (old && corrects) {
       note(
           Message.of(
-              "%s may be older than what is recorded, so it corrects nothing.",
-              quote(file.name())));
+              "%s may be older than what is recorded, so it corrects nothing.", quote(file.name())));
     }
+    runImport(file, request(file, corrects && !old, owner));
+  }
+
+  private ImportRequest request(Incoming file, boolean correct, Caller owner) {
+    return new ImportRequest(
+        head.id(),
+        file.delivery().file(),
+        file.name(),
+        ImportMapping.read(feed.mapping()),
+        lease.run().dryRun(),
+        feed.onProblem() == ImportRequest.OnProblem.SKIP,
+        correct,
+        new Caller(owner.id(), owner.name() + " (feed " + feed.id() + ")", owner.grant()));
+  }
+
+  private void runImport(Incoming file, ImportRequest request) {
     if (request.dryRun()) {
       ImportReport report = services.importer().run(request, new Progress());
       services.log().write(head.id(), transaction -> record(transaction, file, report, false));

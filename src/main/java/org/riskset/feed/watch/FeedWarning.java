@@ -4,9 +4,6 @@ import org.riskset.base.Message;
 
 /** Tells any reader of a cohort that a feed's data may be stale or incomplete. */
 public record FeedWarning(String feed, Trouble trouble, Message message) {
-  /** What every such warning means for the figures beside it. */
-  public static final Message HEADING = Message.of("Data may be missing.");
-
   /** A warning as the API gives it. */
   public record Described(String feed, Trouble trouble, String message) {}
 
@@ -15,6 +12,6 @@ public record FeedWarning(String feed, Trouble trouble, Message message) {
   }
 
   public Message withHeading() {
-    return Message.of("%s %s", HEADING, message);
+    return Message.of("%s %s", Message.of("Data may be missing."), message);
   }
 }

@@ -83,7 +83,7 @@ public final class FeedWatch {
     return statusesOf(List.of(feed)).get(0);
   }
 
-  /** Call it after committing a change to a feed, so that this node's next reader sees it. */
+  /** Makes this node's next reader look again, after a change to a feed. */
   public void changed() {
     changes.incrementAndGet();
   }

@@ -1,5 +1,7 @@
 package org.riskset.feed.watch;
 
+import static org.riskset.base.Message.quote;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -66,7 +68,8 @@ public enum Trouble {
   }
 
   /** Says it for any reader, and so without a count or a file's name. */
-  public Message of(String feed) {
+  public Message of(String id) {
+    String feed = quote(id);
     return switch (this) {
       case NO_OWNER ->
           Message.of("The feed %s has stopped, because its owner may no longer run it.", feed);

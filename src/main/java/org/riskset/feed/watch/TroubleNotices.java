@@ -1,5 +1,7 @@
 package org.riskset.feed.watch;
 
+import static org.riskset.base.Message.quote;
+
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Singleton;
@@ -49,7 +51,10 @@ public final class TroubleNotices implements Topic {
     FiledFeed.Episode next = next(seen.episode(), status.gravity(), now);
     // A run that is catching up after downtime may be about to end the silence.
     boolean awaited =
-        seen.unfinished() != null && seen.unfinished().since().isAfter(now.minus(Trouble.GRACE));
+        status.troubles().contains(Trouble.SILENT)
+            && seen.failingSince() == null
+            && seen.unfinished() != null
+            && seen.unfinished().since().isAfter(now.minus(Trouble.GRACE));
     if (next.equals(seen.episode()) || awaited) {
       return;
     }
@@ -94,11 +99,11 @@ public final class TroubleNotices implements Topic {
             .statusOf(feed)
             .warning(head.definition().timeZone())
             .map(FeedWarning::withHeading)
-            .orElse(Message.of("The feed %s was in trouble, and has since recovered.", feed.id()));
+            .orElse(Message.of("The feed %s was in trouble, and has since recovered.", quote(feed.id())));
     return new Wording(
         head.secret(),
         feed.feed().language(),
-        Message.of("%s: the feed %s needs attention", head.definition().name(), feed.id()),
+        Message.of("%s: the feed %s needs attention", head.definition().name(), quote(feed.id())),
         Message.of("%s %s", state, Message.of("Sign in to see why:")),
         feed.path());
   }

@@ -99,6 +99,15 @@ class ScheduleTest {
     cohort.post("reports", definition("'schedule': '" + cron + "',")).refused(422, "names no time");
   }
 
+  /** Lisbon has 01:00 to 02:00 twice on 25 October 2020, from 00:00 and from 01:00 UTC. */
+  @Test
+  void theNextInstantIsNeverPastInAnHourThatRepeats() {
+    assertThat(
+            Schedule.parse("*/15 * * * *")
+                .after(Instant.parse("2020-10-25T01:20:00Z"), ZoneId.of("Europe/Lisbon")))
+        .isEqualTo("2020-10-25T01:30:00Z");
+  }
+
   @Test
   void severalNodesIssueEachMissedEditionOnce() {
     Instant due =
