@@ -3,6 +3,8 @@ package org.riskset.format.html;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -86,6 +88,25 @@ class HtmlTest {
     return "<td colspan=%s rowspan='%s'>".formatted(across, down)
         + any(random, "%s", "<b>%s", "\n <font><i>%s</font></i></td>\n", "<p>%s</p>&nbsp;</TD>")
             .formatted(value);
+  }
+
+  @Test
+  void aCellWithMisnestedTagsIsNotKeptOnceItHasBeenRead() throws IOException {
+    SavedFile file =
+        page(table("<tr><td><b><p>p1</b>a</p><td><a><font><div>5</a></font></div>".repeat(600)));
+    assertThat(file.rows()).hasSize(600).containsOnly("p1a|5");
+    try (Page page = new Page(file.path(), UTF_8)) {
+      List<WeakReference<Object>> early = new ArrayList<>();
+      for (int part = 0; part < 1500; part++) {
+        if (part < 30) {
+          early.add(new WeakReference<>(page.next()));
+        } else {
+          assertThat(page.next()).isNotNull();
+        }
+      }
+      System.gc();
+      assertThat(early).allMatch(part -> part.get() == null);
+    }
   }
 
   @Test
