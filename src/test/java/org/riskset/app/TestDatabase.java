@@ -1,11 +1,5 @@
 package org.riskset.app;
 
-import org.riskset.source.FhirStandIn;
-import java.util.Objects;
-import org.riskset.source.RedcapStandIn;
-import org.riskset.source.StandIn;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
@@ -24,6 +18,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.riskset.TestProvider;
 import org.riskset.app.host.DataFolder;
@@ -33,6 +29,9 @@ import org.riskset.db.PrivateFiles;
 import org.riskset.db.Schema;
 import org.riskset.db.Sql;
 import org.riskset.log.erasure.ErasureLedger;
+import org.riskset.source.FhirStandIn;
+import org.riskset.source.RedcapStandIn;
+import org.riskset.source.StandIn;
 
 /** Gives a {@code @QuarkusTest} the product's own embedded PostgreSQL, in a temporary folder. */
 public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
@@ -75,7 +74,8 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
       properties.put("riskset.source.inbox.quiet-time", "1ms");
       redcap = new RedcapStandIn("id\n");
       fhir = new FhirStandIn("");
-      for (Map<String, String> source : List.of(redcap.declaration("study"), fhir.declaration("ehr"))) {
+      for (Map<String, String> source :
+          List.of(redcap.declaration("study"), fhir.declaration("ehr"))) {
         source.forEach((variable, value) -> properties.put(property(variable), value));
       }
       return properties;

@@ -1,16 +1,16 @@
 package org.riskset.feed;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkus.test.junit.QuarkusTest;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.riskset.Client;
-import org.riskset.api.Events;
-import org.riskset.source.FhirStandIn;
 import org.riskset.Matching;
 import org.riskset.app.Patience;
-import io.quarkus.test.junit.QuarkusTest;
+import org.riskset.source.FhirStandIn;
 import org.riskset.source.RedcapStandIn;
 import org.riskset.source.StandIn;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Feeds from stand-ins for REDCap and a FHIR server, whose every export has all the records. */
 @QuarkusTest
@@ -36,7 +36,8 @@ class ExportFeedsTest extends WithFeed {
   @Test
   void anExportWithNothingNewLeavesNoImportAndALaterOneClosesARefusal() throws Exception {
     define("study", MAPPING, "*/5 * * * *").refused(422, "15 minutes");
-    define("study", "{'format': {'decimal': ','}, " + MAPPING.substring(1), "0 0 29 2 *").refused(422, "decimal points");
+    define("study", "{'format': {'decimal': ','}, " + MAPPING.substring(1), "0 0 29 2 *")
+        .refused(422, "decimal points");
     define("study", FHIR_MAPPING, "0 0 29 2 *").refused(422, "sends a table");
     define("study", MAPPING, "0 0 29 2 *").json(201);
     redcap.hold(HEADER + row("a", 1));
@@ -56,7 +57,9 @@ class ExportFeedsTest extends WithFeed {
     assertThat(patients()).containsExactly("a 1", "b 2");
 
     redcap.always(request -> true, reply -> StandIn.Reply.of(403, "{}"));
-    assertThat(run("").get("failure").asText()).doesNotContain(RedcapStandIn.TOKEN).contains("refuses the token");
+    assertThat(run("").get("failure").asText())
+        .doesNotContain(RedcapStandIn.TOKEN)
+        .contains("refuses the token");
     assertThat(troubles()).containsExactly("failing");
   }
 
@@ -75,7 +78,9 @@ class ExportFeedsTest extends WithFeed {
         cohort.read("feeds/inbox/runs"), "{'runs': [{'endedAt': null}, {'state': 'interrupted'}]}");
     cohort.put("feeds/inbox", "{'paused': true}").json(200);
     scheduler.look();
-    Matching.check(cohort.read("feeds/inbox"), "{'troubles': ['paused'], 'lastRun': {'state': 'interrupted'}}");
+    Matching.check(
+        cohort.read("feeds/inbox"),
+        "{'troubles': ['paused'], 'lastRun': {'state': 'interrupted'}}");
     Patience.until("its scratch folder is gone", () -> scratchFolders().isEmpty());
   }
 

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -165,7 +164,8 @@ final class Reception implements Source.Run {
     if (old && corrects) {
       note(
           Message.of(
-              "%s may be older than what is recorded, so it corrects nothing.", quote(file.name())));
+              "%s may be older than what is recorded, so it corrects nothing.",
+              quote(file.name())));
     }
     runImport(file, request(file, corrects && !old, owner));
   }

@@ -1,8 +1,7 @@
 package org.riskset.feed.watch;
 
-import static org.riskset.base.Message.quote;
-
 import static java.util.Objects.requireNonNullElse;
+import static org.riskset.base.Message.quote;
 
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -99,7 +98,9 @@ public final class TroubleNotices implements Topic {
             .statusOf(feed)
             .warning(head.definition().timeZone())
             .map(FeedWarning::withHeading)
-            .orElse(Message.of("The feed %s was in trouble, and has since recovered.", quote(feed.id())));
+            .orElse(
+                Message.of(
+                    "The feed %s was in trouble, and has since recovered.", quote(feed.id())));
     return new Wording(
         head.secret(),
         feed.feed().language(),
