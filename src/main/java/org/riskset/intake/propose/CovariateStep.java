@@ -2,30 +2,24 @@ package org.riskset.intake.propose;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
-import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.rules.DefinitionRules;
-import org.riskset.format.Spelling;
-import org.riskset.intake.mapping.Codes;
 import org.riskset.intake.mapping.Mapping.Role;
+import org.riskset.intake.mapping.TickColumns;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PersonalColumns;
-import org.riskset.intake.profile.Sentinels;
+import org.riskset.intake.question.Categories;
 import org.riskset.intake.question.Checkboxes;
-import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.KnownCovariates;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 
@@ -36,13 +30,6 @@ final class CovariateStep {
   static final String CATEGORY = "category";
   static final String TEXT = "text";
   static final String COVARIATE = "covariate:";
-  private static final int MOST_LEVELS = 50;
-
-  /** Whole numbers are codes if there are at most this many, and none is above LARGEST_CODE. */
-  private static final int MOST_NUMERIC_CODES = 6;
-
-  private static final int LARGEST_CODE = 9;
-
   private final ProposalDraft plan;
   private final Hindsight hindsight;
 
@@ -65,11 +52,11 @@ final class CovariateStep {
   private void takeCheckboxes() {
     Checkboxes boxes = new Checkboxes(plan.file, plan.mapping, plan.cohort, plan.interview);
     boxes
-        .find()
+        .find(plan.unused::containsKey)
         .forEach(
             (field, byLevel) -> {
               if (byLevel.values().stream().allMatch(this::mayBeTick)
-                  && boxes.map(field, byLevel, match(plan, field).orElse(null))) {
+                  && boxes.map(field, byLevel, KnownCovariates.match(plan, field).orElse(null))) {
                 byLevel.values().forEach(plan::take);
               }
             });
@@ -101,7 +88,10 @@ final class CovariateStep {
     } else if (answer.equals(TEXT)) {
       map(plan, plan.cohort.addCovariate(column.name(), TEXT, List.of()), column);
     } else if (answer.startsWith(COVARIATE)) {
-      map(plan, answer.substring(COVARIATE.length()), column);
+      mapKnown(answer.substring(COVARIATE.length()), column);
+    } else if (answer.equals(CATEGORY) && column.isLabelledCodes()) {
+      mapLabelled(
+          plan.cohort.addCovariate(column.name(), column.labels().levels().values()), column);
     } else {
       map(
           plan,
@@ -109,6 +99,33 @@ final class CovariateStep {
               column.name(), answer.equals(CATEGORY) ? column.counts().keySet() : List.of()),
           column);
     }
+  }
+
+  /** Levels that include all the column's labels, and not all its codes, are those labels. */
+  private void mapKnown(String covariate, Column column) {
+    Set<String> levels = Set.copyOf(plan.cohort.levels(covariate));
+    if (column.isLabelledCodes()
+        && levels.containsAll(column.labels().levels().values())
+        && !levels.containsAll(column.labels().codes())) {
+      mapLabelled(covariate, column);
+    } else {
+      map(plan, covariate, column);
+    }
+  }
+
+  /** Writes out what each code stands for, so that the mapping also reads a file without labels. */
+  private void mapLabelled(String covariate, Column column) {
+    map(plan, covariate, column);
+    ObjectNode values =
+        plan.mapping
+            .withObjectProperty("covariates")
+            .putObject(covariate)
+            .put("column", column.name())
+            .putObject("values");
+    column
+        .labels()
+        .levels()
+        .forEach((code, level) -> values.put(column.labels().keyOf(code), level));
   }
 
   static Question question(ProposalDraft plan, Column column) {
@@ -123,10 +140,17 @@ final class CovariateStep {
 
   private boolean isSite(Column column) {
     return column.isNamed(ColumnName.SITE)
-        && match(plan, column.name()).isEmpty()
-        && !(column.isNumber() && column.hasAtMost(2) && column.counts().containsKey("0"))
+        && KnownCovariates.match(plan, column).isEmpty()
+        && !(column.isNumber()
+            && column.hasAtMost(2)
+            && column.counts().containsKey("0")
+            && !hasNames(column))
         && mayBeSite(plan, column)
         && (plan.isConstant(column) || !plan.cohort.isNew());
+  }
+
+  private static boolean hasNames(Column column) {
+    return column.isLabelledCodes() && !TickColumns.isYesOrNo(column.labels().labelOf("0"));
   }
 
   private static boolean mayBeSite(ProposalDraft plan, Column column) {
@@ -136,9 +160,20 @@ final class CovariateStep {
 
   private String use(Column column) {
     if (!plan.cohort.isNew()) {
-      return COVARIATE + match(plan, column.name()).orElseThrow();
+      return COVARIATE + KnownCovariates.match(plan, column).orElseThrow();
     }
-    return PersonalColumns.isProse(column) ? TEXT : isCategory(List.of(column)) ? CATEGORY : NUMBER;
+    if (column.isLabelledCodes()) {
+      return CATEGORY;
+    }
+    if (column.isNumber() && (column.isDeclaredNumber() || !column.labels().isEmpty())) {
+      return NUMBER;
+    }
+    if (Categories.isDeclaredText(column)) {
+      return TEXT;
+    }
+    return PersonalColumns.isProse(column)
+        ? TEXT
+        : Categories.isCategory(List.of(column)) ? CATEGORY : NUMBER;
   }
 
   private static List<Choice> choices(ProposalDraft plan, Column column) {
@@ -146,7 +181,7 @@ final class CovariateStep {
     Definition existing = plan.cohort.existing();
     if (existing != null) {
       existing.covariates().recorded().stream()
-          .filter(covariate -> !isMapped(plan, covariate.name()))
+          .filter(covariate -> !KnownCovariates.isMapped(plan, covariate.name()))
           .forEach(
               covariate ->
                   choices.add(
@@ -159,10 +194,10 @@ final class CovariateStep {
       if (column.isNumber()) {
         choices.add(Choice.of(NUMBER, Message.of("A number")));
       }
-      if (canBeLevels(column)) {
+      if (column.isLabelledCodes() || (column.filled() > 0 && Categories.canBeLevels(column))) {
         choices.add(Choice.of(CATEGORY, Message.of("A category")));
       }
-      if (!column.isNumber()) {
+      if (!column.isNumber() || Categories.isDeclaredText(column)) {
         choices.add(textChoice());
       }
     }
@@ -180,19 +215,23 @@ final class CovariateStep {
 
   private Optional<Message> reasonToLeave(Column column) {
     if (!plan.cohort.isNew()) {
-      return match(plan, column.name()).isPresent() ? Optional.empty() : Optional.of(whyNot(plan));
+      return KnownCovariates.match(plan, column).isPresent()
+          ? Optional.empty()
+          : Optional.of(whyNot(plan));
     }
-    if (column.isNamed(ColumnName.PERSONAL)) {
+    if (column.isNamed(ColumnName.PERSONAL) && !column.isLabelledCodes()) {
       return Optional.of(Message.of("It may identify a person."));
     }
     if (column.isNamed(ColumnName.PATIENT, ColumnName.UNIQUE_SUBJECT)
         || (column.isNamed(ColumnName.OTHER_ID) && !column.hasAtMost(Column.MOST_CODES))) {
       return Optional.of(Message.of("It is another id."));
     }
-    if (column.hasAtMost(1) && column.blank() == 0) {
+    // A dictionary says that other values may come in a later export.
+    boolean declared = column.declaredType() != null;
+    if (!declared && column.hasAtMost(1) && column.blank() == 0) {
       return Optional.of(Message.of("It has the same value in every row."));
     }
-    if (plan.patients != null && plan.patients.numbersRows(column)) {
+    if (!declared && plan.patients != null && plan.patients.numbersRows(column)) {
       return Optional.of(Message.of("It numbers each patient's rows."));
     }
     Optional<Message> later = hindsight.reason(column);
@@ -200,7 +239,11 @@ final class CovariateStep {
       return later;
     }
     return hasRoom(plan)
-            && (column.isNumber() || isCategory(List.of(column)) || PersonalColumns.isProse(column))
+            && (column.isNumber()
+                || column.isLabelledCodes()
+                || Categories.isDeclaredText(column)
+                || Categories.isCategory(List.of(column))
+                || PersonalColumns.isProse(column))
         ? Optional.empty()
         : Optional.of(whyNot(plan));
   }
@@ -219,81 +262,32 @@ final class CovariateStep {
     return plan.cohort.covariateCount() < DefinitionRules.MOST_COVARIATES;
   }
 
-  private static boolean canBeLevels(Column column) {
-    return column.hasAtMost(MOST_LEVELS)
-        && column.counts().keySet().stream().allMatch(CohortPlan::isLine);
-  }
-
-  static boolean isCategory(List<Column> columns) {
-    int filled = columns.stream().mapToInt(Column::filled).sum();
-    int levels = levels(columns).size();
-    if (!columns.stream().allMatch(CovariateStep::canBeLevels)
-        || columns.stream().anyMatch(PersonalColumns::isProse)) {
-      return false;
-    }
-    if (!columns.get(0).isNumber()) {
-      return levels <= Math.max(3, filled / 2);
-    }
-    return levels <= Math.min(MOST_NUMERIC_CODES, Math.max(2, filled / 3))
-        && columns.stream()
-            .allMatch(
-                column ->
-                    column.isWhole()
-                        && column.unit().isEmpty()
-                        && column
-                            .values()
-                            .allMatch(
-                                code -> Math.abs(code) <= LARGEST_CODE || Sentinels.isOne(code)));
-  }
-
-  private static Collection<String> levels(List<Column> columns) {
-    Map<String, String> spellings = new LinkedHashMap<>();
-    columns.forEach(
-        column ->
-            column
-                .counts()
-                .keySet()
-                .forEach(level -> spellings.putIfAbsent(Codes.loosened(level), level)));
-    return spellings.values();
-  }
-
-  /** The cohort's covariate of this name or label, if it has no column yet. */
-  static Optional<String> match(ProposalDraft plan, String name) {
-    Set<String> spellings =
-        Stream.of(name, CohortPlan.nameFor(name))
-            .map(Spelling::foldName)
-            .collect(Collectors.toSet());
-    return Stream.ofNullable(plan.cohort.existing())
-        .flatMap(definition -> definition.covariates().recorded().stream())
-        .filter(
-            covariate ->
-                Stream.of(covariate.name(), covariate.label())
-                    .filter(Objects::nonNull)
-                    .map(Spelling::foldName)
-                    .anyMatch(spellings::contains))
-        .map(Covariate::name)
-        .filter(covariate -> !isMapped(plan, covariate))
-        .findFirst();
-  }
-
-  private static boolean isMapped(ProposalDraft plan, String covariate) {
-    return plan.mapping.path("covariates").has(covariate)
-        || plan.mapping.path("switchDates").findValuesAsText("covariate").contains(covariate);
-  }
-
   /** Finds or adds the covariate for several columns of one measurement, if that is possible. */
   static Optional<String> declare(ProposalDraft plan, String name, List<Column> columns) {
     if (!plan.cohort.isNew()) {
-      return match(plan, name);
+      return KnownCovariates.match(plan, name);
     }
-    boolean category = isCategory(columns);
-    return hasRoom(plan) && (category || columns.get(0).isNumber())
-        ? Optional.of(plan.cohort.addCovariate(name, category ? levels(columns) : List.of()))
+    Column first = columns.get(0);
+    if (hasRoom(plan) && columns.stream().allMatch(Column::isLabelledCodes)) {
+      return Optional.of(
+          plan.cohort.addCovariate(
+              name,
+              columns.stream()
+                  .flatMap(column -> column.labels().levels().values().stream())
+                  .distinct()
+                  .toList()));
+    }
+    boolean category =
+        Categories.isCategory(columns) && !first.isDeclaredNumber() && first.labels().isEmpty();
+    return hasRoom(plan) && (category || first.isNumber())
+        ? Optional.of(
+            plan.cohort.addCovariate(name, category ? Categories.levels(columns) : List.of()))
         : Optional.empty();
   }
 
   static void map(ProposalDraft plan, String covariate, Column column) {
     plan.take(column);
+    plan.cohort.label(covariate, column.label());
     plan.mapping.withObjectProperty("covariates").put(covariate, column.name());
   }
 }

@@ -18,6 +18,7 @@ import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.profile.PersonalColumns;
 import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 

@@ -13,10 +13,13 @@ import org.riskset.base.Words;
 import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.protocol.Identifier;
 import org.riskset.format.Spelling;
+import org.riskset.format.redcap.RedcapColumn;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PersonalColumns;
 import org.riskset.intake.profile.PersonalColumns.Finding;
+import org.riskset.intake.question.KnownCovariates;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question.Choice;
 
 /**
@@ -24,13 +27,20 @@ import org.riskset.intake.question.Question.Choice;
  * text. It runs early, so that no later step takes a telephone number for a time or a covariate.
  */
 final class IdentifierStep {
-  private static final String IDENTIFIER = "identifier:";
+  static final String IDENTIFIER = "identifier:";
 
   private IdentifierStep() {}
 
   static void run(ProposalDraft plan) {
     Map<Column, Finding> findings = new LinkedHashMap<>();
-    List<Column> free = plan.free().toList();
+    List<Column> free =
+        plan.free()
+            .filter(
+                column ->
+                    !column.isLabelledCodes()
+                        && !(plan.cohort.isNew()
+                            && column.declaredType() == RedcapColumn.Type.PROSE))
+            .toList();
     free.forEach(
         column ->
             PersonalColumns.find(column, plan.patients)
@@ -54,7 +64,8 @@ final class IdentifierStep {
     findings
         .keySet()
         .removeIf(
-            column -> !plan.isFree(column) || CovariateStep.match(plan, column.name()).isPresent());
+            column ->
+                !plan.isFree(column) || KnownCovariates.match(plan, column.name()).isPresent());
     findings.forEach((column, found) -> decideByKind(plan, column, found, findings));
   }
 
@@ -75,7 +86,7 @@ final class IdentifierStep {
   }
 
   private static Optional<String> staffField(ProposalDraft plan, Column column) {
-    return CovariateStep.match(plan, column.name())
+    return KnownCovariates.match(plan, column.name())
         .filter(
             name ->
                 requireNonNull(plan.cohort.existing()).covariates().find(name)
@@ -99,7 +110,7 @@ final class IdentifierStep {
   }
 
   /** A column that is answered to be an ordinary one stays free for the later steps. */
-  private static void decide(ProposalDraft plan, Column column, @Nullable String proposed) {
+  static void decide(ProposalDraft plan, Column column, @Nullable String proposed) {
     String answer = plan.interview.decide(CovariateStep.question(plan, column), proposed);
     if (answer == null) {
       plan.take(column);
@@ -126,6 +137,7 @@ final class IdentifierStep {
     Optional<Identifier.Kind> found =
         PersonalColumns.find(column, plan.patients).map(Finding::kind);
     if (found.isEmpty()
+        && column.declaredType() != RedcapColumn.Type.TEXT
         && column.hasAtMost(Column.MOST_CODES)
         && !column.isNamed(ColumnName.PERSONAL)) {
       return List.of();
@@ -165,6 +177,7 @@ final class IdentifierStep {
 
   private static void map(ProposalDraft plan, String identifier, Column column) {
     plan.take(column);
+    plan.cohort.label(identifier, column.label());
     plan.mapping.withObjectProperty("identifiers").put(identifier, column.name());
   }
 }

@@ -13,6 +13,7 @@ import org.riskset.intake.mapping.Mapping.Role;
 import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PatientGroups;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question.Choice;
 
 /**
@@ -130,7 +131,7 @@ final class LayoutStep {
                           ONLY + column.name() + "=" + code,
                           Message.of(
                               "One of several outcomes: read only the rows where %s is %s",
-                              column.quoted(), quote(code)),
+                              column.quoted(), quote(column.labels().described(code))),
                           Message.of("Rows: %s", rows))));
     }
     if (repeats) {
@@ -207,7 +208,7 @@ final class LayoutStep {
       for (String code : column.counts().keySet()) {
         if (answer.equals(ONLY + column.name() + "=" + code)) {
           plan.take(column);
-          plan.mapping.putObject("only").put(column.name(), code);
+          plan.mapping.putObject("only").put(column.name(), column.labels().keyOf(code));
           plan.file = plan.file.only(column, code);
         }
       }

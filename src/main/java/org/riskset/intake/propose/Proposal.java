@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.base.Message;
 import org.riskset.base.Words;
+import org.riskset.intake.mapping.CodeLabels;
 import org.riskset.intake.mapping.Mapping;
 import org.riskset.intake.mapping.Mapping.Layout;
 import org.riskset.intake.profile.Column;
@@ -21,6 +23,7 @@ import org.riskset.intake.profile.FileProfile;
 import org.riskset.intake.profile.Sentinels;
 import org.riskset.intake.question.CohortPlan;
 import org.riskset.intake.question.Interview;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.Remedies;
 import org.riskset.intake.question.StatusCodes;
@@ -48,6 +51,8 @@ public record Proposal(
             file, interview, cohort, Json.object().put("layout", Words.of(Layout.PATIENTS)));
     if (ExportedLogStep.recognises(file)) {
       ExportedLogStep.run(plan);
+    } else if (file.sheet().redcap().isPresent()) {
+      RedcapSteps.run(plan, redcap);
     } else {
       takeSteps(plan);
     }
@@ -115,7 +120,7 @@ public record Proposal(
   }
 
   /** Chooses which outcome comes first, since analyses use that one by default. */
-  private static void chooseEvent(ProposalDraft plan) {
+  static void chooseEvent(ProposalDraft plan) {
     List<String> outcomes = plan.cohort.outcomes();
     if (plan.cohort.isNew() && outcomes.size() > 1) {
       List<Choice> choices = outcomes.stream().map(StatusCodes::outcomeChoice).toList();
@@ -142,15 +147,32 @@ public record Proposal(
             ? Stream.of()
             : plan.file.columns().stream().filter(remedies::isCovariate);
     Stream.concat(covariates, plan.ends.stream().filter(end -> !end.hasAtMost(Column.MOST_CODES)))
-        .forEach(column -> Sentinels.in(column).forEach(cell -> remedies.doubt(column, cell)));
+        .forEach(column -> doubtful(column).forEach(cell -> remedies.doubt(column, cell)));
     noteIdentifiers(plan);
     Map<Column, Message> unused = new LinkedHashMap<>();
     Set<String> mapped = new HashSet<>();
-    collectText(plan.mapping, mapped);
+    collectText(plan.mapping.deepCopy().without("format"), mapped);
     plan.file
         .columns()
         .forEach(column -> reason(plan, column, mapped).ifPresent(why -> unused.put(column, why)));
     return new Proposal(plan.file, plan.mapping, unused, plan.notes);
+  }
+
+  /** The values of a column that may stand for "unknown". A labelled level is not in doubt. */
+  private static Stream<String> doubtful(Column column) {
+    CodeLabels labels = column.labels();
+    if (column.isLabelledCodes()) {
+      return Stream.of();
+    }
+    Stream<String> labelled =
+        IntStream.range(0, labels.isEmpty() ? 0 : column.size())
+            .filter(
+                row ->
+                    labels.has(column.cell(row))
+                        && (Sentinels.isOne(column.value(row))
+                            || Sentinels.isLabelOfOne(labels.labelOf(column.cell(row)))))
+            .mapToObj(column::cell);
+    return Stream.concat(Sentinels.in(column).stream(), labelled).distinct();
   }
 
   private static void noteIdentifiers(ProposalDraft plan) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.cohort.definition.Definition;
@@ -19,6 +20,7 @@ import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PatientGroups;
 import org.riskset.intake.profile.Relations;
 import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.StatusCodes;
@@ -82,10 +84,11 @@ final class StatusStep {
   /** Whether the codes are Brazilian states, since "Estado" means both status and state. */
   static boolean holdsStates(Column flag) {
     return flag.counts().keySet().stream()
+        .flatMap(code -> Stream.of(code, flag.labels().labelOf(code)))
         .anyMatch(code -> BRAZILIAN_STATE.matcher(code).matches());
   }
 
-  private static boolean isStatus(Column flag) {
+  static boolean isStatus(Column flag) {
     return (flag.isNamed(ColumnName.STATUS, ColumnName.DEATH) && !holdsStates(flag))
         || StatusCodes.areWordsOfLife(flag);
   }
@@ -141,7 +144,17 @@ final class StatusStep {
 
   private void askCodes(Column status) {
     List<String> codes = new ArrayList<>(status.counts().keySet());
-    if (plan.layout != Layout.VISITS) {
+    // A code that no row has yet may come in a later file. Only its label can say what it means.
+    status.labels().codes().stream()
+        .filter(
+            code ->
+                codes.stream().noneMatch(seen -> Codes.loosened(seen).equals(Codes.loosened(code))))
+        .filter(code -> StatusCodes.evident(status, code, plan.cohort) != null)
+        .toList()
+        .forEach(codes::add);
+    if (plan.isOfPatient.test(status) && status.blank() > 0) {
+      codes.add("");
+    } else if (plan.layout != Layout.VISITS) {
       plan.file.sample().stream()
           .map(line -> line.cell(status.index()))
           .filter(ReadOptions::isAlwaysMissing)
@@ -179,7 +192,11 @@ final class StatusStep {
     meanings.forEach(
         (code, answer) ->
             StatusCodes.write(
-                status, code, answer, plan.cohort, lastRow || endsFollowUp(column, code, answer)));
+                status,
+                column.labels().keyOf(code),
+                answer,
+                plan.cohort,
+                lastRow || endsFollowUp(column, code, answer)));
   }
 
   /**
@@ -251,6 +268,9 @@ final class StatusStep {
     Column time = plan.rowTime;
     if (patients == null || time == null || !isDatedByRows() || !patients.isConstant(status)) {
       return false;
+    }
+    if (plan.isOfPatient.test(status) || status.filled() == 0) {
+      return plan.isOfPatient.test(status);
     }
     return status.counts().keySet().stream()
                 .filter(code -> patients.shareFollowed(status, code, time) > RECURRING)

@@ -20,23 +20,24 @@ import org.riskset.intake.result.Problem;
  * can be sorted on disk, and shown and blamed as a table's row is.
  */
 record Match(Line line) {
-  /** The resource's name, such as {@code Condition/17}. */
-  static final int RESOURCE = 0;
-
-  /** The {@link Use#key}. It is blank for a version of a resource that is no longer selected. */
-  static final int USE = 1;
-
-  static final int CODE = 2;
-  static final int TIME = 3;
-  static final int VALUE = 4;
-  static final int UNIT = 5;
+  static final int TIME = 0;
+  static final int VALUE = 1;
 
   /** The status that keeps it from counting, or a blank. */
-  static final int STATUS = 6;
+  static final int STATUS = 2;
+
+  /** The {@link Use#key}. It is blank for a version of a resource that is no longer selected. */
+  static final int USE = 3;
+
+  static final int UNIT = 4;
+  static final int CODE = 5;
+
+  /** The resource's name, such as {@code Condition/17}. */
+  static final int RESOURCE = 6;
 
   /** The names of the cells that a dry run shows. */
   static final List<String> SHOWN =
-      List.of("resource", "use", "code", "time", "value", "unit", "status");
+      List.of("date", "value", "status", "use", "unit", "code", "resource");
 
   private static final int TYPE = 7;
   private static final int TIME_ELEMENT = 8;
@@ -60,6 +61,10 @@ record Match(Line line) {
 
   static final int WIDTH = 19;
 
+  /** Longer text is cut to bound the sort's memory. It is still too long for anything to accept. */
+  private static final int LONGEST_NAME = 500;
+
+  private static final int LONGEST_VALUE = 50_000;
   private static final String BETWEEN_SPELLINGS = "\n";
   private static final BitSet NOTHING_MERGED = new BitSet();
 
@@ -85,15 +90,23 @@ record Match(Line line) {
   static Match of(Resource resource, long copy) {
     String[] cells = new String[WIDTH];
     Arrays.fill(cells, "");
-    cells[RESOURCE] = resource.name();
+    cells[RESOURCE] = clipped(resource.name());
     cells[TYPE] = resource.type();
     cells[STATUS] = resource.whyNotCounted();
-    cells[SERVER] = resource.server();
-    cells[VERSION] = resource.meta().path("versionId").asText();
-    cells[UPDATED] = resource.meta().path("lastUpdated").asText();
+    cells[SERVER] = clipped(resource.server());
+    cells[VERSION] = clipped(resource.meta().path("versionId").asText());
+    cells[UPDATED] = clipped(resource.meta().path("lastUpdated").asText());
     cells[COPY] = Long.toString(copy);
     cells[IDENTITY] = resource.hasIdentity() ? "" : cells[COPY];
     return new Match(line(resource.line(), resource.file(), cells));
+  }
+
+  static String clipped(String text) {
+    return clipped(text, LONGEST_NAME);
+  }
+
+  private static String clipped(String text, int longest) {
+    return text.length() <= longest ? text : text.substring(0, longest);
   }
 
   static Line line(int row, String file, String... cells) {
@@ -110,14 +123,15 @@ record Match(Line line) {
     return changed(
         cells -> {
           cells[USE] = use.key();
-          cells[CODE] = code;
-          cells[TIME] = time.text();
+          cells[CODE] = clipped(code);
+          cells[TIME] = clipped(time.text());
           cells[TIME_ELEMENT] = time.name();
-          cells[VALUE] = value.text();
-          cells[UNIT] = value.unit();
-          cells[VALUE_ELEMENT] = value.element();
+          cells[VALUE] = clipped(value.text(), LONGEST_VALUE);
+          cells[UNIT] = clipped(value.unit());
+          cells[VALUE_ELEMENT] = clipped(value.element());
           cells[VALUE_KIND] = value.isAbsent() ? "" : value.kind().name();
-          cells[SPELLINGS] = String.join(BETWEEN_SPELLINGS, value.spellings());
+          cells[SPELLINGS] =
+              clipped(String.join(BETWEEN_SPELLINGS, value.spellings()), LONGEST_VALUE);
         });
   }
 
@@ -126,7 +140,7 @@ record Match(Line line) {
   }
 
   Match marked(Mark mark, String about) {
-    return with(MARK, mark == Mark.NONE ? "" : mark.name()).with(MARKED, about);
+    return with(MARK, mark == Mark.NONE ? "" : mark.name()).with(MARKED, clipped(about));
   }
 
   String cell(int index) {
@@ -179,6 +193,11 @@ record Match(Line line) {
         switch (cell) {
           case TIME -> cell(TYPE) + "." + cell(TIME_ELEMENT);
           case VALUE -> cell(USE);
+          case STATUS ->
+              cell(TYPE)
+                  + (isOf(ResourceType.CONDITION)
+                      ? ".verificationStatus"
+                      : isOf(ResourceType.PATIENT) ? ".deceased" : ".status");
           default -> null;
         };
     String value = column == null ? null : printable(cell(cell));

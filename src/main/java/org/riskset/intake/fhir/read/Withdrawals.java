@@ -68,7 +68,11 @@ final class Withdrawals {
 
   private void deny(Recorded recorded, @Nullable String covariate, Match because) {
     facts.denied.add(
-        new FileFacts.Denied(recorded.position(), covariate, because.line(), Match.TIME));
+        new FileFacts.Denied(
+            recorded.position(),
+            covariate,
+            because.line(),
+            because.counts() ? Match.TIME : Match.STATUS));
   }
 
   /** The time of the first recorded entry. The patient must be enrolled. */
@@ -197,8 +201,10 @@ final class Withdrawals {
     Use contacts = bound.uses(Kind.CONTACT).get(0);
     for (Recorded recorded : imported) {
       Fact fact = fact(recorded);
-      if (fact instanceof Fact.Contact && !states(fact)) {
-        voidedOn(contacts, fact.at()).ifPresent(one -> deny(recorded, null, one.match()));
+      if (fact instanceof Fact.Contact) {
+        voidedOn(contacts, fact.at())
+            .filter(one -> !states(fact))
+            .ifPresent(one -> deny(recorded, null, one.match()));
       }
     }
     for (Use use : bound.mapping.uses()) {
