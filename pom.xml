@@ -226,16 +226,6 @@
       <version>5.5.1</version>
     </dependency>
     <dependency>
-      <groupId>com.epam</groupId>
-      <artifactId>parso</artifactId>
-      <version>2.0.14</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.albfernandez</groupId>
-      <artifactId>javadbf</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>1.24.1</version>

@@ -231,7 +231,8 @@ final class CovariateStep {
     if (!declared && column.hasAtMost(1) && column.blank() == 0) {
       return Optional.of(Message.of("It has the same value in every row."));
     }
-    if (!declared && plan.patients != null && plan.patients.numbersRows(column)) {
+    boolean switchesOn = column.hasAtMost(2) && column.isWithin(0, 1);
+    if (!declared && !switchesOn && plan.patients != null && plan.patients.numbersRows(column)) {
       return Optional.of(Message.of("It numbers each patient's rows."));
     }
     Optional<Message> later = hindsight.reason(column);

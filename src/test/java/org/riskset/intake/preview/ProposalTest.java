@@ -124,6 +124,19 @@ class ProposalTest {
   }
 
   @Test
+  void aTreatmentThatGoesFromZeroToOneIsACovariateAndARowNumberIsNot() {
+    String file =
+        file(
+            "id,start,stop,status,transplant,episode",
+            n ->
+                "%1$s,0,%2$s,alive,0,1\n%1$s,%2$s,%3$s,%4$s,1,2"
+                    .formatted(n, n, n + days(n), dead(n) == 1 ? "dead" : "alive"));
+    JsonNode preview = preview(file, "unit = days");
+    assertThat(preview.at("/mapping/covariates").has("transplant")).isTrue();
+    assertThat(unused(preview)).containsOnlyKeys("episode");
+  }
+
+  @Test
   void twoColumnsThatCouldEndFollowUpAreAskedAndSoIsTheScale() {
     String file =
         file(
