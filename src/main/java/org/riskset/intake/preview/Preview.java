@@ -119,24 +119,6 @@ public final class Preview {
     return preview;
   }
 
-  public static Preview forNewCohort(
-      Path file,
-      @Nullable Path dictionary,
-      CohortPlan cohort,
-      JsonNode format,
-      Map<String, String> answers) {
-    return forNewCohort(file, file.getFileName().toString(), dictionary, cohort, format, answers);
-  }
-
-  public static Preview forCohort(
-      Path file,
-      @Nullable Path dictionary,
-      CohortPlan.Existing cohort,
-      List<ObjectNode> earlier,
-      Map<String, String> answers) {
-    return forCohort(file, file.getFileName().toString(), dictionary, cohort, earlier, answers);
-  }
-
   /** Copies a stored mapping without the settings that applied only to its own file. */
   public static ObjectNode reusable(JsonNode stored) {
     ObjectNode mapping = stored.deepCopy();

@@ -67,7 +67,7 @@ public final class Importer {
                     throw Refusal.conflict(
                         "The cohort's definition changed while the file was being read. Import it again.");
                   }
-                  ImportReport report = new TableImport(request, file, digest, transaction).write();
+                  ImportReport report = new FileImport(request, file, digest, transaction).write();
                   beforeCommit.accept(transaction, report);
                   return report;
                 });

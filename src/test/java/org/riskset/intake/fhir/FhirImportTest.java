@@ -300,6 +300,23 @@ class FhirImportTest {
   }
 
   @Test
+  void mergedRecordsTakeLaterExportsWhetherOrNotTheServerHasLinkedThem() {
+    String b = patient("b", "");
+    String second = condition("b", "E11", "2020-01-11");
+    String seen = encounter("b", "2020-02-10");
+    send("", A, DIAGNOSIS, LAST_SEEN, b, second, seen).json(200);
+    assertThat(cohort.post("patients/b/merger", "{'into': 'a', 'reason': 'One person'}").status())
+        .isBetween(200, 201);
+    Matching.check(send("", A, DIAGNOSIS, LAST_SEEN, b, second, seen).json(200), "{'appended': 0}");
+    send("", A, DIAGNOSIS, LAST_SEEN, b, second, seen, encounter("b", "2020-02-20")).json(200);
+    assertThat(cohort.rows("")).containsExactly("a 0-50 0");
+    String linked =
+        with(b, "'link': [{'type': 'replaced-by', 'other': {'reference': 'Patient/a'}}]");
+    send("", A, DIAGNOSIS, linked, second, encounter("b", "2020-03-01")).json(200);
+    assertThat(cohort.rows("")).containsExactly("a 0-60 0");
+  }
+
+  @Test
   void aFileOfTheOtherKindIsRefusedInWords() {
     cohort.upload("imports", "id,at\n1,2020-01-01\n", MAPPING).refused(422, "no FHIR resources");
     cohort

@@ -72,7 +72,12 @@ class ProposalTest {
   private JsonNode preview(String file, String... answers) {
     Preview preview =
         Preview.forNewCohort(
-            saved(file), null, new CohortPlan("cohort.csv"), Json.object(), answers(answers));
+            saved(file),
+            "file",
+            null,
+            new CohortPlan("cohort.csv"),
+            Json.object(),
+            answers(answers));
     preview.interview().checkAnswers();
     return preview.json();
   }
@@ -83,6 +88,7 @@ class ProposalTest {
             ((ObjectNode) Json.parse(Ward.JSON.replace('\'', '"'))).put("id", "ward"));
     return Preview.forCohort(
             saved(file),
+            "file",
             null,
             new CohortPlan.Existing(ward, true, false),
             earlier,

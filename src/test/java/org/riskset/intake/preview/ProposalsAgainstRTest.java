@@ -117,7 +117,7 @@ class ProposalsAgainstRTest {
 
   private static JsonNode preview(Path file, Map<String, String> answers) {
     Preview preview =
-        Preview.forNewCohort(file, null, new CohortPlan("cohort"), Json.object(), answers);
+        Preview.forNewCohort(file, "file", null, new CohortPlan("cohort"), Json.object(), answers);
     preview.interview().checkAnswers();
     return preview.json();
   }

@@ -64,7 +64,8 @@ record Read(List<String> facts, List<String> problems, String notes) {
       given.put(answers[i], answers[i + 1]);
     }
     Preview preview =
-        Preview.forNewCohort(file, dictionary, new CohortPlan("export.csv"), Json.object(), given);
+        Preview.forNewCohort(
+            file, "file", dictionary, new CohortPlan("export.csv"), Json.object(), given);
     preview.interview().checkAnswers();
     return preview;
   }

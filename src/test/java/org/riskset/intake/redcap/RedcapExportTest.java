@@ -205,8 +205,9 @@ class RedcapExportTest {
     CohortPlan.Existing cohort = new CohortPlan.Existing(PROPOSED.definition(), true, false);
     for (Preview again :
         List.of(
-            Preview.forCohort(LABELLED, DICTIONARY, cohort, List.of(), Map.of()),
-            Preview.forCohort(LABELLED, null, cohort, List.of(PROPOSED.mapping()), Map.of()))) {
+            Preview.forCohort(LABELLED, "file", DICTIONARY, cohort, List.of(), Map.of()),
+            Preview.forCohort(
+                LABELLED, "file", null, cohort, List.of(PROPOSED.mapping()), Map.of()))) {
       Read read = Read.of(LABELLED, again);
       assertThat(read.problems()).isEmpty();
       assertThat(read.facts()).isEqualTo(Read.of(RAW, PROPOSED).facts());

@@ -50,7 +50,8 @@ class PersonalColumnsTest {
   }
 
   private static JsonNode forNewCohort(Path file, Map<String, String> answers) {
-    return Preview.forNewCohort(file, null, new CohortPlan("clinic.csv"), Json.object(), answers)
+    return Preview.forNewCohort(
+            file, "file", null, new CohortPlan("clinic.csv"), Json.object(), answers)
         .json();
   }
 
@@ -76,7 +77,8 @@ class PersonalColumnsTest {
     CohortPlan cohort = new CohortPlan("clinic.csv");
     cohort.labelDeath("Óbito");
     Matching.check(
-        Preview.forNewCohort(file("nome,cpf,telefone", ""), null, cohort, Json.object(), Map.of())
+        Preview.forNewCohort(
+                file("nome,cpf,telefone", ""), "file", null, cohort, Json.object(), Map.of())
             .json(),
         "{'definition': {'outcomes': [{'name': 'death', 'label': 'Óbito'}]}}");
   }
@@ -102,6 +104,7 @@ class PersonalColumnsTest {
     JsonNode preview =
         Preview.forCohort(
                 file("Nome do paciente,CPF,Celular,biopsied", ",2020-02-1#"),
+                "file",
                 null,
                 new CohortPlan.Existing(clinic, false, false),
                 List.of(),

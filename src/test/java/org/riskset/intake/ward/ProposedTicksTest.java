@@ -36,7 +36,8 @@ class ProposedTicksTest {
   }
 
   private static JsonNode preview(Path file, Map<String, String> answers) {
-    return Preview.forNewCohort(file, null, new CohortPlan("redcap.csv"), Json.object(), answers)
+    return Preview.forNewCohort(
+            file, "file", null, new CohortPlan("redcap.csv"), Json.object(), answers)
         .json();
   }
 
@@ -89,11 +90,13 @@ class ProposedTicksTest {
     CohortPlan.Existing existing = new CohortPlan.Existing(clinic, false, false);
     Path named = file("symptoms___cough,symptoms___fever", "1,0", "0,0", "1,1");
     Matching.check(
-        Preview.forCohort(named, null, existing, List.of(), Map.of()).json().get("mapping"),
+        Preview.forCohort(named, "file", null, existing, List.of(), Map.of()).json().get("mapping"),
         "{'covariates': {'symptoms': {'columns': {'fever': 'symptoms___fever', 'cough': 'symptoms___cough'}}}}");
     Path numbered = file("symptoms___1,symptoms___2", "1,0", "0,0", "1,1");
     assertThat(
-            Preview.forCohort(numbered, null, existing, List.of(), Map.of()).json().get("unused"))
+            Preview.forCohort(numbered, "file", null, existing, List.of(), Map.of())
+                .json()
+                .get("unused"))
         .hasSize(2);
   }
 }

@@ -32,7 +32,7 @@ import org.riskset.log.append.LogTransaction;
 import org.riskset.log.store.Sites;
 
 /** Compares a file's patients with the log, and writes them a few thousand rows at a time. */
-final class TableImport {
+final class FileImport {
   private static final int ROWS_PER_WRITE = 5000;
 
   private final ImportRequest request;
@@ -53,7 +53,7 @@ final class TableImport {
    */
   private final Map<String, List<Rows>> mended = new LinkedHashMap<>();
 
-  TableImport(ImportRequest request, PatientFile file, String digest, LogTransaction transaction) {
+  FileImport(ImportRequest request, PatientFile file, String digest, LogTransaction transaction) {
     this.request = request;
     this.file = file;
     this.digest = digest;
