@@ -74,7 +74,7 @@ final class ReplyBody implements HttpResponse.BodyHandler<Void> {
       if (left.isNegative()) {
         throw Refusal.unavailable(
             "%s did not answer within %s seconds.",
-            place, (totalFirst ? limits.total() : limits.silence()).toSeconds());
+            place, (totalFirst ? limits.total() : limits.silence()).plusMillis(500).toSeconds());
       }
       try {
         ended.get(left.toMillis() + 1, TimeUnit.MILLISECONDS);

@@ -37,6 +37,7 @@ class FhirSourceTest extends FhirFixture {
             "DELETE /status");
     assertThat(requests(TOKEN).get(0).form())
         .containsEntry("scope", "system/Encounter.read system/Patient.read");
+    assertThat(requests(KICK_OFF).get(0).header("Cache-Control")).isEqualTo("no-cache");
     assertThat(run.notes).isEmpty();
   }
 
@@ -120,6 +121,8 @@ class FhirSourceTest extends FhirFixture {
   void aKickOffThatIsNotAcceptedIsRefused() {
     fhir.misbehave(KICK_OFF, 1, reply -> Reply.of(200, "<html>Sign in</html>"));
     assertThat(failure()).contains("Starting the export", "status 200");
+    fhir.misbehave(KICK_OFF, 1, reply -> Reply.of(404, outcome("error", "processing")));
+    assertThat(failure()).contains("LEVEL and GROUP");
     fhir.misbehave(KICK_OFF, 1, reply -> Reply.of(202, ""));
     assertThat(failure()).contains("no Content-Location");
   }

@@ -1,5 +1,7 @@
 package org.riskset.source.fhir;
 
+import java.net.http.HttpRequest;
+
 import java.net.URI;
 import java.time.Duration;
 import java.util.HashSet;
@@ -34,9 +36,10 @@ final class ExportJob {
               FhirCalls.Answer answer =
                   calls.send(
                       operation,
-                      request ->
-                          request.headers(
-                              "Accept", "application/fhir+json", "Prefer", "respond-async"));
+                      ExportJob::askForNewJob);
+              if (answer.status() == 404) {
+                throw Refusal.invalid("The server has no such export (status 404). Check the source's URL, LEVEL and GROUP.");
+              }
               if (answer.status() != 202) {
                 throw Replies.failure(Message.of("Starting the export"), answer.reply());
               }
@@ -52,6 +55,14 @@ final class ExportJob {
                     Refusal.invalid(
                         "The server accepted the export, but sent no Content-Location."));
     return new ExportJob(calls, budget, AllowedHosts.resolve(accepted.address(), location));
+  }
+
+  /** Unless told otherwise, some servers answer a repeated kick-off with the earlier job's files. */
+  private static HttpRequest.Builder askForNewJob(HttpRequest.Builder request) {
+    return request
+        .header("Accept", "application/fhir+json")
+        .header("Prefer", "respond-async")
+        .header("Cache-Control", "no-cache");
   }
 
   /** Waits until the export is complete, and lists the files of every page of its manifest. */
