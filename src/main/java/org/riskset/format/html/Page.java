@@ -8,10 +8,12 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Set;
+import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.parser.Parser;
 import org.jsoup.parser.StreamParser;
+import org.jsoup.select.NodeVisitor;
 import org.jspecify.annotations.Nullable;
 import org.riskset.format.encoding.Encoding;
 
@@ -31,9 +33,13 @@ final class Page implements Closeable {
    */
   private static final String END = "end-of-the-file";
 
+  private static final int DISCARDS_BETWEEN_SWEEPS = 256;
+
   private final Charset charset;
   private final PageReader text;
+  private final Document document;
   private final Iterator<Element> elements;
+  private int discarded;
   private @Nullable Element given;
   private boolean whole;
 
@@ -41,9 +47,11 @@ final class Page implements Closeable {
     this.charset = charset;
     try {
       text = new PageReader(Encoding.open(file, charset), "<script id=" + END + "></script>");
-      elements = new StreamParser(Parser.htmlParser()).parse(text, "").iterator();
+      StreamParser parser = new StreamParser(Parser.htmlParser()).parse(text, "");
+      document = parser.document();
+      elements = parser.iterator();
     } catch (CharacterCodingException | UncheckedIOException undecodable) {
-      throw Encoding.notOf(charset);
+      throw Encoding.notOf(charset, 0);
     }
   }
 
@@ -57,7 +65,7 @@ final class Page implements Closeable {
       return given;
     } catch (UncheckedIOException failure) {
       if (failure.getCause() instanceof CharacterCodingException) {
-        throw Encoding.notOf(charset);
+        throw Encoding.notOf(charset, 0);
       }
       throw failure.getCause();
     }
@@ -71,7 +79,7 @@ final class Page implements Closeable {
       }
       if (element.nameIs("script") && element.id().equals(END)) {
         whole = enclosing(element, TABLES) == null;
-      } else if (enclosing(element, CELLS) == null) {
+      } else if (!element.nameIs("html") && enclosing(element, CELLS) == null) {
         discard(element);
       }
     }
@@ -87,6 +95,11 @@ final class Page implements Closeable {
     }
     element.remove();
     text.release();
+    if (++discarded % DISCARDS_BETWEEN_SWEEPS == 0 && elements instanceof NodeVisitor queue) {
+      // jsoup keeps each misnested or stray element until it is told that the document has ended.
+      // Telling it early only makes it give out the html element, which is ignored here.
+      queue.tail(document, 0);
+    }
   }
 
   /** Returns the nearest ancestor with one of these names. */
