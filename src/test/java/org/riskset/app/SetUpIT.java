@@ -87,20 +87,31 @@ class SetUpIT {
             check(
                 1,
                 Map.of(
-                    "RISKSET_DATABASE_URL", "postgresql://u:hidden@" + nowhere + "/riskset",
-                    "RISKSET_OIDC_ISSUER", "http://" + nowhere,
-                    "RISKSET_PUBLIC_URL", "http://" + nowhere,
-                    "QUARKUS_MAILER_FROM", "riskset@example.org",
-                    "QUARKUS_MAILER_HOST", "127.0.0.1",
-                    "QUARKUS_MAILER_PORT", "" + Product.freePort()),
+                    "RISKSET_DATABASE_URL",
+                    "postgresql://u:hidden@" + nowhere + "/riskset",
+                    "RISKSET_OIDC_ISSUER",
+                    "http://" + nowhere,
+                    "RISKSET_PUBLIC_URL",
+                    "http://" + nowhere,
+                    "RISKSET_SOURCE_WARD_2_KIND",
+                    "folder",
+                    "RISKSET_SOURCE_WARD_2_PATH",
+                    data.toString(),
+                    "QUARKUS_MAILER_FROM",
+                    "riskset@example.org",
+                    "QUARKUS_MAILER_HOST",
+                    "127.0.0.1",
+                    "QUARKUS_MAILER_PORT",
+                    "" + Product.freePort()),
                 data))
         .contains(
             "FAULT  Database: Cannot reach",
             "FAULT  Identity provider",
             "FAULT  Mail",
             "FAULT  Public address",
+            "FAULT  Source ward-2: The source's folder does not exist.",
             " Disk: ")
-        .hasLineCount(6)
+        .hasLineCount(7)
         .doesNotContain("hidden");
     assertThat(data).doesNotExist();
   }

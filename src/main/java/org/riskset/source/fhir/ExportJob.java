@@ -1,8 +1,7 @@
 package org.riskset.source.fhir;
 
-import java.net.http.HttpRequest;
-
 import java.net.URI;
+import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -33,12 +32,10 @@ final class ExportJob {
     FhirCalls.Answer accepted =
         budget.retrying(
             () -> {
-              FhirCalls.Answer answer =
-                  calls.send(
-                      operation,
-                      ExportJob::askForNewJob);
+              FhirCalls.Answer answer = calls.send(operation, ExportJob::askForNewJob);
               if (answer.status() == 404) {
-                throw Refusal.invalid("The server has no such export (status 404). Check the source's URL, LEVEL and GROUP.");
+                throw Refusal.invalid(
+                    "The server has no such export (status 404). Check the source's URL, LEVEL and GROUP.");
               }
               if (answer.status() != 202) {
                 throw Replies.failure(Message.of("Starting the export"), answer.reply());
@@ -57,7 +54,9 @@ final class ExportJob {
     return new ExportJob(calls, budget, AllowedHosts.resolve(accepted.address(), location));
   }
 
-  /** Unless told otherwise, some servers answer a repeated kick-off with the earlier job's files. */
+  /**
+   * Unless told otherwise, some servers answer a repeated kick-off with the earlier job's files.
+   */
   private static HttpRequest.Builder askForNewJob(HttpRequest.Builder request) {
     return request
         .header("Accept", "application/fhir+json")
