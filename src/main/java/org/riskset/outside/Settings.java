@@ -60,6 +60,8 @@ public final class Settings {
    */
   public SortedSet<String> variables(String prefix) {
     return StreamSupport.stream(config.getPropertyNames().spliterator(), false)
+        // The environment lists a name with a number twice: as A_2_B, and as a[2]b.
+        .filter(name -> !name.contains("["))
         .map(Settings::variable)
         .filter(variable -> variable.startsWith(variable(prefix)))
         .collect(Collectors.toCollection(TreeSet::new));
