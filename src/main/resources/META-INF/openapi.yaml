@@ -439,7 +439,7 @@ paths:
               required: [file, mapping]
               properties:
                 file: {type: string, format: binary}
-                mapping: {$ref: "#/components/schemas/Mapping"}
+                mapping: {oneOf: [{$ref: "#/components/schemas/Mapping"}, {$ref: "#/components/schemas/FhirMapping"}]}
       responses:
         "200":
           description: What was stored or, in a dry run, would be.
@@ -521,8 +521,19 @@ paths:
                   rowCount: {type: integer}
                   contents: {type: array, items: {type: object}}
                   sheets: {type: array, items: {type: string}}
+                  resources:
+                    type: array
+                    description: Only for FHIR. Each type of resource, with its commonest codes.
+                    items:
+                      type: object
+                      properties:
+                        resource: {type: string}
+                        count: {type: integer}
+                        codes:
+                          type: array
+                          items: {type: object, properties: {code: {type: string}, display: {type: string}, count: {type: integer}, unit: {type: [string, "null"]}}}
                   definition: {$ref: "#/components/schemas/Cohort"}
-                  mapping: {$ref: "#/components/schemas/Mapping"}
+                  mapping: {oneOf: [{$ref: "#/components/schemas/Mapping"}, {$ref: "#/components/schemas/FhirMapping"}]}
                   questions: {type: array, items: {$ref: "#/components/schemas/FileQuestion"}}
                   decisions: {type: array, items: {$ref: "#/components/schemas/FileQuestion"}}
                   unused: {type: array, items: {type: object, properties: {column: {type: string}, reason: {type: string}}}}
@@ -1345,7 +1356,10 @@ components:
         origin: {type: string}
         born: {type: string}
         site: {type: string}
-        at: {type: string}
+        at: {type: [string, array], items: {type: string}, description: "Of several columns, a row takes the first that is filled."}
+        datedBy: {type: object, additionalProperties: {type: array, items: {type: string}}, description: "Columns of at, each with the covariates that only it dates."}
+        atEntry: {type: array, items: {type: string}, description: "The covariates that are values at entry, whatever the date of their row."}
+        undated: {type: string, enum: [problem, skip], description: What to do with the values of a visit whose date is blank.}
         start: {type: string}
         end: {type: [string, array], items: {type: string}, description: "Of several columns, the first that is filled."}
         duration:
@@ -1396,6 +1410,18 @@ components:
             partialDates: {type: string, enum: [middle, first]}
             sheet: {type: [string, array], items: {type: string}}
             header: {type: boolean}
+            redcap:
+              type: [boolean, array]
+              description: Read the file as a REDCap export. A list gives the columns that its dictionary declares.
+              items:
+                type: object
+                required: [name]
+                properties:
+                  name: {type: string}
+                  label: {type: string}
+                  instrument: {type: string}
+                  type: {type: string, enum: [text, prose, choice, tick, number, comma-number, calculated, date]}
+                  codes: {type: object, additionalProperties: {type: string}}
             missing: {type: array, items: {type: string}}
     CovariateColumns:
       type: object
@@ -1420,6 +1446,36 @@ components:
           type: array
           items: {type: object, properties: {value: {type: string}, label: {type: string}, detail: {type: [string, "null"]}}}
         answer: {type: string, description: Only where it is settled.}
+    FhirMapping:
+      type: object
+      required: [layout]
+      properties:
+        layout: {type: string, enum: [fhir]}
+        patient: {type: object, properties: {system: {type: string}}, description: "The identifier that is the patient's id, in place of the Patient's own."}
+        entry: {$ref: "#/components/schemas/FhirSelectors"}
+        contacts: {$ref: "#/components/schemas/FhirSelectors"}
+        outcomes: {type: object, additionalProperties: {$ref: "#/components/schemas/FhirSelectors"}}
+        covariates: {type: object, additionalProperties: {$ref: "#/components/schemas/FhirSelector"}}
+        site: {$ref: "#/components/schemas/FhirSelector"}
+        identifiers: {type: object, additionalProperties: {$ref: "#/components/schemas/FhirSelector"}}
+        format: {type: object, properties: {partialDates: {type: string, enum: [middle, first]}}}
+        link: {type: boolean}
+        newIds: {type: boolean}
+    FhirSelectors:
+      oneOf: [{$ref: "#/components/schemas/FhirSelector"}, {type: array, items: {$ref: "#/components/schemas/FhirSelector"}}]
+    FhirSelector:
+      type: object
+      properties:
+        resource: {type: string, enum: [Patient, Condition, Procedure, Encounter, Observation, Immunization, MedicationRequest, MedicationAdministration]}
+        codes: {type: array, items: {type: string}, description: "Each is system|code, where * ends a prefix."}
+        field: {type: string, description: "Of a Patient, for a covariate, the site or an identifier."}
+        system: {type: string, description: Of the field identifier.}
+        url: {type: string, description: Of the field extension.}
+        values: {type: object, additionalProperties: {type: [string, number, "null"]}}
+        unit: {type: string}
+        limits: {type: string, enum: [value, half, missing]}
+        from: {type: [string, number]}
+        to: {type: [string, number]}
     Problem:
       type: object
       properties:
@@ -1430,6 +1486,8 @@ components:
         patient: {type: [string, "null"]}
         reason: {type: string}
         message: {type: string}
+        file: {type: string, description: "Only for FHIR, where row is a line of this file."}
+        resource: {type: string, description: "Only for FHIR, such as Condition/17."}
     ImportReport:
       type: object
       properties:
@@ -1452,7 +1510,7 @@ components:
               value: {type: [string, "null"]}
               remedy:
                 type: [string, "null"]
-                enum: [level, status, missing, limits, unit, decimal, dates, swapped-dates, epoch, partial-dates, sheet, encoding, new-ids, null]
+                enum: [level, status, missing, limits, unit, decimal, dates, swapped-dates, epoch, partial-dates, sheet, encoding, new-ids, undated, null]
               message: {type: string}
               examples: {type: array, items: {type: object}, description: "The sheet, row and value of the first few."}
         summary:

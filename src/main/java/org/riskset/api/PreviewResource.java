@@ -34,6 +34,7 @@ public class PreviewResource {
     Preview preview =
         Preview.forNewCohort(
             upload.file(),
+            upload.fileName(),
             upload.has("dictionary") ? upload.file("dictionary") : null,
             new CohortPlan(upload.fileName()),
             upload.has("format") ? upload.json("format") : Json.object(),

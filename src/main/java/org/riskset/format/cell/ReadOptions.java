@@ -12,6 +12,7 @@ import org.riskset.base.Refusal;
 import org.riskset.cohort.time.Clock;
 import org.riskset.cohort.time.Ticks;
 import org.riskset.format.RowSource;
+import org.riskset.format.redcap.RedcapColumn;
 import org.riskset.json.Fields;
 
 /**
@@ -22,6 +23,7 @@ import org.riskset.json.Fields;
  * @param missing spellings of a missing value, besides a blank, {@code NA}, {@code N/A} and a full
  *     stop
  * @param exported whether Riskset wrote the file, in which case only a blank is missing
+ * @param redcap for a REDCap export, the columns that its dictionary declares, if any
  */
 public record ReadOptions(
     @Nullable Charset encoding,
@@ -31,7 +33,8 @@ public record ReadOptions(
     List<String> sheets,
     boolean header,
     MissingValues missing,
-    boolean exported) {
+    boolean exported,
+    @Nullable List<RedcapColumn> redcap) {
 
   /** The order of the parts of a numeric date. */
   public enum DateOrder {
@@ -70,7 +73,8 @@ public record ReadOptions(
         "partialDates",
         "sheet",
         "header",
-        "missing");
+        "missing",
+        "redcap");
     return new ReadOptions(
         fields.optional("encoding", name -> charset(fields.text(name))).orElse(null),
         fields.optional("separator", name -> separator(fields.text(name))).orElse(null),
@@ -85,7 +89,8 @@ public record ReadOptions(
         fields.codes("sheet"),
         fields.optional("header", fields::flag).orElse(true),
         MissingValues.read(fields),
-        false);
+        false,
+        RedcapColumn.readAll(fields));
   }
 
   private static Charset charset(String name) {
@@ -131,7 +136,8 @@ public record ReadOptions(
         sheets,
         header,
         missing,
-        true);
+        true,
+        redcap);
   }
 
   /** Accepts dates with no day. Profiling a file does not depend on which day is chosen. */
@@ -143,7 +149,7 @@ public record ReadOptions(
             dates.epoch(),
             requireNonNullElse(dates.partial(), PartialDates.MIDDLE));
     return new ReadOptions(
-        encoding, separator, decimal, lenient, sheets, header, missing, exported);
+        encoding, separator, decimal, lenient, sheets, header, missing, exported, redcap);
   }
 
   public boolean isMissing(String cell) {

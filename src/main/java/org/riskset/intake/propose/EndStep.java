@@ -19,8 +19,10 @@ import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.PatientGroups;
 import org.riskset.intake.profile.Relations;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
+import org.riskset.intake.question.StatusCodes;
 
 /** Finds the column, or the columns, that end follow-up. */
 final class EndStep {
@@ -118,10 +120,21 @@ final class EndStep {
         statusTimes.add(time);
       }
     }
+    // Nobody has died yet, but a later export will date its deaths here.
+    ProposalDraft.named(plan.times(), ColumnName.DEATH).stream()
+        .filter(time -> time.isDate() && time.filled() == 0 && hasCodeForDeath(status))
+        .forEach(statusTimes::add);
     statusTimes.sort(
         Comparator.comparing((Column time) -> !time.isNamed(ColumnName.DEATH))
             .thenComparingInt(Column::filled));
     return decided;
+  }
+
+  private boolean hasCodeForDeath(Column status) {
+    return status.labels().codes().stream()
+        .anyMatch(
+            code ->
+                StatusCodes.outcomeOf(StatusCodes.evident(status, code, plan.cohort)).isPresent());
   }
 
   /** In a table of visits the status may be on the last row only, and its date on every row. */
@@ -218,9 +231,18 @@ final class EndStep {
                     || time.isNamed(ColumnName.FOLLOW_UP));
     List<Column> rivals =
         ProposalDraft.where(
-            later, time -> !(time.isNamed(ColumnName.DEATH) && plan.status == null));
+            later,
+            time ->
+                !(time.isNamed(ColumnName.DEATH) && plan.status == null)
+                    && !time.isNamed(ColumnName.ENTRY));
     if (rivals.isEmpty() && ProposalDraft.named(times, ColumnName.END).isEmpty()) {
-      return LAST_VISIT;
+      // An undated closing form does not say that a death fell on the day of the last visit.
+      boolean undated =
+          plan.status != null
+              && plan.isOfPatient.test(plan.status)
+              && !plan.isDated.test(plan.status)
+              && statusTimes.isEmpty();
+      return undated ? null : LAST_VISIT;
     }
     return ProposalDraft.only(
         ProposalDraft.where(

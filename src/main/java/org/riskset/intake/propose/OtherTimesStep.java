@@ -19,6 +19,8 @@ import org.riskset.intake.profile.Column;
 import org.riskset.intake.profile.ColumnName;
 import org.riskset.intake.profile.Relations;
 import org.riskset.intake.question.CohortPlan;
+import org.riskset.intake.question.KnownCovariates;
+import org.riskset.intake.question.ProposalDraft;
 import org.riskset.intake.question.Question;
 import org.riskset.intake.question.Question.Choice;
 import org.riskset.intake.question.StatusCodes;
@@ -26,6 +28,7 @@ import org.riskset.intake.question.StatusCodes;
 /** Asks what the remaining times are: of an outcome, of a change, of birth, or of no use. */
 final class OtherTimesStep {
   private static final String SWITCH = "switch";
+  private static final String DATE = "date";
 
   private final ProposalDraft plan;
 
@@ -59,9 +62,11 @@ final class OtherTimesStep {
       return true;
     }
     if (column.blank() == 0
+        || column.isLabelledCodes()
+        || plan.isDated.test(column)
         || column.hasAtMost(Math.min(3, column.filled() - 1))
         || column.isNamed(ColumnName.MEASURE)
-        || CovariateStep.match(plan, column.name()).isPresent()) {
+        || KnownCovariates.match(plan, column.name()).isPresent()) {
       return false;
     }
     // With no status, the outcome must have a time of its own.
@@ -101,6 +106,8 @@ final class OtherTimesStep {
       addSwitch(column, answer);
     } else if (answer.startsWith(Question.OUTCOME)) {
       addOutcome(column, StatusCodes.outcomeOf(answer).orElseThrow());
+    } else if (answer.equals(DATE)) {
+      CovariateStep.map(plan, plan.cohort.addCovariate(column.name(), DATE, List.of()), column);
     } else if (answer.equals(CovariateStep.NUMBER)) {
       during.remove(column);
       CovariateStep.map(plan, plan.cohort.addCovariate(column.name(), List.of()), column);
@@ -144,6 +151,10 @@ final class OtherTimesStep {
       choices.add(
           Choice.of(
               CovariateStep.NUMBER, Message.of("It is no time, but a number known at entry")));
+    }
+    if (plan.cohort.isNew() && plan.mayBeDateField.test(column)) {
+      choices.add(
+          Choice.of(DATE, Message.of("Only a date for the staff to see, which is not analysed")));
     }
     choices.add(Choice.of(CovariateStep.LEAVE, Message.of("Leave it out")));
     return choices;
@@ -227,6 +238,7 @@ final class OtherTimesStep {
     boolean last =
         plan.status == null
             && plan.layout == Layout.PATIENTS
+            && plan.isConstant(column)
             && seenLater == 0
             && plan.times().stream()
                 .noneMatch(time -> time.isDate() && Relations.shareBefore(column, time) > 0)
@@ -251,6 +263,7 @@ final class OtherTimesStep {
         plan.cohort.isNew()
             ? plan.cohort.addCovariate(column.name(), List.of("no", "yes"))
             : answer.substring(SWITCH.length() + 1);
+    plan.cohort.label(covariate, column.label());
     List<String> levels = plan.cohort.levels(covariate);
     boolean plain = levels.size() == 2 && Spelling.fold(levels.get(0)).matches("no|nao|0|false");
     String from =

@@ -73,6 +73,7 @@ final class EventReader {
     return new Mapping(
         given.layout(),
         roles,
+        Mapping.Dating.NONE,
         List.of(),
         null,
         false,
