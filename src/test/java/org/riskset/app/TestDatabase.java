@@ -18,6 +18,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.riskset.TestProvider;
 import org.riskset.app.host.DataFolder;
@@ -27,12 +29,17 @@ import org.riskset.db.PrivateFiles;
 import org.riskset.db.Schema;
 import org.riskset.db.Sql;
 import org.riskset.log.erasure.ErasureLedger;
+import org.riskset.source.FhirStandIn;
+import org.riskset.source.RedcapStandIn;
+import org.riskset.source.StandIn;
 
 /** Gives a {@code @QuarkusTest} the product's own embedded PostgreSQL, in a temporary folder. */
 public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
   public static final String ADMIN_TOKEN = "admin-token-for-tests-only";
 
   private TestProvider provider;
+  private RedcapStandIn redcap;
+  private FhirStandIn fhir;
   private DataFolder folder;
   private EmbeddedPostgres postgres;
 
@@ -65,10 +72,27 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
       properties.put("riskset.source.inbox.kind", "folder");
       properties.put("riskset.source.inbox.path", folder.path().resolve("inbox").toString());
       properties.put("riskset.source.inbox.quiet-time", "1ms");
+      redcap = new RedcapStandIn("id\n");
+      fhir = new FhirStandIn("");
+      for (Map<String, String> source :
+          List.of(redcap.declaration("study"), fhir.declaration("ehr"))) {
+        source.forEach((variable, value) -> properties.put(property(variable), value));
+      }
       return properties;
     } catch (IOException | InterruptedException failure) {
       throw new IllegalStateException("The test database did not start", failure);
     }
+  }
+
+  private static String property(String variable) {
+    return String.join(".", variable.toLowerCase(Locale.ROOT).split("_", 4)).replace('_', '-');
+  }
+
+  /** Gives the servers of the sources "study" and "ehr" to a test that has fields for them. */
+  @Override
+  public void inject(TestInjector injector) {
+    injector.injectIntoFields(redcap, new TestInjector.MatchesType(RedcapStandIn.class));
+    injector.injectIntoFields(fhir, new TestInjector.MatchesType(FhirStandIn.class));
   }
 
   /** So that every test shows the documented grants to be enough. */
@@ -121,6 +145,7 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
       if (provider != null) {
         provider.close();
       }
+      Stream.of(redcap, fhir).filter(Objects::nonNull).forEach(StandIn::close);
       if (postgres != null) {
         postgres.close();
       }
