@@ -174,7 +174,7 @@ final class StatusStep {
 
   /** Writes the status into the mapping, once the columns that date it are known. */
   void write() {
-    if (plan.everyoneHadTheOutcome && plan.ends.size() == 1) {
+    if (plan.ends.size() == 1 && (plan.everyoneHadTheOutcome || endsAtDeath())) {
       writeEveryone(plan.ends.get(0));
     }
     Column column = plan.status;
@@ -197,6 +197,15 @@ final class StatusStep {
                 answer,
                 plan.cohort,
                 lastRow || endsFollowUp(column, code, answer)));
+  }
+
+  /** Whether the end is a time of death that no status explains, as in a register of deaths. */
+  private boolean endsAtDeath() {
+    return plan.status == null
+        && !plan.statusIsOpen
+        && plan.layout == Layout.PATIENTS
+        && !plan.mapping.has("duration")
+        && plan.ends.get(0).isNamed(ColumnName.DEATH);
   }
 
   /**

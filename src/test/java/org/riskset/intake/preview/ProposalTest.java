@@ -135,11 +135,23 @@ class ProposalTest {
         file(
             "id,start,stop,status,transplant,episode",
             n ->
-                "%1$s,0,%2$s,alive,0,1\n%1$s,%2$s,%3$s,%4$s,1,2"
+                (n % 2 == 0
+                        ? "%1$s,0,%2$s,alive,0,1\n%1$s,%2$s,%3$s,%4$s,1,2"
+                        : "%1$s,0,%3$s,%4$s,0,1")
                     .formatted(n, n, n + days(n), dead(n) == 1 ? "dead" : "alive"));
     JsonNode preview = preview(file, "unit = days");
-    assertThat(preview.at("/mapping/covariates").has("transplant")).isTrue();
+    assertThat(preview.at("/mapping/covariates").has("transplant")).as("%s", preview).isTrue();
     assertThat(unused(preview)).containsOnlyKeys("episode");
+  }
+
+  @Test
+  void aDateOfDeathThatEndsFollowUpIsNotTakenForALastContact() {
+    String file =
+        file("id,diagnostico,DTOBITO", n -> n + "," + entry(n) + "," + entry(n).plusDays(days(n)));
+    assertThat(asked(preview(file, "end = column:DTOBITO"))).containsExactly("outcome");
+    Matching.check(
+        preview(file, "end = column:DTOBITO", "outcome = outcome:death"),
+        "{'questions': [], 'trial': {'summary': {'patients': 60, 'outcomes': {'death': 60}}}}");
   }
 
   @Test
