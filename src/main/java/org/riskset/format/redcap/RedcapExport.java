@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.riskset.base.Message;
@@ -23,6 +24,10 @@ public final class RedcapExport {
   private static final Map<String, String> BOXES = Map.of("checked", "1", "unchecked", "0");
   private static final Map<String, String> STATUSES =
       Map.of("incomplete", "0", "unverified", "1", "complete", "2");
+
+  /** How a program that holds every number as a decimal writes a box again. */
+  private static final Set<String> BOX_AS_DECIMAL =
+      Set.of("0.0", "1.0", "0,0", "1,0", "0.00", "1.00");
 
   private final RedcapHeader header;
   private final Map<Integer, ChoiceLabels> choices = new HashMap<>();
@@ -95,13 +100,18 @@ public final class RedcapExport {
     List<String> cells = new ArrayList<>(line.cells());
     cells.addAll(Collections.nCopies(Math.max(0, width - cells.size()), ""));
     List<CellType> types = new ArrayList<>(line.types());
-    for (int column = 0; column < width && hasLabels; column++) {
-      cells.set(column, cells.get(column).isEmpty() ? "" : code(column, cells.get(column)));
+    for (int column = 0; column < width; column++) {
+      String cell = cells.get(column);
+      if (BOX_AS_DECIMAL.contains(cell) && !fixedWords(column).isEmpty()) {
+        cells.set(column, cell.substring(0, 1));
+      } else if (hasLabels && !cell.isEmpty()) {
+        cells.set(column, code(column, cell));
+      }
     }
     unaskedRows += unasked.blank(cells) ? 1 : 0;
-    for (int column = 1; column < width; column++) {
+    for (int column = 0; column < width; column++) {
       String cell = cells.get(column);
-      if (!cell.isEmpty() && isMissingCode(column, cell)) {
+      if (!cell.isEmpty() && column != header.idColumn() && isMissingCode(column, cell)) {
         cells.set(column, "");
         missingCells++;
       } else if (isCommaNumber(column, cell)) {

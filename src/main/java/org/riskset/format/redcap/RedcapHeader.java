@@ -18,6 +18,7 @@ public final class RedcapHeader {
   private final boolean labelled;
   private final Map<String, RedcapColumn> known = new HashMap<>();
   private final String[] instruments;
+  private final int idColumn;
 
   /** {@code declared} is empty if there is no dictionary. */
   public RedcapHeader(List<String> headings, List<RedcapColumn> declared) {
@@ -33,6 +34,7 @@ public final class RedcapHeader {
                         || (name.contains(" ") && RedcapNames.ofSystem(name) != null));
     labelled = hasLabel || labels.matches() > raw.stream().filter(known::containsKey).count();
     names = labelled ? labels.names() : headings.stream().map(this::spelled).toList();
+    idColumn = declared.isEmpty() ? 0 : names.indexOf(declared.get(0).name());
     instruments = new String[names.size()];
     String following = "";
     for (int column = names.size() - 1; column >= 0; column--) {
@@ -50,13 +52,18 @@ public final class RedcapHeader {
   /** Restores the case of a raw name. */
   private String spelled(String heading) {
     String folded = Spelling.fold(heading);
-    return known.containsKey(folded) || folded.matches("redcap_\\w+|\\w+_complete")
+    return known.containsKey(folded) || folded.matches("redcap_\\w+|\\w+_(complete|timestamp)")
         ? folded
         : heading;
   }
 
   public List<String> names() {
     return names;
+  }
+
+  /** The column of the record's id, which is a project's first field. */
+  int idColumn() {
+    return idColumn;
   }
 
   boolean isLabelled() {

@@ -47,10 +47,11 @@ final class UnaskedBoxes {
     return RedcapNames.fieldOfBox(header.names().get(box));
   }
 
-  /** The first column is the record's id, which every row has. */
+  /** Every row has the record's id. */
   private boolean isEvidence(int column) {
     RedcapColumn field = header.declared(column);
-    return column > 0 && (field == null || field.type() != RedcapColumn.Type.CALCULATED);
+    return column != header.idColumn()
+        && (field == null || field.type() != RedcapColumn.Type.CALCULATED);
   }
 
   private boolean isFilled(List<String> cells, int column) {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.riskset.format.redcap.RedcapHeader;
 import org.riskset.format.redcap.RedcapNames;
 import org.riskset.intake.profile.Column;
@@ -26,7 +27,7 @@ import org.riskset.intake.result.Problem;
  */
 public record Instrument(
     String name, List<Column> columns, BitSet rows, boolean repeats, BitSet firstRows) {
-  /** Lists the instruments of an export, in order. */
+  /** Lists the instruments of an export, starting with the one that has the record's id. */
   public static List<Instrument> all(FileProfile file, Column id, PatientGroups patients) {
     RedcapHeader header = file.sheet().redcap().orElseThrow();
     BitSet instances =
@@ -34,7 +35,8 @@ public record Instrument(
     BitSet first = firstRows(file, patients);
     first.andNot(instances);
     Map<String, List<Column>> byName = new LinkedHashMap<>();
-    for (Column column : file.columns()) {
+    for (Column column :
+        Stream.concat(Stream.of(id), file.columns().stream()).distinct().toList()) {
       String name = header.instrument(column.index());
       if (!header.isAdded(column.index()) && !column.name().isEmpty()) {
         List<Column> own =

@@ -76,8 +76,11 @@ class ProjectShapesTest {
             3,2020-01-05,60.5,2,,,0,0,2,2020-02-01,2
             4,2020-01-05,65.5,2,2020-07-09,,2,0,2,,0
             """);
-    assertThat(Read.questions(Read.preview(file, null, "status", "none"))).containsExactly("dated:treatment");
-    assertThat(Read.of(file, Read.preview(file, null, "status", "none", "dated:treatment", "leave")).facts())
+    assertThat(Read.questions(Read.preview(file, null, "status", "none")))
+        .containsExactly("dated:treatment");
+    assertThat(
+            Read.of(file, Read.preview(file, null, "status", "none", "dated:treatment", "leave"))
+                .facts())
         .containsExactly(
             "1 2020-01-01 entry kg=70.5",
             "1 2020-07-01 change kg6=68.5",

@@ -160,6 +160,16 @@ class RedcapExportTest {
   }
 
   @Test
+  void movedColumnsAndZerosWithAPointChangeNothing() throws IOException {
+    Path moved = edited(RAW, text -> text.replaceAll("(?m)^(.*),([^,\\n]*,[^,\\n]*)$", "$2,$1"));
+    Path decimals = edited(RAW, text -> text.replaceAll("(?<=,)0(?=,)", "0.0"));
+    for (Path file : List.of(moved, decimals)) {
+      assertThat(Read.of(file, Read.preview(file, DICTIONARY)).facts())
+          .isEqualTo(Read.of(RAW, PROPOSED).facts());
+    }
+  }
+
+  @Test
   void aVisitWithNoDateRaisesAQuestion() throws IOException {
     Path file = edited(RAW, text -> text.replace("2021-01-31,39,", ",39,"));
     assertThat(Read.questions(Read.preview(file, DICTIONARY))).containsExactly("undated");

@@ -45,7 +45,9 @@ class RedcapImportTest {
 
   @Test
   void labelledSitesKeepTheNamesThatTheCohortUses() throws IOException {
-    Client cohort = Client.admin().create("{'clock': 'number', 'outcomes': [{'name': 'death', 'terminal': true}]}");
+    Client cohort =
+        Client.admin()
+            .create("{'clock': 'number', 'outcomes': [{'name': 'death', 'terminal': true}]}");
     JsonNode mapping =
         Read.json("{'layout': 'patients', 'patient': 'id', 'end': 'v1', 'site': 'v6'}");
     send(cohort, "id,v1,v6\n102,100,1\n".getBytes(UTF_8), mapping);
