@@ -11,6 +11,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -103,6 +104,12 @@ abstract class WithFeed {
     sql("update feed set next_due = now() - interval '3 days'");
     scheduler.look();
     ended("feeds/inbox/runs/" + cohort.read("feeds/inbox/runs").at("/runs/0/run"));
+  }
+
+  List<Path> scratchFolders() throws IOException {
+    try (Stream<Path> uploads = Files.list(inbox.resolveSibling("uploads.tmp"))) {
+      return uploads.filter(path -> path.toString().contains("/feed-")).toList();
+    }
   }
 
   List<String> troubles() {

@@ -72,7 +72,12 @@ class ProposalTest {
   private JsonNode preview(String file, String... answers) {
     Preview preview =
         Preview.forNewCohort(
-            saved(file), null, new CohortPlan("cohort.csv"), Json.object(), answers(answers));
+            saved(file),
+            "file",
+            null,
+            new CohortPlan("cohort.csv"),
+            Json.object(),
+            answers(answers));
     preview.interview().checkAnswers();
     return preview.json();
   }
@@ -83,6 +88,7 @@ class ProposalTest {
             ((ObjectNode) Json.parse(Ward.JSON.replace('\'', '"'))).put("id", "ward"));
     return Preview.forCohort(
             saved(file),
+            "file",
             null,
             new CohortPlan.Existing(ward, true, false),
             earlier,
@@ -121,6 +127,19 @@ class ProposalTest {
     Matching.check(
         worded,
         "{'questions': [], 'definition': {'unit': 'months'}, 'trial': {'summary': {'patients': 60, 'outcomes': {'death': 20}}}}");
+  }
+
+  @Test
+  void aTreatmentThatGoesFromZeroToOneIsACovariateAndARowNumberIsNot() {
+    String file =
+        file(
+            "id,start,stop,status,transplant,episode",
+            n ->
+                "%1$s,0,%2$s,alive,0,1\n%1$s,%2$s,%3$s,%4$s,1,2"
+                    .formatted(n, n, n + days(n), dead(n) == 1 ? "dead" : "alive"));
+    JsonNode preview = preview(file, "unit = days");
+    assertThat(preview.at("/mapping/covariates").has("transplant")).isTrue();
+    assertThat(unused(preview)).containsOnlyKeys("episode");
   }
 
   @Test
