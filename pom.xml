@@ -533,7 +533,7 @@
       <id>bench</id>
       <properties>
         <skipTests>true</skipTests>
-        <parts>imports,scale,fits,dashboard,recording,ward,kernels</parts>
+        <parts>imports,fhir,scale,fits,dashboard,recording,ward,kernels</parts>
       </properties>
       <build>
         <plugins>
