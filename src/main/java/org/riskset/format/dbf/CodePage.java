@@ -48,7 +48,7 @@ final class CodePage {
   void see(byte[] bytes, int from, int to) {
     boolean accented = false;
     int end = sample.size() < SAMPLE_BYTES ? from : to;
-for (; end < to && bytes[end] != 0; end++) {
+    for (; end < to && bytes[end] != 0; end++) {
       accented |= bytes[end] < 0;
     }
     if (accented) {

@@ -90,7 +90,7 @@ class DbfTest {
     assertThat(town("IBM850", 0, "Lisboa\0ção").rows()).containsExactly("p1|Lisboa");
   }
 
-@Test
+  @Test
   void asterisksAndMemoColumnsAreNamedInNotes() {
     SavedFile file =
         saved(new Dbf("US-ASCII", 0, "ID C 2", "NOTE M 10", "X N 3").row("p1", "1", "***"));

@@ -1,6 +1,5 @@
 package org.riskset.intake.fhir.mapping;
 
-
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
