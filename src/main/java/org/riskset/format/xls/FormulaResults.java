@@ -83,7 +83,7 @@ final class FormulaResults {
       numericAfterFirst &= stack.pop() || operand == 1;
     }
     if (operation instanceof AbstractFunctionPtg function) {
-      return function.getName().equals("IF") || function.getName().equals("CHOOSE")
+      return (function.getName().equals("IF") || function.getName().equals("CHOOSE"))
           ? numericAfterFirst
           : NUMERIC_FUNCTION.matcher(function.getName()).matches();
     }

@@ -51,7 +51,7 @@ final class EarlierImports {
                       "The cohort has patients, and a file without ids cannot say which of them its rows are. Map a column to patient."))));
     }
     links =
-        file instanceof TableFile table && !json.hasNonNull(LINK)
+        (file instanceof TableFile table && !json.hasNonNull(LINK))
             ? infersLink(table.mapping(), transaction.definition(), populated)
             : json.path(LINK).asBoolean();
   }

@@ -36,7 +36,7 @@ final class Replies {
             "%s: the server answers with status %s. %s",
             request, issues.isEmpty() ? "" + status : status + " (" + issues + ")", remedy(status));
     boolean passing =
-        status == 500 && !issues.isEmpty()
+        (status == 500 && !issues.isEmpty())
             ? issues.areTransient()
             : TryLater.isSuggestedBy(status) || (status >= 400 && issues.areTransient());
     return passing ? new TryLater(reply, cause) : new Refusal(Refusal.Kind.INVALID, cause);

@@ -103,7 +103,7 @@ final class PatientValues {
   }
 
   private void readMeasure(Use use) {
-    Map<Timed, Value> measured = new IdentityHashMap<>();
+    IdentityHashMap<Timed, Value> measured = new IdentityHashMap<>();
     for (Timed one : upToEnd(use)) {
       boolean absent = one.match().value().isAbsent();
       Value value = absent ? null : value(use, one);
