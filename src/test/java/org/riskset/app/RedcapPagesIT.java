@@ -66,5 +66,6 @@ class RedcapPagesIT extends InBrowser {
     choose(phone, "#dictionary", "dictionary.csv");
     choose(phone, "#file", "raw.csv");
     assertThat(phone.locator("#reading")).containsText("Eventos a registar: 0");
+    assertThat(phone.locator("#steps")).containsText("O dicionário de dados não foi usado");
   }
 }

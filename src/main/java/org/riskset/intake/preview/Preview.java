@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
 import org.riskset.base.Refusal;
@@ -55,6 +57,7 @@ public final class Preview {
   private final String fileName;
   private final RedcapProject redcap;
   private final ObjectNode format;
+  private final List<Message> ownNotes = new ArrayList<>();
   private @Nullable Proposal proposal;
   private @Nullable FhirProposal fhir;
   private @Nullable Unreadable undecodable;
@@ -170,6 +173,11 @@ public final class Preview {
 
   /** Any FHIR mapping fits any export, so the latest is offered. */
   private void readFhir(List<ObjectNode> earlier) {
+    if (redcap.wasDictionarySent()) {
+      ownNotes.add(
+          Message.of(
+              "The data dictionary was not used, because the file is a FHIR export and not a REDCap export."));
+    }
     ObjectNode kept =
         earlier.stream()
             .filter(FhirMapping::isOne)
@@ -209,6 +217,11 @@ public final class Preview {
   private void read(@Nullable ObjectNode earlier) {
     if (earlier != null) {
       format.setAll(earlier.withObjectProperty("format"));
+      if (redcap.wasDictionarySent()) {
+        ownNotes.add(
+            Message.of(
+                "The data dictionary was not used, because the columns are matched as in an earlier import. To use it, choose to match them afresh."));
+      }
     }
     FormatQuestions.apply(interview, format);
     try {
@@ -322,9 +335,11 @@ public final class Preview {
     return Optional.ofNullable(fhir);
   }
 
-  /** What the proposal has to say, besides the notes of a dry run. */
+  /** What the preview and its proposal have to say, besides the notes of a dry run. */
   public List<Message> notes() {
-    return fhir != null ? fhir.notes() : proposal == null ? List.of() : proposal.notes();
+    List<Message> proposed =
+        fhir != null ? fhir.notes() : proposal == null ? List.of() : proposal.notes();
+    return Stream.concat(ownNotes.stream(), proposed.stream()).toList();
   }
 
   /** Empty if the file is FHIR, or while it cannot be decoded. */

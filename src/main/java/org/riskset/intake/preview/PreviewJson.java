@@ -204,7 +204,7 @@ record PreviewJson(
         proposal.unused().entrySet().stream()
             .map(entry -> new Unused(entry.getKey().name(), entry.getValue().toString()))
             .toList(),
-        Stream.concat(file.notes().stream(), proposal.notes().stream())
+        Stream.concat(file.notes().stream(), preview.notes().stream())
             .map(Message::toString)
             .toList(),
         preview.trial().map(Trial::of).orElse(null));

@@ -114,6 +114,11 @@ public final class RedcapProject {
         names.stream().limit(6).map(name -> Message.of("%s", quote(name))).toList(), names.size());
   }
 
+  public boolean wasDictionarySent() {
+    return dictionary != null;
+  }
+
+  /** Whether a dictionary has been read. */
   public boolean hasDictionary() {
     return !fields.isEmpty();
   }

@@ -9,6 +9,7 @@ import org.riskset.base.Message;
 import org.riskset.intake.fhir.propose.CodeCount;
 import org.riskset.intake.fhir.propose.CodeSurvey;
 import org.riskset.intake.fhir.propose.FhirProposal;
+import org.riskset.intake.preview.Preview;
 import org.riskset.intake.question.Interview;
 import org.riskset.language.Language;
 import org.riskset.render.text.FormattedTable;
@@ -25,9 +26,9 @@ public record FhirReview(FormattedTable contents, List<List<Field>> fields, List
   private static final int CODES_SHOWN = 4;
 
   static FhirReview of(
-      FhirProposal proposal, Interview interview, QuestionFields fields, Language language) {
+      FhirProposal proposal, Preview preview, QuestionFields fields, Language language) {
     Map<String, List<Field>> groups = new LinkedHashMap<>();
-    for (Interview.Decision decision : interview.decisions()) {
+    for (Interview.Decision decision : preview.interview().decisions()) {
       String about = decision.question().about();
       if (FhirProposal.defines(decision.question())) {
         groups
@@ -41,7 +42,7 @@ public record FhirReview(FormattedTable contents, List<List<Field>> fields, List
     return new FhirReview(
         contents(proposal.survey(), language),
         List.copyOf(groups.values()),
-        proposal.notes().stream().map(language::say).toList());
+        preview.notes().stream().map(language::say).toList());
   }
 
   private static Field search(Field box, Language language) {

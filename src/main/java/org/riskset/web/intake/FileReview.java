@@ -111,10 +111,7 @@ public record FileReview(
     List<Question> first = open.stream().filter(FormatQuestions::isOne).toList();
     return new FileReview(
         preview.proposal().map(proposal -> sample(proposal.file(), language)).orElse(null),
-        preview
-            .fhir()
-            .map(fhir -> FhirReview.of(fhir, preview.interview(), fields, language))
-            .orElse(null),
+        preview.fhir().map(fhir -> FhirReview.of(fhir, preview, fields, language)).orElse(null),
         (first.isEmpty() ? open : first).stream().limit(MOST_FIELDS / 2).map(fields::open).toList(),
         IntStream.range(0, decisions.size())
             .filter(
@@ -207,10 +204,11 @@ public record FileReview(
       Preview preview, ImportReport report, List<Cause> causes, Language language) {
     ImportReport.Problems problems = report.problems();
     ReadBack readBack = report.summary().patients() == 0 ? null : report.readBack();
+    // FhirReview shows the notes of a FHIR preview beside its choices.
     Stream<Message> notes =
         Stream.concat(
             report.notes().stream(),
-            preview.proposal().stream().flatMap(proposal -> proposal.notes().stream()));
+            preview.fhir().isPresent() ? Stream.empty() : preview.notes().stream());
     return new Check(
         language.say(report.summary().inWords(language)),
         language.say(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -208,6 +209,32 @@ class RedcapExportTest {
     assertThatThrownBy(() -> Read.preview(file, dictionary))
         .isInstanceOfSatisfying(
             Refusal.class, refusal -> assertThat(refusal.detail().toString()).contains(words));
+  }
+
+  @Test
+  void aNoteSaysWhenAnEarlierMappingLeavesTheDictionaryUnused() {
+    CohortPlan.Existing cohort = new CohortPlan.Existing(PROPOSED.definition(), true, false);
+    List<ObjectNode> earlier = List.of(PROPOSED.mapping());
+    String note = "The data dictionary was not used";
+    assertThat(notes(Preview.forCohort(RAW, "file", DICTIONARY, cohort, earlier, Map.of())))
+        .contains(note + ", because the columns are matched as in an earlier import.");
+    assertThat(notes(Preview.forCohort(RAW, "file", null, cohort, earlier, Map.of())))
+        .doesNotContain(note);
+    Map<String, String> afresh = Map.of("earlier", "false");
+    assertThat(notes(Preview.forCohort(RAW, "file", DICTIONARY, cohort, earlier, afresh)))
+        .doesNotContain(note);
+  }
+
+  @Test
+  void aNoteSaysThatAFhirExportLeavesTheDictionaryUnused() {
+    Path fhir = Read.save(folder, "{\"resourceType\": \"Patient\", \"id\": \"a\"}\n");
+    assertThat(notes(Read.preview(fhir, DICTIONARY)))
+        .contains("The data dictionary was not used, because the file is a FHIR export");
+    assertThat(notes(Read.preview(fhir, null))).doesNotContain("dictionary");
+  }
+
+  private static String notes(Preview preview) {
+    return preview.json().get("notes").toString();
   }
 
   @Test
