@@ -124,6 +124,7 @@ final class RedcapSteps {
     if (!dated || !followUp(dates, classic)) {
       showCovariatesSoFar(dates);
     }
+    warnOfHiddenBoxes();
     MappedInstruments mapped = new MappedInstruments(plan);
     if (!classic) {
       mapped.writeDates(dates);
@@ -211,6 +212,24 @@ final class RedcapSteps {
           Message.of(
               "Outcomes that are recorded only in %s are not imported, because a mapping has one status column.",
               RedcapProject.listed(others)));
+    }
+  }
+
+  /** An export has the same zeros for a hidden checkbox field as for one with nothing ticked. */
+  private void warnOfHiddenBoxes() {
+    List<String> fields =
+        plan.file.columns().stream()
+            .filter(column -> !plan.isFree(column) && !plan.unused.containsKey(column))
+            .flatMap(column -> project.field(column).stream())
+            .filter(DictionaryField::isHideableCheckbox)
+            .map(DictionaryField::name)
+            .distinct()
+            .toList();
+    if (!fields.isEmpty()) {
+      plan.notes.add(
+          Message.of(
+              "Branching logic may hide these checkbox fields: %s. Where it hid one on a filled-in form, its boxes are read as no, although the question was not asked.",
+              String.join(", ", fields.stream().map(Message::quote).toList())));
     }
   }
 

@@ -42,6 +42,11 @@ public record DictionaryField(
     return type.equals("calc") && Pattern.compile("['\"](today|now)['\"]").matcher(choices).find();
   }
 
+  /** Whether its unticked boxes may mean that branching logic hid the question. */
+  public boolean isHideableCheckbox() {
+    return type.equals("checkbox") && !branching.isBlank();
+  }
+
   public boolean isUpload() {
     return type.equals("file");
   }

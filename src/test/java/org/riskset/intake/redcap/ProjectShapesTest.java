@@ -3,6 +3,8 @@ package org.riskset.intake.redcap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -11,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.riskset.Matching;
 import org.riskset.format.redcap.RedcapText;
 import org.riskset.intake.preview.Preview;
+import org.riskset.intake.question.CohortPlan;
 
 /** Small synthetic projects of other designs. The facts were worked out on paper. */
 class ProjectShapesTest {
@@ -62,6 +65,37 @@ class ProjectShapesTest {
             "2 2020-07-01 contact",
             "3 2020-01-05 entry fit=False",
             "3 2020-09-01 contact");
+  }
+
+  @Test
+  void aNoteNamesTheCheckboxFieldsThatBranchingLogicMayHide() {
+    Path file =
+        Read.save(
+            folder,
+            """
+            record_id,enrolled,smokes,kind___1,kind___2,pain___1,pain___2,packs,last_seen,died,base_complete
+            1,2020-01-01,1,1,0,0,1,2,2020-05-01,1,2
+            2,2020-01-03,0,0,0,1,0,,2020-07-01,0,2
+            3,2020-01-05,1,1,1,0,0,1,2020-09-01,0,2
+            """);
+    String fields =
+        """
+        smokes;base;yesno;Smokes
+        kind;base;checkbox;Tobacco;1, Pipe | 2, Cigars;;;;;;[smokes] = '1'
+        pain;base;checkbox;Pain;1, Head | 2, Back
+        packs;base;text;Packs;;integer;;;;;[smokes] = '1'
+        last_seen;base;text;Last seen;;date_ymd
+        died;base;yesno;Died?
+        """;
+    Preview preview = Read.preview(file, dictionary(fields));
+    CohortPlan.Existing cohort = new CohortPlan.Existing(preview.definition(), true, false);
+    Preview again =
+        Preview.forCohort(file, "file", dictionary(fields), cohort, List.of(), Map.of());
+    String note = "Branching logic may hide these checkbox fields: \"kind\". ";
+    assertThat(preview.notes().toString()).contains(note);
+    assertThat(again.notes().toString()).contains(note);
+    Path alwaysShown = dictionary(fields.replace("[smokes] = '1'", ""));
+    assertThat(Read.preview(file, alwaysShown).notes().toString()).doesNotContain("Branching");
   }
 
   @Test
