@@ -162,10 +162,23 @@ final class EndReader {
         }
       }
     }
+    countBlankStatus();
     if (!binding.ends.isEmpty()
         && !binding.ats.contains(binding.ends.get(0))
         && !facts.states(Fact.Outcome.class::isInstance)) {
       countEnd(Ending.CENSORED, column(cells.lines));
+    }
+  }
+
+  /**
+   * Counts a patient with no outcome whose rows have only blanks that the mapping does not list.
+   */
+  private void countBlankStatus() {
+    if (!facts.states(Fact.Outcome.class::isInstance)
+        && cells.lines.stream()
+            .allMatch(
+                line -> cells.isBlank(line, binding.statusColumn) && cells.ending(line) == null)) {
+      facts.tally.add(ImportCounts.Case.STATUS_ALWAYS_BLANK);
     }
   }
 

@@ -21,6 +21,7 @@ public final class ImportCounts {
     ROW_WITH_SEVERAL_DATES,
     VISITS_BEFORE_ENTRY,
     REPORT_AFTER_OUTCOME,
+    STATUS_ALWAYS_BLANK,
     OUTCOME_AT_VISIT,
     OUTCOME_AT_FIRST_END,
     OUTCOME_AT_LATER_END,
@@ -146,6 +147,12 @@ public final class ImportCounts {
         n ->
             Message.of(
                 "Rows that report an earlier end of follow-up, such as a death, and whose own date and values were left out: %s.",
+                n));
+    note.accept(
+        Case.STATUS_ALWAYS_BLANK,
+        n ->
+            Message.of(
+                "Patients whose status is blank on every row, which was read as no outcome: %s.",
                 n));
     note.accept(
         Case.VISITS_BEFORE_ENTRY,

@@ -56,6 +56,26 @@ class VisitRowsTest {
   }
 
   @Test
+  void aNoteCountsThePatientsWhoseStatusIsBlankAtEveryVisit() {
+    String file =
+        """
+        id,seen,dead
+        a,2020-01-01,
+        a,2020-02-01,1
+        b,2020-01-01,0
+        b,2020-02-01,
+        c,2020-01-01,
+        c,2020-02-01,
+        """;
+    Read read = read("'at': 'seen', " + STATUS, file);
+    assertThat(read.problems()).isEmpty();
+    assertThat(read.of("c")).containsExactly("2020-01-01 entry", "2020-02-01 contact");
+    assertThat(read.notes()).contains("blank on every row, which was read as no outcome: 1.");
+    assertThat(read("'at': 'seen', " + STATUS.replace("['0']", "['0', '']"), file).notes())
+        .doesNotContain("blank on every row");
+  }
+
+  @Test
   void twoUndatedRowsThatDisagreeAreAProblem() {
     assertThat(
             read(
