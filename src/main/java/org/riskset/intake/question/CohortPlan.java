@@ -43,7 +43,7 @@ public final class CohortPlan {
   /** A new cohort, named after its file. */
   public CohortPlan(String fileName) {
     existing = null;
-    String title = fileName.replaceFirst("\\.\\w+$", "").strip();
+    String title = fileName.replaceFirst("(?i)\\.\\w+(\\.gz)?$", "").strip();
     String id = Spelling.fold(title).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
     json =
         Json.object()

@@ -96,6 +96,12 @@ class ProposalTest {
         .json();
   }
 
+  @Test
+  void aNewCohortIsNamedAfterItsFileWithoutTheExtensions() {
+    assertThat(new CohortPlan("Ward 2.1.sav.gz").json().get("name").asText()).isEqualTo("Ward 2.1");
+    assertThat(new CohortPlan("Ward 2.1.csv").json().get("name").asText()).isEqualTo("Ward 2.1");
+  }
+
   private static List<String> asked(JsonNode preview) {
     return preview
         .get("questions")
