@@ -4,14 +4,8 @@ import static org.riskset.base.Message.quote;
 
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -21,30 +15,17 @@ import org.riskset.base.Message;
 import org.riskset.base.Numbers;
 import org.riskset.cohort.time.Unit;
 import org.riskset.format.DeclaredColumn;
-import org.riskset.format.Spelling;
 import org.riskset.format.cell.Measurement;
-import org.riskset.format.cell.NumberText;
 import org.riskset.format.cell.ReadOptions;
 import org.riskset.format.column.DateReader;
 import org.riskset.format.redcap.RedcapColumn;
 import org.riskset.intake.mapping.CodeLabels;
-import org.riskset.intake.mapping.Codes;
 import org.riskset.intake.result.Problem;
 
 /** One column: counts over the whole file, and its cells in a sample of the rows. */
 public final class Column {
-  /** More distinct values than this are not counted. */
-  private static final int MOST_VALUES = 60;
-
   /** A column with more distinct values than this does not hold codes. */
   public static final int MOST_CODES = 12;
-
-  private static final int MOST_STRAY_WORDS = 4;
-
-  /** Day numbers from 1980 on, as SAS counts them, up to 2064 as a spreadsheet does. */
-  private static final double LEAST_DAY_NUMBER = 7300;
-
-  private static final double MOST_DAY_NUMBER = 60_000;
 
   /** These names are part of the API. */
   public enum Kind {
@@ -61,17 +42,7 @@ public final class Column {
   private final CodeLabels labels;
   private final Set<ColumnName> usualLabels;
   private final RedcapColumn.@Nullable Type type;
-  private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-  private final Map<String, Integer> counts = new LinkedHashMap<>();
-  private final Map<String, String> spellings = new HashMap<>();
-  private final Set<String> words = new HashSet<>();
-  private int filled;
-  private int blank;
-  private int dates;
-  private int numbers;
-  private int dayNumbers;
-  private int years;
-  private boolean many;
+  private final CellTally tally;
 
   private Kind kind = Kind.EMPTY;
   private String unit = "";
@@ -81,6 +52,12 @@ public final class Column {
 
   /** {@code type} is what a REDCap dictionary declares, if there is one. */
   Column(DeclaredColumn declared, RedcapColumn.@Nullable Type type, int index) {
+    this(declared, type, index, new CellTally());
+  }
+
+  private Column(
+      DeclaredColumn declared, RedcapColumn.@Nullable Type type, int index, CellTally tally) {
+    this.tally = tally;
     this.declared = declared;
     this.type = type;
     name = declared.name();
@@ -93,103 +70,33 @@ public final class Column {
 
   void see(String cell, ReadOptions format, DateReader reader) {
     if (format.isMissing(cell) && !declared.valueLabels().containsKey(cell)) {
-      blank++;
-      return;
-    }
-    filled++;
-    NumberText number = NumberText.of(cell);
-    boolean date = (!number.isNumber() || cell.length() >= 7) && isDate(cell, number, reader);
-    dates += date ? 1 : 0;
-    if (number.isNumber() || (!date && Measurement.of(cell) != null)) {
-      numbers++;
-      if (number.isNumber()) {
-        range.accept(number.value());
-      }
-      dayNumbers += number.value() >= LEAST_DAY_NUMBER && number.value() < MOST_DAY_NUMBER ? 1 : 0;
-      years += cell.length() == 4 && number.value() >= 1880 && number.value() <= 2100 ? 1 : 0;
-    } else if (!date && words.size() <= MOST_STRAY_WORDS) {
-      words.add(Spelling.fold(cell));
-    }
-    if (!many) {
-      String spelling =
-          counts.containsKey(cell)
-              ? cell
-              : spellings.computeIfAbsent(Codes.loosened(cell), loose -> cell);
-      counts.merge(spelling, 1, Integer::sum);
-      many = counts.size() > MOST_VALUES;
+      tally.addBlank();
+    } else {
+      tally.add(cell, reader);
     }
   }
 
-  /** Among numbers, only one such as 20200331 may be a date: 12.2019 is not read as a month. */
-  private static boolean isDate(String cell, NumberText number, DateReader reader) {
-    return (!number.isNumber() || cell.length() == 8) && reader.isWrittenAsDate(cell);
-  }
-
-  /**
-   * Decides the column's kind. A few stray cells do not change it, and are reported as problems
-   * later.
-   */
+  /** Decides the column's kind, from what is declared or else from its cells. */
   void settleKind(boolean dayNumbersAreDates) {
-    double most = words.size() <= MOST_STRAY_WORDS ? 0.5 : 0.9;
-    boolean named = isNamed(ColumnName.DATE);
-    int asDates =
-        dates
-            + (dates > 0 || named || dayNumbersAreDates ? dayNumbers : 0)
-            + (dates > 0 ? years : 0);
-    // Stages such as 1, 2a and 2b are not numbers with units.
-    boolean codes =
-        hasAtMost(MOST_CODES)
-            && counts.keySet().stream().anyMatch(cell -> !NumberText.of(cell).isNumber())
-            && !hasMeasurements();
-    if (filled == 0) {
+    if (filled() == 0) {
       // A declared field is mapped even while it is empty, or a later export's values would be
       // missed.
       kind =
           type == RedcapColumn.Type.DATE
               ? Kind.DATE
               : isDeclaredNumber() ? Kind.NUMBER : isDeclaredChoice() ? Kind.TEXT : Kind.EMPTY;
-    } else if (isDeclaredNumber() && numbers > 0) {
+    } else if (isDeclaredNumber() && tally.hasNumbers()) {
       kind = Kind.NUMBER;
-    } else if (asDates > most * filled
-        && (dates < numbers / 2.0 || dates > numbers || dates >= 0.95 * filled)) {
-      kind = Kind.DATE;
     } else {
-      kind = numbers > most * filled && !codes ? Kind.NUMBER : Kind.TEXT;
+      kind = tally.kind(isNamed(ColumnName.DATE) || dayNumbersAreDates);
     }
-  }
-
-  /**
-   * Whether the column's few values are measurements and not labels. Measurements seldom have
-   * limits, unlike two age groups, and they share any unit, unlike the stages 2a and 2b.
-   */
-  private boolean hasMeasurements() {
-    List<Measurement> read =
-        counts.keySet().stream().map(Measurement::of).filter(Objects::nonNull).toList();
-    List<String> units =
-        read.stream()
-            .map(Measurement::unit)
-            .filter(text -> !text.isEmpty())
-            .map(Spelling::fold)
-            .toList();
-    boolean varied = read.size() > MOST_STRAY_WORDS;
-    if (2 * read.stream().filter(cell -> cell.sign() != 0).count() >= read.size()
-        || (!varied && read.size() < counts.size())) {
-      return false;
-    }
-    return units.isEmpty()
-        ? varied || read.stream().anyMatch(cell -> !Numbers.isWhole(cell.number().value()))
-        : 2 * units.size() > read.size()
-            && 2 * units.stream().distinct().count() <= units.size()
-            && units.stream().noneMatch(unit -> unit.matches("[abc]"));
   }
 
   /** Whether it holds nothing but numbers that could count days since 1900 or 1960. */
   boolean mayBeDayNumbers() {
-    return dates == 0
+    return tally.mayBeDayNumbers()
         && !isDeclaredNumber()
         && !isLabelledCodes()
-        && filled > 0
-        && dayNumbers >= 0.95 * filled
         && !isNamed(ColumnName.DATE)
         && !isNamed(ColumnName.PATIENT);
   }
@@ -203,25 +110,22 @@ public final class Column {
 
   /** The same column, with only some of its sampled rows. */
   Column on(int[] rows) {
-    Column part = new Column(declared, type, index);
-    part.range.combine(range);
-    part.counts.putAll(counts);
-    part.many = many;
+    int blank = (int) Arrays.stream(rows).mapToObj(this::cell).filter(String::isEmpty).count();
+    return on(rows, tally.withTotals(rows.length - blank, blank));
+  }
+
+  /** The same column as a fact of each patient, whose rows are in the sample. */
+  Column perPatient(int[] rows, int patientsWithout) {
+    return on(rows, tally.withTotals(filled(), patientsWithout));
+  }
+
+  private Column on(int[] rows, CellTally ofPart) {
+    Column part = new Column(declared, type, index, ofPart);
     part.kind = kind;
     part.setSample(
         Arrays.stream(rows).mapToObj(this::cell).toArray(String[]::new),
         Arrays.stream(rows).mapToDouble(this::value).toArray(),
         unit);
-    part.blank = (int) Arrays.stream(part.cells).filter(String::isEmpty).count();
-    part.filled = rows.length - part.blank;
-    return part;
-  }
-
-  /** The same column as a fact of each patient, whose rows are in the sample. */
-  Column perPatient(int[] rows, int patientsWithout) {
-    Column part = on(rows);
-    part.filled = filled;
-    part.blank = patientsWithout;
     return part;
   }
 
@@ -258,13 +162,14 @@ public final class Column {
 
   /** Whether its values are codes with labels. A number may have a few labelled values too. */
   public boolean isLabelledCodes() {
-    long labelled = counts.keySet().stream().filter(labels::has).count();
-    return isDeclaredChoice() || (!isDate() && labelled > 0 && labelled >= 0.75 * counts.size());
+    long labelled = tally.values().stream().filter(labels::has).count();
+    return isDeclaredChoice()
+        || (!isDate() && labelled > 0 && labelled >= 0.75 * tally.values().size());
   }
 
   /** Whether every number in the file's column lies within these limits. */
   public boolean isWithin(double least, double most) {
-    return range.getMin() >= least && range.getMax() <= most;
+    return tally.isWithin(least, most);
   }
 
   public String quoted() {
@@ -296,20 +201,20 @@ public final class Column {
   }
 
   public int filled() {
-    return filled;
+    return tally.filled();
   }
 
   public int blank() {
-    return blank;
+    return tally.blank();
   }
 
   /** Whether all but a few of its cells are filled. */
   public boolean isFull() {
-    return filled > 0 && blank <= 0.1 * (filled + blank);
+    return filled() > 0 && blank() <= 0.1 * (filled() + blank());
   }
 
   public boolean hasAtMost(int values) {
-    return !many && counts.size() <= values;
+    return tally.hasAtMost(values);
   }
 
   /**
@@ -317,13 +222,7 @@ public final class Column {
    * are many.
    */
   public Map<String, Integer> counts() {
-    Comparator<String> byNumber = Comparator.comparingDouble(value -> NumberText.of(value).value());
-    Map<String, Integer> sorted = new LinkedHashMap<>();
-    counts.keySet().stream()
-        .filter(value -> !many)
-        .sorted(byNumber.thenComparing(Spelling::fold))
-        .forEach(value -> sorted.put(value, counts.get(value)));
-    return sorted;
+    return tally.sortedCounts();
   }
 
   /** Returns the unit from the cells or the row of units, or a blank. */
@@ -372,7 +271,7 @@ public final class Column {
   /** Summarises the contents, such as "1 (63), 2 (165)" or "5 to 1022". */
   public Message contents() {
     Message what;
-    if (filled == 0 && isDate()) {
+    if (filled() == 0 && isDate()) {
       what = Message.of("no dates yet");
     } else if (hasAtMost(6) && !isDate()) {
       List<Message> listed =
@@ -394,7 +293,7 @@ public final class Column {
               "such as %s",
               quote(Arrays.stream(cells).filter(cell -> !cell.isEmpty()).findFirst().orElse("")));
     }
-    return blank == 0 ? what : Message.of("%s; blank: %s", what, blank);
+    return blank() == 0 ? what : Message.of("%s; blank: %s", what, blank());
   }
 
   private Object shown(double value) {
