@@ -1,6 +1,5 @@
 package org.riskset.format.table;
 
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;

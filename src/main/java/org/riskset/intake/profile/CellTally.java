@@ -1,6 +1,5 @@
 package org.riskset.intake.profile;
 
-
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
