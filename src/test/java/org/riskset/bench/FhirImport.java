@@ -57,12 +57,10 @@ final class FhirImport {
   }
 
   void measure() throws Exception {
-    patients = SyntheticExport.write(file, BYTES / 10);
-    upload(0);
+    patients = SyntheticExport.write(file, BYTES);
+    double first = Figures.seconds(1, this::upload) - uploads.remove(0);
     readTrees(0);
     readTokens(0);
-    patients = SyntheticExport.write(file, BYTES);
-    uploads.clear();
     Times own = Times.of(REPEATS, stage::processorNanos, this::upload);
     LongSupplier thread = ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime;
     Times trees = Times.of(REPEATS, thread, this::readTrees);
@@ -71,6 +69,7 @@ final class FhirImport {
     Figures.heading("Riskset", "Jackson", "Times as long");
     Figures.within("FHIR import, against reading trees", own.clock() - upload, trees.clock(), 2);
     Figures.within("FHIR import, against reading tokens", own.clock() - upload, tokens.clock(), 2);
+    Figures.within("The server's first, against reading trees", first, trees.clock(), 2);
     System.out.printf(
         "%n%s MB, %s resources, %s patients and %s events. The upload took %s more. Processor time: Riskset with the upload and without PostgreSQL %s, trees %s, tokens %s.%n",
         BYTES >> 20,

@@ -386,6 +386,14 @@ class FhirRulesTest {
   }
 
   @Test
+  void aReferenceFindsAPatientByItsFullUrlThoughItsIdDiffers() throws IOException {
+    String bundle =
+        "{'resourceType': 'Bundle', 'entry': [{'resource': %s}, {'fullUrl': 'https://one.example/Patient/17', 'resource': %s}]}"
+            .formatted(condition("17", "E11", "2020-01-01"), A);
+    assertThat(facts(run(Fhir.ndjson(List.of(bundle)), ""))).containsExactly(ENTRY);
+  }
+
+  @Test
   void aReferenceThatFitsTwoPatientsOrAnotherServerIsAProblem() throws IOException {
     String number = "'identifier': [{'system': 'mrn', 'value': '1'}]";
     String shared =

@@ -95,7 +95,7 @@ public final class FhirFile implements PatientFile {
   @Override
   public void forEachPatient(Consumer<Rows> action, Consumer<List<Problem>> refuse) {
     Gathering gathering = new Gathering(action, refuse);
-    join.byPatient.forEach(gathering::take);
+    join.byPatient().forEach(gathering::take);
     gathering.hand();
     join.faults.forEach(
         (id, problems) -> problems.forEach(problem -> refuse.accept(List.of(problem))));
@@ -130,7 +130,7 @@ public final class FhirFile implements PatientFile {
         copies.add(join.isDeleted(match) ? match.marked(Match.Mark.DELETED, "") : match);
         text += line.cell(Match.USE).isEmpty() ? 0 : match.length();
       }
-      progress.writing(++done * rows() / join.byPatient.size(), rows());
+      progress.writing(++done * rows() / join.byPatient().size(), rows());
     }
 
     private boolean isOverfull() {

@@ -22,6 +22,9 @@ import org.riskset.intake.result.Problem;
  * Resolves references, whatever the order of the resources. Each Patient and Medication claims the
  * keys by which it may be named, and sorting puts those claims just before the matches that name
  * them. The result is every match, sorted by its patient's id.
+ *
+ * <p>Most references are {@code Patient/ID}, and skip the first sort. They go through it after all
+ * if such a key turns out to mean a patient with another id.
  */
 final class PatientJoin implements AutoCloseable {
   private static final String CLAIM = "0";
@@ -37,8 +40,6 @@ final class PatientJoin implements AutoCloseable {
   /** A Patient that claims a key, and where it is in the file. */
   record Claim(String patient, Line line) {}
 
-  final SortedSpill byPatient;
-
   /** The patients who share a value of a unique identifier. */
   private final Map<String, List<Claim>> shared = new HashMap<>();
 
@@ -52,6 +53,7 @@ final class PatientJoin implements AutoCloseable {
   private final SortedSpill byReference;
   private final SortedSpill ofReplaced;
   private final boolean idIsOwn;
+  private final int memoryBytes;
   private final FhirNotes notes;
   private final Map<String, String> keyOfReplacement = new HashMap<>();
   private final Map<String, String> successors = new HashMap<>();
@@ -59,6 +61,8 @@ final class PatientJoin implements AutoCloseable {
   private final Set<String> deleted = new HashSet<>();
   private final List<Claim> claims = new ArrayList<>();
   private final Map<String, String> codeOfUse = new HashMap<>();
+  private SortedSpill byPatient;
+  private boolean keysShowIds = true;
   private String currentKey = "";
   private String lastAbsent = "";
 
@@ -71,6 +75,7 @@ final class PatientJoin implements AutoCloseable {
   PatientJoin(boolean idIsOwn, FhirNotes notes, int memoryBytes) {
     this.idIsOwn = idIsOwn;
     this.notes = notes;
+    this.memoryBytes = memoryBytes;
     byPatient = new SortedSpill(memoryBytes);
     byMedication = new SortedSpill(memoryBytes);
     byReference = new SortedSpill(memoryBytes);
@@ -96,6 +101,7 @@ final class PatientJoin implements AutoCloseable {
     if (replacement.isEmpty()) {
       own.forEach(match -> place(id, match));
     } else {
+      keysShowIds = false;
       keyOfReplacement.put(id, Match.clipped(replacement));
       checkRoom(keyOfReplacement.size());
       own.forEach(match -> ofReplaced.add(id, "", match.line()));
@@ -103,6 +109,7 @@ final class PatientJoin implements AutoCloseable {
   }
 
   private void claim(String key, String id, Match patient) {
+    keysShowIds &= !key.startsWith(PATIENT) || Match.clipped(key).equals(PATIENT + id);
     byReference.add(
         Match.clipped(key),
         CLAIM,
@@ -137,7 +144,11 @@ final class PatientJoin implements AutoCloseable {
   }
 
   void ofPatient(String key, Match match) {
-    byReference.add(Match.clipped(key), MATCH, match.line());
+    if (idIsOwn && key.startsWith(PATIENT)) {
+      place(Match.clipped(key).substring(PATIENT.length()), match);
+    } else {
+      byReference.add(Match.clipped(key), MATCH, match.line());
+    }
   }
 
   void unplaced(Problem problem) {
@@ -169,6 +180,9 @@ final class PatientJoin implements AutoCloseable {
   void resolve() {
     byMedication.forEach(this::resolveMedication);
     byMedication.close();
+    if (idIsOwn && !keysShowIds) {
+      takeBackPlaced();
+    }
     if (!keyOfReplacement.isEmpty()) {
       findSuccessors();
       ofReplaced.forEach((id, order, line) -> placeReplaced(id, new Match(line)));
@@ -181,6 +195,26 @@ final class PatientJoin implements AutoCloseable {
           boolean named = idIsOwn && key.startsWith(PATIENT);
           addFaults(named ? key.substring(PATIENT.length()) : "", problems);
         });
+  }
+
+  /** Sends the matches that were placed by their reference alone to be resolved by the claims. */
+  private void takeBackPlaced() {
+    try (SortedSpill placed = byPatient) {
+      byPatient = new SortedSpill(memoryBytes);
+      placed.forEach(
+          (id, identity, line) -> {
+            if (new Match(line).isOf(ResourceType.PATIENT)) {
+              byPatient.add(id, identity, line);
+            } else {
+              byReference.add(PATIENT + id, MATCH, line);
+            }
+          });
+    }
+  }
+
+  /** Every match, by its patient's id and its resource. It is whole after {@link #resolve}. */
+  SortedSpill byPatient() {
+    return byPatient;
   }
 
   private void addFaults(String id, List<Problem> problems) {

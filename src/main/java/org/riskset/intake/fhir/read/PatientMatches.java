@@ -70,8 +70,15 @@ final class PatientMatches {
     this.notes = notes;
     facts = new FileFacts(rows.patient());
     all = rows.lines().stream().map(Match::new).toList();
+    String text = "";
+    FhirTime written = null;
     for (Match match : all) {
-      Timed timed = new Timed(match, time(match));
+      // The matches come in order of time, and those of one visit often share theirs.
+      if (!match.cell(Match.TIME).equals(text)) {
+        text = match.cell(Match.TIME);
+        written = FhirTime.parse(text, bound.definition.timeZone());
+      }
+      Timed timed = new Timed(match, usable(match, written));
       if (match.counts() && match.isOf(ResourceType.ENCOUNTER) && timed.isAfter(bound.today)) {
         future.add(match);
       } else if (match.mark() != Match.Mark.REPLACED) {
@@ -82,8 +89,7 @@ final class PatientMatches {
     }
   }
 
-  private @Nullable FhirTime time(Match match) {
-    FhirTime time = FhirTime.parse(match.cell(Match.TIME), bound.definition.timeZone());
+  private @Nullable FhirTime usable(Match match, @Nullable FhirTime time) {
     if (time == null
         || time.first().getYear() < EARLIEST_YEAR
         || (!time.isPartial() && ZEROS.contains(time.first()))) {
