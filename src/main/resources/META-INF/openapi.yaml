@@ -531,7 +531,7 @@ paths:
                         count: {type: integer}
                         codes:
                           type: array
-                          items: {type: object, properties: {code: {type: string}, display: {type: string}, count: {type: integer}, unit: {type: [string, "null"]}}}
+                          items: {$ref: "#/components/schemas/CodeCount"}
                   definition: {$ref: "#/components/schemas/Cohort"}
                   mapping: {oneOf: [{$ref: "#/components/schemas/Mapping"}, {$ref: "#/components/schemas/FhirMapping"}]}
                   questions: {type: array, items: {$ref: "#/components/schemas/FileQuestion"}}
@@ -1020,6 +1020,10 @@ components:
               position: {type: integer}
               events: {type: array, items: {$ref: "#/components/schemas/Event"}}
   schemas:
+    CodeCount:
+      type: object
+      description: A code of a FHIR export, and how many resources have it.
+      properties: {code: {type: string}, display: {type: string}, count: {type: integer}, unit: {type: [string, "null"]}}
     Report:
       type: object
       required: [id]

@@ -1,18 +1,16 @@
 package org.riskset.intake.mapping;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.riskset.base.Message;
-import org.riskset.base.Numbers;
 import org.riskset.base.Refusal;
 import org.riskset.cohort.field.Control;
 import org.riskset.cohort.field.Covariate;
 import org.riskset.cohort.field.Notation;
+import org.riskset.cohort.field.PlainNotation;
 import org.riskset.cohort.field.RecordedCovariate;
 import org.riskset.cohort.field.Value;
 import org.riskset.format.BadCell;
@@ -104,7 +102,8 @@ public final class CovariateColumn {
 
   /** Reads a value that the mapping itself gives. */
   Value literal(String text) {
-    Value value = covariate.parse(text, new MappingNotation());
+    Value value =
+        covariate.parse(text, new PlainNotation(code -> Optional.ofNullable(levels.find(code))));
     covariate.check(value);
     return value;
   }
@@ -221,30 +220,6 @@ public final class CovariateColumn {
                 name(), levels.remedy(declared.labelOf(line.cell(column)))));
       }
       return value;
-    }
-  }
-
-  /** Reads text in a mapping. What it cannot read stays text, which the covariate then refuses. */
-  private final class MappingNotation implements Notation<String> {
-    @Override
-    public String text(String text) {
-      return text.strip();
-    }
-
-    @Override
-    public Value number(String text) {
-      OptionalDouble number = Numbers.parse(text);
-      return number.isPresent() ? new Value.Amount(number.getAsDouble()) : new Value.Level(text);
-    }
-
-    @Override
-    public Value date(String text) {
-      return new Value.Level(text(text));
-    }
-
-    @Override
-    public Value level(String text) {
-      return requireNonNullElse(levels.find(text), new Value.Level(text));
     }
   }
 }

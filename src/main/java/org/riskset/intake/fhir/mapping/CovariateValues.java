@@ -18,7 +18,7 @@ import org.riskset.base.Refusal;
 import org.riskset.base.Words;
 import org.riskset.cohort.definition.Definition;
 import org.riskset.cohort.field.Covariate;
-import org.riskset.cohort.field.Notation;
+import org.riskset.cohort.field.PlainNotation;
 import org.riskset.cohort.field.RecordedCovariate;
 import org.riskset.cohort.field.Value;
 import org.riskset.cohort.protocol.Guidance;
@@ -84,7 +84,7 @@ public final class CovariateValues {
   }
 
   private Value literal(String text) {
-    Value value = covariate.parse(text, new PlainText());
+    Value value = covariate.parse(text, new PlainNotation(this::levelSpelled));
     covariate.check(value);
     return value;
   }
@@ -173,29 +173,5 @@ public final class CovariateValues {
     return near.size() == 1
         ? Optional.of(new Value.Level(near.iterator().next()))
         : Optional.empty();
-  }
-
-  /** What it cannot read stays text, which the covariate then refuses. */
-  private final class PlainText implements Notation<String> {
-    @Override
-    public String text(String text) {
-      return text.strip();
-    }
-
-    @Override
-    public Value number(String text) {
-      OptionalDouble number = Numbers.parse(text);
-      return number.isPresent() ? new Value.Amount(number.getAsDouble()) : new Value.Level(text);
-    }
-
-    @Override
-    public Value level(String text) {
-      return levelSpelled(text).orElse(new Value.Level(text));
-    }
-
-    @Override
-    public Value date(String text) {
-      return new Value.Level(text(text));
-    }
   }
 }
