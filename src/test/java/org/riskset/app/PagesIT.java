@@ -196,7 +196,7 @@ class PagesIT extends InBrowser {
       assertThat(page.navigate(path).status())
           .as(path)
           .isEqualTo(path.equals("/nowhere") ? 404 : 200);
-      assertThat(page.locator("[data-automatic]:not(:has(svg))")).hasCount(0);
+      assertThat(page.locator("[data-automatic]:not(#feed-warnings, :has(svg))")).hasCount(0);
       inspect(page, path.replaceAll("\\?.*|/cohorts/", "").replace('/', '-'));
     }
   }
@@ -231,7 +231,7 @@ class PagesIT extends InBrowser {
     Page page = signIn("admin", locale);
     page.click("a[href='/admin/check']");
     button(page, check).click();
-    assertThat(page.locator("tbody tr")).hasCount(9);
+    assertThat(page.locator("tbody tr")).hasCount(10);
     assertThat(page.locator("tbody .fault")).hasCount(0);
     inspect(page, "systems");
   }
