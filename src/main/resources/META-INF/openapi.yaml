@@ -439,7 +439,7 @@ paths:
               required: [file, mapping]
               properties:
                 file: {type: string, format: binary}
-                mapping: {oneOf: [{$ref: "#/components/schemas/Mapping"}, {$ref: "#/components/schemas/FhirMapping"}]}
+                mapping: {$ref: "#/components/schemas/Mapping", description: "For a FHIR export, a FhirMapping takes its place."}
       responses:
         "200":
           description: What was stored or, in a dry run, would be.
@@ -533,7 +533,7 @@ paths:
                           type: array
                           items: {$ref: "#/components/schemas/CodeCount"}
                   definition: {$ref: "#/components/schemas/Cohort"}
-                  mapping: {oneOf: [{$ref: "#/components/schemas/Mapping"}, {$ref: "#/components/schemas/FhirMapping"}]}
+                  mapping: {$ref: "#/components/schemas/Mapping", description: "For a FHIR export, a FhirMapping takes its place."}
                   questions: {type: array, items: {$ref: "#/components/schemas/FileQuestion"}}
                   decisions: {type: array, items: {$ref: "#/components/schemas/FileQuestion"}}
                   unused: {type: array, items: {type: object, properties: {column: {type: string}, reason: {type: string}}}}
