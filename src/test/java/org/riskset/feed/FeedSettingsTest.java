@@ -98,7 +98,8 @@ class FeedSettingsTest extends WithFeed {
 
   @Test
   void aFeedStopsWithItsOwnerUntilSomeoneTakesItOver() throws Exception {
-    JsonNode token = cohort.post("/api/v1/tokens", "{'name': 'former-owner', 'role': 'admin'}").json(201);
+    JsonNode token =
+        cohort.post("/api/v1/tokens", "{'name': 'former-owner', 'role': 'admin'}").json(201);
     define(cohort.as(token.get("token").asText()), "'schedule': '0 7 * * *'").json(201);
     cohort.send("DELETE", "/api/v1/tokens/" + token.get("id").asText(), new byte[0]);
     drop("a.csv", row("a", 1));
